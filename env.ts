@@ -1,0 +1,28 @@
+import type { Config, HelperDefinitions, SelectorDefinitions } from 'specford';
+
+declare module 'specford' {
+  interface Helpers {
+    signIn(name: string): void;
+  }
+  interface Selectors {
+    task: string;
+  }
+}
+
+export const config: Config = {
+  server: { command: 'node --require ts-node/register support/server.ts' },
+  failOnPageError: true,
+};
+
+export const selectors: SelectorDefinitions = {
+  task: (title) => ({ field: title }),
+};
+
+export const helpers: HelperDefinitions = {
+  signIn(name) {
+    this.browser.visit('/sign-in');
+    this.$({ field: 'Name' }).fill(name);
+    this.$({ field: 'Password' }).fill('open sesame');
+    this.$({ button: 'Sign in' }).click();
+  },
+};

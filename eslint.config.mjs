@@ -1,0 +1,45 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+import { layers } from './scripts/layer-rule.mjs';
+
+export default typescript.config(
+  { ignores: ['dist/', '**/node_modules/', '**/specford-results/', 'bench/.work/'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      // Chai's assertions are expressions, and require() is how a module is loaded late without await.
+      '@typescript-eslint/no-unused-expressions': 'off',
+      '@typescript-eslint/no-require-imports': 'off',
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', varsIgnorePattern: '^_' },
+      ],
+    },
+  },
+  {
+    files: ['lib/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { specford: { rules: { layers } } },
+    rules: {
+      'specford/layers': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/await-thenable': 'error',
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+    },
+  },
+  {
+    files: ['test/**', 'bench/**'],
+    languageOptions: {
+      globals: {
+        ...globals.mocha,
+        ...globals.browser,
+        feature: 'readonly',
+        wait: 'readonly',
+        expect: 'readonly',
+      },
+    },
+  },
+);

@@ -1,0 +1,95 @@
+import type { Action, Expectation, Locator, Pattern, Reading } from './locator';
+import type {
+  Cookie,
+  DialogRecord,
+  Download,
+  RequestRecord,
+  SavedState,
+  Snapshot,
+} from './records';
+
+export interface BrowserSettings {
+  name: 'chromium' | 'firefox';
+  path?: string;
+  headed: boolean;
+  webdriver?: { url: string; capabilities?: Record<string, unknown> };
+  /** A folder for profiles and downloads, which the command removes when it ends. */
+  scratch: string;
+}
+
+export interface UserSettings {
+  viewport?: { width: number; height: number };
+  locale?: string;
+  timezone?: string;
+  userAgent?: string;
+  headers?: Record<string, string>;
+  httpCredentials?: { username: string; password: string; origin?: string };
+  ignoreHttpsErrors?: boolean;
+  javaScript?: boolean;
+  state?: SavedState;
+}
+
+export type RouteAnswer =
+  { abort: true } | { status: number; headers: Record<string, string>; body: Uint8Array };
+
+export interface Shot {
+  format: 'png' | 'jpeg';
+  fullPage?: boolean;
+  locator?: Locator;
+}
+
+/** Calls on one tab of one user. They run in the order they were made. */
+export interface TabCalls {
+  /** Gives the HTTP status, where there is one. */
+  visit(args: { url: string }): number | undefined;
+  reload(args: object): void;
+  traverse(args: { delta: number }): void;
+  /** Waits for a navigation. With `sinceLastCall`, one that the previous call caused counts. */
+  navigation(args: { sinceLastCall: boolean }): void;
+  evaluate(args: { source: string; args: unknown[]; locator?: Locator }): unknown;
+  about(args: { of: 'url' | 'title' | 'html' }): string;
+  count(args: { locator: Locator }): number;
+  /** With `orFalse`, a missing element gives `false` at once. */
+  read(args: { locator: Locator; reading: Reading; orFalse?: boolean }): string | boolean | null;
+  expect(args: { locator: Locator; expectation: Expectation; negated: boolean }): void;
+  act(args: { locator: Locator; action: Action }): void;
+  pressKeys(args: { keys: string[] }): void;
+  /** Gives the image in base 64. */
+  screenshot(args: Shot): string;
+  cookies(args: object): Cookie[];
+  setCookie(args: { cookie: Partial<Cookie> & Pick<Cookie, 'name' | 'value' | 'domain'> }): void;
+  clearCookies(args: object): void;
+  saveState(args: object): SavedState;
+  dialogs(args: object): DialogRecord[];
+  answerDialog(args: { answer: boolean | string }): void;
+  /** Without an answer, removes the route. */
+  route(args: { pattern: Exclude<Pattern, string>; answer?: RouteAnswer }): void;
+  requests(args: object): RequestRecord[];
+  /** How many popups and downloads there have been, to tell which one is next. */
+  tally(args: object): { popups: number; downloads: number };
+  /** Gives the tab's number. */
+  popup(args: { index: number }): number;
+  download(args: { index: number }): Download;
+  closeTab(args: object): void;
+}
+
+/** Calls on the browser as a whole. */
+export interface BrowserCalls {
+  /** Starts the browser, unless one with these settings is running. */
+  start(args: BrowserSettings): void;
+  openUser(args: { user: number; settings: UserSettings }): void;
+  closeUser(args: { user: number }): void;
+  snapshot(args: { user: number; full: boolean }): Snapshot | undefined;
+  /** Addresses that were requested since a time and have not answered. */
+  unanswered(args: { since: number }): string[];
+  /** Returns once what the pages have done so far has been reported. */
+  catchUp(args: object): void;
+  /** Ends every call that is still running. */
+  abandon(args: object): void;
+  stop(args: object): void;
+}
+
+export type Calls = TabCalls & BrowserCalls;
+export type Method = keyof Calls;
+export type ArgsOf<M extends Method> = Parameters<Calls[M]>[0];
+export type ResultOf<M extends Method> = ReturnType<Calls[M]>;

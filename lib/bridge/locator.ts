@@ -1,0 +1,45 @@
+/** A string to match as a whole, or the parts of a RegExp. */
+export type Pattern = string | { source: string; flags: string };
+
+export type Finder =
+  | { by: 'css' | 'xpath'; expression: string }
+  | { by: 'button' | 'link' | 'field' | 'option' | 'text' | 'testId'; pattern: Pattern }
+  | { by: 'role'; role: string; pattern?: Pattern };
+
+export type Step =
+  | { kind: 'find'; finder: Finder }
+  | { kind: 'filter'; pattern: Pattern }
+  | { kind: 'nth'; index: number }
+  | { kind: 'required'; description: string };
+
+/** Describes elements. It is resolved afresh at each use, so nothing goes stale. */
+export interface Locator {
+  /** The way to each enclosing frame's element, outermost first. */
+  frames: Step[][];
+  steps: Step[];
+}
+
+export type Reading =
+  | { of: 'text' | 'value' | 'checked' | 'visible' | 'enabled' | 'focused' }
+  | { of: 'attribute' | 'style'; name: string };
+
+export interface CountRange {
+  least: number;
+  most: number;
+}
+
+export type Expectation =
+  | { of: 'present' | 'visible' | 'checked' | 'enabled' | 'focused' }
+  | { of: 'text' | 'value' | 'url' | 'title'; pattern: Pattern; partly: boolean }
+  | { of: 'attribute'; name: string; pattern?: Pattern; partly: boolean }
+  | { of: 'class'; pattern: Pattern }
+  | { of: 'count'; range: CountRange };
+
+export type Action =
+  | { verb: 'click' | 'doubleClick' | 'rightClick' | 'hover' | 'focus' | 'submit' }
+  | { verb: 'fill' | 'type'; text: string }
+  | { verb: 'press'; keys: string[] }
+  | { verb: 'check'; checked: boolean }
+  | { verb: 'select'; options: Pattern[] }
+  | { verb: 'upload'; paths: string[] }
+  | { verb: 'drag'; to: Locator };

@@ -1,0 +1,68 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { ArgsOf, Method } from './calls';
+import type { ConsoleLine } from './records';
+
+export interface TabAddress {
+  user: number;
+  /** 0 is the user's first tab, and popups follow. */
+  tab: number;
+}
+
+export interface Limits {
+  /** How long to wait for the page to get into the needed state, in milliseconds. */
+  wait: number;
+  /** Set to look once, after any navigation, in place of waiting. */
+  once?: boolean;
+  /** The time, since 1970, at which the call ends whatever it is doing. */
+  deadline: number;
+}
+
+export interface Call<M extends Method = Method> extends Limits {
+  method: M;
+  args: ArgsOf<M>;
+  address?: TabAddress;
+}
+
+export interface Request extends Call {
+  id: number;
+  blocking: boolean;
+}
+
+/** Why a call failed. The test thread adds what was being done, by whom and where. */
+export interface Failure {
+  reason: string;
+  details: string[];
+  url?: string;
+  /** Set when the call gave up waiting for the page. */
+  waited?: number;
+  /** Set when the test's own time ran out. */
+  timedOut?: boolean;
+}
+
+export interface Reply {
+  id: number;
+  value?: unknown;
+  failure?: Failure;
+  /** Whether the call caused a navigation. */
+  navigated?: boolean;
+  /** Whether the call's element was a password field. */
+  secret?: boolean;
+}
+
+export interface ConsoleNotice extends ConsoleLine {
+  user: number;
+}
+
+/** What the driver thread is started with. */
+export interface Wiring {
+  /** Requests go in, and replies to blocking calls come out. */
+  blocking: MessagePort;
+  /** Replies to calls with callbacks. */
+  background: MessagePort;
+  /** The pages' consoles. Read only between calls, once a typed password is known as one. */
+  console: MessagePort;
+  /** Indexed by `Signal`. */
+  signals: Int32Array;
+}
+
+export const Signal = { replies: 0, heartbeat: 1, dead: 2 } as const;

@@ -1,0 +1,65 @@
+/** A cookie, as `browser.cookies` gives it. */
+export interface Cookie {
+  name: string;
+  value: string;
+  domain: string;
+  path: string;
+  httpOnly: boolean;
+  secure: boolean;
+  sameSite: 'strict' | 'lax' | 'none' | 'default';
+  /** Seconds since 1970. A session cookie has none. */
+  expires?: number;
+}
+
+/** Cookies and local storage, from `context.saveState()`. Plain JSON. */
+export interface SavedState {
+  version: 1;
+  cookies: Cookie[];
+  /** Keys and values, by origin. */
+  localStorage: Record<string, Record<string, string>>;
+}
+
+/** A dialog that a page opened, and how it was answered. */
+export interface DialogRecord {
+  type: 'alert' | 'confirm' | 'prompt' | 'beforeunload';
+  message: string;
+  accepted: boolean;
+}
+
+/** A request that a page made. */
+export interface RequestRecord {
+  method: string;
+  url: string;
+  /** By lower-case name. */
+  headers: Record<string, string>;
+  /** Absent until the response starts, and when the request failed. */
+  status?: number;
+  /** Why the request failed, if it did. */
+  error?: string;
+}
+
+/** A file that the browser saved. It is deleted when the run ends. */
+export interface Download {
+  /** The name that the site suggested. */
+  name: string;
+  path: string;
+  url: string;
+}
+
+/** One line of a page's console. */
+export interface ConsoleLine {
+  level: string;
+  text: string;
+  /** True for an error that the page did not catch. */
+  uncaught: boolean;
+}
+
+/** What a user's browser showed when a test failed. */
+export interface Snapshot {
+  url: string;
+  /** A PNG, in base 64. */
+  screenshot?: string;
+  html?: string;
+  console: ConsoleLine[];
+  failedRequests: RequestRecord[];
+}

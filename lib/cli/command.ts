@@ -1,0 +1,28 @@
+import { describeFlags, parseArguments, toggle, type FlagTable, type Values } from './arguments';
+
+export interface Invocation<Table extends FlagTable> {
+  values: Values<Table>;
+  paths: string[];
+  /** What follows `--`. */
+  rest: string[];
+  /** Aborted by Ctrl-C or SIGTERM. */
+  signal: AbortSignal;
+}
+
+/** Gives the exit code. */
+export type Command = (args: string[], signal: AbortSignal) => Promise<number>;
+
+export function defineCommand<Table extends FlagTable>(
+  usage: string,
+  flags: Table,
+  run: (invocation: Invocation<Table>) => Promise<number> | number,
+): Command {
+  const table = { ...flags, help: toggle('Show this help', 'h') };
+  return async (args, signal) => {
+    const parsed = parseArguments(args, table);
+    if (!parsed.values.help)
+      return run({ ...parsed, values: parsed.values as Values<Table>, signal });
+    process.stdout.write(`Usage: ${usage}\n\nFlags:\n${describeFlags(table)}`);
+    return 0;
+  };
+}

@@ -1,0 +1,77 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, join, relative, resolve } from 'node:path';
+import { displayPath } from '../base/display-path';
+import { messageOf } from '../base/message-of';
+import { UsageError } from '../base/usage-error';
+import { writeAtomically } from '../base/write-atomically';
+import { hasExtension } from '../formats/extensions';
+import { Modules } from '../formats/modules';
+import { specToTypeScript } from '../formats/spec/compile';
+import { expand } from '../runner/find-files';
+import { asText, valued } from './arguments';
+import { defineCommand } from './command';
+
+export const compile = defineCommand(
+  'specford compile <files> [--out dir]\n\nWrites the TypeScript feature that each .spec file stands for.',
+  {
+    out: valued('dir', asText, {
+      short: 'o',
+      help: 'Write files there, in place of standard output',
+    }),
+  },
+  ({ values: { out }, paths }) => {
+    const specs = paths
+      .map(expand)
+      .flatMap(({ folder, files }) =>
+        files
+          .filter((file) => hasExtension(file, ['.spec']))
+          .map((file) => ({ file, name: relative(folder, file) })),
+      );
+    if (specs.length === 0) throw new UsageError('specford compile needs at least one .spec file.');
+    const modules = new Modules({ provided: {}, onPackage: () => {} });
+    const problems: string[] = [];
+    const outputs = new Map<string, string>();
+    for (const { file, name } of specs) {
+      const target = out
+        ? resolve(
+            join(out, (name.startsWith('..') ? basename(file) : name).replace(/\.spec$/i, '.ts')),
+          )
+        : file;
+      try {
+        if (out && outputs.has(target))
+          throw new UsageError(
+            `${displayPath(file)}: Another file compiles to ${displayPath(target)} too.`,
+          );
+        if (
+          out &&
+          existsSync(target) &&
+          !readFileSync(target, 'utf8').startsWith('// Compiled from ')
+        ) {
+          throw new UsageError(
+            `${displayPath(target)} was not written by specford compile, so it is left alone.`,
+          );
+        }
+        outputs.set(
+          target,
+          specToTypeScript(file, (fixture) => modules.require(fixture, file).exports),
+        );
+      } catch (error) {
+        problems.push(messageOf(error));
+      }
+    }
+    if (problems.length > 0) throw new UsageError(problems.join('\n'));
+    if (!out) {
+      // One import serves them all, so that the output is still one valid file.
+      const [first = '', ...others] = outputs.values();
+      process.stdout.write(
+        [first, ...others.map((code) => code.replace(/^import .*\n/m, ''))].join('\n'),
+      );
+      return 0;
+    }
+    for (const [target, code] of outputs) {
+      writeAtomically(target, code);
+      process.stdout.write(`${displayPath(target)}\n`);
+    }
+    return 0;
+  },
+);

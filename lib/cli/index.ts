@@ -1,0 +1,49 @@
+import { constants } from 'node:os';
+import { UsageError } from '../base/usage-error';
+import type { Command } from './command';
+
+/** After a signal, how long the command gets to report and clean up. */
+const LAST_WORDS = 1800;
+
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  check: async () => (await import('./check.js')).check,
+  compile: async () => (await import('./compile.js')).compile,
+  install: async () => (await import('./install.js')).install,
+  merge: async () => (await import('./merge.js')).merge,
+};
+
+const flushed = (stream: NodeJS.WriteStream): Promise<unknown> =>
+  new Promise((resolve) => stream.write('', resolve));
+
+export async function main(args: string[]): Promise<never> {
+  const interruption = new AbortController();
+  let signalCode: number | undefined;
+  const interrupt = (signal: NodeJS.Signals): void => {
+    signalCode ??= 128 + constants.signals[signal];
+    setTimeout(() => process.exit(signalCode), LAST_WORDS);
+    interruption.abort();
+  };
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, interrupt);
+  // Whoever was reading, such as `head`, has gone.
+  for (const stream of [process.stdout, process.stderr])
+    stream.on('error', () => interrupt('SIGPIPE'));
+  // Should the event loop ever run dry before the end, that must not look like a pass.
+  process.exitCode = 1;
+
+  let code: number;
+  try {
+    const [name = '', ...rest] = args;
+    const named = Object.hasOwn(COMMANDS, name) && COMMANDS[name];
+    code = await (named
+      ? (await named())(rest, interruption.signal)
+      : (await import('./run.js')).run(args, interruption.signal));
+  } catch (error) {
+    const isUsers = error instanceof UsageError || (error instanceof Error && 'syscall' in error);
+    process.stderr.write(
+      `${isUsers ? error.message : `Specford failed unexpectedly:\n${(error as Error).stack ?? String(error)}`}\n`,
+    );
+    code = 2;
+  }
+  await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
+  process.exit(signalCode ?? code);
+}

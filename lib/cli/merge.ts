@@ -1,0 +1,36 @@
+import { realpathSync, statSync } from 'node:fs';
+import { globSync } from 'glob';
+import { UsageError } from '../base/usage-error';
+import { mergeShards } from '../report/merge-shards';
+import { Reports } from '../report/reports';
+import { hasFailed } from '../report/results';
+import { ResultsFolder } from '../report/results-folder';
+import { defineCommand } from './command';
+import { DEFAULT_RESULTS, REPORT_FLAGS, toReportOptions } from './flags';
+
+function shardFilesAt(path: string): string[] {
+  const matches = statSync(path, { throwIfNoEntry: false }) ? [path] : globSync(path);
+  const files = matches.flatMap((match) =>
+    statSync(match).isDirectory()
+      ? globSync('**/shard-*-of-*.json', { cwd: match, absolute: true })
+      : [match],
+  );
+  if (files.length === 0) throw new UsageError(`There are no shard results at ${path}.`);
+  return files.map((file) => realpathSync(file));
+}
+
+export const merge = defineCommand(
+  'specford merge [files or folders]\n\nJoins the results of shards into one report. The default folder is specford-results.',
+  REPORT_FLAGS,
+  async ({ values, paths }) => {
+    const results = values.results ?? DEFAULT_RESULTS;
+    const run = mergeShards([
+      ...new Set((paths.length > 0 ? paths : [results]).flatMap(shardFilesAt)),
+    ]);
+    const reports = new Reports(toReportOptions(values), new ResultsFolder(results));
+    reports.start(run.results.length);
+    for (const result of run.results) reports.result(result);
+    await reports.end(run);
+    return hasFailed(run) ? 1 : 0;
+  },
+);

@@ -1,0 +1,61 @@
+import type { ReportOptions, Reports } from '../report/reports';
+import { hasFailed } from '../report/results';
+import { ResultsFolder } from '../report/results-folder';
+import type { Group } from '../runner/find-files';
+import type { Flags } from '../runner/protocol';
+import { Session, type RunOptions } from '../runner/session';
+import { DEFAULT_RESULTS } from './flags';
+
+export interface SuiteRequest {
+  findGroups(): Group[];
+  flags: Flags;
+  options: RunOptions;
+  report: ReportOptions;
+  results?: string;
+  typecheck?: boolean;
+  signal: AbortSignal;
+}
+
+export function openSession(
+  { flags, report, options, signal }: SuiteRequest,
+  staysWarm = false,
+): Session {
+  // A shard's results may be merged into an html report later.
+  const recordsSteps =
+    !!options.shard || report.reporters.some((choice) => /^html(=|$)/.test(choice));
+  return new Session({ flags, recordsSteps, staysWarm, signal });
+}
+
+/** Loads the files, and gives the function that runs them and gives the exit code. */
+export async function loadSuite(
+  session: Session,
+  request: SuiteRequest,
+): Promise<(options: RunOptions) => Promise<number>> {
+  const groups = request.findGroups();
+  const { shard } = request.options;
+  const folder = new ResultsFolder(
+    request.results ?? DEFAULT_RESULTS,
+    shard && `shard-${shard.index}`,
+  );
+  let reports: Reports | undefined = undefined;
+  const loading = session.load(groups, () => reports?.aside ?? process.stderr);
+  loading.catch(() => {});
+  // The workers are starting meanwhile.
+  reports = new (await import('../report/reports.js')).Reports(request.report, folder);
+  if (request.typecheck) {
+    const { typecheck } = await import('../formats/typecheck.js');
+    typecheck(groups.flatMap(({ envFile, files }) => (envFile ? [envFile, ...files] : files)));
+  }
+  await loading;
+  return async (options) => (hasFailed(await session.run(options, reports, folder)) ? 1 : 0);
+}
+
+export async function runSuite(request: SuiteRequest): Promise<number> {
+  const session = openSession(request);
+  try {
+    const run = await loadSuite(session, request);
+    return await run(request.options);
+  } finally {
+    await session.close();
+  }
+}

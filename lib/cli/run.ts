@@ -1,0 +1,94 @@
+import { escapeRegExp } from '../base/escape-regexp';
+import { UsageError } from '../base/usage-error';
+import { defaultPaths, findGroups } from '../runner/find-files';
+import { asCount, asList, toggle, valued } from './arguments';
+import { defineCommand } from './command';
+import { PACE_FLAGS, REPORT_FLAGS, TEST_FLAGS, toFlags, toReportOptions } from './flags';
+import { runSuite, type SuiteRequest } from './run-suite';
+import { VERSION } from './version';
+
+const USAGE = `specford [paths or globs] [flags]
+
+Runs feature files and .spec files. The default path is features/, specs/ or spec/.
+
+Other commands, each with its own --help:
+  specford init       Start a project here
+  specford install    Fetch a browser ahead of time
+  specford check      Find mistakes without a browser
+  specford compile    Turn .spec files into TypeScript
+  specford merge      Join the results of shards`;
+
+/** As in Mocha, a RegExp with or without slashes. Its plain text matches too, brackets and all. */
+function asGrep(text: string): RegExp {
+  const [, source = text, flags = ''] = /^\/(.+)\/([imsu]*)$/s.exec(text) ?? [];
+  try {
+    return new RegExp(`${new RegExp(source, flags).source}|${escapeRegExp(text)}`, flags);
+  } catch {
+    return new RegExp(escapeRegExp(text));
+  }
+}
+
+function asShard(text: string, name: string): { index: number; count: number } {
+  const [index = 0, count = 0] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new UsageError(
+    `${name} takes a shard and their number, from 1/4 to 4/4 for four, not "${text}".`,
+  );
+}
+
+const FLAGS = {
+  feature: valued('title', asList, {
+    short: 'f',
+    help: 'Run this feature, and those it depends on',
+  }),
+  grep: valued('pattern', asGrep, { short: 'g', help: 'Run the tests whose full title matches' }),
+  bail: toggle('Stop at the first failure', 'b'),
+  ...PACE_FLAGS,
+  ...TEST_FLAGS,
+  shard: valued('i/n', asShard, { help: 'Run one of n parts of the suite' }),
+  repeat: valued('n', asCount(1), { help: 'Run everything n times' }),
+  'forbid-only': toggle('Refuse .only (default when CI is set; --no-forbid-only)'),
+  watch: toggle('Run again what each change affects', 'w'),
+  typecheck: toggle('Report type errors first'),
+  ...REPORT_FLAGS,
+  reporters: toggle('List the reporters'),
+  trace: toggle('Put a screenshot of each step in the html report'),
+  console: toggle("Print the pages' consoles to standard error", 'c'),
+  version: toggle('Show the version', 'V'),
+};
+
+async function listReporters(): Promise<string> {
+  const { FILE_REPORTERS } = await import('../report/reports.js');
+  const { mochaReporters } = await import('../report/mocha-reporter.js');
+  const own = Object.entries(FILE_REPORTERS).map(([name, { description }]) => [name, description]);
+  return [...own, ...mochaReporters()]
+    .map(([name = '', description]) => `  ${name.padEnd(16)}${description}\n`)
+    .join('');
+}
+
+export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, rest, signal }) => {
+  if (values.version || values.reporters) {
+    process.stdout.write(values.version ? `${VERSION}\n` : await listReporters());
+    return 0;
+  }
+  const paths = given.length + rest.length > 0 ? [...given, ...rest] : defaultPaths();
+  const report = toReportOptions(values);
+  if (values.trace && !report.reporters.some((choice) => /^html(=|$)/.test(choice)))
+    report.reporters.push('html');
+  const request: SuiteRequest = {
+    findGroups: () => findGroups(paths),
+    flags: { ...toFlags(values), bail: values.bail, console: values.console, trace: values.trace },
+    options: {
+      features: values.feature,
+      grep: values.grep,
+      shard: values.shard,
+      repeat: values.repeat,
+      forbidOnly: values['forbid-only'] ?? !/^(|0|false)$/i.test(process.env.CI ?? ''),
+    },
+    report,
+    results: values.results,
+    typecheck: values.typecheck,
+    signal,
+  };
+  return values.watch ? (await import('./watch.js')).watch(request, paths) : runSuite(request);
+});

@@ -1,0 +1,56 @@
+import type { PageErrorFilter } from './dsl/host';
+import type { Context, Helpers } from './dsl/context';
+import type { ContextOptions } from './dsl/options';
+import type { Selector, Selectors } from './dsl/selector';
+
+/** Starts the app before the tests and stops it afterwards. Paths are relative to the env file. */
+export type ServerConfig =
+  | {
+      /** A shell command. */
+      command: string;
+      /** Where the app answers. Without it, the command gets a free port in `PORT`. */
+      url?: string;
+      cwd?: string;
+      env?: Record<string, string>;
+      /** How long it may take to answer, in milliseconds. Default: 60,000. */
+      timeout?: number;
+      /** Use a server that is already answering at `url`. Default: `false`. */
+      reuse?: boolean;
+    }
+  | {
+      /** A folder to serve. */
+      static: string;
+    };
+
+/** The `config` of env.ts. A flag wins over its key here. */
+export interface Config extends ContextOptions {
+  /** Put before each path given to `visit`. Default: the address of `server`. */
+  baseUrl?: string;
+  server?: ServerConfig;
+  /** How long each action or assertion waits for the page, in milliseconds. Default: 3,000. */
+  wait?: number;
+  /** How long a test may take, in milliseconds, with 0 for no limit. Default: 30,000. */
+  timeout?: number;
+  /** `'test'` gives each test fresh cookies and storage. Default: `'feature'`. */
+  isolate?: 'feature' | 'test';
+  /** Where screenshots go. Default: the working directory. */
+  captureDir?: string;
+  /** Fail a test on an error that its page does not catch: on any, or on those that match. */
+  failOnPageError?: PageErrorFilter;
+  /** Default: `'chromium'`. */
+  browser?: 'chromium' | 'firefox';
+  /** A W3C WebDriver endpoint with BiDi, such as a Selenium Grid. */
+  webdriver?: string | { url: string; capabilities?: Record<string, unknown> };
+  /** Default: half the cores. */
+  workers?: number;
+  /** How many times to try a failed test again. Default: 0. */
+  retries?: number;
+}
+
+/** The type of `helpers` in env.ts, once `Helpers` declares them. */
+export type HelperDefinitions = Partial<Helpers> & Record<string, unknown> & ThisType<Context>;
+
+/** The type of `selectors` in env.ts, once `Selectors` declares them. */
+export type SelectorDefinitions = {
+  [Name in keyof Selectors]: (argument: Selectors[Name]) => Selector;
+};

@@ -1,0 +1,23 @@
+/** Lets code wait for some state to change, without polling it. */
+export class Beacon {
+  private readonly waiters = new Set<() => void>();
+
+  flash(): void {
+    for (const waiter of [...this.waiters]) waiter();
+  }
+
+  /** Resolves true once `condition` holds, or false after `milliseconds`. */
+  until(condition: () => unknown, milliseconds: number): Promise<boolean> {
+    if (condition()) return Promise.resolve(true);
+    return new Promise((resolve) => {
+      const end = (held: boolean): void => {
+        clearTimeout(timer);
+        this.waiters.delete(waiter);
+        resolve(held);
+      };
+      const waiter = (): void => void (condition() && end(true));
+      const timer = setTimeout(end, Math.max(0, Math.min(milliseconds, 2 ** 31 - 1)), false);
+      this.waiters.add(waiter);
+    });
+  }
+}

@@ -1,0 +1,73 @@
+import type { IOType } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { ProcessTree } from '../../base/process-tree';
+import { within } from '../../base/within';
+import { CallFailure } from '../call-failure';
+
+const START_TIMEOUT = 30_000;
+
+export const createProfile = (scratch: string): string => mkdtempSync(join(scratch, 'p'));
+
+function adviceFor(output: string): string {
+  if (/shared libraries/.test(output)) {
+    return 'It lacks a system library. Install Chromium with your package manager, which brings them.';
+  }
+  if (/X server|DISPLAY/.test(output))
+    return 'There is no display. Leave out --headed, or use xvfb-run.';
+  if (/sandbox/i.test(output)) {
+    return 'It cannot set up its sandbox here. Install Chromium or Chrome with your package manager.';
+  }
+  return 'Name a working browser with --browser-path, or fetch one with `specford install`.';
+}
+
+/** A browser on this machine, with its throwaway profile. */
+export class BrowserProcess {
+  readonly tree: ProcessTree;
+  /** The end of what it wrote to standard error. */
+  output = '';
+
+  constructor(
+    private readonly executable: string,
+    args: string[],
+    private readonly profile: string,
+    options: { pipes?: IOType[]; env?: NodeJS.ProcessEnv } = {},
+  ) {
+    this.tree = new ProcessTree(executable, args, {
+      stdio: ['ignore', 'ignore', 'pipe', ...(options.pipes ?? [])],
+      env: { ...process.env, ...options.env },
+    });
+    this.tree.child.stderr?.on('data', (chunk: Buffer) => {
+      this.output = (this.output + chunk.toString()).slice(-4000);
+    });
+  }
+
+  /** What `ready` gives, or an explanation of why the browser never got that far. */
+  async started<T extends object>(ready: Promise<T>): Promise<T> {
+    const outcome = await within(
+      START_TIMEOUT,
+      Promise.race([ready.catch(() => this.tree.ended), this.tree.ended]),
+    );
+    if (typeof outcome === 'object') return outcome;
+    const { stderr } = this.tree.child;
+    // Its last words can arrive after the news of its end.
+    if (stderr?.readable)
+      await within(200, new Promise((resolve) => stderr.once('close', resolve)));
+    await this.end();
+    const lastLines = this.output.trim().split('\n').filter(Boolean).slice(-5);
+    throw new CallFailure(
+      `the browser at ${this.executable} did not start (${outcome ?? 'no answer in 30 s'})`,
+      { details: [...lastLines, adviceFor(this.output)] },
+    );
+  }
+
+  /** Nothing in the profile is worth a clean shutdown, which takes far longer. */
+  async end(): Promise<void> {
+    await this.tree.kill();
+    try {
+      rmSync(this.profile, { recursive: true, force: true, maxRetries: 3 });
+    } catch {
+      // The command removes the folder above it when it ends.
+    }
+  }
+}

@@ -1,0 +1,66 @@
+const DISABLED_FEATURES = [
+  // These make each fresh context dearer.
+  'RenderDocument',
+  'PaintHolding',
+  'BackForwardCache',
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'InitialWebUI',
+  'SpareRendererForSitePerProcess',
+  // This holds a page's timers back until the frame after each click or key.
+  'DeferRendererTasksAfterInput',
+  // These go to the network, or put something over the page.
+  'Translate',
+  'MediaRouter',
+  'DialMediaRouteProvider',
+  'OptimizationHints',
+  'AutofillServerCommunication',
+  'PasswordLeakDetection',
+  'HttpsUpgrades',
+  'HttpsFirstBalancedModeAutoEnable',
+  'NetworkTimeServiceQuerying',
+  'LensOverlay',
+  'GlobalMediaControls',
+];
+
+/** Flags for any Chromium under test, here or on a Grid. */
+export const CHROMIUM_FLAGS = [
+  `--disable-features=${DISABLED_FEATURES.join(',')}`,
+  '--allow-pre-commit-input',
+  '--disable-back-forward-cache',
+  '--disable-background-networking',
+  '--disable-background-timer-throttling',
+  '--disable-backgrounding-occluded-windows',
+  '--disable-breakpad',
+  '--disable-client-side-phishing-detection',
+  '--disable-component-extensions-with-background-pages',
+  '--disable-component-update',
+  '--disable-default-apps',
+  '--disable-dev-shm-usage',
+  '--disable-domain-reliability',
+  '--disable-extensions',
+  '--disable-field-trial-config',
+  '--disable-hang-monitor',
+  '--disable-ipc-flooding-protection',
+  '--disable-popup-blocking',
+  '--disable-prompt-on-repost',
+  '--disable-quic',
+  '--disable-renderer-backgrounding',
+  '--disable-search-engine-choice-screen',
+  '--disable-sync',
+  '--force-color-profile=srgb',
+  '--metrics-recording-only',
+  '--no-default-browser-check',
+  '--no-first-run',
+  '--no-pings',
+  '--password-store=basic',
+  '--use-mock-keychain',
+];
+
+export const HEADLESS_FLAGS = [
+  '--headless',
+  '--hide-scrollbars',
+  '--mute-audio',
+  // Without a mouse, pages would get their touch-screen styles.
+  '--blink-settings=primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4',
+];

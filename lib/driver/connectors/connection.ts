@@ -1,0 +1,32 @@
+/** A line to a browser that carries WebDriver BiDi messages. */
+export interface Transport {
+  send(message: object): void;
+  /** Set by the client. */
+  onMessage: (message: object) => void;
+  onClose: (reason: string) => void;
+  /** BiDi has no event for a crashed tab, so a connector that learns of one says so here. */
+  onCrash?: (context: string) => void;
+}
+
+/** How this browser differs, so that nothing outside the connectors asks which one it is. */
+export interface Traits {
+  /** For messages. */
+  name: string;
+  /** The browser is on another machine, with other files. */
+  remote: boolean;
+  /** An unanswered request for credentials opens a prompt that nobody can close. */
+  promptsForCredentials: boolean;
+}
+
+export interface Connection {
+  transport: Transport;
+  traits: Traits;
+  /** False where the connector has opened the session by other means. */
+  needsSession: boolean;
+  close(): Promise<void>;
+}
+
+/** Dialogs stay open until the driver answers them. Only the object form covers beforeunload. */
+export const SESSION_CAPABILITIES = {
+  unhandledPromptBehavior: { default: 'ignore', beforeUnload: 'ignore' },
+} as const;

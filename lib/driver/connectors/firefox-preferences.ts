@@ -1,0 +1,47 @@
+/** Beyond these, Firefox applies its own recommended preferences for remote control. */
+export const FIREFOX_PREFERENCES: Record<string, string | number | boolean> = {
+  // Each user has a window, and all must run at full speed and believe that they have the focus.
+  'dom.min_background_timeout_value': 0,
+  'dom.min_background_timeout_value_without_budget_throttling': 0,
+  'dom.timeout.enable_budget_timer_throttling': false,
+  'layout.testing.top-level-always-active': true,
+  'focusmanager.testmode': true,
+  'dom.ipc.processPriorityManager.enabled': false,
+  // A page that comes back from this cache does not load, so nothing says that it is ready.
+  'browser.sessionhistory.max_total_viewers': 0,
+  'fission.bfcacheInParent': false,
+  // Without a mouse, pages would get their touch-screen styles.
+  'ui.primaryPointerCapabilities': 6,
+  'ui.allPointerCapabilities': 6,
+  // Nothing may open over the page.
+  'browser.aboutwelcome.enabled': false,
+  'browser.download.alwaysOpenPanel': false,
+  'browser.formfill.enable': false,
+  'browser.shell.checkDefaultBrowser': false,
+  'browser.translations.enable': false,
+  'dom.confirm_repost.testing.always_accept': true,
+  'dom.max_script_run_time': 0,
+  'network.protocol-handler.external-default': false,
+  'network.protocol-handler.external.mailto': false,
+  'signon.rememberSignons': false,
+  'termsofuse.bypassNotification': true,
+  // Nothing goes to the network but the pages under test.
+  'app.normandy.enabled': false,
+  'app.update.disabledForTesting': true,
+  'browser.newtabpage.enabled': false,
+  'browser.region.network.url': '',
+  'browser.safebrowsing.downloads.enabled': false,
+  'browser.safebrowsing.malware.enabled': false,
+  'browser.safebrowsing.phishing.enabled': false,
+  'browser.startup.page': 0,
+  'datareporting.healthreport.uploadEnabled': false,
+  'datareporting.policy.dataSubmissionEnabled': false,
+  'dom.push.connection.enabled': false,
+  'dom.security.https_first': false,
+  'extensions.update.enabled': false,
+  'media.gmp-manager.updateEnabled': false,
+  'network.captive-portal-service.enabled': false,
+  'network.connectivity-service.enabled': false,
+  'network.http.speculative-parallel-limit': 0,
+  'services.settings.server': 'data:,#remote-settings-dummy/v1',
+};

@@ -1,0 +1,68 @@
+import { within } from '../base/within';
+import type { Locator } from '../bridge/locator';
+import type { Outcome } from '../page/actions/gesture';
+import type { Point } from '../page/actions/hit-test';
+import { askPage, awaitBrowser } from './ask-page';
+import { BidiError } from './bidi';
+import type { Budget } from './budget';
+import { CallFailure } from './call-failure';
+import type { Frame } from './frame';
+import type { Input } from './input';
+import { attempt, type Try } from './until';
+
+/** How long after the input the page gets to report by itself that it has landed. */
+const LANDING_GRACE = 25;
+const AT_ONCE = { evenIfLeaving: true };
+
+export async function sendInput(frame: Frame, budget: Budget, input: Input): Promise<void> {
+  const sent = frame.tab.bidi.send('input.performActions', { context: frame.id, actions: [input] });
+  await awaitBrowser(frame, budget, sent).catch((error: unknown) => {
+    // The input may itself have closed the frame. Whether it landed is for the page to say.
+    if (!(error instanceof BidiError) || error.code === 'invalid argument') throw error;
+  });
+}
+
+export async function disarm(frames: Frame[], budget: Budget): Promise<void> {
+  const open = frames.filter((frame) => !frame.gone && !frame.tab.closed);
+  await Promise.all(open.map((frame) => askPage(frame, budget, 'endGesture', {}, AT_ONCE)));
+}
+
+/** Brings a point in the innermost frame into view in each page around it. */
+export async function exposeThroughFrames(
+  frames: Frame[],
+  budget: Budget,
+  locator: Locator,
+  point: Point,
+  guard: boolean,
+): Promise<Try<Point>> {
+  let outcome: Try<Point> = { done: point };
+  for (const [depth, steps] of [...locator.frames.entries()].reverse()) {
+    if (!('done' in outcome)) break;
+    const args: { steps: typeof steps; point: Point; guard: boolean } = {
+      steps,
+      point: outcome.done,
+      guard,
+    };
+    outcome = await attempt(frames[depth] as Frame, budget, 'exposeFrame', args);
+  }
+  return outcome;
+}
+
+/** Sends input to a page whose guard is armed, and learns what became of it. */
+export async function deliver(frame: Frame, budget: Budget, input: Input): Promise<Outcome> {
+  // Asked first, because a page that the input sends away cannot be asked afterwards.
+  const report = askPage(frame, budget, 'awaitGesture', {}, AT_ONCE);
+  report.catch(() => {});
+  await sendInput(frame, budget, input);
+  const early = frame.tab.user.lively ? await within(LANDING_GRACE, report) : undefined;
+  if (!early) disarm([frame], budget).catch(() => {});
+  const response = early ?? (await report);
+  if ('done' in response && response.done) return response.done;
+  const { tab } = frame;
+  // A button that closes its own window or frame leaves nobody to report.
+  if (await tab.changed.until(() => frame.gone, 250)) return {};
+  tab.assertOpen();
+  throw new CallFailure(
+    'the page was replaced at that very moment, so the input may have been lost',
+  );
+}

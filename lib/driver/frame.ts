@@ -1,0 +1,91 @@
+import type { BidiEvent } from './bidi';
+import type { Tab } from './tab';
+
+/** One browsing context, and where its navigations stand. */
+export class Frame {
+  url = 'about:blank';
+  /** A navigation that has been asked for, with no document yet. */
+  pending: { id: string | null; url: string } | undefined;
+  /** When the current document arrived, while it is still loading. */
+  loadingSince: number | undefined;
+  /** How many navigations have begun, or been called off at the leave-page prompt. */
+  attempts = 0;
+  /** The value of `attempts` when the page last answered. */
+  attemptsSeen = 0;
+  /** How many navigations have changed the address or the document. */
+  arrivals = 0;
+  /** The HTTP status of the latest navigation, or why it has none. */
+  response: { url: string; status?: number; error?: string } | undefined;
+  gone = false;
+
+  constructor(
+    readonly id: string,
+    readonly tab: Tab,
+    readonly parent?: Frame,
+  ) {}
+
+  handle({ method, params }: BidiEvent): void {
+    switch (method) {
+      case 'browsingContext.navigationStarted':
+        this.attempts++;
+        this.pending = { id: params.navigation, url: params.url };
+        this.response = undefined;
+        break;
+      case 'browsingContext.navigationCommitted':
+        if (this.pending?.id === params.navigation) this.pending = undefined;
+        this.loadingSince = Date.now();
+        this.arrive(params.url);
+        break;
+      case 'browsingContext.load':
+        // Chromium gives an old document's load the id of the navigation that is leaving it.
+        if (this.loadingSince === undefined) this.endNavigation(params.navigation);
+        this.loadingSince = undefined;
+        break;
+      case 'browsingContext.fragmentNavigated':
+        this.endNavigation(params.navigation);
+        this.arrive(params.url);
+        break;
+      case 'browsingContext.historyUpdated':
+        if (params.url !== this.url) this.arrive(params.url);
+        break;
+      case 'browsingContext.navigationFailed':
+      case 'browsingContext.navigationAborted':
+        this.endNavigation(params.navigation);
+        break;
+      case 'browsingContext.downloadWillBegin':
+        this.attempts++;
+        if (params.url === (this.response?.url ?? this.pending?.url)) this.pending = undefined;
+        break;
+      case 'browsingContext.userPromptClosed':
+        if (`${params.type}` !== 'beforeunload' || params.accepted) break;
+        this.attempts++;
+        this.pending = undefined;
+        break;
+      case 'network.responseStarted':
+        if (!params.navigation) break;
+        this.response = { url: params.request.url, status: params.response.status };
+        if ([204, 205].includes(params.response.status)) this.endNavigation(params.navigation);
+        break;
+      case 'network.fetchError':
+        if (!params.navigation || /ABORTED|CANCEL/i.test(params.errorText)) break;
+        if (this.response?.url !== params.request.url) {
+          this.response = { url: params.request.url, error: params.errorText };
+        }
+        this.endNavigation(params.navigation);
+        break;
+      case 'browsingContext.contextDestroyed':
+        this.gone = true;
+        this.pending = this.loadingSince = undefined;
+        break;
+    }
+  }
+
+  private arrive(url: string): void {
+    this.url = url;
+    this.arrivals++;
+  }
+
+  private endNavigation(id: string | null): void {
+    if (this.pending?.id === id) this.pending = undefined;
+  }
+}

@@ -1,0 +1,13 @@
+declare const PAGE_SCRIPT: string;
+
+export const SANDBOX = 'specford';
+
+/** lib/page, bundled at build time, as a function that installs it. */
+export const INSTALL = `function(){${PAGE_SCRIPT}}`;
+
+/** Gives `undefined` in a document that was there before the script, such as a new popup's. */
+export const RUN = 'function(json){return globalThis.specford?.run?.(json)}';
+
+export const INSTALL_AND_RUN = `function(json){(${INSTALL})();return globalThis.specford.run(json)}`;
+
+export const HELD_VALUES = 'function(){return globalThis.specford.heldValues()}';

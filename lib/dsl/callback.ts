@@ -1,0 +1,26 @@
+import { inspect } from 'node:util';
+import type { Activity } from './activity';
+
+/** Gets an error, or nothing. If it takes no argument, an error fails the test in its place. */
+export type Callback = (error?: Error) => unknown;
+
+const takesError = (callback: Callback): boolean =>
+  callback.length > 0 ||
+  /^[^(]*\(\s*\.\.\.|\barguments\b/.test(Function.prototype.toString.call(callback));
+
+export function assertCallback(callback: unknown): asserts callback is Callback | undefined {
+  if (callback !== undefined && typeof callback !== 'function') {
+    throw new TypeError(`The callback must be a function, not ${inspect(callback)}.`);
+  }
+}
+
+/** Runs a user's callback so that nothing that goes wrong in it can be missed. */
+export function runCallback(activity: Activity, callback: Callback, error?: Error): void {
+  if (error && !takesError(callback)) return activity.fail(error);
+  try {
+    const result = error ? callback(error) : callback();
+    if (result instanceof Promise) activity.follow(result);
+  } catch (thrown) {
+    activity.fail(thrown);
+  }
+}

@@ -1,0 +1,42 @@
+import type { Bridge } from '../bridge/bridge';
+import type { ContextOptions } from './options';
+
+export type PageErrorFilter = boolean | string | RegExp | ((error: Error) => boolean);
+
+/** The part of the configuration that tests feel. */
+export interface Settings extends ContextOptions {
+  baseUrl?: string;
+  wait: number;
+  timeout: number;
+  isolate?: 'feature' | 'test';
+  captureDir?: string;
+  failOnPageError?: PageErrorFilter;
+  /** Whether to keep steps for a report, and whether with a screenshot each. */
+  steps: 'none' | 'plain' | 'traced';
+}
+
+export type HelperTable = Record<string, unknown>;
+
+/** What the API needs from the process that runs it. */
+export interface Host {
+  settings: Settings;
+  selectors: Record<string, unknown>;
+  helpers: HelperTable;
+  bridge(): Bridge;
+  /** The file whose code is defining tests at this moment. */
+  currentFile(): string;
+  /** A file's `exports.helpers`, as far as the file has been run. */
+  helpersOf(file: string): HelperTable | undefined;
+  /** Loads a file as if it were a test file, once, and gives its full path. */
+  include(path: string, from: string): string;
+  /** Ports that the tests themselves listen on. */
+  ownPorts(): number[];
+  keepSecret(secret: string): void;
+  printConsole(name: string, text: string): void;
+}
+
+export let host: Host;
+
+export function setHost(next: Host): void {
+  host = next;
+}

@@ -1,0 +1,18 @@
+import type { Family } from './context';
+import type { FeatureOptions } from './options';
+
+export interface FeatureMark {
+  options: FeatureOptions;
+  family: Family;
+  /** Holds the stack of the definition. */
+  origin: Error;
+}
+
+/** What the API knows about Mocha's suites and tests, for the runner. */
+export const marks = {
+  features: new WeakMap<Mocha.Suite, FeatureMark>(),
+  steps: new WeakSet<Mocha.Runnable>(),
+  /** The group that a suite goes on with. */
+  resumed: new WeakMap<Mocha.Suite, Mocha.Suite>(),
+  currentTest: undefined as Mocha.Test | undefined,
+};

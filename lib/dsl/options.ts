@@ -1,0 +1,101 @@
+import {
+  flag,
+  isRecord,
+  oneOf,
+  record,
+  shape,
+  text,
+  textByName,
+  webAddress,
+  wholeNumber,
+  type Shape,
+} from '../base/shape';
+import type { SavedState } from '../bridge/records';
+
+/** How a simulated user's browser behaves. For `newContext`, a feature or `config`. */
+export interface ContextOptions {
+  /** Default: 1280 by 720. */
+  viewport?: { width: number; height: number };
+  /** Such as `'de-DE'`. */
+  locale?: string;
+  /** Such as `'Asia/Tokyo'`. */
+  timezone?: string;
+  userAgent?: string;
+  /** Added to every request, whatever its origin. */
+  headers?: Record<string, string>;
+  /** Sent only to `origin`, which defaults to that of `baseUrl`, or else of the first visit. */
+  httpCredentials?: { username: string; password: string; origin?: string };
+  /** Default: `false`. */
+  ignoreHttpsErrors?: boolean;
+  /** `false` turns the pages' scripts off. Default: `true`. */
+  javaScript?: boolean;
+  /** What `context.saveState()` gave, the file that it wrote, or a function that gives either. */
+  state?: SavedState | string | (() => SavedState | string | undefined);
+}
+
+export interface FeatureOptions extends ContextOptions {
+  /** Titles of features to run first. */
+  dependsOn?: string | string[];
+  /** `'test'` gives each test fresh cookies and storage. Default: `'feature'`. */
+  isolate?: 'feature' | 'test';
+  /** Each test needs those before it, so `--grep` and retries run them too. Default: `false`. */
+  sequential?: boolean;
+}
+
+function accepted(expected: string, probe: (value: string) => unknown): Shape {
+  return shape(expected, (value) => {
+    try {
+      return typeof value === 'string' && !!probe(value);
+    } catch {
+      return false;
+    }
+  });
+}
+
+export const HEADERS = shape(
+  'an object of header names and one-line values',
+  (value) =>
+    textByName.accepts(value) &&
+    Object.entries(value as object).every(
+      ([name, line]) => /^[\w!#$%&'*+.^`|~-]+$/.test(name) && !/[\r\n\0]/.test(line as string),
+    ),
+);
+
+export const CONTEXT_KEYS: Record<keyof ContextOptions, Shape> = {
+  viewport: record({ width: wholeNumber(1), height: wholeNumber(1) }, ['width', 'height']),
+  locale: accepted('a language tag such as "de-DE"', (tag) => new Intl.Locale(tag)),
+  timezone: accepted('a time zone such as "Asia/Tokyo"', (timeZone) =>
+    Intl.DateTimeFormat('en', { timeZone }),
+  ),
+  userAgent: accepted('one line of text', (agent) => !/[\r\n\0]/.test(agent)),
+  headers: HEADERS,
+  httpCredentials: record({ username: text, password: text, origin: webAddress }, [
+    'username',
+    'password',
+  ]),
+  ignoreHttpsErrors: flag,
+  javaScript: flag,
+  state: shape(
+    'a saved state, its file or a function',
+    (value) => isRecord(value) || typeof value === 'string' || typeof value === 'function',
+  ),
+};
+
+export const ISOLATE = oneOf('feature', 'test');
+
+export const FEATURE_OPTIONS = record({
+  dependsOn: shape('a list of feature titles', (value) =>
+    [value].flat().every((title) => text.accepts(title)),
+  ),
+  isolate: ISOLATE,
+  sequential: flag,
+  ...CONTEXT_KEYS,
+});
+
+/** The context options among others, with later ones winning. */
+export function mergeContextOptions(...layers: ContextOptions[]): ContextOptions {
+  const entries = layers.flatMap((layer) => Object.entries(layer));
+  return Object.fromEntries(
+    entries.filter(([key, value]) => key in CONTEXT_KEYS && value !== undefined),
+  );
+}

@@ -1,0 +1,156 @@
+import { inspect } from 'node:util';
+import { formatDuration } from '../base/format-duration';
+import { messageOf } from '../base/message-of';
+import { normalizeSpace } from '../base/normalize-space';
+import { assertShape, milliseconds, record, text } from '../base/shape';
+import { Activity } from './activity';
+import { assertCallback, runCallback, type Callback } from './callback';
+import { host } from './host';
+import { noteBlocking, starvationAdvice } from './own-server';
+import { whilePolling } from './polling';
+import { Query } from './query';
+
+export interface WaitOptions {
+  /** How long, in milliseconds. Default: `config.wait`. */
+  for?: number;
+  /** The error's message. Default: the condition's `message` property. */
+  message?: string;
+}
+
+/** Blocks, or given a callback returns at once. A condition that throws is tried again. */
+export interface WaitFunction {
+  (condition: () => unknown, callback?: Callback): void;
+  (condition: () => unknown, options: WaitOptions, callback?: Callback): void;
+}
+
+export interface Wait {
+  /** @example wait.until(() => browser.cookies.length > 0, { for: 5000 }); */
+  until: WaitFunction;
+  /** The same as `until`. */
+  for: WaitFunction;
+  /** @example wait.while($('.spinner').is.visible); */
+  while: WaitFunction;
+}
+
+const INTERVAL = 15;
+const OPTIONS = record({ for: milliseconds, message: text });
+const neverSet = new Int32Array(new SharedArrayBuffer(4));
+
+type Probe = (() => unknown) & { message?: string };
+
+/** One wait's tries, and what to say if they all fail. */
+class Waiting {
+  private readonly activity = Activity.require();
+  private readonly origin = new Error();
+  private readonly startedAt = Date.now();
+  private readonly end: number;
+  private thrown: { error: unknown } | undefined;
+
+  constructor(
+    private readonly word: 'until' | 'while',
+    private readonly condition: Probe,
+    private readonly options: WaitOptions,
+  ) {
+    this.end = Math.min(
+      this.startedAt + (options.for ?? host.settings.wait),
+      this.activity.deadline,
+    );
+  }
+
+  get isOver(): boolean {
+    return Date.now() >= this.end || this.activity.ended || !!this.activity.failure;
+  }
+
+  /** A promise, for a condition that gives one. */
+  try(): boolean | Promise<boolean> {
+    const judge = (value: unknown): boolean => {
+      this.thrown = undefined;
+      // A query is always truthy, so what is meant is whether it matches.
+      return (value instanceof Query ? value.present : Boolean(value)) === (this.word === 'until');
+    };
+    const note = (error: unknown): false => ((this.thrown = { error }), false);
+    try {
+      const value = whilePolling(this.condition);
+      return value instanceof Promise ? value.then(judge).catch(note) : judge(value);
+    } catch (error) {
+      return note(error);
+    }
+  }
+
+  conclude(held: boolean): Error | undefined {
+    const { condition, startedAt, origin, word } = this;
+    const name = / is \w+$/.test(condition.name)
+      ? condition.name
+      : normalizeSpace(String(condition)).slice(0, 120);
+    if (host.settings.steps !== 'none') {
+      const user = [...this.activity.people].at(-1)?.name ?? 'test';
+      const duration = Date.now() - startedAt;
+      this.activity.options.onStep({
+        user,
+        title: `wait ${word} ${name}`,
+        startedAt,
+        duration,
+        failed: !held,
+        origin,
+      });
+    }
+    if (held) return undefined;
+    const timedOut = `Timed out after ${formatDuration(this.end - startedAt)} waiting ${word} ${name}`;
+    const lines = [this.options.message ?? condition.message ?? timedOut, ...starvationAdvice()];
+    if (this.thrown)
+      lines.push(`Last error: ${messageOf(this.thrown.error).replaceAll('\n', '\n  ')}`);
+    const error = new Error(lines.join('\n  '));
+    error.stack = `Error: ${error.message}\n${origin.stack?.replace(/^.*\n/, '')}`;
+    return error;
+  }
+
+  async inBackground(first: boolean | Promise<boolean>, callback: Callback): Promise<void> {
+    const release = this.activity.hold();
+    let held = await first;
+    while (!held && !this.isOver) {
+      await new Promise((resolve) => setTimeout(resolve, INTERVAL));
+      held = !this.activity.ended && (await this.try());
+    }
+    if (!this.activity.ended) runCallback(this.activity, callback, this.conclude(held));
+    release();
+  }
+}
+
+function waiter(word: 'until' | 'while'): WaitFunction {
+  return (
+    condition: Probe,
+    second?: WaitOptions | Callback,
+    third?: Callback,
+  ): Promise<void> | void => {
+    if (typeof condition !== 'function') {
+      throw new TypeError(
+        `wait.${word} takes a function, such as $('h1').is.present, not ${inspect(condition)}.`,
+      );
+    }
+    const [options = {}, callback] =
+      typeof second === 'function' ? [undefined, second] : [second, third];
+    assertShape(options, OPTIONS, 'options');
+    assertCallback(callback);
+    const waiting = new Waiting(word, condition, options);
+    let held = waiting.try();
+    if (callback) return void waiting.inBackground(held, callback);
+    // A blocked thread would never let an async condition finish, so here alone there is a promise.
+    if (held instanceof Promise) {
+      return new Promise((resolve, reject) => {
+        void waiting.inBackground(held, (error) => (error ? reject(error) : resolve()));
+      });
+    }
+    noteBlocking();
+    while (held !== true && !waiting.isOver) {
+      Atomics.wait(neverSet, 0, 0, INTERVAL);
+      held = waiting.try();
+    }
+    const error = waiting.conclude(held === true);
+    if (error) throw error;
+  };
+}
+
+const until = waiter('until');
+
+/** @internal */
+export const wait: Wait = { until, for: until, while: waiter('while') };

@@ -1,0 +1,16 @@
+export const TYPESCRIPT_EXTENSIONS = ['.ts', '.mts', '.cts'];
+export const JAVASCRIPT_EXTENSIONS = ['.js', '.mjs', '.cjs'];
+export const COFFEE_EXTENSIONS = ['.coffee', '.litcoffee'];
+export const SCRIPT_EXTENSIONS = [
+  ...TYPESCRIPT_EXTENSIONS,
+  ...JAVASCRIPT_EXTENSIONS,
+  ...COFFEE_EXTENSIONS,
+];
+
+/** Formats that are checked in full before any browser starts. */
+export const DECLARATIVE_EXTENSIONS = ['.spec'];
+
+export const TEST_EXTENSIONS = [...SCRIPT_EXTENSIONS, ...DECLARATIVE_EXTENSIONS];
+
+export const hasExtension = (file: string, extensions: string[]): boolean =>
+  extensions.some((extension) => file.toLowerCase().endsWith(extension));

@@ -1,0 +1,18 @@
+import Module from 'node:module';
+
+export interface UserModule extends NodeJS.Module {
+  _compile(code: string, file: string, format?: string): void;
+  /** Set by a module with a top-level await, until it has finished. */
+  evaluation?: Promise<void>;
+  importMeta?: object;
+  importModule?(request: string): Promise<unknown>;
+}
+
+/** The hooks of Node's CommonJS loader, on which ts-node and its kind have long relied. */
+export const loader = Module as unknown as {
+  _cache: Record<string, UserModule | undefined>;
+  _pathCache: Record<string, string>;
+  _extensions: Record<string, (module: UserModule, file: string) => void>;
+  _resolveFilename(request: string, parent: UserModule | undefined, ...rest: unknown[]): string;
+  _load(request: string, parent: UserModule | undefined, ...rest: unknown[]): unknown;
+};

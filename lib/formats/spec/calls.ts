@@ -1,0 +1,76 @@
+import type { Fixtures } from './fixtures';
+import { literal } from './literal';
+import type { Command, Observation, Reference, Target } from './tree';
+
+/** Where a statement happens, as the expressions that reach it. */
+export interface Place {
+  /** `context`, or another user's variable. */
+  context: string;
+  browser: string;
+  $: string;
+  /** The variable of the query that the statement is under. */
+  query?: string;
+  /** Whether a command under that query has already shown that it matches. */
+  proven: boolean;
+}
+
+function select({ kind, reference }: Target, { $, query }: Place, fixtures: Fixtures): string {
+  const text = literal(fixtures.resolve(reference, kind === 'selector'));
+  return `${query ? `${query}.scope.find` : $}(${kind === 'selector' ? text : `{ ${kind}: ${text} }`})`;
+}
+
+export function commandCall(command: Command, place: Place, fixtures: Fixtures): string {
+  switch (command.verb) {
+    case 'click':
+    case 'hover':
+      return `${select(command.target, place, fixtures)}.${command.verb}()`;
+    case 'select':
+      return `${select(command.target, place, fixtures)}.check()`;
+    case 'fill':
+      return `${select(command.target, place, fixtures)}.fill(${literal(fixtures.resolve(command.value))})`;
+    case 'press':
+      return `${place.browser}.press(${literal(command.key.text)})`;
+    case 'capture': {
+      const name = fixtures.resolve(command.name);
+      const hasExtension = (command.format === 'png' ? /\.png$/i : /\.jpe?g$/i).test(name);
+      const path = literal(hasExtension ? name : `${name}.${command.format}`);
+      return `${place.browser}.screenshot({ path: ${path}, fullPage: true })`;
+    }
+  }
+}
+
+export function observationCalls(
+  observation: Observation,
+  after: boolean,
+  place: Place,
+  fixtures: Fixtures,
+): string[] {
+  const should = `${after ? '' : '.now'}.should${'negated' in observation && observation.negated ? '.not' : ''}`;
+  const css = (reference: Reference): string =>
+    select({ kind: 'selector', reference }, place, fixtures);
+  switch (observation.about) {
+    case 'text': {
+      const scope = place.query ? `${place.query}.scope` : `${place.$}('body')`;
+      return [`${scope}${should}.contain.text(${literal(fixtures.resolve(observation.text))})`];
+    }
+    case 'element': {
+      const which = observation.state === 'present' ? '' : '.first';
+      return [`${css(observation.selector)}${which}${should}.be.${observation.state}`];
+    }
+    case 'count': {
+      const { comparison, count } = observation;
+      const wanted =
+        comparison === '=' ? count : `{ ${comparison === '<' ? 'below' : 'above'}: ${count} }`;
+      return [`${css(observation.selector)}${should}.have.count(${wanted})`];
+    }
+    case 'url':
+    case 'title': {
+      const text = literal(fixtures.resolve(observation.text));
+      const call = `${place.browser}${should}.${observation.whole ? 'have' : 'contain'}.${observation.about}(${text})`;
+      // A form that was just submitted is gone by now, and rightly so.
+      return place.query && !place.proven
+        ? [call, `${place.query}.scope${should}.be.present`]
+        : [call];
+    }
+  }
+}

@@ -1,0 +1,195 @@
+import { splitSelector } from '../../base/split-selector';
+import { commandCall, observationCalls, type Place } from './calls';
+import type { Fixtures } from './fixtures';
+import { literal } from './literal';
+import { Names } from './names';
+import { Mistake, type Diagnostic, type Position, type Statement } from './tree';
+
+/** A line of the feature, and the statement that it came from. */
+export interface GeneratedLine {
+  code: string;
+  from?: Position;
+}
+
+interface User {
+  name?: string;
+  variable: string;
+  visit?: Visit;
+}
+
+/** A visit's group. It needs a variable only if it is entered again. */
+interface Visit {
+  opening: GeneratedLine;
+  variable?: string;
+}
+
+interface Scope {
+  parent?: Scope;
+  selector: string;
+  /** By user, since each has a `$` of its own. */
+  queries: Map<User, { variable: string; css?: string; proven: boolean }>;
+}
+
+const LONGEST_JOINED_SELECTOR = 200;
+
+/** Writes the feature that a syntax tree stands for. The code is both TypeScript and JavaScript. */
+export class Generator {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly declarations: GeneratedLine[] = [];
+  private readonly groups: GeneratedLine[] = [];
+  private readonly names = new Names();
+  private readonly users = new Map<string, User>();
+  private openVisit: Visit | undefined;
+
+  constructor(private readonly fixtures: Fixtures) {}
+
+  feature(title: string, statements: Statement[]): GeneratedLine[] {
+    this.block(statements, { variable: 'context' }, undefined);
+    if (this.openVisit) this.groups.push({ code: '  });' });
+    else if (this.diagnostics.length === 0) {
+      this.diagnostics.push({
+        line: 1,
+        column: 1,
+        message: 'This file visits no page. Start with a visit line.',
+      });
+    }
+    return [
+      {
+        code: `feature(${literal(title)}, { sequential: true, isolate: 'feature' }, (context, browser, $) => {`,
+        from: statements[0],
+      },
+      ...this.declarations,
+      ...this.groups.slice(this.declarations.length > 0 ? 0 : 1),
+      { code: '});' },
+    ];
+  }
+
+  private block(statements: Statement[], user: User, scope: Scope | undefined): void {
+    for (const statement of statements) {
+      try {
+        this.statement(statement, user, scope);
+      } catch (mistake) {
+        if (!(mistake instanceof Mistake)) throw mistake;
+        this.diagnostics.push({
+          line: statement.line,
+          column: mistake.column,
+          message: mistake.message,
+        });
+      }
+    }
+  }
+
+  private statement(statement: Statement, user: User, scope: Scope | undefined): void {
+    const title = literal(statement.source);
+    const emit = (definer: string, calls: string[]): void => {
+      const lines = [`${definer}(${title}, () => {`, ...calls.map((call) => `  ${call};`), '});'];
+      this.groups.push(...lines.map((code) => ({ code: `    ${code}`, from: statement })));
+    };
+    switch (statement.type) {
+      case 'require':
+        return this.fixtures.require(statement);
+      case 'query':
+        return this.block(statement.body, user, {
+          parent: scope,
+          selector: statement.selector,
+          queries: new Map(),
+        });
+      case 'as':
+        return this.block(statement.body, this.userNamed(statement.user, statement), scope);
+      case 'visit': {
+        const name = `${user.name ? `as ${user.name}: ` : ''}${statement.source.replace(/\s*:$/, '')}`;
+        user.visit = { opening: { code: `  describe(${literal(name)}, () => {`, from: statement } };
+        this.open(user.visit, user.visit.opening);
+        return emit('feature.step', [
+          `${this.placeOf(user).browser}.visit(${literal(statement.address)})`,
+        ]);
+      }
+    }
+    this.enterVisit(user, statement);
+    const query = scope && this.queryFor(scope, user, statement);
+    const place = { ...this.placeOf(user), query: query?.variable, proven: query?.proven ?? false };
+    if (statement.type === 'observation') {
+      return emit(
+        'it',
+        observationCalls(statement.observation, statement.after, place, this.fixtures),
+      );
+    }
+    emit('feature.step', [commandCall(statement.command, place, this.fixtures)]);
+    if (!('target' in statement.command)) return;
+    for (let enclosing = scope; enclosing; enclosing = enclosing.parent)
+      this.queryFor(enclosing, user, statement).proven = true;
+  }
+
+  private placeOf({ name, variable }: User): Omit<Place, 'proven'> {
+    const prefix = name === undefined ? '' : `${variable}.`;
+    return { context: variable, browser: `${prefix}browser`, $: `${prefix}$` };
+  }
+
+  private userNamed(name: string, from: Position): User {
+    const known = this.users.get(name.toLowerCase());
+    if (known) return known;
+    const user = { name, variable: this.names.from(name, 'user') };
+    this.users.set(name.toLowerCase(), user);
+    this.declarations.push({
+      code: `  const ${user.variable} = context.newContext(${literal(name)});`,
+      from,
+    });
+    return user;
+  }
+
+  private open(visit: Visit, opening: GeneratedLine): void {
+    if (this.openVisit) this.groups.push({ code: '  });' });
+    this.groups.push({ code: '' }, opening);
+    this.openVisit = visit;
+  }
+
+  private enterVisit(user: User, statement: Statement): void {
+    const { visit } = user;
+    if (!visit) {
+      // Said once for each user.
+      user.visit = { opening: { code: '' } };
+      const who =
+        user.name === undefined
+          ? 'No page has been visited'
+          : `${user.name} has not visited a page`;
+      throw new Mistake(statement.column, `${who} yet. Put a visit line before this one.`);
+    }
+    if (visit === this.openVisit) return;
+    if (!visit.variable) {
+      visit.variable = this.names.from(`${user.name ?? 'first'} visit`, 'visit');
+      visit.opening.code = `  const ${visit.variable} = ${visit.opening.code.trimStart()}`;
+    }
+    this.open(visit, { code: `  feature.resume(${visit.variable}, () => {`, from: statement });
+  }
+
+  private queryFor(
+    scope: Scope,
+    user: User,
+    from: Position,
+  ): { variable: string; css?: string; proven: boolean } {
+    const known = scope.queries.get(user);
+    if (known) return known;
+    const parent = scope.parent && this.queryFor(scope.parent, user, from);
+    const parts = splitSelector(scope.selector, /,/);
+    const joined = parent
+      ? parent.css && parts.length === 1 && `${parent.css} ${scope.selector}`
+      : scope.selector;
+    const isJoined = !!joined && (!parent || joined.length <= LONGEST_JOINED_SELECTOR);
+    // Joining comma lists would change their meaning, so those are searched one inside the other.
+    const inside = parts.map((part) =>
+      splitSelector(part, /[\s>+~]/).length > 1 && !/^[>+~]/.test(part) ? `:scope ${part}` : part,
+    );
+    const code = isJoined
+      ? `${this.placeOf(user).$}(${literal(joined)})`
+      : `${parent?.variable}.find(${literal(inside.join(', '))})`;
+    const variable = this.names.from(`${user.name ?? ''} ${scope.selector}`, 'area');
+    this.declarations.push({ code: `  const ${variable} = ${code};`, from });
+    const query = {
+      variable,
+      css: isJoined && parts.length === 1 ? joined : undefined,
+      proven: false,
+    };
+    scope.queries.set(user, query);
+    return query;
+  }
+}

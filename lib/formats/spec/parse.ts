@@ -1,0 +1,103 @@
+import { parseStatement } from './parse-statement';
+import { Tokens } from './tokens';
+import { Mistake, type Diagnostic, type Parsed, type Statement } from './tree';
+
+export const DEEPEST_NESTING = 200;
+
+/** A `query` or `as` whose lines are still being read. */
+interface Block {
+  header: Statement & { body: Statement[] };
+  indent: string;
+  /** Whether it governs the lines level with it. Unknown until the next statement. */
+  flat?: boolean;
+}
+
+/** Places statements in the blocks that their indents put them in. */
+class Nester {
+  readonly statements: Statement[] = [];
+  private readonly open: Block[] = [];
+
+  constructor(private readonly report: (diagnostic: Diagnostic) => void) {}
+
+  /** Returns false if the nesting is too deep to go on. */
+  add(statement: Statement | undefined, indent: string, line: number): boolean {
+    const isHeader =
+      statement?.type === 'query' || statement?.type === 'as' || statement?.type === 'visit';
+    for (let block = this.open.at(-1); block; block = this.open.at(-1)) {
+      if (!indent.startsWith(block.indent) && !block.indent.startsWith(indent)) {
+        const message =
+          `Tabs and spaces are mixed here and on line ${block.header.line}, so it is not clear ` +
+          'which line is indented further. Indent both in the same way.';
+        this.report({ line, column: 1, message });
+        break;
+      }
+      const isDeeper = indent.length > block.indent.length;
+      block.flat ??= !isDeeper && block.header.type === 'query';
+      if (isDeeper || (block.flat && indent === block.indent && !isHeader)) break;
+      this.close();
+    }
+    const parent = this.open.at(-1)?.header;
+    // A line with a mistake in it still shows that its block is not empty.
+    (parent?.body ?? this.statements).push(
+      statement ?? { type: 'visit', address: '', source: '', line, column: 1 },
+    );
+    if (statement && 'body' in statement) this.open.push({ header: statement, indent });
+    return this.open.length <= DEEPEST_NESTING;
+  }
+
+  finish(): void {
+    while (this.open.length > 0) this.close();
+  }
+
+  private close(): void {
+    const { header } = this.open.pop() as Block;
+    if (header.type !== 'as' || header.body.length > 0) return;
+    this.report({
+      line: header.line,
+      column: header.column,
+      message: `Nothing is indented under this line. Indent what ${header.user} does.`,
+    });
+  }
+}
+
+/** The syntax tree of a .spec file, or every mistake in it. Never throws. */
+export function parseSpec(source: string): Parsed {
+  const diagnostics: Diagnostic[] = [];
+  const nester = new Nester((diagnostic) => diagnostics.push(diagnostic));
+  for (const [index, text] of source.split(/\r\n?|\n/).entries()) {
+    const line = index + 1;
+    const start = text.length - text.trimStart().length;
+    const tokens = new Tokens(text, line, start);
+    if (tokens.atEnd) continue;
+    let statement: Statement | undefined;
+    try {
+      const content = parseStatement(tokens);
+      statement = { ...content, line, column: start + 1, source: text.slice(start, tokens.end) };
+    } catch (mistake) {
+      if (!(mistake instanceof Mistake)) throw mistake;
+      diagnostics.push({ line, column: mistake.column, message: mistake.message });
+    }
+    // Any kind of space counts as one, and a byte-order mark as none.
+    const indent = text.slice(0, start).replaceAll('\ufeff', '').replace(/[^\t]/g, ' ');
+    if (!nester.add(statement, indent, line)) {
+      return {
+        diagnostics: [
+          ...diagnostics,
+          {
+            line,
+            column: start + 1,
+            message: `The nesting here is over ${DEEPEST_NESTING} levels deep.`,
+          },
+        ],
+      };
+    }
+  }
+  nester.finish();
+  if (diagnostics.length > 0) return { diagnostics: diagnostics.sort((a, b) => a.line - b.line) };
+  if (nester.statements.length > 0) return { statements: nester.statements };
+  return {
+    diagnostics: [
+      { line: 1, column: 1, message: 'This file has no statements. Start with a visit line.' },
+    ],
+  };
+}

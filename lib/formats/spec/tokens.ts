@@ -1,0 +1,147 @@
+import { nearest } from '../../base/nearest';
+import { quote } from '../../base/quote';
+import { Mistake, type Reference } from './tree';
+
+const ESCAPES: Record<string, string | undefined> = { "'": "'", '\\': '\\', n: '\n' };
+const SPACE = /\s*/y;
+const WORD = /[^\s']+/y;
+const QUOTE_OR_ESCAPE = /['\\]/g;
+
+const listOf = (choices: readonly string[]): string =>
+  choices.length > 1
+    ? `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`
+    : (choices[0] ?? '');
+
+/** Reads one line's words and references, left to right. Each method throws a `Mistake`. */
+export class Tokens {
+  /** Where the last token ended. */
+  end: number;
+  private index: number;
+
+  constructor(
+    readonly text: string,
+    private readonly line: number,
+    start: number,
+  ) {
+    this.index = this.end = start;
+  }
+
+  get column(): number {
+    return this.index + 1;
+  }
+
+  get atEnd(): boolean {
+    return (
+      this.index >= this.text.length ||
+      /^(--|\/\/)/.test(this.text.slice(this.index, this.index + 2))
+    );
+  }
+
+  /** The next word, without taking it. Empty at a reference or at the end. */
+  peek(): string {
+    WORD.lastIndex = this.index;
+    return (!this.atEnd && WORD.exec(this.text)?.[0]) || '';
+  }
+
+  take(): string {
+    const word = this.peek();
+    this.advanceTo(this.index + word.length);
+    return word;
+  }
+
+  /** Takes the next word if it is one of these, in any letter case. */
+  accept<K extends string>(keywords: readonly K[]): K | undefined {
+    const word = this.peek().toLowerCase();
+    const keyword = keywords.find((candidate) => candidate.toLowerCase() === word);
+    if (keyword) this.take();
+    return keyword;
+  }
+
+  /** `tolerated` are accepted too, but not offered. */
+  keyword<K extends string>(keywords: readonly K[], tolerated: readonly K[] = []): K {
+    const keyword = this.accept([...keywords, ...tolerated]);
+    if (keyword) return keyword;
+    throw this.unexpected(listOf(keywords), keywords);
+  }
+
+  unexpected(expected: string, keywords: readonly string[] = []): Mistake {
+    const word = this.peek();
+    const found = this.atEnd
+      ? 'the line ends here'
+      : word
+        ? `found ${quote(word)}`
+        : 'found a reference';
+    const guess = word && nearest(word, keywords);
+    return new Mistake(
+      this.column,
+      `Expected ${expected}, but ${found}.${guess ? ` Did you mean "${guess}"?` : ''}`,
+    );
+  }
+
+  /** `what` is for messages, as in "a CSS selector". */
+  reference(what: string, allowBare = true): Reference {
+    const position = { line: this.line, column: this.column };
+    const first = this.text.charAt(this.index);
+    if (first === "'") return { ...position, text: this.quoted(), quoted: true };
+    const wrongQuotes = /[‘’“”„‚«»]/.test(first)
+      ? 'Curly quotes'
+      : first === '"'
+        ? 'Double quotes'
+        : /[`´]/.test(first) && 'Accents';
+    if (wrongQuotes) {
+      throw new Mistake(
+        this.column,
+        `${wrongQuotes} cannot mark a reference. Use straight single quotes, 'like this'.`,
+      );
+    }
+    const isName = /^[\p{L}_$][^\s'"]*$/u.test(this.peek());
+    if (allowBare && isName) return { ...position, text: this.take(), quoted: false };
+    throw this.unexpected(`${what} in single quotes`);
+  }
+
+  /** Checks that nothing but a comment is left. */
+  finish(): void {
+    // The original manual ends one example with a stray quote, and files were copied from it.
+    if (this.index === this.end && /^'\s*$/.test(this.text.slice(this.index))) return;
+    if (!this.atEnd) throw this.unexpected('the end of the line');
+  }
+
+  private quoted(): string {
+    const opening = this.column;
+    let value = '';
+    let from = this.index + 1;
+    for (;;) {
+      QUOTE_OR_ESCAPE.lastIndex = from;
+      const at = QUOTE_OR_ESCAPE.exec(this.text)?.index;
+      if (at === undefined) {
+        const curly = /[‘’]/.test(this.text.slice(opening))
+          ? ' A curly quote does not close it.'
+          : '';
+        throw new Mistake(opening, `This reference has no closing quote.${curly}`);
+      }
+      value += this.text.slice(from, at);
+      if (this.text[at] === "'") {
+        if (
+          /^[^\s]/.test(this.text.slice(at + 1, at + 2)) &&
+          !/^(--|\/\/)/.test(this.text.slice(at + 1, at + 3))
+        ) {
+          throw new Mistake(
+            at + 1,
+            "Expected a space after the closing quote. For an apostrophe inside a reference, write \\'.",
+          );
+        }
+        this.advanceTo(at + 1);
+        return value;
+      }
+      const escaped = ESCAPES[this.text.charAt(at + 1)];
+      value += escaped ?? '\\';
+      from = at + (escaped ? 2 : 1);
+    }
+  }
+
+  private advanceTo(end: number): void {
+    this.end = SPACE.lastIndex = end;
+    SPACE.exec(this.text);
+    this.index = SPACE.lastIndex;
+  }
+}

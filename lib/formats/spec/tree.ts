@@ -1,0 +1,62 @@
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export interface Diagnostic extends Position {
+  message: string;
+}
+
+/** Text in single quotes, or a fixture's key written without them. */
+export interface Reference extends Position {
+  text: string;
+  quoted: boolean;
+}
+
+export type ElementKind = 'selector' | 'button' | 'link' | 'text' | 'field' | 'option';
+
+export interface Target {
+  kind: ElementKind;
+  reference: Reference;
+}
+
+export type Command =
+  | { verb: 'click' | 'hover' | 'select'; target: Target }
+  | { verb: 'fill'; target: Target; value: Reference }
+  | { verb: 'press'; key: Reference }
+  | { verb: 'capture'; format: 'png' | 'jpg' | 'jpeg'; name: Reference };
+
+export type ElementState = 'present' | 'visible' | 'checked';
+
+export type Observation =
+  | { about: 'text'; text: Reference; negated: boolean }
+  | { about: 'element'; selector: Reference; state: ElementState; negated: boolean }
+  | {
+      about: 'count';
+      selector: Reference;
+      comparison: '=' | '<' | '>';
+      count: number;
+      negated: boolean;
+    }
+  | { about: 'url' | 'title'; text: Reference; whole: boolean };
+
+export type Content =
+  | { type: 'visit'; address: string }
+  | { type: 'query'; selector: string; body: Statement[] }
+  | { type: 'as'; user: string; body: Statement[] }
+  | { type: 'require'; path: string; name: string }
+  | { type: 'command'; command: Command }
+  | { type: 'observation'; observation: Observation; after: boolean };
+
+/** `source` is the line without its indent and its comment. */
+export type Statement = Content & Position & { source: string };
+
+export type Parsed = { statements: Statement[] } | { diagnostics: Diagnostic[] };
+
+/** A mistake on the line being read. */
+export class Mistake {
+  constructor(
+    readonly column: number,
+    readonly message: string,
+  ) {}
+}

@@ -1,0 +1,31 @@
+import type { Step } from '../../bridge/locator';
+import { done, isNotYet, notYet, type Answer } from '../answer';
+import { listenToInput } from '../listeners';
+import { expectEffect } from './effect';
+import { expose } from './expose';
+import type { Point } from './hit-test';
+import { firstVisible } from './target';
+
+/** Where to let go. Asked midway through the drag, since a drop zone may appear only then. */
+export function aimDrop(args: { steps: Step[] }): Answer<Point> {
+  const element = firstVisible(args.steps);
+  const point = isNotYet(element) ? element : expose(element);
+  if (!isNotYet(point)) return done(point);
+
+  return { notYet: { ...point.notYet, reason: `at its destination, ${point.notYet.reason}` } };
+}
+
+/** A native drag must end in a drop; one that a script draws has no such events. */
+export function watchDrag(): Answer<null> {
+  const seen = new Set<string>();
+  listenToInput((event) => seen.add(event.type));
+  expectEffect(() => {
+    if (!seen.has('dragstart') || seen.has('drop')) return done(null);
+    return notYet(
+      seen.has('dragend')
+        ? 'its destination did not accept the drop'
+        : 'this browser did not finish the native drag',
+    );
+  });
+  return done(null);
+}

@@ -1,0 +1,122 @@
+import { quote } from '../../base/quote';
+import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
+import { isPassword, valueOf } from '../state';
+import { isConnected } from '../tree';
+import { expectEffect } from './effect';
+import { armKeys, DELETE_KEY, fieldFinderFor, isTextBox, reachField, takeFocus } from './keyboard';
+import type { Aim, Plan } from './plan';
+import { aimSelect, announceChange } from './select';
+import type { Attempt } from './target';
+
+/** Inputs set through a picker, whose keys depend on the browser's language, with their formats. */
+const PICKERS: Record<string, string | undefined> = {
+  date: '1999-12-31',
+  time: '23:59',
+  'datetime-local': '1999-12-31T23:59',
+  month: '1999-12',
+  week: '1999-W52',
+  color: '#ff8800',
+  range: 'a number between its min and max, on a step',
+};
+
+const lettersAndDigits = (text: string): string =>
+  text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+
+/** A page may reformat what was entered, but not drop it or put the old value back. */
+function tookEffect(wanted: string, before: string, actual: string): boolean {
+  if (actual === wanted) return true;
+  if (actual === '') return wanted.trim() === '';
+  if (actual !== before) return true;
+  const [kept, entered] = [lettersAndDigits(actual), lettersAndDigits(wanted)];
+  const sameNumber = wanted !== '' && Number(actual.replace(/[^\d.-]/g, '')) === Number(wanted);
+  return kept === entered || (sameNumber && /\d/.test(actual));
+}
+
+function setPicker(input: HTMLInputElement, text: string): void {
+  const probe = input.cloneNode() as HTMLInputElement;
+  probe.value = text;
+  const kept =
+    input.type === 'range'
+      ? text !== '' && Number(probe.value) === Number(text)
+      : input.type === 'color'
+        ? probe.value === text.toLowerCase()
+        : probe.value !== '' || text === '';
+  if (!kept) {
+    throw new Refusal(
+      `a ${input.type} input cannot hold ${quote(text)}; it takes ${PICKERS[input.type]}`,
+    );
+  }
+  if (input.value === probe.value) return;
+  // This realm has the browser's own setter, so a framework's tracker sees a real change.
+  input.value = text;
+  announceChange(input);
+}
+
+function refuseUnfitText(field: HTMLInputElement | HTMLTextAreaElement, text: string): void {
+  if (field.maxLength >= 0 && text.length > field.maxLength) {
+    throw new Refusal(`it takes at most ${field.maxLength} characters, not ${text.length}`);
+  }
+  if (field.type === 'number' && text !== '' && !Number.isFinite(Number(text))) {
+    throw new Refusal(`a number input cannot hold ${quote(text)}`);
+  }
+}
+
+/** Enters text over the selection, through the browser's editor, as pasting does. */
+function insert(field: Element, text: string): void {
+  const request = new InputEvent('beforeinput', {
+    inputType: 'insertText',
+    data: text,
+    bubbles: true,
+    cancelable: true,
+    composed: true,
+  });
+  if (field.dispatchEvent(request)) document.execCommand('insertText', false, text);
+}
+
+export async function aimFill(
+  args: Aim & { text: string },
+  attempt: Attempt,
+): Promise<Answer<Plan>> {
+  if (fieldFinderFor(args)() instanceof HTMLSelectElement) {
+    return aimSelect({ ...args, options: [args.text] }, attempt);
+  }
+  const target = await reachField(args, attempt);
+  if (isNotYet(target)) return target;
+  const field = target.element;
+  const { text } = args;
+  const secret = isPassword(field);
+  if (isTextBox(field)) refuseUnfitText(field, text);
+  const unfocused = takeFocus(field);
+  if (unfocused) return unfocused;
+
+  const before = valueOf(field);
+  const isPicker = field instanceof HTMLInputElement && field.type in PICKERS;
+  if (!args.previous) {
+    expectEffect(() => {
+      const current = isConnected(field) ? field : fieldFinderFor(args)();
+      const actual = current ? valueOf(current) : text;
+      if (tookEffect(text, before, actual)) return done(null);
+      return notYet(`the page left its value as ${secret && actual ? 'it was' : quote(actual)}`);
+    });
+  }
+  if (isPicker) {
+    setPicker(field, text);
+    return done({});
+  }
+  if (text === '' && before === '') return done({ secret });
+
+  if (isTextBox(field)) field.select();
+  else getSelection()?.selectAllChildren(field);
+  // The last character is a real key, so that pages which listen for keys hear of the change.
+  // Rich editors keep their own model, which only real keys are sure to reach.
+  const isPlain = /^[\p{L}\p{N}\p{P}\p{Sm}\p{Sc} ]*$/u;
+  const typedInFull = !isTextBox(field) && isPlain.test(text);
+  const lastKey =
+    args.previous?.keys === undefined && isPlain.test(text.slice(-1)) ? text.slice(-1) : '';
+  const keys = text === '' ? DELETE_KEY : typedInFull ? text : lastKey;
+  const inserted = text.slice(0, Math.max(0, text.length - keys.length));
+  if (inserted) insert(field, inserted);
+  if (keys === '') return done({ secret });
+  armKeys(field, [...keys].length, args);
+  return done({ keys, secret });
+}

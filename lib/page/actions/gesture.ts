@@ -1,0 +1,64 @@
+import { done, type Answer, type Obstacle } from '../answer';
+import { afterQueuedTasks } from '../changes';
+import { listenToInput } from '../listeners';
+
+/** What became of the input that the driver sent. */
+export interface Outcome {
+  /** Why it has to be tried again. Absent when it landed. */
+  miss?: Obstacle;
+  /** Events that the element has had already, and must not have a second time. */
+  delivered?: string[];
+  /** Set when the element may have acted on the press alone. */
+  reacted?: boolean;
+  /** How many keys reached the element. */
+  keys?: number;
+}
+
+/** Watches real input on its way in, and keeps it from every element but the intended one. */
+export interface Gesture {
+  /** Returns true once the input has landed in full. */
+  see(event: Event): boolean;
+  outcome(): Outcome;
+}
+
+interface Armed {
+  gesture: Gesture;
+  landed: Promise<void>;
+  finish(): void;
+}
+
+let armed: Armed | undefined;
+
+export function arm(gesture: Gesture): void {
+  armed?.finish();
+  let finish = (): void => {};
+  const landed = new Promise<void>((resolve) => (finish = resolve));
+  armed = { gesture, landed, finish };
+  let complete = false;
+  listenToInput((event) => {
+    // The last chance to answer from a page that is going.
+    if (event.type === 'pagehide') finish();
+    else if (event.type === 'beforeunload') {
+      if (complete || gesture.see(event)) finish();
+    } else if (!complete && gesture.see(event)) {
+      complete = true;
+      void afterQueuedTasks().then(finish);
+    }
+  });
+}
+
+/** Answers as soon as the gesture has landed, or is ended. */
+export async function awaitGesture(): Promise<Answer<Outcome | null>> {
+  const current = armed;
+  if (!current) return done(null);
+  await current.landed;
+  if (armed === current) listenToInput(undefined);
+  return done(current.gesture.outcome());
+}
+
+/** Says that no more input is coming. */
+export function endGesture(): Answer<null> {
+  armed?.finish();
+  listenToInput(undefined);
+  return done(null);
+}

@@ -1,0 +1,47 @@
+import { describeElement } from '../describe-element';
+import { swallow } from '../listeners';
+import { encloses, isConnected } from '../tree';
+import type { Gesture, Outcome } from './gesture';
+
+export class KeyGesture implements Gesture {
+  private downs = 0;
+  private ups = 0;
+  private miss: Outcome['miss'];
+  /** Set once a key has moved the focus as a person would expect it to. */
+  private followsFocus = false;
+
+  constructor(
+    private element: Element,
+    private readonly keyCount: number,
+    private readonly findAgain: () => Element | undefined,
+  ) {}
+
+  see(event: Event): boolean {
+    if (event.type === 'beforeunload') return this.downs === this.keyCount;
+    if (!event.type.startsWith('key')) return false;
+    if (event.type === 'keydown' && !this.miss) this.judge(event as KeyboardEvent);
+    if (this.miss) swallow(event);
+    else if (event.type === 'keyup') this.ups++;
+    return this.ups === this.keyCount;
+  }
+
+  outcome(): Outcome {
+    // Tab can take the focus out of this document, and the remaining events with it.
+    if (this.downs === this.keyCount || (this.followsFocus && !this.miss)) return {};
+    return { miss: this.miss ?? { reason: 'the keys did not reach it' }, keys: this.downs };
+  }
+
+  private judge(event: KeyboardEvent): void {
+    const hit = event.composedPath()[0] as Element;
+    if (!isConnected(this.element)) this.element = this.findAgain() ?? this.element;
+    // A full box hands on to the next, as in a one-time code.
+    const field = this.element instanceof HTMLInputElement ? this.element : undefined;
+    const isFull = !!field && field.maxLength > 0 && field.value.length >= field.maxLength;
+    if (encloses(this.element, hit) || this.followsFocus || (isFull && this.downs > 0)) {
+      this.downs++;
+      this.followsFocus ||= event.key === 'Tab';
+    } else {
+      this.miss = { reason: `the page moved the focus to ${describeElement(hit)}` };
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import type { Step } from '../../bridge/locator';
+import { isNotYet } from '../answer';
+import type { Outcome } from './gesture';
+import type { Point } from './hit-test';
+import { firstVisible } from './target';
+
+/** What the driver is to send. With neither a point nor keys, the action is complete. */
+export interface Plan {
+  point?: Point;
+  /** Text to type. */
+  keys?: string;
+
+  /** Set for a password field. */
+  secret?: boolean;
+}
+
+export interface Aim {
+  steps: Step[];
+  /** The outcome of the previous try, if there was one. */
+  previous?: Outcome;
+}
+
+export const finderFor =
+  (steps: Step[], canSee?: (element: Element) => boolean) => (): Element | undefined => {
+    const element = firstVisible(steps, canSee);
+    return isNotYet(element) ? undefined : element;
+  };

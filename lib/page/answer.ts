@@ -1,0 +1,25 @@
+export interface Obstacle {
+  reason: string;
+  details?: string[];
+  /** Set when nothing matched, so that near misses are worth listing. */
+  missing?: boolean;
+}
+
+export interface NotYet {
+  notYet: Obstacle;
+}
+
+/** What an operation says: done, or not yet and why. "Never" is a thrown `Refusal`. */
+export type Answer<T> = { done: T } | NotYet;
+
+export const done = <T>(value: T): { done: T } => ({ done: value });
+
+export const notYet = (reason: string, ...details: string[]): NotYet => ({
+  notYet: { reason, details },
+});
+
+export const isNotYet = (value: unknown): value is NotYet =>
+  typeof value === 'object' && value !== null && !(value instanceof Node) && 'notYet' in value;
+
+/** No amount of waiting will help. */
+export class Refusal extends Error {}

@@ -1,0 +1,39 @@
+/** The backstop for changes that no observer reports, such as a field's value or a layout. */
+const POLL_INTERVAL = 25;
+
+/** Resolves after the page has run what it has queued, its zero-delay timers included. */
+export const afterQueuedTasks = (): Promise<void> =>
+  new Promise((resolve) => window.setTimeout(() => window.setTimeout(resolve, 0), 0));
+
+/** Resolves at the next frame, or soon anyway in a tab that draws none. */
+export const nextFrame = (): Promise<void> =>
+  new Promise((resolve) => {
+    window.requestAnimationFrame(() => resolve());
+    window.setTimeout(resolve, 100);
+  });
+
+/** Resolves when the page may have changed, but not before `rest` milliseconds. */
+export function nextChange(rest: number): Promise<void> {
+  return new Promise((resolve) => {
+    const start = performance.now();
+    const observer = new MutationObserver(() => {
+      observer.disconnect();
+      window.clearTimeout(poll);
+      // A task later, so that a page midway through an update can finish it.
+      window.setTimeout(resolve, Math.max(0, start + rest - performance.now()));
+    });
+    const poll = window.setTimeout(
+      () => {
+        observer.disconnect();
+        resolve();
+      },
+      Math.max(POLL_INTERVAL, rest),
+    );
+    observer.observe(document, {
+      subtree: true,
+      childList: true,
+      attributes: true,
+      characterData: true,
+    });
+  });
+}

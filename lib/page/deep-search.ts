@@ -1,0 +1,41 @@
+import { isElement, selectAll, shadowOf, type Scope } from './tree';
+
+/** The open shadow roots at or under `scope`. */
+export function shadowRootsIn(scope: Scope): ShadowRoot[] {
+  const roots: ShadowRoot[] = [];
+  const walker = document.createTreeWalker(scope, NodeFilter.SHOW_ELEMENT);
+  for (let node = isElement(scope) ? scope : walker.nextNode(); node; node = walker.nextNode()) {
+    const root = shadowOf(node);
+    if (root) roots.push(root, ...shadowRootsIn(root));
+  }
+  return roots;
+}
+
+/** Every element under `scope`, with a shadow root's content straight after its host. */
+export function descendantsOf(scope: Scope, found: Element[] = []): Element[] {
+  const ownRoot = isElement(scope) && shadowOf(scope);
+  if (ownRoot) descendantsOf(ownRoot, found);
+  for (const element of selectAll(scope, '*')) {
+    found.push(element);
+    const root = shadowOf(element);
+    if (root) descendantsOf(root, found);
+  }
+  return found;
+}
+
+export function inPageOrder(elements: Iterable<Element>): Element[] {
+  const unique = new Set(elements);
+  if (unique.size < 2) return [...unique];
+  return descendantsOf(document).filter((element) => unique.has(element));
+}
+
+/** `querySelectorAll`, also inside open shadow roots. */
+export function selectDeep(
+  scope: Scope,
+  selector: string,
+  roots = shadowRootsIn(scope),
+): Element[] {
+  const light = selectAll(scope, selector);
+  const shadowed = roots.flatMap((root) => selectAll(root, selector));
+  return shadowed.length === 0 ? light : inPageOrder([...light, ...shadowed]);
+}

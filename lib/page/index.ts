@@ -1,0 +1,62 @@
+import { messageOf } from '../base/message-of';
+import { watchRestyling } from './actions/motion';
+import type { Attempt } from './actions/target';
+import { Refusal, type Answer } from './answer';
+import { nextChange } from './changes';
+import { heldValues } from './held';
+import { attachListeners, isDeparting, takeDeparture } from './listeners';
+import { operations, type Operation } from './operations';
+
+export interface PageRequest extends Attempt {
+  operation: Operation;
+  args: unknown;
+  /** How long to go on trying before answering "not yet". */
+  persist: number;
+  /** Whether the operation is pointless on a page that has begun to leave. */
+  needsStayingPage: boolean;
+}
+
+export type PageResponse<T = unknown> = (Answer<T> | { never: string }) & {
+  /** Set when the page has begun a navigation since its last response. */
+  departing?: boolean;
+};
+
+async function keepTrying(request: PageRequest): Promise<PageResponse> {
+  const operation = operations[request.operation] as (
+    args: unknown,
+    attempt: Attempt,
+  ) => Answer<unknown> | Promise<Answer<unknown>>;
+  const start = performance.now();
+  for (;;) {
+    if (request.needsStayingPage && isDeparting()) {
+      return { notYet: { reason: 'the page was navigating' } };
+    }
+    const began = performance.now();
+    const patience = { ...request.patience, left: request.patience.left - (began - start) };
+    const answer = await operation(request.args, { patience, lively: request.lively });
+    const now = performance.now();
+    if ('done' in answer || now - start >= request.persist) return answer;
+    // Resting as long as the try took leaves a big, busy page half of its thread.
+    await nextChange(Math.min(now - began, 200));
+  }
+}
+
+async function run(json: string): Promise<string> {
+  let response: PageResponse;
+  try {
+    response = await keepTrying(JSON.parse(json) as PageRequest);
+  } catch (error) {
+    const cause = messageOf(error);
+    response = {
+      never: error instanceof Refusal ? cause : `the page could not be read (${cause})`,
+    };
+  }
+  return JSON.stringify({ ...response, departing: takeDeparture() });
+}
+
+// This runs in a realm of its own, which shares the DOM with the page and nothing else.
+if (!Object.hasOwn(globalThis, 'specford')) {
+  attachListeners();
+  watchRestyling();
+  Object.defineProperty(globalThis, 'specford', { value: { run, heldValues } });
+}

@@ -1,0 +1,39 @@
+const INPUT_EVENTS = `pointerdown mousedown pointerup mouseup click auxclick dblclick contextmenu
+  pointerover pointermove mouseover mousemove dragstart drop dragend keydown keypress keyup
+  submit invalid pagehide`.split(/\s+/);
+
+export type InputListener = (event: Event) => void;
+
+let listener: InputListener | undefined;
+let departures = 0;
+
+function relay(event: Event): void {
+  if (event.type === 'beforeunload' && event.isTrusted) departures++;
+  if (event.isTrusted) listener?.(event);
+}
+
+/** Runs before the page's scripts, so that these listeners come before any of the page's. */
+export function attachListeners(): void {
+  for (const type of ['beforeunload', ...INPUT_EVENTS]) window.addEventListener(type, relay, true);
+}
+
+/** Makes `next` the one that sees input before the page does. */
+export function listenToInput(next: InputListener | undefined): void {
+  listener = next;
+  // document.open() removes listeners; adding the same one twice does nothing.
+  if (next) attachListeners();
+}
+
+/** Whether the page has begun to leave, which it knows before the browser reports it. */
+export const isDeparting = (): boolean => departures > 0;
+
+export function takeDeparture(): boolean {
+  const departing = isDeparting();
+  departures = 0;
+  return departing;
+}
+
+export function swallow(event: Event): void {
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}

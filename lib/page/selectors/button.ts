@@ -1,0 +1,12 @@
+import { selectDeep } from '../deep-search';
+import { captionsOf } from './captions';
+import type { Kind } from './kind';
+
+const BUTTONS =
+  'button, [role~=button], input:is([type=submit], [type=button], [type=reset], [type=image])';
+
+export const button: Kind = {
+  noun: 'button',
+  candidates: (scope) => selectDeep(scope, BUTTONS),
+  namer: () => captionsOf,
+};

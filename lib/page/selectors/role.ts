@@ -1,0 +1,49 @@
+import { getRole } from 'dom-accessibility-api';
+import { descendantsOf } from '../deep-search';
+import { rawTextOf } from '../text';
+import { attributeOf, lineageOf, tagOf } from '../tree';
+import { isVisible } from '../visibility';
+import { accessibleNameOf, isPlainlyNamed } from './accessible-name';
+import type { Kind } from './kind';
+
+const NAMED_BY_CONTENT = new Set(['button', 'link', 'heading', 'cell', 'tab', 'menuitem']);
+
+/** Roles of HTML elements that the library leaves out. */
+const MORE_ROLES: Record<string, string | undefined> = {
+  p: 'paragraph',
+  meter: 'meter',
+  search: 'search',
+  blockquote: 'blockquote',
+  code: 'code',
+};
+
+function roleOf(element: Element): string | undefined {
+  const tag = tagOf(element);
+  const declared = attributeOf(element, 'role')?.trim().split(/\s+/)[0];
+  if (tag === 'div' || tag === 'span') return declared;
+  if (tag === 'form') return declared || 'form';
+  if (tag === 'th' && !declared && attributeOf(element, 'scope') === 'row') return 'rowheader';
+  return getRole(element) ?? MORE_ROLES[tag];
+}
+
+/** What is hidden from assistive technology has no role. */
+export function isExposed(element: Element): boolean {
+  if (lineageOf(element).some((ancestor) => attributeOf(ancestor, 'aria-hidden') === 'true')) {
+    return false;
+  }
+  // An empty live region has no size, but is there.
+  return (
+    Element.prototype.checkVisibility.call(element, { visibilityProperty: true }) ||
+    isVisible(element)
+  );
+}
+
+export const role = (name: string): Kind => ({
+  noun: name,
+  candidates: (scope) => descendantsOf(scope).filter((element) => roleOf(element) === name),
+  namer: () => (element) => [
+    NAMED_BY_CONTENT.has(name) && isPlainlyNamed(element) && !attributeOf(element, 'id')
+      ? rawTextOf(element)
+      : accessibleNameOf(element),
+  ],
+});

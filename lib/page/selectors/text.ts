@@ -1,0 +1,17 @@
+import type { TextTest } from '../pattern';
+import { rawTextOf } from '../text';
+import { isElement, lineageOf, type Scope } from '../tree';
+
+/** The innermost elements whose whole text passes. */
+export function findByText(scope: Scope, test: TextTest): Element[] {
+  const start = isElement(scope) ? scope : document.documentElement;
+  const found: Element[] = [];
+  const aboveAMatch = new Set<Element>();
+  if (!start) return found;
+  rawTextOf(start, (element, text) => {
+    if (aboveAMatch.has(element) || !test(text)) return;
+    found.push(element);
+    for (const ancestor of lineageOf(element)) aboveAMatch.add(ancestor);
+  });
+  return found;
+}

@@ -1,0 +1,22 @@
+import { quote } from '../../base/quote';
+import { Refusal } from '../answer';
+import { isElement, parentOf, type Scope } from '../tree';
+
+export function findByXpath(scope: Scope, expression: string): Element[] {
+  // Inside another query, "//a" means the links in it, not all those on the page.
+  const relative = isElement(scope) ? expression.replace(/^(\(*)\/\//, '$1.//') : expression;
+  let result: XPathResult;
+  try {
+    result = document.evaluate(relative, scope, null, XPathResult.ORDERED_NODE_SNAPSHOT_TYPE);
+  } catch {
+    throw new Refusal(`${quote(expression)} is not a valid XPath expression for elements`);
+  }
+  const found = new Set<Element>();
+  for (let index = 0; index < result.snapshotLength; index++) {
+    const node = result.snapshotItem(index) as Node;
+    const owner =
+      node instanceof Attr ? node.ownerElement : isElement(node) ? node : parentOf(node);
+    if (owner && isElement(owner)) found.add(owner);
+  }
+  return [...found];
+}

@@ -1,0 +1,11 @@
+import type { RunResults, SuiteName, TestResult } from './results';
+
+/** Hears of a run as it goes, in the order of a serial run. */
+export interface Reporter {
+  start?(total: number): void;
+  /** A test in these suites is about to run. */
+  enter?(suites: SuiteName[]): void;
+  result?(result: TestResult): void;
+  /** May give a line for the closing notes. */
+  end(run: RunResults): Promise<string | void> | string | void;
+}

@@ -1,0 +1,80 @@
+import * as fs from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { displayPath } from '../base/display-path';
+import { messageOf } from '../base/message-of';
+import { UsageError } from '../base/usage-error';
+
+const HEADER = 'specford-files 1';
+
+/** The folder for evidence and reports. It lists what it writes, so as to clear nothing else. */
+export class ResultsFolder {
+  readonly path: string;
+  private readonly list: string;
+  private readonly taken = new Set<string>();
+
+  /** Runs with different `owner`s, such as shards, leave each other's files alone. */
+  constructor(path: string, owner = '') {
+    this.path = resolve(path);
+    this.list = join(this.path, `.specford-files${owner && `-${owner}`}`);
+  }
+
+  clear(): void {
+    this.taken.clear();
+    if (!fs.existsSync(this.list)) return;
+    const [header, ...names] = fs.readFileSync(this.list, 'utf8').split('\n');
+    if (header !== HEADER) return;
+    const root = fs.realpathSync(this.path);
+    for (const name of names.filter(Boolean)) {
+      const file = join(root, name);
+      try {
+        // Neither a path in the list nor a link on the way may lead out of the folder.
+        if (!file.startsWith(root + sep) || fs.realpathSync(dirname(file)) !== dirname(file))
+          continue;
+        fs.unlinkSync(file);
+        for (let folder = dirname(file); folder !== root; folder = dirname(folder))
+          fs.rmdirSync(folder);
+      } catch {
+        // It has gone already, or its folder holds other files.
+      }
+    }
+    fs.unlinkSync(this.list);
+  }
+
+  /** A name for a new folder, made of a title's words. */
+  newFolder(title: string): string {
+    const words = title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-');
+    const base = [...words].slice(0, 60).join('').replace(/^-|-$/g, '') || 'test';
+    for (let attempt = 1; ; attempt++) {
+      const name = attempt === 1 ? base : `${base}-${attempt}`;
+      if (this.taken.has(name) || fs.existsSync(join(this.path, name))) continue;
+      this.taken.add(name);
+      return name;
+    }
+  }
+
+  /** Gives the file's full path. One outside the folder is the user's from then on. */
+  write(name: string, content: string | Uint8Array): string {
+    const file = resolve(this.path, name);
+    try {
+      fs.mkdirSync(dirname(file), { recursive: true });
+      if (file.startsWith(this.path + sep)) {
+        fs.appendFileSync(
+          this.list,
+          `${fs.existsSync(this.list) ? '' : `${HEADER}\n`}${relative(this.path, file)}\n`,
+        );
+      }
+      fs.writeFileSync(file, content);
+    } catch (error) {
+      throw new UsageError(`Could not write ${displayPath(file)}: ${messageOf(error)}`);
+    }
+    return file;
+  }
+
+  /** An image in this folder, as a data: address. */
+  embed(name: string): string | undefined {
+    if (name.startsWith('data:')) return name;
+    const file = join(this.path, name);
+    if (!fs.existsSync(file)) return undefined;
+    return `data:image/${name.endsWith('.png') ? 'png' : 'jpeg'};base64,${fs.readFileSync(file, 'base64')}`;
+  }
+}

@@ -1,0 +1,95 @@
+import type { ConsoleLine, RequestRecord } from '../bridge/records';
+
+export interface Source {
+  /** Relative to where the command ran. */
+  file: string;
+  line: number;
+  text?: string;
+}
+
+export interface ErrorRecord {
+  name: string;
+  message: string;
+  /** `file:line:column` for each frame in the user's code, innermost first. */
+  frames: string[];
+  /** Both present when a diff would help. */
+  actual?: string;
+  expected?: string;
+}
+
+export interface Step {
+  user: string;
+  title: string;
+  /** Milliseconds since 1970. */
+  startedAt: number;
+  duration: number;
+  failed: boolean;
+  source?: Source;
+  /** An image: a file under the results folder or, in stored results, a data: address. */
+  screenshot?: string;
+}
+
+export interface Evidence {
+  user: string;
+  url: string;
+  /** An image, as in `Step`. */
+  screenshot?: string;
+  console: ConsoleLine[];
+  failedRequests: Omit<RequestRecord, 'headers'>[];
+}
+
+export interface SuiteName {
+  id: string;
+  title: string;
+}
+
+export interface TestResult {
+  /** Unique in a run, and the same in every shard of it. */
+  id: string;
+  /** A hook, a step or a stray error is reported only when it fails. */
+  kind: 'test' | 'hook' | 'step';
+  /** Relative to where the command ran. */
+  file: string;
+  /** Outermost first. */
+  suites: SuiteName[];
+  title: string;
+  state: 'passed' | 'failed' | 'skipped';
+  startedAt: number;
+  duration: number;
+  error?: ErrorRecord;
+  /** The failures of earlier tries. A test that has some and passed is flaky. */
+  earlierErrors: ErrorRecord[];
+  steps: Step[];
+  evidence: Evidence[];
+  /** Where the evidence was saved, relative to where the command ran. */
+  evidenceFolder?: string;
+}
+
+export interface Shard {
+  /** From 1. */
+  index: number;
+  count: number;
+  /** The same for shards that were cut from the same suite. */
+  suite: string;
+}
+
+/** A whole run. With `format` and `version`, this is also what a shard stores. */
+export interface RunResults {
+  startedAt: number;
+  duration: number;
+  interrupted: boolean;
+  shard?: Shard;
+  results: TestResult[];
+}
+
+export const isFlaky = (result: TestResult): boolean =>
+  result.state === 'passed' && result.earlierErrors.length > 0;
+
+export const fullTitleOf = ({ suites, title }: Pick<TestResult, 'suites' | 'title'>): string =>
+  [...suites.map((suite) => suite.title), title].join(' ');
+
+export const stackOf = ({ name, message, frames }: ErrorRecord): string =>
+  [`${name}: ${message}`, ...frames.map((frame) => `    at ${frame}`)].join('\n');
+
+export const hasFailed = (run: RunResults): boolean =>
+  run.interrupted || run.results.some(({ state }) => state === 'failed');

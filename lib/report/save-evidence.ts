@@ -1,0 +1,60 @@
+import { join } from 'node:path';
+import { displayPath } from '../base/display-path';
+import type { Snapshot } from '../bridge/records';
+import { fullTitleOf, type TestResult } from './results';
+import type { ResultsFolder } from './results-folder';
+import type { Secrets } from './secrets';
+
+const asLines = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
+
+/** Moves a result's images and pages to disk, so that a long run does not keep them in memory. */
+export function saveEvidence(
+  result: TestResult,
+  snapshots: (Snapshot & { user: string })[],
+  folder: ResultsFolder,
+  secrets: Secrets,
+): void {
+  const traced = result.steps.filter((step) => step.screenshot);
+  if (snapshots.length === 0 && traced.length === 0) return;
+  const name = folder.newFolder(secrets.mask(fullTitleOf(result)));
+  const save = (file: string, content: string | Buffer): string => {
+    folder.write(join(name, file), typeof content === 'string' ? secrets.mask(content) : content);
+    return join(name, file);
+  };
+  for (const [index, step] of traced.entries()) {
+    step.screenshot = save(`step-${index + 1}.jpg`, Buffer.from(step.screenshot ?? '', 'base64'));
+  }
+  const prefixes = new Set<string>();
+  result.evidence = snapshots.map(
+    ({ user, url, screenshot, html, console, failedRequests }, index) => {
+      const plain = [
+        ...secrets
+          .mask(user)
+          .toLowerCase()
+          .replace(/[^\p{L}\p{N}]+/gu, '-'),
+      ]
+        .slice(0, 40)
+        .join('');
+      const prefix = prefixes.has(plain) ? `${plain}-${index + 1}` : plain;
+      prefixes.add(prefix);
+      if (html !== undefined) save(`${prefix}.html`, html);
+      save(
+        `${prefix}.console.txt`,
+        asLines(console.map(({ level, text }) => `[${level}] ${text}`)),
+      );
+      const outcomes = failedRequests.map(
+        (request) =>
+          `${request.method} ${request.url} ${request.error ?? request.status ?? 'no answer'}`,
+      );
+      save(`${prefix}.failed-requests.txt`, asLines(outcomes));
+      return {
+        user,
+        url,
+        screenshot: screenshot && save(`${prefix}.png`, Buffer.from(screenshot, 'base64')),
+        console,
+        failedRequests: failedRequests.map(({ headers: _, ...request }) => request),
+      };
+    },
+  );
+  if (snapshots.length > 0) result.evidenceFolder = displayPath(join(folder.path, name));
+}

@@ -1,0 +1,58 @@
+import { readFileSync } from 'node:fs';
+import { displayPath } from '../base/display-path';
+import { messageOf } from '../base/message-of';
+import { isRecord } from '../base/shape';
+import { UsageError } from '../base/usage-error';
+import type { RunResults, TestResult } from './results';
+import type { ResultsFolder } from './results-folder';
+
+const FORMAT = 'specford-results';
+const VERSION = 1;
+
+/** The run with its images inside it, so that it stands alone. */
+export function withEmbeddedImages(run: RunResults, folder: ResultsFolder): RunResults {
+  const embed = <T extends { screenshot?: string }>(holder: T): T =>
+    holder.screenshot ? { ...holder, screenshot: folder.embed(holder.screenshot) } : holder;
+  const results = run.results.map((result) => ({
+    ...result,
+    steps: result.steps.map(embed),
+    evidence: result.evidence.map(embed),
+  }));
+  return { ...run, results };
+}
+
+export const toStored = (run: RunResults): string =>
+  JSON.stringify({ format: FORMAT, version: VERSION, ...run });
+
+const isResult = (value: unknown): value is TestResult =>
+  isRecord(value) &&
+  ['id', 'file', 'title'].every((key) => typeof value[key] === 'string') &&
+  ['suites', 'steps', 'evidence', 'earlierErrors'].every((key) => Array.isArray(value[key])) &&
+  (value.state === 'failed'
+    ? isRecord(value.error)
+    : value.state === 'passed' || value.state === 'skipped');
+
+export function readStored(file: string): RunResults {
+  const name = displayPath(file);
+  let stored: unknown;
+  try {
+    stored = JSON.parse(readFileSync(file, 'utf8'));
+  } catch (error) {
+    throw new UsageError(`${name} cannot be read as a shard's results: ${messageOf(error)}`);
+  }
+  if (!isRecord(stored) || stored.format !== FORMAT)
+    throw new UsageError(`${name} does not hold a shard's results.`);
+  if (stored.version !== VERSION) {
+    throw new UsageError(
+      `${name} holds results of version ${String(stored.version)}, which needs a newer Specford.`,
+    );
+  }
+  if (
+    !isRecord(stored.shard) ||
+    !Array.isArray(stored.results) ||
+    !stored.results.every(isResult)
+  ) {
+    throw new UsageError(`${name} is damaged: some of its results are incomplete.`);
+  }
+  return stored as unknown as RunResults;
+}

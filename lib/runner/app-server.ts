@@ -1,0 +1,128 @@
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { createServer, get as getHttp, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
+import { displayPath } from '../base/display-path';
+import { formatDuration } from '../base/format-duration';
+import { ProcessTree } from '../base/process-tree';
+import { UsageError } from '../base/usage-error';
+import { within } from '../base/within';
+import type { ServerConfig } from '../config';
+
+export interface AppServer {
+  url: string;
+  stop(): Promise<void>;
+}
+
+async function listen(server: Server): Promise<number> {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return (server.address() as AddressInfo).port;
+}
+
+function assertFolder(folder: string, key: string): void {
+  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
+  throw new UsageError(
+    `config.server.${key}: there is no folder ${displayPath(folder)}. The path is relative to the env file.`,
+  );
+}
+
+async function serveFolder(folder: string): Promise<AppServer> {
+  assertFolder(folder, 'static');
+  const { default: sirv } = await import('sirv');
+  const serve = sirv(folder, { dev: true });
+  const server = createServer((request, response) =>
+    serve(
+      request,
+      response,
+      () => void response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found'),
+    ),
+  );
+  const url = `http://127.0.0.1:${await listen(server)}`;
+  return { url, stop: async () => server.close().closeAllConnections() };
+}
+
+/** A proxy in front of an app that is still starting answers 502 to 504. */
+async function answers(url: string): Promise<boolean> {
+  const get = url.startsWith('https:') ? (await import('node:https')).get : getHttp;
+  return new Promise((resolve) => {
+    // Nothing is sent or read, so a development certificate is no risk.
+    const options = { agent: false, rejectUnauthorized: false, timeout: 5000 };
+    const request = get(url, options, (response) => {
+      resolve(![502, 503, 504].includes(response.statusCode ?? 0));
+      request.destroy();
+    });
+    request.on('error', () => resolve(false)).on('timeout', () => request.destroy());
+  });
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer();
+  const port = await listen(server);
+  await once(server.close(), 'close');
+  return port;
+}
+
+async function runCommand(
+  config: Extract<ServerConfig, { command: string }>,
+  signal: AbortSignal,
+): Promise<AppServer> {
+  const { command, cwd = '.', timeout = 60_000 } = config;
+  assertFolder(cwd, 'cwd');
+  const port = config.url ? undefined : await freePort();
+  const url = config.url ?? `http://127.0.0.1:${port}`;
+  if (config.url && (await answers(url))) {
+    if (config.reuse) return { url, stop: async () => {} };
+    throw new UsageError(
+      `Something already answers at ${url}, and it may not be the app to test.\nStop it, or set config.server.reuse to true.`,
+    );
+  }
+  const env = { ...process.env, ...(port && { PORT: String(port) }), ...config.env };
+  const tree = new ProcessTree(command, [], {
+    shell: true,
+    cwd,
+    env,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  let output = '';
+  let ending: string | undefined;
+  let isStopping = false;
+  for (const stream of [tree.child.stdout, tree.child.stderr]) {
+    stream?.on('data', (chunk: Buffer) => (output = (output + chunk.toString()).slice(-3000)));
+  }
+  const closed = once(tree.child, 'close').catch(() => {});
+  // A command that puts the app in the background ends at once, but its output stays open.
+  void tree.ended.then(async (how) => {
+    await (how === 'exit code 0' ? closed : within(200, closed));
+    ending = how;
+  });
+  const complaint = (what: string): string =>
+    `config.server: \`${command}\`, run in ${displayPath(cwd)}, ${what}.${output.trim() && `\nIts last output:\n${output.trimEnd()}`}`;
+  const stop = async (): Promise<void> => {
+    if (ending && !isStopping)
+      process.stderr.write(`${complaint(`ended during the run (${ending})`)}\n`);
+    isStopping = true;
+    tree.signal('SIGTERM');
+    await within(signal.aborted ? 500 : 3000, closed);
+    await tree.kill();
+  };
+  const giveUp = Date.now() + timeout;
+  while (!(await answers(url))) {
+    if (ending || signal.aborted || Date.now() > giveUp) {
+      const message = complaint(
+        ending
+          ? `ended (${ending}) before ${url} answered`
+          : `did not answer at ${url} within ${formatDuration(timeout)}`,
+      );
+      isStopping = true;
+      await stop();
+      throw new UsageError(message);
+    }
+    await delay(20);
+  }
+  return { url, stop };
+}
+
+/** Starts the app under test, and resolves once it answers. */
+export const startAppServer = (config: ServerConfig, signal: AbortSignal): Promise<AppServer> =>
+  'static' in config ? serveFolder(config.static) : runCommand(config, signal);

@@ -1,0 +1,144 @@
+import { UsageError } from '../base/usage-error';
+import type { Dependencies, Job, Plan } from './protocol';
+import { WorkerProcess, type Crash, type Listener } from './worker-process';
+
+const outlineOf = (plan: Plan): string =>
+  plan.features.map(({ id, tests }) => `${id}/${tests.length}`).join();
+
+/** The workers of one env file. Each has loaded every test file, and has a browser of its own. */
+export class Pool {
+  /** How many may run at once. */
+  size = 1;
+  dependencies: Dependencies = {};
+  /** Hears workers while they load and finish. */
+  listener: Listener = () => {};
+  /** Told of a worker that was lost in one of the root's `after` hooks. */
+  onCrash: (crash: Crash) => void = () => {};
+  private job: Job | undefined;
+  private plan: Plan | undefined;
+  private readonly all = new Set<WorkerProcess>();
+  private readonly idle: WorkerProcess[] = [];
+  private readonly waiting: (() => void)[] = [];
+  private readonly finishing: Promise<void>[] = [];
+  private leased = 0;
+  private stopReason: string | undefined;
+
+  /** With `staysWarm`, one worker keeps its browser for the next load. */
+  constructor(private readonly staysWarm: boolean) {}
+
+  async load(job: Job): Promise<Plan> {
+    this.job = job;
+    this.stopReason = undefined;
+    const worker = this.idle.splice(0).find(({ crash }) => !crash) ?? this.spawn();
+    worker.listener = this.listener;
+    this.idle.push(worker);
+    return (this.plan = await this.loadIn(worker));
+  }
+
+  /** Resolves with a worker as soon as one is free. `undefined` once the pool has been stopped. */
+  async acquire(isWanted: () => boolean): Promise<WorkerProcess | undefined> {
+    if (this.leased < this.size) this.leased++;
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    try {
+      if (!this.stopReason && isWanted()) return this.idle.pop() ?? (await this.loadAnother());
+    } catch (error) {
+      if (!this.stopReason) {
+        this.release(undefined);
+        throw error;
+      }
+    }
+    this.release(undefined);
+    return undefined;
+  }
+
+  release(worker: WorkerProcess | undefined): void {
+    if (worker?.crash) this.finishing.push(this.discard(worker));
+    else if (worker) this.idle.push(worker);
+    const next = this.waiting.shift();
+    if (next) return next();
+    this.leased--;
+    // An idle worker would sit on a Grid slot that another is waiting for.
+    if (this.leased > 0 && !this.staysWarm)
+      this.finishing.push(...this.idle.splice(0).map((spare) => this.retire(spare, false)));
+  }
+
+  /** Lets each worker run the root's `after` hooks, and close its browser. */
+  async finish(): Promise<void> {
+    const workers = this.idle.splice(0);
+    const retired = workers.map((worker, index) =>
+      this.retire(worker, this.staysWarm && index === 0),
+    );
+    await Promise.all([...retired, ...this.finishing.splice(0)]);
+  }
+
+  async stop(reason: string): Promise<void> {
+    this.stopReason = reason;
+    this.idle.length = 0;
+    await Promise.all([...this.all].map((worker) => this.discard(worker, reason)));
+  }
+
+  private spawn(): WorkerProcess {
+    const worker = new WorkerProcess();
+    this.all.add(worker);
+    return worker;
+  }
+
+  private async loadIn(worker: WorkerProcess): Promise<Plan> {
+    const ending = await worker.load(this.job as Job);
+    if (ending.is === 'crash') throw new UsageError(ending.reason);
+    if (ending.is === 'loaded') this.dependencies = ending.dependencies;
+    if (ending.is !== 'loaded' || ending.problem || !ending.plan)
+      throw new UsageError(ending.problem);
+    return ending.plan;
+  }
+
+  private async loadAnother(): Promise<WorkerProcess> {
+    // What the files print as they load has been shown once already.
+    const worker = this.spawn();
+    const plan = await this.loadIn(worker).catch((error: Error) => {
+      const advice =
+        'Each worker loads every file, so move what can be done only once into before(), or use -j 1.';
+      throw new UsageError(
+        `A further worker could not load the files:\n${error.message}\n${advice}`,
+      );
+    });
+    if (outlineOf(plan) === outlineOf(this.plan as Plan)) return worker;
+    throw new UsageError(
+      'The files define different tests each time they load, so workers cannot share them. Use -j 1.',
+    );
+  }
+
+  private async retire(worker: WorkerProcess, keepsBrowser: boolean): Promise<void> {
+    worker.listener = this.listener;
+    const ending = await worker.ask({ do: 'finish', keepsBrowser });
+    if (ending.is === 'crash' && ending.subject) this.onCrash(ending);
+    if (keepsBrowser) this.idle.push(worker);
+    else await this.discard(worker);
+  }
+
+  private async discard(worker: WorkerProcess, reason?: string): Promise<void> {
+    await worker.kill(reason);
+    this.all.delete(worker);
+  }
+}
+
+/** A claim on a worker, which can be let go of while there is nothing for it to do. */
+export class Lease {
+  private worker: WorkerProcess | undefined;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly isWanted: () => boolean,
+  ) {}
+
+  async get(): Promise<WorkerProcess | undefined> {
+    if (this.worker?.crash) this.release();
+    if (!this.isWanted()) return undefined;
+    return (this.worker ??= await this.pool.acquire(this.isWanted));
+  }
+
+  release(): void {
+    if (this.worker) this.pool.release(this.worker);
+    this.worker = undefined;
+  }
+}

@@ -1,0 +1,99 @@
+import type { BrowserSettings } from '../bridge/calls';
+import type { Snapshot } from '../bridge/records';
+import type { Config, ServerConfig } from '../config';
+import type { SuiteName, TestResult } from '../report/results';
+
+/** The flags that override keys of `config`, and those that have none. */
+export interface Flags extends Pick<
+  Config,
+  'baseUrl' | 'wait' | 'timeout' | 'browser' | 'workers' | 'retries'
+> {
+  webdriver?: string;
+  browserPath?: string;
+  headed?: boolean;
+  console?: boolean;
+  bail?: boolean;
+  trace?: boolean;
+  /** Nothing will be run, so no browser is to be started ahead. */
+  loadsOnly?: boolean;
+}
+
+/** What a worker is to load. Every worker loads every file, as a serial run would. */
+export interface Job {
+  files: string[];
+  envFile?: string;
+  flags: Flags;
+  recordsSteps: boolean;
+  scratch: string;
+  /** Keeps the ids of different env files' tests apart. */
+  idPrefix: string;
+}
+
+export interface PlannedTest {
+  id: string;
+  kind: 'test' | 'step';
+  suites: SuiteName[];
+  title: string;
+  /** False when `.only` elsewhere leaves it out. */
+  chosen: boolean;
+  skipped: boolean;
+}
+
+/** A top-level suite, or one file's tests that are in none: what a worker runs in one go. */
+export interface PlannedFeature {
+  id: string;
+  file: string;
+  /** Its own title, and those of the features nested in it. */
+  titles: string[];
+  dependsOn: { title: string; where: string }[];
+  sequential: boolean;
+  usesBrowser: boolean;
+  tests: PlannedTest[];
+}
+
+/** The part of the configuration that the command itself acts on. */
+export interface Setup {
+  browser: BrowserSettings;
+  baseUrl?: string;
+  server?: ServerConfig;
+  workers?: number;
+  retries: number;
+}
+
+export interface Plan {
+  setup: Setup;
+  features: PlannedFeature[];
+  /** Where `.only` is used. */
+  exclusives: string[];
+}
+
+export type Dependencies = Record<string, string[]>;
+
+export type Command =
+  | { do: 'load'; job: Job }
+  | {
+      do: 'run';
+      feature: string;
+      tests: string[];
+      usesBrowser: boolean;
+      baseUrl?: string;
+      bail: boolean;
+    }
+  | { do: 'finish'; keepsBrowser: boolean };
+
+export type Subject = Pick<TestResult, 'id' | 'kind' | 'file' | 'suites' | 'title'>;
+
+export interface Entry extends TestResult {
+  /** For a failed hook, the test that it ran for. */
+  hookOf?: string;
+}
+
+export type Notice =
+  | { is: 'loading'; file: string }
+  | { is: 'loaded'; plan?: Plan; problem?: string; dependencies: Dependencies }
+  /** The worker is to be heard from within `timeout`, unless that is 0. */
+  | { is: 'busy'; timeout: number; subject?: Subject }
+  | { is: 'entry'; entry: Entry; snapshots: (Snapshot & { user: string })[] }
+  | { is: 'output'; stream: 'stdout' | 'stderr'; text: string }
+  | { is: 'secret'; secret: string }
+  | { is: 'done'; problem?: string };

@@ -1,0 +1,75 @@
+import { fullTitleOf } from '../report/results';
+import { inDependencyOrder, intoUnits, resolveDependencies } from './order';
+import type { PlannedFeature, PlannedTest } from './protocol';
+
+export interface Criteria {
+  /** Titles of features. */
+  features?: string[];
+  grep?: RegExp;
+  /** Only features in these files. */
+  files?: Set<string>;
+}
+
+/** A feature, with those of its tests that are to run. */
+export interface Selection {
+  feature: PlannedFeature;
+  tests: PlannedTest[];
+}
+
+export type Unit = Selection[];
+
+/** The chosen tests and what they need: the steps before them or, in a sequential feature, all before them. */
+export function withPredecessors(
+  feature: PlannedFeature,
+  isChosen: (test: PlannedTest) => boolean,
+): PlannedTest[] {
+  const last = feature.tests.findLastIndex(isChosen);
+  return feature.tests
+    .slice(0, last + 1)
+    .filter((test) => feature.sequential || test.kind === 'step' || isChosen(test));
+}
+
+export function selectUnits(
+  features: PlannedFeature[],
+  { features: titles, grep, files }: Criteria,
+): Unit[] {
+  const dependencies = resolveDependencies(features);
+  const ordered = inDependencyOrder(dependencies);
+  const selected = new Map<PlannedFeature, PlannedTest[]>();
+  const needed = new Set<PlannedFeature>();
+  // Backwards, so that a feature is met after all that depend on it.
+  for (const feature of ordered.toReversed()) {
+    const isChosen = (test: PlannedTest): boolean =>
+      test.chosen &&
+      (!files || files.has(feature.file)) &&
+      (!titles ||
+        test.suites.some(
+          ({ title }) => titles.includes(title) && feature.titles.includes(title),
+        )) &&
+      (!grep || grep.test(fullTitleOf(test)));
+    const tests = needed.has(feature) ? feature.tests : withPredecessors(feature, isChosen);
+    if (tests.length === 0 && !needed.has(feature)) continue;
+    selected.set(feature, tests);
+    for (const dependency of dependencies.get(feature) ?? []) needed.add(dependency);
+  }
+  const selections = ordered.flatMap((feature) => {
+    const tests = selected.get(feature);
+    return tests ? [{ feature, tests }] : [];
+  });
+  return intoUnits(selections, dependencies);
+}
+
+export const countTests = (unit: Unit): number =>
+  unit.reduce((sum, { tests }) => sum + tests.filter(({ kind }) => kind === 'test').length, 0);
+
+/** One shard's share: each unit, largest first, goes to the shard that has the fewest tests so far. */
+export function shareOf(units: Unit[], index: number, count: number): Set<Unit> {
+  const loads = Array.from({ length: Math.min(count, units.length) }, () => 0);
+  const share = new Set<Unit>();
+  for (const unit of units.toSorted((a, b) => countTests(b) - countTests(a))) {
+    const lightest = loads.indexOf(Math.min(...loads));
+    loads[lightest] = (loads[lightest] ?? 0) + Math.max(1, countTests(unit));
+    if (lightest === index - 1) share.add(unit);
+  }
+  return share;
+}

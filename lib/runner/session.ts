@@ -1,0 +1,187 @@
+import { createHash } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { didYouMean } from '../base/nearest';
+import { UsageError } from '../base/usage-error';
+import type { Reporter } from '../report/reporter';
+import type { RunResults, Shard } from '../report/results';
+import type { ResultsFolder } from '../report/results-folder';
+import { Secrets } from '../report/secrets';
+import { Execution, type Workload } from './execution';
+import type { Group } from './find-files';
+import { Project } from './project';
+import type { Dependencies, Flags } from './protocol';
+import { countTests, selectUnits, shareOf, type Criteria } from './select';
+import { Transcript } from './transcript';
+
+export interface SessionOptions {
+  flags: Flags;
+  recordsSteps: boolean;
+  /** Keeps a browser and the app running between runs. */
+  staysWarm?: boolean;
+  /** Aborting it ends the run, with the results so far. */
+  signal: AbortSignal;
+}
+
+export interface RunOptions extends Criteria {
+  shard?: Omit<Shard, 'suite'>;
+  repeat?: number;
+  forbidOnly?: boolean;
+}
+
+export type Audience = Reporter & { aside: Pick<NodeJS.WritableStream, 'write'> };
+
+const INTERRUPTED = 'The run was interrupted.';
+
+/** Loads tests and runs them, once or again and again. Whoever makes one must close it. */
+export class Session {
+  private readonly scratch = mkdtempSync(join(tmpdir(), 'specford-'));
+  private readonly projects = new Map<string | undefined, Project>();
+  private readonly secrets = new Secrets();
+  private loaded: Project[] = [];
+  private readonly interrupt = (): void => {
+    for (const { pool } of this.projects.values()) void pool.stop(INTERRUPTED);
+  };
+
+  constructor(private readonly options: SessionOptions) {
+    options.signal.addEventListener('abort', this.interrupt);
+  }
+
+  /** What each file imports or reads, as of the last load. */
+  get dependencies(): Dependencies {
+    return Object.assign(
+      {},
+      ...[...this.projects.values()].map(({ pool }) => pool.dependencies),
+    ) as Dependencies;
+  }
+
+  /** Throws what is wrong with the files. `aside` takes what they print as they load. */
+  async load(groups: Group[], aside: () => Audience['aside']): Promise<void> {
+    const { flags, recordsSteps, staysWarm = false } = this.options;
+    const loads = groups.map(async (group, index) => {
+      const project = this.projects.get(group.envFile) ?? new Project(staysWarm);
+      this.projects.set(group.envFile, project);
+      project.pool.listener = (notice) => {
+        if (notice.is === 'output')
+          (notice.stream === 'stdout' ? aside() : process.stderr).write(notice.text);
+      };
+      await project.load({
+        ...group,
+        flags,
+        recordsSteps,
+        scratch: this.scratch,
+        idPrefix: String(index),
+      });
+      return project;
+    });
+    const outcomes = await Promise.allSettled(loads);
+    const problems = outcomes.flatMap((outcome) =>
+      outcome.status === 'rejected' ? [(outcome.reason as Error).message] : [],
+    );
+    if (problems.length > 0) throw new UsageError(problems.join('\n'));
+    this.loaded = await Promise.all(loads);
+  }
+
+  hasTestsIn(files: Set<string>): boolean {
+    return this.loaded.some(({ plan }) =>
+      plan.features.some(({ file, tests }) => files.has(file) && tests.length > 0),
+    );
+  }
+
+  /** Throws if the options select nothing, or the features' dependencies cannot be met. */
+  select(options: RunOptions): { workloads: Workload[]; shard?: Shard } {
+    const exclusives = this.loaded.flatMap(({ plan }) => plan.exclusives);
+    if (options.forbidOnly && exclusives.length > 0) {
+      const places = exclusives.map(
+        (place) =>
+          `${place}: .only is forbidden here, since it would keep other tests from running.`,
+      );
+      throw new UsageError(`${places.join('\n')}\nRemove it, or pass --no-forbid-only.`);
+    }
+    const titles = this.loaded.flatMap(({ plan }) =>
+      plan.features.flatMap((feature) => feature.titles),
+    );
+    const unknown = options.features?.find((title) => !titles.includes(title));
+    if (unknown !== undefined)
+      throw new UsageError(
+        `No tests found: no feature has the title "${unknown}".${didYouMean(unknown, titles)}`,
+      );
+    const workloads = this.loaded.map((project) => ({
+      project,
+      units: selectUnits(project.plan.features, options),
+    }));
+    const units = workloads.flatMap((workload) => workload.units);
+    if (units.length === 0)
+      throw new UsageError(
+        options.grep ? `No tests found that match ${options.grep}.` : 'No tests found.',
+      );
+    if (!options.shard) return { workloads };
+    const share = shareOf(units, options.shard.index, options.shard.count);
+    const outline = units.flat().map(({ tests }) => tests.map(({ id }) => id));
+    return {
+      workloads: workloads.map((workload) => ({
+        ...workload,
+        units: workload.units.filter((unit) => share.has(unit)),
+      })),
+      shard: {
+        ...options.shard,
+        suite: createHash('sha256').update(JSON.stringify(outline)).digest('hex').slice(0, 16),
+      },
+    };
+  }
+
+  async run(options: RunOptions, audience: Audience, folder: ResultsFolder): Promise<RunResults> {
+    const { signal, flags, staysWarm } = this.options;
+    const { workloads, shard } = this.select(options);
+    const { repeat = 1 } = options;
+    const transcript = new Transcript(audience, this.secrets, flags.bail ?? false);
+    const execution = new Execution(transcript, folder, this.secrets, {
+      bail: flags.bail ?? false,
+      repeat,
+      signal,
+    });
+    let startedAt: number | undefined;
+    const start = (): number => {
+      folder.clear();
+      audience.start?.(
+        repeat *
+          workloads.flatMap(({ units }) => units).reduce((sum, unit) => sum + countTests(unit), 0),
+      );
+      return Date.now();
+    };
+    const conclude = async (interrupted: boolean): Promise<RunResults> => {
+      startedAt ??= start();
+      const results = this.secrets.maskAll(transcript.results);
+      const run = { startedAt, duration: Date.now() - startedAt, interrupted, shard, results };
+      await audience.end(run);
+      return run;
+    };
+    try {
+      for (const workload of workloads.filter(({ units }) => units.length > 0)) {
+        const usesBrowser = workload.units
+          .flat()
+          .some(
+            ({ feature, tests }) => feature.usesBrowser && tests.some(({ skipped }) => !skipped),
+          );
+        const baseUrl = await workload.project.prepare(usesBrowser, signal);
+        startedAt ??= start();
+        await execution.run({ ...workload, baseUrl });
+        // The next env file's app may want the same port.
+        if (!staysWarm || workloads.length > 1) await workload.project.stopServer();
+        if (signal.aborted) break;
+      }
+    } catch (error) {
+      if (signal.aborted) return conclude(true);
+      if (transcript.results.length > 0) await conclude(true);
+      throw error;
+    }
+    return conclude(signal.aborted);
+  }
+
+  async close(): Promise<void> {
+    this.options.signal.removeEventListener('abort', this.interrupt);
+    await Promise.all([...this.projects.values()].map((project) => project.close(INTERRUPTED)));
+    rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5, retryDelay: 30 });
+  }
+}

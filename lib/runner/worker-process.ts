@@ -1,0 +1,117 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import { displayPath } from '../base/display-path';
+import { formatDuration } from '../base/format-duration';
+import { ProcessTree } from '../base/process-tree';
+import { within } from '../base/within';
+import type { Command, Job, Notice, Subject } from './protocol';
+
+/** How long past its timeout a silent worker is left, in case it is only slow. */
+const GRACE = 3000;
+const LOAD_TIMEOUT = 60_000;
+
+/** The worker ended, or had to be ended, in the middle of a command. */
+export interface Crash {
+  is: 'crash';
+  reason: string;
+  subject?: Subject;
+  since: number;
+}
+
+export type Listener = (notice: Notice) => void;
+type Ending = Extract<Notice, { is: 'loaded' | 'done' }> | Crash;
+
+/** A process that runs tests, under a watch that no test can switch off. */
+export class WorkerProcess {
+  /** Hears every notice, also those that come between commands. */
+  listener: Listener = () => {};
+  crash: Crash | undefined;
+  private readonly tree: ProcessTree;
+  private readonly closed: Promise<unknown>;
+  private watchdog: NodeJS.Timeout | undefined;
+  private doing: { subject?: Subject; file?: string; since: number } = { since: 0 };
+  private verdict: string | undefined;
+  private settle: ((ending: Ending) => void) | undefined;
+
+  constructor() {
+    this.tree = new ProcessTree(process.execPath, [join(__dirname, 'worker.js')], {
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'ipc'],
+    });
+    const { child } = this.tree;
+    const notices = createInterface({ input: child.stdio[3] as Readable });
+    notices.on('line', (line) => this.receive(line));
+    for (const stream of ['stdout', 'stderr'] as const) {
+      child[stream]
+        ?.setEncoding('utf8')
+        .on('data', (text: string) => this.listener({ is: 'output', stream, text }));
+    }
+    this.closed = once(child, 'close').catch(() => {});
+    const drained = once(notices, 'close').catch(() => {});
+    void this.tree.ended.then(async (how) => {
+      await within(500, drained);
+      clearTimeout(this.watchdog);
+      const { subject, file, since } = this.doing;
+      const reason =
+        this.verdict ??
+        `The process running ${file ? displayPath(file) : 'this'} ended unexpectedly (${how}).`;
+      this.crash = { is: 'crash', reason, subject, since };
+      this.settle?.(this.crash);
+    });
+  }
+
+  load(job: Job): Promise<Ending> {
+    return this.ask({ do: 'load', job });
+  }
+
+  ask(command: Command): Promise<Ending> {
+    if (this.crash) return Promise.resolve({ ...this.crash, subject: undefined });
+    this.doing = { since: Date.now() };
+    return new Promise((resolve) => {
+      this.settle = resolve;
+      this.tree.child.send(command, () => {});
+    });
+  }
+
+  /** Resolves once its browser is gone too. */
+  async kill(reason?: string): Promise<void> {
+    this.verdict ??= reason;
+    await this.tree.kill();
+    await within(700, this.closed);
+  }
+
+  private watch(timeout: number, complaint: string): void {
+    clearTimeout(this.watchdog);
+    if (timeout > 0)
+      this.watchdog = setTimeout(
+        () => void this.kill(complaint),
+        Math.min(timeout + GRACE, 2 ** 31 - 1),
+      );
+  }
+
+  private receive(line: string): void {
+    let notice: Notice;
+    try {
+      notice = JSON.parse(line) as Notice;
+    } catch {
+      // The last line of a worker that was killed while writing.
+      return;
+    }
+    if (notice.is === 'loading') {
+      this.doing = { file: notice.file, since: Date.now() };
+      this.watch(
+        LOAD_TIMEOUT,
+        `${displayPath(notice.file)} was still loading after ${formatDuration(LOAD_TIMEOUT)}.`,
+      );
+    } else if (notice.is === 'busy') {
+      this.doing = { subject: notice.subject, since: Date.now() };
+      const complaint = `Timeout of ${formatDuration(notice.timeout)} exceeded, and the code never gave its thread back. It may be in an endless loop.`;
+      this.watch(notice.timeout, complaint);
+    }
+    this.listener(notice);
+    if (notice.is !== 'loaded' && notice.is !== 'done') return;
+    clearTimeout(this.watchdog);
+    this.settle?.(notice);
+  }
+}

@@ -1,0 +1,58 @@
+import {
+  flag,
+  isRecord,
+  milliseconds,
+  oneOf,
+  record,
+  shape,
+  text,
+  textByName,
+  webAddress,
+  wholeNumber,
+  type Shape,
+} from '../../base/shape';
+import type { Config } from '../../config';
+import { CONTEXT_KEYS, ISOLATE } from '../../dsl/options';
+
+const anyObject = shape('an object', isRecord);
+
+const SERVER: Shape = {
+  ...record({
+    command: text,
+    url: webAddress,
+    cwd: text,
+    env: textByName,
+    timeout: milliseconds,
+    reuse: flag,
+    static: text,
+  }),
+  expected: '{ command, url } or { static }',
+  accepts: (value) => isRecord(value) && !('command' in value && 'static' in value),
+};
+
+const KEYS: Record<keyof Config, Shape> = {
+  baseUrl: shape(
+    'an address that starts with http://, https:// or file://',
+    (value) => webAddress.accepts(value) || /^file:\/\//.test(String(value)),
+  ),
+  server: SERVER,
+  wait: milliseconds,
+  timeout: milliseconds,
+  isolate: ISOLATE,
+  captureDir: text,
+  failOnPageError: shape(
+    'true, false, a string, a RegExp or a function',
+    (value) => ['boolean', 'string', 'function'].includes(typeof value) || value instanceof RegExp,
+  ),
+  browser: oneOf('chromium', 'firefox'),
+  webdriver: {
+    ...record({ url: webAddress, capabilities: anyObject }),
+    expected: 'an http:// or https:// address, or { url, capabilities }',
+    accepts: (value) => isRecord(value) || webAddress.accepts(value),
+  },
+  workers: wholeNumber(1),
+  retries: wholeNumber(0),
+  ...CONTEXT_KEYS,
+};
+
+export const CONFIG = record(KEYS);

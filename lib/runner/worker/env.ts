@@ -1,0 +1,126 @@
+import { dirname, resolve } from 'node:path';
+import { displayPath } from '../../base/display-path';
+import { escapeRegExp } from '../../base/escape-regexp';
+import { nearest } from '../../base/nearest';
+import { readText } from '../../base/read-text';
+import { isRecord, mismatches, type Mismatch } from '../../base/shape';
+import { UsageError } from '../../base/usage-error';
+import type { Config } from '../../config';
+import type { Settings } from '../../dsl/host';
+import type { Job, Setup } from '../protocol';
+import { CONFIG } from './config-shape';
+
+export interface Env {
+  config: Config;
+  selectors: Record<string, unknown>;
+  helpers: Record<string, unknown>;
+}
+
+const PARTS = ['config', 'selectors', 'helpers'] as const;
+
+/** A module's exports, with a default export's keys counted among them. */
+export const namedExports = (exported: unknown): Record<string, unknown> =>
+  isRecord(exported)
+    ? isRecord(exported.default)
+      ? { ...exported.default, ...exported }
+      : exported
+    : {};
+
+function problemsIn(exported: Record<string, unknown>): Mismatch[] {
+  const { config = {}, selectors = {} } = exported;
+  const problems = mismatches(config, CONFIG, 'config');
+  const server = isRecord(config) && config.server;
+  if (problems.length === 0 && isRecord(server) && !server.command && !server.static) {
+    problems.push({ key: 'server', message: 'config.server needs the key "command" or "static".' });
+  }
+  for (const key of Object.keys(exported)) {
+    const meant = nearest(key, PARTS);
+    const isSlip =
+      meant &&
+      !(meant in exported) &&
+      Math.abs(meant.length - key.length) < 2 &&
+      key[0]?.toLowerCase() === meant[0];
+    if (isSlip)
+      problems.push({
+        key,
+        message: `"${key}" is exported, but would be ignored. Did you mean "${meant}"?`,
+      });
+    if (isRecord(exported.default) && key in exported.default && key in (CONFIG.keys ?? {})) {
+      problems.push({
+        key,
+        message: `"${key}" would be ignored here. Put it in \`export const config = { … }\`.`,
+      });
+    }
+  }
+  for (const key of ['selectors', 'helpers']) {
+    if (exported[key] !== undefined && !isRecord(exported[key]))
+      problems.push({ key, message: `${key} must be an object.` });
+  }
+  for (const [key, selector] of Object.entries(isRecord(selectors) ? selectors : {})) {
+    if (typeof selector !== 'function')
+      problems.push({ key, message: `selectors.${key} must be a function.` });
+  }
+  return problems;
+}
+
+export function checkEnv(file: string, moduleExports: unknown): Env {
+  const exported = namedExports(moduleExports);
+  const problems = problemsIn(exported);
+  if (problems.length === 0) {
+    const { config = {}, selectors = {}, helpers = {} } = exported;
+    return { config, selectors, helpers } as Env;
+  }
+  const lines = readText(file).split('\n');
+  const placed = problems.map(({ key, message }) => {
+    const definition = new RegExp(`(?<![\\w$])${escapeRegExp(key)}['"]?\\s*(:|=|,|\\()`);
+    return `${displayPath(file)}:${
+      Math.max(
+        0,
+        lines.findIndex((line) => definition.test(line)),
+      ) + 1
+    }: ${message}`;
+  });
+  throw new UsageError(placed.join('\n'));
+}
+
+export function browserSettingsFor({ flags, scratch }: Job, config: Config): Setup['browser'] {
+  const configured =
+    typeof config.webdriver === 'string' ? { url: config.webdriver } : config.webdriver;
+  const url = flags.webdriver ?? configured?.url;
+  return {
+    name: flags.browser ?? config.browser ?? 'chromium',
+    path: flags.browserPath,
+    headed: flags.headed ?? false,
+    webdriver: url ? { url, capabilities: configured?.capabilities } : undefined,
+    scratch,
+  };
+}
+
+/** Lays the flags over the configuration. */
+export function combine(job: Job, config: Config): { settings: Settings; setup: Setup } {
+  const { flags, envFile } = job;
+  const baseUrl = flags.baseUrl ?? config.baseUrl;
+  const folder = envFile ? dirname(envFile) : '';
+  const { server } = config;
+  return {
+    settings: {
+      ...config,
+      baseUrl,
+      wait: flags.wait ?? config.wait ?? 3000,
+      timeout: flags.timeout ?? config.timeout ?? 30_000,
+      captureDir: config.captureDir && resolve(config.captureDir),
+      steps: flags.trace ? 'traced' : job.recordsSteps ? 'plain' : 'none',
+    },
+    setup: {
+      browser: browserSettingsFor(job, config),
+      baseUrl,
+      server:
+        server &&
+        ('static' in server
+          ? { static: resolve(folder, server.static) }
+          : { ...server, cwd: resolve(folder, server.cwd ?? '') }),
+      workers: flags.workers ?? config.workers,
+      retries: flags.retries ?? config.retries ?? 0,
+    },
+  };
+}

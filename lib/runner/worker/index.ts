@@ -1,0 +1,101 @@
+import { messageOf } from '../../base/message-of';
+import { Bridge } from '../../bridge/bridge';
+import { Activity } from '../../dsl/activity';
+import { host } from '../../dsl/host';
+import type { Command, Plan } from '../protocol';
+import { describeLoadError } from './error-record';
+import { captureOutput, leave, notify } from './notify';
+import { trackServers } from './own-servers';
+import { Passes } from './passes';
+import { BETWEEN_TESTS, Recorder } from './recorder';
+import { dependencies, loadSuite } from './suite';
+import { isSkipSignal, setSupervision, superviseRunnables } from './supervise';
+
+let bridge: Bridge | undefined;
+let loaded: { plan: Plan; passes: Passes; recorder: Recorder } | undefined;
+let loadProblem: string | undefined;
+
+function onStrayError(error: unknown): void {
+  if (isSkipSignal(error)) return;
+  if (Activity.current) Activity.current.fail(error);
+  else if (loaded) loaded.recorder.recordStray(error);
+  else loadProblem ??= describeLoadError(error, '');
+}
+
+function callDriverOnce(method: 'start' | 'stop', plan: Plan): string | undefined {
+  const call = { method, args: plan.setup.browser, wait: 0, deadline: Number.MAX_SAFE_INTEGER };
+  const { failure } = host.bridge().call(call);
+  return (
+    failure && [`Could not get a browser: ${failure.reason}.`, ...failure.details].join('\n  ')
+  );
+}
+
+async function obey(command: Command): Promise<void> {
+  if (command.do === 'load') {
+    await loaded?.passes.finish();
+    loaded = loadProblem = undefined;
+    try {
+      const { plan, root, catalogue } = await loadSuite(
+        command.job,
+        () => (bridge ??= new Bridge()),
+      );
+      const recorder = new Recorder(catalogue);
+      setSupervision(recorder);
+      loaded = { plan, recorder, passes: new Passes(root, catalogue, recorder) };
+    } catch (error) {
+      loadProblem = messageOf(error);
+    }
+    return notify({
+      is: 'loaded',
+      plan: loaded?.plan,
+      problem: loadProblem,
+      dependencies: dependencies(),
+    });
+  }
+  if (command.do === 'finish') {
+    await loaded?.passes.finish();
+    notify({ is: 'busy', timeout: BETWEEN_TESTS });
+    if (bridge && loaded && !command.keepsBrowser) callDriverOnce('stop', loaded.plan);
+    return notify({ is: 'done' });
+  }
+  const { plan, passes } = loaded as NonNullable<typeof loaded>;
+  if (command.usesBrowser) {
+    // Starting a browser, or waiting for a Grid's slot, is not charged to any test.
+    notify({ is: 'busy', timeout: 0 });
+    const problem = callDriverOnce('start', plan);
+    if (problem) return notify({ is: 'done', problem });
+  }
+  notify({ is: 'busy', timeout: BETWEEN_TESTS });
+  host.settings.baseUrl = command.baseUrl;
+  await passes.run(command.feature, command.tests, command.bail);
+  notify({ is: 'done' });
+}
+
+process.setSourceMapsEnabled(true);
+Error.stackTraceLimit = 40;
+captureOutput();
+trackServers();
+superviseRunnables();
+process.on('uncaughtException', onStrayError);
+process.on('unhandledRejection', onStrayError);
+process.exit = (code): never => {
+  const error = new Error(
+    `process.exit(${code ?? ''}) was called, which would have ended the run early.`,
+  );
+  // The caller may catch what is thrown.
+  Activity.current?.fail(error);
+  throw error;
+};
+process.on('message', (command: Command) => {
+  obey(command).catch((error: unknown) => {
+    notify({
+      is: 'output',
+      stream: 'stderr',
+      text: `${error instanceof Error ? error.stack : String(error)}\n`,
+    });
+    leave(1);
+  });
+});
+process.on('disconnect', () => leave(1));
+// Code under test must not take this for a child of its own process manager.
+process.send = undefined;

@@ -1,0 +1,126 @@
+import type Mocha from 'mocha';
+import type { Snapshot } from '../../bridge/records';
+import type { Activity, StepRecord } from '../../dsl/activity';
+import { callDriver } from '../../dsl/driver';
+import { host } from '../../dsl/host';
+import { marks } from '../../dsl/marks';
+import { relayConsole } from '../../dsl/page-console';
+import { Person } from '../../dsl/person';
+import type { ErrorRecord } from '../../report/results';
+import type { Entry } from '../protocol';
+import { definitions } from './bdd';
+import type { Catalogue } from './catalogue';
+import { sourceOf, toErrorRecord } from './error-record';
+import { notify } from './notify';
+import type { Supervision } from './supervise';
+
+const SNAPSHOT_TIME = 2500;
+/** For the work between tests, such as closing a context. */
+export const BETWEEN_TESTS = 30_000;
+
+/** Turns what happens in tests into entries for the command. */
+export class Recorder implements Supervision {
+  private steps: StepRecord[] = [];
+  private snapshots: (Snapshot & { user: string })[] = [];
+  private readonly people = new Set<Person>();
+  private startedAt = 0;
+  private latest: Mocha.Runnable | undefined;
+  private readonly earlierErrors = new Map<string, ErrorRecord[]>();
+
+  constructor(private readonly catalogue: Catalogue) {}
+
+  onBegin(runnable: Mocha.Runnable, timeout: number): void {
+    if (runnable !== this.latest) this.startedAt = Date.now();
+    this.latest = runnable;
+    notify({ is: 'busy', timeout, subject: this.catalogue.subjectOf(runnable) });
+  }
+
+  onStep(step: StepRecord): void {
+    this.steps.push(step);
+  }
+
+  beforeEnd(activity: Activity): void {
+    if (Person.open.size === 0) return;
+    // An error that the last action set off may still be on its way.
+    if (host.settings.failOnPageError) callDriver('catchUp', {}, SNAPSHOT_TIME);
+    relayConsole(activity);
+  }
+
+  onEnd(activity: Activity, failed: boolean): void {
+    for (const person of activity.people) this.people.add(person);
+    if (Person.open.size === 0) return;
+    if (!failed) return;
+    callDriver('abandon', {});
+    notify({ is: 'busy', timeout: BETWEEN_TESTS });
+    // A test that used nobody may be failing on what an earlier one left on the page.
+    const involved = this.people.size > 0 ? this.people : Person.open.values();
+    this.snapshots = [...involved].flatMap(({ id, name }) => {
+      const snapshot =
+        id !== undefined && callDriver('snapshot', { user: id, full: true }, SNAPSHOT_TIME);
+      return snapshot ? [{ ...snapshot, user: name }] : [];
+    });
+    relayConsole(undefined);
+  }
+
+  /** What the hooks after a test did is not part of the next one. */
+  discardSteps(): void {
+    this.steps = [];
+    this.people.clear();
+  }
+
+  /** Mocha's own `this.retries()` is about to run the test again. */
+  noteRetry(test: Mocha.Test, error: unknown): void {
+    const id = this.catalogue.idOf(test);
+    this.earlierErrors.set(id, [
+      ...(this.earlierErrors.get(id) ?? []),
+      toErrorRecord(error, definitions.get(test)),
+    ]);
+    this.snapshots = [];
+  }
+
+  record(runnable: Mocha.Runnable, state: Entry['state'], error?: unknown): void {
+    const subject = this.catalogue.subjectOf(runnable);
+    // A step that passes is not reported, so what it did goes with the next test.
+    const keepsSteps = subject.kind === 'step' && state === 'passed';
+    const steps = keepsSteps
+      ? []
+      : this.steps.splice(0).map(({ origin, ...step }) => ({ ...step, source: sourceOf(origin) }));
+    const entry: Entry = {
+      ...subject,
+      state,
+      startedAt: state === 'skipped' ? Date.now() : this.startedAt,
+      duration: state === 'skipped' ? 0 : (runnable.duration ?? 0),
+      error: state === 'failed' ? toErrorRecord(error, definitions.get(runnable)) : undefined,
+      earlierErrors: this.earlierErrors.get(subject.id) ?? [],
+      hookOf:
+        subject.kind === 'hook' && marks.currentTest
+          ? this.catalogue.idOf(marks.currentTest)
+          : undefined,
+      steps,
+      evidence: [],
+    };
+    this.earlierErrors.delete(subject.id);
+    notify({ is: 'entry', entry, snapshots: this.snapshots.splice(0) });
+    notify({ is: 'busy', timeout: BETWEEN_TESTS });
+  }
+
+  /** An error from no running test: a timer or a promise that an earlier one left behind. */
+  recordStray(error: unknown): void {
+    const after = this.latest && this.catalogue.subjectOf(this.latest);
+    const entry: Entry = {
+      id: `${after?.id ?? ''}+stray`,
+      kind: 'hook',
+      file: after?.file ?? '',
+      suites: after?.suites ?? [],
+      title: after ? `uncaught error after "${after.title}"` : 'uncaught error outside any test',
+      state: 'failed',
+      startedAt: Date.now(),
+      duration: 0,
+      error: toErrorRecord(error),
+      earlierErrors: [],
+      steps: [],
+      evidence: [],
+    };
+    notify({ is: 'entry', entry, snapshots: [] });
+  }
+}

@@ -1,0 +1,147 @@
+import { isAbsolute, sep } from 'node:path';
+import * as chai from 'chai';
+import Mocha from 'mocha';
+import { displayPath } from '../../base/display-path';
+import { readText } from '../../base/read-text';
+import { isRecord } from '../../base/shape';
+import { userFrames } from '../../base/stack';
+import { UsageError } from '../../base/usage-error';
+import type { Bridge } from '../../bridge/bridge';
+import { assertionsPlugin } from '../../dsl/assertions';
+import { tellDriver } from '../../dsl/driver';
+import { feature } from '../../dsl/feature';
+import { host, setHost } from '../../dsl/host';
+import { marks } from '../../dsl/marks';
+import { parallelize } from '../../dsl/parallelize';
+import { wait } from '../../dsl/wait';
+import { DECLARATIVE_EXTENSIONS, hasExtension } from '../../formats/extensions';
+import { loadTestFile } from '../../formats/load-test-file';
+import { Modules } from '../../formats/modules';
+import type { Dependencies, Job, Plan } from '../protocol';
+import { Bdd } from './bdd';
+import { Catalogue } from './catalogue';
+import { checkEnv, combine, namedExports, type Env } from './env';
+import { describeLoadError, describePlace, sourceLines } from './error-record';
+import { notify } from './notify';
+import { closeOwnServers, ownPorts } from './own-servers';
+
+const api = {
+  feature,
+  wait,
+  parallelize,
+  should: chai.should(),
+  expect: chai.expect,
+  assert: chai.assert,
+};
+chai.use(assertionsPlugin);
+
+let bdd: Bdd;
+
+const modules = new Modules({
+  provided: {
+    specford: () => ({ ...api, __esModule: true }),
+    mocha: () => Object.assign(Mocha, bdd.globals),
+  },
+  // A project's own copy of Chai gets the assertions too.
+  onPackage: (name, exports) => name === 'chai' && (exports as typeof chai).use?.(assertionsPlugin),
+});
+
+/** Whether a browser is sure enough to be needed to start it while the files load. */
+const looksLikeFeatures = (files: string[]): boolean =>
+  !files.some((file) => hasExtension(file, DECLARATIVE_EXTENSIONS)) &&
+  files.some((file) => /^\s*feature(\.only)?(\(| ['"])/m.test(readText(file)));
+
+const currentFile = (): string => modules.evaluating.at(-1) ?? marks.currentTest?.file ?? '';
+
+function include(path: string, from: string): string {
+  const request = isAbsolute(path) || path.startsWith('.') ? path : `./${path}`;
+  try {
+    modules.resolve(request, from);
+  } catch {
+    throw new Error(
+      `There is no file "${path}" to include, from the folder of ${displayPath(from)}.`,
+    );
+  }
+  return bdd.atTopLevel(() => modules.require(request, from)).file;
+}
+
+function helpersOf(file: string): Record<string, unknown> | undefined {
+  const { helpers } = namedExports(modules.exportsOf(file));
+  return isRecord(helpers) ? helpers : undefined;
+}
+
+async function loadEnv(file: string | undefined): Promise<Env> {
+  if (!file) return { config: {}, selectors: {}, helpers: {} };
+  notify({ is: 'loading', file });
+  try {
+    return checkEnv(file, await modules.import(file));
+  } catch (error) {
+    throw new UsageError(describeLoadError(error, file));
+  }
+}
+
+export const dependencies = (): Dependencies =>
+  Object.fromEntries(Array.from(modules.dependencies, ([file, needs]) => [file, [...needs]]));
+
+/** Loads the env file and the tests, afresh. Throws the problems of all the files at once. */
+export async function loadSuite(
+  job: Job,
+  bridge: () => Bridge,
+): Promise<{ plan: Plan; root: Mocha.Suite; catalogue: Catalogue }> {
+  modules.reset();
+  sourceLines.clear();
+  closeOwnServers();
+  bdd = new Bdd(currentFile);
+  // Defined, since assigning to "should" would go to Chai's setter on Object.prototype.
+  for (const [name, value] of Object.entries({ ...bdd.globals, ...api })) {
+    Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
+  }
+  Object.assign(globalThis, { [Symbol.for('specford')]: true });
+  const expectsBrowser = !job.flags.loadsOnly && looksLikeFeatures(job.files);
+  if (expectsBrowser) bridge();
+
+  const { config, selectors, helpers } = await loadEnv(job.envFile);
+  const { settings, setup } = combine(job, config);
+  setHost({
+    settings,
+    selectors,
+    helpers,
+    bridge,
+    currentFile,
+    helpersOf,
+    include,
+    ownPorts,
+    keepSecret: (secret) => notify({ is: 'secret', secret }),
+    printConsole(name, text) {
+      if (job.flags.console)
+        notify({
+          is: 'output',
+          stream: 'stderr',
+          text: `${text.replace(/^/gm, () => `[${name}] `)}\n`,
+        });
+    },
+  });
+  if (expectsBrowser && !setup.browser.webdriver) tellDriver('start', setup.browser);
+  bdd.root.timeout(host.settings.timeout);
+
+  // A served folder's scripts are the pages', even when it lies among the tests.
+  const served = setup.server && 'static' in setup.server ? setup.server.static + sep : undefined;
+  const isServed = (file: string): boolean =>
+    !!served && file.startsWith(served) && !job.envFile?.startsWith(served);
+  const problems = new Set<string>();
+  for (const file of job.files.filter((candidate) => !isServed(candidate))) {
+    notify({ is: 'loading', file });
+    try {
+      await loadTestFile(file, modules);
+    } catch (error) {
+      problems.add(describeLoadError(error, file));
+      bdd.restart();
+    }
+  }
+  if (problems.size > 0) throw new UsageError([...problems].join('\n'));
+  const catalogue = new Catalogue(bdd.root, job.idPrefix);
+  const exclusives = bdd.exclusives.flatMap(({ stack }) =>
+    userFrames(stack).slice(0, 1).map(describePlace),
+  );
+  return { plan: { setup, features: catalogue.plan(), exclusives }, root: bdd.root, catalogue };
+}

@@ -1,0 +1,81 @@
+// Bundles lib/ into dist/: one file for each thread or process, so that each starts with one read.
+import { execFileSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { fingerprint, root } from './fingerprint.mjs';
+
+process.chdir(root);
+const require = createRequire(import.meta.url);
+const manifest = require('../package.json');
+
+// Loaded on every run, and far quicker from a bundle than from their many files.
+const BUNDLED_DEPENDENCIES = ['mocha', 'glob'];
+const external = Object.keys(manifest.dependencies).filter(
+  (name) => !BUNDLED_DEPENDENCIES.includes(name),
+);
+const inputs = new Set();
+
+async function bundle(options) {
+  const result = await build({
+    bundle: true,
+    metafile: true,
+    logLevel: 'error',
+    legalComments: 'none',
+    ...options,
+  });
+  for (const input of Object.keys(result.metafile.inputs)) inputs.add(input);
+  return result.outputFiles?.[0].text;
+}
+
+const forBrowser = async (entry) =>
+  JSON.stringify(
+    await bundle({ entryPoints: [entry], write: false, minify: true, target: 'es2022' }),
+  );
+
+function writeLicences() {
+  const packages = [...inputs].flatMap(
+    (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
+  );
+  const notices = [...new Set(packages)].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(
+      fs.readFileSync(join(folder, 'package.json'), 'utf8'),
+    );
+    const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(join(folder, file), 'utf8') : ''}`;
+  });
+  fs.writeFileSync('dist/THIRD-PARTY-LICENCES.txt', notices.join(`\n${'-'.repeat(80)}\n`));
+}
+
+const withTypes = process.argv.includes('--types');
+fs.rmSync(withTypes ? 'dist' : 'dist/fingerprint', { recursive: true, force: true });
+
+await bundle({
+  entryPoints: {
+    index: 'lib/index.ts',
+    cli: 'lib/cli/index.ts',
+    worker: 'lib/runner/worker/index.ts',
+    driver: 'lib/driver/index.ts',
+  },
+  outdir: 'dist',
+  platform: 'node',
+  target: 'node20.19',
+  external,
+  loader: { '.css': 'text', '.html': 'text' },
+  define: {
+    PACKAGE_VERSION: JSON.stringify(manifest.version),
+    COMPILER_FINGERPRINT: JSON.stringify(fingerprint(['lib/formats', 'package.json'])),
+    PAGE_SCRIPT: await forBrowser('lib/page/index.ts'),
+    'import.meta.url': '__filename',
+  },
+});
+writeLicences();
+
+if (withTypes) {
+  const tsc = require.resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '--project', 'scripts/tsconfig.types.json'], {
+    stdio: 'inherit',
+  });
+  fs.writeFileSync('dist/fingerprint', fingerprint());
+}

@@ -1,0 +1,73 @@
+// An ESLint rule that keeps the imports between the folders of lib/ pointing one way.
+import { dirname, join, relative, resolve } from 'node:path';
+import { root } from './fingerprint.mjs';
+
+/** What each part may import, besides itself and base/. `type:` allows types alone. The first match applies. */
+const ALLOWED = {
+  'cli/': [
+    'monitor/',
+    'runner/',
+    'report/',
+    'formats/',
+    'driver/connectors/fetch-browser',
+    'driver/connectors/find-browser',
+  ],
+  'monitor/': ['runner/', 'report/', 'mail/'],
+  'runner/': [
+    'formats/',
+    'dsl/',
+    'bridge/',
+    'report/',
+    'mail/',
+    'type:config',
+    'driver/connectors/fetch-browser',
+    'driver/connectors/find-browser',
+  ],
+  'formats/': ['dsl/', 'type:bridge/', 'type:mail/'],
+  'dsl/': ['type:bridge/', 'type:mail/'],
+  'report/': ['type:bridge/'],
+  'mail/': [],
+  'driver/': ['bridge/messages', 'type:bridge/', 'type:page/'],
+  'page/': ['type:bridge/'],
+  'bridge/': [],
+  'base/': [],
+  '': ['type:'],
+};
+
+/** The rest of the driver sees a connection, and never which browser is behind it. */
+const CONNECTOR_DOORS = /^driver\/connectors\/(connect|connection)$/;
+
+const inLib = (path) =>
+  relative(join(root, 'lib'), path)
+    .replaceAll('\\', '/')
+    .replace(/\.[jt]s$/, '');
+
+export function mayImport(from, to, typesOnly) {
+  const part = Object.keys(ALLOWED).find((prefix) => from.startsWith(prefix));
+  if (part === 'driver/' && to.startsWith('driver/connectors/')) {
+    return from.startsWith('driver/connectors/') || CONNECTOR_DOORS.test(to);
+  }
+  const allowed = [...ALLOWED[part], ...(part ? [part, 'base/'] : [])];
+  return allowed.some((rule) =>
+    rule.startsWith('type:') ? typesOnly && to.startsWith(rule.slice(5)) : to.startsWith(rule),
+  );
+}
+
+export const layers = {
+  meta: { type: 'problem', schema: [] },
+  create(context) {
+    const check = (node, source) => {
+      if (typeof source?.value !== 'string' || !source.value.startsWith('.')) return;
+      const [from, to] = [context.filename, resolve(dirname(context.filename), source.value)].map(
+        inLib,
+      );
+      if (mayImport(from, to, node.importKind === 'type' || node.exportKind === 'type')) return;
+      context.report({ node, message: `${from} may not import ${to}. See docs/architecture.md.` });
+    };
+    return {
+      'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration': (node) =>
+        check(node, node.source),
+      'CallExpression[callee.name="require"]': (node) => check(node, node.arguments[0]),
+    };
+  },
+};

@@ -1,0 +1,36 @@
+// Serves the pages that tests write inline, and a few answers that a page alone cannot give.
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { setTimeout as delay } from 'node:timers/promises';
+
+const HTML = { 'content-type': 'text/html; charset=utf-8' };
+const escape = (value) => value.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+
+async function answer(request, response) {
+  const { pathname, searchParams } = new URL(request.url, 'http://server');
+  const body = await text(request);
+  await delay(Number(searchParams.get('delay')));
+  const headers = JSON.parse(searchParams.get('headers') ?? '{}');
+  const status = Number(searchParams.get('status') ?? 200);
+  const page = `<!doctype html>${searchParams.get('html') ?? `<h1>${escape(pathname)}</h1>`}`;
+  if (pathname === '/never') return;
+  if (pathname === '/unending') return response.writeHead(200, HTML).write(page + ' '.repeat(2000));
+  if (pathname === '/empty') return response.writeHead(status, headers).end();
+  if (pathname === '/echo') {
+    const echo = JSON.stringify({ method: request.method, headers: request.headers, body });
+    return response.writeHead(200, HTML).end(`<!doctype html><pre>${escape(echo)}</pre>`);
+  }
+  if (
+    pathname === '/private' &&
+    request.headers.authorization !== `Basic ${btoa('ann:let me in')}`
+  ) {
+    return response
+      .writeHead(401, { ...HTML, 'www-authenticate': 'Basic realm="x"' })
+      .end('<h1>Denied</h1>');
+  }
+  response.writeHead(status, { ...HTML, ...headers }).end(page);
+}
+
+createServer({ maxHeaderSize: 1e6 }, (request, response) => {
+  answer(request, response).catch(() => response.destroy());
+}).listen(Number(process.env.PORT), '127.0.0.1');
