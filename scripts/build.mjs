@@ -62,11 +62,14 @@ await bundle({
   platform: 'node',
   target: 'node20.19',
   external,
-  loader: { '.css': 'text', '.html': 'text' },
+
   define: {
     PACKAGE_VERSION: JSON.stringify(manifest.version),
     COMPILER_FINGERPRINT: JSON.stringify(fingerprint(['lib/formats', 'package.json'])),
     PAGE_SCRIPT: await forBrowser('lib/page/index.ts'),
+    VIEWER_SCRIPT: await forBrowser('lib/report/viewer/index.ts'),
+    VIEWER_CSS: await forBrowser('lib/report/viewer/viewer.css'),
+    THEME_CSS: await forBrowser('lib/report/theme.css'),
     'import.meta.url': '__filename',
   },
 });

@@ -19,12 +19,15 @@ Other commands, each with its own --help:
   specford merge      Join the results of shards`;
 
 /** As in Mocha, a RegExp with or without slashes. Its plain text matches too, brackets and all. */
-function asGrep(text: string): RegExp {
+function asGrep(text: string): { text: string; pattern: RegExp } {
   const [, source = text, flags = ''] = /^\/(.+)\/([imsu]*)$/s.exec(text) ?? [];
   try {
-    return new RegExp(`${new RegExp(source, flags).source}|${escapeRegExp(text)}`, flags);
+    return {
+      text,
+      pattern: new RegExp(`${new RegExp(source, flags).source}|${escapeRegExp(text)}`, flags),
+    };
   } catch {
-    return new RegExp(escapeRegExp(text));
+    return { text, pattern: new RegExp(escapeRegExp(text)) };
   }
 }
 

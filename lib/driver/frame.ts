@@ -1,6 +1,8 @@
 import type { BidiEvent } from './bidi';
 import type { Tab } from './tab';
 
+const LOADS_A_PAGE = /^(https?|file|data|blob|about):/;
+
 /** One browsing context, and where its navigations stand. */
 export class Frame {
   url = 'about:blank';
@@ -28,11 +30,19 @@ export class Frame {
     switch (method) {
       case 'browsingContext.navigationStarted':
         this.attempts++;
-        this.pending = { id: params.navigation, url: params.url };
+        // Firefox never says how a navigation to another program, such as tel:, has ended.
+        if (LOADS_A_PAGE.test(params.url))
+          this.pending = { id: params.navigation, url: params.url };
         this.response = undefined;
         break;
       case 'browsingContext.navigationCommitted':
         if (this.pending?.id === params.navigation) this.pending = undefined;
+        // Firefox's error pages have an address of their own, and never finish loading.
+        if (/^about:\w+error/.test(params.url)) {
+          this.loadingSince = undefined;
+          this.url = this.response?.url ?? this.url;
+          break;
+        }
         this.loadingSince = Date.now();
         this.arrive(params.url);
         break;
@@ -67,11 +77,12 @@ export class Frame {
         if ([204, 205].includes(params.response.status)) this.endNavigation(params.navigation);
         break;
       case 'network.fetchError':
-        if (!params.navigation || /ABORTED|CANCEL/i.test(params.errorText)) break;
-        if (this.response?.url !== params.request.url) {
+        if (!params.navigation) break;
+        // After any other error, the navigation goes on to an error page.
+        if (/ABORTED|CANCEL/i.test(params.errorText)) this.endNavigation(params.navigation);
+        else if (this.response?.url !== params.request.url) {
           this.response = { url: params.request.url, error: params.errorText };
         }
-        this.endNavigation(params.navigation);
         break;
       case 'browsingContext.contextDestroyed':
         this.gone = true;

@@ -52,7 +52,7 @@ export class Network {
     this.holds.clear();
   }
 
-  handle(event: BidiEvent): void {
+  handle(event: BidiEvent, pageUrl: string): void {
     const { method, params } = event;
     if (!('request' in params)) return;
     const { request } = params;
@@ -64,7 +64,7 @@ export class Network {
       const answer = isOwn
         ? { status: 200, headers: { 'content-type': 'text/html' }, body: Buffer.from('<p>') }
         : this.routes.find(({ pattern }) => pattern.test(request.url))?.answer;
-      if (answer && params.isBlocked) this.answer(request, answer);
+      if (answer && params.isBlocked) this.answer(request, answer, pageUrl);
       else this.browser.interception.release(event);
     } else if (method === 'network.authRequired') {
       if (!params.isBlocked || !this.authenticate(request))
@@ -99,6 +99,7 @@ export class Network {
   private answer(
     { request, method, headers }: Protocol.Network.RequestData,
     answer: RouteAnswer,
+    pageUrl: string,
   ): void {
     const { bidi } = this.browser;
     if ('abort' in answer) return bidi.tell('network.failRequest', { request });
@@ -107,7 +108,8 @@ export class Network {
       return header && bytesText(header.value);
     };
     // A stub for another origin's API is no use unless the page is allowed to read it.
-    const origin = asked('origin');
+    // Chromium adds the Origin header only after the request has been paused.
+    const origin = asked('origin') ?? URL.parse(asked('referer') ?? pageUrl)?.origin;
     const preflightFor = method === 'OPTIONS' && asked('access-control-request-method');
     const permissions = origin && {
       'access-control-allow-origin': origin,

@@ -113,7 +113,7 @@ export class User {
       if (download) Object.assign(download, { ended: true, path });
     } else if (method === 'browsingContext.contextDestroyed' && frame === frame.tab.top) {
       frame.tab.close('the tab was closed');
-    } else this.network.handle(event);
+    } else this.network.handle(event, frame.url);
     this.changed.flash();
   }
 

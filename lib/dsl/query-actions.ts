@@ -26,8 +26,8 @@ function act<Q extends object>(
   callback?: Callback,
   entered?: string,
 ): Q {
-  const { tab, locator, description } = subjectOf(query);
-  const telling = { what: `${verb} ${description}`, entered };
+  const { tab, locator, description, once } = subjectOf(query);
+  const telling = { what: `${verb} ${description}`, entered, once };
   if (callback === undefined || (action.verb !== 'click' && action.verb !== 'submit')) {
     tab.perform('act', { locator, action }, telling, callback);
   } else {
@@ -138,7 +138,7 @@ export abstract class QueryActions {
         'dragTo takes a query from the same page and frame, such as $("#basket").',
       );
     }
-    const telling = { what: `drag ${from.description} to ${to.description}` };
+    const telling = { what: `drag ${from.description} to ${to.description}`, once: from.once };
     from.tab.perform(
       'act',
       { locator: from.locator, action: { verb: 'drag', to: to.locator } },

@@ -144,7 +144,7 @@ export class Query extends QueryActions {
   }
 
   /**
-   * The same query, with reads and assertions that look once in place of waiting.
+   * The same query, with reads, assertions and actions that look once in place of waiting.
    * @example $('.error').now.should.not.be.present;
    */
   get now(): Query {

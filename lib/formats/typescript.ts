@@ -13,6 +13,8 @@ function serviceFor(emitOptions: Record<string, unknown>): TsNode.Service {
   const key = JSON.stringify(emitOptions);
   const known = services.get(key);
   if (known) return known;
+  const { prepareStackTrace } = Error;
+  const { emit } = process;
   const service = (require('ts-node') as typeof TsNode).create({
     // Specford's own TypeScript, whichever one the project has or lacks.
     compiler: require.resolve('typescript'),
@@ -33,6 +35,9 @@ function serviceFor(emitOptions: Record<string, unknown>): TsNode.Service {
       ],
     },
   });
+  // ts-node installs stack mapping of its own, which knows nothing of cached output.
+  Object.assign(Error, { prepareStackTrace });
+  Object.assign(process, { emit });
   services.set(key, service);
   return service;
 }

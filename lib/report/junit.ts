@@ -1,4 +1,5 @@
 import {
+  byFeature,
   fullTitleOf,
   isFlaky,
   stackOf,
@@ -68,12 +69,7 @@ const totals = (results: TestResult[]): Record<string, number> => ({
 
 /** JUnit XML, with a test suite for each feature. */
 export function toJunit(run: RunResults): string {
-  const features = new Map<string, TestResult[]>();
-  for (const result of run.results) {
-    const key = result.suites[0]?.id ?? result.file;
-    if (!features.get(key)?.push(result)) features.set(key, [result]);
-  }
-  const suites = [...features.values()].map((results) => {
+  const suites = byFeature(run.results).map((results) => {
     const first = results[0] as TestResult;
     const attributes = {
       name: first.suites[0]?.title ?? first.file,

@@ -91,5 +91,15 @@ export const fullTitleOf = ({ suites, title }: Pick<TestResult, 'suites' | 'titl
 export const stackOf = ({ name, message, frames }: ErrorRecord): string =>
   [`${name}: ${message}`, ...frames.map((frame) => `    at ${frame}`)].join('\n');
 
+/** The results of each feature, or of a file's tests that are in none. */
+export function byFeature(results: TestResult[]): TestResult[][] {
+  const features = new Map<string, TestResult[]>();
+  for (const result of results) {
+    const key = result.suites[0]?.id ?? result.file;
+    if (!features.get(key)?.push(result)) features.set(key, [result]);
+  }
+  return [...features.values()];
+}
+
 export const hasFailed = (run: RunResults): boolean =>
   run.interrupted || run.results.some(({ state }) => state === 'failed');

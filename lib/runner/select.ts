@@ -5,7 +5,7 @@ import type { PlannedFeature, PlannedTest } from './protocol';
 export interface Criteria {
   /** Titles of features. */
   features?: string[];
-  grep?: RegExp;
+  grep?: { text: string; pattern: RegExp };
   /** Only features in these files. */
   files?: Set<string>;
 }
@@ -46,7 +46,7 @@ export function selectUnits(
         test.suites.some(
           ({ title }) => titles.includes(title) && feature.titles.includes(title),
         )) &&
-      (!grep || grep.test(fullTitleOf(test)));
+      (!grep || grep.pattern.test(fullTitleOf(test)));
     const tests = needed.has(feature) ? feature.tests : withPredecessors(feature, isChosen);
     if (tests.length === 0 && !needed.has(feature)) continue;
     selected.set(feature, tests);

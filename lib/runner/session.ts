@@ -114,7 +114,7 @@ export class Session {
     const units = workloads.flatMap((workload) => workload.units);
     if (units.length === 0)
       throw new UsageError(
-        options.grep ? `No tests found that match ${options.grep}.` : 'No tests found.',
+        options.grep ? `No tests found that match "${options.grep.text}".` : 'No tests found.',
       );
     if (!options.shard) return { workloads };
     const share = shareOf(units, options.shard.index, options.shard.count);

@@ -86,7 +86,12 @@ feature('Contexts', function (context, browser) {
   });
 
   it('works with scripts turned off', function () {
-    gap(this, 'none');
+    gap(
+      this,
+      'firefox',
+      () => context.newContext({ javaScript: false }).show(''),
+      'Firefox does not support the option javaScript',
+    );
     const { $, show } = context.newContext({ javaScript: false });
     show(`<p>off</p><noscript>No scripts</noscript><script>document.querySelector('p').textContent = 'on'</script>
       <form action="/echo?delay=200" method=post><input name=q><input type=checkbox name=c><button>Go</button></form>`);

@@ -25,7 +25,7 @@ feature('Files, drags and popups', (context, browser, $) => {
   });
 
   it('gives the file that an action saved', function () {
-    gap(this, 'grid');
+    gap(this, 'grid', () => browser.download(() => {}), 'cannot hand over its downloads');
     const headers = { 'content-disposition': 'attachment; filename=report.csv' };
     context.show(`<a href="${address('a,b', { headers, delay: 200 })}">Export</a>`);
     for (const _ of ['first', 'second']) {
@@ -62,9 +62,15 @@ feature('Files, drags and popups', (context, browser, $) => {
     $('#b').should.have.text('Got it');
   });
 
-  it('drags and drops natively', () => {
+  it('drags and drops natively', function () {
     context.show(`<p id=a draggable=true ondragstart="event.dataTransfer.setData('text', 'milk')">Milk</p>
       <p id=b style="margin-top:200px" ondragover="return false" ondrop="this.textContent = event.dataTransfer.getData('text'); return false">Basket</p><p id=c>Wall</p>`);
+    gap(
+      this,
+      'firefox',
+      () => $('#a').dragTo($('#b')),
+      'this browser cannot finish a native (draggable) drag',
+    );
     $('#a').dragTo($('#b'));
     $('#b').should.have.text('milk');
     failureOf(() => $('#a').now.dragTo($('#c'))).should.contain(

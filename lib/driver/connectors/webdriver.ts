@@ -2,6 +2,7 @@ import { messageOf } from '../../base/message-of';
 import { isRecord } from '../../base/shape';
 import type { BrowserSettings } from '../../bridge/calls';
 import { CallFailure } from '../call-failure';
+import { withWorkingPopups } from './chromedriver-popups';
 import { CHROMIUM_FLAGS, HEADLESS_FLAGS } from './chromium-flags';
 import { SESSION_CAPABILITIES, type Connection, type Transport } from './connection';
 import { Endpoint } from './endpoint';
@@ -148,7 +149,10 @@ export async function connectWebDriver(
     endpoint.headers,
   );
   try {
-    const transport = await connectSocket(endpoint, socket);
+    const plain = await connectSocket(endpoint, socket);
+    const transport = /chrom|edge/i.test(String(capabilities.browserName))
+      ? withWorkingPopups(plain)
+      : plain;
     const traits = {
       name: `The endpoint's ${String(capabilities.browserName)}`,
       remote: true,

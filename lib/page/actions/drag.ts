@@ -24,7 +24,7 @@ export function watchDrag(): Answer<null> {
     return notYet(
       seen.has('dragend')
         ? 'its destination did not accept the drop'
-        : 'this browser did not finish the native drag',
+        : 'this browser cannot finish a native (draggable) drag',
     );
   });
   return done(null);

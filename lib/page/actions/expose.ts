@@ -1,6 +1,6 @@
 import { notYet, type NotYet } from '../answer';
 import { describeElement } from '../describe-element';
-import { encloses, lineageOf } from '../tree';
+import { attributeOf, encloses, lineageOf } from '../tree';
 import { boxOf, drawnBoxesOf } from '../visibility';
 import { elementAt, isNestedControl, reaches, type Point } from './hit-test';
 
@@ -57,7 +57,7 @@ export function coveredBy(cover: Element | null | undefined, element: Element): 
   if (getComputedStyle(element).pointerEvents === 'none') {
     return notYet('it ignored the mouse (pointer-events: none)');
   }
-  if (lineageOf(element).some((ancestor) => ancestor.hasAttribute('inert'))) {
+  if (lineageOf(element).some((ancestor) => attributeOf(ancestor, 'inert') !== null)) {
     return notYet('it was inert');
   }
   const reason = encloses(cover, element) ? 'it was out of reach' : 'it was covered';

@@ -49,7 +49,8 @@ export class PointerGesture implements Gesture {
       return type === 'mousemove' && (this.landed = this.isOnTarget(event as MouseEvent));
     }
     if (!PRESSES.includes(type) && !RELEASES.includes(type)) return false;
-    if (!this.miss) this.judge(event as MouseEvent);
+    // What follows a good release, in the same task, is the page's own answer to it.
+    if (!this.miss && !this.landed) this.judge(event as MouseEvent);
     if (this.miss) {
       swallow(event);
       return false;
@@ -59,7 +60,7 @@ export class PointerGesture implements Gesture {
     this.delivered.add(type);
     if (PRESSES.includes(type)) this.watchForReaction(event);
     const isLast = type === LAST_EVENT[this.verb];
-    this.landed ||= isLast;
+    this.landed ||= isLast || (this.verb === 'click' && type === 'pointerup');
     return isLast;
   }
 
@@ -73,9 +74,8 @@ export class PointerGesture implements Gesture {
       const hit = elementAt(this.target.point);
       if (hit && reaches(hit, this.element, this.target.point)) return {};
     }
-    // The page may withhold the last event itself, as a list does when it opens on the press.
-    const released = this.delivered.has('pointerup') || this.element instanceof HTMLSelectElement;
-    if (this.pressed && released && (this.reacted || isConnected(this.pressed))) return {};
+    // A drop-down's list opens on the press, and takes the release for itself.
+    if (this.pressed && this.element instanceof HTMLSelectElement) return {};
     return { miss: { reason: 'the mouse did not reach it' }, ...progress };
   }
 

@@ -22,6 +22,8 @@ export function accessibleNameOf(element: Element): string {
     return computeAccessibleName(element, {
       getComputedStyle: (target, pseudo) => getComputedStyle(target, pseudo),
       computedStyleSupportsPseudoElements: true,
+      // A hidden element has no name by the rules, but must be found to be reported as hidden.
+      hidden: !Element.prototype.checkVisibility.call(element, { visibilityProperty: true }),
     });
   } catch {
     // The library trips over a form whose controls are named like DOM properties.

@@ -1,0 +1,69 @@
+import { formatDuration } from '../../base/format-duration';
+import type { Step } from '../results';
+import { element } from './element';
+import { picture } from './picture';
+
+export type ColourOf = (user: string) => string;
+
+function stepRow(step: Step, start: number, colourOf: ColourOf): HTMLElement {
+  const { user, title, source, startedAt, duration, failed, screenshot } = step;
+  return element(
+    'tr',
+    { class: `step ${failed ? 'failed' : ''}`, tabindex: '-1' },
+    element('td', { class: 'number soft' }, formatDuration(startedAt - start)),
+    element('td', {}, element('div', { class: `user ${colourOf(user)}` }, user)),
+    element(
+      'td',
+      { class: 'what' },
+      title,
+      source && element('code', {}, `${source.file}:${source.line}  ${source.text ?? ''}`),
+    ),
+    element('td', { class: 'number' }, formatDuration(duration)),
+    element('td', {}, picture(screenshot, `After: ${title}`)),
+  );
+}
+
+/** A lane for each user on one time axis, and the same steps as a table. */
+export function stepsView(steps: Step[], colourOf: ColourOf): HTMLElement[] {
+  const start = steps.reduce((earliest, { startedAt }) => Math.min(earliest, startedAt), Infinity);
+  const span = steps.reduce(
+    (latest, { startedAt, duration }) => Math.max(latest, startedAt + duration - start),
+    1,
+  );
+  const rows = new Map(
+    steps
+      .toSorted((a, b) => a.startedAt - b.startedAt)
+      .map((step) => [step, stepRow(step, start, colourOf)]),
+  );
+  const timeline = element('div', { class: 'timeline' });
+  for (const user of new Set(steps.map((step) => step.user))) {
+    const lane = element('div', {
+      class: `lane ${colourOf(user)}`,
+      role: 'group',
+      'aria-label': user,
+    });
+    for (const step of steps.filter((candidate) => candidate.user === user)) {
+      const bar = element('button', {
+        class: step.failed ? 'failed' : '',
+        title: `${step.title} (${formatDuration(step.duration)})`,
+      });
+      bar.style.left = `min(${(100 * (step.startedAt - start)) / span}%, 100% - 4px)`;
+      bar.style.width = `${(100 * step.duration) / span}%`;
+      bar.onclick = () => rows.get(step)?.focus();
+      lane.append(bar);
+    }
+    timeline.append(element('div', { class: `user ${colourOf(user)}` }, user), lane);
+  }
+  const ticks = [0, span / 2, span].map((time) => element('span', {}, formatDuration(time)));
+  timeline.append(element('div', { class: 'axis soft' }, ...ticks));
+  const headings = ['At', 'User', 'Step', 'Took', ''].map((heading) =>
+    element('th', { class: /At|Took/.test(heading) ? 'number' : '' }, heading),
+  );
+  const table = element(
+    'table',
+    {},
+    element('thead', {}, element('tr', {}, ...headings)),
+    element('tbody', {}, ...rows.values()),
+  );
+  return [timeline, element('div', { class: 'steps' }, table)];
+}

@@ -1,0 +1,13 @@
+import { join } from 'node:path';
+import { ROOT, expectExit, project } from './project';
+
+/** Runs test/conformance, and checks that only the declared gaps were skipped. */
+export async function runConformance(target, args, gaps) {
+  const run = await project().results([join(ROOT, 'test', 'conformance'), '-j', '1', ...args], {
+    CONFORMANCE_TARGET: target,
+  });
+  run.json.failures.map(({ fullTitle, err }) => `${fullTitle}: ${err.stack}`).should.eql([]);
+  expectExit(run, 0);
+  run.json.pending.map(({ title }) => title).should.eql(gaps);
+  run.json.stats.passes.should.be.above(200);
+}

@@ -1,0 +1,3 @@
+import { should } from 'chai';
+
+should();
