@@ -11,6 +11,7 @@ declare module 'specford' {
 
 export const config: Config = {
   server: { command: 'node --require ts-node/register support/server.ts' },
+  mail: { smtp: {} },
   failOnPageError: true,
 };
 

@@ -3,6 +3,8 @@ import type { Context, Helpers } from './dsl/context';
 import type { ContextOptions } from './dsl/options';
 import type { Selector, Selectors } from './dsl/selector';
 
+import type { MailConfig } from './mail/message';
+
 /** Starts the app before the tests and stops it afterwards. Paths are relative to the env file. */
 export type ServerConfig =
   | {
@@ -41,6 +43,8 @@ export interface Config extends ContextOptions {
   browser?: 'chromium' | 'firefox';
   /** A W3C WebDriver endpoint with BiDi, such as a Selenium Grid. */
   webdriver?: string | { url: string; capabilities?: Record<string, unknown> };
+  /** Where `context.inbox` and form scenarios look for mail. */
+  mail?: MailConfig;
   /** Default: half the cores. */
   workers?: number;
   /** How many times to try a failed test again. Default: 0. */

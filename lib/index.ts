@@ -12,6 +12,7 @@ export type { Browser, Page } from './dsl/browser';
 export type { Callback } from './dsl/callback';
 export type { Context, Helpers } from './dsl/context';
 export type { Feature } from './dsl/feature';
+export type { Inbox, MailFilter } from './dsl/inbox';
 export type { ContextOptions, FeatureOptions } from './dsl/options';
 export type { Parallel } from './dsl/parallelize';
 export type { TextMatch } from './dsl/pattern';
@@ -20,6 +21,9 @@ export type { RouteResponse } from './dsl/route';
 export type { ScreenshotOptions } from './dsl/screenshot';
 export type { Selector, Selectors } from './dsl/selector';
 export type { Wait, WaitOptions } from './dsl/wait';
+
+export type { FormScenario } from './formats/form/scenario';
+export type { MailAttachment, MailConfig, MailMessage } from './mail/message';
 
 declare global {
   var feature: Feature;

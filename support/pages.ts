@@ -31,6 +31,19 @@ export const signInPage = (problem = ''): string =>
     </form>`,
   );
 
+export const contactPage = (): string =>
+  page(
+    'Contact us',
+    `<form method="post" class="contact stacked">
+      <label>Email <input name="email" type="email" required></label>
+      <label>Topic <select name="topic"><option>Orders</option><option>Billing</option></select></label>
+      <label>Comment <textarea name="comment" required></textarea></label>
+      <button>Send</button>
+    </form>`,
+  );
+
+export const thanksPage = (): string => page('Thank you', '<p>We will be in touch.</p>');
+
 export function tasksPage(session: Session): string {
   const items = session.tasks.map(
     ({ id, title, done }) => `<li><form method="post">

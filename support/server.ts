@@ -1,12 +1,16 @@
-// The example app: sign-in, a list of tasks and a live chat. Run it with PORT set, or on 3000.
+// The example app: sign-in, a list of tasks, a live chat and a contact form.
+// Run it with PORT set, or on 3000.
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { joinChat, say } from './chat';
-import { chatPage, signInPage, tasksPage, type Session } from './pages';
+import { sendEnquiry } from './contact';
+import { chatPage, contactPage, signInPage, tasksPage, thanksPage, type Session } from './pages';
 
+const port = Number(process.env.PORT ?? 3000);
+const origin = `http://127.0.0.1:${port}`;
 const PASSWORD = 'open sesame';
 const sessions = new Map<string, Session>();
 
@@ -24,6 +28,9 @@ const forAnyone: Record<string, (exchange: Exchange) => Outcome | Promise<Outcom
       .writeHead(200, { 'content-type': 'text/css' })
       .end(readFileSync(join(__dirname, 'style.css')));
   },
+  'GET /contact': () => contactPage(),
+  'POST /contact': ({ form }) => sendEnquiry(form, origin).then(() => ({ to: '/thanks' })),
+  'GET /thanks': () => thanksPage(),
   'GET /sign-in': () => signInPage(),
   'POST /sign-in': ({ form, response }) => {
     const name = form.get('name')?.trim();
@@ -71,9 +78,8 @@ async function answer(request: IncomingMessage, response: ServerResponse): Promi
   else if (outcome) response.writeHead(303, { location: outcome.to }).end();
 }
 
-const port = Number(process.env.PORT ?? 3000);
 createServer(
   (request, response) => void answer(request, response).catch(() => response.destroy()),
 ).listen(port, '127.0.0.1', () => {
-  console.log(`The example app is at http://127.0.0.1:${port}`);
+  console.log(`The example app is at ${origin}`);
 });

@@ -40,8 +40,7 @@ export interface Shot {
 
 /** Calls on one tab of one user. They run in the order they were made. */
 export interface TabCalls {
-  /** Gives the HTTP status, where there is one. */
-  visit(args: { url: string }): number | undefined;
+  visit(args: { url: string }): void;
   reload(args: object): void;
   traverse(args: { delta: number }): void;
   /** Waits for a navigation. With `sinceLastCall`, one that the previous call caused counts. */
@@ -70,6 +69,8 @@ export interface TabCalls {
   /** Gives the tab's number. */
   popup(args: { index: number }): number;
   download(args: { index: number }): Download;
+  /** Gives the tab's number. */
+  openTab(args: object): number;
   closeTab(args: object): void;
 }
 

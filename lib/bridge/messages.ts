@@ -45,6 +45,8 @@ export interface Reply {
   failure?: Failure;
   /** Whether the call caused a navigation. */
   navigated?: boolean;
+  /** The HTTP status of the tab's latest navigation. */
+  status?: number;
   /** Whether the call's element was a password field. */
   secret?: boolean;
 }

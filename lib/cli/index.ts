@@ -10,6 +10,8 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   compile: async () => (await import('./compile.js')).compile,
   init: async () => (await import('./init.js')).init,
   install: async () => (await import('./install.js')).install,
+  lotte: async () => (await import('./lotte.js')).lotte,
+  monitor: async () => (await import('./monitor.js')).monitor,
   merge: async () => (await import('./merge.js')).merge,
 };
 

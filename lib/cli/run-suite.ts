@@ -3,7 +3,7 @@ import { hasFailed } from '../report/results';
 import { ResultsFolder } from '../report/results-folder';
 import type { Group } from '../runner/find-files';
 import type { Flags } from '../runner/protocol';
-import { Session, type RunOptions } from '../runner/session';
+import { Session, type RunOptions, type SessionOptions } from '../runner/session';
 import { DEFAULT_RESULTS } from './flags';
 
 export interface SuiteRequest {
@@ -13,17 +13,18 @@ export interface SuiteRequest {
   report: ReportOptions;
   results?: string;
   typecheck?: boolean;
+  answerMessage?: SessionOptions['answerMessage'];
   signal: AbortSignal;
 }
 
 export function openSession(
-  { flags, report, options, signal }: SuiteRequest,
+  { flags, report, options, signal, answerMessage }: SuiteRequest,
   staysWarm = false,
 ): Session {
   // A shard's results may be merged into an html report later.
   const recordsSteps =
     !!options.shard || report.reporters.some((choice) => /^html(=|$)/.test(choice));
-  return new Session({ flags, recordsSteps, staysWarm, signal });
+  return new Session({ flags, recordsSteps, staysWarm, signal, answerMessage });
 }
 
 /** Loads the files, and gives the function that runs them and gives the exit code. */

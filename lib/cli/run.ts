@@ -16,7 +16,9 @@ Other commands, each with its own --help:
   specford install    Fetch a browser ahead of time
   specford check      Find mistakes without a browser
   specford compile    Turn .spec files into TypeScript
-  specford merge      Join the results of shards`;
+  specford merge      Join the results of shards
+  specford monitor    Run checks on a schedule, with a status page
+  specford lotte      Run Lotte suites`;
 
 /** As in Mocha, a RegExp with or without slashes. Its plain text matches too, brackets and all. */
 function asGrep(text: string): { text: string; pattern: RegExp } {

@@ -70,7 +70,12 @@ export class Driver {
       const result = Promise.resolve(handler(tab, budget, args as never));
       if (method !== 'navigation') tab.arrivalsBeforeLastCall = arrivals;
       const value = await budget.outlast(result);
-      return { value, navigated: tab.top.arrivals > arrivals, secret: budget.secret };
+      return {
+        value,
+        navigated: tab.top.arrivals > arrivals,
+        status: tab.top.response?.status,
+        secret: budget.secret,
+      };
     };
     const outcome = work();
     // Waiting for a navigation must leave the tab free for the call that will cause it.

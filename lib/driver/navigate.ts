@@ -49,7 +49,7 @@ async function follow(
   }
 }
 
-export async function visit(tab: Tab, budget: Budget, url: string): Promise<number | undefined> {
+export async function visit(tab: Tab, budget: Budget, url: string): Promise<void> {
   const { credentials } = tab.user.network;
   if (credentials && /^https?:/.test(url)) credentials.origin ??= new URL(url).origin;
   if (!url.includes('#')) tab.top.response = undefined;
@@ -59,7 +59,6 @@ export async function visit(tab: Tab, budget: Budget, url: string): Promise<numb
     wait: 'interactive',
   });
   await follow(tab, budget, command, url);
-  return tab.top.response?.status;
 }
 
 export async function reload(tab: Tab, budget: Budget): Promise<void> {

@@ -80,6 +80,7 @@ export const tabCalls: Handlers = {
   },
   popup: (tab, budget, { index }) => awaitPopup(tab, budget, index),
   download: (tab, budget, { index }) => awaitDownload(tab, budget, index),
+  openTab: async ({ user }) => user.tabs.indexOf(await user.openTab()),
   async closeTab(tab) {
     await tab.bidi.send('browsingContext.close', { context: tab.top.id });
     tab.close('the tab was closed');

@@ -1,4 +1,5 @@
 import type { Person } from './person';
+import type { AwaitedMail } from './questions';
 
 /** One call, for the report. */
 export interface StepRecord {
@@ -25,6 +26,8 @@ export interface ActivityOptions {
 /** The test or hook that is running, with the callbacks that it still has out. */
 export class Activity {
   static current: Activity | undefined;
+  /** Lets a format whose tests overlap take an uncaught error for one of them. */
+  static claimStrayError: ((error: unknown) => boolean) | undefined;
 
   readonly startedAt = Date.now();
   readonly people = new Set<Person>();
@@ -32,6 +35,7 @@ export class Activity {
   failure: { error: unknown } | undefined;
   /** Run when the test is about to pass. One that throws fails it. */
   readonly checks: (() => void)[] = [];
+  awaitedMail: AwaitedMail | undefined;
   ended = false;
   private outstanding = 0;
   private onIdle: (() => void) | undefined;

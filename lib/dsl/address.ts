@@ -4,8 +4,7 @@ import { host } from './host';
 const HAS_SCHEME = /^([a-z][a-z\d+.-]*:\/\/|(about|data|blob):)/i;
 
 /** The full address for what a test passed to `visit`. */
-export function resolveAddress(given: string): string {
-  const { baseUrl } = host.settings;
+export function resolveAddress(given: string, baseUrl = host.settings.baseUrl): string {
   const namesHost = /^(localhost|[\w.-]+(?=:\d)|\[[\da-f:]+\])(:\d+)?([/?#]|$)/i.test(given);
   let address = given;
   if (HAS_SCHEME.test(given)) address = given;

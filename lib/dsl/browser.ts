@@ -220,6 +220,14 @@ export class Browser {
     return new Browser(wholePage(new Tab(tab.person, index)));
   }
 
+  /** Another tab of the same user, still blank. */
+  newTab(): Browser {
+    const tab = tabOf(this);
+    return new Browser(
+      wholePage(new Tab(tab.person, tab.call('openTab', {}, { what: 'open a tab' }))),
+    );
+  }
+
   /** Runs an action, and gives the file that it made the browser save. */
   download(action: () => unknown): Download {
     const tab = tabOf(this);
@@ -228,7 +236,7 @@ export class Browser {
     return tab.call('download', { index: downloads }, { what: 'get a download' });
   }
 
-  /** Closes this tab. For popups: a context's own tab closes when its feature ends. */
+  /** Closes a popup or a new tab. Those left open close when the feature ends. */
   close(): void {
     tabOf(this).call('closeTab', {}, { what: 'close the tab' });
   }

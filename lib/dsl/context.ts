@@ -4,6 +4,7 @@ import { writeAtomically } from '../base/write-atomically';
 import type { SavedState } from '../bridge/records';
 import { Browser } from './browser';
 import { host } from './host';
+import { inbox, type Inbox } from './inbox';
 import { CONTEXT_KEYS, mergeContextOptions, type ContextOptions } from './options';
 import { toText } from './pattern';
 import { Person } from './person';
@@ -24,6 +25,7 @@ interface BuiltIns {
   readonly $: QueryFunction;
   /** What failures and reports call this user. */
   readonly name: string;
+  readonly inbox: Inbox;
   /**
    * Another user, with cookies and storage of its own, and this context's options unless given others.
    * @example const bob = context.newContext('bob', { locale: 'fr-FR' });
@@ -54,6 +56,7 @@ export function createContext(family: Family, name: string, options: ContextOpti
     browser,
     $: browser.$,
     name,
+    inbox,
     newContext(first?: string | ContextOptions, second?: ContextOptions) {
       const [given, more = {}] = typeof first === 'object' ? [undefined, first] : [first, second];
       assertShape(more, record(CONTEXT_KEYS), 'options');

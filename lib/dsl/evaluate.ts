@@ -11,7 +11,7 @@ const COFFEE_HELPERS = {
   hasProp: '{}.hasOwnProperty',
 };
 
-function isExpression(source: string): boolean {
+export function isExpression(source: string): boolean {
   try {
     return !!new Script(`(${source}\n)`);
   } catch {
@@ -19,7 +19,7 @@ function isExpression(source: string): boolean {
   }
 }
 
-function portableSource(code: unknown): string {
+export function portableSource(code: unknown): string {
   const written = typeof code === 'string' ? code : Function.prototype.toString.call(code);
   // A method, written `name() {}`, is not an expression by itself.
   const source = [written, `Object.values({${written}})[0]`].find(isExpression);

@@ -1,5 +1,7 @@
 import type { Bridge } from '../bridge/bridge';
+import type { MailConfig } from '../mail/message';
 import type { ContextOptions } from './options';
+import type { Question } from './questions';
 
 export type PageErrorFilter = boolean | string | RegExp | ((error: Error) => boolean);
 
@@ -11,6 +13,9 @@ export interface Settings extends ContextOptions {
   isolate?: 'feature' | 'test';
   captureDir?: string;
   failOnPageError?: PageErrorFilter;
+  mail?: MailConfig;
+  /** Whether there is any way to learn that a form's mail has arrived. */
+  receivesMail: boolean;
   /** Whether to keep steps for a report, and whether with a screenshot each. */
   steps: 'none' | 'plain' | 'traced';
 }
@@ -31,6 +36,8 @@ export interface Host {
   include(path: string, from: string): string;
   /** Ports that the tests themselves listen on. */
   ownPorts(): number[];
+  ask(question: Question): Promise<unknown>;
+  askAndBlock(question: Question): unknown;
   keepSecret(secret: string): void;
   printConsole(name: string, text: string): void;
 }

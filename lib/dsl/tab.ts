@@ -32,6 +32,8 @@ export interface Telling {
 export class Tab {
   /** The activity in which the last call, made without a callback, caused a navigation. */
   navigatedIn: Activity | undefined;
+  /** The HTTP status of the page, as of the last call. */
+  status: number | undefined;
 
   constructor(
     readonly person: Person,
@@ -127,6 +129,7 @@ export class Tab {
     origin: object,
   ): void {
     const { what, entered, assertion } = telling;
+    this.status = reply.status;
     // A field that was never found cannot say what it is, so its name has to.
     const isSecret =
       reply.secret || (!!reply.failure && /pass(word|phrase|wd)|\bpwd?\b/i.test(what));

@@ -1,13 +1,23 @@
+import { basename } from 'node:path';
 import { hasExtension } from './extensions';
 import type { Modules } from './modules';
 
-/** Runs a test file of any format, which defines its features. */
-export async function loadTestFile(file: string, modules: Modules): Promise<void> {
-  if (hasExtension(file, ['.spec'])) {
+/** Runs a test file of any format, which defines its features. With `lotteArguments`, it is a Lotte file. */
+export async function loadTestFile(
+  file: string,
+  modules: Modules,
+  lotteArguments?: string[],
+): Promise<void> {
+  if (lotteArguments || /^lotte_.*\.(js|coffee)$/.test(basename(file))) {
+    (await import('./lotte/load.js')).loadLotteFile(file, modules, lotteArguments ?? []);
+  } else if (hasExtension(file, ['.spec'])) {
     const { specToScript } = await import('./spec/compile.js');
+    modules.noteDependency(file);
     modules.run(
       file,
       specToScript(file, (fixture) => modules.require(fixture, file).exports),
     );
+  } else if (hasExtension(file, ['.form.json'])) {
+    await (await import('./form/load.js')).loadFormFile(file, modules);
   } else await modules.import(file);
 }

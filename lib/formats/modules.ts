@@ -94,13 +94,27 @@ export class Modules {
     return { file: this.resolve(request, from), exports: createRequire(from)(request) };
   }
 
-  /** Runs code that was generated from `file`. */
-  run(file: string, code: string): void {
+  /** Runs code that was generated from `file`, with `self` as its `this`. */
+  run(file: string, code: string, self: object = {}): void {
     const module = new (loader as unknown as new (id: string) => UserModule)(file);
-    module.filename = file;
+    Object.assign(module, {
+      filename: file,
+      exports: self,
+      paths: loader._nodeModulePaths(dirname(file)),
+    });
     this.entries.add(file);
     this.noteDependency(file);
     this.evaluate(module, file, code);
+  }
+
+  /** Credits the tests that `define` defines to `file`. */
+  defineAs(file: string, define: () => void): void {
+    this.evaluating.push(file);
+    try {
+      define();
+    } finally {
+      this.evaluating.pop();
+    }
   }
 
   exportsOf(file: string): unknown {
@@ -179,13 +193,8 @@ export class Modules {
     };
     const tsconfig = /\.[cm]?tsx?$/.test(file) && projectSettingsFor(file).file;
     if (tsconfig) this.noteDependency(tsconfig, file);
-    this.evaluating.push(file);
-    try {
-      module._compile(code, file, 'commonjs');
-      // Whoever imports it waits for this, and hears of its failure then.
-      module.evaluation?.catch(() => {});
-    } finally {
-      this.evaluating.pop();
-    }
+    this.defineAs(file, () => module._compile(code, file, 'commonjs'));
+    // Whoever imports it waits for this, and hears of its failure then.
+    module.evaluation?.catch(() => {});
   }
 }

@@ -13,6 +13,7 @@ export const loader = Module as unknown as {
   _cache: Record<string, UserModule | undefined>;
   _pathCache: Record<string, string>;
   _extensions: Record<string, (module: UserModule, file: string) => void>;
+  _nodeModulePaths(folder: string): string[];
   _resolveFilename(request: string, parent: UserModule | undefined, ...rest: unknown[]): string;
   _load(request: string, parent: UserModule | undefined, ...rest: unknown[]): unknown;
 };

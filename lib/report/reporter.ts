@@ -6,6 +6,8 @@ export interface Reporter {
   /** A test in these suites is about to run. */
   enter?(suites: SuiteName[]): void;
   result?(result: TestResult): void;
+  /** Like `result`, but as soon as the result is known: in any order, and perhaps twice. */
+  finished?(result: TestResult): void;
   /** May give a line for the closing notes. */
   end(run: RunResults): Promise<string | void> | string | void;
 }

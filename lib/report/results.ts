@@ -59,6 +59,8 @@ export interface TestResult {
   error?: ErrorRecord;
   /** The failures of earlier tries. A test that has some and passed is flaky. */
   earlierErrors: ErrorRecord[];
+  /** For a form, the milliseconds from submitting it to the arrival of its mail. */
+  mailDelay?: number;
   steps: Step[];
   evidence: Evidence[];
   /** Where the evidence was saved, relative to where the command ran. */

@@ -65,6 +65,7 @@ async function freePort(): Promise<number> {
 
 async function runCommand(
   config: Extract<ServerConfig, { command: string }>,
+  mailEnv: Record<string, string>,
   signal: AbortSignal,
 ): Promise<AppServer> {
   const { command, cwd = '.', timeout = 60_000 } = config;
@@ -77,7 +78,7 @@ async function runCommand(
       `Something already answers at ${url}, and it may not be the app to test.\nStop it, or set config.server.reuse to true.`,
     );
   }
-  const env = { ...process.env, ...(port && { PORT: String(port) }), ...config.env };
+  const env = { ...process.env, ...mailEnv, ...(port && { PORT: String(port) }), ...config.env };
   const tree = new ProcessTree(command, [], {
     shell: true,
     cwd,
@@ -124,5 +125,9 @@ async function runCommand(
 }
 
 /** Starts the app under test, and resolves once it answers. */
-export const startAppServer = (config: ServerConfig, signal: AbortSignal): Promise<AppServer> =>
-  'static' in config ? serveFolder(config.static) : runCommand(config, signal);
+export const startAppServer = (
+  config: ServerConfig,
+  mailEnv: Record<string, string>,
+  signal: AbortSignal,
+): Promise<AppServer> =>
+  'static' in config ? serveFolder(config.static) : runCommand(config, mailEnv, signal);

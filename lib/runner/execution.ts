@@ -1,14 +1,19 @@
 import { availableParallelism } from 'node:os';
+import { messageOf } from '../base/message-of';
+import type { AwaitedMail } from '../dsl/questions';
+import type { Mailbox } from '../mail/mailbox';
 import type { ResultsFolder } from '../report/results-folder';
 import { saveEvidence } from '../report/save-evidence';
 import type { Secrets } from '../report/secrets';
 import { crashEntry } from './entries';
 import { FeatureRun } from './feature-run';
-import { Lease } from './pool';
+import { Lease } from './lease';
 import type { Project } from './project';
-import type { Notice, Subject } from './protocol';
+import type { Entry, Notice, Subject } from './protocol';
 import type { Unit } from './select';
 import type { Item, Transcript } from './transcript';
+
+type Snapshots = Parameters<typeof saveEvidence>[1];
 
 export interface Workload {
   project: Project;
@@ -20,6 +25,8 @@ export interface Workload {
 export class Execution {
   /** What ended the run early, other than an interruption. */
   private failure: { error: unknown } | undefined;
+  /** The pages of forms that are waiting for their mail, in case it does not come. */
+  private readonly lastSights = new Map<Entry, Snapshots>();
 
   constructor(
     private readonly transcript: Transcript,
@@ -56,14 +63,19 @@ export class Execution {
           pool,
           () => !signal.aborted && !this.failure && laneIndex <= this.transcript.lastLane,
         );
-        const terms = { baseUrl, bail, idSuffix, digest, retries: plan.setup.retries };
+        const settle = (entry: Entry): Promise<void> => this.settle(entry, project.mailbox);
+        const terms = { baseUrl, bail, idSuffix, digest, settle, retries: plan.setup.retries };
+        const runs: Promise<unknown>[] = [];
         for (const { selection, lane } of features) {
           laneIndex = lane.index;
-          await new FeatureRun(selection, lane, lease, terms)
-            .run()
-            .catch((error: unknown) => (this.failure ??= { error }));
+          // The next feature begins when this one has ended, or has only mail left to wait for.
+          await new Promise<void>((next) => {
+            const run = new FeatureRun(selection, lane, lease, terms).run(next);
+            runs.push(run.catch((error: unknown) => (this.failure ??= { error })).finally(next));
+          });
         }
         lease.release();
+        await Promise.all(runs);
       }),
     );
     await pool.finish();
@@ -75,13 +87,45 @@ export class Execution {
     if (notice.is === 'secret') this.secrets.add(notice.secret);
     if (notice.is === 'output') return notice;
     if (notice.is !== 'entry') return undefined;
+    if (notice.entry.awaitedMail) this.lastSights.set(notice.entry, notice.snapshots);
+    else this.save(notice.entry, notice.snapshots);
+    return { result: notice.entry };
+  }
+
+  private async settle(entry: Entry, mailbox: Mailbox): Promise<void> {
+    const { mark, sentAt, within } = entry.awaitedMail as AwaitedMail;
     try {
-      saveEvidence(notice.entry, notice.snapshots, this.folder, this.secrets);
+      entry.mailDelay = await mailbox.waitForMark(mark, sentAt, within, this.options.signal);
+    } catch (error) {
+      entry.state = 'failed';
+      entry.error = {
+        name: 'Error',
+        message: `Failed at stage "email": ${messageOf(error)}`,
+        frames: [entry.file],
+      };
+    }
+    const duration = entry.mailDelay ?? Date.now() - sentAt;
+    entry.duration = Math.max(entry.duration, sentAt + duration - entry.startedAt);
+    if (entry.steps.length > 0)
+      entry.steps.push({
+        user: 'inbox',
+        title: 'wait for the mail',
+        startedAt: sentAt,
+        duration,
+        failed: !!entry.error,
+      });
+    this.save(entry, (entry.error && this.lastSights.get(entry)) || []);
+    this.lastSights.delete(entry);
+    delete entry.awaitedMail;
+  }
+
+  private save(entry: Entry, snapshots: Snapshots): void {
+    try {
+      saveEvidence(entry, snapshots, this.folder, this.secrets);
     } catch (error) {
       // The result matters more than its evidence.
-      process.stderr.write(`${(error as Error).message}\n`);
-      for (const step of notice.entry.steps) delete step.screenshot;
+      process.stderr.write(`${messageOf(error)}\n`);
+      for (const step of entry.steps) delete step.screenshot;
     }
-    return { result: notice.entry };
   }
 }

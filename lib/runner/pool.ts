@@ -1,6 +1,6 @@
 import { UsageError } from '../base/usage-error';
 import type { Dependencies, Job, Plan } from './protocol';
-import { WorkerProcess, type Crash, type Listener } from './worker-process';
+import { WorkerProcess, type Answerer, type Crash, type Listener } from './worker-process';
 
 const outlineOf = (plan: Plan): string =>
   plan.features.map(({ id, tests }) => `${id}/${tests.length}`).join();
@@ -24,7 +24,10 @@ export class Pool {
   private stopReason: string | undefined;
 
   /** With `staysWarm`, one worker keeps its browser for the next load. */
-  constructor(private readonly staysWarm: boolean) {}
+  constructor(
+    private readonly staysWarm: boolean,
+    private readonly answerer: Answerer,
+  ) {}
 
   async load(job: Job): Promise<Plan> {
     this.job = job;
@@ -78,7 +81,7 @@ export class Pool {
   }
 
   private spawn(): WorkerProcess {
-    const worker = new WorkerProcess();
+    const worker = new WorkerProcess(this.answerer);
     this.all.add(worker);
     return worker;
   }
@@ -119,26 +122,5 @@ export class Pool {
   private async discard(worker: WorkerProcess, reason?: string): Promise<void> {
     await worker.kill(reason);
     this.all.delete(worker);
-  }
-}
-
-/** A claim on a worker, which can be let go of while there is nothing for it to do. */
-export class Lease {
-  private worker: WorkerProcess | undefined;
-
-  constructor(
-    private readonly pool: Pool,
-    private readonly isWanted: () => boolean,
-  ) {}
-
-  async get(): Promise<WorkerProcess | undefined> {
-    if (this.worker?.crash) this.release();
-    if (!this.isWanted()) return undefined;
-    return (this.worker ??= await this.pool.acquire(this.isWanted));
-  }
-
-  release(): void {
-    if (this.worker) this.pool.release(this.worker);
-    this.worker = undefined;
   }
 }

@@ -1,16 +1,32 @@
+import type { Question } from '../dsl/questions';
 import { findBrowser } from '../driver/connectors/find-browser';
+import { Mailbox } from '../mail/mailbox';
 import type { AppServer } from './app-server';
 import { Pool } from './pool';
 import type { Job, Plan } from './protocol';
 
-/** The tests of one env file, with the workers and the app that they need. */
+export interface ProjectOptions {
+  /** Keeps a browser and the app running between runs. */
+  staysWarm?: boolean;
+  /** Aborting it ends the run, with the results so far. */
+  signal: AbortSignal;
+  /** Answers a Lotte test's `message`. */
+  answerMessage?(event: string, args: unknown[]): Promise<unknown[]>;
+  /** Told of each form's mark, with the function that counts its mail as arrived. */
+  onMark?(mark: string, confirm: () => void): void;
+}
+
+/** The tests of one env file, with the workers, the app and the inbox that they need. */
 export class Project {
   readonly pool: Pool;
+  readonly mailbox = new Mailbox();
   plan!: Plan;
-  private server: { key: string; running: AppServer } | undefined;
+  private server: AppServer | undefined;
+  /** The configuration that the app and the inbox are running with. */
+  private runningWith: string | undefined;
 
-  constructor(staysWarm: boolean) {
-    this.pool = new Pool(staysWarm);
+  constructor(private readonly options: ProjectOptions) {
+    this.pool = new Pool(options.staysWarm ?? false, (question) => this.answer(question));
   }
 
   async load(job: Job): Promise<void> {
@@ -18,28 +34,52 @@ export class Project {
   }
 
   /** Gets what the tests need from outside their workers, and gives their base address. */
-  async prepare(usesBrowser: boolean, signal: AbortSignal): Promise<string | undefined> {
-    const { browser, server, baseUrl } = this.plan.setup;
+  async prepare(usesBrowser: boolean): Promise<string | undefined> {
+    const { browser, server, mail, baseUrl } = this.plan.setup;
     if (usesBrowser && !browser.webdriver && !findBrowser(browser)) {
       const { fetchBrowser } = await import('../driver/connectors/fetch-browser.js');
       await fetchBrowser(browser.headed, (line) => process.stderr.write(`${line}\n`));
     }
-    const key = JSON.stringify(server);
-    if (this.server?.key !== key) await this.stopServer();
-    if (server && !this.server) {
-      const { startAppServer } = await import('./app-server.js');
-      this.server = { key, running: await startAppServer(server, signal) };
+    const wanted = JSON.stringify([server, mail]);
+    if (this.runningWith !== wanted) {
+      await this.stopServices();
+      if (mail) await this.mailbox.open(mail);
+      if (server)
+        this.server = await (
+          await import('./app-server.js')
+        ).startAppServer(server, this.mailbox.env, this.options.signal);
+      this.runningWith = wanted;
     }
-    return baseUrl ?? this.server?.running.url;
+    return baseUrl ?? this.server?.url;
   }
 
-  async stopServer(): Promise<void> {
+  async stopServices(): Promise<void> {
     const { server } = this;
-    this.server = undefined;
-    await server?.running.stop();
+    this.server = this.runningWith = undefined;
+    await Promise.all([server?.stop(), this.mailbox.close()]);
   }
 
   async close(reason: string): Promise<void> {
-    await Promise.all([this.pool.stop(reason), this.stopServer()]);
+    await Promise.all([this.pool.stop(reason), this.stopServices()]);
+  }
+
+  private async answer(question: Question): Promise<unknown> {
+    const { mailbox, options } = this;
+    switch (question.about) {
+      case 'mailPosition':
+        return mailbox.position();
+      case 'mail':
+        return mailbox.waitFor(question.query, question.position, question.time, options.signal);
+      case 'newMark': {
+        const mark = mailbox.newMark();
+        options.onMark?.(mark, () => mailbox.confirm(mark));
+        return mark;
+      }
+      case 'message':
+        if (options.answerMessage) return options.answerMessage(question.event, question.args);
+        throw new Error(
+          `Nothing answers the message "${question.event}". That takes the lotte command and a Lottefile.`,
+        );
+    }
   }
 }

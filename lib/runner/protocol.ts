@@ -1,6 +1,8 @@
 import type { BrowserSettings } from '../bridge/calls';
 import type { Snapshot } from '../bridge/records';
 import type { Config, ServerConfig } from '../config';
+import type { AwaitedMail, Question } from '../dsl/questions';
+import type { MailConfig } from '../mail/message';
 import type { SuiteName, TestResult } from '../report/results';
 
 /** The flags that override keys of `config`, and those that have none. */
@@ -16,6 +18,10 @@ export interface Flags extends Pick<
   trace?: boolean;
   /** Nothing will be run, so no browser is to be started ahead. */
   loadsOnly?: boolean;
+  /** Mail can be confirmed by a webhook, so forms may expect it without an inbox. */
+  confirmsMail?: boolean;
+  /** Set by the lotte command, for which every file is a Lotte file. */
+  lotteArguments?: string[];
 }
 
 /** What a worker is to load. Every worker loads every file, as a serial run would. */
@@ -56,6 +62,7 @@ export interface Setup {
   browser: BrowserSettings;
   baseUrl?: string;
   server?: ServerConfig;
+  mail?: MailConfig;
   workers?: number;
   retries: number;
 }
@@ -69,6 +76,11 @@ export interface Plan {
 
 export type Dependencies = Record<string, string[]>;
 
+export interface Answer {
+  value?: unknown;
+  error?: string;
+}
+
 export type Command =
   | { do: 'load'; job: Job }
   | {
@@ -76,9 +88,11 @@ export type Command =
       feature: string;
       tests: string[];
       usesBrowser: boolean;
+      sequential: boolean;
       baseUrl?: string;
       bail: boolean;
     }
+  | { do: 'answer'; id: number; answer: Answer }
   | { do: 'finish'; keepsBrowser: boolean };
 
 export type Subject = Pick<TestResult, 'id' | 'kind' | 'file' | 'suites' | 'title'>;
@@ -86,6 +100,8 @@ export type Subject = Pick<TestResult, 'id' | 'kind' | 'file' | 'suites' | 'titl
 export interface Entry extends TestResult {
   /** For a failed hook, the test that it ran for. */
   hookOf?: string;
+  /** Until this is settled, the entry's "passed" is not final. */
+  awaitedMail?: AwaitedMail;
 }
 
 export type Notice =
@@ -95,5 +111,7 @@ export type Notice =
   | { is: 'busy'; timeout: number; subject?: Subject }
   | { is: 'entry'; entry: Entry; snapshots: (Snapshot & { user: string })[] }
   | { is: 'output'; stream: 'stdout' | 'stderr'; text: string }
+  /** Without an id, the worker is blocked until it is answered. */
+  | { is: 'question'; question: Question; id?: number }
   | { is: 'secret'; secret: string }
   | { is: 'done'; problem?: string };

@@ -1,27 +1,24 @@
 import { createHash } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { didYouMean } from '../base/nearest';
 import { UsageError } from '../base/usage-error';
 import type { Reporter } from '../report/reporter';
-import type { RunResults, Shard } from '../report/results';
+import { fullTitleOf, type RunResults, type Shard } from '../report/results';
 import type { ResultsFolder } from '../report/results-folder';
 import { Secrets } from '../report/secrets';
 import { Execution, type Workload } from './execution';
 import type { Group } from './find-files';
-import { Project } from './project';
+import { Project, type ProjectOptions } from './project';
 import type { Dependencies, Flags } from './protocol';
 import { countTests, selectUnits, shareOf, type Criteria } from './select';
 import { Transcript } from './transcript';
 
-export interface SessionOptions {
+export interface SessionOptions extends ProjectOptions {
   flags: Flags;
   recordsSteps: boolean;
-  /** Keeps a browser and the app running between runs. */
-  staysWarm?: boolean;
-  /** Aborting it ends the run, with the results so far. */
-  signal: AbortSignal;
 }
 
 export interface RunOptions extends Criteria {
@@ -45,6 +42,8 @@ export class Session {
   };
 
   constructor(private readonly options: SessionOptions) {
+    // Each form that is waiting for its mail listens too.
+    setMaxListeners(0, options.signal);
     options.signal.addEventListener('abort', this.interrupt);
   }
 
@@ -58,9 +57,9 @@ export class Session {
 
   /** Throws what is wrong with the files. `aside` takes what they print as they load. */
   async load(groups: Group[], aside: () => Audience['aside']): Promise<void> {
-    const { flags, recordsSteps, staysWarm = false } = this.options;
+    const { flags, recordsSteps } = this.options;
     const loads = groups.map(async (group, index) => {
-      const project = this.projects.get(group.envFile) ?? new Project(staysWarm);
+      const project = this.projects.get(group.envFile) ?? new Project(this.options);
       this.projects.set(group.envFile, project);
       project.pool.listener = (notice) => {
         if (notice.is === 'output')
@@ -81,6 +80,18 @@ export class Session {
     );
     if (problems.length > 0) throw new UsageError(problems.join('\n'));
     this.loaded = await Promise.all(loads);
+  }
+
+  /** How many earlier tests in its file have a test's full title. It stays the same when other files change. */
+  namesakesBefore(id: string): number {
+    const features = this.loaded.flatMap(({ plan }) => plan.features);
+    const file = features.find(({ tests }) => tests.some((test) => test.id === id))?.file;
+    const tests = features
+      .filter((feature) => feature.file === file)
+      .flatMap((feature) => feature.tests);
+    const index = tests.findIndex((test) => test.id === id);
+    const titles = tests.map(fullTitleOf);
+    return titles.slice(0, Math.max(0, index)).filter((title) => title === titles[index]).length;
   }
 
   hasTestsIn(files: Set<string>): boolean {
@@ -164,11 +175,11 @@ export class Session {
           .some(
             ({ feature, tests }) => feature.usesBrowser && tests.some(({ skipped }) => !skipped),
           );
-        const baseUrl = await workload.project.prepare(usesBrowser, signal);
+        const baseUrl = await workload.project.prepare(usesBrowser);
         startedAt ??= start();
         await execution.run({ ...workload, baseUrl });
         // The next env file's app may want the same port.
-        if (!staysWarm || workloads.length > 1) await workload.project.stopServer();
+        if (!staysWarm || workloads.length > 1) await workload.project.stopServices();
         if (signal.aborted) break;
       }
     } catch (error) {

@@ -5,10 +5,14 @@ import type { Secrets } from '../report/secrets';
 export type Item =
   { result: TestResult } | { enter: SuiteName[] } | { stream: 'stdout' | 'stderr'; text: string };
 
+const isShown = ({ kind, state }: TestResult): boolean => kind === 'test' || state === 'failed';
+
 /** One feature's part of the transcript. */
 export interface Lane {
   readonly index: number;
   add(item: Item): void;
+  /** Makes a final result known at once, ahead of its turn in the report. */
+  announce(item: Item): void;
   close(): void;
 }
 
@@ -32,9 +36,15 @@ export class Transcript {
   openLane(): Lane {
     const state = { items: [] as Item[], closed: false };
     const index = this.lanes.push(state) - 1;
+    const announce = (item: Item): void => {
+      if ('result' in item && isShown(item.result))
+        this.reporter.finished?.(this.secrets.maskAll(item.result));
+    };
     return {
       index,
+      announce,
       add: (item) => {
+        announce(item);
         if (this.bail && 'result' in item && item.result.state === 'failed')
           this.lastLane = Math.min(this.lastLane, index);
         if (index < this.front) return this.play(item);
@@ -56,7 +66,7 @@ export class Transcript {
       );
     } else if ('enter' in item) {
       this.reporter.enter?.(this.secrets.maskAll(item.enter));
-    } else if (item.result.kind === 'test' || item.result.state === 'failed') {
+    } else if (isShown(item.result)) {
       this.results.push(item.result);
       this.reporter.result?.(this.secrets.maskAll(item.result));
     }

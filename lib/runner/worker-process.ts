@@ -1,12 +1,15 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import type { Readable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
+import { serialize } from 'node:v8';
 import { displayPath } from '../base/display-path';
 import { formatDuration } from '../base/format-duration';
+import { messageOf } from '../base/message-of';
 import { ProcessTree } from '../base/process-tree';
 import { within } from '../base/within';
-import type { Command, Job, Notice, Subject } from './protocol';
+import type { Question } from '../dsl/questions';
+import type { Answer, Command, Job, Notice, Subject } from './protocol';
 
 /** How long past its timeout a silent worker is left, in case it is only slow. */
 const GRACE = 3000;
@@ -20,6 +23,7 @@ export interface Crash {
   since: number;
 }
 
+export type Answerer = (question: Question) => Promise<unknown>;
 export type Listener = (notice: Notice) => void;
 type Ending = Extract<Notice, { is: 'loaded' | 'done' }> | Crash;
 
@@ -35,13 +39,14 @@ export class WorkerProcess {
   private verdict: string | undefined;
   private settle: ((ending: Ending) => void) | undefined;
 
-  constructor() {
+  constructor(private readonly answerer: Answerer) {
     this.tree = new ProcessTree(process.execPath, [join(__dirname, 'worker.js')], {
       stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'ipc'],
     });
     const { child } = this.tree;
     const notices = createInterface({ input: child.stdio[3] as Readable });
-    notices.on('line', (line) => this.receive(line));
+    child.stdio[3]?.on('error', () => {});
+    notices.on('error', () => {}).on('line', (line) => this.receive(line));
     for (const stream of ['stdout', 'stderr'] as const) {
       child[stream]
         ?.setEncoding('utf8')
@@ -90,6 +95,20 @@ export class WorkerProcess {
       );
   }
 
+  private async answer({ question, id }: Extract<Notice, { is: 'question' }>): Promise<void> {
+    const answer: Answer = await this.answerer(question).then(
+      (value) => ({ value }),
+      (error: unknown) => ({ error: messageOf(error) }),
+    );
+    const { child } = this.tree;
+    if (id !== undefined)
+      return void child.send({ do: 'answer', id, answer } satisfies Command, () => {});
+    const bytes = serialize(answer);
+    const length = Buffer.alloc(4);
+    length.writeUInt32BE(bytes.length);
+    (child.stdio[3] as Writable).write(Buffer.concat([length, bytes]));
+  }
+
   private receive(line: string): void {
     let notice: Notice;
     try {
@@ -98,6 +117,7 @@ export class WorkerProcess {
       // The last line of a worker that was killed while writing.
       return;
     }
+    if (notice.is === 'question') return void this.answer(notice);
     if (notice.is === 'loading') {
       this.doing = { file: notice.file, since: Date.now() };
       this.watch(

@@ -53,6 +53,10 @@ export function observationCalls(
       const scope = place.query ? `${place.query}.scope` : `${place.$}('body')`;
       return [`${scope}${should}.contain.text(${literal(fixtures.resolve(observation.text))})`];
     }
+    case 'email':
+      return [
+        `${place.context}.inbox.waitFor({ text: ${literal(fixtures.resolve(observation.text))} }${after ? '' : ', { for: 0 }'})`,
+      ];
     case 'element': {
       const which = observation.state === 'present' ? '' : '.first';
       return [`${css(observation.selector)}${which}${should}.be.${observation.state}`];

@@ -12,7 +12,7 @@ import {
 } from './tree';
 
 const COMMANDS = ['click', 'fill', 'select', 'press', 'hover', 'capture'] as const;
-const SUBJECTS = ['text', 'selector', 'url', 'title'] as const;
+const SUBJECTS = ['text', 'selector', 'url', 'title', 'email'] as const;
 const OPENERS = ['visit', 'query', 'as', 'require', 'after', ...COMMANDS, ...SUBJECTS] as const;
 
 const EXISTENCE = { exists: false, exist: false, doesNotExist: true, doNotExist: true };
@@ -103,6 +103,11 @@ function parseObservation(tokens: Tokens): Observation | undefined {
   if (about === 'url' || about === 'title') {
     const whole = tokens.keyword(['contains', 'matches']) === 'matches';
     return { about, whole, text: tokens.reference('the text') };
+  }
+  if (about === 'email') {
+    const text = tokens.reference('the text');
+    tokens.keyword(['exists'], ['exist']);
+    return { about, text };
   }
   if (about === 'text') {
     const text = tokens.reference('the text');

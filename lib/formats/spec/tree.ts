@@ -30,6 +30,7 @@ export type ElementState = 'present' | 'visible' | 'checked';
 
 export type Observation =
   | { about: 'text'; text: Reference; negated: boolean }
+  | { about: 'email'; text: Reference }
   | { about: 'element'; selector: Reference; state: ElementState; negated: boolean }
   | {
       about: 'count';

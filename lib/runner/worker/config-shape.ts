@@ -50,6 +50,21 @@ const KEYS: Record<keyof Config, Shape> = {
     expected: 'an http:// or https:// address, or { url, capabilities }',
     accepts: (value) => isRecord(value) || webAddress.accepts(value),
   },
+  mail: record({
+    smtp: record({ port: wholeNumber(0, 65535) }),
+    imap: record(
+      {
+        host: text,
+        port: wholeNumber(1, 65535),
+        secure: flag,
+        user: text,
+        password: text,
+        mailbox: text,
+      },
+      ['host', 'user', 'password'],
+    ),
+    address: shape('an email address', (value) => /^[^@\s]+@[^@\s]+$/.test(String(value))),
+  }),
   workers: wholeNumber(1),
   retries: wholeNumber(0),
   ...CONTEXT_KEYS,

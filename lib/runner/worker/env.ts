@@ -33,6 +33,13 @@ function problemsIn(exported: Record<string, unknown>): Mismatch[] {
   if (problems.length === 0 && isRecord(server) && !server.command && !server.static) {
     problems.push({ key: 'server', message: 'config.server needs the key "command" or "static".' });
   }
+  const mail = isRecord(config) && config.mail;
+  if (problems.length === 0 && isRecord(mail) && !mail.smtp === !mail.imap) {
+    problems.push({
+      key: 'mail',
+      message: 'config.mail needs either the key "smtp" or the key "imap".',
+    });
+  }
   for (const key of Object.keys(exported)) {
     const meant = nearest(key, PARTS);
     const isSlip =
@@ -109,6 +116,7 @@ export function combine(job: Job, config: Config): { settings: Settings; setup: 
       wait: flags.wait ?? config.wait ?? 3000,
       timeout: flags.timeout ?? config.timeout ?? 30_000,
       captureDir: config.captureDir && resolve(config.captureDir),
+      receivesMail: !!config.mail || !!flags.confirmsMail,
       steps: flags.trace ? 'traced' : job.recordsSteps ? 'plain' : 'none',
     },
     setup: {
@@ -119,6 +127,7 @@ export function combine(job: Job, config: Config): { settings: Settings; setup: 
         ('static' in server
           ? { static: resolve(folder, server.static) }
           : { ...server, cwd: resolve(folder, server.cwd ?? '') }),
+      mail: config.mail,
       workers: flags.workers ?? config.workers,
       retries: flags.retries ?? config.retries ?? 0,
     },

@@ -3,6 +3,7 @@ import { Bridge } from '../../bridge/bridge';
 import { Activity } from '../../dsl/activity';
 import { host } from '../../dsl/host';
 import type { Command, Plan } from '../protocol';
+import { receiveAnswer } from './ask';
 import { describeLoadError } from './error-record';
 import { captureOutput, leave, notify } from './notify';
 import { trackServers } from './own-servers';
@@ -16,7 +17,7 @@ let loaded: { plan: Plan; passes: Passes; recorder: Recorder } | undefined;
 let loadProblem: string | undefined;
 
 function onStrayError(error: unknown): void {
-  if (isSkipSignal(error)) return;
+  if (isSkipSignal(error) || Activity.claimStrayError?.(error)) return;
   if (Activity.current) Activity.current.fail(error);
   else if (loaded) loaded.recorder.recordStray(error);
   else loadProblem ??= describeLoadError(error, '');
@@ -31,6 +32,7 @@ function callDriverOnce(method: 'start' | 'stop', plan: Plan): string | undefine
 }
 
 async function obey(command: Command): Promise<void> {
+  if (command.do === 'answer') return receiveAnswer(command.id, command.answer);
   if (command.do === 'load') {
     await loaded?.passes.finish();
     loaded = loadProblem = undefined;
@@ -67,7 +69,7 @@ async function obey(command: Command): Promise<void> {
   }
   notify({ is: 'busy', timeout: BETWEEN_TESTS });
   host.settings.baseUrl = command.baseUrl;
-  await passes.run(command.feature, command.tests, command.bail);
+  await passes.run(command);
   notify({ is: 'done' });
 }
 

@@ -1,7 +1,9 @@
 import Mocha from 'mocha';
 import { host } from '../../dsl/host';
+import { ignoreEarlierMail } from '../../dsl/inbox';
 import { marks } from '../../dsl/marks';
 import { Person } from '../../dsl/person';
+import type { Command } from '../protocol';
 import { featureAround, snapshotTree, type Catalogue } from './catalogue';
 import type { Recorder } from './recorder';
 
@@ -17,6 +19,7 @@ const groupOf = (suite: Mocha.Suite): Mocha.Suite => marks.resumed.get(suite) ??
 export class Passes {
   private readonly rootHooks: Hooks;
   private hasRun = false;
+  private isSequential = false;
 
   constructor(
     private readonly root: Mocha.Suite,
@@ -28,7 +31,12 @@ export class Passes {
     Object.assign(root, { _afterAll: [] });
   }
 
-  async run(featureId: string, testIds: string[], bail: boolean): Promise<void> {
+  async run({
+    feature: featureId,
+    tests: testIds,
+    bail,
+    sequential,
+  }: Extract<Command, { do: 'run' }>): Promise<void> {
     const { root, catalogue } = this;
     const top = catalogue.topSuite(featureId);
     const { suites, tests } = root;
@@ -43,6 +51,8 @@ export class Passes {
     };
     prune(root);
     this.hasRun = true;
+    this.isSequential = sequential;
+    ignoreEarlierMail();
     try {
       const failedHooks = await this.runRoot();
       // One that failed is tried again, so that it fails every feature, as it would stop them all.
@@ -85,6 +95,8 @@ export class Passes {
     });
     runner.on('test', (test) => {
       marks.currentTest = test;
+      // The tests of a sequential feature are one story, in which one causes mail and the next reads it.
+      if (!this.isSequential) ignoreEarlierMail();
       const feature = featureAround(test.parent);
       if (feature && (feature.options.isolate ?? host.settings.isolate) === 'test')
         Person.closeAll(feature.family);
@@ -96,8 +108,7 @@ export class Passes {
     runner.on('hook end', (hook) => hook.title.startsWith('"after') && recorder.discardSteps());
     runner.on('pass', (test) => {
       recorder.record(test, 'passed');
-      if (!marks.steps.has(test) && !featureAround(test.parent)?.options.sequential)
-        recorder.discardSteps();
+      if (!marks.steps.has(test) && !this.isSequential) recorder.discardSteps();
     });
     runner.on('pending', (test) => test !== unreported && recorder.record(test, 'skipped'));
     runner.on('retry', (test, error) => recorder.noteRetry(test, error));

@@ -24,6 +24,7 @@ export class Recorder implements Supervision {
   private snapshots: (Snapshot & { user: string })[] = [];
   private readonly people = new Set<Person>();
   private startedAt = 0;
+  private awaitedMail: Activity['awaitedMail'];
   private latest: Mocha.Runnable | undefined;
   private readonly earlierErrors = new Map<string, ErrorRecord[]>();
 
@@ -48,9 +49,10 @@ export class Recorder implements Supervision {
 
   onEnd(activity: Activity, failed: boolean): void {
     for (const person of activity.people) this.people.add(person);
+    this.awaitedMail = failed ? undefined : activity.awaitedMail;
     if (Person.open.size === 0) return;
-    if (!failed) return;
-    callDriver('abandon', {});
+    if (failed) callDriver('abandon', {});
+    else if (!activity.awaitedMail) return;
     notify({ is: 'busy', timeout: BETWEEN_TESTS });
     // A test that used nobody may be failing on what an earlier one left on the page.
     const involved = this.people.size > 0 ? this.people : Person.open.values();
@@ -96,6 +98,7 @@ export class Recorder implements Supervision {
         subject.kind === 'hook' && marks.currentTest
           ? this.catalogue.idOf(marks.currentTest)
           : undefined,
+      awaitedMail: state === 'passed' ? this.awaitedMail : undefined,
       steps,
       evidence: [],
     };

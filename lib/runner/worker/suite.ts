@@ -18,6 +18,7 @@ import { DECLARATIVE_EXTENSIONS, hasExtension } from '../../formats/extensions';
 import { loadTestFile } from '../../formats/load-test-file';
 import { Modules } from '../../formats/modules';
 import type { Dependencies, Job, Plan } from '../protocol';
+import { ask, askAndBlock } from './ask';
 import { Bdd } from './bdd';
 import { Catalogue } from './catalogue';
 import { checkEnv, combine, namedExports, type Env } from './env';
@@ -111,6 +112,8 @@ export async function loadSuite(
     helpersOf,
     include,
     ownPorts,
+    ask,
+    askAndBlock,
     keepSecret: (secret) => notify({ is: 'secret', secret }),
     printConsole(name, text) {
       if (job.flags.console)
@@ -132,7 +135,7 @@ export async function loadSuite(
   for (const file of job.files.filter((candidate) => !isServed(candidate))) {
     notify({ is: 'loading', file });
     try {
-      await loadTestFile(file, modules);
+      await loadTestFile(file, modules, job.flags.lotteArguments);
     } catch (error) {
       problems.add(describeLoadError(error, file));
       bdd.restart();

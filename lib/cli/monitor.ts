@@ -1,0 +1,143 @@
+import { once } from 'node:events';
+import { hostname } from 'node:os';
+import { resolve } from 'node:path';
+import { Cron } from 'croner';
+import { messageOf } from '../base/message-of';
+import { UsageError } from '../base/usage-error';
+import { History } from '../monitor/history';
+import { Monitor, log } from '../monitor/monitor';
+import type { Destinations } from '../monitor/send-report';
+import { statusOf } from '../monitor/status';
+import { assertProtected, serveStatus, type ServerOptions } from '../monitor/status-server';
+import { defaultPaths, findGroups } from '../runner/find-files';
+import { asAddress, asCount, asList, asText, toggle, valued, type Values } from './arguments';
+import { defineCommand } from './command';
+import { PACE_FLAGS, TEST_FLAGS, toFlags } from './flags';
+
+const USAGE = `specford monitor [paths] --cron '0 3 * * *'
+       specford monitor [paths] --once
+
+Runs features, .spec files and form scenarios on a schedule, and keeps their history.
+
+Environment:
+  SPECFORD_MONITOR_USER, SPECFORD_MONITOR_PASSWORD   Basic authentication for the status page
+  SPECFORD_REPORT_SMTP, SPECFORD_REPORT_WEBHOOK      In place of the flags, for addresses with secrets`;
+
+const FLAGS = {
+  cron: valued('pattern', asText, { help: 'When to run' }),
+  timezone: valued('zone', asText, { help: "The pattern's time zone (default: this machine's)" }),
+  once: toggle('Run now, once, and exit'),
+  db: valued('file', asText, { help: 'The history (default: specford-monitor.db)' }),
+  'keep-days': valued('n', asCount(1), { help: 'How long to keep runs (default: 90)' }),
+  port: valued('n', asCount(0, 65535), { help: 'Serve the status page' }),
+  host: valued('address', asText, { help: 'Where to serve it (default: 127.0.0.1)' }),
+  'report-to': valued('address', asList, {
+    help: 'Mail failures and recoveries here; may be repeated',
+  }),
+  'report-from': valued('address', asText, { help: "The report's sender" }),
+  'report-smtp': valued('url', asText, {
+    help: 'The smtp:// or smtps:// server to send it through',
+  }),
+  'report-webhook': valued('url', asText, { help: 'Post the report here, as JSON' }),
+  ...PACE_FLAGS,
+  ...TEST_FLAGS,
+};
+
+function destinationsOf(values: Values<typeof FLAGS>): Destinations {
+  const { SPECFORD_REPORT_SMTP, SPECFORD_REPORT_WEBHOOK } = process.env;
+  const [to, smtpUrl = ''] = [values['report-to'], values['report-smtp'] ?? SPECFORD_REPORT_SMTP];
+  const webhook = values['report-webhook'] ?? SPECFORD_REPORT_WEBHOOK;
+  if (to && !(/^smtps?:\/\//.test(smtpUrl) && URL.canParse(smtpUrl))) {
+    throw new UsageError(
+      '--report-to needs a server to send through: give --report-smtp or SPECFORD_REPORT_SMTP, such as smtps://user:password@host.',
+    );
+  }
+  if (!to && values['report-smtp'])
+    throw new UsageError('--report-smtp needs someone to send to: give --report-to.');
+  return {
+    mail: to && { to, smtpUrl, from: values['report-from'] ?? `specford@${hostname()}` },
+    webhook: webhook ? asAddress(webhook, '--report-webhook') : undefined,
+  };
+}
+
+function serverOptionsOf({ port, host }: Values<typeof FLAGS>): ServerOptions | undefined {
+  const { SPECFORD_MONITOR_USER: user, SPECFORD_MONITOR_PASSWORD: password } = process.env;
+  if (port === undefined && host !== undefined) throw new UsageError('--host needs --port.');
+  if (port === undefined) return undefined;
+  if (!user !== !password)
+    throw new UsageError(
+      'Set both SPECFORD_MONITOR_USER and SPECFORD_MONITOR_PASSWORD, or neither.',
+    );
+  const options = {
+    port,
+    host: host ?? '127.0.0.1',
+    credentials: user && password ? { user, password } : undefined,
+  };
+  assertProtected(options);
+  return options;
+}
+
+function scheduleOf({ cron, once: isOnce, timezone }: Values<typeof FLAGS>): Cron | undefined {
+  if ((cron === undefined) === !isOnce)
+    throw new UsageError(
+      "specford monitor needs either --cron, such as --cron '0 3 * * *', or --once.",
+    );
+  if (cron === undefined) return undefined;
+  try {
+    const protect = (): void =>
+      log('A run is due, but the last has not ended, so this one is left out.');
+    const schedule = new Cron(cron, { timezone, protect });
+    if (schedule.nextRun()) return schedule;
+    throw new Error('it names no time in the future');
+  } catch (error) {
+    throw new UsageError(`--cron "${cron}" cannot be used: ${messageOf(error)}`);
+  }
+}
+
+export const monitor = defineCommand(USAGE, FLAGS, async ({ values, paths: given, signal }) => {
+  const [schedule, serverOptions, destinations] = [
+    scheduleOf(values),
+    serverOptionsOf(values),
+    destinationsOf(values),
+  ];
+  const paths = given.length > 0 ? given : defaultPaths();
+  // A wrong path should show now, and not at three in the morning.
+  findGroups(paths);
+  const history = new History(resolve(values.db ?? 'specford-monitor.db'));
+  const flags = { ...toFlags(values), confirmsMail: serverOptions !== undefined };
+  const checks = new Monitor(history, {
+    paths,
+    flags,
+    destinations,
+    signal,
+    keepDays: values['keep-days'] ?? 90,
+  });
+  const server =
+    serverOptions &&
+    (await serveStatus(serverOptions, {
+      status: () => statusOf(history, schedule?.nextRun() ?? null),
+      screenshot: (id) => history.screenshot(id),
+      confirm: (mark) => checks.confirm(mark),
+    }));
+  if (server) log(`The status page is at ${server.url}`);
+  try {
+    if (!schedule)
+      return { passed: 0, error: 2, failed: 1, interrupted: 1, running: 1 }[await checks.runOnce()];
+    let running: Promise<unknown> = Promise.resolve();
+    schedule.schedule(async () => {
+      await (running = checks
+        .runOnce()
+        .catch((error: unknown) =>
+          log(`The run could not be recorded: ${messageOf(error)}`, process.stderr),
+        ));
+    });
+    log(`The first run is at ${schedule.nextRun()?.toISOString()}.`);
+    if (!signal.aborted) await once(signal, 'abort');
+    schedule.stop();
+    await running;
+    return 0;
+  } finally {
+    server?.close();
+    history.close();
+  }
+});

@@ -1,0 +1,104 @@
+import { randomBytes } from 'node:crypto';
+import { messageOf } from '../base/message-of';
+import { assertShape, milliseconds, record, shape } from '../base/shape';
+import type { MailMessage } from '../mail/message';
+import { Activity } from './activity';
+import { host } from './host';
+import { describePattern, toPattern, type TextMatch } from './pattern';
+
+export interface MailFilter {
+  /** A whole address, in any letter case. */
+  to?: TextMatch;
+  from?: TextMatch;
+  /** Part of the subject. */
+  subject?: TextMatch;
+  /** Part of the text, or of the HTML's text. */
+  text?: TextMatch;
+}
+
+/** The mail that the app sends. Needs `config.mail`. */
+export interface Inbox {
+  /**
+   * Blocks until a matching message has arrived since the test began. `for` defaults to `config.wait`.
+   * @example
+   * const { links } = context.inbox.waitFor({ to: address, subject: 'Confirm' });
+   * browser.visit(links[0]);
+   */
+  waitFor(filter?: MailFilter, options?: { for?: number }): MailMessage;
+  /** An address that reaches this inbox, and that no other test has. */
+  address(): string;
+}
+
+const anyValue = shape('text', () => true);
+const FILTER = record({ to: anyValue, from: anyValue, subject: anyValue, text: anyValue });
+
+let start: number | Error = 0;
+
+/** @internal Mail that has come so far will match no wait from now on. */
+export function ignoreEarlierMail(): void {
+  try {
+    if (host.settings.mail) start = host.askAndBlock({ about: 'mailPosition' }) as number;
+  } catch (error) {
+    // Only a test that wants mail should fail for this.
+    start = new Error(`The inbox could not be read when the test began: ${messageOf(error)}`);
+  }
+}
+
+function mailConfig(): NonNullable<typeof host.settings.mail> {
+  if (host.settings.mail) return host.settings.mail;
+  throw new Error('There is no inbox. Set config.mail to { smtp: { port } } or { imap: { … } }.');
+}
+
+/** @internal */
+export const inbox: Inbox = {
+  waitFor(filter = {}, options = {}) {
+    const activity = Activity.require();
+    mailConfig();
+    assertShape(filter, FILTER, 'filter');
+    assertShape(options, record({ for: milliseconds }), 'options');
+    if (start instanceof Error) throw new Error(start.message);
+    // A key that is there but undefined is a mistake, and must not match everything.
+    const patterns = Object.entries(filter).map(
+      ([key, value]) => [key, toPattern(value, `filter.${key}`)] as const,
+    );
+    const what = `a message${patterns.length > 0 ? ` with ${patterns.map(([key, pattern]) => `${key} ${describePattern(pattern)}`).join(' and ')}` : ''}`;
+    const startedAt = Date.now();
+    const time = Math.max(
+      0,
+      Math.min(options.for ?? host.settings.wait, activity.deadline - startedAt),
+    );
+    let failed = true;
+    try {
+      const message = host.askAndBlock({
+        about: 'mail',
+        query: Object.fromEntries(patterns),
+        position: start,
+        time,
+      }) as MailMessage;
+      failed = false;
+      return message;
+    } catch (error) {
+      throw new Error(`Expected ${what}: ${messageOf(error)}`, { cause: error });
+    } finally {
+      const step = {
+        user: 'inbox',
+        title: `wait for ${what}`,
+        startedAt,
+        duration: Date.now() - startedAt,
+        failed,
+        origin: new Error(),
+      };
+      if (host.settings.steps !== 'none') activity.options.onStep(step);
+    }
+  },
+  address() {
+    const config = mailConfig();
+    const own =
+      'imap' in config
+        ? config.imap.user.includes('@')
+          ? config.imap.user
+          : `${config.imap.user}@${config.imap.host}`
+        : 'inbox@example.test';
+    return (config.address ?? own).replace(/@(?=[^@]*$)/, `+${randomBytes(6).toString('hex')}@`);
+  },
+};

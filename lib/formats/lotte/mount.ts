@@ -1,0 +1,86 @@
+import Mocha from 'mocha';
+import { formatDuration } from '../../base/format-duration';
+import { Activity } from '../../dsl/activity';
+import { marks } from '../../dsl/marks';
+import type { Case, Group } from './case';
+import type { LotteFile, PageRun } from './page-run';
+
+/** Resolves once no case is under way. At the timeout, those that still are fail. */
+async function untilQuiet({ cases }: LotteFile): Promise<void> {
+  const activity = Activity.require();
+  const running = (): Case[] => cases.filter(({ state }) => state === 'running');
+  const giveUp = (): void => {
+    const message = `The case had not called success() at the timeout of ${formatDuration(activity.options.timeout())}.`;
+    for (const stuck of running()) stuck.fail(Object.assign(stuck.origin, { message }));
+  };
+  // A little after the deadline of calls, whose failures say more.
+  const timer = setTimeout(giveUp, Math.min(activity.deadline + 50 - Date.now(), 2 ** 31 - 1));
+  for (let isQuiet = false; !isQuiet;) {
+    const [first] = running();
+    await new Promise<void>((resolve) => (first ? first.whenOver(resolve) : setImmediate(resolve)));
+    // The turn after the last case has ended may have begun another.
+    isQuiet = !first && running().length === 0;
+  }
+  clearTimeout(timer);
+}
+
+function addTest(
+  suite: Mocha.Suite,
+  title: string,
+  body: Mocha.AsyncFunc | Mocha.Func,
+  isStep: boolean,
+): void {
+  const test = new Mocha.Test(title, body);
+  suite.addTest(test);
+  test.file = suite.file;
+  if (isStep) marks.steps.add(test);
+}
+
+function childOf(parent: Mocha.Suite, title: string): Mocha.Suite {
+  return Object.assign(Mocha.Suite.create(parent, title), { file: parent.file });
+}
+
+/** Fails with the reason why the page did not open. */
+export function rethrowFailure({ failure }: PageRun): void {
+  if (failure) throw failure.error;
+}
+
+/**
+ * Gives each of a page's cases a Mocha test. Cases may overlap, so the test that starts one waits
+ * for all that are under way, and the tests of the others then only report.
+ */
+export function mount(page: PageRun, suite: Mocha.Suite, file: LotteFile): void {
+  const suites = new Map<Group, Mocha.Suite>();
+  let lateSuite: Mocha.Suite | undefined;
+  const mountCase = (mounted: Case, base: Mocha.Suite): void => {
+    const parent = mounted.groups.reduce((outer, group) => {
+      suites.set(group, suites.get(group) ?? childOf(outer, group.name));
+      return suites.get(group) as Mocha.Suite;
+    }, base);
+    const report = async function (this: Mocha.Context): Promise<void> {
+      page.advance(mounted);
+      await untilQuiet(file);
+      mounted.reported = true;
+      if (mounted.state === 'failed') throw mounted.error;
+      if (mounted.state !== 'passed') this.skip();
+    };
+    addTest(parent, mounted.name, report, mounted.isStep);
+  };
+  const mountPage = (nested: PageRun): void => {
+    const child = childOf(suite, nested.opening.label);
+    addTest(child, `open ${nested.opening.uri}`, () => rethrowFailure(nested), true);
+    mount(nested, child, file);
+  };
+  for (const mounted of page.cases) mountCase(mounted, suite);
+  page.nestedPages.forEach(mountPage);
+  page.onNestedPage = mountPage;
+  // Mocha has taken its list of a running suite's tests, but still sees new suites at its end.
+  page.onLateCase = (late) => {
+    const inner = late.groups.map(({ name }) => name).join(' ');
+    lateSuite =
+      lateSuite?.title === inner && !lateSuite.tests.some(({ state }) => state)
+        ? lateSuite
+        : childOf(suite, inner);
+    mountCase(Object.assign(late, { groups: [] }), lateSuite);
+  };
+}

@@ -1,0 +1,94 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { isLoopback } from '../base/loopback';
+import { messageOf } from '../base/message-of';
+import { UsageError } from '../base/usage-error';
+import type { Status } from './status';
+import { statusPage } from './status-page';
+
+export interface ServerOptions {
+  host: string;
+  port: number;
+  credentials?: { user: string; password: string };
+}
+
+export interface Served {
+  status(): Status;
+  screenshot(resultId: number): Buffer | undefined;
+  /** False for an unknown mark. */
+  confirm(mark: string): boolean;
+}
+
+type Answer = [status: number, type: string, body: string | Buffer];
+
+const TEXT = 'text/plain; charset=utf-8';
+const HEADERS = {
+  'cache-control': 'no-store',
+  'content-security-policy': "default-src 'none'; img-src 'self'; style-src 'unsafe-inline'",
+  'x-content-type-options': 'nosniff',
+};
+
+export function assertProtected({ host, credentials }: ServerOptions): void {
+  if (credentials || isLoopback(host)) return;
+  throw new UsageError(
+    `The status page would be open to anyone who can reach ${host}.\nSet SPECFORD_MONITOR_USER and SPECFORD_MONITOR_PASSWORD, or leave out --host.`,
+  );
+}
+
+function isAllowed(
+  { headers }: IncomingMessage,
+  credentials: ServerOptions['credentials'],
+): boolean {
+  if (!credentials) return true;
+  const digest = (text: string | Buffer): Buffer => createHash('sha256').update(text).digest();
+  const given = Buffer.from(/^Basic (.+)$/i.exec(headers.authorization ?? '')?.[1] ?? '', 'base64');
+  return timingSafeEqual(digest(given), digest(`${credentials.user}:${credentials.password}`));
+}
+
+function answer({ method, url = '' }: IncomingMessage, served: Served): Answer {
+  if (method !== 'GET' && method !== 'HEAD') return [405, TEXT, 'Only GET is allowed'];
+  const { pathname, searchParams } =
+    URL.parse(url, 'http://monitor') ?? new URL('http://monitor/unknown');
+  if (pathname === '/') return [200, 'text/html; charset=utf-8', statusPage(served.status())];
+  if (pathname === '/status.json')
+    return [200, 'application/json', JSON.stringify(served.status(), null, 2)];
+  if (pathname === '/confirm-email-receive') {
+    const mark = /^(?:\[FormTester:)?([\da-f]{24})\]?$/.exec(searchParams.get('id') ?? '')?.[1];
+    return mark && served.confirm(mark) ? [200, TEXT, 'OK'] : [404, TEXT, 'Unknown id'];
+  }
+  const id = /^\/screenshots\/(\d{1,15})\.png$/.exec(pathname)?.[1];
+  const image = id && served.screenshot(Number(id));
+  return image ? [200, 'image/png', image] : [404, TEXT, 'Not found'];
+}
+
+export async function serveStatus(
+  options: ServerOptions,
+  served: Served,
+): Promise<{ url: string; close(): void }> {
+  const { host, port, credentials } = options;
+  const server = createServer((request, response) => {
+    if (!isAllowed(request, credentials)) {
+      return void response
+        .writeHead(401, { 'www-authenticate': 'Basic realm="Specford monitor", charset="UTF-8"' })
+        .end('Sign in first');
+    }
+    let [status, type, body]: Answer = [500, TEXT, 'The history could not be read'];
+    try {
+      [status, type, body] = answer(request, served);
+    } catch (error) {
+      process.stderr.write(`The status page failed: ${messageOf(error)}\n`);
+    }
+    response.writeHead(status, { ...HEADERS, 'content-type': type }).end(body);
+  });
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    throw new UsageError(
+      `The status page cannot listen on ${host}, port ${port}: ${messageOf(error)}`,
+    );
+  }
+  const url = `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`;
+  return { url, close: () => server.close().closeAllConnections() };
+}
