@@ -1,0 +1,48 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, readdirSync } from 'node:fs';
+
+function read(file) {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** Proportional set size, in MB, so that pages which processes share are counted once. Linux only. */
+function memoryOfTree(root) {
+  const parents = readdirSync('/proc')
+    .filter((name) => /^\d+$/.test(name))
+    .map((pid) => [pid, /\) \S (\d+)/.exec(read(`/proc/${pid}/stat`))?.[1]]);
+  const tree = new Set([String(root)]);
+  for (const member of tree) for (const [pid, parent] of parents) if (parent === member) tree.add(pid);
+  return [...tree].reduce((sum, pid) => sum + Number(/^Pss:\s+(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0), 0) / 1024;
+}
+
+/**
+ * Runs Node from start to exit, and gives the seconds or, with `memory`, the peak in MB. Sampling
+ * memory takes time from the run, so no run gives both.
+ */
+export async function measure({ args, cwd, env, expects }, memory = false) {
+  const start = performance.now();
+  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env } });
+  let output = '';
+  let peak = 0;
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+  const sampler = memory && setInterval(() => (peak = Math.max(peak, memoryOfTree(child.pid))), 150);
+  const [code] = await once(child, 'close');
+  const seconds = (performance.now() - start) / 1000;
+  clearInterval(sampler);
+  if (code !== 0 || !expects.test(output)) throw new Error(`${args.join(' ')} did not pass:\n${output}`);
+  return memory ? peak : seconds;
+}
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median, with the least and the greatest. */
+export function summary(values, unit = 's') {
+  const digits = unit === 's' ? 2 : 0;
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((value) => value.toFixed(digits));
+  return `${middle} ${unit} (${least}–${most})`;
+}
