@@ -21,7 +21,10 @@ function inNewFolder(name, files, args, expects) {
 
 async function watchRerun(url, runs) {
   const { args, cwd, env } = commandFor('specford', { files: ['one.ts'] }, url);
-  const child = spawn(process.execPath, [...args, '--watch'], { cwd, env: { ...process.env, ...env } });
+  const child = spawn(process.execPath, [...args, '--watch'], {
+    cwd,
+    env: { ...process.env, ...env },
+  });
   let output = '';
   child.stdout.on('data', (chunk) => (output += chunk));
   const rerun = async () => {
@@ -41,20 +44,41 @@ async function watchRerun(url, runs) {
 
 async function features(count, url) {
   const feature = `feature('F', (context, browser, $) => it('t', () => { browser.visit('${url}/one'); $('button').click(); $('h1').should.have.text('Clicked'); }));\n`;
-  const files = Object.fromEntries(Array.from({ length: count / 10 }, (_, index) => [`features/${index}.js`, feature.repeat(10)]));
-  const peak = await measure(inNewFolder(`features-${count}`, files, ['-j', '1', '-R', 'dot'], new RegExp(` ${count} passing`)), true);
+  const files = Object.fromEntries(
+    Array.from({ length: count / 10 }, (_, index) => [`features/${index}.js`, feature.repeat(10)]),
+  );
+  const peak = await measure(
+    inNewFolder(
+      `features-${count}`,
+      files,
+      ['-j', '1', '-R', 'dot'],
+      new RegExp(` ${count} passing`),
+    ),
+    true,
+  );
   return `${peak.toFixed(0)} MB (one run)`;
 }
 
 async function check(lines, runs) {
   const block = `visit /page:\n  query .list:\n    fill 'input' 'text'\n    click button 'Save'\n    after 3 'li' exist\n`;
-  const command = inNewFolder(`spec-${lines}`, { 'features/a.spec': block.repeat(lines / 5) }, ['compile', 'features/a.spec', '--out', 'out'], /a\.ts/);
+  const command = inNewFolder(
+    `spec-${lines}`,
+    { 'features/a.spec': block.repeat(lines / 5) },
+    ['compile', 'features/a.spec', '--out', 'out'],
+    /a\.ts/,
+  );
   return summary(await repeat(runs, () => measure(command)));
 }
 
 async function forms(count, delay) {
   const site = `node ${JSON.stringify(join(import.meta.dirname, '../test/support/form-site.mjs'))}`;
-  const scenario = { url: `/?how=late&delay=${delay}`, formSelector: 'form', formFill: { name: 'A', comment: 'B' }, thankyouPageTextRegex: 'Thank you', expectEmail: { field: 'comment' } };
+  const scenario = {
+    url: `/?how=late&delay=${delay}`,
+    formSelector: 'form',
+    formFill: { name: 'A', comment: 'B' },
+    thankyouPageTextRegex: 'Thank you',
+    expectEmail: { field: 'comment' },
+  };
   const files = {
     'env.js': `exports.config = ${JSON.stringify({ server: { command: site }, mail: { smtp: {} } })}`,
     'features/all.form.json': JSON.stringify(Array(count).fill(scenario)),
@@ -62,13 +86,23 @@ async function forms(count, delay) {
   return `${(await measure(inNewFolder('forms', files, ['-j', '1', '-R', 'dot'], new RegExp(` ${count} passing`)))).toFixed(1)} s (one run)`;
 }
 
-const timing = (scenario) => async (url, runs) => summary(await repeat(runs, () => measure(commandFor('specford', scenario, url))));
+const timing = (scenario) => async (url, runs) =>
+  summary(await repeat(runs, () => measure(commandFor('specford', scenario, url))));
 
 export const ALONE = {
-  floor: ['The floor: 20 fresh contexts that only load TodoMVC', timing({ files: ['floor.ts'], tests: 20 })],
+  floor: [
+    'The floor: 20 fresh contexts that only load TodoMVC',
+    timing({ files: ['floor.ts'], tests: 20 }),
+  ],
   watch: ['From saving a TypeScript file to its result, with `--watch`', watchRerun],
-  'todo-200': ['200 TodoMVC tests, one worker', timing({ files: ['todo.ts', 'todo-more.ts'], tests: 200 })],
-  'large-2k': ['Finding in a page of 2,000 elements', timing({ files: ['large.ts'], elements: 2000 })],
+  'todo-200': [
+    '200 TodoMVC tests, one worker',
+    timing({ files: ['todo.ts', 'todo-more.ts'], tests: 200 }),
+  ],
+  'large-2k': [
+    'Finding in a page of 2,000 elements',
+    timing({ files: ['large.ts'], elements: 2000 }),
+  ],
   'memory-100': ['Peak memory over 100 features', (url) => features(100, url)],
   'memory-1000': ['Peak memory over 1,000 features', (url) => features(1000, url)],
   'spec-10k': ['Compiling a .spec file of 10,000 lines', (_, runs) => check(10_000, runs)],

@@ -16,8 +16,15 @@ function memoryOfTree(root) {
     .filter((name) => /^\d+$/.test(name))
     .map((pid) => [pid, /\) \S (\d+)/.exec(read(`/proc/${pid}/stat`))?.[1]]);
   const tree = new Set([String(root)]);
-  for (const member of tree) for (const [pid, parent] of parents) if (parent === member) tree.add(pid);
-  return [...tree].reduce((sum, pid) => sum + Number(/^Pss:\s+(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0), 0) / 1024;
+  for (const member of tree)
+    for (const [pid, parent] of parents) if (parent === member) tree.add(pid);
+  return (
+    [...tree].reduce(
+      (sum, pid) =>
+        sum + Number(/^Pss:\s+(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0),
+      0,
+    ) / 1024
+  );
 }
 
 /**
@@ -29,12 +36,15 @@ export async function measure({ args, cwd, env, expects }, memory = false) {
   const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env } });
   let output = '';
   let peak = 0;
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
-  const sampler = memory && setInterval(() => (peak = Math.max(peak, memoryOfTree(child.pid))), 150);
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (chunk) => (output += chunk));
+  const sampler =
+    memory && setInterval(() => (peak = Math.max(peak, memoryOfTree(child.pid))), 150);
   const [code] = await once(child, 'close');
   const seconds = (performance.now() - start) / 1000;
   clearInterval(sampler);
-  if (code !== 0 || !expects.test(output)) throw new Error(`${args.join(' ')} did not pass:\n${output}`);
+  if (code !== 0 || !expects.test(output))
+    throw new Error(`${args.join(' ')} did not pass:\n${output}`);
   return memory ? peak : seconds;
 }
 
@@ -43,6 +53,8 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 /** The median, with the least and the greatest. */
 export function summary(values, unit = 's') {
   const digits = unit === 's' ? 2 : 0;
-  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((value) => value.toFixed(digits));
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map(
+    (value) => value.toFixed(digits),
+  );
   return `${middle} ${unit} (${least}–${most})`;
 }

@@ -16,35 +16,60 @@ const COMPARED = {
   'todo-j2': { title: '20 TodoMVC tests, two workers', target: 0.55, ...TODO, workers: 2 },
   form: { title: '200 fills, clicks and assertions', target: 0.35, files: ['form.ts'] },
   chat: { title: 'Two users, 50 chat messages', target: 0.7, files: ['chat.ts'] },
-  large: { title: 'Finding in a page of 20,000 elements', target: 0.7, files: ['large.ts'], elements: 20_000 },
+  large: {
+    title: 'Finding in a page of 20,000 elements',
+    target: 0.7,
+    files: ['large.ts'],
+    elements: 20_000,
+  },
   memory: { title: 'Peak memory, TodoMVC with one worker', target: 0.9, ...TODO, memory: true },
 };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '5' }, tools: { type: 'string', default: toolNames.join() } },
+  options: {
+    runs: { type: 'string', default: '5' },
+    tools: { type: 'string', default: toolNames.join() },
+  },
 });
 const [runs, tools] = [Number(values.runs), values.tools.split(',')];
 const unknown = positionals.find((name) => !(name in COMPARED || name in ALONE));
-if (unknown) throw new Error(`There is no scenario "${unknown}". There are: ${Object.keys({ ...COMPARED, ...ALONE }).join(', ')}.`);
-const chosen = (table) => Object.entries(table).filter(([name]) => positionals.length === 0 || positionals.includes(name));
+if (unknown)
+  throw new Error(
+    `There is no scenario "${unknown}". There are: ${Object.keys({ ...COMPARED, ...ALONE }).join(', ')}.`,
+  );
+const chosen = (table) =>
+  Object.entries(table).filter(([name]) => positionals.length === 0 || positionals.includes(name));
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 async function compare(scenario, url) {
   const samples = Object.fromEntries(tools.map((tool) => [tool, []]));
   for (let run = 0; run < runs; run++) {
-    for (const tool of tools) samples[tool].push(await measure(commandFor(tool, scenario, url), scenario.memory));
+    for (const tool of tools)
+      samples[tool].push(await measure(commandFor(tool, scenario, url), scenario.memory));
   }
-  const ratio = samples.specford && samples.playwright ? (median(samples.specford) / median(samples.playwright)).toFixed(2) : '';
-  row(scenario.title, ...tools.map((tool) => summary(samples[tool], scenario.memory ? 'MB' : 's')), ratio, scenario.target.toFixed(2));
+  const ratio =
+    samples.specford && samples.playwright
+      ? (median(samples.specford) / median(samples.playwright)).toFixed(2)
+      : '';
+  row(
+    scenario.title,
+    ...tools.map((tool) => summary(samples[tool], scenario.memory ? 'MB' : 's')),
+    ratio,
+    scenario.target.toFixed(2),
+  );
 }
 
 prepareWork();
-const server = spawn(process.execPath, [join(import.meta.dirname, 'server.mjs')], { stdio: ['ignore', 'pipe', 'inherit'] });
+const server = spawn(process.execPath, [join(import.meta.dirname, 'server.mjs')], {
+  stdio: ['ignore', 'pipe', 'inherit'],
+});
 try {
   const url = String(await once(server.stdout, 'data')).trim();
   const version = execFileSync(browser, ['--version'], { encoding: 'utf8', stdio: 'pipe' }).trim();
-  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${version}. Medians of ${runs} runs.\n`);
+  console.log(
+    `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${version}. Medians of ${runs} runs.\n`,
+  );
   // Fills the system's file cache, and each tool's own.
   for (const tool of tools) await measure(commandFor(tool, COMPARED.one, url));
   row('Scenario', ...tools, 'specford / playwright', 'Target');

@@ -7,8 +7,12 @@ export const SPECFORD = join(import.meta.dirname, '../bin/specford.js');
 const peer = (path) => join(import.meta.dirname, 'node_modules', path);
 
 /** The one that Specford would use, for every tool. */
-export const browser = execFileSync(process.execPath, [SPECFORD, 'install'], { encoding: 'utf8' }).replace(/^.*?: /, '').trim();
-const chromedriver = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromedriver')).find(existsSync);
+export const browser = execFileSync(process.execPath, [SPECFORD, 'install'], { encoding: 'utf8' })
+  .replace(/^.*?: /, '')
+  .trim();
+const chromedriver = process.env.PATH.split(delimiter)
+  .map((folder) => join(folder, 'chromedriver'))
+  .find(existsSync);
 
 const TOOLS = {
   specford: ({ files, workers, tests }) => ({
@@ -22,7 +26,12 @@ const TOOLS = {
   // Without a driver of its own, it would try to download one.
   ...(chromedriver && {
     webdriverio: ({ files }) => ({
-      args: [peer('@wdio/cli/bin/wdio.js'), 'run', 'wdio.conf.ts', ...files.flatMap((file) => ['--spec', `./${file}`])],
+      args: [
+        peer('@wdio/cli/bin/wdio.js'),
+        'run',
+        'wdio.conf.ts',
+        ...files.flatMap((file) => ['--spec', `./${file}`]),
+      ],
       expects: new RegExp(`${files.length} passed, ${files.length} total`),
     }),
   }),
@@ -40,7 +49,11 @@ export function prepareWork() {
 }
 
 /** How to run a scenario with a tool. Each keeps its compiled files in a folder that `cold` empties. */
-export function commandFor(tool, { files, workers = 1, tests = 1, elements = 0, cold = false }, url) {
+export function commandFor(
+  tool,
+  { files, workers = 1, tests = 1, elements = 0, cold = false },
+  url,
+) {
   const cache = join(WORK, 'cache', tool);
   if (cold) rmSync(cache, { recursive: true, force: true });
   const env = {

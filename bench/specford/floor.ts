@@ -1,8 +1,8 @@
-feature('Floor', (context, browser) => {
+feature('Floor', (context, browser, $) => {
   for (let number = 1; number <= Number(process.env.BENCH_TESTS); number++) {
     it(`loads the app ${number}`, () => {
       browser.visit('/');
-      browser.should.have.title(/TodoMVC/);
+      $('#new-todo').should.be.visible;
     });
   }
 });

@@ -1,4 +1,8 @@
-const args = ['--headless', '--disable-background-networking', ...(process.getuid() === 0 ? ['--no-sandbox'] : [])];
+const args = [
+  '--headless',
+  '--disable-background-networking',
+  ...(process.getuid() === 0 ? ['--no-sandbox'] : []),
+];
 
 export const config = {
   framework: 'mocha',

@@ -43,7 +43,7 @@ export async function watch(request: SuiteRequest, paths: string[]): Promise<num
   const changed = new Set<string>();
   let wake = (): void => {};
   let timer: NodeJS.Timeout | undefined;
-  let isDirty = false;
+  let isDirty: boolean;
   let known = new Set<string>();
   watcher.on('all', (_, file) => {
     // Tests write files too, and those must not set off another run.

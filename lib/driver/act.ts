@@ -4,7 +4,7 @@ import type { Aim, Plan } from '../page/actions/plan';
 import type { PointerVerb } from '../page/actions/pointer-gesture';
 import { askPage } from './ask-page';
 import type { Budget } from './budget';
-import { deliver, disarm, exposeThroughFrames, sendInput } from './deliver';
+import { deliver, disarm, exposeThroughFrames, forgetLastPress, sendInput } from './deliver';
 import { finishDrag, releaseMouse } from './drag';
 import type { Frame } from './frame';
 import { chordInput, keysFor, pointerInput, typingInput, type Input } from './input';
@@ -76,6 +76,7 @@ export async function act(
   let remaining: Gesturing = action;
   let previous: Outcome | undefined;
   let sentInput = false;
+  let isConfirmed = !CONFIRMED.includes(action.verb);
 
   const frames = await until(tab, budget, async (): Promise<Try<Frame[]>> => {
     const found = await framesOf(tab, budget, locator);
@@ -97,7 +98,9 @@ export async function act(
       await disarm(found.done, budget);
       return exposed;
     }
-    const outcome = await deliver(frame, budget, input);
+    if (point && action.verb !== 'hover') await forgetLastPress(frame, budget, point);
+    const outcome = await deliver(frame, budget, input, action.verb === 'fill');
+    isConfirmed ||= outcome.effective === true;
     if (point) await disarm(outer, budget);
     sentInput = !outcome.miss;
     if (!outcome.miss) return found;
@@ -113,7 +116,7 @@ export async function act(
   const frame = frames.at(-1) as Frame;
   if (action.verb === 'drag') await finishDrag(frame, budget, action.to);
   await aftermath(frames, budget, !sentInput || action.verb === 'drag');
-  if (CONFIRMED.includes(action.verb)) {
+  if (!isConfirmed) {
     await until(tab, budget, async () =>
       frame.gone || tab.closed ? { done: null } : attempt(frame, budget, 'confirmEffect', {}),
     );

@@ -5,6 +5,7 @@ import { SESSION_CAPABILITIES, type Connection, type Traits } from './connectors
 import { Frame } from './frame';
 import { Interception } from './interception';
 import { INSTALL, SANDBOX } from './page-script';
+import { SpareUser } from './spare-user';
 import { Tab } from './tab';
 import type { User } from './user';
 
@@ -27,6 +28,7 @@ export class Browser {
   readonly bidi: Bidi;
   readonly traits: Traits;
   readonly interception: Interception;
+  readonly spareUser = new SpareUser(this);
   /** By user context. */
   readonly users = new Map<string, User>();
   readonly frames = new Map<string, Frame>();

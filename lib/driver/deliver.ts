@@ -48,10 +48,28 @@ export async function exposeThroughFrames(
   return outcome;
 }
 
+/** A browser counts a press soon after another, in the same place, as the second of a double click. */
+export async function forgetLastPress(
+  frame: Frame,
+  budget: Budget,
+  { x, y }: Point,
+): Promise<void> {
+  const { tab } = frame;
+  const last = tab.lastPress;
+  tab.lastPress = { x, y, at: Date.now() };
+  if (!last || Math.hypot(x - last.x, y - last.y) > 5 || Date.now() - last.at > 5000) return;
+  await awaitBrowser(frame, budget, tab.bidi.send('input.releaseActions', { context: tab.top.id }));
+}
+
 /** Sends input to a page whose guard is armed, and learns what became of it. */
-export async function deliver(frame: Frame, budget: Budget, input: Input): Promise<Outcome> {
+export async function deliver(
+  frame: Frame,
+  budget: Budget,
+  input: Input,
+  confirm: boolean,
+): Promise<Outcome> {
   // Asked first, because a page that the input sends away cannot be asked afterwards.
-  const report = askPage(frame, budget, 'awaitGesture', {}, AT_ONCE);
+  const report = askPage(frame, budget, 'awaitGesture', { confirm }, AT_ONCE);
   report.catch(() => {});
   await sendInput(frame, budget, input);
   const early = frame.tab.user.lively ? await within(LANDING_GRACE, report) : undefined;

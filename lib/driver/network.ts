@@ -57,10 +57,15 @@ export class Network {
     if (!('request' in params)) return;
     const { request } = params;
     const key = `${request.request}/${params.redirectCount}`;
-    const record = this.log.get(key);
+    const isOwn = this.blankTabs.has(params.context ?? '');
+    // Chromium can tell of a response before it tells of its request.
+    const record = isOwn ? undefined : this.recordFor(key, params);
     if (method === 'network.beforeRequestSent') {
-      const isOwn = this.blankTabs.has(params.context ?? '');
-      if (!isOwn) this.record(key, params);
+      const headers = request.headers.map(({ name, value }) => [
+        name.toLowerCase(),
+        bytesText(value),
+      ]);
+      if (record) record.headers = Object.fromEntries(headers) as Record<string, string>;
       const answer = isOwn
         ? { status: 200, headers: { 'content-type': 'text/html' }, body: Buffer.from('<p>') }
         : this.routes.find(({ pattern }) => pattern.test(request.url))?.answer;
@@ -77,23 +82,19 @@ export class Network {
     }
   }
 
-  private record(key: string, { request, navigation }: Protocol.Network.BaseParameters): void {
-    if (!/^https?:/.test(request.url)) return;
-    const { origin, pathname } = new URL(request.url);
+  private recordFor(
+    key: string,
+    { request, navigation }: Protocol.Network.BaseParameters,
+  ): RequestRecord | undefined {
+    const { method, url } = request;
+    if (this.log.has(key) || !/^https?:/.test(url)) return this.log.get(key);
+    const { origin, pathname } = new URL(url);
     // Some browsers ask for this by themselves, and others do not.
-    if (pathname === '/favicon.ico' && !navigation) return;
+    if (pathname === '/favicon.ico' && !navigation) return undefined;
     if (navigation) this.origins.add(origin);
-    const headers = request.headers.map(({ name, value }) => [
-      name.toLowerCase(),
-      bytesText(value),
-    ]);
-    this.log.set(key, {
-      method: request.method,
-      url: request.url,
-      headers: Object.fromEntries(headers) as Record<string, string>,
-      sentAt: Date.now(),
-    });
+    this.log.set(key, { method, url, headers: {}, sentAt: Date.now() });
     if (this.log.size > MOST_REQUESTS_KEPT) this.log.delete(this.log.keys().next().value as string);
+    return this.log.get(key);
   }
 
   private answer(

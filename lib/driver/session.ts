@@ -2,7 +2,7 @@ import { within } from '../base/within';
 import type { BrowserSettings, UserSettings } from '../bridge/calls';
 import { Browser } from './browser';
 import { CallFailure } from './call-failure';
-import { openUser } from './open-user';
+
 import type { User } from './user';
 
 const CLOSE_TIMEOUT = 5000;
@@ -39,7 +39,7 @@ export class Session {
   }
 
   openUser(id: number, settings: UserSettings): Promise<User> {
-    const opening = this.start().then((browser) => openUser(browser, settings));
+    const opening = this.start().then((browser) => browser.spareUser.take(settings));
     opening.catch(() => {});
     this.users.set(id, opening);
     return opening;

@@ -13,6 +13,8 @@ export class Tab {
   closed: CallFailure | undefined;
   /** The value of `top.arrivals` before the latest call. */
   arrivalsBeforeLastCall = 0;
+  /** Where and when the mouse was last pressed. */
+  lastPress: { x: number; y: number; at: number } | undefined;
   /** Settles when the calls made so far have ended. */
   queue: Promise<unknown> = Promise.resolve();
 

@@ -6,7 +6,7 @@ const HAS_SCHEME = /^([a-z][a-z\d+.-]*:\/\/|(about|data|blob):)/i;
 /** The full address for what a test passed to `visit`. */
 export function resolveAddress(given: string, baseUrl = host.settings.baseUrl): string {
   const namesHost = /^(localhost|[\w.-]+(?=:\d)|\[[\da-f:]+\])(:\d+)?([/?#]|$)/i.test(given);
-  let address = given;
+  let address: string;
   if (HAS_SCHEME.test(given)) address = given;
   else if (baseUrl && !namesHost) {
     address = /^([?#]|$)/.test(given)

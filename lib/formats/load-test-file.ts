@@ -9,7 +9,7 @@ export async function loadTestFile(
   lotteArguments?: string[],
 ): Promise<void> {
   if (lotteArguments || /^lotte_.*\.(js|coffee)$/.test(basename(file))) {
-    (await import('./lotte/load.js')).loadLotteFile(file, modules, lotteArguments ?? []);
+    await (await import('./lotte/load.js')).loadLotteFile(file, modules, lotteArguments ?? []);
   } else if (hasExtension(file, ['.spec'])) {
     const { specToScript } = await import('./spec/compile.js');
     modules.noteDependency(file);

@@ -1,7 +1,8 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../base/message-of';
+import { TemporaryFolder } from '../base/temporary-folder';
 import { hasFailed, type TestResult } from '../report/results';
 import { ResultsFolder } from '../report/results-folder';
 import { findGroups } from '../runner/find-files';
@@ -69,7 +70,8 @@ export class Monitor {
   private async runChecks(runId: number): Promise<RunRow['state']> {
     const { paths, flags, signal } = this.options;
     const groups = findGroups(paths);
-    const folder = new ResultsFolder(mkdtempSync(join(tmpdir(), 'specford-evidence-')));
+    const evidence = new TemporaryFolder(join(tmpdir(), 'specford-evidence-'));
+    const folder = new ResultsFolder(evidence.path);
     const session = new Session({
       flags,
       signal,
@@ -101,7 +103,7 @@ export class Monitor {
     } finally {
       this.confirmers.clear();
       await session.close();
-      rmSync(folder.path, { recursive: true, force: true });
+      evidence.remove();
     }
   }
 

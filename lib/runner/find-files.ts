@@ -41,7 +41,7 @@ const filesUnder = (folder: string): string[] =>
       absolute: true,
       nodir: true,
       ignore: NOT_TESTS,
-      follow: false,
+      follow: true,
     }).filter(isTestFile),
   );
 

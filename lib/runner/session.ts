@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { didYouMean } from '../base/nearest';
+import { TemporaryFolder } from '../base/temporary-folder';
 import { UsageError } from '../base/usage-error';
 import type { Reporter } from '../report/reporter';
 import { fullTitleOf, type RunResults, type Shard } from '../report/results';
@@ -33,7 +34,7 @@ const INTERRUPTED = 'The run was interrupted.';
 
 /** Loads tests and runs them, once or again and again. Whoever makes one must close it. */
 export class Session {
-  private readonly scratch = mkdtempSync(join(tmpdir(), 'specford-'));
+  private readonly scratch = new TemporaryFolder(join(tmpdir(), 'specford-'));
   private readonly projects = new Map<string | undefined, Project>();
   private readonly secrets = new Secrets();
   private loaded: Project[] = [];
@@ -69,7 +70,7 @@ export class Session {
         ...group,
         flags,
         recordsSteps,
-        scratch: this.scratch,
+        scratch: this.scratch.path,
         idPrefix: String(index),
       });
       return project;
@@ -193,6 +194,6 @@ export class Session {
   async close(): Promise<void> {
     this.options.signal.removeEventListener('abort', this.interrupt);
     await Promise.all([...this.projects.values()].map((project) => project.close(INTERRUPTED)));
-    rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5, retryDelay: 30 });
+    this.scratch.remove();
   }
 }

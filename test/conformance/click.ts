@@ -86,10 +86,12 @@ feature('click', (context, browser, $) => {
     });
   }
 
-  it('does not turn two clicks into a double click of another element, and counts each', () => {
-    context.show(`<button onclick="${COUNT}">Go</button>`);
-    for (let click = 0; click < 5; click++) $('button').click();
-    context.js('n').should.equal(5);
+  it('does not let quick clicks add up to a double click', () => {
+    context.show(
+      `<script>seen = []</script><button onclick="seen.push(event.detail)" ondblclick="seen.push('double')">Go</button>`,
+    );
+    $('button').click().click().click().doubleClick().click();
+    context.js('seen').should.eql([1, 1, 1, 1, 2, 'double', 1]);
   });
 
   it('double-clicks, right-clicks, hovers and focuses', () => {

@@ -38,6 +38,14 @@ feature('Network', { isolate: 'test' }, (context, browser, $) => {
     }).should.equal('200 1');
   });
 
+  it("records the status of a new user's first request, every time", () => {
+    for (let user = 0; user < 8; user++) {
+      const { browser } = context.newContext();
+      browser.visit('/gone?status=404');
+      browser.requests.map(({ status }) => status).should.eql([404]);
+    }
+  });
+
   it('records requests', () => {
     browser.route('/blocked', 'abort');
     browser.visit('/');

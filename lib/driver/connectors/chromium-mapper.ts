@@ -1,6 +1,7 @@
 import type { Readable, Writable } from 'node:stream';
 import { BidiServer } from 'chromium-bidi/out/Default/gen/src/bidiMapper/BidiServer.js';
 import { MapperCdpConnection } from 'chromium-bidi/out/Default/gen/src/cdp/CdpConnection.js';
+import { takeShortcuts } from './chromium-shortcuts';
 import type { Transport } from './connection';
 
 type Receiver = (message: string) => unknown;
@@ -26,6 +27,7 @@ export async function startMapper(toBrowser: Writable, fromBrowser: Readable): P
     sendMessage: (message: string) => void toBrowser.write(`${message}\0`),
     close: () => {},
   });
+  takeShortcuts(cdp);
   let toMapper: (command: never) => unknown = () => {};
   const transport: Transport = {
     send: (message) => void toMapper(message as never),

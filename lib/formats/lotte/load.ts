@@ -21,21 +21,21 @@ function claimForCase(error: unknown): boolean {
   return true;
 }
 
-function message(resume: Resume, event: string, given: unknown[]): void {
+function message(resume: Resume, event: string, given: unknown[]): Promise<void> {
   const callback = typeof given.at(-1) === 'function' ? (given.pop() as () => unknown) : () => {};
   const answer = resume(callback) as (error?: Error, ...args: unknown[]) => void;
-  const asked = host.ask({ about: 'message', event, args: given }).then(
+  return host.ask({ about: 'message', event, args: given }).then(
     (args) => answer(undefined, ...(args as unknown[])),
     (error: Error) => answer(error),
   );
-  Activity.current?.follow(asked);
 }
 
 /** Runs a Lotte file, and defines the feature that it stands for. */
-export function loadLotteFile(path: string, modules: Modules, args: string[]): void {
+export async function loadLotteFile(path: string, modules: Modules, args: string[]): Promise<void> {
   Object.assign(globalThis, { phantom: { args } });
   Activity.claimStrayError = claimForCase;
   let title: string | undefined;
+  const askedWhileLoading: Promise<void>[] = [];
   const file: LotteFile = {
     cases: [],
     // A class for each file, since passthru adds to it.
@@ -45,7 +45,11 @@ export function loadLotteFile(path: string, modules: Modules, args: string[]): v
       using,
       title: (...given: [string?]) => (given.length > 0 ? (title = given[0]) : title),
       base: (...given: [string?]) => (given.length > 0 ? (file.base = given[0]) : file.base),
-      message: (event: string, ...given: unknown[]) => message(resume, event, given),
+      message: (event: string, ...given: unknown[]) => {
+        const asked = message(resume, event, given);
+        if (Activity.current) Activity.current.follow(asked);
+        else askedWhileLoading.push(asked);
+      },
     }),
   };
   const openings: (Opening & { base?: string })[] = [];
@@ -67,6 +71,8 @@ export function loadLotteFile(path: string, modules: Modules, args: string[]): v
     },
   };
   modules.run(path, compileScript(readText(path), path), scope);
+  // An answer's callback may open pages too.
+  for (const asked of askedWhileLoading) await asked;
   isDefined = true;
   modules.defineAs(path, () => {
     feature(

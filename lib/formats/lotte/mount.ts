@@ -75,6 +75,13 @@ export function mount(page: PageRun, suite: Mocha.Suite, file: LotteFile): void 
   page.nestedPages.forEach(mountPage);
   page.onNestedPage = mountPage;
   // Mocha has taken its list of a running suite's tests, but still sees new suites at its end.
+  suite.afterAll(() => {
+    page.onLateCase = page.onNestedPage = () => {
+      throw new Error(
+        `A case or a page was added to ${page.opening.label} after all of its cases had ended, so it would never run.`,
+      );
+    };
+  });
   page.onLateCase = (late) => {
     const inner = late.groups.map(({ name }) => name).join(' ');
     lateSuite =

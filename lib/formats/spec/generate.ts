@@ -97,7 +97,7 @@ export class Generator {
       case 'as':
         return this.block(statement.body, this.userNamed(statement.user, statement), scope);
       case 'visit': {
-        const name = `${user.name ? `as ${user.name}: ` : ''}${statement.source.replace(/\s*:$/, '')}`;
+        const name = `${user.name ? `as ${user.name}: ` : ''}${statement.source.slice(0, -1).trimEnd()}`;
         user.visit = { opening: { code: `  describe(${literal(name)}, () => {`, from: statement } };
         this.open(user.visit, user.visit.opening);
         return emit('feature.step', [

@@ -6,7 +6,7 @@ import { expectEffect } from './effect';
 import { armKeys, DELETE_KEY, fieldFinderFor, isTextBox, reachField, takeFocus } from './keyboard';
 import type { Aim, Plan } from './plan';
 import { aimSelect, announceChange } from './select';
-import type { Attempt } from './target';
+import { firstVisible, type Attempt } from './target';
 
 /** Inputs set through a picker, whose keys depend on the browser's language, with their formats. */
 const PICKERS: Record<string, string | undefined> = {
@@ -77,10 +77,10 @@ export async function aimFill(
   args: Aim & { text: string },
   attempt: Attempt,
 ): Promise<Answer<Plan>> {
-  if (fieldFinderFor(args)() instanceof HTMLSelectElement) {
+  const element = firstVisible(args.steps);
+  if (element instanceof HTMLSelectElement)
     return aimSelect({ ...args, options: [args.text] }, attempt);
-  }
-  const target = await reachField(args, attempt);
+  const target = await reachField(element, attempt);
   if (isNotYet(target)) return target;
   const field = target.element;
   const { text } = args;

@@ -1,6 +1,7 @@
 import { done, type Answer, type Obstacle } from '../answer';
 import { afterQueuedTasks } from '../changes';
 import { listenToInput } from '../listeners';
+import { confirmEffect } from './effect';
 
 /** What became of the input that the driver sent. */
 export interface Outcome {
@@ -12,6 +13,8 @@ export interface Outcome {
   reacted?: boolean;
   /** How many keys reached the element. */
   keys?: number;
+  /** Set when the action is known to have taken effect, which saves asking. */
+  effective?: boolean;
 }
 
 /** Watches real input on its way in, and keeps it from every element but the intended one. */
@@ -48,12 +51,13 @@ export function arm(gesture: Gesture): void {
 }
 
 /** Answers as soon as the gesture has landed, or is ended. */
-export async function awaitGesture(): Promise<Answer<Outcome | null>> {
+export async function awaitGesture(args: { confirm: boolean }): Promise<Answer<Outcome | null>> {
   const current = armed;
   if (!current) return done(null);
   await current.landed;
   if (armed === current) listenToInput(undefined);
-  return done(current.gesture.outcome());
+  const outcome = current.gesture.outcome();
+  return done(outcome.miss || !args.confirm ? outcome : { effective: 'done' in confirmEffect() });
 }
 
 /** Says that no more input is coming. */

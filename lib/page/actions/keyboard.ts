@@ -31,9 +31,11 @@ export const fieldFinderFor = (aim: Aim) => (): Element | undefined => {
   return element && fieldOf(element);
 };
 
-/** The first visible match, once a person could write in it. */
-export async function reachField(aim: Aim, attempt: Attempt): Promise<Target | NotYet> {
-  const element = firstVisible(aim.steps);
+/** Whether a person could write in a match now. */
+export async function reachField(
+  element: Element | NotYet,
+  attempt: Attempt,
+): Promise<Target | NotYet> {
   if (isNotYet(element)) return element;
   const field = fieldOf(element);
   if (!isTextBox(field) && !isEditor(field)) {
@@ -79,7 +81,7 @@ export async function aimType(
   args: Aim & { text: string; keyCount: number },
   attempt: Attempt,
 ): Promise<Answer<Plan>> {
-  const target = await reachField(args, attempt);
+  const target = await reachField(firstVisible(args.steps), attempt);
   if (isNotYet(target)) return target;
   const field = target.element;
   const unfocused = takeFocus(field);

@@ -20,7 +20,12 @@ export function featureAround(suite: Mocha.Suite | undefined): FeatureMark | und
 export function snapshotTree(suites: Mocha.Suite[]): () => void {
   const saved = suites.flatMap(suitesUnder).map((suite) => ({
     suite,
-    state: { tests: [...suite.tests], suites: [...suite.suites], pending: suite.pending },
+    state: {
+      _afterAll: [...(suite as unknown as { _afterAll: unknown[] })._afterAll],
+      tests: [...suite.tests],
+      suites: [...suite.suites],
+      pending: suite.pending,
+    },
     skipped: suite.tests.map((test) => test.pending),
   }));
   return () => {

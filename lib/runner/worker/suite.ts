@@ -50,7 +50,7 @@ const modules = new Modules({
 /** Whether a browser is sure enough to be needed to start it while the files load. */
 const looksLikeFeatures = (files: string[]): boolean =>
   !files.some((file) => hasExtension(file, DECLARATIVE_EXTENSIONS)) &&
-  files.some((file) => /^\s*feature(\.only)?(\(| ['"])/m.test(readText(file)));
+  files.some((file) => /^[ \t]*feature(\.only)?(\(| ['"])/m.test(readText(file)));
 
 const currentFile = (): string => modules.evaluating.at(-1) ?? marks.currentTest?.file ?? '';
 

@@ -1,0 +1,36 @@
+import type { UserSettings } from '../bridge/calls';
+import type { Browser } from './browser';
+import { openUser } from './open-user';
+import type { User } from './user';
+
+/** Opens the next user while the test before it runs. It is as fresh as any: nothing has used it. */
+export class SpareUser {
+  private spare: { key: string; user: Promise<User> } | undefined;
+  private lastKey: string | undefined;
+
+  constructor(private readonly browser: Browser) {}
+
+  async take(settings: UserSettings): Promise<User> {
+    // A saved state is large, and may differ each time.
+    if (settings.state) return openUser(this.browser, settings);
+    const key = JSON.stringify(settings);
+    const { spare } = this;
+    const fits = spare?.key === key;
+    if (fits) this.spare = undefined;
+    const prepared = fits ? await spare.user.catch(() => undefined) : undefined;
+    // Its tab may have crashed while it waited.
+    const user =
+      prepared && !prepared.tabs[0]?.closed ? prepared : await openUser(this.browser, settings);
+    // Only a second user of one kind suggests that there will be a third.
+    if (key === this.lastKey) this.prepare(key, settings);
+    this.lastKey = key;
+    return user;
+  }
+
+  private prepare(key: string, settings: UserSettings): void {
+    if (this.spare?.key === key) return;
+    this.spare?.user.then((unused) => unused.close()).catch(() => {});
+    this.spare = { key, user: openUser(this.browser, structuredClone(settings)) };
+    this.spare.user.catch(() => {});
+  }
+}
