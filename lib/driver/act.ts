@@ -4,7 +4,7 @@ import type { Aim, Plan } from '../page/actions/plan';
 import type { PointerVerb } from '../page/actions/pointer-gesture';
 import { askPage } from './ask-page';
 import type { Budget } from './budget';
-import { deliver, disarm, exposeThroughFrames, forgetLastPress, sendInput } from './deliver';
+import { Delivery, disarm, exposeThroughFrames, forgetLastPress, sendInput } from './deliver';
 import { finishDrag, releaseMouse } from './drag';
 import type { Frame } from './frame';
 import { chordInput, keysFor, pointerInput, typingInput, type Input } from './input';
@@ -87,7 +87,13 @@ export async function act(
       const reachable = await reachFrame(found.done, budget, locator);
       if (!('done' in reachable)) return reachable;
     }
-    const plan = await takeAim(frame, budget, remaining, { steps: locator.steps, previous });
+    await settle(frame, budget);
+    const delivery = new Delivery(frame, budget, action.verb === 'fill');
+    const plan = await takeAim(frame, budget, remaining, {
+      steps: locator.steps,
+      previous,
+      token: delivery.token,
+    });
     if (!('done' in plan)) return plan;
     budget.secret ||= plan.done.secret === true;
     const input = inputFor(remaining, plan.done);
@@ -99,7 +105,7 @@ export async function act(
       return exposed;
     }
     if (point && action.verb !== 'hover') await forgetLastPress(frame, budget, point);
-    const outcome = await deliver(frame, budget, input, action.verb === 'fill');
+    const outcome = await delivery.deliver(input);
     isConfirmed ||= outcome.effective === true;
     if (point) await disarm(outer, budget);
     sentInput = !outcome.miss;

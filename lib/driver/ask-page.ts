@@ -9,6 +9,8 @@ import { HELD_VALUES, INSTALL_AND_RUN, RUN, SANDBOX } from './page-script';
 /** How long the browser gets to report a navigation that the page says it has begun. */
 const DEPARTURE_GRACE = 1000;
 
+const ORPHAN_GRACE = 1000;
+
 export interface Manner {
   /** How long the page should go on trying before it answers "not yet". */
   persist?: number;
@@ -21,10 +23,29 @@ export interface Interrupted {
   interrupted: string;
 }
 
+/** Firefox never answers some commands whose document goes while they run. */
+function unlessOrphaned<T>(frame: Frame, command: Promise<T>): Promise<T> {
+  const { documents } = frame;
+  return new Promise((resolve, reject) => {
+    let timer: NodeJS.Timeout | undefined;
+    const stopListening = frame.tab.changed.listen(() => {
+      if (frame.documents === documents) return;
+      timer ??= setTimeout(() => {
+        stopListening();
+        reject(new BidiError('no such frame', 'its document was replaced'));
+      }, ORPHAN_GRACE);
+    });
+    command.then(resolve, reject).finally(() => {
+      stopListening();
+      clearTimeout(timer);
+    });
+  });
+}
+
 /** Waits for the browser, blaming the right thing if the test's time runs out first. */
 export function awaitBrowser<T>(frame: Frame, budget: Budget, command: Promise<T>): Promise<T> {
   const start = Date.now();
-  return budget.race(command, () => {
+  return budget.race(unlessOrphaned(frame, command), () => {
     // Chromium holds commands back while a navigation awaits its response.
     if (frame.pending) return `the server had not answered ${frame.pending.url}`;
     if (Date.now() - start < 700) return 'the call was still under way';
@@ -47,17 +68,12 @@ function callInSandbox(
 }
 
 async function run(frame: Frame, json: string): Promise<PageResponse | Interrupted> {
-  try {
-    let reply = await callInSandbox(frame, RUN, json);
-    if (reply.type === 'success' && reply.result.type !== 'string') {
-      reply = await callInSandbox(frame, INSTALL_AND_RUN, json);
-    }
-    if (reply.type === 'exception') return { interrupted: reply.exceptionDetails.text };
-    return JSON.parse((reply.result as Protocol.Script.StringValue).value) as PageResponse;
-  } catch (error) {
-    if (error instanceof BidiError) return { interrupted: error.message };
-    throw error;
+  let reply = await callInSandbox(frame, RUN, json);
+  if (reply.type === 'success' && reply.result.type !== 'string') {
+    reply = await callInSandbox(frame, INSTALL_AND_RUN, json);
   }
+  if (reply.type === 'exception') return { interrupted: reply.exceptionDetails.text };
+  return JSON.parse((reply.result as Protocol.Script.StringValue).value) as PageResponse;
 }
 
 /** Runs one operation in a frame's page. "Never" is thrown. */
@@ -79,7 +95,12 @@ export async function askPage<O extends Operation>(
     patience: { left: budget.waitLeft, total: budget.patience },
     needsStayingPage: !evenIfLeaving,
   };
-  const response = await awaitBrowser(frame, budget, run(frame, JSON.stringify(request)));
+  const response = await awaitBrowser(frame, budget, run(frame, JSON.stringify(request))).catch(
+    (error: unknown) => {
+      if (error instanceof BidiError) return { interrupted: error.message };
+      throw error;
+    },
+  );
   if ('interrupted' in response) return response;
   if (response.departing) {
     const reported = (): boolean =>

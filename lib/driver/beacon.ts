@@ -6,6 +6,12 @@ export class Beacon {
     for (const waiter of [...this.waiters]) waiter();
   }
 
+  /** Gives the function that stops the listening. */
+  listen(listener: () => void): () => void {
+    this.waiters.add(listener);
+    return () => this.waiters.delete(listener);
+  }
+
   /** Resolves true once `condition` holds, or false after `milliseconds`. */
   until(condition: () => unknown, milliseconds: number): Promise<boolean> {
     if (condition()) return Promise.resolve(true);

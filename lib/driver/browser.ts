@@ -33,6 +33,8 @@ export class Browser {
   readonly users = new Map<string, User>();
   readonly frames = new Map<string, Frame>();
 
+  private inFront: Tab | undefined;
+
   private constructor(
     private readonly connection: Connection,
     readonly settings: BrowserSettings,
@@ -71,6 +73,13 @@ export class Browser {
     await this.connection.close();
   }
 
+  /** Where that matters, puts a tab's window in front for the input that follows. */
+  async focus(tab: Tab): Promise<void> {
+    if (!this.traits.hasOneFocus || this.inFront === tab) return;
+    this.inFront = tab;
+    await this.bidi.send('browsingContext.activate', { context: tab.top.id });
+  }
+
   /** The tab with this id. Its creation may or may not have been announced yet. */
   tabFor(id: string, user: User): Tab {
     const known = this.frames.get(id);
@@ -92,6 +101,7 @@ export class Browser {
   }
 
   private dispatch(event: BidiEvent): void {
+    if (/\.context(Created|Destroyed)$/.test(event.method)) this.inFront = undefined;
     if (event.method === 'browsingContext.contextCreated') {
       const { context, parent, userContext } = event.params;
       const [parentFrame, user] = [this.frames.get(parent ?? ''), this.users.get(userContext)];

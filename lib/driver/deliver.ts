@@ -14,6 +14,8 @@ import { attempt, type Try } from './until';
 const LANDING_GRACE = 25;
 const AT_ONCE = { evenIfLeaving: true };
 
+let lastToken = 0;
+
 export async function sendInput(frame: Frame, budget: Budget, input: Input): Promise<void> {
   const sent = frame.tab.bidi.send('input.performActions', { context: frame.id, actions: [input] });
   await awaitBrowser(frame, budget, sent).catch((error: unknown) => {
@@ -61,26 +63,38 @@ export async function forgetLastPress(
   await awaitBrowser(frame, budget, tab.bidi.send('input.releaseActions', { context: tab.top.id }));
 }
 
-/** Sends input to a page whose guard is armed, and learns what became of it. */
-export async function deliver(
-  frame: Frame,
-  budget: Budget,
-  input: Input,
-  confirm: boolean,
-): Promise<Outcome> {
-  // Asked first, because a page that the input sends away cannot be asked afterwards.
-  const report = askPage(frame, budget, 'awaitGesture', { confirm }, AT_ONCE);
-  report.catch(() => {});
-  await sendInput(frame, budget, input);
-  const early = frame.tab.user.lively ? await within(LANDING_GRACE, report) : undefined;
-  if (!early) disarm([frame], budget).catch(() => {});
-  const response = early ?? (await report);
-  if ('done' in response && response.done) return response.done;
-  const { tab } = frame;
-  // A button that closes its own window or frame leaves nobody to report.
-  if (await tab.changed.until(() => frame.gone, 250)) return {};
-  tab.assertOpen();
-  throw new CallFailure(
-    'the page was replaced at that very moment, so the input may have been lost',
-  );
+/**
+ * One try of an action. It asks for the outcome even before the page takes aim: input can overtake
+ * a later question, and a page that the input has sent away answers none.
+ */
+export class Delivery {
+  readonly token = ++lastToken;
+  private readonly report: ReturnType<typeof askPage<'awaitGesture'>>;
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly budget: Budget,
+    confirm: boolean,
+  ) {
+    this.report = askPage(frame, budget, 'awaitGesture', { token: this.token, confirm }, AT_ONCE);
+    this.report.catch(() => {});
+  }
+
+  /** Sends input to the page, whose guard is armed, and learns what became of it. */
+  async deliver(input: Input): Promise<Outcome> {
+    const { frame, budget, report } = this;
+    const { tab } = frame;
+    await sendInput(frame, budget, input);
+    const early = tab.user.lively ? await within(LANDING_GRACE, report) : undefined;
+    // Waited for, since this may be the answer that tells of a navigation.
+    if (!early) await disarm([frame], budget);
+    const response = early ?? (await report);
+    if ('done' in response && response.done) return response.done;
+    // A button that closes its own window or frame leaves nobody to report.
+    if (await tab.changed.until(() => frame.gone, 250)) return {};
+    tab.assertOpen();
+    throw new CallFailure(
+      'the page was replaced at that very moment, so the input may have been lost',
+    );
+  }
 }

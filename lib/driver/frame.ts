@@ -7,7 +7,11 @@ const LOADS_A_PAGE = /^(https?|file|data|blob|about):/;
 export class Frame {
   url = 'about:blank';
   /** A navigation that has been asked for, with no document yet. */
-  pending: { id: string | null; url: string } | undefined;
+  pending: { id: string | null; url: string; since: number; hasRequest?: boolean } | undefined;
+  /** When a navigation failed, until the browser's error page has taken its place. */
+  failedAt: number | undefined;
+  /** How many documents have come. */
+  documents = 0;
   /** When the current document arrived, while it is still loading. */
   loadingSince: number | undefined;
   /** How many navigations have begun, or been called off at the leave-page prompt. */
@@ -19,6 +23,7 @@ export class Frame {
   /** The HTTP status of the latest navigation, or why it has none. */
   response: { url: string; status?: number; error?: string } | undefined;
   gone = false;
+  private latestNavigation: string | null = null;
 
   constructor(
     readonly id: string,
@@ -31,12 +36,21 @@ export class Frame {
       case 'browsingContext.navigationStarted':
         this.attempts++;
         // Firefox never says how a navigation to another program, such as tel:, has ended.
-        if (LOADS_A_PAGE.test(params.url))
-          this.pending = { id: params.navigation, url: params.url };
+        // Nor does it give the address of one that a leave-guard is holding up.
+        if (!params.url || LOADS_A_PAGE.test(params.url)) {
+          this.pending = {
+            id: params.navigation,
+            url: params.url ?? 'the next page',
+            since: Date.now(),
+          };
+        }
+        this.latestNavigation = params.navigation;
         this.response = undefined;
         break;
       case 'browsingContext.navigationCommitted':
         if (this.pending?.id === params.navigation) this.pending = undefined;
+        this.documents++;
+        this.failedAt = undefined;
         // Firefox's error pages have an address of their own, and never finish loading.
         if (/^about:\w+error/.test(params.url)) {
           this.loadingSince = undefined;
@@ -49,7 +63,10 @@ export class Frame {
       case 'browsingContext.load':
         // Chromium gives an old document's load the id of the navigation that is leaving it.
         if (this.loadingSince === undefined) this.endNavigation(params.navigation);
-        this.loadingSince = undefined;
+        this.loadingSince = this.failedAt = undefined;
+        break;
+      case 'network.beforeRequestSent':
+        if (this.pending?.id === params.navigation) this.pending.hasRequest = true;
         break;
       case 'browsingContext.fragmentNavigated':
         this.endNavigation(params.navigation);
@@ -72,21 +89,24 @@ export class Frame {
         this.pending = undefined;
         break;
       case 'network.responseStarted':
-        if (!params.navigation) break;
+        if (!params.navigation || params.navigation !== this.latestNavigation) break;
         this.response = { url: params.request.url, status: params.response.status };
         if ([204, 205].includes(params.response.status)) this.endNavigation(params.navigation);
         break;
       case 'network.fetchError':
         if (!params.navigation) break;
-        // After any other error, the navigation goes on to an error page.
-        if (/ABORTED|CANCEL/i.test(params.errorText)) this.endNavigation(params.navigation);
-        else if (this.response?.url !== params.request.url) {
+        if (/ABORTED|CANCEL/i.test(params.errorText)) {
+          this.endNavigation(params.navigation);
+          break;
+        }
+        this.failedAt = Date.now();
+        if (this.response?.url !== params.request.url) {
           this.response = { url: params.request.url, error: params.errorText };
         }
         break;
       case 'browsingContext.contextDestroyed':
         this.gone = true;
-        this.pending = this.loadingSince = undefined;
+        this.pending = this.loadingSince = this.failedAt = undefined;
         break;
     }
   }

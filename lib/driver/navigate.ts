@@ -6,7 +6,8 @@ import { settle } from './settle';
 import type { Tab } from './tab';
 
 /** The navigation gave way to another, or ended without a page, as a download does. */
-const SUPERSEDED = /abort|cancel|interrupt|NS_BINDING|download|execution context/i;
+const SUPERSEDED =
+  /abort|cancel|interrupt|NS_BINDING|download|prompt was rejected|execution context/i;
 
 async function follow(
   tab: Tab,

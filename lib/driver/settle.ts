@@ -1,8 +1,27 @@
+import { within } from '../base/within';
 import { askPage } from './ask-page';
 import type { Budget } from './budget';
 import type { Frame } from './frame';
 
 const RECHECK_INTERVAL = 250;
+
+const ERROR_PAGE_PATIENCE = 2000;
+const REQUEST_PATIENCE = 3000;
+
+/**
+ * Firefox says nothing of a navigation that is stopped before its request. Chromium can be late to
+ * report a request, but its page does not answer while a navigation is really pending.
+ */
+async function dropIfStillborn(frame: Frame, budget: Budget): Promise<void> {
+  const { pending } = frame;
+  if (!pending || pending.hasRequest || Date.now() - pending.since < REQUEST_PATIENCE) return;
+  const answer = await within(
+    RECHECK_INTERVAL,
+    askPage(frame, budget, 'readyState', {}, { evenIfLeaving: true }),
+  );
+  if (answer && 'done' in answer && frame.pending === pending && !pending.hasRequest)
+    frame.pending = undefined;
+}
 
 function whyStuck(frame: Frame): string {
   if (frame.pending) return `the server had not answered ${frame.pending.url}`;
@@ -20,12 +39,16 @@ export async function settle(
   loadPatience = budget.wait,
 ): Promise<void> {
   const { tab } = frame;
-  const isSettled = (): boolean => !frame.pending && frame.loadingSince === undefined;
+  const isSettled = (): boolean =>
+    !frame.pending && frame.loadingSince === undefined && frame.failedAt === undefined;
   if (isSettled()) return;
   await budget.paused(async () => {
     while (!isSettled() && !tab.closed) {
       const waited = tab.changed.until(() => isSettled() || tab.closed, RECHECK_INTERVAL);
       if (await budget.race(waited, () => whyStuck(frame))) break;
+      if (Date.now() - (frame.failedAt ?? Infinity) > ERROR_PAGE_PATIENCE)
+        frame.failedAt = undefined;
+      await dropIfStillborn(frame, budget);
       const since = frame.loadingSince;
       if (frame.pending || since === undefined) continue;
       // No load event comes for a page whose loading was stopped, as by starting a download.

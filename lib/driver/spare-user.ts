@@ -11,8 +11,8 @@ export class SpareUser {
   constructor(private readonly browser: Browser) {}
 
   async take(settings: UserSettings): Promise<User> {
-    // A saved state is large, and may differ each time.
-    if (settings.state) return openUser(this.browser, settings);
+    // A saved state may differ each time, and a new window must not take the focus in mid-action.
+    if (settings.state || this.browser.traits.hasOneFocus) return openUser(this.browser, settings);
     const key = JSON.stringify(settings);
     const { spare } = this;
     const fits = spare?.key === key;

@@ -28,6 +28,9 @@ export async function catchUp(tab: Tab, budget: Budget): Promise<void> {
   if (!tab.top.pending) await askPage(tab.top, budget, 'flush', {}, { evenIfLeaving: true });
 }
 
+const inFront = (tab: Tab, work: () => Promise<void>): Promise<void> =>
+  tab.user.browser.focus(tab).then(work);
+
 /** Gives `absent` in place of the failure to find a locator's frame. */
 async function unlessFrameless<T>(work: Promise<{ result: T }>, absent: T | undefined): Promise<T> {
   try {
@@ -62,8 +65,8 @@ export const tabCalls: Handlers = {
     ),
   expect: async (tab, budget, { locator, ...args }) =>
     void (await untilLocated(tab, budget, locator, 'expect', args)),
-  act: (tab, budget, { locator, action }) => act(tab, budget, locator, action),
-  pressKeys: (tab, budget, { keys }) => pressKeys(tab, budget, keys),
+  act: (tab, budget, { locator, action }) => inFront(tab, () => act(tab, budget, locator, action)),
+  pressKeys: (tab, budget, { keys }) => inFront(tab, () => pressKeys(tab, budget, keys)),
   screenshot,
   cookies: ({ user }) => cookiesOf(user),
   setCookie: ({ user }, _, { cookie }) => setCookie(user, cookie),

@@ -1,5 +1,7 @@
 import { messageOf } from '../base/message-of';
+import { whileAiming } from './actions/gesture';
 import { watchRestyling } from './actions/motion';
+import type { Aim } from './actions/plan';
 import type { Attempt } from './actions/target';
 import { Refusal, type Answer } from './answer';
 import { nextChange } from './changes';
@@ -42,16 +44,23 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
 }
 
 async function run(json: string): Promise<string> {
+  const request = JSON.parse(json) as PageRequest;
+  const isWatcher = request.operation === 'awaitGesture';
+  const token = isWatcher ? undefined : (request.args as Partial<Aim>).token;
   let response: PageResponse;
   try {
-    response = await keepTrying(JSON.parse(json) as PageRequest);
+    response = await (token === undefined
+      ? keepTrying(request)
+      : whileAiming(token, () => keepTrying(request)));
   } catch (error) {
     const cause = messageOf(error);
     response = {
       never: error instanceof Refusal ? cause : `the page could not be read (${cause})`,
     };
   }
-  return JSON.stringify({ ...response, departing: takeDeparture() });
+  // Nobody reads the answer of a watcher that had nothing to watch.
+  const isUnread = isWatcher && 'done' in response && response.done === null;
+  return JSON.stringify({ ...response, departing: !isUnread && takeDeparture() });
 }
 
 // This runs in a realm of its own, which shares the DOM with the page and nothing else.

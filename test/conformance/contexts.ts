@@ -23,6 +23,17 @@ feature('Contexts', function (context, browser) {
     context.js(STORED).should.eql(['a=1', '1']);
   });
 
+  it('gives focus and blur events to a user whose window is not the newest', () => {
+    const [older, newer] = [context.newContext(), context.newContext()];
+    for (const user of [older, newer])
+      user.show(
+        `<script>seen = []</script><input onfocus="seen.push('focus')" onblur="seen.push('blur')"><textarea></textarea>`,
+      );
+    older.$('input').fill('a');
+    older.$('textarea').focus();
+    older.js('seen').should.eql(['focus', 'blur']);
+  });
+
   it('reads, sets and clears cookies', () => {
     browser.setCookie({ name: 'b', value: '2', httpOnly: true });
     browser.cookies

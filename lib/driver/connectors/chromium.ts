@@ -47,6 +47,7 @@ export async function connectChromium(
     traits: {
       name: 'Chromium',
       remote: false,
+      hasOneFocus: false,
       promptsForCredentials: !/headless.shell/.test(path),
     },
     close: () => browser.end(),

@@ -16,6 +16,8 @@ export interface Traits {
   remote: boolean;
   /** An unanswered request for credentials opens a prompt that nobody can close. */
   promptsForCredentials: boolean;
+  /** Only the window in front gets focus and blur events. */
+  hasOneFocus: boolean;
 }
 
 export interface Connection {

@@ -30,7 +30,7 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
   return {
     transport: await browser.started(address.then((url) => openSocket(url))),
     needsSession: true,
-    traits: { name: 'Firefox', remote: false, promptsForCredentials: true },
+    traits: { name: 'Firefox', remote: false, hasOneFocus: true, promptsForCredentials: true },
     close: () => browser.end(),
   };
 }

@@ -150,12 +150,12 @@ export async function connectWebDriver(
   );
   try {
     const plain = await connectSocket(endpoint, socket);
-    const transport = /chrom|edge/i.test(String(capabilities.browserName))
-      ? withWorkingPopups(plain)
-      : plain;
+    const isChromium = /chrom|edge/i.test(String(capabilities.browserName));
+    const transport = isChromium ? withWorkingPopups(plain) : plain;
     const traits = {
       name: `The endpoint's ${String(capabilities.browserName)}`,
       remote: true,
+      hasOneFocus: !isChromium,
       promptsForCredentials: true,
     };
     return { transport, traits, needsSession: false, close };

@@ -50,9 +50,34 @@ export function arm(gesture: Gesture): void {
   });
 }
 
-/** Answers as soon as the gesture has landed, or is ended. */
-export async function awaitGesture(args: { confirm: boolean }): Promise<Answer<Outcome | null>> {
-  const current = armed;
+/** The latest try of an action, and what its aiming armed. Either of its two calls may come first. */
+let latest:
+  { token: number; aimed: Promise<Armed | undefined>; settle(by?: Armed): void } | undefined;
+
+function tryNumbered(token: number): NonNullable<typeof latest> {
+  if (latest?.token === token) return latest;
+  latest?.settle();
+  let settle: (by?: Armed) => void = () => {};
+  const aimed = new Promise<Armed | undefined>((resolve) => (settle = resolve));
+  return (latest = { token, aimed, settle });
+}
+
+/** Runs the aiming of one try, and tells `awaitGesture` whether there is input to wait for. */
+export async function whileAiming<T>(token: number, aim: () => Promise<T>): Promise<T> {
+  const [own, before] = [tryNumbered(token), armed];
+  try {
+    return await aim();
+  } finally {
+    own.settle(armed === before ? undefined : armed);
+  }
+}
+
+/** Answers as soon as the try's gesture has landed or is ended, and with `null` if it has none. */
+export async function awaitGesture(args: {
+  token: number;
+  confirm: boolean;
+}): Promise<Answer<Outcome | null>> {
+  const current = await tryNumbered(args.token).aimed;
   if (!current) return done(null);
   await current.landed;
   if (armed === current) listenToInput(undefined);

@@ -16,6 +16,8 @@ export interface Plan {
 
 export interface Aim {
   steps: Step[];
+  /** Ties this try to the call that waits for its outcome. */
+  token: number;
   /** The outcome of the previous try, if there was one. */
   previous?: Outcome;
 }
