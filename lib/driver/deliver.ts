@@ -69,19 +69,33 @@ export async function forgetLastPress(
  */
 export class Delivery {
   readonly token = ++lastToken;
-  private readonly report: ReturnType<typeof askPage<'awaitGesture'>>;
+  private report: ReturnType<typeof askPage<'awaitGesture'>>;
+  private isReportLost = false;
 
   constructor(
     private readonly frame: Frame,
     private readonly budget: Budget,
-    confirm: boolean,
+    private readonly confirm: boolean,
   ) {
-    this.report = askPage(frame, budget, 'awaitGesture', { token: this.token, confirm }, AT_ONCE);
-    this.report.catch(() => {});
+    this.report = this.askForReport();
+  }
+
+  private askForReport(): typeof this.report {
+    const report = askPage(
+      this.frame,
+      this.budget,
+      'awaitGesture',
+      { token: this.token, confirm: this.confirm },
+      AT_ONCE,
+    );
+    report.then((response) => (this.isReportLost = 'interrupted' in response)).catch(() => {});
+    return report;
   }
 
   /** Sends input to the page, whose guard is armed, and learns what became of it. */
   async deliver(input: Input): Promise<Outcome> {
+    // The question went to a page that was leaving, and the aiming to the next.
+    if (this.isReportLost) this.report = this.askForReport();
     const { frame, budget, report } = this;
     const { tab } = frame;
     await sendInput(frame, budget, input);
