@@ -1,4 +1,3 @@
-import { appendFileSync } from 'node:fs';
 import type * as Protocol from 'chromium-bidi/out/Default/gen/src/protocol/generated/webdriver-bidi.js';
 import { CallFailure } from './call-failure';
 import type { Transport } from './connectors/connection';
@@ -26,16 +25,6 @@ interface Results {
   'script.callFunction': Protocol.Script.EvaluateResult;
   'storage.getCookies': Protocol.Storage.GetCookiesResult;
 }
-
-const traceFile = process.env.SPECFORD_BIDI_LOG;
-const trace =
-  traceFile === undefined
-    ? undefined
-    : (direction: string, message: object): void =>
-        appendFileSync(
-          traceFile,
-          `${(Date.now() / 1000).toFixed(3)} ${direction} ${JSON.stringify(message).slice(0, 2000)}\n`,
-        );
 
 /** The browser's refusal of a command. */
 export class BidiError extends Error {
@@ -79,7 +68,7 @@ export class Bidi {
     return new Promise((resolve, reject) => {
       const id = this.nextId++;
       this.pending.set(id, { resolve, reject });
-      trace?.('>', { id, method, params });
+
       this.transport.send({ id, method, params });
     });
   }
@@ -98,7 +87,6 @@ export class Bidi {
   }
 
   private receive(message: Incoming): void {
-    trace?.('<', message);
     if (message.type === 'event') return this.onEvent(message as unknown as BidiEvent);
     const command = this.pending.get(message.id);
     this.pending.delete(message.id);

@@ -22,15 +22,24 @@ export class SpareUser {
     const user =
       prepared && !prepared.tabs[0]?.closed ? prepared : await openUser(this.browser, settings);
     // Only a second user of one kind suggests that there will be a third.
-    if (key === this.lastKey) this.prepare(key, settings);
+    if (key === this.lastKey) this.prepareAfterLoad(user, key, structuredClone(settings));
     this.lastKey = key;
     return user;
+  }
+
+  /** Loading a page keeps every core busy. The actions after it leave time to spare. */
+  private prepareAfterLoad({ tabs: [tab] }: User, key: string, settings: UserSettings): void {
+    const stopListening = tab?.changed.listen(() => {
+      if (tab.top.url === 'about:blank' || tab.top.loadingSince !== undefined) return;
+      stopListening?.();
+      this.prepare(key, settings);
+    });
   }
 
   private prepare(key: string, settings: UserSettings): void {
     if (this.spare?.key === key) return;
     this.spare?.user.then((unused) => unused.close()).catch(() => {});
-    this.spare = { key, user: openUser(this.browser, structuredClone(settings)) };
+    this.spare = { key, user: openUser(this.browser, settings) };
     this.spare.user.catch(() => {});
   }
 }

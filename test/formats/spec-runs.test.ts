@@ -169,6 +169,21 @@ as alice:
     json.stats.should.include({ passes: 3 * saves.length, failures: 0, pending: 0 });
   });
 
+  it('are refused, at their line, in an encoding that could only be misread', async () => {
+    const saved = (bytes) => Buffer.from(`visit /:\n  text '${bytes}' doesNotExist`, 'latin1');
+    const files = {
+      'specs/cyrillic.spec': saved('\xce\xf8\xe8\xe1\xea\xe0'),
+      'specs/mixed.spec': saved('Caf\xc3\xa9 \xe9'),
+      'specs/western.spec': saved('\x84Fu\xdf\x93 \xe4\xe4'),
+    };
+    expectExit(await project(files).run('check'), 2)
+      .stderr.match(/^\S+ This line is not in UTF-8/gm)
+      .should.eql([
+        'specs/cyrillic.spec:2: This line is not in UTF-8',
+        'specs/mixed.spec:2: This line is not in UTF-8',
+      ]);
+  });
+
   it('are checked without a browser, all files at once', async () => {
     const { run, write } = project({ ...SITE, 'specs/a.spec': "visit /:\n  text 'a' exists" });
     expectExit(await run('check'), 0).stdout.should.equal('No mistakes in 1 file.\n');

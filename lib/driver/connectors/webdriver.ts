@@ -7,6 +7,7 @@ import { CHROMIUM_FLAGS, HEADLESS_FLAGS } from './chromium-flags';
 import { SESSION_CAPABILITIES, type Connection, type Transport } from './connection';
 import { Endpoint } from './endpoint';
 import { FIREFOX_PREFERENCES } from './firefox-preferences';
+import { withHeartbeat } from './session-heartbeat';
 import { watchSession } from './session-watcher';
 import { openSocket } from './socket-transport';
 
@@ -108,7 +109,11 @@ async function createSession(
   return session;
 }
 
-async function connectSocket(endpoint: Endpoint, advertised: unknown): Promise<Transport> {
+async function connectSocket(
+  endpoint: Endpoint,
+  advertised: unknown,
+  lost: string,
+): Promise<Transport> {
   if (typeof advertised !== 'string' || !URL.canParse(advertised)) {
     throw new CallFailure(
       `the WebDriver endpoint at ${endpoint.address} does not offer WebDriver BiDi, which Specford needs`,
@@ -122,11 +127,7 @@ async function connectSocket(endpoint: Endpoint, advertised: unknown): Promise<T
   const details: string[] = [];
   for (const { url, headers } of endpoint.socketsFor(advertised)) {
     try {
-      return await openSocket(
-        url,
-        `the WebDriver endpoint at ${endpoint.address} dropped the session`,
-        headers,
-      );
+      return await openSocket(url, lost, headers);
     } catch (error) {
       details.push(endpoint.redact(`${new URL(url).origin}: ${messageOf(error)}`));
     }
@@ -144,23 +145,32 @@ export async function connectWebDriver(
   const endpoint = new Endpoint(url);
   const capabilities = capabilitiesFor(given, settings);
   const { id, socket } = await createSession(endpoint, capabilities);
-  const close = watchSession(
-    `${endpoint.address}/session/${encodeURIComponent(id)}${endpoint.url.search}`,
-    endpoint.headers,
-  );
+  const sessionUrl = (path = ''): string =>
+    `${endpoint.address}/session/${encodeURIComponent(id)}${path}${endpoint.url.search}`;
+  const endSession = watchSession(sessionUrl(), endpoint.headers);
+  const lost = `the WebDriver endpoint at ${endpoint.address} dropped the session`;
   try {
-    const plain = await connectSocket(endpoint, socket);
+    const plain = await connectSocket(endpoint, socket, lost);
     const isChromium = /chrom|edge/i.test(String(capabilities.browserName));
-    const transport = isChromium ? withWorkingPopups(plain) : plain;
-    const traits = {
-      name: `The endpoint's ${String(capabilities.browserName)}`,
-      remote: true,
-      hasOneFocus: !isChromium,
-      promptsForCredentials: true,
+    const probe = { url: sessionUrl('/timeouts'), headers: endpoint.headers };
+    const { transport, stop } = withHeartbeat(
+      isChromium ? withWorkingPopups(plain) : plain,
+      probe,
+      lost,
+    );
+    return {
+      transport,
+      traits: {
+        name: `The endpoint's ${String(capabilities.browserName)}`,
+        remote: true,
+        hasOneFocus: !isChromium,
+        promptsForCredentials: true,
+      },
+      needsSession: false,
+      close: () => (stop(), endSession()),
     };
-    return { transport, traits, needsSession: false, close };
   } catch (error) {
-    await close();
+    await endSession();
     throw error;
   }
 }
