@@ -97,7 +97,8 @@ export const ALONE = {
   watch: ['From saving a TypeScript file to its result, with `--watch`', watchRerun],
   'todo-200': [
     '200 TodoMVC tests, one worker',
-    timing({ files: ['todo.ts', 'todo-more.ts'], tests: 200 }),
+    async (url) =>
+      `${(await measure(commandFor('specford', { files: ['todo.ts', 'todo-more.ts'], tests: 200 }, url))).toFixed(1)} s (one run)`,
   ],
   'large-2k': [
     'Finding in a page of 2,000 elements',

@@ -121,7 +121,7 @@ export class Catalogue {
             ...subject,
             kind: kind as 'test' | 'step',
             chosen: chosen?.has(test) ?? true,
-            skipped: test.isPending(),
+            skipped: !!test.isPending(),
           };
         }),
       };
