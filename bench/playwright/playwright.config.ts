@@ -4,6 +4,7 @@ export default defineConfig({
   testMatch: '*.ts',
   testIgnore: 'playwright.config.ts',
   reporter: 'dot',
+  outputDir: 'test-results',
   timeout: 300_000,
   use: {
     baseURL: process.env.BENCH_URL,

@@ -9,11 +9,11 @@ export function callDriver<M extends Method>(
   args: ArgsOf<M>,
   time = 10_000,
 ): ResultOf<M> | undefined {
-  const { value } = host.bridge().call({ method, args, wait: time, deadline: Date.now() + time });
+  const { value } = host.bridge.call({ method, args, wait: time, deadline: Date.now() + time });
   return value as ResultOf<M> | undefined;
 }
 
 /** Sends a call whose outcome, if it matters, shows in the calls after it. */
 export function tellDriver<M extends Method>(method: M, args: ArgsOf<M>): void {
-  host.bridge().post({ method, args, wait: 0, deadline: Number.MAX_SAFE_INTEGER });
+  host.bridge.post({ method, args, wait: 0, deadline: Number.MAX_SAFE_INTEGER });
 }

@@ -27,7 +27,7 @@ export interface Host {
   settings: Settings;
   selectors: Record<string, unknown>;
   helpers: HelperTable;
-  bridge(): Bridge;
+  bridge: Bridge;
   /** The file whose code is defining tests at this moment. */
   currentFile(): string;
   /** A file's `exports.helpers`, as far as the file has been run. */

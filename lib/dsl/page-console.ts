@@ -12,7 +12,7 @@ function isFatal(filter: PageErrorFilter | undefined, text: string): boolean {
 
 /** Passes on what the pages have logged since the last time. */
 export function relayConsole(activity: Activity | undefined): void {
-  for (const { user, text, uncaught } of host.bridge().takeConsole()) {
+  for (const { user, text, uncaught } of host.bridge.takeConsole()) {
     const person = Person.open.get(user);
     host.printConsole(person?.name ?? 'page', uncaught ? `Uncaught ${text}` : text);
     if (uncaught && activity && !activity.ended && isFatal(host.settings.failOnPageError, text)) {

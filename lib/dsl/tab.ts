@@ -44,7 +44,7 @@ export class Tab {
     const activity = Activity.require();
     const startedAt = Date.now();
     noteBlocking();
-    const reply = host.bridge().call(this.prepare(activity, method, args, telling), () => {
+    const reply = host.bridge.call(this.prepare(activity, method, args, telling), () => {
       const failure = detectStarvation(startedAt);
       if (failure) callDriver('abandon', {});
       return failure;
@@ -89,7 +89,7 @@ export class Tab {
     // All are sent now, so that no later call can come between them.
     for (const [index, [method, args]] of calls.entries()) {
       const call = this.prepare(activity, method, args as never, telling);
-      host.bridge().post(call, (reply) => onReply(reply, index === calls.length - 1));
+      host.bridge.post(call, (reply) => onReply(reply, index === calls.length - 1));
     }
   }
 

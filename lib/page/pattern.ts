@@ -17,12 +17,7 @@ export function exactTest(pattern: Pattern, partly = false): TextTest {
 export function readingTest(pattern: Pattern, partly = false): TextTest {
   const wanted = typeof pattern === 'string' ? normalizeSpace(pattern) : pattern;
   const test = exactTest(wanted, partly);
-  // Normalising is the costly part, and most texts lack even the longest word.
-  const word =
-    typeof wanted === 'string'
-      ? wanted
-          .split(' ')
-          .reduce((longest, next) => (next.length >= longest.length ? next : longest))
-      : '';
-  return (text) => text.includes(word) && test(normalizeSpace(text));
+  // Normalising is the costly part, and most texts lack one of the words.
+  const words = typeof wanted === 'string' ? wanted.split(' ') : [];
+  return (text) => words.every((word) => text.includes(word)) && test(normalizeSpace(text));
 }

@@ -29,6 +29,8 @@ export async function connectChromium(
     `--user-data-dir=${profile}`,
     '--remote-debugging-pipe',
     '--no-startup-window',
+    // One process fewer to start. Only on Linux has that process no sandbox to lose.
+    ...(process.platform === 'linux' ? ['--enable-features=NetworkServiceInProcess2'] : []),
   ];
   const browser = new BrowserProcess(path, args, profile, {
     pipes: ['pipe', 'pipe'],

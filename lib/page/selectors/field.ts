@@ -1,6 +1,6 @@
 import { selectDeep } from '../deep-search';
 import { rawTextOf } from '../text';
-import { attributeOf, rootOf, selectAll, type Scope } from '../tree';
+import { attributeOf, firstChildOf, rootOf, selectAll, type Scope } from '../tree';
 import { accessibleNameOf, hasAriaName } from './accessible-name';
 import type { Kind } from './kind';
 
@@ -9,9 +9,11 @@ const FIELDS = `
   textarea, select, [contenteditable]:not([contenteditable=false]), [role~=textbox],
   [role~=searchbox], [role~=combobox], [role~=checkbox], [role~=radio], [role~=switch]`;
 
+const NAMING_ATTRIBUTES = ['id', 'placeholder', 'title'];
+
 function labelNames(label: Element, control: Element): string[] {
   // A wrapping label also holds a select's options or a textarea's text.
-  const ownText = label.contains(control) ? rawTextOf(control) : '';
+  const ownText = firstChildOf(control) && label.contains(control) ? rawTextOf(control) : '';
   let text = rawTextOf(label);
   const at = ownText ? text.lastIndexOf(ownText) : -1;
   if (at >= 0) text = text.slice(0, at) + text.slice(at + ownText.length);
@@ -44,12 +46,17 @@ export const field: Kind = {
       const root = rootOf(control) as Scope;
       if (!labelsByRoot.has(root)) labelsByRoot.set(root, labelsByControl(root));
       const labels = labelsByRoot.get(root)?.get(control) ?? [];
-      const names = labels.flatMap((label) => labelNames(label, control));
+      const names: string[] = [];
+      for (const label of labels) names.push(...labelNames(label, control));
       if (hasAriaName(control) || attributeOf(control, 'role')) {
         names.push(accessibleNameOf(control));
       }
-      const others = ['id', 'placeholder', 'title'].map((name) => attributeOf(control, name));
-      return [...names, ...names.map(withoutMarks), ...others.filter((name) => name !== null)];
+      names.push(...names.map(withoutMarks));
+      for (const attribute of NAMING_ATTRIBUTES) {
+        const name = attributeOf(control, attribute);
+        if (name !== null) names.push(name);
+      }
+      return names;
     };
   },
 };

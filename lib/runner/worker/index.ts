@@ -1,5 +1,6 @@
+// First, since loading it starts the driver thread.
+import { bridge } from './bridge';
 import { messageOf } from '../../base/message-of';
-import { Bridge } from '../../bridge/bridge';
 import { Activity } from '../../dsl/activity';
 import { host } from '../../dsl/host';
 import type { Command, Plan } from '../protocol';
@@ -12,7 +13,6 @@ import { BETWEEN_TESTS, Recorder } from './recorder';
 import { dependencies, loadSuite } from './suite';
 import { isSkipSignal, setSupervision, superviseRunnables } from './supervise';
 
-let bridge: Bridge | undefined;
 let loaded: { plan: Plan; passes: Passes; recorder: Recorder } | undefined;
 let loadProblem: string | undefined;
 
@@ -25,7 +25,7 @@ function onStrayError(error: unknown): void {
 
 function callDriverOnce(method: 'start' | 'stop', plan: Plan): string | undefined {
   const call = { method, args: plan.setup.browser, wait: 0, deadline: Number.MAX_SAFE_INTEGER };
-  const { failure } = host.bridge().call(call);
+  const { failure } = bridge.call(call);
   return (
     failure && [`Could not get a browser: ${failure.reason}.`, ...failure.details].join('\n  ')
   );
@@ -37,10 +37,7 @@ async function obey(command: Command): Promise<void> {
     await loaded?.passes.finish();
     loaded = loadProblem = undefined;
     try {
-      const { plan, root, catalogue } = await loadSuite(
-        command.job,
-        () => (bridge ??= new Bridge()),
-      );
+      const { plan, root, catalogue } = await loadSuite(command.job);
       const recorder = new Recorder(catalogue);
       setSupervision(recorder);
       loaded = { plan, recorder, passes: new Passes(root, catalogue, recorder) };
@@ -57,7 +54,7 @@ async function obey(command: Command): Promise<void> {
   if (command.do === 'finish') {
     await loaded?.passes.finish();
     notify({ is: 'busy', timeout: BETWEEN_TESTS });
-    if (bridge && loaded && !command.keepsBrowser) callDriverOnce('stop', loaded.plan);
+    if (loaded && !command.keepsBrowser) callDriverOnce('stop', loaded.plan);
     return notify({ is: 'done' });
   }
   const { plan, passes } = loaded as NonNullable<typeof loaded>;

@@ -6,7 +6,6 @@ import { readText } from '../../base/read-text';
 import { isRecord } from '../../base/shape';
 import { userFrames } from '../../base/stack';
 import { UsageError } from '../../base/usage-error';
-import type { Bridge } from '../../bridge/bridge';
 import { assertionsPlugin } from '../../dsl/assertions';
 import { tellDriver } from '../../dsl/driver';
 import { feature } from '../../dsl/feature';
@@ -20,6 +19,7 @@ import { Modules } from '../../formats/modules';
 import type { Dependencies, Job, Plan } from '../protocol';
 import { ask, askAndBlock } from './ask';
 import { Bdd } from './bdd';
+import { bridge } from './bridge';
 import { Catalogue } from './catalogue';
 import { checkEnv, combine, namedExports, type Env } from './env';
 import { describeLoadError, describePlace, sourceLines } from './error-record';
@@ -87,7 +87,6 @@ export const dependencies = (): Dependencies =>
 /** Loads the env file and the tests, afresh. Throws the problems of all the files at once. */
 export async function loadSuite(
   job: Job,
-  bridge: () => Bridge,
 ): Promise<{ plan: Plan; root: Mocha.Suite; catalogue: Catalogue }> {
   modules.reset();
   sourceLines.clear();
@@ -98,8 +97,6 @@ export async function loadSuite(
     Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
   }
   Object.assign(globalThis, { [Symbol.for('specford')]: true });
-  const expectsBrowser = !job.flags.loadsOnly && looksLikeFeatures(job.files);
-  if (expectsBrowser) bridge();
 
   const { config, selectors, helpers } = await loadEnv(job.envFile);
   const { settings, setup } = combine(job, config);
@@ -124,7 +121,8 @@ export async function loadSuite(
         });
     },
   });
-  if (expectsBrowser && !setup.browser.webdriver) tellDriver('start', setup.browser);
+  if (!job.flags.loadsOnly && !setup.browser.webdriver && looksLikeFeatures(job.files))
+    tellDriver('start', setup.browser);
   bdd.root.timeout(host.settings.timeout);
 
   // A served folder's scripts are the pages', even when it lies among the tests.
