@@ -63,6 +63,50 @@ feature('fill and type', (context, browser, $) => {
     $('#b').fill('4242424242424242').value.should.equal('4242 4242 4242 4242');
   });
 
+  // On each of these pages, a last key sent regardless would leave another value.
+  const meddlers = {
+    'formats each input as money': ['oninput="value = Number(value).toFixed(2)"', '12', '12.00'],
+    'trims each input': ['oninput="value = value.trim()"', 'a b', 'a b'],
+    'puts the caret first at each input': ['oninput="setSelectionRange(0, 0)"', 'abc', 'abc'],
+    'selects all after the focus': ['onfocus="queueMicrotask(() => this.select())"', 'abc', 'abc'],
+    'resets once after the focus': ['onfocus="queueMicrotask(() => value = `x`)"', 'abc', 'abc'],
+    'hides its caret and selects all': [
+      'type=number onfocus="queueMicrotask(() => this.select())"',
+      '123',
+      '123',
+    ],
+    'blocks keys': ['onkeydown="return false"', 'abc', 'abc'],
+    'moves the caret after the focus': [
+      'onfocus="queueMicrotask(() => setSelectionRange(0, 0))"',
+      '',
+      '',
+    ],
+  };
+  for (const [name, [handler, text, value]] of Object.entries(meddlers)) {
+    it(`fills a field that ${name}`, () => {
+      context.show(`<input value=99 ${handler}>`);
+      $('input').fill(text).value.should.equal(value);
+    });
+  }
+
+  it('fills and types in an editor that places its caret after the focus', () => {
+    const editor = `<p contenteditable onfocus="queueMicrotask(() => getSelection().collapse(this, 0))">old</p>`;
+    context.show(editor + editor);
+    $('p').first.fill('new').text.should.equal('new');
+    $('p').last.type('er').text.should.equal('older');
+  });
+
+  it('sends a real key to a page that reformats', () => {
+    context.show('<input oninput="value = value.toUpperCase()" onkeyup="window.seen = value">');
+    $('input').fill('abc');
+    context.js('seen').should.equal('ABC');
+  });
+
+  it('types at the end of a field that selects all after the focus', () => {
+    context.show('<input value=ab onfocus="queueMicrotask(() => this.select())">');
+    $('input').type('cd').value.should.equal('abcd');
+  });
+
   it('follows a field that is drawn again at each input', () => {
     context.show(
       `<div id=d oninput="const v = event.target.value; d.innerHTML = '<input>'; d.firstChild.focus(); d.firstChild.value = v"><input></div>`,

@@ -3,7 +3,8 @@ import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
 import { isPassword, valueOf } from '../state';
 import { isConnected } from '../tree';
 import { expectEffect } from './effect';
-import { armKeys, DELETE_KEY, fieldFinderFor, isTextBox, reachField, takeFocus } from './keyboard';
+import { enterText } from './enter-text';
+import { armKeys, fieldFinderFor, isTextBox, reachField, takeFocus } from './keyboard';
 import type { Aim, Plan } from './plan';
 import { aimSelect, announceChange } from './select';
 import { firstVisible, type Attempt } from './target';
@@ -61,18 +62,6 @@ function refuseUnfitText(field: HTMLInputElement | HTMLTextAreaElement, text: st
   }
 }
 
-/** Enters text over the selection, through the browser's editor, as pasting does. */
-function insert(field: Element, text: string): void {
-  const request = new InputEvent('beforeinput', {
-    inputType: 'insertText',
-    data: text,
-    bubbles: true,
-    cancelable: true,
-    composed: true,
-  });
-  if (field.dispatchEvent(request)) document.execCommand('insertText', false, text);
-}
-
 export async function aimFill(
   args: Aim & { text: string },
   attempt: Attempt,
@@ -105,18 +94,8 @@ export async function aimFill(
   }
   if (text === '' && before === '') return done({ secret });
 
-  if (isTextBox(field)) field.select();
-  else getSelection()?.selectAllChildren(field);
-  // The last character is a real key, so that pages which listen for keys hear of the change.
-  // Rich editors keep their own model, which only real keys are sure to reach.
-  const isPlain = /^[\p{L}\p{N}\p{P}\p{Sm}\p{Sc} ]*$/u;
-  const typedInFull = !isTextBox(field) && isPlain.test(text);
-  const lastKey =
-    args.previous?.keys === undefined && isPlain.test(text.slice(-1)) ? text.slice(-1) : '';
-  const keys = text === '' ? DELETE_KEY : typedInFull ? text : lastKey;
-  const inserted = text.slice(0, Math.max(0, text.length - keys.length));
-  if (inserted) insert(field, inserted);
+  const { keys, checks } = enterText(field, text, args.previous?.keys !== undefined);
   if (keys === '') return done({ secret });
-  armKeys(field, [...keys].length, args);
+  armKeys(field, [...keys].length, args, checks);
   return done({ keys, secret });
 }

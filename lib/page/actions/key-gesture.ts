@@ -3,6 +3,14 @@ import { swallow } from '../listeners';
 import { encloses, isConnected } from '../tree';
 import type { Gesture, Outcome } from './gesture';
 
+/** Reasons, beyond the focus, to count keys as a miss. */
+export interface KeyChecks {
+  /** Asked at the first key, which is held back if so. */
+  wasDisturbed?(field: Element): boolean;
+  /** Asked once the keys have landed. */
+  wentWrong?(field: Element): boolean;
+}
+
 export class KeyGesture implements Gesture {
   private downs = 0;
   private ups = 0;
@@ -14,6 +22,7 @@ export class KeyGesture implements Gesture {
     private element: Element,
     private readonly keyCount: number,
     private readonly findAgain: () => Element | undefined,
+    private readonly checks: KeyChecks,
   ) {}
 
   see(event: Event): boolean {
@@ -26,6 +35,9 @@ export class KeyGesture implements Gesture {
   }
 
   outcome(): Outcome {
+    if (!this.miss && this.checks.wentWrong?.(this.element)) {
+      return { miss: { reason: 'the page did not take the last key' }, keys: this.downs };
+    }
     // Tab can take the focus out of this document, and the remaining events with it.
     if (this.downs === this.keyCount || (this.followsFocus && !this.miss)) return {};
     return { miss: this.miss ?? { reason: 'the keys did not reach it' }, keys: this.downs };
@@ -37,11 +49,13 @@ export class KeyGesture implements Gesture {
     // A full box hands on to the next, as in a one-time code.
     const field = this.element instanceof HTMLInputElement ? this.element : undefined;
     const isFull = !!field && field.maxLength > 0 && field.value.length >= field.maxLength;
-    if (encloses(this.element, hit) || this.followsFocus || (isFull && this.downs > 0)) {
+    if (!(encloses(this.element, hit) || this.followsFocus || (isFull && this.downs > 0))) {
+      this.miss = { reason: `the page moved the focus to ${describeElement(hit)}` };
+    } else if (this.downs === 0 && this.checks.wasDisturbed?.(this.element)) {
+      this.miss = { reason: 'the page changed its text or its caret just before the keys' };
+    } else {
       this.downs++;
       this.followsFocus ||= event.key === 'Tab';
-    } else {
-      this.miss = { reason: `the page moved the focus to ${describeElement(hit)}` };
     }
   }
 }

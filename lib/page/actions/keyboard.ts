@@ -3,13 +3,12 @@ import { describeElement } from '../describe-element';
 import { controlOf, isPassword } from '../state';
 import { encloses, focusedElement, isConnected, lineageOf, matches, shadowOf } from '../tree';
 import { arm } from './gesture';
-import { KeyGesture } from './key-gesture';
+import { KeyGesture, type KeyChecks } from './key-gesture';
 import { finderFor, type Aim, type Plan } from './plan';
 import { firstVisible, reach, refuseDisabled, type Attempt, type Target } from './target';
 
-/** WebDriver's codes for two keys. */
-export const END_KEY = '\uE010';
-export const DELETE_KEY = '\uE017';
+/** WebDriver's code for it. */
+const END_KEY = '\uE010';
 
 const NOT_FOR_TEXT = ['checkbox', 'radio', 'file', 'submit', 'button', 'reset', 'image'];
 
@@ -62,8 +61,31 @@ export function takeFocus(element: Element): NotYet | undefined {
   return focused && encloses(holder, focused) ? undefined : notYet('it would not take the focus');
 }
 
-export function armKeys(element: Element, keyCount: number, aim: Aim): void {
-  arm(new KeyGesture(focusHolderOf(element), keyCount, fieldFinderFor(aim)));
+export function armKeys(
+  element: Element,
+  keyCount: number,
+  aim: Aim,
+  checks: KeyChecks = {},
+): void {
+  arm(new KeyGesture(focusHolderOf(element), keyCount, fieldFinderFor(aim), checks));
+}
+
+/** In terms of text, since an editor may put the same selection on other nodes. */
+function editingStateOf(field: Element): string {
+  if (isTextBox(field)) return `${field.selectionStart} ${field.selectionEnd} ${field.value}`;
+  const selection = getSelection();
+  if (!selection?.rangeCount) return '';
+  const selected = selection.getRangeAt(0);
+  const before = document.createRange();
+  before.setStart(field, 0);
+  before.setEnd(selected.startContainer, selected.startOffset);
+  return `${before.toString().trim().length} ${selected.toString().trim()}`;
+}
+
+/** Many pages select or reset a field's text a moment after it gets the focus. */
+export function watchForDisturbance(field: Element): KeyChecks {
+  const state = editingStateOf(field);
+  return { wasDisturbed: (current) => editingStateOf(current) !== state };
 }
 
 /** Returns false where only the End key can move the caret, as in an email field. */
@@ -89,7 +111,7 @@ export async function aimType(
   const lead = moveCaretToEnd(field) ? '' : END_KEY;
   const secret = isPassword(field);
   if (args.text === '') return done({ secret });
-  armKeys(field, args.keyCount + lead.length, args);
+  armKeys(field, args.keyCount + lead.length, args, watchForDisturbance(field));
   return done({ keys: lead + args.text, secret });
 }
 
