@@ -75,6 +75,16 @@ describe('Form scenarios', () => {
     made.has('specford-results/silent-sends-its-mail/silent.png').should.be.true;
   });
 
+  it('tell a new thank-you from one that was there all along', async () => {
+    const run = await withForms(
+      ['Sorry', 'Thank you'].map((reply) =>
+        scenario(`reply&with=${reply}`, { thankyouPageUrlRegex: undefined }),
+      ),
+    ).results();
+    run.tests.should.eql(['✗ is accepted', '✓ is accepted']);
+    run.errors[0].should.contain('so it proves nothing');
+  });
+
   it('find the mark in encoded, HTML-only and late mail', async () => {
     const run = await withForms(
       ['encoded', 'html', 'late&delay=700'].map((how) => scenario(how, mailWithin(10_000))),

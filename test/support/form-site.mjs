@@ -42,6 +42,10 @@ async function answer(request, response) {
     return page(
       `<h1>Thank you for visiting</h1><form class=contactform onsubmit="return false">${FIELDS}</form>`,
     );
+  if (how === 'reply')
+    return page(
+      `<h1>Thank you for visiting</h1><p>${request.method === 'POST' ? searchParams.get('with') : ''}</p><form class=contactform method=post>${FIELDS}</form>`,
+    );
   if (request.method === 'GET')
     return page(
       `<h1>Contact us</h1><form class=contactform method=post enctype=multipart/form-data>${FIELDS}</form>`,

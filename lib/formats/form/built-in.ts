@@ -15,6 +15,14 @@ export function atStage<T>(stage: string, work: () => T): T {
   }
 }
 
+function linesAdded(before: string, after: string): string {
+  const old = new Set(before.split('\n'));
+  return after
+    .split('\n')
+    .filter((line) => !old.has(line))
+    .join('\n');
+}
+
 /** Loads the form, fills it, submits it once and checks the answer. Gives the time of submitting. */
 export function runBuiltIn(
   scenario: FormScenario,
@@ -71,12 +79,17 @@ export function runBuiltIn(
     const thanks = (): boolean => isMatch(thankyouPageTextRegex, (text = shownText()));
     const thankedAlready =
       isMatch(thankyouPageUrlRegex, before.url) && isMatch(thankyouPageTextRegex, before.text);
+    // A standing "Thank you for visiting" proves nothing, whatever else on the page has changed.
+    const isNews = (): boolean =>
+      thankyouPageTextRegex === undefined
+        ? hasNavigated || text !== before.text
+        : isMatch(thankyouPageTextRegex, linesAdded(before.text, text));
     try {
-      wait.until(() => thanks() && (!thankedAlready || hasNavigated || text !== before.text));
+      wait.until(() => thanks() && (!thankedAlready || isNews()));
     } catch {
       throw new Error(
         thanks()
-          ? 'the page looked the same before the form was submitted, so it proves nothing.'
+          ? 'the page matched in the same way before the form was submitted, so it proves nothing.'
           : `the text of ${browser.url} does not match /${thankyouPageTextRegex}/. It was ${quote(normalizeSpace(text))}.`,
       );
     }
