@@ -27,13 +27,35 @@ function memoryOfTree(root) {
   );
 }
 
+let running;
+
+/** ChromeDriver ends only Debian's wrapper script, and a browser left behind would skew later runs. */
+function endGroup() {
+  try {
+    if (running) process.kill(-running.pid, 'SIGKILL');
+  } catch {
+    // Nothing was left.
+  }
+  running = undefined;
+}
+
+process.once('SIGINT', () => {
+  endGroup();
+  process.kill(process.pid, 'SIGINT');
+});
+
 /**
  * Runs Node from start to exit, and gives the seconds or, with `memory`, the peak in MB. Sampling
  * memory takes time from the run, so no run gives both.
  */
 export async function measure({ args, cwd, env, expects }, memory = false) {
   const start = performance.now();
-  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env } });
+  const child = spawn(process.execPath, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    detached: true,
+  });
+  running = child;
   let output = '';
   let peak = 0;
   for (const stream of [child.stdout, child.stderr])
@@ -43,6 +65,7 @@ export async function measure({ args, cwd, env, expects }, memory = false) {
   const [code] = await once(child, 'close');
   const seconds = (performance.now() - start) / 1000;
   clearInterval(sampler);
+  endGroup();
   if (code !== 0 || !expects.test(output))
     throw new Error(`${args.join(' ')} did not pass:\n${output}`);
   return memory ? peak : seconds;
