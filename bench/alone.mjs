@@ -2,9 +2,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { measure, summary } from './measure.mjs';
-import { SPECFORD, WORK, commandFor } from './tools.mjs';
+import { SPECFORD, WORK, browser, commandFor } from './tools.mjs';
 
 async function repeat(runs, once) {
   const values = [];
@@ -17,6 +18,34 @@ function inNewFolder(name, files, args, expects) {
   mkdirSync(join(cwd, 'features'), { recursive: true });
   for (const [file, content] of Object.entries(files)) writeFileSync(join(cwd, file), content);
   return { args: [SPECFORD, ...args], cwd, expects };
+}
+
+function bareFloor(url) {
+  const require = createRequire(import.meta.url);
+  require('ts-node/register/transpile-only');
+  const { CHROMIUM_FLAGS, HEADLESS_FLAGS } = require('../lib/driver/connectors/chromium-flags.ts');
+  const flags = [
+    ...CHROMIUM_FLAGS,
+    ...HEADLESS_FLAGS,
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    '--enable-features=NetworkServiceInProcess2',
+    `--user-data-dir=${join(WORK, 'bare-profile')}`,
+  ];
+  const script = join(import.meta.dirname, 'bare-floor.mjs');
+  return { args: [script, url, browser, ...flags], expects: /20 loaded/ };
+}
+
+async function floor(url, runs) {
+  const commands = [
+    commandFor('specford', { files: ['floor.ts'], tests: 20 }, url),
+    bareFloor(url),
+  ];
+  const pairs = await repeat(runs, async () => [
+    await measure(commands[0]),
+    await measure(commands[1]),
+  ]);
+  const [specford, bare] = commands.map((_, index) => summary(pairs.map((pair) => pair[index])));
+  return `${specford}; the browser alone ${bare}`;
 }
 
 async function watchRerun(url, runs) {
@@ -90,10 +119,7 @@ const timing = (scenario) => async (url, runs) =>
   summary(await repeat(runs, () => measure(commandFor('specford', scenario, url))));
 
 export const ALONE = {
-  floor: [
-    'The floor: 20 fresh contexts that only load TodoMVC',
-    timing({ files: ['floor.ts'], tests: 20 }),
-  ],
+  floor: ['The floor: 20 fresh contexts that only load TodoMVC', floor],
   watch: ['From saving a TypeScript file to its result, with `--watch`', watchRerun],
   'todo-200': [
     '200 TodoMVC tests, one worker',
