@@ -119,6 +119,54 @@ describe('Lotte suites', () => {
     expectExit(run, 1);
   });
 
+  it('wait for the timers of a block that has defined no case yet', async () => {
+    const run = await runCoffee(
+      `@open '/', ->
+  tries = 0
+  poll = => if ++tries < 4 then setTimeout poll, 100 else @describe 'polled', -> throw 'It ran.'
+  poll()
+@open '/', -> setInterval (=> @once ?= @describe('ticked', -> @success()) ? true), 200
+@open '/', -> @describe 'outer', ->
+  @open '/', -> setTimeout (=> @describe 'inner', -> @success()), 200
+  @success()
+@open '/', -> setTimeout (=> @assert.ok false, 'In the timer.'), 200
+@open '/', -> clearTimeout setTimeout (-> throw 'Cleared.'), 60000
+@open '/', -> setTimeout (->), 60000
+@open '/', ->
+  setTimeout (-> throw 'A watchdog.'), 60000
+  @describe 'watched', -> @success()
+@open '/', ->
+  await (await fetch '${pages.url}/?html=').text()
+  @describe 'fetched', -> @success()`,
+      ['--timeout', '3000'],
+    );
+    run.tests.should.eql([
+      '✗ polled',
+      '✓ ticked',
+      '✓ outer',
+      '✓ inner',
+      "✗ the block's timers",
+      "✗ the block's timers",
+      '✓ watched',
+      '✓ fetched',
+    ]);
+    run.errors.should.eql([
+      'It ran.',
+      'In the timer.',
+      'The block still had a timer set, and no case, at the timeout of 3 s.',
+    ]);
+    expectExit(run, 1);
+  });
+
+  it('are refused if only a timer would open their pages', async () => {
+    const run = await project({
+      'lotte_a.coffee': `${header()}@open '/', -> @describe 'fine', -> @success()`,
+      'lotte_b.coffee': `${header()}setTimeout (=> @open '/', -> @describe 'lost', ->), 60000`,
+    }).run(['--include', '*.coffee'], {}, 'lotte');
+    run.output.should.contain('lotte_b.coffee').and.contain('sets a timer but opens no page');
+    expectExit(run, 2);
+  });
+
   it('open pages inside pages, with cookies and settings', async () => {
     const run = await runCoffee(`@open PAGE, ->
   @describe 'signs in', ->

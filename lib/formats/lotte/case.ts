@@ -13,6 +13,8 @@ export class Case {
   reported = false;
   /** What the case's functions get as `this`. */
   scope: object = {};
+  /** What to say if it is still under way at the timeout. */
+  overdue = 'The case had not called success()';
   /** Holds the stack of its definition. */
   readonly origin = new Error();
   private readonly listeners: (() => void)[] = [];

@@ -11,6 +11,7 @@ import { DocumentQuery, type Resume } from './document-query';
 import { mount, rethrowFailure } from './mount';
 import { toOpening, type Opening } from './opening';
 import { PageRun, type LotteFile } from './page-run';
+import { TimerWatch } from './timer-watch';
 import { using } from './using';
 
 /** An error in a timer belongs to the case that set it, whichever test is running. */
@@ -70,9 +71,19 @@ export async function loadLotteFile(path: string, modules: Modules, args: string
       openings.push({ ...toOpening(uri, rest), base: file.base });
     },
   };
-  modules.run(path, compileScript(readText(path), path), scope);
-  // An answer's callback may open pages too.
-  for (const asked of askedWhileLoading) await asked;
+  const code = compileScript(readText(path), path);
+  const timers = new TimerWatch();
+  try {
+    timers.run(() => modules.run(path, code, scope));
+    // An answer's callback may open pages too.
+    for (const asked of askedWhileLoading) await asked;
+  } finally {
+    timers.stop();
+  }
+  if (openings.length === 0 && !timers.isIdle)
+    throw new Error(
+      'The file sets a timer but opens no page. Call open at once, and set the timer in its block.',
+    );
   isDefined = true;
   modules.defineAs(path, () => {
     feature(

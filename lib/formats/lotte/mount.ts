@@ -10,8 +10,9 @@ async function untilQuiet({ cases }: LotteFile): Promise<void> {
   const activity = Activity.require();
   const running = (): Case[] => cases.filter(({ state }) => state === 'running');
   const giveUp = (): void => {
-    const message = `The case had not called success() at the timeout of ${formatDuration(activity.options.timeout())}.`;
-    for (const stuck of running()) stuck.fail(Object.assign(stuck.origin, { message }));
+    const when = `at the timeout of ${formatDuration(activity.options.timeout())}`;
+    for (const stuck of running())
+      stuck.fail(Object.assign(stuck.origin, { message: `${stuck.overdue} ${when}.` }));
   };
   // A little after the deadline of calls, whose failures say more.
   const timer = setTimeout(giveUp, Math.min(activity.deadline + 50 - Date.now(), 2 ** 31 - 1));

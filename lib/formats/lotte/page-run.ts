@@ -1,9 +1,11 @@
 import { didYouMean } from '../../base/nearest';
+import { Activity } from '../../dsl/activity';
 import type { Browser } from '../../dsl/browser';
 import type { Context } from '../../dsl/context';
 import { Case, type Block, type Group } from './case';
 import type { DocumentQuery, Resume } from './document-query';
 import { openPage, toOpening, type Opening } from './opening';
+import { TimerWatch } from './timer-watch';
 
 /** What the pages of one file share. */
 export interface LotteFile {
@@ -26,6 +28,8 @@ export class PageRun {
   readonly nestedPages: PageRun[] = [];
   private groups: Group[] = [];
   private started = 0;
+  /** Under way while the block has no case yet, and a timer that may define one. */
+  private timerStep: Case | undefined;
 
   constructor(
     readonly opening: Opening,
@@ -33,13 +37,18 @@ export class PageRun {
   ) {}
 
   load(opener: Context): void {
+    const timers = new TimerWatch();
     try {
       const { user, browser } = openPage(this.opening, this.file.base, opener);
-      Reflect.apply(this.opening.block, this.scopeFor(undefined, user, browser), []);
+      const scope = this.scopeFor(undefined, user, browser);
+      const result = timers.run<unknown>(() => Reflect.apply(this.opening.block, scope, []));
+      if (result instanceof Promise) Activity.require().follow(result);
+      else if (this.cases.length === 0 && !timers.isIdle) this.awaitTimers(timers, user, browser);
     } catch (error) {
       this.failure = { error };
       for (const unrun of this.cases) unrun.skip();
     }
+    if (!this.timerStep) timers.stop();
   }
 
   /** Starts the cases up to `last`, and goes on past it for as long as one is unfinished. */
@@ -54,7 +63,18 @@ export class PageRun {
     }
   }
 
+  private awaitTimers(timers: TimerWatch, user: Context, browser: Browser): void {
+    const step = new Case("the block's timers", [], () => {}, true);
+    step.overdue = 'The block still had a timer set, and no case,';
+    step.origin.stack = this.opening.origin.stack;
+    this.add(step, user, browser);
+    this.timerStep = step;
+    timers.onIdle = () => step.pass();
+    step.whenOver(() => timers.stop());
+  }
+
   private add(added: Case, user: Context, browser: Browser): void {
+    this.timerStep?.pass();
     added.scope = this.scopeFor(added, user, browser);
     this.cases.push(added);
     this.file.cases.push(added);
