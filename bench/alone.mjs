@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { measure, summary } from './measure.mjs';
+import { inTurns, measure, summary } from './measure.mjs';
 import { SPECFORD, WORK, browser, commandFor } from './tools.mjs';
 
 async function repeat(runs, once) {
@@ -23,29 +23,19 @@ function inNewFolder(name, files, args, expects) {
 function bareFloor(url) {
   const require = createRequire(import.meta.url);
   require('ts-node/register/transpile-only');
-  const { CHROMIUM_FLAGS, HEADLESS_FLAGS } = require('../lib/driver/connectors/chromium-flags.ts');
-  const flags = [
-    ...CHROMIUM_FLAGS,
-    ...HEADLESS_FLAGS,
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    '--enable-features=NetworkServiceInProcess2',
-    `--user-data-dir=${join(WORK, 'bare-profile')}`,
-  ];
+  const { launchFlags } = require('../lib/driver/connectors/chromium-flags.ts');
+  const flags = launchFlags(join(WORK, 'bare-profile'));
   const script = join(import.meta.dirname, 'bare-floor.mjs');
   return { args: [script, url, browser, ...flags], expects: /20 loaded/ };
 }
 
 async function floor(url, runs) {
-  const commands = [
-    commandFor('specford', { files: ['floor.ts'], tests: 20 }, url),
-    bareFloor(url),
-  ];
-  const pairs = await repeat(runs, async () => [
-    await measure(commands[0]),
-    await measure(commands[1]),
-  ]);
-  const [specford, bare] = commands.map((_, index) => summary(pairs.map((pair) => pair[index])));
-  return `${specford}; the browser alone ${bare}`;
+  const { specford, bare } = await inTurns(runs, ['specford', 'bare'], (name) =>
+    measure(
+      name === 'bare' ? bareFloor(url) : commandFor(name, { files: ['floor.ts'], tests: 20 }, url),
+    ),
+  );
+  return `${summary(specford)}; the browser alone ${summary(bare)}`;
 }
 
 async function watchRerun(url, runs) {

@@ -1,5 +1,5 @@
 // What the browser alone costs: 20 fresh contexts load the app, with no test tool and no events but "load".
-// node bare-floor.mjs <url> <browser> [flag ...]
+// node bare-floor.mjs <url> <browser> <flag ...>
 import { spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 
@@ -9,7 +9,7 @@ const APP_IS_UP = `new Promise(function check(done) {
 })`;
 
 const [url, path, ...flags] = process.argv.slice(2);
-const browser = spawn(path, [...flags, '--remote-debugging-pipe'], {
+const browser = spawn(path, flags, {
   stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'],
 });
 const [, , , toBrowser, fromBrowser] = browser.stdio;

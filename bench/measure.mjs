@@ -71,6 +71,15 @@ export async function measure({ args, cwd, env, expects }, memory = false) {
   return memory ? peak : seconds;
 }
 
+/** Samples each name in turn, run by run, so that a slow spell of the machine falls on all alike. */
+export async function inTurns(runs, names, sample) {
+  const samples = Object.fromEntries(names.map((name) => [name, []]));
+  for (let run = 0; run < runs; run++) {
+    for (const name of names) samples[name].push(await sample(name));
+  }
+  return samples;
+}
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The median, with the least and the greatest. */

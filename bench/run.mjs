@@ -5,7 +5,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ALONE } from './alone.mjs';
-import { measure, median, summary } from './measure.mjs';
+import { inTurns, measure, median, summary } from './measure.mjs';
 import { browser, commandFor, prepareWork, toolNames } from './tools.mjs';
 
 const TODO = { files: ['todo.ts', 'todo-more.ts'], tests: 20 };
@@ -43,11 +43,9 @@ const chosen = (table) =>
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 async function compare(scenario, url) {
-  const samples = Object.fromEntries(tools.map((tool) => [tool, []]));
-  for (let run = 0; run < runs; run++) {
-    for (const tool of tools)
-      samples[tool].push(await measure(commandFor(tool, scenario, url), scenario.memory));
-  }
+  const samples = await inTurns(runs, tools, (tool) =>
+    measure(commandFor(tool, scenario, url), scenario.memory),
+  );
   const ratio =
     samples.specford && samples.playwright
       ? (median(samples.specford) / median(samples.playwright)).toFixed(2)

@@ -64,3 +64,18 @@ export const HEADLESS_FLAGS = [
   // Without a mouse, pages would get their touch-screen styles.
   '--blink-settings=primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4',
 ];
+
+/** Flags for a Chromium on this machine, driven over its debugging pipe. */
+export function launchFlags(profile: string, headed = false): string[] {
+  return [
+    ...CHROMIUM_FLAGS,
+    ...(headed ? [] : HEADLESS_FLAGS),
+    // Chromium refuses to sandbox itself as root.
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    `--user-data-dir=${profile}`,
+    '--remote-debugging-pipe',
+    '--no-startup-window',
+    // One process fewer to start. Only on Linux has that process no sandbox to lose.
+    ...(process.platform === 'linux' ? ['--enable-features=NetworkServiceInProcess2'] : []),
+  ];
+}

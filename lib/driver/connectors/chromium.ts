@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import type { BrowserSettings } from '../../bridge/calls';
 import { BrowserProcess, createProfile } from './browser-process';
-import { CHROMIUM_FLAGS, HEADLESS_FLAGS } from './chromium-flags';
+import { launchFlags } from './chromium-flags';
 import type { Connection } from './connection';
 import { environmentFor } from './pinned-browser';
 
@@ -21,18 +21,7 @@ export async function connectChromium(
   const profile = createProfile(settings.scratch);
   mkdirSync(join(profile, 'Default'));
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(PREFERENCES));
-  const args = [
-    ...CHROMIUM_FLAGS,
-    ...(settings.headed ? [] : HEADLESS_FLAGS),
-    // Chromium refuses to sandbox itself as root.
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    `--user-data-dir=${profile}`,
-    '--remote-debugging-pipe',
-    '--no-startup-window',
-    // One process fewer to start. Only on Linux has that process no sandbox to lose.
-    ...(process.platform === 'linux' ? ['--enable-features=NetworkServiceInProcess2'] : []),
-  ];
-  const browser = new BrowserProcess(path, args, profile, {
+  const browser = new BrowserProcess(path, launchFlags(profile, settings.headed), profile, {
     pipes: ['pipe', 'pipe'],
     env: { ...environmentFor(path), TMPDIR: profile },
   });
