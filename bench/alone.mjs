@@ -23,7 +23,7 @@ function inNewFolder(name, files, args, expects) {
 function bareFloor(url) {
   const require = createRequire(import.meta.url);
   require('ts-node/register/transpile-only');
-  const { launchFlags } = require('../lib/driver/connectors/chromium-flags.ts');
+  const { launchFlags } = require('../lib/driver/connectors/chromium/flags.ts');
   const flags = launchFlags(join(WORK, 'bare-profile'));
   const script = join(import.meta.dirname, 'bare-floor.mjs');
   return { args: [script, url, browser, ...flags], expects: /20 loaded/ };

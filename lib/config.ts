@@ -1,7 +1,7 @@
 import type { PageErrorFilter } from './dsl/host';
 import type { Context, Helpers } from './dsl/context';
 import type { ContextOptions } from './dsl/options';
-import type { Selector, Selectors } from './dsl/selector';
+import type { Selector, Selectors } from './dsl/query/selector';
 
 import type { MailConfig } from './mail/message';
 

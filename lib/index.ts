@@ -8,18 +8,18 @@ import type { Wait } from './dsl/wait';
 
 export type { Cookie, DialogRecord, Download, RequestRecord, SavedState } from './bridge/records';
 export type { Config, HelperDefinitions, SelectorDefinitions, ServerConfig } from './config';
-export type { Browser, Page } from './dsl/browser';
-export type { Callback } from './dsl/callback';
+export type { Browser, Page } from './dsl/browser/browser';
+export type { Callback } from './dsl/calls/callback';
 export type { Context, Helpers } from './dsl/context';
 export type { Feature } from './dsl/feature';
 export type { Inbox, MailFilter } from './dsl/inbox';
 export type { ContextOptions, FeatureOptions } from './dsl/options';
 export type { Parallel } from './dsl/parallelize';
 export type { TextMatch } from './dsl/pattern';
-export type { Query, QueryFunction } from './dsl/query';
-export type { RouteResponse } from './dsl/route';
-export type { ScreenshotOptions } from './dsl/screenshot';
-export type { Selector, Selectors } from './dsl/selector';
+export type { Query, QueryFunction } from './dsl/query/query';
+export type { RouteResponse } from './dsl/browser/route';
+export type { ScreenshotOptions } from './dsl/browser/screenshot';
+export type { Selector, Selectors } from './dsl/query/selector';
 export type { Wait, WaitOptions } from './dsl/wait';
 
 export type { FormScenario } from './formats/form/scenario';

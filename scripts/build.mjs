@@ -65,7 +65,9 @@ await bundle({
 
   define: {
     PACKAGE_VERSION: JSON.stringify(manifest.version),
-    COMPILER_FINGERPRINT: JSON.stringify(fingerprint(['lib/formats', 'package.json'])),
+    COMPILER_FINGERPRINT: JSON.stringify(
+      fingerprint(['lib/loader', 'lib/formats', 'package.json']),
+    ),
     PAGE_SCRIPT: await forBrowser('lib/page/index.ts'),
     VIEWER_SCRIPT: await forBrowser('lib/report/viewer/index.ts'),
     VIEWER_CSS: await forBrowser('lib/report/viewer/viewer.css'),

@@ -4,26 +4,20 @@ import { root } from './fingerprint.mjs';
 
 /** What each part may import, besides itself and base/. `type:` allows types alone. The first match applies. */
 const ALLOWED = {
-  'cli/': [
-    'monitor/',
-    'runner/',
-    'report/',
-    'formats/',
-    'driver/connectors/fetch-browser',
-    'driver/connectors/find-browser',
-  ],
+  'cli/': ['monitor/', 'runner/', 'report/', 'formats/', 'loader/', 'driver/connectors/install/'],
   'monitor/': ['runner/', 'report/', 'mail/'],
   'runner/': [
     'formats/',
+    'loader/',
     'dsl/',
     'bridge/',
     'report/',
     'mail/',
     'type:config',
-    'driver/connectors/fetch-browser',
-    'driver/connectors/find-browser',
+    'driver/connectors/install/',
   ],
-  'formats/': ['dsl/', 'type:bridge/', 'type:mail/'],
+  'formats/': ['loader/', 'dsl/', 'type:bridge/', 'type:mail/'],
+  'loader/': [],
   'dsl/': ['type:bridge/', 'type:mail/'],
   'report/': ['type:bridge/'],
   'mail/': [],

@@ -17,7 +17,7 @@ export const check = defineCommand(
       await session.close();
     }
     if (values.typecheck) {
-      (await import('../formats/typecheck.js')).typecheck([
+      (await import('../loader/typecheck.js')).typecheck([
         ...groups.flatMap(({ envFile }) => envFile ?? []),
         ...files,
       ]);

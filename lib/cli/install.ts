@@ -1,6 +1,6 @@
 import { UsageError } from '../base/usage-error';
-import { fetchBrowser } from '../driver/connectors/fetch-browser';
-import { findBrowser } from '../driver/connectors/find-browser';
+import { fetchBrowser } from '../driver/connectors/install/fetch-browser';
+import { findBrowser } from '../driver/connectors/install/find-browser';
 import { toggle } from './arguments';
 import { defineCommand } from './command';
 import { BROWSER_FLAGS, toFlags } from './flags';

@@ -44,7 +44,7 @@ export async function loadSuite(
   // The workers are starting meanwhile.
   reports = new (await import('../report/reports.js')).Reports(request.report, folder);
   if (request.typecheck) {
-    const { typecheck } = await import('../formats/typecheck.js');
+    const { typecheck } = await import('../loader/typecheck.js');
     typecheck(groups.flatMap(({ envFile, files }) => (envFile ? [envFile, ...files] : files)));
   }
   await loading;

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
 import { watch as watchFiles } from 'chokidar';
 import { UsageError } from '../base/usage-error';
-import { TEST_EXTENSIONS, hasExtension } from '../formats/extensions';
+import { TEST_EXTENSIONS, hasExtension } from '../loader/extensions';
 import { expand, type Group } from '../runner/find-files';
 import type { Dependencies } from '../runner/protocol';
 import { DEFAULT_RESULTS } from './flags';

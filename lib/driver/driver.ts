@@ -1,13 +1,13 @@
 import { messageOf } from '../base/message-of';
 import type { ArgsOf, BrowserCalls, ResultOf, TabCalls } from '../bridge/calls';
 import type { ConsoleNotice, Failure, Reply, Request, TabAddress } from '../bridge/messages';
-import { Budget } from './budget';
+import { Budget } from './waiting/deadline';
 import { CallFailure } from './call-failure';
-import { Session } from './session';
-import { snapshot } from './snapshot';
-import type { Tab } from './tab';
+import { Session } from './browser-keeper';
+import { snapshot } from './tabs/snapshot';
+import type { Tab } from './model/tab';
 import { catchUp, tabCalls } from './tab-calls';
-import type { User } from './user';
+import type { User } from './model/user';
 
 type BrowserHandlers = {
   [M in keyof BrowserCalls]: (

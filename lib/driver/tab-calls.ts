@@ -1,17 +1,17 @@
 import type { ArgsOf, ResultOf, TabCalls } from '../bridge/calls';
 import type { Locator } from '../bridge/locator';
-import { act, pressKeys } from './act';
-import { askPage } from './ask-page';
-import type { Budget } from './budget';
+import { act, pressKeys } from './actions/act';
+import { askPage } from './waiting/ask-page';
+import type { Budget } from './waiting/deadline';
 import { CallFailure } from './call-failure';
-import { clearCookies, cookiesOf, setCookie } from './cookies';
-import { evaluate } from './evaluate';
-import { awaitNavigation, reload, traverse, visit } from './navigate';
-import { awaitDownload, awaitPopup } from './opened';
-import { saveState } from './saved-state';
-import { screenshot } from './screenshot';
-import type { Tab } from './tab';
-import { untilLocated } from './until';
+import { clearCookies, cookiesOf, setCookie } from './storage/cookies';
+import { evaluate } from './tabs/evaluate';
+import { awaitNavigation, reload, traverse, visit } from './tabs/navigate';
+import { awaitDownload, awaitPopup } from './tabs/opened';
+import { saveState } from './storage/saved-state';
+import { screenshot } from './tabs/screenshot';
+import type { Tab } from './model/tab';
+import { untilLocated } from './waiting/until';
 
 const WHOLE_PAGE: Locator = { frames: [], steps: [] };
 

@@ -2,15 +2,15 @@ import { resolve } from 'node:path';
 import { assertShape, record } from '../base/shape';
 import { writeAtomically } from '../base/write-atomically';
 import type { SavedState } from '../bridge/records';
-import { Browser } from './browser';
+import { Browser } from './browser/browser';
 import { host } from './host';
 import { inbox, type Inbox } from './inbox';
 import { CONTEXT_KEYS, mergeContextOptions, type ContextOptions } from './options';
 import { toText } from './pattern';
-import { Person } from './person';
-import type { QueryFunction } from './query';
-import { wholePage } from './subject';
-import { Tab } from './tab';
+import { Person } from './calls/user-handle';
+import type { QueryFunction } from './query/query';
+import { wholePage } from './calls/subject';
+import { Tab } from './calls/tab-handle';
 
 /**
  * The helpers that your suite adds to each context.

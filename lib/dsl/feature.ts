@@ -1,10 +1,10 @@
 import { types } from 'node:util';
 import { assertShape } from '../base/shape';
-import type { Browser } from './browser';
+import type { Browser } from './browser/browser';
 import { createContext, type Context, type Family } from './context';
 import { host } from './host';
 import { FEATURE_OPTIONS, type FeatureOptions } from './options';
-import type { QueryFunction } from './query';
+import type { QueryFunction } from './query/query';
 import { marks } from './marks';
 
 export type FeatureBody = (

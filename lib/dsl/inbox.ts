@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { messageOf } from '../base/message-of';
 import { assertShape, milliseconds, record, shape } from '../base/shape';
 import type { MailMessage } from '../mail/message';
-import { Activity } from './activity';
+import { Activity } from './calls/activity';
 import { host } from './host';
 import { describePattern, toPattern, type TextMatch } from './pattern';
 

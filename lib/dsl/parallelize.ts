@@ -1,6 +1,6 @@
 import { assertShape, wholeNumber } from '../base/shape';
-import { Activity } from './activity';
-import { assertCallback, runCallback, type Callback } from './callback';
+import { Activity } from './calls/activity';
+import { assertCallback, runCallback, type Callback } from './calls/callback';
 
 /** The callback to give each task. */
 export interface Parallel {

@@ -3,12 +3,12 @@ import { formatDuration } from '../base/format-duration';
 import { messageOf } from '../base/message-of';
 import { normalizeSpace } from '../base/normalize-space';
 import { assertShape, milliseconds, record, text } from '../base/shape';
-import { Activity } from './activity';
-import { assertCallback, runCallback, type Callback } from './callback';
+import { Activity } from './calls/activity';
+import { assertCallback, runCallback, type Callback } from './calls/callback';
 import { host } from './host';
-import { noteBlocking, starvationAdvice } from './own-server';
-import { whilePolling } from './polling';
-import { Query } from './query';
+import { noteBlocking, starvationAdvice } from './calls/own-server';
+import { whilePolling } from './calls/polling';
+import { Query } from './query/query';
 
 export interface WaitOptions {
   /** How long, in milliseconds. Default: `config.wait`. */

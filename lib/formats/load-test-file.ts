@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { hasExtension } from './extensions';
-import type { Modules } from './modules';
+import { hasExtension } from '../loader/extensions';
+import type { Modules } from '../loader/modules';
 
 /** Runs a test file of any format, which defines its features. With `lotteArguments`, it is a Lotte file. */
 export async function loadTestFile(

@@ -1,12 +1,12 @@
 import { messageOf } from '../base/message-of';
-import { whileAiming } from './actions/gesture';
-import { watchRestyling } from './actions/motion';
+import { whileAiming } from './guard/gesture';
+import { watchRestyling } from './reaching/motion';
 import type { Aim } from './actions/plan';
-import type { Attempt } from './actions/target';
+import type { Attempt } from './reaching/target';
 import { Refusal, type Answer } from './answer';
-import { nextChange } from './changes';
-import { heldValues } from './held';
-import { attachListeners, isDeparting, takeDeparture } from './listeners';
+import { nextChange } from './dom/changes';
+import { heldValues } from './handover';
+import { attachListeners, isDeparting, takeDeparture } from './guard/listeners';
 import { operations, type Operation } from './operations';
 
 export interface PageRequest extends Attempt {

@@ -7,7 +7,7 @@ import { saveEvidence } from '../report/save-evidence';
 import type { Secrets } from '../report/secrets';
 import { crashEntry } from './entries';
 import { FeatureRun } from './feature-run';
-import { Lease } from './lease';
+import { Lease } from './worker-claim';
 import type { Project } from './project';
 import type { Entry, Notice, Subject } from './protocol';
 import type { Unit } from './select';

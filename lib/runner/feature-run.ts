@@ -1,5 +1,5 @@
 import type { SuiteName } from '../report/results';
-import type { Lease } from './lease';
+import type { Lease } from './worker-claim';
 import { blockedBy, runPass, type PassTerms } from './pass';
 import type { Entry, PlannedTest } from './protocol';
 import { entryIn, withRetry } from './retry';

@@ -2,7 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { globSync, hasMagic } from 'glob';
 import { UsageError } from '../base/usage-error';
-import { SCRIPT_EXTENSIONS, TEST_EXTENSIONS, hasExtension } from '../formats/extensions';
+import { SCRIPT_EXTENSIONS, TEST_EXTENSIONS, hasExtension } from '../loader/extensions';
 
 /** Test files that share an env file, or have none. */
 export interface Group {

@@ -1,5 +1,5 @@
 import type { Question } from '../dsl/questions';
-import { findBrowser } from '../driver/connectors/find-browser';
+import { findBrowser } from '../driver/connectors/install/find-browser';
 import { Mailbox } from '../mail/mailbox';
 import type { AppServer } from './app-server';
 import { Pool } from './pool';
@@ -37,7 +37,7 @@ export class Project {
   async prepare(usesBrowser: boolean): Promise<string | undefined> {
     const { browser, server, mail, baseUrl } = this.plan.setup;
     if (usesBrowser && !browser.webdriver && !findBrowser(browser)) {
-      const { fetchBrowser } = await import('../driver/connectors/fetch-browser.js');
+      const { fetchBrowser } = await import('../driver/connectors/install/fetch-browser.js');
       await fetchBrowser(browser.headed, (line) => process.stderr.write(`${line}\n`));
     }
     const wanted = JSON.stringify([server, mail]);

@@ -2,7 +2,7 @@ import { messageOf } from '../../base/message-of';
 import { normalizeSpace } from '../../base/normalize-space';
 import { quote } from '../../base/quote';
 import type { Context } from '../../dsl/context';
-import { subjectOf } from '../../dsl/subject';
+import { subjectOf } from '../../dsl/calls/subject';
 import { wait } from '../../dsl/wait';
 import { fillField } from './fill-field';
 import type { FormScenario } from './scenario';

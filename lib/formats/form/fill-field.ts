@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { quote } from '../../base/quote';
-import { evaluateIn } from '../../dsl/evaluate';
-import type { Query } from '../../dsl/query';
-import { subjectOf } from '../../dsl/subject';
+import { evaluateIn } from '../../dsl/browser/evaluate';
+import type { Query } from '../../dsl/query/query';
+import { subjectOf } from '../../dsl/calls/subject';
 import type { FieldValue } from './scenario';
 
 interface Control {

@@ -1,11 +1,11 @@
 import { basename, dirname } from 'node:path';
 import { displayPath } from '../../base/display-path';
 import { UsageError } from '../../base/usage-error';
-import { Activity } from '../../dsl/activity';
+import { Activity } from '../../dsl/calls/activity';
 import type { Context } from '../../dsl/context';
 import { feature } from '../../dsl/feature';
 import { host } from '../../dsl/host';
-import type { Modules } from '../modules';
+import type { Modules } from '../../loader/modules';
 import { runBuiltIn } from './built-in';
 import { customModuleOf, readScenarios, type FormScenario } from './scenario';
 

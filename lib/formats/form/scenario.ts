@@ -13,8 +13,8 @@ import {
   type Shape,
 } from '../../base/shape';
 import { UsageError } from '../../base/usage-error';
-import { SCRIPT_EXTENSIONS } from '../extensions';
-import { readJson } from '../json';
+import { SCRIPT_EXTENSIONS } from '../../loader/extensions';
+import { readJson } from '../../loader/json';
 
 export type FieldValue = string | number | boolean | string[];
 

@@ -1,9 +1,9 @@
 import { inspect } from 'node:util';
 import { AssertionError } from 'chai';
 import { messageOf } from '../../base/message-of';
-import { evaluateIn, portableSource } from '../../dsl/evaluate';
-import type { Query } from '../../dsl/query';
-import { subjectOf } from '../../dsl/subject';
+import { evaluateIn, portableSource } from '../../dsl/browser/evaluate';
+import type { Query } from '../../dsl/query/query';
+import { subjectOf } from '../../dsl/calls/subject';
 import { contains } from './assert';
 import { dispatchMouseEvent, readContents, readProperty } from './in-page';
 

@@ -1,10 +1,10 @@
 import { displayPath } from '../../base/display-path';
 import { readText } from '../../base/read-text';
-import { Activity } from '../../dsl/activity';
+import { Activity } from '../../dsl/calls/activity';
 import { feature } from '../../dsl/feature';
 import { host } from '../../dsl/host';
-import { compileScript } from '../compile';
-import type { Modules } from '../modules';
+import { compileScript } from '../../loader/compile';
+import type { Modules } from '../../loader/modules';
 import { assert } from './assert';
 import { runningCase } from './case';
 import { DocumentQuery, type Resume } from './document-query';

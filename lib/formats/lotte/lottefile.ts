@@ -8,7 +8,7 @@ import { readText } from '../../base/read-text';
 import { mismatches, record, shape, text, wholeNumber } from '../../base/shape';
 import { userFrames } from '../../base/stack';
 import { UsageError } from '../../base/usage-error';
-import { compileCoffeeScript } from '../coffeescript';
+import { compileCoffeeScript } from '../../loader/coffeescript';
 
 export interface LotteOptions {
   path?: string;

@@ -1,6 +1,6 @@
 import Mocha from 'mocha';
 import { formatDuration } from '../../base/format-duration';
-import { Activity } from '../../dsl/activity';
+import { Activity } from '../../dsl/calls/activity';
 import { marks } from '../../dsl/marks';
 import type { Case, Group } from './case';
 import type { LotteFile, PageRun } from './page-run';

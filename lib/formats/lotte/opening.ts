@@ -1,8 +1,8 @@
 import { assertShape, flag, isRecord, record, shape, text } from '../../base/shape';
-import { resolveAddress } from '../../dsl/address';
-import type { Browser } from '../../dsl/browser';
+import { resolveAddress } from '../../dsl/browser/address';
+import type { Browser } from '../../dsl/browser/browser';
 import type { Context } from '../../dsl/context';
-import { subjectOf } from '../../dsl/subject';
+import { subjectOf } from '../../dsl/calls/subject';
 import type { Block } from './case';
 
 interface Settings {

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../base/nearest';
-import { Activity } from '../../dsl/activity';
-import type { Browser } from '../../dsl/browser';
+import { Activity } from '../../dsl/calls/activity';
+import type { Browser } from '../../dsl/browser/browser';
 import type { Context } from '../../dsl/context';
 import { Case, type Block, type Group } from './case';
 import type { DocumentQuery, Resume } from './document-query';

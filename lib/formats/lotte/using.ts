@@ -1,4 +1,4 @@
-import { isExpression } from '../../dsl/evaluate';
+import { isExpression } from '../../dsl/browser/evaluate';
 
 /** The source of a function for the page, in which each key of `values` is a variable. */
 export function using(values: Record<string, unknown>, block: unknown): string {

@@ -6,7 +6,7 @@ import { codeFrame } from '../../base/code-frame';
 import { displayPath } from '../../base/display-path';
 import { readText } from '../../base/read-text';
 import { UsageError } from '../../base/usage-error';
-import { withInlineMap } from '../inline-map';
+import { withInlineMap } from '../../loader/inline-map';
 import { Fixtures, type FixtureLoader } from './fixtures';
 import { Generator, type GeneratedLine } from './generate';
 import { literal } from './literal';

@@ -1,5 +1,5 @@
 import { messageOf } from '../../base/message-of';
-import { parseKeys } from '../../dsl/keys';
+import { parseKeys } from '../../dsl/browser/keys';
 import { parseHeader } from './parse-header';
 import type { Tokens } from './tokens';
 import {

@@ -1,12 +1,12 @@
 import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
-import { controlOf, isChecked } from '../state';
-import { isConnected, matches } from '../tree';
+import { controlOf, isChecked } from '../seeing/state';
+import { isConnected, matches } from '../dom/tree';
 import { aimAtControl, isVisibleOrLabelled } from './click';
-import { expectEffect } from './effect';
+import { expectEffect } from '../guard/effect';
 import { finderFor, type Aim, type Plan } from './plan';
 import { chooseOption } from './select';
-import { firstVisible, refuseDisabled, type Attempt } from './target';
-import { locate } from '../locate';
+import { firstVisible, refuseDisabled, type Attempt } from '../reaching/target';
+import { locate } from '../selectors/locate';
 
 export async function aimCheck(
   args: Aim & { checked: boolean },

@@ -1,11 +1,11 @@
 import { done, isNotYet, type Answer } from '../answer';
-import { isToggle } from '../state';
-import { isVisible } from '../visibility';
-import { arm } from './gesture';
+import { isToggle } from '../seeing/state';
+import { isVisible } from '../seeing/visible';
+import { arm } from '../guard/gesture';
 import { finderFor, type Aim, type Plan } from './plan';
-import { PointerGesture, type PointerVerb } from './pointer-gesture';
+import { PointerGesture, type PointerVerb } from '../guard/pointer-gesture';
 import { chooseOption } from './select';
-import { firstVisible, reach, refuseDisabled, type Attempt } from './target';
+import { firstVisible, reach, refuseDisabled, type Attempt } from '../reaching/target';
 
 /** Arms the guard for a mouse gesture on `element`, if it can be reached. */
 export async function aimAt(

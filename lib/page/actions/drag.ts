@@ -1,10 +1,10 @@
 import type { Step } from '../../bridge/locator';
 import { done, isNotYet, notYet, type Answer } from '../answer';
-import { listenToInput } from '../listeners';
-import { expectEffect } from './effect';
-import { expose } from './expose';
-import type { Point } from './hit-test';
-import { firstVisible } from './target';
+import { listenToInput } from '../guard/listeners';
+import { expectEffect } from '../guard/effect';
+import { expose } from '../reaching/expose';
+import type { Point } from '../reaching/hit-test';
+import { firstVisible } from '../reaching/target';
 
 /** Where to let go. Asked midway through the drag, since a drop zone may appear only then. */
 export function aimDrop(args: { steps: Step[] }): Answer<Point> {

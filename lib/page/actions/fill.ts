@@ -1,13 +1,13 @@
 import { quote } from '../../base/quote';
 import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
-import { isPassword, valueOf } from '../state';
-import { isConnected } from '../tree';
-import { expectEffect } from './effect';
-import { enterText } from './enter-text';
-import { armKeys, fieldFinderFor, isTextBox, reachField, takeFocus } from './keyboard';
+import { isPassword, valueOf } from '../seeing/state';
+import { isConnected } from '../dom/tree';
+import { expectEffect } from '../guard/effect';
+import { enterText } from '../fields/enter-text';
+import { armKeys, fieldFinderFor, isTextBox, reachField, takeFocus } from '../fields/keyboard';
 import type { Aim, Plan } from './plan';
 import { aimSelect, announceChange } from './select';
-import { firstVisible, type Attempt } from './target';
+import { firstVisible, type Attempt } from '../reaching/target';
 
 /** Inputs set through a picker, whose keys depend on the browser's language, with their formats. */
 const PICKERS: Record<string, string | undefined> = {

@@ -1,8 +1,8 @@
 import type { Step } from '../../bridge/locator';
 import { isNotYet } from '../answer';
-import type { Outcome } from './gesture';
-import type { Point } from './hit-test';
-import { firstVisible } from './target';
+import type { Outcome } from '../guard/gesture';
+import type { Point } from '../reaching/hit-test';
+import { firstVisible } from '../reaching/target';
 
 /** What the driver is to send. With neither a point nor keys, the action is complete. */
 export interface Plan {

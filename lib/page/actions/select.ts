@@ -1,15 +1,15 @@
 import { quote } from '../../base/quote';
 import type { Pattern } from '../../bridge/locator';
 import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
-import { describeElement } from '../describe-element';
-import { listElements } from '../near-misses';
-import { exactTest, readingTest } from '../pattern';
-import { controlOf, isEnabled } from '../state';
-import { isConnected } from '../tree';
-import { isVisible } from '../visibility';
-import { expectEffect } from './effect';
+import { describeElement } from '../describing/describe-element';
+import { listElements } from '../describing/near-misses';
+import { exactTest, readingTest } from '../seeing/pattern';
+import { controlOf, isEnabled } from '../seeing/state';
+import { isConnected } from '../dom/tree';
+import { isVisible } from '../seeing/visible';
+import { expectEffect } from '../guard/effect';
 import { finderFor, type Aim, type Plan } from './plan';
-import { firstVisible, reach, refuseDisabled, type Attempt } from './target';
+import { firstVisible, reach, refuseDisabled, type Attempt } from '../reaching/target';
 
 /** The events that a browser sends when a person changes a value in a native picker. */
 export function announceChange(control: Element): void {

@@ -1,12 +1,12 @@
 import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
-import { describeElement } from '../describe-element';
+import { describeElement } from '../describing/describe-element';
 
-import { matches, rootOf, selectAll, type Scope } from '../tree';
-import { isVisible } from '../visibility';
+import { matches, rootOf, selectAll, type Scope } from '../dom/tree';
+import { isVisible } from '../seeing/visible';
 import { aimAt } from './click';
-import { expectEffect } from './effect';
+import { expectEffect } from '../guard/effect';
 import { finderFor, type Aim, type Plan } from './plan';
-import { firstVisible, refuseDisabled, type Attempt } from './target';
+import { firstVisible, refuseDisabled, type Attempt } from '../reaching/target';
 
 function formOf(element: Element): HTMLFormElement {
   const form =

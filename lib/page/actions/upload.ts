@@ -1,10 +1,10 @@
 import type { Step } from '../../bridge/locator';
 import { done, isNotYet, Refusal, type Answer } from '../answer';
-import { describeElement } from '../describe-element';
-import { hold } from '../held';
-import { controlOf } from '../state';
+import { describeElement } from '../describing/describe-element';
+import { hold } from '../handover';
+import { controlOf } from '../seeing/state';
 import { announceChange } from './select';
-import { firstVisible, refuseDisabled } from './target';
+import { firstVisible, refuseDisabled } from '../reaching/target';
 
 export interface FileContent {
   name: string;

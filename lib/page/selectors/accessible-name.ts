@@ -1,5 +1,5 @@
 import { computeAccessibleName } from 'dom-accessibility-api';
-import { attributeOf, firstChildOf, nextSiblingOf, nodeTypeOf, shadowOf } from '../tree';
+import { attributeOf, firstChildOf, nextSiblingOf, nodeTypeOf, shadowOf } from '../dom/tree';
 
 /** Whether the element's name can only be its own text, which saves computing it. */
 export function isPlainlyNamed(element: Element): boolean {

@@ -1,4 +1,4 @@
-import { rawTextOf } from '../text';
+import { rawTextOf } from '../seeing/text';
 import { accessibleNameOf, isPlainlyNamed } from './accessible-name';
 
 /** What a button or link is called: its text, and its accessible name. */

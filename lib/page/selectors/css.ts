@@ -1,8 +1,8 @@
 import { quote } from '../../base/quote';
 import { splitSelector } from '../../base/split-selector';
 import { Refusal } from '../answer';
-import { inPageOrder, selectDeep, shadowRootsIn } from '../deep-search';
-import { isElement, selectAll, shadowOf, type Scope } from '../tree';
+import { inPageOrder, selectDeep, shadowRootsIn } from '../dom/deep-search';
+import { isElement, selectAll, shadowOf, type Scope } from '../dom/tree';
 
 /** Lets a descendant combinator cross into a shadow root, as in `my-card button`. */
 function acrossRoots(scope: Scope, selector: string, roots: ShadowRoot[]): Element[] {

@@ -1,4 +1,4 @@
-import type { Scope } from '../tree';
+import type { Scope } from '../dom/tree';
 
 /** A kind of element that people pick out by one of its names. */
 export interface Kind {

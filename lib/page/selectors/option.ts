@@ -1,4 +1,4 @@
-import { selectDeep } from '../deep-search';
+import { selectDeep } from '../dom/deep-search';
 import { captionsOf } from './captions';
 import type { Kind } from './kind';
 

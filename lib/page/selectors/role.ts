@@ -1,8 +1,8 @@
 import { getRole } from 'dom-accessibility-api';
-import { descendantsOf } from '../deep-search';
-import { rawTextOf } from '../text';
-import { attributeOf, lineageOf, tagOf } from '../tree';
-import { isVisible } from '../visibility';
+import { descendantsOf } from '../dom/deep-search';
+import { rawTextOf } from '../seeing/text';
+import { attributeOf, lineageOf, tagOf } from '../dom/tree';
+import { isVisible } from '../seeing/visible';
 import { accessibleNameOf, isPlainlyNamed } from './accessible-name';
 import type { Kind } from './kind';
 

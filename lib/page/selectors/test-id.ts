@@ -1,5 +1,5 @@
-import { selectDeep } from '../deep-search';
-import { attributeOf } from '../tree';
+import { selectDeep } from '../dom/deep-search';
+import { attributeOf } from '../dom/tree';
 import type { Kind } from './kind';
 
 export const testId: Kind = {

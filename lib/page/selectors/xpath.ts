@@ -1,6 +1,6 @@
 import { quote } from '../../base/quote';
 import { Refusal } from '../answer';
-import { isElement, parentOf, type Scope } from '../tree';
+import { isElement, parentOf, type Scope } from '../dom/tree';
 
 export function findByXpath(scope: Scope, expression: string): Element[] {
   // Inside another query, "//a" means the links in it, not all those on the page.

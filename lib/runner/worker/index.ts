@@ -1,7 +1,7 @@
 // First, since loading it starts the driver thread.
 import { bridge } from './bridge';
 import { messageOf } from '../../base/message-of';
-import { Activity } from '../../dsl/activity';
+import { Activity } from '../../dsl/calls/activity';
 import { host } from '../../dsl/host';
 import type { Command, Plan } from '../protocol';
 import { receiveAnswer } from './ask';

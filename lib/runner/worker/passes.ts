@@ -2,7 +2,7 @@ import Mocha from 'mocha';
 import { host } from '../../dsl/host';
 import { ignoreEarlierMail } from '../../dsl/inbox';
 import { marks } from '../../dsl/marks';
-import { Person } from '../../dsl/person';
+import { Person } from '../../dsl/calls/user-handle';
 import type { Command } from '../protocol';
 import { featureAround, snapshotTree, type Catalogue } from './catalogue';
 import type { Recorder } from './recorder';

@@ -1,11 +1,11 @@
 import type Mocha from 'mocha';
 import type { Snapshot } from '../../bridge/records';
-import type { Activity, StepRecord } from '../../dsl/activity';
-import { callDriver } from '../../dsl/driver';
+import type { Activity, StepRecord } from '../../dsl/calls/activity';
+import { callDriver } from '../../dsl/calls/driver';
 import { host } from '../../dsl/host';
 import { marks } from '../../dsl/marks';
-import { relayConsole } from '../../dsl/page-console';
-import { Person } from '../../dsl/person';
+import { relayConsole } from '../../dsl/calls/page-console';
+import { Person } from '../../dsl/calls/user-handle';
 import type { ErrorRecord } from '../../report/results';
 import type { Entry } from '../protocol';
 import { definitions } from './bdd';

@@ -1,5 +1,5 @@
 import Mocha from 'mocha';
-import { Activity, type StepRecord } from '../../dsl/activity';
+import { Activity, type StepRecord } from '../../dsl/calls/activity';
 
 const { setImmediate } = globalThis;
 

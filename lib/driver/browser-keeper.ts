@@ -1,0 +1,64 @@
+import { within } from '../base/within';
+import type { BrowserSettings, UserSettings } from '../bridge/calls';
+import { Browser } from './model/browser';
+import { CallFailure } from './call-failure';
+
+import type { User } from './model/user';
+
+const CLOSE_TIMEOUT = 5000;
+
+/** Keeps a browser running for the users that are open, and starts another if it is lost. */
+export class Session {
+  readonly users = new Map<number, Promise<User>>();
+  onBrowserLost: (failure: CallFailure) => void = () => {};
+  private settings: BrowserSettings | undefined;
+  private browser: Promise<Browser> | undefined;
+  private retiring: Promise<unknown> = Promise.resolve();
+
+  start(settings = this.settings as BrowserSettings): Promise<Browser> {
+    if (JSON.stringify(settings) !== JSON.stringify(this.settings)) void this.stop();
+    this.settings = settings;
+    if (this.browser) return this.browser;
+    const starting = Browser.start(settings).then((browser) => {
+      browser.bidi.onClose = (failure) => {
+        if (this.browser !== starting) return;
+        void this.stop();
+        this.onBrowserLost(failure);
+      };
+      return browser;
+    });
+    starting.catch(() => this.browser === starting && (this.browser = undefined));
+    return (this.browser = starting);
+  }
+
+  async stop(): Promise<void> {
+    const { browser } = this;
+    this.browser = undefined;
+    const stopped = browser?.then((running) => running.stop()).catch(() => {});
+    await (this.retiring = Promise.all([this.retiring, stopped]));
+  }
+
+  openUser(id: number, settings: UserSettings): Promise<User> {
+    const opening = this.start().then((browser) => browser.spareUser.take(settings));
+    opening.catch(() => {});
+    this.users.set(id, opening);
+    return opening;
+  }
+
+  user(id: number): Promise<User> {
+    return this.users.get(id) ?? Promise.reject(new CallFailure('its context was closed'));
+  }
+
+  /** Returns before the browser has finished, unless the user's page may be holding it up. */
+  async closeUser(id: number): Promise<void> {
+    const opening = this.users.get(id);
+    this.users.delete(id);
+    const user = await within(CLOSE_TIMEOUT, Promise.resolve(opening)).catch(() => undefined);
+    if (!user) return void opening?.then((late) => late.close()).catch(() => {});
+    const closing = user.close().catch(() => {});
+    if (!user.stuck) return;
+    // A looping page can share its process with pages that come later.
+    if (this.users.size === 0) await this.stop();
+    else await within(CLOSE_TIMEOUT, closing);
+  }
+}

@@ -1,0 +1,46 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Readable, Writable } from 'node:stream';
+import type { BrowserSettings } from '../../../bridge/calls';
+import { BrowserProcess, createProfile } from '../browser-process';
+import { launchFlags } from './flags';
+import type { Connection } from '../connection';
+import { environmentFor } from '../install/pinned-browser';
+
+// The password manager's leak warning takes the input after a weak test login.
+const PREFERENCES = {
+  credentials_enable_service: false,
+  profile: { password_manager_enabled: false, password_manager_leak_detection: false },
+  autofill: { profile_enabled: false, credit_card_enabled: false },
+};
+
+export async function connectChromium(
+  path: string,
+  settings: BrowserSettings,
+): Promise<Connection> {
+  const profile = createProfile(settings.scratch);
+  mkdirSync(join(profile, 'Default'));
+  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(PREFERENCES));
+  const browser = new BrowserProcess(path, launchFlags(profile, settings.headed), profile, {
+    pipes: ['pipe', 'pipe'],
+    env: { ...environmentFor(path), TMPDIR: profile },
+  });
+  const [, , , toBrowser, fromBrowser] = browser.tree.child.stdio ?? [];
+  // Loaded only now, while the browser is starting.
+  const mapped = import('./mapper.js').then(({ startMapper }) =>
+    startMapper(toBrowser as Writable, fromBrowser as Readable),
+  );
+  const transport = await browser.started(mapped);
+  void browser.tree.ended.then((how) => transport.onClose(`the browser ended (${how})`));
+  return {
+    transport,
+    needsSession: true,
+    traits: {
+      name: 'Chromium',
+      remote: false,
+      hasOneFocus: false,
+      promptsForCredentials: !/headless.shell/.test(path),
+    },
+    close: () => browser.end(),
+  };
+}

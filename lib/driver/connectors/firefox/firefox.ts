@@ -1,0 +1,36 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { BrowserSettings } from '../../../bridge/calls';
+import { BrowserProcess, createProfile } from '../browser-process';
+import type { Connection } from '../connection';
+import { FIREFOX_PREFERENCES } from './preferences';
+import { openSocket } from '../socket-transport';
+
+export async function connectFirefox(path: string, settings: BrowserSettings): Promise<Connection> {
+  const profile = createProfile(settings.scratch);
+  const preferences = Object.entries(FIREFOX_PREFERENCES).map(
+    ([name, value]) => `user_pref(${JSON.stringify(name)}, ${JSON.stringify(value)});\n`,
+  );
+  writeFileSync(join(profile, 'user.js'), preferences.join(''));
+  const args = ['--no-remote', '--profile', profile, '--remote-debugging-port=0'];
+  const browser = new BrowserProcess(
+    path,
+    settings.headed ? args : ['--headless', ...args],
+    profile,
+    {
+      env: { TMPDIR: profile, MOZ_CRASHREPORTER_DISABLE: '1', MOZ_REMOTE_SETTINGS_DEVTOOLS: '1' },
+    },
+  );
+  const address = new Promise<string>((resolve) => {
+    browser.tree.child.stderr?.on('data', () => {
+      const url = /WebDriver BiDi listening on (ws:\S+)\s/.exec(browser.output)?.[1];
+      if (url) resolve(`${url}/session`);
+    });
+  });
+  return {
+    transport: await browser.started(address.then((url) => openSocket(url))),
+    needsSession: true,
+    traits: { name: 'Firefox', remote: false, hasOneFocus: true, promptsForCredentials: true },
+    close: () => browser.end(),
+  };
+}

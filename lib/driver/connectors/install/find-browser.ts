@@ -1,0 +1,100 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { UsageError } from '../../../base/usage-error';
+import type { BrowserSettings } from '../../../bridge/calls';
+import { pinnedBrowserPath } from './pinned-browser';
+
+interface Product {
+  commands: string[];
+  /** Places off the PATH. */
+  linux?: string[];
+  macOS?: string;
+  windows?: string;
+}
+
+const HEADLESS_SHELL: Product = {
+  commands: ['chromium-headless-shell', 'chrome-headless-shell', 'headless_shell'],
+};
+const CHROMIUMS: Product[] = [
+  {
+    commands: ['chromium', 'chromium-browser'],
+    macOS: 'Chromium.app/Contents/MacOS/Chromium',
+    windows: 'Chromium/Application/chrome.exe',
+  },
+  {
+    commands: ['google-chrome', 'google-chrome-stable', 'chrome'],
+    linux: ['/opt/google/chrome/chrome'],
+    macOS: 'Google Chrome.app/Contents/MacOS/Google Chrome',
+    windows: 'Google/Chrome/Application/chrome.exe',
+  },
+  {
+    commands: ['microsoft-edge', 'microsoft-edge-stable', 'msedge'],
+    linux: ['/opt/microsoft/msedge/msedge'],
+    macOS: 'Microsoft Edge.app/Contents/MacOS/Microsoft Edge',
+    windows: 'Microsoft/Edge/Application/msedge.exe',
+  },
+];
+const FIREFOX: Product = {
+  commands: ['firefox', 'firefox-esr'],
+  macOS: 'Firefox.app/Contents/MacOS/firefox',
+  windows: 'Mozilla Firefox/firefox.exe',
+};
+
+type Wanted = Pick<BrowserSettings, 'name' | 'path' | 'headed'>;
+
+function onPath(command: string, platform: string, env: NodeJS.ProcessEnv): string[] {
+  const folders = (env.PATH ?? '').split(delimiter).filter(Boolean);
+  return folders.map((folder) => join(folder, platform === 'win32' ? `${command}.exe` : command));
+}
+
+/** Where an installed browser may be, best first. */
+export function installedPlaces(
+  { name, headed }: Wanted,
+  platform: string = process.platform,
+  env = process.env,
+): string[] {
+  // A fresh context costs a third as much in the shell, but it cannot show a window.
+  const products =
+    name === 'firefox' ? [FIREFOX] : [...(headed ? [] : [HEADLESS_SHELL]), ...CHROMIUMS];
+  return products.flatMap(({ commands, linux = [], macOS, windows }) => {
+    const places = commands.flatMap((command) => onPath(command, platform, env));
+    if (platform === 'linux') places.push(...linux);
+    if (platform === 'darwin' && macOS) {
+      places.push(join('/Applications', macOS), join(homedir(), 'Applications', macOS));
+    }
+    if (platform === 'win32' && windows) {
+      const roots = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA];
+      places.push(...roots.flatMap((root) => (root ? [join(root, windows)] : [])));
+    }
+    return places;
+  });
+}
+
+function isExecutable(file: string): boolean {
+  try {
+    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
+    accessSync(file, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The browser to run, or `undefined` when one has to be fetched. */
+export function findBrowser(wanted: Wanted): string | undefined {
+  if (wanted.path) {
+    const named = [resolve(wanted.path), ...onPath(wanted.path, process.platform, process.env)];
+    const found = named.find(isExecutable);
+    if (found) return found;
+    throw new UsageError(
+      `There is no browser to run at ${wanted.path}.\n` +
+        'Correct --browser-path or SPECFORD_BROWSER_PATH, or leave it out to let Specford find one.',
+    );
+  }
+  const installed = installedPlaces(wanted).find(isExecutable);
+  if (wanted.name === 'chromium')
+    return installed ?? [pinnedBrowserPath(wanted.headed)].find(isExecutable);
+  if (installed) return installed;
+  throw new UsageError('Firefox is not installed. Install it, or name it with --browser-path.');
+}

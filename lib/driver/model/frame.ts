@@ -1,0 +1,122 @@
+import type { BidiEvent } from '../protocol/bidi';
+import type { Tab } from './tab';
+
+const LOADS_A_PAGE = /^(https?|file|data|blob|about):/;
+
+/** One browsing context, and where its navigations stand. */
+export class Frame {
+  url = 'about:blank';
+  /** A navigation that has been asked for, with no document yet. */
+  pending: { id: string | null; url: string; since: number; hasRequest?: boolean } | undefined;
+  /** When a navigation failed, until the browser's error page has taken its place. */
+  failedAt: number | undefined;
+  /** How many documents have come. */
+  documents = 0;
+  /** When the current document arrived, while it is still loading. */
+  loadingSince: number | undefined;
+  /** How many navigations have begun, or been called off at the leave-page prompt. */
+  attempts = 0;
+  /** The value of `attempts` when the page last answered. */
+  attemptsSeen = 0;
+  /** How many navigations have changed the address or the document. */
+  arrivals = 0;
+  /** The HTTP status of the latest navigation, or why it has none. */
+  response: { url: string; status?: number; error?: string } | undefined;
+  gone = false;
+  private latestNavigation: string | null = null;
+
+  constructor(
+    readonly id: string,
+    readonly tab: Tab,
+    readonly parent?: Frame,
+  ) {}
+
+  handle({ method, params }: BidiEvent): void {
+    switch (method) {
+      case 'browsingContext.navigationStarted':
+        this.attempts++;
+        // Firefox never says how a navigation to another program, such as tel:, has ended.
+        // Nor does it give the address of one that a leave-guard is holding up.
+        if (!params.url || LOADS_A_PAGE.test(params.url)) {
+          this.pending = {
+            id: params.navigation,
+            url: params.url ?? 'the next page',
+            since: Date.now(),
+          };
+        }
+        this.latestNavigation = params.navigation;
+        this.response = undefined;
+        break;
+      case 'browsingContext.navigationCommitted':
+        if (this.pending?.id === params.navigation) this.pending = undefined;
+        this.documents++;
+        this.failedAt = undefined;
+        // Firefox's error pages have an address of their own, and never finish loading.
+        if (/^about:\w+error/.test(params.url)) {
+          this.loadingSince = undefined;
+          this.url = this.response?.url ?? this.url;
+          break;
+        }
+        this.loadingSince = Date.now();
+        this.arrive(params.url);
+        break;
+      case 'browsingContext.load':
+        // Chromium gives an old document's load the id of the navigation that is leaving it.
+        if (this.loadingSince === undefined) this.endNavigation(params.navigation);
+        this.loadingSince = this.failedAt = undefined;
+        break;
+      case 'network.beforeRequestSent':
+        if (this.pending?.id === params.navigation) this.pending.hasRequest = true;
+        break;
+      case 'browsingContext.fragmentNavigated':
+        this.endNavigation(params.navigation);
+        this.arrive(params.url);
+        break;
+      case 'browsingContext.historyUpdated':
+        if (params.url !== this.url) this.arrive(params.url);
+        break;
+      case 'browsingContext.navigationFailed':
+      case 'browsingContext.navigationAborted':
+        this.endNavigation(params.navigation);
+        break;
+      case 'browsingContext.downloadWillBegin':
+        this.attempts++;
+        if (params.url === (this.response?.url ?? this.pending?.url)) this.pending = undefined;
+        break;
+      case 'browsingContext.userPromptClosed':
+        if (`${params.type}` !== 'beforeunload' || params.accepted) break;
+        this.attempts++;
+        this.pending = undefined;
+        break;
+      case 'network.responseStarted':
+        if (!params.navigation || params.navigation !== this.latestNavigation) break;
+        this.response = { url: params.request.url, status: params.response.status };
+        if ([204, 205].includes(params.response.status)) this.endNavigation(params.navigation);
+        break;
+      case 'network.fetchError':
+        if (!params.navigation) break;
+        if (/ABORTED|CANCEL/i.test(params.errorText)) {
+          this.endNavigation(params.navigation);
+          break;
+        }
+        this.failedAt = Date.now();
+        if (this.response?.url !== params.request.url) {
+          this.response = { url: params.request.url, error: params.errorText };
+        }
+        break;
+      case 'browsingContext.contextDestroyed':
+        this.gone = true;
+        this.pending = this.loadingSince = this.failedAt = undefined;
+        break;
+    }
+  }
+
+  private arrive(url: string): void {
+    this.url = url;
+    this.arrivals++;
+  }
+
+  private endNavigation(id: string | null): void {
+    if (this.pending?.id === id) this.pending = undefined;
+  }
+}

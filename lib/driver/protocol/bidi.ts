@@ -1,0 +1,96 @@
+import type * as Protocol from 'chromium-bidi/out/Default/gen/src/protocol/generated/webdriver-bidi.js';
+import { CallFailure } from '../call-failure';
+import type { Transport } from '../connectors/connection';
+
+export type { Protocol };
+export type BidiEvent = Protocol.EventData;
+type Command = Protocol.CommandData;
+
+/** Turns the protocol's enums into their strings, so that none of its code need be loaded. */
+export type Plain<T> = T extends string
+  ? `${T}`
+  : T extends object
+    ? { [K in keyof T]: Plain<T[K]> }
+    : T;
+
+export type ParamsOf<M extends Command['method']> = Plain<
+  Extract<Command, { method: M }>['params']
+>;
+
+interface Results {
+  'browser.createUserContext': Protocol.Browser.CreateUserContextResult;
+  'browsingContext.create': Protocol.BrowsingContext.CreateResult;
+  'browsingContext.captureScreenshot': Protocol.BrowsingContext.CaptureScreenshotResult;
+  'network.addIntercept': Protocol.Network.AddInterceptResult;
+  'script.callFunction': Protocol.Script.EvaluateResult;
+  'storage.getCookies': Protocol.Storage.GetCookiesResult;
+}
+
+/** The browser's refusal of a command. */
+export class BidiError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+interface Incoming {
+  type: 'success' | 'error' | 'event';
+  id: number;
+  result: never;
+  error: string;
+  message: string;
+}
+
+/** A WebDriver BiDi client. Once closed, it answers every command with the reason why. */
+export class Bidi {
+  onEvent: (event: BidiEvent) => void = () => {};
+  onClose: (failure: CallFailure) => void = () => {};
+  closed: CallFailure | undefined;
+  private nextId = 1;
+  private readonly pending = new Map<
+    number,
+    { resolve(result: never): void; reject(error: Error): void }
+  >();
+
+  constructor(private readonly transport: Transport) {
+    transport.onMessage = (message) => this.receive(message as Incoming);
+    transport.onClose = (reason) => this.close(reason);
+  }
+
+  send<M extends Command['method']>(
+    method: M,
+    params: ParamsOf<M>,
+  ): Promise<M extends keyof Results ? Results[M] : unknown> {
+    if (this.closed) return Promise.reject(this.closed);
+    return new Promise((resolve, reject) => {
+      const id = this.nextId++;
+      this.pending.set(id, { resolve, reject });
+
+      this.transport.send({ id, method, params });
+    });
+  }
+
+  /** For answers to events, whose subject may be gone by the time they arrive. */
+  tell<M extends Command['method']>(method: M, params: ParamsOf<M>): void {
+    this.send(method, params).catch(() => {});
+  }
+
+  close(reason: string): void {
+    if (this.closed) return;
+    this.closed = new CallFailure(reason);
+    this.onClose(this.closed);
+    for (const { reject } of this.pending.values()) reject(this.closed);
+    this.pending.clear();
+  }
+
+  private receive(message: Incoming): void {
+    if (message.type === 'event') return this.onEvent(message as unknown as BidiEvent);
+    const command = this.pending.get(message.id);
+    this.pending.delete(message.id);
+    if (message.type === 'success') command?.resolve(message.result);
+    else command?.reject(new BidiError(message.error, message.message));
+  }
+}

@@ -1,0 +1,122 @@
+import type { PageRequest, PageResponse } from '../../page/index';
+import type { Operation, OperationArgs, OperationResult } from '../../page/operations';
+import { BidiError, type Protocol } from '../protocol/bidi';
+import type { Budget } from './deadline';
+import { CallFailure } from '../call-failure';
+import type { Frame } from '../model/frame';
+import { HELD_VALUES, INSTALL_AND_RUN, RUN, SANDBOX } from '../protocol/page-script';
+
+/** How long the browser gets to report a navigation that the page says it has begun. */
+const DEPARTURE_GRACE = 1000;
+
+const ORPHAN_GRACE = 1000;
+
+export interface Manner {
+  /** How long the page should go on trying before it answers "not yet". */
+  persist?: number;
+  /** Ask even if the page has begun to leave. */
+  evenIfLeaving?: boolean;
+}
+
+/** The page went away before it answered. */
+export interface Interrupted {
+  interrupted: string;
+}
+
+/** Firefox never answers some commands whose document goes while they run. */
+function unlessOrphaned<T>(frame: Frame, command: Promise<T>): Promise<T> {
+  const { documents } = frame;
+  return new Promise((resolve, reject) => {
+    let timer: NodeJS.Timeout | undefined;
+    const stopListening = frame.tab.changed.listen(() => {
+      if (frame.documents === documents) return;
+      timer ??= setTimeout(() => {
+        stopListening();
+        reject(new BidiError('no such frame', 'its document was replaced'));
+      }, ORPHAN_GRACE);
+    });
+    command.then(resolve, reject).finally(() => {
+      stopListening();
+      clearTimeout(timer);
+    });
+  });
+}
+
+/** Waits for the browser, blaming the right thing if the test's time runs out first. */
+export function awaitBrowser<T>(frame: Frame, budget: Budget, command: Promise<T>): Promise<T> {
+  const start = Date.now();
+  return budget.race(unlessOrphaned(frame, command), () => {
+    // Chromium holds commands back while a navigation awaits its response.
+    if (frame.pending) return `the server had not answered ${frame.pending.url}`;
+    if (Date.now() - start < 700) return 'the call was still under way';
+    frame.tab.user.stuck = true;
+    return 'the page had stopped responding (a script may be looping)';
+  });
+}
+
+function callInSandbox(
+  frame: Frame,
+  functionDeclaration: string,
+  json = '',
+): Promise<Protocol.Script.EvaluateResult> {
+  return frame.tab.bidi.send('script.callFunction', {
+    functionDeclaration,
+    arguments: [{ type: 'string', value: json }],
+    target: { context: frame.id, sandbox: SANDBOX },
+    awaitPromise: true,
+  });
+}
+
+async function run(frame: Frame, json: string): Promise<PageResponse | Interrupted> {
+  let reply = await callInSandbox(frame, RUN, json);
+  if (reply.type === 'success' && reply.result.type !== 'string') {
+    reply = await callInSandbox(frame, INSTALL_AND_RUN, json);
+  }
+  if (reply.type === 'exception') return { interrupted: reply.exceptionDetails.text };
+  return JSON.parse((reply.result as Protocol.Script.StringValue).value) as PageResponse;
+}
+
+/** Runs one operation in a frame's page. "Never" is thrown. */
+export async function askPage<O extends Operation>(
+  frame: Frame,
+  budget: Budget,
+  operation: O,
+  args: OperationArgs<O>,
+  { persist = 0, evenIfLeaving = false }: Manner = {},
+): Promise<Exclude<PageResponse<OperationResult<O>>, { never: string }> | Interrupted> {
+  const { tab } = frame;
+  tab.assertOpen();
+  const { lively } = tab.user;
+  const request: PageRequest = {
+    operation,
+    args,
+    lively,
+    persist: lively ? persist : 0,
+    patience: { left: budget.waitLeft, total: budget.patience },
+    needsStayingPage: !evenIfLeaving,
+  };
+  const response = await awaitBrowser(frame, budget, run(frame, JSON.stringify(request))).catch(
+    (error: unknown) => {
+      if (error instanceof BidiError) return { interrupted: error.message };
+      throw error;
+    },
+  );
+  if ('interrupted' in response) return response;
+  if (response.departing) {
+    const reported = (): boolean =>
+      frame.attempts > frame.attemptsSeen || !!tab.closed || frame.gone;
+    await budget.paused(() => tab.changed.until(reported, DEPARTURE_GRACE));
+  }
+  frame.attemptsSeen = frame.attempts;
+  if ('never' in response) throw new CallFailure(response.never);
+  return response as Exclude<PageResponse<OperationResult<O>>, { never: string }>;
+}
+
+/** The nodes or windows that the last operation held. */
+export async function heldValues(
+  frame: Frame,
+  budget: Budget,
+): Promise<Protocol.Script.RemoteValue[]> {
+  const reply = await awaitBrowser(frame, budget, callInSandbox(frame, HELD_VALUES));
+  return (reply.type === 'success' && reply.result.type === 'array' && reply.result.value) || [];
+}

@@ -1,0 +1,61 @@
+import { within } from '../../base/within';
+import { askPage } from './ask-page';
+import type { Budget } from './deadline';
+import type { Frame } from '../model/frame';
+
+const RECHECK_INTERVAL = 250;
+
+const ERROR_PAGE_PATIENCE = 2000;
+const REQUEST_PATIENCE = 3000;
+
+/**
+ * Firefox says nothing of a navigation that is stopped before its request. Chromium can be late to
+ * report a request, but its page does not answer while a navigation is really pending.
+ */
+async function dropIfStillborn(frame: Frame, budget: Budget): Promise<void> {
+  const { pending } = frame;
+  if (!pending || pending.hasRequest || Date.now() - pending.since < REQUEST_PATIENCE) return;
+  const answer = await within(
+    RECHECK_INTERVAL,
+    askPage(frame, budget, 'readyState', {}, { evenIfLeaving: true }),
+  );
+  if (answer && 'done' in answer && frame.pending === pending && !pending.hasRequest)
+    frame.pending = undefined;
+}
+
+function whyStuck(frame: Frame): string {
+  if (frame.pending) return `the server had not answered ${frame.pending.url}`;
+  const [request] = frame.tab.user.network.unanswered();
+  return `the page had not finished loading${request ? ` (it was waiting for ${request})` : ''}`;
+}
+
+/**
+ * Waits out the frame's navigation. A page that has arrived but does not finish loading is used
+ * as it is after `loadPatience`.
+ */
+export async function settle(
+  frame: Frame,
+  budget: Budget,
+  loadPatience = budget.wait,
+): Promise<void> {
+  const { tab } = frame;
+  const isSettled = (): boolean =>
+    !frame.pending && frame.loadingSince === undefined && frame.failedAt === undefined;
+  if (isSettled()) return;
+  await budget.paused(async () => {
+    while (!isSettled() && !tab.closed) {
+      const waited = tab.changed.until(() => isSettled() || tab.closed, RECHECK_INTERVAL);
+      if (await budget.race(waited, () => whyStuck(frame))) break;
+      if (Date.now() - (frame.failedAt ?? Infinity) > ERROR_PAGE_PATIENCE)
+        frame.failedAt = undefined;
+      await dropIfStillborn(frame, budget);
+      const since = frame.loadingSince;
+      if (frame.pending || since === undefined) continue;
+      // No load event comes for a page whose loading was stopped, as by starting a download.
+      const state = await askPage(frame, budget, 'readyState', {});
+      const isOver =
+        ('done' in state && state.done === 'complete') || Date.now() - since > loadPatience;
+      if (isOver && frame.loadingSince === since) frame.loadingSince = undefined;
+    }
+  });
+}

@@ -1,0 +1,84 @@
+import { Browser } from '../browser/browser';
+import { BROWSER_METHODS, QUERY_METHODS, QUERY_STATES, type Worded } from './expectations';
+import { Query } from '../query/query';
+import { subjectOf } from '../calls/subject';
+
+type Inherited = (this: Chai.AssertionStatic, ...args: unknown[]) => unknown;
+
+/** Teaches Chai to assert on queries and browsers, trying again until the assertion holds. */
+export function assertionsPlugin({ Assertion }: Chai.ChaiStatic, { flag }: Chai.ChaiUtils): void {
+  const targetOf = (assertion: object): unknown => flag(assertion, 'object') as unknown;
+
+  function verify(assertion: object, [expectation, words]: Worded): void {
+    const { tab, locator, description, once } = subjectOf(targetOf(assertion) as object);
+    const negated = flag(assertion, 'negate') === true;
+    const what = `${description || 'the page'} ${negated ? 'not ' : ''}to ${words}`;
+    const message = flag(assertion, 'message') as string | undefined;
+    tab.call('expect', { locator, expectation, negated }, { what, assertion: true, once, message });
+  }
+
+  /** Handles `name` for one kind of target, and leaves every other value to Chai or its plugins. */
+  function extend(
+    how: 'Method' | 'Property',
+    name: string,
+    kind: typeof Query | typeof Browser,
+    handle: (assertion: object, args: unknown[]) => void,
+  ): void {
+    const existed = name in Assertion.prototype;
+    const overwrite = Assertion[`overwrite${how}`].bind(Assertion) as (
+      name: string,
+      wrap: (inherited: Inherited) => Inherited,
+    ) => void;
+    overwrite(
+      name,
+      (inherited) =>
+        function (...args) {
+          if (targetOf(this) instanceof kind) return handle(this, args);
+          if (existed) return inherited.apply(this, args);
+          const example = kind === Query ? 'a query, such as $("h1")' : 'a browser';
+          throw new TypeError(
+            `Invalid Chai property: ${name}. It asserts on ${example}, not on a plain value.`,
+          );
+        },
+    );
+  }
+
+  for (const [kind, methods] of [
+    [Query, QUERY_METHODS],
+    [Browser, BROWSER_METHODS],
+  ] as const) {
+    for (const [name, build] of Object.entries(methods)) {
+      extend('Method', name, kind, (assertion, args) =>
+        verify(assertion, build(flag(assertion, 'contains') === true, args)),
+      );
+    }
+  }
+  for (const of of QUERY_STATES) {
+    extend('Property', of, Query, (assertion) => verify(assertion, [{ of }, `be ${of}`]));
+  }
+  // Chai would judge the query object itself, and so pass whatever the page holds.
+  for (const name of ['exist', 'exists', 'ok']) {
+    extend('Property', name, Query, (assertion) =>
+      verify(assertion, [{ of: 'present' }, 'be present']),
+    );
+  }
+  const refuse = (name: string) => (): never => {
+    throw new TypeError(
+      `"${name}" would judge the query and not the page. Use have.text, have.count or be.present.`,
+    );
+  };
+  for (const name of ['empty', 'true', 'false']) extend('Property', name, Query, refuse(name));
+  for (const name of ['match', 'matches', 'string']) extend('Method', name, Query, refuse(name));
+  for (const name of ['equal', 'equals', 'eq', 'eql']) {
+    Assertion.overwriteMethod(
+      name,
+      (inherited: Inherited) =>
+        function (this: Chai.AssertionStatic, ...args: unknown[]) {
+          const isPlain = ['string', 'number', 'boolean'].includes(typeof args[0]);
+          return targetOf(this) instanceof Query && isPlain
+            ? refuse(name)()
+            : inherited.apply(this, args);
+        },
+    );
+  }
+}

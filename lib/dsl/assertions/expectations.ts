@@ -1,0 +1,70 @@
+import { assertShape, record, wholeNumber } from '../../base/shape';
+import type { Expectation } from '../../bridge/locator';
+import { expectedAddress } from '../browser/address';
+import { describePattern, toPattern, toText } from '../pattern';
+
+/** An expectation, and the words that follow "to" in its failure. */
+export type Worded = [Expectation, string];
+
+const verb = (partly: boolean): string => (partly ? 'contain' : 'have');
+
+const textual =
+  (of: 'text' | 'value' | 'title' | 'url') =>
+  (partly: boolean, [expected]: unknown[]): Worded => {
+    const written = toPattern(expected, `The expected ${of}`);
+    const isAddress = of === 'url' && !partly && typeof written === 'string';
+    const pattern = isAddress ? toPattern(expectedAddress(written), of) : written;
+    return [{ of, pattern, partly }, `${verb(partly)} ${of} ${describePattern(written)}`];
+  };
+
+function count(_: boolean, [expected]: unknown[]): Worded {
+  if (typeof expected !== 'object') {
+    assertShape(expected, wholeNumber(0), 'The expected count');
+    const exactly = expected as number;
+    return [{ of: 'count', range: { least: exactly, most: exactly } }, `have count ${exactly}`];
+  }
+  assertShape(
+    expected,
+    record({ above: wholeNumber(0), below: wholeNumber(0) }),
+    'The expected count',
+  );
+  const bounds = Object.entries(expected as object).filter(([, bound]) => bound !== undefined);
+  if (bounds.length === 0)
+    throw new TypeError('The expected count needs "above", "below" or both.');
+  const { above = -1, below = Number.MAX_SAFE_INTEGER + 1 } = expected as {
+    above?: number;
+    below?: number;
+  };
+  const words = bounds.map((bound) => bound.join(' ')).join(' and ');
+  return [{ of: 'count', range: { least: above + 1, most: below - 1 } }, `have count ${words}`];
+}
+
+function attr(partly: boolean, args: unknown[]): Worded {
+  const name = toText(args[0], "The attribute's name");
+  const pattern = args.length > 1 ? toPattern(args[1], "The attribute's value") : undefined;
+  const value =
+    pattern === undefined ? '' : ` ${partly ? 'containing' : '='} ${describePattern(pattern)}`;
+  return [{ of: 'attribute', name, pattern, partly }, `have attribute ${name}${value}`];
+}
+
+function hasClass(_: boolean, [expected]: unknown[]): Worded {
+  const pattern = toPattern(expected, 'The expected class');
+  return [{ of: 'class', pattern }, `have class ${describePattern(pattern)}`];
+}
+
+type Builder = (partly: boolean, args: unknown[]) => Worded;
+
+export const QUERY_METHODS: Record<string, Builder> = {
+  text: textual('text'),
+  value: textual('value'),
+  attr,
+  class: hasClass,
+  count,
+};
+
+export const BROWSER_METHODS: Record<string, Builder> = {
+  url: textual('url'),
+  title: textual('title'),
+};
+
+export const QUERY_STATES = ['present', 'visible', 'checked', 'enabled', 'focused'] as const;

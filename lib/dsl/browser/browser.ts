@@ -1,0 +1,243 @@
+import { assertShape, flag, oneOf, record, shape, text } from '../../base/shape';
+import type { Cookie, DialogRecord, Download, RequestRecord } from '../../bridge/records';
+import { Activity } from '../calls/activity';
+import { resolveAddress } from './address';
+import type { Callback } from '../calls/callback';
+import { evaluateIn } from './evaluate';
+import { parseKeys } from './keys';
+import { toText } from '../pattern';
+import { queryFunctionFor, type QueryFunction } from '../query/query';
+import { toRouteAnswer, toRoutePattern, type RouteResponse } from './route';
+import { takeScreenshot, type ScreenshotOptions } from './screenshot';
+import { subjectOf, subjects, wholePage, type Subject } from '../calls/subject';
+import { Tab } from '../calls/tab-handle';
+
+/** Runs a function in the page, which cannot see the test's variables: pass them as arguments. */
+export interface Evaluate {
+  <Args extends unknown[], Result>(code: (...args: Args) => Result, ...args: Args): Awaited<Result>;
+  <Args extends unknown[], Result>(
+    ...given: [...args: Args, code: (...args: Args) => Result]
+  ): Awaited<Result>;
+}
+
+/** What suites written for PhantomJS use of its page. */
+export interface Page {
+  evaluate: Evaluate;
+  /** Writes a PNG or JPEG of the whole page. */
+  render(path: string): void;
+  /** The page's HTML. */
+  readonly content: string;
+}
+
+const COOKIE = record(
+  {
+    name: text,
+    value: text,
+    domain: text,
+    path: text,
+    httpOnly: flag,
+    secure: flag,
+    sameSite: oneOf('strict', 'lax', 'none', 'default'),
+    expires: shape('seconds since 1970', Number.isFinite),
+  },
+  ['name', 'value'],
+);
+
+const initialUrls = new WeakMap<Tab, string>();
+
+const tabOf = (browser: Browser): Tab => subjectOf(browser).tab;
+
+const about = (browser: Browser, of: 'url' | 'title' | 'html'): string =>
+  tabOf(browser).call('about', { of }, { what: `read the page's ${of}`, once: true, quiet: true });
+
+/** One user's tab. */
+export class Browser {
+  /** The same as the context's `$`. */
+  readonly $: QueryFunction;
+  /** The same as `$`. */
+  readonly query: QueryFunction;
+  /** @example browser.evaluate((key) => localStorage.getItem(key), 'theme'); */
+  readonly evaluate: Evaluate;
+  readonly page: Page;
+
+  /** @internal */
+  constructor(subject: Subject) {
+    subjects.set(this, subject);
+    this.query = this.$ = queryFunctionFor(subject);
+    this.evaluate = ((...given: unknown[]) => evaluateIn(subject.tab, given)) as Evaluate;
+    const render = (path: string): void => void this.screenshot({ path, fullPage: true });
+    this.page = Object.defineProperty({ evaluate: this.evaluate, render, content: '' }, 'content', {
+      get: () => about(this, 'html'),
+      enumerable: false,
+    });
+  }
+
+  get url(): string {
+    return about(this, 'url');
+  }
+
+  get title(): string {
+    return about(this, 'title');
+  }
+
+  /** The address given to the latest `visit`, whatever it led to. */
+  get initialUrl(): string | undefined {
+    return initialUrls.get(tabOf(this));
+  }
+
+  /** The same browser, with assertions that look once in place of waiting. */
+  get now(): Browser {
+    return new Browser({ ...subjectOf(this), once: true });
+  }
+
+  /**
+   * Goes to an address, or to a path under `config.baseUrl`, and returns once the page has loaded.
+   * @example browser.visit('/sign-in');
+   */
+  visit(address: string, callback?: Callback): void {
+    const url = resolveAddress(toText(address, 'The address to visit'));
+    initialUrls.set(tabOf(this), url);
+    tabOf(this).perform('visit', { url }, { what: `visit ${url.slice(0, 300)}` }, callback);
+  }
+
+  reload(callback?: Callback): void {
+    tabOf(this).perform('reload', {}, { what: 'reload the page' }, callback);
+  }
+
+  /** Visits `initialUrl` again. */
+  reloadInitial(callback?: Callback): void {
+    if (this.initialUrl === undefined)
+      throw new Error('Could not reload the initial page: nothing has been visited.');
+    this.visit(this.initialUrl, callback);
+  }
+
+  back(callback?: Callback): void {
+    tabOf(this).perform('traverse', { delta: -1 }, { what: 'go back' }, callback);
+  }
+
+  forward(callback?: Callback): void {
+    tabOf(this).perform('traverse', { delta: 1 }, { what: 'go forward' }, callback);
+  }
+
+  /** Calls back after the next page load. One that the call just before it caused counts. */
+  onceLoaded(callback: Callback): void {
+    const tab = tabOf(this);
+    const sinceLastCall = tab.navigatedIn === Activity.require();
+    tab.start(
+      [['navigation', { sinceLastCall }]],
+      { what: 'wait for a page to load' },
+      callback,
+      sinceLastCall,
+    );
+  }
+
+  /** Presses keys wherever the focus is. */
+  press(keys: string, callback?: Callback): void {
+    const chord = toText(keys, 'The key to press');
+    tabOf(this).perform(
+      'pressKeys',
+      { keys: parseKeys(chord) },
+      { what: `press ${chord}` },
+      callback,
+    );
+  }
+
+  /**
+   * An image of the page, also written to a file if given a path.
+   * @example browser.screenshot({ path: 'home.png', fullPage: true });
+   */
+  screenshot(options: string | ScreenshotOptions = {}): Buffer {
+    return takeScreenshot(tabOf(this), 'the page', options);
+  }
+
+  /** All of this user's cookies. */
+  get cookies(): Cookie[] {
+    return tabOf(this).call('cookies', {}, { what: 'read the cookies' });
+  }
+
+  /** `domain` defaults to that of the page or, before any visit, of `config.baseUrl`. */
+  setCookie(cookie: Partial<Cookie> & Pick<Cookie, 'name' | 'value'>): void {
+    assertShape(cookie, COOKIE, 'The cookie');
+    const domain =
+      cookie.domain ?? (new URL(this.url).hostname || new URL(resolveAddress('/')).hostname);
+    tabOf(this).call(
+      'setCookie',
+      { cookie: { ...cookie, domain } },
+      { what: `set the cookie ${cookie.name}` },
+    );
+  }
+
+  clearCookies(): void {
+    tabOf(this).call('clearCookies', {}, { what: 'clear the cookies' });
+  }
+
+  /** The dialogs that this user has been shown, oldest first. */
+  get dialogs(): DialogRecord[] {
+    return tabOf(this).call('dialogs', {}, { what: 'read the dialogs', quiet: true });
+  }
+
+  /** Sets the answer to the next question: `false` dismisses it, and a string is typed into a prompt. */
+  answerDialog(answer: boolean | string): void {
+    assertShape(
+      answer,
+      shape('true, false or a string', (value) => flag.accepts(value) || text.accepts(value)),
+      'The answer',
+    );
+    tabOf(this).call('answerDialog', { answer }, { what: 'set the answer to the next dialog' });
+  }
+
+  /**
+   * Answers this user's matching requests without their server. The latest route wins.
+   * @example browser.route('/api/items', { json: [] });
+   */
+  route(pattern: string | RegExp, response: RouteResponse): void {
+    const route = { pattern: toRoutePattern(pattern), answer: toRouteAnswer(response) };
+    tabOf(this).call('route', route, { what: `route ${String(pattern)}` });
+  }
+
+  unroute(pattern: string | RegExp): void {
+    tabOf(this).call(
+      'route',
+      { pattern: toRoutePattern(pattern) },
+      { what: `unroute ${String(pattern)}` },
+    );
+  }
+
+  /** The requests that this user's pages have made so far, oldest first. */
+  get requests(): RequestRecord[] {
+    return tabOf(this).call('requests', {}, { what: 'read the requests', quiet: true });
+  }
+
+  /**
+   * Runs an action, and gives the tab or window that it opened.
+   * @example const help = browser.popup(() => $({ link: 'Help' }).click());
+   */
+  popup(action: () => unknown): Browser {
+    const tab = tabOf(this);
+    const { popups } = tab.call('tally', {}, { what: 'get a popup', quiet: true });
+    action();
+    const index = tab.call('popup', { index: popups }, { what: 'get a popup' });
+    return new Browser(wholePage(new Tab(tab.person, index)));
+  }
+
+  /** Another tab of the same user, still blank. */
+  newTab(): Browser {
+    const tab = tabOf(this);
+    return new Browser(
+      wholePage(new Tab(tab.person, tab.call('openTab', {}, { what: 'open a tab' }))),
+    );
+  }
+
+  /** Runs an action, and gives the file that it made the browser save. */
+  download(action: () => unknown): Download {
+    const tab = tabOf(this);
+    const { downloads } = tab.call('tally', {}, { what: 'get a download', quiet: true });
+    action();
+    return tab.call('download', { index: downloads }, { what: 'get a download' });
+  }
+
+  /** Closes a popup or a new tab. Those left open close when the feature ends. */
+  close(): void {
+    tabOf(this).call('closeTab', {}, { what: 'close the tab' });
+  }
+}

@@ -1,0 +1,52 @@
+import { Script } from 'node:vm';
+import { messageOf } from '../../base/message-of';
+import type { Locator } from '../../bridge/locator';
+import type { Tab } from '../calls/tab-handle';
+
+/** CoffeeScript puts these at the top of a file, out of sight of a function that moves to the page. */
+const COFFEE_HELPERS = {
+  indexOf: '[].indexOf',
+  slice: '[].slice',
+  splice: '[].splice',
+  hasProp: '{}.hasOwnProperty',
+};
+
+export function isExpression(source: string): boolean {
+  try {
+    return !!new Script(`(${source}\n)`);
+  } catch {
+    return false;
+  }
+}
+
+export function portableSource(code: unknown): string {
+  const written = typeof code === 'string' ? code : Function.prototype.toString.call(code);
+  // A method, written `name() {}`, is not an expression by itself.
+  const source = [written, `Object.values({${written}})[0]`].find(isExpression);
+  if (source === undefined)
+    throw new TypeError('evaluate needs a function whose source can be sent to the page.');
+  const helpers = Object.entries(COFFEE_HELPERS)
+    .filter(([name]) => new RegExp(`(?<![.\\w])${name}\\.call\\(`).test(source))
+    .map(([name, value]) => `${name} = ${value}`);
+  return helpers.length > 0 ? `((${helpers.join(', ')}) => ${source})()` : source;
+}
+
+/** Runs a function in the page. It comes before its arguments, or after them. */
+export function evaluateIn(tab: Tab, given: unknown[], locator?: Locator): unknown {
+  const isLast = typeof given[0] !== 'function' && typeof given.at(-1) === 'function';
+  const [code, ...args] = isLast ? [given.at(-1), ...given.slice(0, -1)] : given;
+  if (typeof code !== 'function' && typeof code !== 'string')
+    throw new TypeError('evaluate needs a function.');
+  try {
+    structuredClone(args);
+  } catch (error) {
+    throw new TypeError(`evaluate can pass only data to the page: ${messageOf(error)}`, {
+      cause: error,
+    });
+  }
+  return tab.call(
+    'evaluate',
+    { source: portableSource(code), args, locator },
+    { what: 'evaluate a function' },
+  );
+}

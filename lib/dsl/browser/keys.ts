@@ -1,0 +1,51 @@
+import { didYouMean } from '../../base/nearest';
+
+/** WebDriver's codes. */
+const KEYS: Record<string, string> = {
+  Backspace: '\uE003',
+  Tab: '\uE004',
+  Enter: '\uE006',
+  Return: '\uE006',
+  Shift: '\uE008',
+  Control: '\uE009',
+  Ctrl: '\uE009',
+  Alt: '\uE00A',
+  Escape: '\uE00C',
+  Esc: '\uE00C',
+  Space: ' ',
+  PageUp: '\uE00E',
+  PageDown: '\uE00F',
+  End: '\uE010',
+  Home: '\uE011',
+  ArrowLeft: '\uE012',
+  ArrowUp: '\uE013',
+  ArrowRight: '\uE014',
+  ArrowDown: '\uE015',
+  Insert: '\uE016',
+  Delete: '\uE017',
+  ...Object.fromEntries(
+    Array.from({ length: 12 }, (_, index) => [
+      `F${index + 1}`,
+      String.fromCharCode(0xe031 + index),
+    ]),
+  ),
+  Meta: '\uE03D',
+  ControlOrMeta: process.platform === 'darwin' ? '\uE03D' : '\uE009',
+};
+const BY_LOWER_CASE = new Map(
+  Object.entries(KEYS).map(([name, code]) => [name.toLowerCase(), code]),
+);
+
+/** Turns `Control+A` into the keys to hold down, in order. */
+export function parseKeys(chord: string): string[] {
+  const names = chord.split(/(?<=[^+])\+/);
+  const shifted = names.some((name) => name.toLowerCase() === 'shift');
+  return names.map((name) => {
+    // The capital in Control+A is how keys are labelled, and does not ask for Shift.
+    if ([...name].length === 1)
+      return names.length === 1 ? name : shifted ? name.toUpperCase() : name.toLowerCase();
+    const code = BY_LOWER_CASE.get(name.toLowerCase());
+    if (code) return code;
+    throw new TypeError(`There is no key "${name}".${didYouMean(name, Object.keys(KEYS))}`);
+  });
+}

@@ -1,0 +1,95 @@
+import type { Person } from './user-handle';
+import type { AwaitedMail } from '../questions';
+
+/** One call, for the report. */
+export interface StepRecord {
+  user: string;
+  title: string;
+  startedAt: number;
+  duration: number;
+  failed: boolean;
+  /** Holds the stack of the user's call. */
+  origin: { stack?: string };
+  /** A JPEG, in base 64. */
+  screenshot?: string;
+}
+
+export interface ActivityOptions {
+  /** In milliseconds, with 0 for none. A test can change it as it runs. */
+  timeout(): number;
+  /** Whether the test says itself when it is over, by calling `done`. */
+  takesDone: boolean;
+  onFailure(): void;
+  onStep(step: StepRecord): void;
+}
+
+/** The test or hook that is running, with the callbacks that it still has out. */
+export class Activity {
+  static current: Activity | undefined;
+  /** Lets a format whose tests overlap take an uncaught error for one of them. */
+  static claimStrayError: ((error: unknown) => boolean) | undefined;
+
+  readonly startedAt = Date.now();
+  readonly people = new Set<Person>();
+  /** The first failure that did not come from the test's own stack. */
+  failure: { error: unknown } | undefined;
+  /** Run when the test is about to pass. One that throws fails it. */
+  readonly checks: (() => void)[] = [];
+  awaitedMail: AwaitedMail | undefined;
+  ended = false;
+  private outstanding = 0;
+  private onIdle: (() => void) | undefined;
+
+  constructor(readonly options: ActivityOptions) {
+    Activity.current = this;
+  }
+
+  static require(): Activity {
+    if (Activity.current) return Activity.current;
+    throw new Error(
+      'The browser can be used only inside a test or a hook, such as it() or before().',
+    );
+  }
+
+  /** A little ahead of Mocha's own timer, so that the failure that knows more comes first. */
+  get deadline(): number {
+    const timeout = this.options.timeout();
+    return timeout
+      ? this.startedAt + timeout - Math.min(100, timeout / 10)
+      : Number.MAX_SAFE_INTEGER;
+  }
+
+  fail(error: unknown): void {
+    if (this.ended) throw error;
+    this.failure ??= { error };
+    this.options.onFailure();
+  }
+
+  /** Keeps the test from passing until the returned function is called. */
+  hold(): () => void {
+    this.outstanding++;
+    return () => {
+      if (--this.outstanding === 0) this.onIdle?.();
+    };
+  }
+
+  /** Makes the test wait for a promise, and fail with it. */
+  follow(promise: Promise<unknown>): void {
+    const release = this.hold();
+    void promise.catch((error: unknown) => this.fail(error)).finally(release);
+  }
+
+  get isIdle(): boolean {
+    return this.outstanding === 0;
+  }
+
+  whenIdle(callback: () => void): void {
+    if (this.isIdle) callback();
+    else this.onIdle = callback;
+  }
+
+  end(): void {
+    this.ended = true;
+    if (Activity.current === this) Activity.current = undefined;
+  }
+}

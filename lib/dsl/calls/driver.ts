@@ -1,0 +1,19 @@
+import type { ArgsOf, BrowserCalls, ResultOf } from '../../bridge/calls';
+import { host } from '../host';
+
+type Method = keyof BrowserCalls;
+
+/** Blocks on a call that concerns no tab. Gives `undefined` if it fails. */
+export function callDriver<M extends Method>(
+  method: M,
+  args: ArgsOf<M>,
+  time = 10_000,
+): ResultOf<M> | undefined {
+  const { value } = host.bridge.call({ method, args, wait: time, deadline: Date.now() + time });
+  return value as ResultOf<M> | undefined;
+}
+
+/** Sends a call whose outcome, if it matters, shows in the calls after it. */
+export function tellDriver<M extends Method>(method: M, args: ArgsOf<M>): void {
+  host.bridge.post({ method, args, wait: 0, deadline: Number.MAX_SAFE_INTEGER });
+}

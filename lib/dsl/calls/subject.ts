@@ -1,0 +1,35 @@
+import type { Locator, Step } from '../../bridge/locator';
+import { describeSelector, toFinder } from '../query/selector';
+import type { Tab } from './tab-handle';
+
+/** What a query or a browser stands for. Kept apart, so that neither shows it to users. */
+export interface Subject {
+  tab: Tab;
+  locator: Locator;
+  /** For messages. Empty for a whole page. */
+  description: string;
+  once: boolean;
+}
+
+export const subjects = new WeakMap<object, Subject>();
+
+export const subjectOf = (owner: object): Subject => subjects.get(owner) as Subject;
+
+export const wholePage = (tab: Tab): Subject => ({
+  tab,
+  locator: { frames: [], steps: [] },
+  description: '',
+  once: false,
+});
+
+export const narrowed = (subject: Subject, description: string, ...steps: Step[]): Subject => ({
+  ...subject,
+  description,
+  locator: { ...subject.locator, steps: [...subject.locator.steps, ...steps] },
+});
+
+export function searched(subject: Subject, selector: unknown): Subject {
+  const finder = toFinder(selector);
+  const place = subject.description && ` in ${subject.description}`;
+  return narrowed(subject, describeSelector(selector) + place, { kind: 'find', finder });
+}

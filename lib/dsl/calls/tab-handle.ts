@@ -1,0 +1,168 @@
+import { AssertionError } from 'chai';
+import type { ArgsOf, ResultOf, TabCalls } from '../../bridge/calls';
+import type { Call, Failure, Reply } from '../../bridge/messages';
+import { Activity } from './activity';
+import { assertCallback, runCallback, type Callback } from './callback';
+import { callDriver } from './driver';
+import { failureMessage } from './failure-message';
+import { host } from '../host';
+import { detectStarvation, noteBlocking, starvationAdvice } from './own-server';
+import { relayConsole } from './page-console';
+import type { Person } from './user-handle';
+import { polling } from './polling';
+
+type Method = keyof TabCalls;
+
+/** How a call is told of, in a failure and in the report. */
+export interface Telling {
+  /** Follows "Could not" or, for an assertion, "Expected". */
+  what: string;
+  assertion?: boolean;
+  /** Put before an assertion's own message. */
+  message?: string;
+  /** Text that the call enters, which may be a password. */
+  entered?: string;
+  /** Look once in place of waiting. */
+  once?: boolean;
+  /** Leave it out of the report. */
+  quiet?: boolean;
+}
+
+/** The test thread's view of one tab: every call on a page goes through here. */
+export class Tab {
+  /** The activity in which the last call, made without a callback, caused a navigation. */
+  navigatedIn: Activity | undefined;
+  /** The HTTP status of the page, as of the last call. */
+  status: number | undefined;
+
+  constructor(
+    readonly person: Person,
+    private readonly index = 0,
+  ) {}
+
+  call<M extends Method>(method: M, args: ArgsOf<M>, telling: Telling): ResultOf<M> {
+    const activity = Activity.require();
+    const startedAt = Date.now();
+    noteBlocking();
+    const reply = host.bridge.call(this.prepare(activity, method, args, telling), () => {
+      const failure = detectStarvation(startedAt);
+      if (failure) callDriver('abandon', {});
+      return failure;
+    });
+    if (reply.navigated || !telling.once) this.navigatedIn = reply.navigated ? activity : undefined;
+    if (reply.failure?.waited) reply.failure.details.push(...starvationAdvice());
+    const origin = host.settings.steps === 'none' ? {} : new Error();
+    this.conclude(activity, reply, telling, startedAt, origin);
+    if (reply.failure) throw this.errorFor(activity, reply.failure, telling);
+    return reply.value as ResultOf<M>;
+  }
+
+  /**
+   * Makes calls one after another without blocking, and then calls back. `holds` keeps the test
+   * from passing before that.
+   */
+  start(
+    calls: { [M in Method]: [M, ArgsOf<M>] }[Method][],
+    telling: Telling,
+    callback: Callback,
+    holds = true,
+  ): void {
+    assertCallback(callback);
+    const activity = Activity.require();
+    const release = holds ? activity.hold() : () => {};
+    const [startedAt, origin] = [Date.now(), new Error()];
+    this.navigatedIn = undefined;
+    let finished = false;
+    const onReply = (reply: Reply, isLast: boolean): void => {
+      if (finished || !(isLast || reply.failure || reply.secret)) return;
+      if (reply.secret && telling.entered) host.keepSecret(telling.entered);
+      if (!(finished = isLast || !!reply.failure)) return;
+      // A wait that outlives its test was abandoned with it.
+      if (activity.ended && (reply.failure || activity.failure)) return;
+      this.conclude(activity, reply, telling, startedAt, origin);
+      const error = reply.failure && this.errorFor(activity, reply.failure, telling);
+      if (error)
+        error.stack = `${error.name}: ${error.message}\n${origin.stack?.replace(/^.*\n/, '')}`;
+      runCallback(activity, callback, error);
+      release();
+    };
+    // All are sent now, so that no later call can come between them.
+    for (const [index, [method, args]] of calls.entries()) {
+      const call = this.prepare(activity, method, args as never, telling);
+      host.bridge.post(call, (reply) => onReply(reply, index === calls.length - 1));
+    }
+  }
+
+  /** Blocks, or with a callback does not. */
+  perform<M extends Method>(
+    method: M,
+    args: ArgsOf<M>,
+    telling: Telling,
+    callback?: Callback,
+  ): void {
+    if (callback === undefined) this.call(method, args, telling);
+    else this.start([[method, args] as never], telling, callback);
+  }
+
+  private prepare<M extends Method>(
+    activity: Activity,
+    method: M,
+    args: ArgsOf<M>,
+    telling: Telling,
+  ): Call {
+    activity.people.add(this.person);
+    return {
+      method,
+      args,
+      address: { user: this.person.ensureOpen(), tab: this.index },
+      wait: host.settings.wait,
+      once: telling.once || (polling.active && method !== 'act'),
+      deadline: activity.deadline,
+    };
+  }
+
+  private conclude(
+    activity: Activity,
+    reply: Reply,
+    telling: Telling,
+    startedAt: number,
+    origin: object,
+  ): void {
+    const { what, entered, assertion } = telling;
+    this.status = reply.status;
+    // A field that was never found cannot say what it is, so its name has to.
+    const isSecret =
+      reply.secret || (!!reply.failure && /pass(word|phrase|wd)|\bpwd?\b/i.test(what));
+    if (entered && isSecret) host.keepSecret(entered);
+    relayConsole(activity);
+    const { steps } = host.settings;
+    if (steps === 'none' || telling.quiet || polling.active) return;
+    const shown =
+      entered === undefined || reply.failure ? '' : ` with "${isSecret ? '••••••' : entered}"`;
+    const duration = Date.now() - startedAt;
+    const user = this.person.id;
+    activity.options.onStep({
+      user: this.person.name,
+      title: `${assertion ? 'expect ' : ''}${what}${shown}`,
+      startedAt,
+      duration,
+      failed: !!reply.failure,
+      origin,
+      screenshot:
+        steps === 'traced' && user
+          ? callDriver('snapshot', { user, full: false }, 2000)?.screenshot
+          : undefined,
+    });
+  }
+
+  private errorFor(
+    activity: Activity,
+    failure: Failure,
+    { what, assertion, message }: Telling,
+  ): Error {
+    const who = this.person.isExtra ? ` as ${this.person.name}` : '';
+    const headline = `${message ? `${message}: ` : ''}${assertion ? 'Expected' : 'Could not'} ${what}${who}`;
+    const text = failureMessage(headline, failure, activity.options.timeout());
+    return assertion ? new AssertionError(text) : new Error(text);
+  }
+}

@@ -1,0 +1,85 @@
+import { resolve } from 'node:path';
+import { displayPath } from '../../base/display-path';
+import { messageOf } from '../../base/message-of';
+import { readText } from '../../base/read-text';
+import { isRecord } from '../../base/shape';
+import type { UserSettings } from '../../bridge/calls';
+import type { SavedState } from '../../bridge/records';
+import { callDriver, tellDriver } from './driver';
+import { host } from '../host';
+import { mergeContextOptions, type ContextOptions } from '../options';
+
+function loadState(option: ContextOptions['state']): SavedState | undefined {
+  const given = typeof option === 'function' ? option() : option;
+  if (given === undefined) return undefined;
+  const source = typeof given === 'string' ? displayPath(resolve(given)) : 'The state option';
+  let state: unknown = given;
+  try {
+    if (typeof given === 'string') state = JSON.parse(readText(given));
+  } catch (error) {
+    throw new Error(`The saved state ${source} cannot be read: ${messageOf(error)}`, {
+      cause: error,
+    });
+  }
+  if (isRecord(state) && typeof state.version === 'number' && state.version > 1) {
+    throw new Error(
+      `${source} is a saved state of version ${state.version}, which needs a newer Specford.`,
+    );
+  }
+  if (
+    !isRecord(state) ||
+    state.version !== 1 ||
+    !Array.isArray(state.cookies) ||
+    !isRecord(state.localStorage)
+  ) {
+    throw new Error(`${source} is not a state from context.saveState().`);
+  }
+  return state as unknown as SavedState;
+}
+
+function settingsFor(options: ContextOptions): UserSettings {
+  const { state, httpCredentials, ...rest } = mergeContextOptions(host.settings, options);
+  const settings: UserSettings = { ...rest, state: loadState(state) };
+  if (!httpCredentials) return settings;
+  host.keepSecret(httpCredentials.password);
+  const origin = URL.parse(httpCredentials.origin ?? host.settings.baseUrl ?? '')?.origin;
+  return { ...settings, httpCredentials: { ...httpCredentials, origin } };
+}
+
+/** One simulated user. The browser hears of it at its first use, and again after each reset. */
+export class Person {
+  /** By the number that the driver knows them by. */
+  static readonly open = new Map<number, Person>();
+  private static lastId = 0;
+  id: number | undefined;
+
+  constructor(
+    readonly name: string,
+    /** False for a feature's own context, which messages need not name. */
+    readonly isExtra: boolean,
+    private readonly options: ContextOptions,
+    /** The feature that this person lives as long as. */
+    readonly owner: object,
+  ) {}
+
+  static closeAll(owner?: object): void {
+    for (const person of [...Person.open.values()])
+      if (!owner || person.owner === owner) person.close();
+  }
+
+  ensureOpen(): number {
+    if (this.id !== undefined) return this.id;
+    const settings = settingsFor(this.options);
+    this.id = ++Person.lastId;
+    Person.open.set(this.id, this);
+    tellDriver('openUser', { user: this.id, settings });
+    return this.id;
+  }
+
+  close(): void {
+    if (this.id === undefined) return;
+    callDriver('closeUser', { user: this.id });
+    Person.open.delete(this.id);
+    this.id = undefined;
+  }
+}

@@ -1,0 +1,208 @@
+import { assertShape, record, shape } from '../../base/shape';
+import type { Reading } from '../../bridge/locator';
+import { Activity } from '../calls/activity';
+import { describePattern, toPattern, toText, type TextMatch } from '../pattern';
+import { QueryActions } from './query-actions';
+import { takeScreenshot, type ScreenshotOptions } from '../browser/screenshot';
+import type { Selector } from './selector';
+import { narrowed, searched, subjectOf, subjects, type Subject } from '../calls/subject';
+
+/**
+ * Describes elements. Nothing is looked up until the query is used.
+ * @example $({ link: 'Home' }).click();
+ */
+export type QueryFunction = (selector: Selector) => Query;
+
+/** A condition for `wait.until` and `wait.while`. */
+export type Condition = (() => boolean) & { message?: string };
+
+const INDEXING: ProxyHandler<Query> = {
+  get: (query, key, self: Query): unknown =>
+    typeof key === 'string' && /^\d+$/.test(key)
+      ? self.at(Number(key))
+      : Reflect.get(query, key, self),
+};
+
+/** @internal */
+export function createQuery(subject: Subject): Query {
+  const query = new Proxy(new Query(), INDEXING);
+  subjects.set(query, subject);
+  return query;
+}
+
+/** @internal */
+export const queryFunctionFor =
+  (subject: Subject): QueryFunction =>
+  (selector) =>
+    createQuery(searched(subject, selector));
+
+function read<T>(query: Query, reading: Reading, orFalse = false): T {
+  const { tab, locator, description, once } = subjectOf(query);
+  const name = 'name' in reading ? `the ${reading.of} "${reading.name}"` : `"${reading.of}"`;
+  const telling = { what: `read ${name} of ${description}`, once: once || orFalse };
+  return tab.call('read', { locator, reading, orFalse }, telling) as T;
+}
+
+/** The elements that match a selector, found afresh at each use. Reads concern the first. */
+export class Query extends QueryActions {
+  readonly [index: number]: Query;
+
+  /** How many elements match, at once. */
+  get length(): number {
+    const { tab, locator, description } = subjectOf(this);
+    return tab.call('count', { locator }, { what: `count ${description}`, once: true });
+  }
+
+  /** Whether any element matches, at once. */
+  get present(): boolean {
+    return this.length > 0;
+  }
+
+  /** The element's `textContent`. Like the reads below, it waits for the element and then throws. */
+  get text(): string {
+    return read(this, { of: 'text' });
+  }
+
+  get value(): string {
+    return read(this, { of: 'value' });
+  }
+
+  get visible(): boolean {
+    return read(this, { of: 'visible' });
+  }
+
+  get checked(): boolean {
+    return read(this, { of: 'checked' });
+  }
+
+  get enabled(): boolean {
+    return read(this, { of: 'enabled' });
+  }
+
+  get focused(): boolean {
+    return read(this, { of: 'focused' });
+  }
+
+  /** `null` if the element has no such attribute. */
+  attr(name: string): string | null {
+    return read(this, { of: 'attribute', name: toText(name, "The attribute's name") });
+  }
+
+  /** The computed value of a CSS property. */
+  style(name: string): string {
+    return read(this, { of: 'style', name: toText(name, "The property's name") });
+  }
+
+  /**
+   * Conditions that answer at once, and are false while the element is missing.
+   * @example wait.while($('.spinner').is.visible);
+   */
+  get is(): Record<'present' | 'visible' | 'checked' | 'enabled' | 'focused', Condition> {
+    const { description } = subjectOf(this);
+    const condition = (state: string, test: () => boolean): Condition =>
+      Object.defineProperty(test, 'name', { value: `${description} is ${state}` });
+    const state = (of: 'visible' | 'checked' | 'enabled' | 'focused'): Condition =>
+      condition(of, () => read(this, { of }, true));
+    return {
+      present: condition('present', () => this.present),
+      visible: state('visible'),
+      checked: state('checked'),
+      enabled: state('enabled'),
+      focused: state('focused'),
+    };
+  }
+
+  /** The match at an index, as `query[index]` gives. A negative one counts from the end. */
+  at(index: number): Query {
+    assertShape(index, shape('a whole number', Number.isInteger), 'The index');
+    const subject = subjectOf(this);
+    const which = { 0: 'the first', '-1': 'the last' }[index] ?? `item [${index}] of`;
+    return createQuery(
+      narrowed(subject, `${which} ${subject.description}`, { kind: 'nth', index }),
+    );
+  }
+
+  get first(): Query {
+    return this.at(0);
+  }
+
+  get last(): Query {
+    return this.at(-1);
+  }
+
+  /**
+   * The first match, as a place to look in. While it is missing, every assertion on it or in it
+   * fails, also one with `not`.
+   * @example $('#cart').scope.find('.item').should.not.be.present;
+   */
+  get scope(): Query {
+    const subject = subjectOf(this);
+    const { description } = subject;
+    return createQuery(
+      narrowed(subject, description, { kind: 'nth', index: 0 }, { kind: 'required', description }),
+    );
+  }
+
+  /**
+   * The same query, with reads, assertions and actions that look once in place of waiting.
+   * @example $('.error').now.should.not.be.present;
+   */
+  get now(): Query {
+    return createQuery({ ...subjectOf(this), once: true });
+  }
+
+  /** The elements inside these that match a selector. */
+  find(selector: Selector): Query {
+    return createQuery(searched(subjectOf(this), selector));
+  }
+
+  /**
+   * Those of these elements whose text contains some text.
+   * @example $('tr').filter({ text: 'Milk' }).find({ button: 'Remove' }).click();
+   */
+  filter(filter: { text: TextMatch }): Query {
+    assertShape(filter, record({ text: shape('text', () => true) }, ['text']), 'The filter');
+    const pattern = toPattern(filter.text, "The filter's text");
+    const subject = subjectOf(this);
+    const description = `${subject.description} with text ${describePattern(pattern)}`;
+    return createQuery(narrowed(subject, description, { kind: 'filter', pattern }));
+  }
+
+  /**
+   * A `$` for the page inside this frame.
+   * @example $('iframe').frame()({ button: 'Pay' }).click();
+   */
+  frame(): QueryFunction {
+    const { locator, description, ...rest } = subjectOf(this);
+    const inside = { frames: [...locator.frames, locator.steps], steps: [] };
+    return queryFunctionFor({ ...rest, locator: inside, description: `the frame ${description}` });
+  }
+
+  /** Calls `visit` for each element that matches now. */
+  each(visit: (element: Query, index: number) => unknown): this {
+    for (const [index, element] of [...this].entries()) {
+      const result = visit(element, index);
+      if (result instanceof Promise) Activity.require().follow(result);
+    }
+    return this;
+  }
+
+  *[Symbol.iterator](): Iterator<Query> {
+    for (let index = 0, length = this.length; index < length; index++) yield this.at(index);
+  }
+
+  /** A PNG of the first visible match, also written to a file if given a path. */
+  screenshot(options: string | Pick<ScreenshotOptions, 'path'> = {}): Buffer {
+    const { tab, locator, description } = subjectOf(this);
+    return takeScreenshot(tab, description, options, locator);
+  }
+
+  override toString(): string {
+    return `$(${subjectOf(this).description})`;
+  }
+
+  /** @internal Printing a query must not ask the page anything. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+}

@@ -1,0 +1,122 @@
+import { normalizeSpace } from '../../base/normalize-space';
+import { quote, quoteAgainst } from '../../base/quote';
+import type { CountRange, Expectation, Pattern, Step } from '../../bridge/locator';
+import { done, isNotYet, notYet, type Answer } from '../answer';
+import { describeElement } from '../describing/describe-element';
+import { locate, noSuchElement } from '../selectors/locate';
+import { listElements } from '../describing/near-misses';
+import { exactTest, readingTest } from '../seeing/pattern';
+import { isChecked, isEnabled, isFocused, isPassword, valueOf } from '../seeing/state';
+import { textOf } from '../seeing/text';
+import { attributeOf, focusedElement } from '../dom/tree';
+import { isVisible } from '../seeing/visible';
+
+const ERROR_PAGE = /^(chrome-error:|about:(net|cert)error)/;
+
+/** Whether the expectation holds, and what was seen instead. */
+type Finding = [holds: boolean, seen: () => string];
+
+function show(text: string, pattern: Pattern | undefined): string {
+  if (typeof pattern !== 'string') return quote(text);
+  // In a long text, the part around the match is what matters.
+  const at = text.length > 200 ? text.indexOf(normalizeSpace(pattern)) : -1;
+  return at > 60 ? quote(`…${text.slice(at - 60)}`) : quoteAgainst(text, pattern);
+}
+
+function examine(element: Element, expectation: Expectation): Finding {
+  switch (expectation.of) {
+    case 'text': {
+      const text = textOf(element);
+      const holds = readingTest(expectation.pattern, expectation.partly)(text);
+      return [holds, () => `its text was ${show(text, expectation.pattern)}`];
+    }
+    case 'value': {
+      const value = valueOf(element);
+      const holds = exactTest(expectation.pattern, expectation.partly)(value);
+      const shown = isPassword(element) && value ? '"••••••"' : show(value, expectation.pattern);
+      return [holds, () => `its value was ${shown}`];
+    }
+    case 'attribute': {
+      const { name, pattern, partly } = expectation;
+      const value = attributeOf(element, name);
+      if (value === null) return [false, () => `it had no ${name} attribute`];
+      const holds = pattern === undefined || exactTest(pattern, partly)(value);
+      return [holds, () => `its ${name} was ${show(value, pattern)}`];
+    }
+    case 'class': {
+      const { pattern } = expectation;
+      const classes = normalizeSpace(attributeOf(element, 'class') ?? '').split(' ');
+      const wanted = typeof pattern === 'string' ? normalizeSpace(pattern).split(' ') : [pattern];
+      const holds = wanted.every((one) => classes.some(exactTest(one)));
+      return [holds, () => `its classes were ${quote(classes.join(' '))}`];
+    }
+    case 'checked': {
+      const checked = isChecked(element);
+      return [checked, () => (checked ? 'it was checked' : 'it was not checked')];
+    }
+    case 'enabled': {
+      const enabled = isEnabled(element);
+      return [enabled, () => (enabled ? 'it was enabled' : 'it was disabled')];
+    }
+    case 'focused': {
+      const holder = focusedElement();
+      const where = holder && holder !== document.body ? describeElement(holder) : 'no element';
+      return [isFocused(element), () => `the focus was on ${where}`];
+    }
+    case 'visible': {
+      const visible = isVisible(element);
+      return [visible, () => (visible ? 'it was visible' : 'it was hidden')];
+    }
+    default:
+      return [true, () => 'it was there'];
+  }
+}
+
+function expectCount(found: Element[], range: CountRange, negated: boolean): Answer<null> {
+  if ((found.length >= range.least && found.length <= range.most) !== negated) return done(null);
+  const reason = found.length === 1 ? 'there was 1' : `there were ${found.length}`;
+  return { notYet: { reason, details: listElements('Found:', found), missing: !found.length } };
+}
+
+function judge(steps: Step[], expectation: Expectation, negated: boolean): Answer<null> {
+  if (expectation.of === 'url' || expectation.of === 'title') {
+    const [actual, makeTest] =
+      expectation.of === 'url' ? [location.href, exactTest] : [document.title, readingTest];
+    if (makeTest(expectation.pattern, expectation.partly)(actual) !== negated) return done(null);
+    return notYet(`it was ${show(actual, expectation.pattern)}`);
+  }
+  const found = locate(steps);
+  if (isNotYet(found)) return found;
+  if (expectation.of === 'count') return expectCount(found, expectation.range, negated);
+  const [first] = found;
+  if (!first) {
+    const aboutAbsence = negated && (expectation.of === 'present' || expectation.of === 'visible');
+    return aboutAbsence ? done(null) : noSuchElement(steps);
+  }
+  // A negation must hold for every match: "no item says Error" is not about the first alone.
+  const culprit = negated ? found.find((element) => examine(element, expectation)[0]) : first;
+  if (!culprit) return done(null);
+  const [holds, seen] = examine(culprit, expectation);
+  if (!negated && (holds || (expectation.of === 'visible' && found.some(isVisible)))) {
+    return done(null);
+  }
+  const position =
+    found.length > 1 ? ` (match ${found.indexOf(culprit) + 1} of ${found.length})` : '';
+  return notYet(seen(), `Element: ${describeElement(culprit)}${position}`);
+}
+
+export function expect(args: {
+  steps: Step[];
+  expectation: Expectation;
+  negated: boolean;
+}): Answer<null> {
+  const { steps, expectation, negated } = args;
+  const answer = judge(steps, expectation, negated);
+  // What is absent from half a page, or from an error page, proves nothing.
+  const restsOnAbsence =
+    negated || (expectation.of === 'count' && expectation.range.most < Number.MAX_SAFE_INTEGER);
+  if (!('done' in answer && restsOnAbsence)) return answer;
+  if (document.readyState === 'loading') return notYet('the page was still loading');
+  if (ERROR_PAGE.test(document.documentURI)) return notYet('the page had failed to load');
+  return answer;
+}

@@ -1,0 +1,40 @@
+import type { Reading, Step } from '../../bridge/locator';
+import { done, isNotYet, type Answer } from '../answer';
+import { locateFirst } from '../selectors/locate';
+import { checkedStateOf, isEnabled, isFocused, valueOf } from '../seeing/state';
+import { attributeOf, textContentOf } from '../dom/tree';
+import { isVisible } from '../seeing/visible';
+
+const hyphenate = (name: string): string =>
+  name.startsWith('--') ? name : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+function readFrom(element: Element, reading: Reading): string | boolean | null {
+  switch (reading.of) {
+    case 'text':
+      return textContentOf(element);
+    case 'value':
+      return valueOf(element);
+    case 'checked':
+      return checkedStateOf(element) ?? false;
+    case 'visible':
+      return isVisible(element);
+    case 'enabled':
+      return isEnabled(element);
+    case 'focused':
+      return isFocused(element);
+    case 'attribute':
+      return attributeOf(element, reading.name);
+    case 'style':
+      return getComputedStyle(element).getPropertyValue(hyphenate(reading.name));
+  }
+}
+
+export function read(args: {
+  steps: Step[];
+  reading: Reading;
+  orFalse?: boolean;
+}): Answer<string | boolean | null> {
+  const element = locateFirst(args.steps);
+  if (isNotYet(element)) return args.orFalse ? done(false) : element;
+  return done(readFrom(element, args.reading));
+}

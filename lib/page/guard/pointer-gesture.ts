@@ -1,0 +1,118 @@
+import { describeElement } from '../describing/describe-element';
+import { swallow } from './listeners';
+import { isEnabled } from '../seeing/state';
+import { isConnected } from '../dom/tree';
+import { boxOf } from '../seeing/visible';
+import type { Gesture, Outcome } from './gesture';
+import { elementAt, reaches } from '../reaching/hit-test';
+import { sameBox } from '../reaching/motion';
+import type { Target } from '../reaching/target';
+
+export type PointerVerb = 'click' | 'doubleClick' | 'rightClick' | 'hover' | 'drag';
+
+const LAST_EVENT: Record<PointerVerb, string> = {
+  click: 'click',
+  doubleClick: 'dblclick',
+  rightClick: 'contextmenu',
+  hover: 'mousemove',
+  drag: 'mousedown',
+};
+const PRESSES = ['pointerdown', 'mousedown'];
+const RELEASES = ['pointerup', 'mouseup', 'click', 'auxclick', 'dblclick', 'contextmenu'];
+
+export class PointerGesture implements Gesture {
+  private element: Element;
+  private readonly box: DOMRect;
+  private readonly delivered: Set<string>;
+  private miss: Outcome['miss'];
+  private pressed: Element | undefined;
+  private landed = false;
+  private reacted = false;
+  private observer: MutationObserver | undefined;
+
+  constructor(
+    private readonly verb: PointerVerb,
+    private readonly target: Target,
+    /** Finds the element again, in case the page has put a twin in its place. */
+    private readonly findAgain: () => Element | undefined,
+    private readonly alreadyDelivered: string[],
+  ) {
+    this.element = target.element;
+    this.box = boxOf(target.element);
+    this.delivered = new Set(alreadyDelivered);
+  }
+
+  see(event: Event): boolean {
+    const { type } = event;
+    if (type === 'beforeunload') return (this.landed ||= !!this.pressed && !this.miss);
+    if (this.verb === 'hover') {
+      return type === 'mousemove' && (this.landed = this.isOnTarget(event as MouseEvent));
+    }
+    if (!PRESSES.includes(type) && !RELEASES.includes(type)) return false;
+    // What follows a good release, in the same task, is the page's own answer to it.
+    if (!this.miss && !this.landed) this.judge(event as MouseEvent);
+    if (this.miss) {
+      swallow(event);
+      return false;
+    }
+    // A repeated gesture makes up for the events that were lost, and for those alone.
+    if (this.alreadyDelivered.includes(type)) event.stopImmediatePropagation();
+    this.delivered.add(type);
+    if (PRESSES.includes(type)) this.watchForReaction(event);
+    const isLast = type === LAST_EVENT[this.verb];
+    this.landed ||= isLast || (this.verb === 'click' && type === 'pointerup');
+    return isLast;
+  }
+
+  outcome(): Outcome {
+    this.observer?.disconnect();
+    if (this.landed) return {};
+    const progress = { delivered: [...this.delivered], reacted: this.reacted };
+    if (this.miss) return { miss: this.miss, ...progress };
+    // A pointer that is already there causes no event, and neither does one over a frame.
+    if (this.verb === 'hover' || this.element instanceof HTMLIFrameElement) {
+      const hit = elementAt(this.target.point);
+      if (hit && reaches(hit, this.element, this.target.point)) return {};
+    }
+    // A drop-down's list opens on the press, and takes the release for itself.
+    if (this.pressed && this.element instanceof HTMLSelectElement) return {};
+    return { miss: { reason: 'the mouse did not reach it' }, ...progress };
+  }
+
+  private judge(event: MouseEvent): void {
+    const hit = event.composedPath()[0] as Element;
+    if (!this.pressed) {
+      if (!this.isOnTarget(event)) {
+        this.miss = { reason: 'it was covered', details: [`In the way: ${describeElement(hit)}`] };
+      } else if (this.target.still && !sameBox(this.box, boxOf(this.element))) {
+        this.miss = { reason: 'it was still moving' };
+      } else if (!isEnabled(this.element)) this.miss = { reason: 'it was disabled' };
+      else this.pressed = hit;
+      return;
+    }
+    // Browsers send no click when what was pressed has gone by the release.
+    const lostPress =
+      event.type === 'pointerup' && this.verb === 'click' && !isConnected(this.pressed);
+    const disabled = event.type === 'pointerup' && !isEnabled(this.element);
+    if (lostPress || disabled || !this.isOnTarget(event)) {
+      this.miss = { reason: 'the page changed under the mouse' };
+    }
+  }
+
+  private isOnTarget(event: MouseEvent): boolean {
+    if (!isConnected(this.element)) this.element = this.findAgain() ?? this.element;
+    const point = { x: event.clientX, y: event.clientY };
+    // An ancestor that has captured the pointer receives its events, wherever it is.
+    const captor = this.pressed && event.type !== 'pointerdown' ? elementAt(point) : null;
+    return [event.composedPath()[0], captor].some(
+      (hit) => hit instanceof Element && reaches(hit, this.element, point),
+    );
+  }
+
+  /** An observer called while the event is still being dispatched has seen a handler's work. */
+  private watchForReaction(press: Event): void {
+    this.observer?.disconnect();
+    this.observer = new MutationObserver(() => (this.reacted ||= press.eventPhase !== Event.NONE));
+    this.observer.observe(document, { subtree: true, childList: true, attributes: true });
+  }
+}

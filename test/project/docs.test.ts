@@ -1,0 +1,92 @@
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { CONFIG } from '../../lib/runner/worker/config-shape';
+import { ROOT, expectExit, project } from '../support/project';
+
+const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+const blocksOf = (page) =>
+  [...read(page).matchAll(/^```(\w+) ?(\S*)\n([^]*?)^```$/gm)].map(([, language, file, code]) => ({
+    language,
+    file,
+    code,
+  }));
+
+/** The example app's env file, for a project elsewhere. */
+const APP_ENV = read('env.ts').replace("server.ts'", `server.ts', cwd: ${JSON.stringify(ROOT)}`);
+
+describe('The docs', () => {
+  for (const page of PAGES) {
+    const blocks = blocksOf(page).filter(
+      ({ language, file }) => file || !['sh', 'text', 'yaml'].includes(language),
+    );
+    if (blocks.length === 0) continue;
+    it(`have examples that work, in ${page}`, async () => {
+      blocks.filter(({ file }) => !file).should.eql([], 'Give each example a file name');
+      for (const { file, code } of blocks.filter(({ file }) => file.startsWith('env.'))) {
+        expectExit(
+          await project({ [file]: code, 'features/a.js': "it('t');" }).run('check --typecheck'),
+          0,
+        );
+      }
+      const files = Object.fromEntries(
+        blocks.filter(({ file }) => !file.startsWith('env.')).map(({ file, code }) => [file, code]),
+      );
+      if (Object.keys(files).length === 0) return;
+      const { results, run } = project({ ...files, 'env.ts': APP_ENV });
+      const { errors, json } = await results('--typecheck');
+      [errors, json.stats.pending].should.eql([[], 0]);
+      json.stats.passes.should.be.above(0);
+      if (files['mistakes/output'])
+        (await run('check mistakes')).stderr.should.equal(files['mistakes/output']);
+    });
+  }
+
+  it('have .spec tables whose every line is valid', async () => {
+    const lines = read('docs/spec-language.md').match(/(?<=^\| `)[^`]+/gm);
+    lines.length.should.be.above(15);
+    expectExit(await project({ 'specs/a.spec': `visit /:\n${lines.join('\n')}` }).run('check'), 0);
+  });
+
+  it('name the flags and keys that there are, and no others', async () => {
+    const helps = await Promise.all(
+      ['', 'monitor', 'lotte', 'compile', 'merge'].map((command) =>
+        project().run([command, '--help'].filter(Boolean)),
+      ),
+    );
+    const flagsIn = (text) => new Set(text.match(/(?<![\w-])--[a-z][a-z-]+/g));
+    const known = flagsIn(helps.map(({ stdout }) => stdout).join());
+    const manual = PAGES.filter((page) => !page.includes('performance'))
+      .map(read)
+      .join('\n')
+      .replace(/^java .*/gm, '');
+    [...flagsIn(manual)].filter((flag) => !known.has(flag)).should.eql([]);
+    [...flagsIn(helps[0].stdout + helps[1].stdout)]
+      .filter((flag) => !flagsIn(manual).has(flag))
+      .should.eql(['--version']);
+    Object.keys(CONFIG.keys)
+      .filter((key) => !read('docs/configuration.md').includes(`\`${key}\``))
+      .should.eql([]);
+  });
+
+  it('have links that lead somewhere', () => {
+    const anchorOf = (heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-');
+    for (const page of PAGES) {
+      for (const [link, path, anchor] of read(page).matchAll(
+        /\]\(([\w./-]*\.md)?(?:#([\w-]+))?\)/g,
+      )) {
+        const target = path ? join(dirname(page), path) : page;
+        existsSync(join(ROOT, target)).should.equal(true, `${link} in ${page}`);
+        if (anchor)
+          read(target)
+            .match(/(?<=^#+ ).*/gm)
+            .map(anchorOf)
+            .should.include(anchor, `${link} in ${page}`);
+      }
+    }
+  });
+});
