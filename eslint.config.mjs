@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { layers } from './scripts/layer-rule.mjs';
+import { circles, folders } from './scripts/shape-rules.mjs';
 
 export default typescript.config(
   { ignores: ['dist/', '**/node_modules/', '**/specford-results/', 'bench/.work/'] },
@@ -22,9 +23,11 @@ export default typescript.config(
   {
     files: ['lib/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { specford: { rules: { layers } } },
+    plugins: { specford: { rules: { layers, circles, folders } } },
     rules: {
       'specford/layers': 'error',
+      'specford/circles': 'error',
+      'specford/folders': 'error',
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/await-thenable': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',

@@ -2,6 +2,8 @@
 import { dirname, join, relative, resolve } from 'node:path';
 import { root } from './fingerprint.mjs';
 
+const UNDER_THE_MODEL = ['driver/protocol/', 'driver/call-failure', 'type:bridge/'];
+
 /** What each part may import, besides itself and base/. `type:` allows types alone. The first match applies. */
 const ALLOWED = {
   'cli/': ['monitor/', 'runner/', 'report/', 'formats/', 'loader/', 'driver/connectors/install/'],
@@ -21,7 +23,14 @@ const ALLOWED = {
   'dsl/': ['type:bridge/', 'type:mail/'],
   'report/': ['type:bridge/'],
   'mail/': [],
+  // State and events, with no operation on them.
+  'driver/model/': [...UNDER_THE_MODEL, 'driver/network/', 'type:driver/connectors/connection'],
+  'driver/network/': UNDER_THE_MODEL,
+  'driver/protocol/': [...UNDER_THE_MODEL, 'type:driver/connectors/connection'],
   'driver/': ['bridge/messages', 'type:bridge/', 'type:page/'],
+  // What is visible, usable and written depends on no selector, action or assertion.
+  'page/seeing/': ['page/dom/', 'type:bridge/'],
+  'page/dom/': [],
   'page/': ['type:bridge/'],
   'bridge/': [],
   'base/': [],
@@ -31,7 +40,7 @@ const ALLOWED = {
 /** The rest of the driver sees a connection, and never which browser is behind it. */
 const CONNECTOR_DOORS = /^driver\/connectors\/(connect|connection)$/;
 
-const inLib = (path) =>
+export const inLib = (path) =>
   relative(join(root, 'lib'), path)
     .replaceAll('\\', '/')
     .replace(/\.[jt]s$/, '');

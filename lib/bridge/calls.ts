@@ -1,4 +1,5 @@
-import type { Action, Expectation, Locator, Pattern, Reading } from './locator';
+import type { Action } from './actions';
+import type { Expectation, Locator, Pattern, Reading } from './locator';
 import type {
   Cookie,
   DialogRecord,

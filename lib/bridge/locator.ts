@@ -34,12 +34,3 @@ export type Expectation =
   | { of: 'attribute'; name: string; pattern?: Pattern; partly: boolean }
   | { of: 'class'; pattern: Pattern }
   | { of: 'count'; range: CountRange };
-
-export type Action =
-  | { verb: 'click' | 'doubleClick' | 'rightClick' | 'hover' | 'focus' | 'submit' }
-  | { verb: 'fill' | 'type'; text: string }
-  | { verb: 'press'; keys: string[] }
-  | { verb: 'check'; checked: boolean }
-  | { verb: 'select'; options: Pattern[] }
-  | { verb: 'upload'; paths: string[] }
-  | { verb: 'drag'; to: Locator };

@@ -1,25 +1,29 @@
 import { within } from '../base/within';
 import type { BrowserSettings, UserSettings } from '../bridge/calls';
-import { Browser } from './model/browser';
 import { CallFailure } from './call-failure';
-
+import type { RunningBrowser } from './model/browser';
 import type { User } from './model/user';
+import { startBrowser } from './start-browser';
+import { closeUser } from './users/close-user';
+import { SpareUser } from './users/spare-user';
 
 const CLOSE_TIMEOUT = 5000;
 
 /** Keeps a browser running for the users that are open, and starts another if it is lost. */
-export class Session {
+export class BrowserKeeper {
   readonly users = new Map<number, Promise<User>>();
   onBrowserLost: (failure: CallFailure) => void = () => {};
   private settings: BrowserSettings | undefined;
-  private browser: Promise<Browser> | undefined;
+  private browser: Promise<RunningBrowser> | undefined;
+  private readonly spareUsers = new WeakMap<RunningBrowser, SpareUser>();
   private retiring: Promise<unknown> = Promise.resolve();
 
-  start(settings = this.settings as BrowserSettings): Promise<Browser> {
+  start(settings = this.settings as BrowserSettings): Promise<RunningBrowser> {
     if (JSON.stringify(settings) !== JSON.stringify(this.settings)) void this.stop();
     this.settings = settings;
     if (this.browser) return this.browser;
-    const starting = Browser.start(settings).then((browser) => {
+    const starting = startBrowser(settings).then((browser) => {
+      this.spareUsers.set(browser, new SpareUser(browser));
       browser.bidi.onClose = (failure) => {
         if (this.browser !== starting) return;
         void this.stop();
@@ -39,7 +43,9 @@ export class Session {
   }
 
   openUser(id: number, settings: UserSettings): Promise<User> {
-    const opening = this.start().then((browser) => browser.spareUser.take(settings));
+    const opening = this.start().then((browser) =>
+      (this.spareUsers.get(browser) as SpareUser).take(settings),
+    );
     opening.catch(() => {});
     this.users.set(id, opening);
     return opening;
@@ -54,8 +60,8 @@ export class Session {
     const opening = this.users.get(id);
     this.users.delete(id);
     const user = await within(CLOSE_TIMEOUT, Promise.resolve(opening)).catch(() => undefined);
-    if (!user) return void opening?.then((late) => late.close()).catch(() => {});
-    const closing = user.close().catch(() => {});
+    if (!user) return void opening?.then(closeUser).catch(() => {});
+    const closing = closeUser(user).catch(() => {});
     if (!user.stuck) return;
     // A looping page can share its process with pages that come later.
     if (this.users.size === 0) await this.stop();

@@ -1,18 +1,18 @@
 import { messageOf } from '../base/message-of';
 import type { ArgsOf, BrowserCalls, ResultOf, TabCalls } from '../bridge/calls';
 import type { ConsoleNotice, Failure, Reply, Request, TabAddress } from '../bridge/messages';
-import { Budget } from './waiting/deadline';
+import { BrowserKeeper } from './browser-keeper';
 import { CallFailure } from './call-failure';
-import { Session } from './browser-keeper';
-import { snapshot } from './tabs/snapshot';
 import type { Tab } from './model/tab';
-import { catchUp, tabCalls } from './tab-calls';
 import type { User } from './model/user';
+import { catchUp, tabCalls } from './tab-calls';
+import { snapshot } from './tabs/snapshot';
+import { Deadline } from './waiting/deadline';
 
 type BrowserHandlers = {
   [M in keyof BrowserCalls]: (
     args: ArgsOf<M>,
-    budget: Budget,
+    deadline: Deadline,
   ) => ResultOf<M> | Promise<ResultOf<M>>;
 };
 
@@ -21,60 +21,61 @@ const failureOf = (error: unknown): Failure =>
 
 /** Carries out the test thread's requests. */
 export class Driver {
-  private readonly session = new Session();
+  private readonly keeper = new BrowserKeeper();
   /** The calls under way, each with its tab once that is known. */
-  private readonly running = new Map<Budget, Tab | undefined>();
+  private readonly running = new Map<Deadline, Tab | undefined>();
   private readonly openUsers = new Map<number, { user: User; latestTab?: Tab }>();
 
   constructor(private readonly announce: (notice: ConsoleNotice) => void) {
-    this.session.onBrowserLost = (failure) => this.cancel(failure, (tab) => tab !== undefined);
+    this.keeper.onBrowserLost = (failure) => this.cancel(failure, (tab) => tab !== undefined);
   }
 
   async handle(request: Request): Promise<Reply> {
     const { id, method, args, address } = request;
-    const budget = new Budget(request);
+    const deadline = new Deadline(request);
     try {
-      if (address) return { id, ...(await this.callTab(request, address, budget)) };
+      if (address) return { id, ...(await this.callTab(request, address, deadline)) };
       const handler = this.browserCalls[method as keyof BrowserCalls];
-      return { id, value: await handler(args as never, budget) };
+      return { id, value: await handler(args as never, deadline) };
     } catch (error) {
-      const url = this.running.get(budget)?.top.url;
-      return { id, failure: { url, ...failureOf(error) }, secret: budget.secret };
+      const tab = this.running.get(deadline);
+      return { id, failure: { url: tab?.top.url, ...failureOf(error) }, secret: tab?.isAtPassword };
     } finally {
-      this.running.delete(budget);
+      this.running.delete(deadline);
     }
   }
 
   private async callTab(
     { method, args }: Request,
     address: TabAddress,
-    budget: Budget,
+    deadline: Deadline,
   ): Promise<Omit<Reply, 'id'>> {
-    this.running.set(budget, undefined);
-    const opening = this.session.user(address.user);
-    const user = await budget.paused(() =>
-      budget.race(opening, 'the browser had not opened a tab'),
+    this.running.set(deadline, undefined);
+    const opening = this.keeper.user(address.user);
+    const user = await deadline.paused(() =>
+      deadline.race(opening, 'the browser had not opened a tab'),
     );
     const tab = user.tabs[address.tab];
     if (!tab) throw new CallFailure('the tab was closed');
-    this.running.set(budget, tab);
+    this.running.set(deadline, tab);
     const open = this.openUsers.get(address.user);
     if (open) open.latestTab = tab;
 
     const earlier = tab.queue;
     const work = async (): Promise<Omit<Reply, 'id'>> => {
-      await budget.paused(() => budget.race(earlier, 'an earlier call had not finished'));
+      await deadline.paused(() => deadline.race(earlier, 'an earlier call had not finished'));
       tab.assertOpen();
+      tab.isAtPassword = false;
       const arrivals = tab.top.arrivals;
       const handler = tabCalls[method as keyof TabCalls];
-      const result = Promise.resolve(handler(tab, budget, args as never));
+      const result = Promise.resolve(handler(tab, deadline, args as never));
       if (method !== 'navigation') tab.arrivalsBeforeLastCall = arrivals;
-      const value = await budget.outlast(result);
+      const value = await deadline.outlast(result);
       return {
         value,
         navigated: tab.top.arrivals > arrivals,
         status: tab.top.response?.status,
-        secret: budget.secret,
+        secret: tab.isAtPassword,
       };
     };
     const outcome = work();
@@ -84,35 +85,35 @@ export class Driver {
   }
 
   private cancel(failure: CallFailure, concerns: (tab: Tab | undefined) => boolean): void {
-    for (const [budget, tab] of this.running) if (concerns(tab)) budget.cancel(failure);
+    for (const [deadline, tab] of this.running) if (concerns(tab)) deadline.cancel(failure);
   }
 
   private readonly browserCalls: BrowserHandlers = {
-    start: async (settings) => void (await this.session.start(settings)),
-    catchUp: async (_, budget) => {
+    start: async (settings) => void (await this.keeper.start(settings)),
+    catchUp: async (_, deadline) => {
       const tabs = [...this.openUsers.values()].flatMap(({ user }) => user.tabs);
-      await Promise.allSettled(tabs.map((tab) => catchUp(tab, budget)));
+      await Promise.allSettled(tabs.map((tab) => catchUp(tab, deadline)));
     },
-    stop: () => this.session.stop(),
+    stop: () => this.keeper.stop(),
     openUser: async ({ user: id, settings }) => {
-      const opening = this.session.openUser(id, settings);
+      const opening = this.keeper.openUser(id, settings);
       const user = await opening;
-      if (this.session.users.get(id) !== opening) return;
+      if (this.keeper.users.get(id) !== opening) return;
       this.openUsers.set(id, { user });
       user.onConsole = (line) => this.announce({ ...line, user: id });
       user.onTabLost = (lost) => this.cancel(lost.closed as CallFailure, (tab) => tab === lost);
     },
     closeUser: ({ user }) => {
       this.openUsers.delete(user);
-      return this.session.closeUser(user);
+      return this.keeper.closeUser(user);
     },
-    snapshot: ({ user, full }, budget) => {
+    snapshot: ({ user, full }, deadline) => {
       const open = this.openUsers.get(user);
       const tab = open?.latestTab?.closed ? open.user.tabs[0] : open?.latestTab;
-      return tab && snapshot(tab, budget, full);
+      return tab && snapshot(tab, deadline, full);
     },
     unanswered: ({ since }) =>
-      [...this.openUsers.values()].flatMap(({ user }) => user.network.unanswered(since)),
+      [...this.openUsers.values()].flatMap(({ user }) => user.network.log.unanswered(since)),
     abandon: () => this.cancel(new CallFailure('its test had ended'), () => true),
   };
 }

@@ -3,14 +3,14 @@ import { assertShape, record } from '../base/shape';
 import { writeAtomically } from '../base/write-atomically';
 import type { SavedState } from '../bridge/records';
 import { Browser } from './browser/browser';
+import { wholePage } from './calls/subject';
+import { TabHandle } from './calls/tab-handle';
+import { UserHandle } from './calls/user-handle';
 import { host } from './host';
 import { inbox, type Inbox } from './inbox';
 import { CONTEXT_KEYS, mergeContextOptions, type ContextOptions } from './options';
 import { toText } from './pattern';
-import { Person } from './calls/user-handle';
 import type { QueryFunction } from './query/query';
-import { wholePage } from './calls/subject';
-import { Tab } from './calls/tab-handle';
 
 /**
  * The helpers that your suite adds to each context.
@@ -41,15 +41,19 @@ interface BuiltIns {
 /** One simulated user. */
 export type Context = Omit<BuiltIns, keyof Helpers> & Helpers;
 
-/** @internal What a feature's contexts share. */
-export interface Family {
+/** @internal What the users of one feature share. */
+export interface FeatureUsers {
   file: string;
-  size: number;
+  count: number;
 }
 
 /** @internal */
-export function createContext(family: Family, name: string, options: ContextOptions): Context {
-  const tab = new Tab(new Person(name, family.size++ > 0, options, family));
+export function createContext(
+  featureUsers: FeatureUsers,
+  name: string,
+  options: ContextOptions,
+): Context {
+  const tab = new TabHandle(new UserHandle(name, featureUsers.count++ > 0, options, featureUsers));
   const browser = new Browser(wholePage(tab));
   const included: string[] = [];
   const builtIns: BuiltIns = {
@@ -60,11 +64,11 @@ export function createContext(family: Family, name: string, options: ContextOpti
     newContext(first?: string | ContextOptions, second?: ContextOptions) {
       const [given, more = {}] = typeof first === 'object' ? [undefined, first] : [first, second];
       assertShape(more, record(CONTEXT_KEYS), 'options');
-      const userName = toText(given ?? `user ${family.size + 1}`, "A context's name");
-      return createContext(family, userName, mergeContextOptions(options, more));
+      const userName = toText(given ?? `user ${featureUsers.count + 1}`, "A context's name");
+      return createContext(featureUsers, userName, mergeContextOptions(options, more));
     },
     include(path) {
-      included.unshift(host.include(toText(path, 'The path to include'), family.file));
+      included.unshift(host.include(toText(path, 'The path to include'), featureUsers.file));
     },
     saveState(path) {
       const state = tab.call('saveState', {}, { what: 'save the state' });
@@ -78,9 +82,10 @@ export function createContext(family: Family, name: string, options: ContextOpti
   const tableWith = (key: string | symbol): object | undefined =>
     assigned.has(key)
       ? undefined
-      : [...[...included, family.file].map((file) => host.helpersOf(file)), host.helpers].find(
-          (table) => table && Object.hasOwn(table, key),
-        );
+      : [
+          ...[...included, featureUsers.file].map((file) => host.helpersOf(file)),
+          host.helpers,
+        ].find((table) => table && Object.hasOwn(table, key));
   const context = new Proxy(builtIns, {
     has: (target, key) => key in target || tableWith(key) !== undefined,
     get(target, key, self): unknown {

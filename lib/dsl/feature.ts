@@ -1,11 +1,11 @@
 import { types } from 'node:util';
 import { assertShape } from '../base/shape';
 import type { Browser } from './browser/browser';
-import { createContext, type Context, type Family } from './context';
+import { createContext, type Context, type FeatureUsers } from './context';
 import { host } from './host';
+import { marks } from './marks';
 import { FEATURE_OPTIONS, type FeatureOptions } from './options';
 import type { QueryFunction } from './query/query';
-import { marks } from './marks';
 
 export type FeatureBody = (
   this: Context,
@@ -56,11 +56,11 @@ function definer(
       );
     }
     assertShape(options, FEATURE_OPTIONS, 'options');
-    const family: Family = { file: host.currentFile(), size: 0 };
+    const featureUsers: FeatureUsers = { file: host.currentFile(), count: 0 };
     const origin = new Error();
     return describer()(title, function () {
-      marks.features.set(this, { options, family, origin });
-      const context = createContext(family, title, options);
+      marks.features.set(this, { options, featureUsers, origin });
+      const context = createContext(featureUsers, title, options);
       body.call(context, context, context.browser, context.$);
     }) as Mocha.Suite;
   };

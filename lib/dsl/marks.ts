@@ -1,9 +1,9 @@
-import type { Family } from './context';
+import type { FeatureUsers } from './context';
 import type { FeatureOptions } from './options';
 
 export interface FeatureMark {
   options: FeatureOptions;
-  family: Family;
+  featureUsers: FeatureUsers;
   /** Holds the stack of the definition. */
   origin: Error;
 }

@@ -5,9 +5,9 @@ import { normalizeSpace } from '../base/normalize-space';
 import { assertShape, milliseconds, record, text } from '../base/shape';
 import { Activity } from './calls/activity';
 import { assertCallback, runCallback, type Callback } from './calls/callback';
-import { host } from './host';
 import { noteBlocking, starvationAdvice } from './calls/own-server';
 import { whilePolling } from './calls/polling';
+import { host } from './host';
 import { Query } from './query/query';
 
 export interface WaitOptions {
@@ -77,24 +77,24 @@ class Waiting {
     }
   }
 
-  conclude(held: boolean): Error | undefined {
+  conclude(holds: boolean): Error | undefined {
     const { condition, startedAt, origin, word } = this;
     const name = / is \w+$/.test(condition.name)
       ? condition.name
       : normalizeSpace(String(condition)).slice(0, 120);
     if (host.settings.steps !== 'none') {
-      const user = [...this.activity.people].at(-1)?.name ?? 'test';
+      const user = [...this.activity.users].at(-1)?.name ?? 'test';
       const duration = Date.now() - startedAt;
       this.activity.options.onStep({
         user,
         title: `wait ${word} ${name}`,
         startedAt,
         duration,
-        failed: !held,
+        failed: !holds,
         origin,
       });
     }
-    if (held) return undefined;
+    if (holds) return undefined;
     const timedOut = `Timed out after ${formatDuration(this.end - startedAt)} waiting ${word} ${name}`;
     const lines = [this.options.message ?? condition.message ?? timedOut, ...starvationAdvice()];
     if (this.thrown)
@@ -106,12 +106,12 @@ class Waiting {
 
   async inBackground(first: boolean | Promise<boolean>, callback: Callback): Promise<void> {
     const release = this.activity.hold();
-    let held = await first;
-    while (!held && !this.isOver) {
+    let holds = await first;
+    while (!holds && !this.isOver) {
       await new Promise((resolve) => setTimeout(resolve, INTERVAL));
-      held = !this.activity.ended && (await this.try());
+      holds = !this.activity.ended && (await this.try());
     }
-    if (!this.activity.ended) runCallback(this.activity, callback, this.conclude(held));
+    if (!this.activity.ended) runCallback(this.activity, callback, this.conclude(holds));
     release();
   }
 }
@@ -132,20 +132,20 @@ function waiter(word: 'until' | 'while'): WaitFunction {
     assertShape(options, OPTIONS, 'options');
     assertCallback(callback);
     const waiting = new Waiting(word, condition, options);
-    let held = waiting.try();
-    if (callback) return void waiting.inBackground(held, callback);
+    let holds = waiting.try();
+    if (callback) return void waiting.inBackground(holds, callback);
     // A blocked thread would never let an async condition finish, so here alone there is a promise.
-    if (held instanceof Promise) {
+    if (holds instanceof Promise) {
       return new Promise((resolve, reject) => {
-        void waiting.inBackground(held, (error) => (error ? reject(error) : resolve()));
+        void waiting.inBackground(holds, (error) => (error ? reject(error) : resolve()));
       });
     }
     noteBlocking();
-    while (held !== true && !waiting.isOver) {
+    while (holds !== true && !waiting.isOver) {
       Atomics.wait(neverSet, 0, 0, INTERVAL);
-      held = waiting.try();
+      holds = waiting.try();
     }
-    const error = waiting.conclude(held === true);
+    const error = waiting.conclude(holds === true);
     if (error) throw error;
   };
 }

@@ -1,8 +1,8 @@
-let held: unknown[] = [];
+let handover: unknown[] = [];
 
 /** Keeps nodes or windows, which cannot travel as JSON, for the driver's next call. */
-export function hold(values: unknown[]): void {
-  held = values;
+export function handOver(values: unknown[]): void {
+  handover = values;
 }
 
-export const heldValues = (): unknown[] => held;
+export const takeHandover = (): unknown[] => handover;

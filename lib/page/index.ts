@@ -1,13 +1,13 @@
 import { messageOf } from '../base/message-of';
-import { whileAiming } from './guard/gesture';
-import { watchRestyling } from './reaching/motion';
 import type { Aim } from './actions/plan';
-import type { Attempt } from './reaching/target';
 import { Refusal, type Answer } from './answer';
 import { nextChange } from './dom/changes';
-import { heldValues } from './handover';
+import { whileAiming } from './guard/gesture';
 import { attachListeners, isDeparting, takeDeparture } from './guard/listeners';
+import { takeHandover } from './handover';
 import { operations, type Operation } from './operations';
+import { watchRestyling } from './reaching/motion';
+import type { Attempt } from './reaching/target';
 
 export interface PageRequest extends Attempt {
   operation: Operation;
@@ -35,7 +35,7 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
     }
     const began = performance.now();
     const patience = { ...request.patience, left: request.patience.left - (began - start) };
-    const answer = await operation(request.args, { patience, lively: request.lively });
+    const answer = await operation(request.args, { patience, runsScripts: request.runsScripts });
     const now = performance.now();
     if ('done' in answer || now - start >= request.persist) return answer;
     // Resting as long as the try took leaves a big, busy page half of its thread.
@@ -67,5 +67,5 @@ async function run(json: string): Promise<string> {
 if (!Object.hasOwn(globalThis, 'specford')) {
   attachListeners();
   watchRestyling();
-  Object.defineProperty(globalThis, 'specford', { value: { run, heldValues } });
+  Object.defineProperty(globalThis, 'specford', { value: { run, takeHandover } });
 }

@@ -1,26 +1,20 @@
 import type { Step } from '../bridge/locator';
-import { aimCheck } from './actions/check';
-import { aimPointer } from './actions/click';
 import { aimDrop, watchDrag } from './actions/drag';
-import { confirmEffect } from './guard/effect';
-import { expose } from './reaching/expose';
-import type { Point } from './reaching/hit-test';
-import { aimFill } from './actions/fill';
-import { awaitGesture, endGesture } from './guard/gesture';
-import { aimFocus, aimType } from './fields/keyboard';
-import { aimSelect } from './actions/select';
-import { aimSubmit } from './actions/submit';
-import { firstVisible, type Attempt } from './reaching/target';
-import { aimUpload } from './actions/upload';
+import { aim } from './actions/table';
 import { done, isNotYet, type Answer } from './answer';
-import { afterQueuedTasks } from './dom/changes';
 import { expect } from './assertions/expect';
-import { exposeFrame, holdFrame } from './reaching/frames';
-import { hold } from './handover';
-import { locate } from './selectors/locate';
-import { nearMisses } from './describing/near-misses';
 import { read } from './assertions/read';
+import { nearMisses } from './describing/near-misses';
+import { afterQueuedTasks } from './dom/changes';
+import { confirmEffect } from './guard/effect';
+import { awaitGesture, endGesture } from './guard/gesture';
+import { handOver } from './handover';
+import { expose } from './reaching/expose';
+import { exposeFrame, findFrame } from './reaching/frames';
+import type { Point } from './reaching/hit-test';
+import { firstVisible, type Attempt } from './reaching/target';
 import { boxOf } from './seeing/visible';
+import { locate } from './selectors/locate';
 
 interface Located {
   steps: Step[];
@@ -33,11 +27,11 @@ function about(args: { of: 'url' | 'title' | 'html' }): Answer<string> {
   return done(doctype + (document.documentElement?.outerHTML ?? ''));
 }
 
-/** Counts the matches, and holds them if asked to. */
-function count(args: Located & { hold?: boolean }): Answer<number> {
+/** Counts the matches, and hands them over if asked to. */
+function count(args: Located & { handOver?: boolean }): Answer<number> {
   const found = locate(args.steps);
   if (isNotYet(found)) return found;
-  if (args.hold) hold(found);
+  if (args.handOver) handOver(found);
   return done(found.length);
 }
 
@@ -62,7 +56,7 @@ function anchor(args: Located): Answer<Point | null> {
 
 /** Lets the page run what an action has queued, such as a form's submission. */
 async function flush(_: object, attempt: Attempt): Promise<Answer<null>> {
-  if (attempt.lively) await afterQueuedTasks();
+  if (attempt.runsScripts) await afterQueuedTasks();
   return done(null);
 }
 
@@ -92,16 +86,9 @@ export const operations = {
   writeStorage,
   nearMisses: (args: Located): Answer<string[]> => done(nearMisses(args.steps)),
   readyState: (): Answer<string> => done(document.readyState),
-  holdFrame,
+  findFrame,
   exposeFrame,
-  aimPointer,
-  aimCheck,
-  aimFill,
-  aimType,
-  aimFocus,
-  aimSelect,
-  aimSubmit,
-  aimUpload,
+  aim,
   aimDrop,
   watchDrag,
   awaitGesture,

@@ -7,7 +7,7 @@ import { saveEvidence } from '../report/save-evidence';
 import type { Secrets } from '../report/secrets';
 import { crashEntry } from './entries';
 import { FeatureRun } from './feature-run';
-import { Lease } from './worker-claim';
+import { WorkerClaim } from './worker-claim';
 import type { Project } from './project';
 import type { Entry, Notice, Subject } from './protocol';
 import type { Unit } from './select';
@@ -59,7 +59,7 @@ export class Execution {
     await Promise.all(
       work.map(async ({ idSuffix, features }) => {
         let laneIndex = 0;
-        const lease = new Lease(
+        const claim = new WorkerClaim(
           pool,
           () => !signal.aborted && !this.failure && laneIndex <= this.transcript.lastLane,
         );
@@ -70,11 +70,11 @@ export class Execution {
           laneIndex = lane.index;
           // The next feature begins when this one has ended, or has only mail left to wait for.
           await new Promise<void>((next) => {
-            const run = new FeatureRun(selection, lane, lease, terms).run(next);
+            const run = new FeatureRun(selection, lane, claim, terms).run(next);
             runs.push(run.catch((error: unknown) => (this.failure ??= { error })).finally(next));
           });
         }
-        lease.release();
+        claim.release();
         await Promise.all(runs);
       }),
     );

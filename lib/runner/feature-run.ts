@@ -1,5 +1,5 @@
 import type { SuiteName } from '../report/results';
-import type { Lease } from './worker-claim';
+import type { WorkerClaim } from './worker-claim';
 import { blockedBy, runPass, type PassTerms } from './pass';
 import type { Entry, PlannedTest } from './protocol';
 import { entryIn, withRetry } from './retry';
@@ -19,14 +19,14 @@ const entriesIn = (items: Item[]): Entry[] => items.flatMap((item) => entryIn(it
 /** One feature's tests: a first pass, and then a pass from a clean start for each retry. */
 export class FeatureRun {
   /** From the first outcome that may still change, items wait here. */
-  private held: Item[] | undefined;
+  private unreported: Item[] | undefined;
   private readonly seen = new Set<string>();
-  private ownLease: Lease | undefined;
+  private ownClaim: WorkerClaim | undefined;
 
   constructor(
     private readonly selection: Selection,
     private readonly lane: Lane,
-    private readonly unitLease: Lease,
+    private readonly unitClaim: WorkerClaim,
     private readonly terms: RunTerms,
   ) {}
 
@@ -35,18 +35,18 @@ export class FeatureRun {
     const { retries } = this.terms;
     try {
       await this.pass(this.selection.tests, (item) => this.accept(item));
-      await this.settleMail(this.held ?? [], onWaiting);
-      for (let retry = 0; retry < retries && this.held; retry++) {
-        const failures = entriesIn(this.held).filter(({ state }) => state === 'failed');
+      await this.settleMail(this.unreported ?? [], onWaiting);
+      for (let retry = 0; retry < retries && this.unreported; retry++) {
+        const failures = entriesIn(this.unreported).filter(({ state }) => state === 'failed');
         const batches = this.selection.feature.sequential
           ? [failures]
           : failures.map((failure) => [failure]);
         for (const batch of batches) await this.retry(batch, onWaiting);
       }
     } finally {
-      for (const item of this.held ?? []) this.lane.add(this.renamed(item));
+      for (const item of this.unreported ?? []) this.lane.add(this.renamed(item));
       this.lane.close();
-      this.ownLease?.release();
+      this.ownClaim?.release();
     }
   }
 
@@ -54,9 +54,9 @@ export class FeatureRun {
     const entry = entryIn(item);
     if (entry) this.seen.add(entry.id);
     const mayChange = !!entry?.awaitedMail || (this.terms.retries > 0 && entry?.state === 'failed');
-    if (mayChange) this.held ??= [];
-    if (!this.held) return this.lane.add(this.renamed(item));
-    this.held.push(item);
+    if (mayChange) this.unreported ??= [];
+    if (!this.unreported) return this.lane.add(this.renamed(item));
+    this.unreported.push(item);
     if (!mayChange && entry?.state === 'passed') this.lane.announce(this.renamed(item));
   }
 
@@ -73,15 +73,15 @@ export class FeatureRun {
   private async settleMail(items: Item[], onWaiting: () => void): Promise<void> {
     const waiting = entriesIn(items).filter(({ awaitedMail }) => awaitedMail);
     if (waiting.length === 0) return;
-    this.ownLease?.release();
-    this.ownLease ??= this.unitLease.another();
+    this.ownClaim?.release();
+    this.ownClaim ??= this.unitClaim.another();
     onWaiting();
     await Promise.all(waiting.map((entry) => this.terms.settle(entry)));
   }
 
   /** Does nothing if the run has ended. */
   private async pass(tests: PlannedTest[], deliver: (item: Item) => void): Promise<void> {
-    const worker = await (this.ownLease ?? this.unitLease).get();
+    const worker = await (this.ownClaim ?? this.unitClaim).get();
     if (!worker) return;
     const { retries, bail, digest } = this.terms;
     await runPass(
@@ -100,7 +100,7 @@ export class FeatureRun {
 
   private async retry(failures: Entry[], onWaiting: () => void): Promise<void> {
     const { feature, tests: selected } = this.selection;
-    const held = this.held ?? [];
+    const unreported = this.unreported ?? [];
     const covered = new Set(
       failures.flatMap((failure) => [
         ...[failure.kind === 'hook' ? (failure.hookOf ?? []) : failure.id].flat(),
@@ -119,12 +119,12 @@ export class FeatureRun {
     );
     await this.settleMail(again, onWaiting);
     for (const { id } of entriesIn(again)) {
-      const wasHeld = (): boolean => held.some((item) => entryIn(item)?.id === id);
-      if (!this.seen.has(id) || (!isPlanned && wasHeld())) covered.add(id);
+      const isUnreported = (): boolean => unreported.some((item) => entryIn(item)?.id === id);
+      if (!this.seen.has(id) || (!isPlanned && isUnreported())) covered.add(id);
       this.seen.add(id);
     }
-    this.held = [
-      ...withRetry(held, failures, covered, entriesIn(again)),
+    this.unreported = [
+      ...withRetry(unreported, failures, covered, entriesIn(again)),
       ...again.filter((item) => 'text' in item),
     ];
   }

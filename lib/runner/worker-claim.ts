@@ -2,7 +2,7 @@ import type { Pool } from './pool';
 import type { WorkerProcess } from './worker-process';
 
 /** A claim on a worker, which can be let go of while there is nothing for it to do. */
-export class Lease {
+export class WorkerClaim {
   private worker: WorkerProcess | undefined;
 
   constructor(
@@ -22,7 +22,7 @@ export class Lease {
     this.worker = undefined;
   }
 
-  another(): Lease {
-    return new Lease(this.pool, this.isWanted);
+  another(): WorkerClaim {
+    return new WorkerClaim(this.pool, this.isWanted);
   }
 }

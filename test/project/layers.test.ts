@@ -22,4 +22,26 @@ describe('The layer rule', () => {
       await problemsIn('driver/tab-calls.ts', "import type { Answer } from '../page/answer';")
     ).should.equal(0);
   });
+
+  const messagesOf = async (rule, file, code) => {
+    const eslint = new ESLint({ cwd: ROOT, ruleFilter: ({ ruleId }) => ruleId === rule });
+    const [{ messages }] = await eslint.lintText(code, { filePath: join(ROOT, 'lib', file) });
+    return messages.map(({ message }) => message).join();
+  };
+
+  it('keeps operations out of the model', async () => {
+    const code = "import type { Try } from '../waiting/until';";
+    (await messagesOf('specford/layers', 'driver/model/tab.ts', code)).should.contain(
+      'driver/model/tab may not import driver/waiting/until',
+    );
+  });
+
+  it('refuses a circle of more than five files, also one of types', async () => {
+    const circleWith = (path) =>
+      messagesOf('specford/circles', 'driver/model/changes.ts', `import type {} from '${path}';`);
+    (await circleWith('./tab')).should.equal('');
+    (await circleWith('../waiting/ask-page')).should.match(
+      /^6 files import each other, and at most 5 may: .*driver\/waiting\/ask-page/,
+    );
+  });
 });

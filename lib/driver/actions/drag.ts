@@ -1,28 +1,37 @@
 import type { Locator } from '../../bridge/locator';
-import { askPage } from '../waiting/ask-page';
-import type { Budget } from '../waiting/deadline';
-import { sendInput } from '../input/guarded-input';
+import { buttonDown, buttonUp, mouse, moveTo } from '../input/mouse';
+import { sendInput } from '../input/send-input';
 import type { Frame } from '../model/frame';
-import { mouse, moveTo } from '../input/mouse';
+import { askPage } from '../waiting/ask-page';
+import type { Deadline } from '../waiting/deadline';
 import { attempt, until } from '../waiting/until';
+import type { ActionDescription } from './description';
 
-export const releaseMouse = (frame: Frame, budget: Budget): Promise<void> =>
-  sendInput(frame, budget, mouse({ type: 'pointerUp', button: 0 }));
+const releaseMouse = (frame: Frame, deadline: Deadline): Promise<void> =>
+  sendInput(frame, deadline, mouse(buttonUp()));
 
 /** With the button already down on the source, carries it to the destination and lets go. */
-export async function finishDrag(frame: Frame, budget: Budget, to: Locator): Promise<void> {
+async function carry(frame: Frame, deadline: Deadline, to: Locator): Promise<void> {
   try {
-    await askPage(frame, budget, 'watchDrag', {});
+    await askPage(frame, deadline, 'watchDrag', {});
     // A drag begins only after some movement, and must begin before the page scrolls.
     const nudge = { type: 'pointerMove', origin: 'pointer', x: 4, y: 4 } as const;
-    await sendInput(frame, budget, mouse(nudge, nudge));
-    const point = await until(frame.tab, budget, () =>
-      attempt(frame, budget, 'aimDrop', { steps: to.steps }),
+    await sendInput(frame, deadline, mouse(nudge, nudge));
+    const point = await until(frame.tab, deadline, () =>
+      attempt(frame, deadline, 'aimDrop', { steps: to.steps }),
     );
     // A drop zone accepts only after it has been entered and then moved over.
     const beside = { x: Math.max(0, point.x - 1), y: point.y };
-    await sendInput(frame, budget, mouse(moveTo(point), moveTo(beside), moveTo(point)));
+    await sendInput(frame, deadline, mouse(moveTo(point), moveTo(beside), moveTo(point)));
   } finally {
-    await releaseMouse(frame, budget);
+    await releaseMouse(frame, deadline);
   }
 }
+
+/** A press on the source, moves, and a release on the destination. */
+export const drag: ActionDescription<'drag'> = {
+  input: ({ point }) => point && mouse(moveTo(point), buttonDown()),
+  confirms: 'effect',
+  undoMiss: releaseMouse,
+  finish: ({ to }, frame, deadline) => carry(frame, deadline, to),
+};

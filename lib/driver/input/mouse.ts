@@ -1,8 +1,10 @@
 import type { Point } from '../../page/reaching/hit-test';
-import type { PointerVerb } from '../../page/guard/pointer-gesture';
+import type { Frame } from '../model/frame';
 import type { Plain, Protocol } from '../protocol/bidi';
+import { awaitBrowser } from '../waiting/ask-page';
+import type { Deadline } from '../waiting/deadline';
+import type { Input } from './send-input';
 
-export type Input = Plain<Protocol.Input.SourceActions>;
 type PointerAction = Plain<Protocol.Input.PointerSourceAction>;
 
 export const mouse = (...actions: PointerAction[]): Input => ({
@@ -13,43 +15,32 @@ export const mouse = (...actions: PointerAction[]): Input => ({
 
 export const moveTo = ({ x, y }: Point): PointerAction => ({ type: 'pointerMove', x, y });
 
-const press = (button: number): PointerAction[] => [
-  { type: 'pointerDown', button },
-  { type: 'pointerUp', button },
-];
+export const buttonDown = (button = 0): PointerAction => ({ type: 'pointerDown', button });
 
-const AFTER_MOVING: Record<PointerVerb, PointerAction[]> = {
-  hover: [],
-  click: press(0),
-  rightClick: press(2),
-  doubleClick: [...press(0), ...press(0)],
-  drag: [{ type: 'pointerDown', button: 0 }],
-};
+export const buttonUp = (button = 0): PointerAction => ({ type: 'pointerUp', button });
 
-export const pointerInput = (verb: PointerVerb, point: Point): Input =>
-  mouse(moveTo(point), ...AFTER_MOVING[verb]);
+export const clicksAt = (point: Point, { button = 0, count = 1 } = {}): Input =>
+  mouse(
+    moveTo(point),
+    ...Array.from({ length: count }, () => [buttonDown(button), buttonUp(button)]).flat(),
+  );
 
-/** Holds the keys down together, as in Control+A. */
-export const chordInput = (keys: string[]): Input => ({
-  type: 'key',
-  id: 'keyboard',
-  actions: [
-    ...keys.map((value) => ({ type: 'keyDown', value }) as const),
-    ...keys.toReversed().map((value) => ({ type: 'keyUp', value }) as const),
-  ],
-});
+/** A browser counts a press soon after another, in the same place, as the second of a double click. */
+export async function forgetLastPress(
+  frame: Frame,
+  deadline: Deadline,
+  { x, y }: Point,
+): Promise<void> {
+  const { tab } = frame;
+  const last = tab.lastPress;
+  tab.lastPress = { x, y, at: Date.now() };
+  if (!last || Math.hypot(x - last.x, y - last.y) > 5 || Date.now() - last.at > 5000) return;
+  await awaitBrowser(
+    frame,
+    deadline,
+    tab.bidi.send('input.releaseActions', { context: tab.top.id }),
+  );
+}
 
-const CONTROL_KEYS: Record<string, string> = { '\n': '\uE006', '\t': '\uE004', '\b': '\uE003' };
-
-/** One key for each code point. Browsers drop a key that stands for more. */
-export const keysFor = (text: string): string[] =>
-  Array.from(text.replace(/\r\n?/g, '\n'), (character) => CONTROL_KEYS[character] ?? character);
-
-export const typingInput = (keys: string[]): Input => ({
-  type: 'key',
-  id: 'keyboard',
-  actions: keys.flatMap((value) => [
-    { type: 'keyDown', value } as const,
-    { type: 'keyUp', value } as const,
-  ]),
-});
+export const pressesButton = (input: Input): boolean =>
+  input.actions.some(({ type }) => type === 'pointerDown');

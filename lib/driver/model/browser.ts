@@ -1,22 +1,10 @@
 import type { BrowserSettings } from '../../bridge/calls';
-import { Bidi, type BidiEvent } from '../protocol/bidi';
-import { connect } from '../connectors/connect';
-import { SESSION_CAPABILITIES, type Connection, type Traits } from '../connectors/connection';
-import { Frame } from './frame';
+import type { Connection, Traits } from '../connectors/connection';
 import { Interception } from '../network/interception';
-import { INSTALL, SANDBOX } from '../protocol/page-script';
-import { SpareUser } from '../users/spare-user';
+import { Bidi, type BidiEvent } from '../protocol/bidi';
+import { Frame } from './frame';
 import { Tab } from './tab';
 import type { User } from './user';
-
-const EVENTS: [string, ...string[]] = [
-  'browsingContext',
-  'log.entryAdded',
-  'network.beforeRequestSent',
-  'network.responseStarted',
-  'network.fetchError',
-  'network.authRequired',
-];
 
 function contextOf({ method, params }: BidiEvent): string | null | undefined {
   if (method === 'log.entryAdded') return params.source.context;
@@ -24,18 +12,17 @@ function contextOf({ method, params }: BidiEvent): string | null | undefined {
 }
 
 /** A running browser. It passes each event to the frame and the user that it concerns. */
-export class Browser {
+export class RunningBrowser {
   readonly bidi: Bidi;
   readonly traits: Traits;
   readonly interception: Interception;
-  readonly spareUser = new SpareUser(this);
   /** By user context. */
   readonly users = new Map<string, User>();
   readonly frames = new Map<string, Frame>();
+  /** The tab whose window was last brought to the front, while it is known to be there. */
+  inFront: Tab | undefined;
 
-  private inFront: Tab | undefined;
-
-  private constructor(
+  constructor(
     private readonly connection: Connection,
     readonly settings: BrowserSettings,
   ) {
@@ -49,35 +36,9 @@ export class Browser {
     };
   }
 
-  static async start(settings: BrowserSettings): Promise<Browser> {
-    const browser = new Browser(await connect(settings), settings);
-    const { bidi, connection } = browser;
-    try {
-      if (connection.needsSession) {
-        await bidi.send('session.new', { capabilities: { alwaysMatch: SESSION_CAPABILITIES } });
-      }
-      await Promise.all([
-        bidi.send('session.subscribe', { events: EVENTS }),
-        bidi.send('script.addPreloadScript', { functionDeclaration: INSTALL, sandbox: SANDBOX }),
-        browser.traits.promptsForCredentials && browser.interception.acquire('authRequired'),
-      ]);
-    } catch (error) {
-      await browser.stop();
-      throw error;
-    }
-    return browser;
-  }
-
   async stop(reason = 'the browser was closed'): Promise<void> {
     this.bidi.close(reason);
     await this.connection.close();
-  }
-
-  /** Where that matters, puts a tab's window in front for the input that follows. */
-  async focus(tab: Tab): Promise<void> {
-    if (!this.traits.hasOneFocus || this.inFront === tab) return;
-    this.inFront = tab;
-    await this.bidi.send('browsingContext.activate', { context: tab.top.id });
   }
 
   /** The tab with this id. Its creation may or may not have been announced yet. */
@@ -113,6 +74,6 @@ export class Browser {
     frame.handle(event);
     frame.tab.user.handle(event, frame);
     if (frame.gone) this.frames.delete(frame.id);
-    frame.tab.changed.flash();
+    frame.tab.changes.notify();
   }
 }

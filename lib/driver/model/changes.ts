@@ -1,8 +1,8 @@
 /** Lets code wait for some state to change, without polling it. */
-export class Beacon {
+export class Changes {
   private readonly waiters = new Set<() => void>();
 
-  flash(): void {
+  notify(): void {
     for (const waiter of [...this.waiters]) waiter();
   }
 
@@ -16,10 +16,10 @@ export class Beacon {
   until(condition: () => unknown, milliseconds: number): Promise<boolean> {
     if (condition()) return Promise.resolve(true);
     return new Promise((resolve) => {
-      const end = (held: boolean): void => {
+      const end = (holds: boolean): void => {
         clearTimeout(timer);
         this.waiters.delete(waiter);
-        resolve(held);
+        resolve(holds);
       };
       const waiter = (): void => void (condition() && end(true));
       const timer = setTimeout(end, Math.max(0, Math.min(milliseconds, 2 ** 31 - 1)), false);

@@ -1,20 +1,22 @@
-import { Beacon } from './changes';
-import type { Bidi } from '../protocol/bidi';
 import { CallFailure } from '../call-failure';
+import type { Bidi } from '../protocol/bidi';
+import { Changes } from './changes';
 import { Frame } from './frame';
 import type { User } from './user';
 
 /** A top-level page of one user. */
 export class Tab {
   readonly top: Frame;
-  /** Flashes at each event in the tab or its frames. */
-  readonly changed = new Beacon();
+  /** Notified at each event in the tab or its frames. */
+  readonly changes = new Changes();
   /** Why the tab can no longer be used. */
   closed: CallFailure | undefined;
   /** The value of `top.arrivals` before the latest call. */
   arrivalsBeforeLastCall = 0;
   /** Where and when the mouse was last pressed. */
   lastPress: { x: number; y: number; at: number } | undefined;
+  /** Set once the call under way is known to concern a password field. */
+  isAtPassword = false;
   /** Settles when the calls made so far have ended. */
   queue: Promise<unknown> = Promise.resolve();
 
@@ -31,7 +33,7 @@ export class Tab {
 
   close(reason: string): void {
     this.closed ??= new CallFailure(reason);
-    this.changed.flash();
+    this.changes.notify();
   }
 
   assertOpen(): void {

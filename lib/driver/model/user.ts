@@ -1,14 +1,12 @@
-import { mkdtempSync } from 'node:fs';
-import { join } from 'node:path';
 import { format } from 'node:util';
 import type { ConsoleLine, DialogRecord } from '../../bridge/records';
-import { Beacon } from './changes';
-import type { BidiEvent, Protocol } from '../protocol/bidi';
-import type { Browser } from './browser';
-import type { Frame } from './frame';
 import { Network } from '../network/network';
-import type { Tab } from './tab';
+import type { BidiEvent, Protocol } from '../protocol/bidi';
 import { fromRemote } from '../protocol/values';
+import type { RunningBrowser } from './browser';
+import { Changes } from './changes';
+import type { Frame } from './frame';
+import type { Tab } from './tab';
 
 const MOST_LINES_KEPT = 500;
 
@@ -25,7 +23,7 @@ function toConsoleLine(entry: Protocol.Log.Entry): ConsoleLine {
   return { level: entry.level, text: text ?? '', uncaught: entry.type === 'javascript' };
 }
 
-/** One simulated person: a user context with its tabs, and what has happened in them. */
+/** One simulated user: a user context with its tabs, and what has happened in them. */
 export class User {
   /** The first tab, then popups in the order they opened. */
   readonly tabs: Tab[] = [];
@@ -33,68 +31,26 @@ export class User {
   readonly dialogs: DialogRecord[] = [];
   readonly downloads: DownloadProgress[] = [];
   readonly console: ConsoleLine[] = [];
-  readonly changed = new Beacon();
+  readonly changes = new Changes();
   /** How to answer the next dialogs. */
   readonly answers: (boolean | string)[] = [];
   onConsole: (line: ConsoleLine) => void = () => {};
   onTabLost: (tab: Tab) => void = () => {};
   /** False where pages have no timers or events, so that the driver has to do the polling. */
-  lively = true;
+  runsScripts = true;
   /** Set when a page did not answer in time. It may be looping, and so may hold up others. */
   stuck = false;
 
-  private constructor(
-    readonly browser: Browser,
+  constructor(
+    readonly browser: RunningBrowser,
     readonly userContext: string,
   ) {
-    this.network = new Network(browser);
-  }
-
-  static async create(browser: Browser, acceptInsecureCerts = false): Promise<User> {
-    const { bidi } = browser;
-    const { userContext } = await bidi.send(
-      'browser.createUserContext',
-      acceptInsecureCerts ? { acceptInsecureCerts } : {},
-    );
-    const user = new User(browser, userContext);
-    browser.users.set(userContext, user);
-    // A new user context has nowhere to save to until it is told.
-    const downloadBehavior = browser.traits.remote
-      ? ({ type: 'denied' } as const)
-      : ({
-          type: 'allowed',
-          destinationFolder: mkdtempSync(join(browser.settings.scratch, 'd')),
-        } as const);
-    bidi.tell('browser.setDownloadBehavior', { downloadBehavior, userContexts: [userContext] });
-    return user;
-  }
-
-  async openTab(): Promise<Tab> {
-    const { userContext, browser } = this;
-    // A window of its own, since a tab behind another is throttled and cannot be photographed.
-    const { context } = await browser.bidi.send('browsingContext.create', {
-      type: 'window',
-      userContext,
-    });
-    return browser.tabFor(context, this);
+    this.network = new Network(browser.bidi, browser.interception);
   }
 
   lose(tab: Tab, reason: string): void {
     tab.close(reason);
     this.onTabLost(tab);
-  }
-
-  async close(): Promise<void> {
-    const { browser, userContext } = this;
-    for (const tab of this.tabs) this.lose(tab, 'its context was closed');
-    this.onConsole = () => {};
-    this.network.close();
-    try {
-      await browser.bidi.send('browser.removeUserContext', { userContext });
-    } finally {
-      browser.users.delete(userContext);
-      browser.forget((frame) => frame.tab.user === this);
-    }
   }
 
   handle(event: BidiEvent, frame: Frame): void {
@@ -114,7 +70,7 @@ export class User {
     } else if (method === 'browsingContext.contextDestroyed' && frame === frame.tab.top) {
       frame.tab.close('the tab was closed');
     } else this.network.handle(event, frame.url);
-    this.changed.flash();
+    this.changes.notify();
   }
 
   private answerDialog(dialog: Protocol.BrowsingContext.UserPromptOpenedParameters): void {

@@ -10,4 +10,4 @@ export const RUN = 'function(json){return globalThis.specford?.run?.(json)}';
 
 export const INSTALL_AND_RUN = `function(json){(${INSTALL})();return globalThis.specford.run(json)}`;
 
-export const HELD_VALUES = 'function(){return globalThis.specford.heldValues()}';
+export const TAKE_HANDOVER = 'function(){return globalThis.specford.takeHandover()}';

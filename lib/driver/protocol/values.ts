@@ -1,5 +1,5 @@
-import type { Protocol } from './bidi';
 import { CallFailure } from '../call-failure';
+import type { Protocol } from './bidi';
 
 type Local = Protocol.Script.LocalValue;
 type Remote = Protocol.Script.RemoteValue;

@@ -1,7 +1,7 @@
 import type { ArgsOf } from '../../bridge/calls';
 import type { Cookie } from '../../bridge/records';
-import { bytesText } from '../network/network';
 import type { User } from '../model/user';
+import { bytesText } from '../protocol/headers';
 
 const partitionOf = ({ userContext }: User) => ({ type: 'storageKey', userContext }) as const;
 

@@ -1,30 +1,31 @@
 import type { SavedState } from '../../bridge/records';
-import { Budget } from '../waiting/deadline';
-import { cookiesOf, setCookie } from './cookies';
-import { visit } from '../tabs/navigate';
 import type { Tab } from '../model/tab';
-import { attempt, until } from '../waiting/until';
 import type { User } from '../model/user';
+import { visit } from '../tabs/navigate';
+import { openTab } from '../tabs/open-tab';
+import { Deadline } from '../waiting/deadline';
+import { attempt, until } from '../waiting/until';
+import { cookiesOf, setCookie } from './cookies';
 
 /** Local storage can be reached only from its origin: visits each, without asking its server. */
 async function atEachOrigin(
   user: User,
   origins: string[],
-  work: (tab: Tab, budget: Budget, origin: string) => Promise<void>,
+  work: (tab: Tab, deadline: Deadline, origin: string) => Promise<void>,
 ): Promise<void> {
   if (origins.length === 0) return;
   const { bidi, interception } = user.browser;
-  const budget = new Budget({ wait: 10_000, deadline: Date.now() + 30_000 });
+  const deadline = new Deadline({ wait: 10_000, deadline: Date.now() + 30_000 });
   const [tab, release] = await Promise.all([
-    user.openTab(),
+    openTab(user),
     interception.acquire('beforeRequestSent'),
   ]);
   user.tabs.splice(user.tabs.indexOf(tab), 1);
   user.network.blankTabs.add(tab.top.id);
   try {
     for (const origin of origins) {
-      await visit(tab, budget, `${origin}/specford-storage`);
-      await work(tab, budget, origin);
+      await visit(tab, deadline, `${origin}/specford-storage`);
+      await work(tab, deadline, origin);
     }
   } finally {
     await bidi.send('browsingContext.close', { context: tab.top.id }).finally(release);
@@ -33,16 +34,16 @@ async function atEachOrigin(
 
 export async function saveState(user: User): Promise<SavedState> {
   const localStorage: SavedState['localStorage'] = {};
-  const read = async (tab: Tab, budget: Budget, origin: string): Promise<void> => {
-    const entries = await until(tab, budget, () => attempt(tab.top, budget, 'readStorage', {}));
+  const read = async (tab: Tab, deadline: Deadline, origin: string): Promise<void> => {
+    const entries = await until(tab, deadline, () => attempt(tab.top, deadline, 'readStorage', {}));
     if (entries.length > 0) localStorage[origin] = Object.fromEntries(entries);
   };
-  const unread = new Set(user.network.origins);
+  const unread = new Set(user.network.log.origins);
   // An open page has the latest writes, which another process may not have been told of yet.
   for (const tab of user.tabs) {
     const origin = URL.parse(tab.top.url)?.origin ?? '';
     if (tab.closed || tab.top.response?.error || !unread.delete(origin)) continue;
-    await read(tab, new Budget({ wait: 10_000, deadline: Date.now() + 30_000 }), origin);
+    await read(tab, new Deadline({ wait: 10_000, deadline: Date.now() + 30_000 }), origin);
   }
   await atEachOrigin(user, [...unread], read);
   return { version: 1, cookies: await cookiesOf(user), localStorage };
@@ -50,9 +51,9 @@ export async function saveState(user: User): Promise<SavedState> {
 
 export async function restoreState(user: User, state: SavedState): Promise<void> {
   await Promise.all(state.cookies.map((cookie) => setCookie(user, cookie)));
-  await atEachOrigin(user, Object.keys(state.localStorage), async (tab, budget, origin) => {
+  await atEachOrigin(user, Object.keys(state.localStorage), async (tab, deadline, origin) => {
     const entries = Object.entries(state.localStorage[origin] ?? {});
-    await until(tab, budget, () => attempt(tab.top, budget, 'writeStorage', { entries }));
-    user.network.origins.add(origin);
+    await until(tab, deadline, () => attempt(tab.top, deadline, 'writeStorage', { entries }));
+    user.network.log.origins.add(origin);
   });
 }

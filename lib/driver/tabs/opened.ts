@@ -1,43 +1,48 @@
 import type { Download } from '../../bridge/records';
-import type { Budget } from '../waiting/deadline';
 import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';
-import { attempt, until } from '../waiting/until';
 import type { User } from '../model/user';
+import type { Deadline } from '../waiting/deadline';
+import { attempt, until } from '../waiting/until';
 
 async function awaitStart<T>(
   user: User,
-  budget: Budget,
+  deadline: Deadline,
   find: () => T | undefined,
   none: string,
 ): Promise<T> {
   // Until its response arrives, a slow download is only a request.
   const isBusy = (): boolean => user.tabs.some((tab) => tab.top.pending);
-  do await budget.race(user.changed.until(find, budget.wait), none);
+  do await deadline.race(user.changes.until(find, deadline.wait), none);
   while (!find() && isBusy());
   const found = find();
-  if (found === undefined) throw new CallFailure(none, { waited: budget.wait });
+  if (found === undefined) throw new CallFailure(none, { waited: deadline.wait });
   return found;
 }
 
 /** Waits for the user's tab with this number to open, and to get its page. */
-export async function awaitPopup(opener: Tab, budget: Budget, index: number): Promise<number> {
+export async function awaitPopup(opener: Tab, deadline: Deadline, index: number): Promise<number> {
   const { user } = opener;
-  const tab = await awaitStart(user, budget, () => user.tabs[index], 'no tab or window had opened');
+  const tab = await awaitStart(
+    user,
+    deadline,
+    () => user.tabs[index],
+    'no tab or window had opened',
+  );
   // A popup starts blank, and its first navigation is not always announced.
-  const giveUp = Date.now() + budget.wait;
-  await until(tab, budget, async () => {
+  const giveUp = Date.now() + deadline.wait;
+  await until(tab, deadline, async () => {
     if (tab.closed) return { done: null };
-    const url = await attempt(tab.top, budget, 'about', { of: 'url' });
+    const url = await attempt(tab.top, deadline, 'about', { of: 'url' });
     if (!('done' in url)) return url;
-    const state = await attempt(tab.top, budget, 'readyState', {});
-    const content = await attempt(tab.top, budget, 'count', {
+    const state = await attempt(tab.top, deadline, 'readyState', {});
+    const content = await attempt(tab.top, deadline, 'count', {
       steps: [{ kind: 'find', finder: { by: 'css', expression: 'body *' } }],
     });
     const isWritten = 'done' in content && content.done > 0;
     const isLoaded = url.done !== 'about:blank' && 'done' in state && state.done === 'complete';
     const isReady = isLoaded || (url.done === 'about:blank' && isWritten);
-    if (isReady || Date.now() > giveUp || budget.waitLeft === 0) return { done: null };
+    if (isReady || Date.now() > giveUp || deadline.waitLeft === 0) return { done: null };
     return { notYet: { reason: 'it was still blank' }, unsettled: true };
   });
   return index;
@@ -45,7 +50,7 @@ export async function awaitPopup(opener: Tab, budget: Budget, index: number): Pr
 
 export async function awaitDownload(
   { user }: Tab,
-  budget: Budget,
+  deadline: Deadline,
   index: number,
 ): Promise<Download> {
   if (user.browser.traits.remote) {
@@ -53,13 +58,13 @@ export async function awaitDownload(
   }
   const download = await awaitStart(
     user,
-    budget,
+    deadline,
     () => user.downloads[index],
     'no download had begun',
   );
   const { name, url } = download;
-  const ended = user.changed.until(() => download.ended, budget.timeLeft + 100);
-  await budget.race(ended, `${url} had not finished downloading`);
+  const ended = user.changes.until(() => download.ended, deadline.timeLeft + 100);
+  await deadline.race(ended, `${url} had not finished downloading`);
   if (!download.path) throw new CallFailure(`the download of ${url} was broken off`);
   return { name, url, path: download.path };
 }

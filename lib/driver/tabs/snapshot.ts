@@ -1,24 +1,24 @@
 import type { Snapshot } from '../../bridge/records';
-import { askPage } from '../waiting/ask-page';
-import type { Budget } from '../waiting/deadline';
-import { capture } from './screenshot';
 import type { Tab } from '../model/tab';
+import { askPage } from '../waiting/ask-page';
+import type { Deadline } from '../waiting/deadline';
+import { capture } from './screenshot';
 
 /** What can be had of a tab as it is now. A crashed or looping page gives less, and no error. */
-export async function snapshot(tab: Tab, budget: Budget, full: boolean): Promise<Snapshot> {
+export async function snapshot(tab: Tab, deadline: Deadline, full: boolean): Promise<Snapshot> {
   const { user, top } = tab;
   const isReachable = !tab.closed && !tab.bidi.closed && !user.stuck && !top.pending;
   const [screenshot, html] = await Promise.all([
     isReachable
-      ? capture(tab, budget, { format: full ? 'png' : 'jpeg' }).catch(() => undefined)
+      ? capture(tab, deadline, { format: full ? 'png' : 'jpeg' }).catch(() => undefined)
       : undefined,
     isReachable && full
-      ? askPage(top, budget, 'about', { of: 'html' }, { evenIfLeaving: true }).catch(
+      ? askPage(top, deadline, 'about', { of: 'html' }, { evenIfLeaving: true }).catch(
           () => undefined,
         )
       : undefined,
   ]);
-  const failed = user.network.requests.filter(
+  const failed = user.network.log.requests.filter(
     ({ status, error }) => error ?? (!status || status >= 400),
   );
   return {

@@ -1,13 +1,36 @@
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
 import { messageOf } from '../../base/message-of';
 import type { UserSettings } from '../../bridge/calls';
-import { BidiError } from '../protocol/bidi';
-import type { Browser } from '../model/browser';
 import { CallFailure } from '../call-failure';
-import { toHeaders } from '../network/network';
-import { restoreState } from '../storage/saved-state';
+import type { RunningBrowser } from '../model/browser';
 import { User } from '../model/user';
+import { BidiError } from '../protocol/bidi';
+import { toHeaders } from '../protocol/headers';
+import { restoreState } from '../storage/saved-state';
+import { openTab } from '../tabs/open-tab';
+import { closeUser } from './close-user';
 
 const DEFAULT_VIEWPORT = { width: 1280, height: 720 };
+
+async function createUser(browser: RunningBrowser, acceptInsecureCerts = false): Promise<User> {
+  const { bidi } = browser;
+  const { userContext } = await bidi.send(
+    'browser.createUserContext',
+    acceptInsecureCerts ? { acceptInsecureCerts } : {},
+  );
+  const user = new User(browser, userContext);
+  browser.users.set(userContext, user);
+  // A new user context has nowhere to save to until it is told.
+  const downloadBehavior = browser.traits.remote
+    ? ({ type: 'denied' } as const)
+    : ({
+        type: 'allowed',
+        destinationFolder: mkdtempSync(join(browser.settings.scratch, 'd')),
+      } as const);
+  bidi.tell('browser.setDownloadBehavior', { downloadBehavior, userContexts: [userContext] });
+  return user;
+}
 
 async function applySettings(user: User, settings: UserSettings): Promise<void> {
   const { bidi, traits } = user.browser;
@@ -35,7 +58,7 @@ async function applySettings(user: User, settings: UserSettings): Promise<void> 
     httpCredentials: settings.httpCredentials && user.network.intercept('authRequired'),
   };
   user.network.credentials = settings.httpCredentials;
-  user.lively = javaScript !== false;
+  user.runsScripts = javaScript !== false;
   await Promise.all(
     Object.entries(commands).map(async ([option, command]) => {
       try {
@@ -53,15 +76,15 @@ async function applySettings(user: User, settings: UserSettings): Promise<void> 
 }
 
 /** A new user with one blank tab. */
-export async function openUser(browser: Browser, settings: UserSettings): Promise<User> {
-  const user = await User.create(browser, settings.ignoreHttpsErrors);
+export async function openUser(browser: RunningBrowser, settings: UserSettings): Promise<User> {
+  const user = await createUser(browser, settings.ignoreHttpsErrors);
   try {
     await applySettings(user, settings);
-    await user.openTab();
+    await openTab(user);
     if (settings.state) await restoreState(user, settings.state);
     return user;
   } catch (error) {
-    user.close().catch(() => {});
+    closeUser(user).catch(() => {});
     throw error;
   }
 }

@@ -1,14 +1,15 @@
 import type { UserSettings } from '../../bridge/calls';
-import type { Browser } from '../model/browser';
-import { openUser } from './open-user';
+import type { RunningBrowser } from '../model/browser';
 import type { User } from '../model/user';
+import { closeUser } from './close-user';
+import { openUser } from './open-user';
 
 /** Opens the next user while the test before it runs. It is as fresh as any: nothing has used it. */
 export class SpareUser {
   private spare: { key: string; user: Promise<User> } | undefined;
   private lastKey: string | undefined;
 
-  constructor(private readonly browser: Browser) {}
+  constructor(private readonly browser: RunningBrowser) {}
 
   async take(settings: UserSettings): Promise<User> {
     // A saved state may differ each time, and a new window must not take the focus in mid-action.
@@ -29,7 +30,7 @@ export class SpareUser {
 
   /** Loading a page keeps every core busy. The actions after it leave time to spare. */
   private prepareAfterLoad({ tabs: [tab] }: User, key: string, settings: UserSettings): void {
-    const stopListening = tab?.changed.listen(() => {
+    const stopListening = tab?.changes.listen(() => {
       if (tab.top.url === 'about:blank' || tab.top.loadingSince !== undefined) return;
       stopListening?.();
       this.prepare(key, settings);
@@ -38,7 +39,7 @@ export class SpareUser {
 
   private prepare(key: string, settings: UserSettings): void {
     if (this.spare?.key === key) return;
-    this.spare?.user.then((unused) => unused.close()).catch(() => {});
+    this.spare?.user.then(closeUser).catch(() => {});
     this.spare = { key, user: openUser(this.browser, settings) };
     this.spare.user.catch(() => {});
   }

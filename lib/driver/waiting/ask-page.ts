@@ -1,10 +1,10 @@
 import type { PageRequest, PageResponse } from '../../page/index';
 import type { Operation, OperationArgs, OperationResult } from '../../page/operations';
-import { BidiError, type Protocol } from '../protocol/bidi';
-import type { Budget } from './deadline';
 import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
-import { HELD_VALUES, INSTALL_AND_RUN, RUN, SANDBOX } from '../protocol/page-script';
+import { BidiError, type Protocol } from '../protocol/bidi';
+import { INSTALL_AND_RUN, RUN, SANDBOX, TAKE_HANDOVER } from '../protocol/page-script';
+import type { Deadline } from './deadline';
 
 /** How long the browser gets to report a navigation that the page says it has begun. */
 const DEPARTURE_GRACE = 1000;
@@ -28,7 +28,7 @@ function unlessOrphaned<T>(frame: Frame, command: Promise<T>): Promise<T> {
   const { documents } = frame;
   return new Promise((resolve, reject) => {
     let timer: NodeJS.Timeout | undefined;
-    const stopListening = frame.tab.changed.listen(() => {
+    const stopListening = frame.tab.changes.listen(() => {
       if (frame.documents === documents) return;
       timer ??= setTimeout(() => {
         stopListening();
@@ -43,9 +43,9 @@ function unlessOrphaned<T>(frame: Frame, command: Promise<T>): Promise<T> {
 }
 
 /** Waits for the browser, blaming the right thing if the test's time runs out first. */
-export function awaitBrowser<T>(frame: Frame, budget: Budget, command: Promise<T>): Promise<T> {
+export function awaitBrowser<T>(frame: Frame, deadline: Deadline, command: Promise<T>): Promise<T> {
   const start = Date.now();
-  return budget.race(unlessOrphaned(frame, command), () => {
+  return deadline.race(unlessOrphaned(frame, command), () => {
     // Chromium holds commands back while a navigation awaits its response.
     if (frame.pending) return `the server had not answered ${frame.pending.url}`;
     if (Date.now() - start < 700) return 'the call was still under way';
@@ -79,23 +79,23 @@ async function run(frame: Frame, json: string): Promise<PageResponse | Interrupt
 /** Runs one operation in a frame's page. "Never" is thrown. */
 export async function askPage<O extends Operation>(
   frame: Frame,
-  budget: Budget,
+  deadline: Deadline,
   operation: O,
   args: OperationArgs<O>,
   { persist = 0, evenIfLeaving = false }: Manner = {},
 ): Promise<Exclude<PageResponse<OperationResult<O>>, { never: string }> | Interrupted> {
   const { tab } = frame;
   tab.assertOpen();
-  const { lively } = tab.user;
+  const { runsScripts } = tab.user;
   const request: PageRequest = {
     operation,
     args,
-    lively,
-    persist: lively ? persist : 0,
-    patience: { left: budget.waitLeft, total: budget.patience },
+    runsScripts,
+    persist: runsScripts ? persist : 0,
+    patience: { left: deadline.waitLeft, total: deadline.patience },
     needsStayingPage: !evenIfLeaving,
   };
-  const response = await awaitBrowser(frame, budget, run(frame, JSON.stringify(request))).catch(
+  const response = await awaitBrowser(frame, deadline, run(frame, JSON.stringify(request))).catch(
     (error: unknown) => {
       if (error instanceof BidiError) return { interrupted: error.message };
       throw error;
@@ -105,18 +105,18 @@ export async function askPage<O extends Operation>(
   if (response.departing) {
     const reported = (): boolean =>
       frame.attempts > frame.attemptsSeen || !!tab.closed || frame.gone;
-    await budget.paused(() => tab.changed.until(reported, DEPARTURE_GRACE));
+    await deadline.paused(() => tab.changes.until(reported, DEPARTURE_GRACE));
   }
   frame.attemptsSeen = frame.attempts;
   if ('never' in response) throw new CallFailure(response.never);
   return response as Exclude<PageResponse<OperationResult<O>>, { never: string }>;
 }
 
-/** The nodes or windows that the last operation held. */
-export async function heldValues(
+/** The nodes or windows that the last operation handed over. */
+export async function takeHandover(
   frame: Frame,
-  budget: Budget,
+  deadline: Deadline,
 ): Promise<Protocol.Script.RemoteValue[]> {
-  const reply = await awaitBrowser(frame, budget, callInSandbox(frame, HELD_VALUES));
+  const reply = await awaitBrowser(frame, deadline, callInSandbox(frame, TAKE_HANDOVER));
   return (reply.type === 'success' && reply.result.type === 'array' && reply.result.value) || [];
 }

@@ -4,10 +4,8 @@ import { CallFailure } from '../call-failure';
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The time that one call may take. Every wait in the driver goes through `race`. */
-export class Budget {
+export class Deadline {
   readonly wait: number;
-  /** Set once the call is known to concern a password field. */
-  secret = false;
   private waitEnd: number;
   private readonly interruptions = new Set<(failure: CallFailure) => void>();
   private cancellation: CallFailure | undefined;

@@ -1,7 +1,7 @@
 import { within } from '../../base/within';
-import { askPage } from './ask-page';
-import type { Budget } from './deadline';
 import type { Frame } from '../model/frame';
+import { askPage } from './ask-page';
+import type { Deadline } from './deadline';
 
 const RECHECK_INTERVAL = 250;
 
@@ -12,12 +12,12 @@ const REQUEST_PATIENCE = 3000;
  * Firefox says nothing of a navigation that is stopped before its request. Chromium can be late to
  * report a request, but its page does not answer while a navigation is really pending.
  */
-async function dropIfStillborn(frame: Frame, budget: Budget): Promise<void> {
+async function dropIfNeverRequested(frame: Frame, deadline: Deadline): Promise<void> {
   const { pending } = frame;
   if (!pending || pending.hasRequest || Date.now() - pending.since < REQUEST_PATIENCE) return;
   const answer = await within(
     RECHECK_INTERVAL,
-    askPage(frame, budget, 'readyState', {}, { evenIfLeaving: true }),
+    askPage(frame, deadline, 'readyState', {}, { evenIfLeaving: true }),
   );
   if (answer && 'done' in answer && frame.pending === pending && !pending.hasRequest)
     frame.pending = undefined;
@@ -25,7 +25,7 @@ async function dropIfStillborn(frame: Frame, budget: Budget): Promise<void> {
 
 function whyStuck(frame: Frame): string {
   if (frame.pending) return `the server had not answered ${frame.pending.url}`;
-  const [request] = frame.tab.user.network.unanswered();
+  const [request] = frame.tab.user.network.log.unanswered();
   return `the page had not finished loading${request ? ` (it was waiting for ${request})` : ''}`;
 }
 
@@ -35,27 +35,42 @@ function whyStuck(frame: Frame): string {
  */
 export async function settle(
   frame: Frame,
-  budget: Budget,
-  loadPatience = budget.wait,
+  deadline: Deadline,
+  loadPatience = deadline.wait,
 ): Promise<void> {
   const { tab } = frame;
   const isSettled = (): boolean =>
     !frame.pending && frame.loadingSince === undefined && frame.failedAt === undefined;
   if (isSettled()) return;
-  await budget.paused(async () => {
+  await deadline.paused(async () => {
     while (!isSettled() && !tab.closed) {
-      const waited = tab.changed.until(() => isSettled() || tab.closed, RECHECK_INTERVAL);
-      if (await budget.race(waited, () => whyStuck(frame))) break;
+      const waited = tab.changes.until(() => isSettled() || tab.closed, RECHECK_INTERVAL);
+      if (await deadline.race(waited, () => whyStuck(frame))) break;
       if (Date.now() - (frame.failedAt ?? Infinity) > ERROR_PAGE_PATIENCE)
         frame.failedAt = undefined;
-      await dropIfStillborn(frame, budget);
+      await dropIfNeverRequested(frame, deadline);
       const since = frame.loadingSince;
       if (frame.pending || since === undefined) continue;
       // No load event comes for a page whose loading was stopped, as by starting a download.
-      const state = await askPage(frame, budget, 'readyState', {});
+      const state = await askPage(frame, deadline, 'readyState', {});
       const isOver =
         ('done' in state && state.done === 'complete') || Date.now() - since > loadPatience;
       if (isOver && frame.loadingSince === since) frame.loadingSince = undefined;
     }
   });
+}
+
+/** Waits out what an action set off: queued tasks, then navigations of its frame and those above. */
+export async function settleAfterInput(
+  frames: Frame[],
+  deadline: Deadline,
+  flush: boolean,
+): Promise<void> {
+  for (const frame of frames.toReversed()) {
+    if (frame.gone || frame.tab.closed) continue;
+    const isActor = frame === frames.at(-1);
+    if (!frame.pending && (flush || !isActor))
+      await askPage(frame, deadline, 'flush', {}, { evenIfLeaving: true });
+    await settle(frame, deadline);
+  }
 }

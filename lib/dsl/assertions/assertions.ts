@@ -1,7 +1,7 @@
 import { Browser } from '../browser/browser';
-import { BROWSER_METHODS, QUERY_METHODS, QUERY_STATES, type Worded } from './expectations';
-import { Query } from '../query/query';
 import { subjectOf } from '../calls/subject';
+import { Query } from '../query/query';
+import { BROWSER_METHODS, QUERY_METHODS, QUERY_STATES, type Worded } from './expectations';
 
 type Inherited = (this: Chai.AssertionStatic, ...args: unknown[]) => unknown;
 

@@ -1,16 +1,16 @@
 import { assertShape, flag, oneOf, record, shape, text } from '../../base/shape';
 import type { Cookie, DialogRecord, Download, RequestRecord } from '../../bridge/records';
 import { Activity } from '../calls/activity';
-import { resolveAddress } from './address';
 import type { Callback } from '../calls/callback';
-import { evaluateIn } from './evaluate';
-import { parseKeys } from './keys';
+import { subjectOf, subjects, wholePage, type Subject } from '../calls/subject';
+import { TabHandle } from '../calls/tab-handle';
 import { toText } from '../pattern';
 import { queryFunctionFor, type QueryFunction } from '../query/query';
+import { resolveAddress } from './address';
+import { evaluateIn } from './evaluate';
+import { parseKeys } from './keys';
 import { toRouteAnswer, toRoutePattern, type RouteResponse } from './route';
 import { takeScreenshot, type ScreenshotOptions } from './screenshot';
-import { subjectOf, subjects, wholePage, type Subject } from '../calls/subject';
-import { Tab } from '../calls/tab-handle';
 
 /** Runs a function in the page, which cannot see the test's variables: pass them as arguments. */
 export interface Evaluate {
@@ -43,9 +43,9 @@ const COOKIE = record(
   ['name', 'value'],
 );
 
-const initialUrls = new WeakMap<Tab, string>();
+const initialUrls = new WeakMap<TabHandle, string>();
 
-const tabOf = (browser: Browser): Tab => subjectOf(browser).tab;
+const tabOf = (browser: Browser): TabHandle => subjectOf(browser).tab;
 
 const about = (browser: Browser, of: 'url' | 'title' | 'html'): string =>
   tabOf(browser).call('about', { of }, { what: `read the page's ${of}`, once: true, quiet: true });
@@ -217,14 +217,14 @@ export class Browser {
     const { popups } = tab.call('tally', {}, { what: 'get a popup', quiet: true });
     action();
     const index = tab.call('popup', { index: popups }, { what: 'get a popup' });
-    return new Browser(wholePage(new Tab(tab.person, index)));
+    return new Browser(wholePage(new TabHandle(tab.user, index)));
   }
 
   /** Another tab of the same user, still blank. */
   newTab(): Browser {
     const tab = tabOf(this);
     return new Browser(
-      wholePage(new Tab(tab.person, tab.call('openTab', {}, { what: 'open a tab' }))),
+      wholePage(new TabHandle(tab.user, tab.call('openTab', {}, { what: 'open a tab' }))),
     );
   }
 

@@ -1,7 +1,7 @@
 import { Script } from 'node:vm';
 import { messageOf } from '../../base/message-of';
 import type { Locator } from '../../bridge/locator';
-import type { Tab } from '../calls/tab-handle';
+import type { TabHandle } from '../calls/tab-handle';
 
 /** CoffeeScript puts these at the top of a file, out of sight of a function that moves to the page. */
 const COFFEE_HELPERS = {
@@ -32,7 +32,7 @@ export function portableSource(code: unknown): string {
 }
 
 /** Runs a function in the page. It comes before its arguments, or after them. */
-export function evaluateIn(tab: Tab, given: unknown[], locator?: Locator): unknown {
+export function evaluateIn(tab: TabHandle, given: unknown[], locator?: Locator): unknown {
   const isLast = typeof given[0] !== 'function' && typeof given.at(-1) === 'function';
   const [code, ...args] = isLast ? [given.at(-1), ...given.slice(0, -1)] : given;
   if (typeof code !== 'function' && typeof code !== 'string')

@@ -2,8 +2,8 @@ import { extname, resolve } from 'node:path';
 import { assertShape, flag, record, text } from '../../base/shape';
 import { writeAtomically } from '../../base/write-atomically';
 import type { Locator } from '../../bridge/locator';
+import type { TabHandle } from '../calls/tab-handle';
 import { host } from '../host';
-import type { Tab } from '../calls/tab-handle';
 
 export interface ScreenshotOptions {
   /** A .png, .jpg or .jpeg file, relative to `config.captureDir` or the working directory. */
@@ -14,7 +14,7 @@ export interface ScreenshotOptions {
 
 /** @internal */
 export function takeScreenshot(
-  tab: Tab,
+  tab: TabHandle,
   subject: string,
   given: string | ScreenshotOptions,
   locator?: Locator,

@@ -1,5 +1,5 @@
-import type { Person } from './user-handle';
 import type { AwaitedMail } from '../questions';
+import type { UserHandle } from './user-handle';
 
 /** One call, for the report. */
 export interface StepRecord {
@@ -30,7 +30,7 @@ export class Activity {
   static claimStrayError: ((error: unknown) => boolean) | undefined;
 
   readonly startedAt = Date.now();
-  readonly people = new Set<Person>();
+  readonly users = new Set<UserHandle>();
   /** The first failure that did not come from the test's own stack. */
   failure: { error: unknown } | undefined;
   /** Run when the test is about to pass. One that throws fails it. */

@@ -1,6 +1,6 @@
 import type { Failure } from '../../bridge/messages';
-import { callDriver } from './driver';
 import { host } from '../host';
+import { callDriver } from './driver';
 
 /** Long enough that a passing request, which a later turn of the event loop will answer, is let be. */
 const PATIENCE = 1500;

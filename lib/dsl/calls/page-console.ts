@@ -1,6 +1,6 @@
-import type { Activity } from './activity';
 import { host, type PageErrorFilter } from '../host';
-import { Person } from './user-handle';
+import type { Activity } from './activity';
+import { UserHandle } from './user-handle';
 
 function isFatal(filter: PageErrorFilter | undefined, text: string): boolean {
   if (typeof filter === 'string') return text.includes(filter);
@@ -12,11 +12,11 @@ function isFatal(filter: PageErrorFilter | undefined, text: string): boolean {
 
 /** Passes on what the pages have logged since the last time. */
 export function relayConsole(activity: Activity | undefined): void {
-  for (const { user, text, uncaught } of host.bridge.takeConsole()) {
-    const person = Person.open.get(user);
-    host.printConsole(person?.name ?? 'page', uncaught ? `Uncaught ${text}` : text);
+  for (const { user: id, text, uncaught } of host.bridge.takeConsole()) {
+    const user = UserHandle.open.get(id);
+    host.printConsole(user?.name ?? 'page', uncaught ? `Uncaught ${text}` : text);
     if (uncaught && activity && !activity.ended && isFatal(host.settings.failOnPageError, text)) {
-      const whose = person?.isExtra ? `${person.name}'s page` : 'The page';
+      const whose = user?.isExtra ? `${user.name}'s page` : 'The page';
       activity.fail(new Error(`${whose} did not catch an error: ${text}`));
     }
   }

@@ -1,10 +1,10 @@
 import type { Locator, Step } from '../../bridge/locator';
 import { describeSelector, toFinder } from '../query/selector';
-import type { Tab } from './tab-handle';
+import type { TabHandle } from './tab-handle';
 
 /** What a query or a browser stands for. Kept apart, so that neither shows it to users. */
 export interface Subject {
-  tab: Tab;
+  tab: TabHandle;
   locator: Locator;
   /** For messages. Empty for a whole page. */
   description: string;
@@ -15,7 +15,7 @@ export const subjects = new WeakMap<object, Subject>();
 
 export const subjectOf = (owner: object): Subject => subjects.get(owner) as Subject;
 
-export const wholePage = (tab: Tab): Subject => ({
+export const wholePage = (tab: TabHandle): Subject => ({
   tab,
   locator: { frames: [], steps: [] },
   description: '',

@@ -1,20 +1,20 @@
 import { AssertionError } from 'chai';
 import type { ArgsOf, ResultOf, TabCalls } from '../../bridge/calls';
 import type { Call, Failure, Reply } from '../../bridge/messages';
+import { host } from '../host';
 import { Activity } from './activity';
 import { assertCallback, runCallback, type Callback } from './callback';
 import { callDriver } from './driver';
 import { failureMessage } from './failure-message';
-import { host } from '../host';
 import { detectStarvation, noteBlocking, starvationAdvice } from './own-server';
 import { relayConsole } from './page-console';
-import type { Person } from './user-handle';
 import { polling } from './polling';
+import type { UserHandle } from './user-handle';
 
 type Method = keyof TabCalls;
 
 /** How a call is told of, in a failure and in the report. */
-export interface Telling {
+export interface CallDescription {
   /** Follows "Could not" or, for an assertion, "Expected". */
   what: string;
   assertion?: boolean;
@@ -29,31 +29,32 @@ export interface Telling {
 }
 
 /** The test thread's view of one tab: every call on a page goes through here. */
-export class Tab {
+export class TabHandle {
   /** The activity in which the last call, made without a callback, caused a navigation. */
   navigatedIn: Activity | undefined;
   /** The HTTP status of the page, as of the last call. */
   status: number | undefined;
 
   constructor(
-    readonly person: Person,
+    readonly user: UserHandle,
     private readonly index = 0,
   ) {}
 
-  call<M extends Method>(method: M, args: ArgsOf<M>, telling: Telling): ResultOf<M> {
+  call<M extends Method>(method: M, args: ArgsOf<M>, described: CallDescription): ResultOf<M> {
     const activity = Activity.require();
     const startedAt = Date.now();
     noteBlocking();
-    const reply = host.bridge.call(this.prepare(activity, method, args, telling), () => {
+    const reply = host.bridge.call(this.prepare(activity, method, args, described), () => {
       const failure = detectStarvation(startedAt);
       if (failure) callDriver('abandon', {});
       return failure;
     });
-    if (reply.navigated || !telling.once) this.navigatedIn = reply.navigated ? activity : undefined;
+    if (reply.navigated || !described.once)
+      this.navigatedIn = reply.navigated ? activity : undefined;
     if (reply.failure?.waited) reply.failure.details.push(...starvationAdvice());
     const origin = host.settings.steps === 'none' ? {} : new Error();
-    this.conclude(activity, reply, telling, startedAt, origin);
-    if (reply.failure) throw this.errorFor(activity, reply.failure, telling);
+    this.conclude(activity, reply, described, startedAt, origin);
+    if (reply.failure) throw this.errorFor(activity, reply.failure, described);
     return reply.value as ResultOf<M>;
   }
 
@@ -63,7 +64,7 @@ export class Tab {
    */
   start(
     calls: { [M in Method]: [M, ArgsOf<M>] }[Method][],
-    telling: Telling,
+    described: CallDescription,
     callback: Callback,
     holds = true,
   ): void {
@@ -75,12 +76,12 @@ export class Tab {
     let finished = false;
     const onReply = (reply: Reply, isLast: boolean): void => {
       if (finished || !(isLast || reply.failure || reply.secret)) return;
-      if (reply.secret && telling.entered) host.keepSecret(telling.entered);
+      if (reply.secret && described.entered) host.keepSecret(described.entered);
       if (!(finished = isLast || !!reply.failure)) return;
       // A wait that outlives its test was abandoned with it.
       if (activity.ended && (reply.failure || activity.failure)) return;
-      this.conclude(activity, reply, telling, startedAt, origin);
-      const error = reply.failure && this.errorFor(activity, reply.failure, telling);
+      this.conclude(activity, reply, described, startedAt, origin);
+      const error = reply.failure && this.errorFor(activity, reply.failure, described);
       if (error)
         error.stack = `${error.name}: ${error.message}\n${origin.stack?.replace(/^.*\n/, '')}`;
       runCallback(activity, callback, error);
@@ -88,7 +89,7 @@ export class Tab {
     };
     // All are sent now, so that no later call can come between them.
     for (const [index, [method, args]] of calls.entries()) {
-      const call = this.prepare(activity, method, args as never, telling);
+      const call = this.prepare(activity, method, args as never, described);
       host.bridge.post(call, (reply) => onReply(reply, index === calls.length - 1));
     }
   }
@@ -97,26 +98,26 @@ export class Tab {
   perform<M extends Method>(
     method: M,
     args: ArgsOf<M>,
-    telling: Telling,
+    described: CallDescription,
     callback?: Callback,
   ): void {
-    if (callback === undefined) this.call(method, args, telling);
-    else this.start([[method, args] as never], telling, callback);
+    if (callback === undefined) this.call(method, args, described);
+    else this.start([[method, args] as never], described, callback);
   }
 
   private prepare<M extends Method>(
     activity: Activity,
     method: M,
     args: ArgsOf<M>,
-    telling: Telling,
+    described: CallDescription,
   ): Call {
-    activity.people.add(this.person);
+    activity.users.add(this.user);
     return {
       method,
       args,
-      address: { user: this.person.ensureOpen(), tab: this.index },
+      address: { user: this.user.ensureOpen(), tab: this.index },
       wait: host.settings.wait,
-      once: telling.once || (polling.active && method !== 'act'),
+      once: described.once || (polling.active && method !== 'act'),
       deadline: activity.deadline,
     };
   }
@@ -124,11 +125,11 @@ export class Tab {
   private conclude(
     activity: Activity,
     reply: Reply,
-    telling: Telling,
+    described: CallDescription,
     startedAt: number,
     origin: object,
   ): void {
-    const { what, entered, assertion } = telling;
+    const { what, entered, assertion } = described;
     this.status = reply.status;
     // A field that was never found cannot say what it is, so its name has to.
     const isSecret =
@@ -136,21 +137,21 @@ export class Tab {
     if (entered && isSecret) host.keepSecret(entered);
     relayConsole(activity);
     const { steps } = host.settings;
-    if (steps === 'none' || telling.quiet || polling.active) return;
+    if (steps === 'none' || described.quiet || polling.active) return;
     const shown =
       entered === undefined || reply.failure ? '' : ` with "${isSecret ? '••••••' : entered}"`;
     const duration = Date.now() - startedAt;
-    const user = this.person.id;
+    const { id } = this.user;
     activity.options.onStep({
-      user: this.person.name,
+      user: this.user.name,
       title: `${assertion ? 'expect ' : ''}${what}${shown}`,
       startedAt,
       duration,
       failed: !!reply.failure,
       origin,
       screenshot:
-        steps === 'traced' && user
-          ? callDriver('snapshot', { user, full: false }, 2000)?.screenshot
+        steps === 'traced' && id
+          ? callDriver('snapshot', { user: id, full: false }, 2000)?.screenshot
           : undefined,
     });
   }
@@ -158,9 +159,9 @@ export class Tab {
   private errorFor(
     activity: Activity,
     failure: Failure,
-    { what, assertion, message }: Telling,
+    { what, assertion, message }: CallDescription,
   ): Error {
-    const who = this.person.isExtra ? ` as ${this.person.name}` : '';
+    const who = this.user.isExtra ? ` as ${this.user.name}` : '';
     const headline = `${message ? `${message}: ` : ''}${assertion ? 'Expected' : 'Could not'} ${what}${who}`;
     const text = failureMessage(headline, failure, activity.options.timeout());
     return assertion ? new AssertionError(text) : new Error(text);

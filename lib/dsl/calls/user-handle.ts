@@ -5,9 +5,9 @@ import { readText } from '../../base/read-text';
 import { isRecord } from '../../base/shape';
 import type { UserSettings } from '../../bridge/calls';
 import type { SavedState } from '../../bridge/records';
-import { callDriver, tellDriver } from './driver';
 import { host } from '../host';
 import { mergeContextOptions, type ContextOptions } from '../options';
+import { callDriver, tellDriver } from './driver';
 
 function loadState(option: ContextOptions['state']): SavedState | undefined {
   const given = typeof option === 'function' ? option() : option;
@@ -46,10 +46,10 @@ function settingsFor(options: ContextOptions): UserSettings {
   return { ...settings, httpCredentials: { ...httpCredentials, origin } };
 }
 
-/** One simulated user. The browser hears of it at its first use, and again after each reset. */
-export class Person {
+/** The test thread's view of one simulated user. The browser hears of it at its first use, and again after each reset. */
+export class UserHandle {
   /** By the number that the driver knows them by. */
-  static readonly open = new Map<number, Person>();
+  static readonly open = new Map<number, UserHandle>();
   private static lastId = 0;
   id: number | undefined;
 
@@ -58,20 +58,20 @@ export class Person {
     /** False for a feature's own context, which messages need not name. */
     readonly isExtra: boolean,
     private readonly options: ContextOptions,
-    /** The feature that this person lives as long as. */
+    /** The feature that this user lives as long as. */
     readonly owner: object,
   ) {}
 
   static closeAll(owner?: object): void {
-    for (const person of [...Person.open.values()])
-      if (!owner || person.owner === owner) person.close();
+    for (const user of [...UserHandle.open.values()])
+      if (!owner || user.owner === owner) user.close();
   }
 
   ensureOpen(): number {
     if (this.id !== undefined) return this.id;
     const settings = settingsFor(this.options);
-    this.id = ++Person.lastId;
-    Person.open.set(this.id, this);
+    this.id = ++UserHandle.lastId;
+    UserHandle.open.set(this.id, this);
     tellDriver('openUser', { user: this.id, settings });
     return this.id;
   }
@@ -79,7 +79,7 @@ export class Person {
   close(): void {
     if (this.id === undefined) return;
     callDriver('closeUser', { user: this.id });
-    Person.open.delete(this.id);
+    UserHandle.open.delete(this.id);
     this.id = undefined;
   }
 }

@@ -2,13 +2,13 @@ import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { displayPath } from '../../base/display-path';
 import { quote } from '../../base/quote';
-import type { Action } from '../../bridge/locator';
+import type { Action } from '../../bridge/actions';
+import { parseKeys } from '../browser/keys';
 import { Activity } from '../calls/activity';
 import type { Callback } from '../calls/callback';
-import { host } from '../host';
-import { parseKeys } from '../browser/keys';
-import { describePattern, toPattern, toText, type TextMatch } from '../pattern';
 import { subjectOf, subjects } from '../calls/subject';
+import { host } from '../host';
+import { describePattern, toPattern, toText, type TextMatch } from '../pattern';
 
 function findUpload(path: string): string {
   const places = [resolve(path), resolve(dirname(host.currentFile()), path)];
@@ -27,9 +27,9 @@ function act<Q extends object>(
   entered?: string,
 ): Q {
   const { tab, locator, description, once } = subjectOf(query);
-  const telling = { what: `${verb} ${description}`, entered, once };
+  const described = { what: `${verb} ${description}`, entered, once };
   if (callback === undefined || (action.verb !== 'click' && action.verb !== 'submit')) {
-    tab.perform('act', { locator, action }, telling, callback);
+    tab.perform('act', { locator, action }, described, callback);
   } else {
     // A test that calls done by itself may not be counting on the navigation.
     const holds = !Activity.require().options.takesDone;
@@ -38,7 +38,7 @@ function act<Q extends object>(
         ['act', { locator, action }],
         ['navigation', { sinceLastCall: true }],
       ],
-      telling,
+      described,
       callback,
       holds,
     );
@@ -138,11 +138,11 @@ export abstract class QueryActions {
         'dragTo takes a query from the same page and frame, such as $("#basket").',
       );
     }
-    const telling = { what: `drag ${from.description} to ${to.description}`, once: from.once };
+    const described = { what: `drag ${from.description} to ${to.description}`, once: from.once };
     from.tab.perform(
       'act',
       { locator: from.locator, action: { verb: 'drag', to: to.locator } },
-      telling,
+      described,
       callback,
     );
     return this;

@@ -1,11 +1,11 @@
 import { assertShape, record, shape } from '../../base/shape';
 import type { Reading } from '../../bridge/locator';
+import { takeScreenshot, type ScreenshotOptions } from '../browser/screenshot';
 import { Activity } from '../calls/activity';
+import { narrowed, searched, subjectOf, subjects, type Subject } from '../calls/subject';
 import { describePattern, toPattern, toText, type TextMatch } from '../pattern';
 import { QueryActions } from './query-actions';
-import { takeScreenshot, type ScreenshotOptions } from '../browser/screenshot';
 import type { Selector } from './selector';
-import { narrowed, searched, subjectOf, subjects, type Subject } from '../calls/subject';
 
 /**
  * Describes elements. Nothing is looked up until the query is used.
@@ -39,8 +39,8 @@ export const queryFunctionFor =
 function read<T>(query: Query, reading: Reading, orFalse = false): T {
   const { tab, locator, description, once } = subjectOf(query);
   const name = 'name' in reading ? `the ${reading.of} "${reading.name}"` : `"${reading.of}"`;
-  const telling = { what: `read ${name} of ${description}`, once: once || orFalse };
-  return tab.call('read', { locator, reading, orFalse }, telling) as T;
+  const described = { what: `read ${name} of ${description}`, once: once || orFalse };
+  return tab.call('read', { locator, reading, orFalse }, described) as T;
 }
 
 /** The elements that match a selector, found afresh at each use. Reads concern the first. */

@@ -1,17 +1,15 @@
-import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
-import { controlOf, isChecked } from '../seeing/state';
+import { done, isNotYet, notYet, Refusal } from '../answer';
 import { isConnected, matches } from '../dom/tree';
-import { aimAtControl, isVisibleOrLabelled } from './click';
+import { chooseOption } from '../fields/native-select';
+import { isChecked } from '../fields/value';
 import { expectEffect } from '../guard/effect';
-import { finderFor, type Aim, type Plan } from './plan';
-import { chooseOption } from './select';
-import { firstVisible, refuseDisabled, type Attempt } from '../reaching/target';
+import { aimAtControl, isVisibleOrLabelled } from '../reaching/aim-mouse';
+import { finderFor, firstVisible, refuseDisabled } from '../reaching/target';
+import { controlOf } from '../seeing/state';
 import { locate } from '../selectors/locate';
+import type { PageAction } from './plan';
 
-export async function aimCheck(
-  args: Aim & { checked: boolean },
-  attempt: Attempt,
-): Promise<Answer<Plan>> {
+export const check: PageAction<'check'> = async (args, attempt) => {
   const { steps, checked } = args;
   const element = firstVisible(steps, isVisibleOrLabelled);
   if (isNotYet(element)) return element;
@@ -39,4 +37,4 @@ export async function aimCheck(
     return notYet(`it was clicked, but stayed ${checked ? 'unchecked' : 'checked'}`);
   });
   return state === checked ? done({}) : aimAtControl(element, 'click', args, attempt);
-}
+};

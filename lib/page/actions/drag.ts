@@ -1,10 +1,12 @@
 import type { Step } from '../../bridge/locator';
 import { done, isNotYet, notYet, type Answer } from '../answer';
-import { listenToInput } from '../guard/listeners';
 import { expectEffect } from '../guard/effect';
+import { listenToInput } from '../guard/listeners';
+import { aimMouse } from '../reaching/aim-mouse';
 import { expose } from '../reaching/expose';
 import type { Point } from '../reaching/hit-test';
 import { firstVisible } from '../reaching/target';
+import type { PageAction } from './plan';
 
 /** Where to let go. Asked midway through the drag, since a drop zone may appear only then. */
 export function aimDrop(args: { steps: Step[] }): Answer<Point> {
@@ -29,3 +31,5 @@ export function watchDrag(): Answer<null> {
   });
   return done(null);
 }
+
+export const drag: PageAction<'drag'> = (aim, attempt) => aimMouse('mousedown', aim, attempt);

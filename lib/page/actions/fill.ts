@@ -1,13 +1,15 @@
 import { quote } from '../../base/quote';
-import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
-import { isPassword, valueOf } from '../seeing/state';
+import { done, isNotYet, notYet, Refusal } from '../answer';
 import { isConnected } from '../dom/tree';
-import { expectEffect } from '../guard/effect';
 import { enterText } from '../fields/enter-text';
 import { armKeys, fieldFinderFor, isTextBox, reachField, takeFocus } from '../fields/keyboard';
-import type { Aim, Plan } from './plan';
-import { aimSelect, announceChange } from './select';
-import { firstVisible, type Attempt } from '../reaching/target';
+import { announceChange } from '../fields/native-select';
+import { valueOf } from '../fields/value';
+import { expectEffect } from '../guard/effect';
+import { firstVisible } from '../reaching/target';
+import { isPassword } from '../seeing/state';
+import type { PageAction } from './plan';
+import { select } from './select';
 
 /** Inputs set through a picker, whose keys depend on the browser's language, with their formats. */
 const PICKERS: Record<string, string | undefined> = {
@@ -62,13 +64,10 @@ function refuseUnfitText(field: HTMLInputElement | HTMLTextAreaElement, text: st
   }
 }
 
-export async function aimFill(
-  args: Aim & { text: string },
-  attempt: Attempt,
-): Promise<Answer<Plan>> {
+export const fill: PageAction<'fill'> = async (args, attempt) => {
   const element = firstVisible(args.steps);
   if (element instanceof HTMLSelectElement)
-    return aimSelect({ ...args, options: [args.text] }, attempt);
+    return select({ ...args, verb: 'select', options: [args.text] }, attempt);
   const target = await reachField(element, attempt);
   if (isNotYet(target)) return target;
   const field = target.element;
@@ -98,4 +97,4 @@ export async function aimFill(
   if (keys === '') return done({ secret });
   armKeys(field, [...keys].length, args, checks);
   return done({ keys, secret });
-}
+};

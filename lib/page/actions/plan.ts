@@ -1,8 +1,9 @@
+import type { ActionOf, Verb } from '../../bridge/actions';
 import type { Step } from '../../bridge/locator';
-import { isNotYet } from '../answer';
+import type { Answer } from '../answer';
 import type { Outcome } from '../guard/gesture';
 import type { Point } from '../reaching/hit-test';
-import { firstVisible } from '../reaching/target';
+import type { Attempt } from '../reaching/target';
 
 /** What the driver is to send. With neither a point nor keys, the action is complete. */
 export interface Plan {
@@ -22,8 +23,8 @@ export interface Aim {
   previous?: Outcome;
 }
 
-export const finderFor =
-  (steps: Step[], canSee?: (element: Element) => boolean) => (): Element | undefined => {
-    const element = firstVisible(steps, canSee);
-    return isNotYet(element) ? undefined : element;
-  };
+/** Waits for nothing: checks that the action can be done now, arms the guard, and gives the plan. */
+export type PageAction<V extends Verb> = (
+  args: Aim & ActionOf<V>,
+  attempt: Attempt,
+) => Answer<Plan> | Promise<Answer<Plan>>;

@@ -1,12 +1,11 @@
-import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
+import { done, isNotYet, notYet, Refusal } from '../answer';
 import { describeElement } from '../describing/describe-element';
-
 import { matches, rootOf, selectAll, type Scope } from '../dom/tree';
-import { isVisible } from '../seeing/visible';
-import { aimAt } from './click';
 import { expectEffect } from '../guard/effect';
-import { finderFor, type Aim, type Plan } from './plan';
-import { firstVisible, refuseDisabled, type Attempt } from '../reaching/target';
+import { aimAt } from '../reaching/aim-mouse';
+import { finderFor, firstVisible, refuseDisabled } from '../reaching/target';
+import { isVisible } from '../seeing/visible';
+import type { PageAction } from './plan';
 
 function formOf(element: Element): HTMLFormElement {
   const form =
@@ -29,7 +28,7 @@ function submitButtonOf(element: Element): HTMLInputElement | undefined {
   return buttons.find((button) => button === element) ?? buttons.find(isVisible) ?? buttons[0];
 }
 
-export async function aimSubmit(aim: Aim, attempt: Attempt): Promise<Answer<Plan>> {
+export const submit: PageAction<'submit'> = async (aim, attempt) => {
   // A form of hidden inputs has no size, yet is not hidden.
   const canSee = (element: Element): boolean =>
     isVisible(element) ||
@@ -68,4 +67,4 @@ export async function aimSubmit(aim: Aim, attempt: Attempt): Promise<Answer<Plan
   }
   HTMLFormElement.prototype.requestSubmit.call(form, button);
   return done({});
-}
+};

@@ -1,23 +1,13 @@
-import type { Step } from '../../bridge/locator';
-import { done, isNotYet, Refusal, type Answer } from '../answer';
+import { done, isNotYet, Refusal } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { hold } from '../handover';
-import { controlOf } from '../seeing/state';
-import { announceChange } from './select';
+import { announceChange } from '../fields/native-select';
+import { handOver } from '../handover';
 import { firstVisible, refuseDisabled } from '../reaching/target';
+import { controlOf } from '../seeing/state';
+import type { PageAction } from './plan';
 
-export interface FileContent {
-  name: string;
-  type: string;
-  base64: string;
-}
-
-/** Finds the file input. Given `files`, attaches them; otherwise holds the input for the driver. */
-export function aimUpload(args: {
-  steps: Step[];
-  count: number;
-  files?: FileContent[];
-}): Answer<null> {
+/** Finds the file input. Given `files`, attaches them; otherwise hands the input over to the driver. */
+export const upload: PageAction<'upload'> = (args) => {
   // Most sites hide the input behind a button of their own.
   const visible = firstVisible(args.steps);
   const element = isNotYet(visible) ? firstVisible(args.steps, () => true) : visible;
@@ -26,11 +16,12 @@ export function aimUpload(args: {
   if (!(input instanceof HTMLInputElement) || input.type !== 'file') {
     throw new Refusal(`${describeElement(input)} is not a file input`);
   }
-  if (args.count > 1 && !input.multiple) throw new Refusal(`it takes one file, not ${args.count}`);
+  if (args.paths.length > 1 && !input.multiple)
+    throw new Refusal(`it takes one file, not ${args.paths.length}`);
   const disabled = refuseDisabled(input);
   if (disabled) return disabled;
-  hold([input]);
-  if (!args.files) return done(null);
+  handOver([input]);
+  if (!args.files) return done({});
   const transfer = new DataTransfer();
   for (const { name, type, base64 } of args.files) {
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
@@ -38,5 +29,5 @@ export function aimUpload(args: {
   }
   input.files = transfer.files;
   announceChange(input);
-  return done(null);
-}
+  return done({});
+};

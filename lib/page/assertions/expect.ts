@@ -3,13 +3,14 @@ import { quote, quoteAgainst } from '../../base/quote';
 import type { CountRange, Expectation, Pattern, Step } from '../../bridge/locator';
 import { done, isNotYet, notYet, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { locate, noSuchElement } from '../selectors/locate';
 import { listElements } from '../describing/near-misses';
-import { exactTest, readingTest } from '../seeing/pattern';
-import { isChecked, isEnabled, isFocused, isPassword, valueOf } from '../seeing/state';
-import { textOf } from '../seeing/text';
 import { attributeOf, focusedElement } from '../dom/tree';
+import { isChecked, valueOf } from '../fields/value';
+import { exactTest, readingTest } from '../seeing/pattern';
+import { isEnabled, isFocused, isPassword } from '../seeing/state';
+import { textOf } from '../seeing/text';
 import { isVisible } from '../seeing/visible';
+import { locate, noSuchElement } from '../selectors/locate';
 
 const ERROR_PAGE = /^(chrome-error:|about:(net|cert)error)/;
 

@@ -1,9 +1,10 @@
 import type { Reading, Step } from '../../bridge/locator';
 import { done, isNotYet, type Answer } from '../answer';
-import { locateFirst } from '../selectors/locate';
-import { checkedStateOf, isEnabled, isFocused, valueOf } from '../seeing/state';
 import { attributeOf, textContentOf } from '../dom/tree';
+import { valueOf } from '../fields/value';
+import { checkedStateOf, isEnabled, isFocused } from '../seeing/state';
 import { isVisible } from '../seeing/visible';
+import { locateFirst } from '../selectors/locate';
 
 const hyphenate = (name: string): string =>
   name.startsWith('--') ? name : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

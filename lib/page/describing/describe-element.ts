@@ -1,6 +1,6 @@
 import { quote } from '../../base/quote';
-import { textOf } from '../seeing/text';
 import { attributeOf, matches, tagOf } from '../dom/tree';
+import { textOf } from '../seeing/text';
 
 const TELLING_ATTRIBUTES =
   'id class name type role href for placeholder aria-label data-testid hidden disabled readonly';

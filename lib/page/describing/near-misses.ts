@@ -4,12 +4,12 @@ import { splitSelector } from '../../base/split-selector';
 import type { Finder, Step } from '../../bridge/locator';
 import { isNotYet } from '../answer';
 import { descendantsOf } from '../dom/deep-search';
-import { describeElement } from './describe-element';
+import { attributeOf, type Scope } from '../dom/tree';
+import { rawTextOf, textOf } from '../seeing/text';
+import { isVisible } from '../seeing/visible';
 import { kindOf, locate } from '../selectors/locate';
 import { findByText } from '../selectors/text';
-import { rawTextOf, textOf } from '../seeing/text';
-import { attributeOf, type Scope } from '../dom/tree';
-import { isVisible } from '../seeing/visible';
+import { describeElement } from './describe-element';
 
 const MOST_SHOWN = 5;
 

@@ -1,14 +1,18 @@
-import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
+import type { Aim } from '../actions/plan';
+import { isNotYet, notYet, Refusal, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { controlOf, isPassword } from '../seeing/state';
 import { encloses, focusedElement, isConnected, lineageOf, matches, shadowOf } from '../dom/tree';
 import { arm } from '../guard/gesture';
 import { KeyGesture, type KeyChecks } from '../guard/key-gesture';
-import { finderFor, type Aim, type Plan } from '../actions/plan';
-import { firstVisible, reach, refuseDisabled, type Attempt, type Target } from '../reaching/target';
-
-/** WebDriver's code for it. */
-const END_KEY = '\uE010';
+import {
+  finderFor,
+  firstVisible,
+  reach,
+  refuseDisabled,
+  type Attempt,
+  type Target,
+} from '../reaching/target';
+import { controlOf } from '../seeing/state';
 
 const NOT_FOR_TEXT = ['checkbox', 'radio', 'file', 'submit', 'button', 'reset', 'image'];
 
@@ -88,50 +92,15 @@ export function watchForDisturbance(field: Element): KeyChecks {
   return { wasDisturbed: (current) => editingStateOf(current) !== state };
 }
 
-/** Returns false where only the End key can move the caret, as in an email field. */
-function moveCaretToEnd(field: Element): boolean {
-  if (!isTextBox(field)) {
-    getSelection()?.selectAllChildren(field);
-    getSelection()?.collapseToEnd();
-  } else if (field.selectionStart !== null) {
-    field.setSelectionRange(field.value.length, field.value.length);
-  } else return field.value === '' || !['email', 'number'].includes(field.type);
-  return true;
-}
-
-export async function aimType(
-  args: Aim & { text: string; keyCount: number },
-  attempt: Attempt,
-): Promise<Answer<Plan>> {
-  const target = await reachField(firstVisible(args.steps), attempt);
-  if (isNotYet(target)) return target;
-  const field = target.element;
-  const unfocused = takeFocus(field);
-  if (unfocused) return unfocused;
-  const lead = moveCaretToEnd(field) ? '' : END_KEY;
-  const secret = isPassword(field);
-  if (args.text === '') return done({ secret });
-  armKeys(field, args.keyCount + lead.length, args, watchForDisturbance(field));
-  return done({ keys: lead + args.text, secret });
-}
-
-/** Focuses the element and, given a `keyCount`, gets ready for that many keys. */
-export async function aimFocus(
-  args: Aim & { keyCount?: number },
-  attempt: Attempt,
-): Promise<Answer<Plan>> {
-  const element = firstVisible(args.steps);
+/** Gives the focus to the match that a person would use. */
+export async function focusControl(aim: Aim, attempt: Attempt): Promise<Element | NotYet> {
+  const element = firstVisible(aim.steps);
   if (isNotYet(element)) return element;
   const control = controlOf(element);
   // Keys for the page as a whole go wherever the focus is.
-  if (!matches(control, 'html, body')) {
-    const target = refuseDisabled(control) ?? (await reach(control, attempt));
-    // A person can press keys in a focused field that its own suggestions cover.
-    const hasFocus = control === focusedElement() && !refuseDisabled(control);
-    const obstacle = isNotYet(target) && !hasFocus ? target : takeFocus(control);
-    if (obstacle) return obstacle;
-  }
-  if (args.keyCount === undefined) return done({});
-  armKeys(control, args.keyCount, args);
-  return done({ keys: '' });
+  if (matches(control, 'html, body')) return control;
+  const target = refuseDisabled(control) ?? (await reach(control, attempt));
+  // A person can press keys in a focused field that its own suggestions cover.
+  const hasFocus = control === focusedElement() && !refuseDisabled(control);
+  return (isNotYet(target) && !hasFocus ? target : takeFocus(control)) ?? control;
 }

@@ -1,7 +1,7 @@
 import { done, type Answer, type Obstacle } from '../answer';
 import { afterQueuedTasks } from '../dom/changes';
-import { listenToInput } from './listeners';
 import { confirmEffect } from './effect';
+import { listenToInput } from './listeners';
 
 /** What became of the input that the driver sent. */
 export interface Outcome {

@@ -1,7 +1,7 @@
 import { describeElement } from '../describing/describe-element';
-import { swallow } from './listeners';
 import { encloses, isConnected } from '../dom/tree';
 import type { Gesture, Outcome } from './gesture';
+import { swallow } from './listeners';
 
 /** Reasons, beyond the focus, to count keys as a miss. */
 export interface KeyChecks {

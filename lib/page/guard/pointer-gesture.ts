@@ -1,22 +1,16 @@
 import { describeElement } from '../describing/describe-element';
-import { swallow } from './listeners';
-import { isEnabled } from '../seeing/state';
 import { isConnected } from '../dom/tree';
-import { boxOf } from '../seeing/visible';
-import type { Gesture, Outcome } from './gesture';
 import { elementAt, reaches } from '../reaching/hit-test';
 import { sameBox } from '../reaching/motion';
 import type { Target } from '../reaching/target';
+import { isEnabled } from '../seeing/state';
+import { boxOf } from '../seeing/visible';
+import type { Gesture, Outcome } from './gesture';
+import { swallow } from './listeners';
 
-export type PointerVerb = 'click' | 'doubleClick' | 'rightClick' | 'hover' | 'drag';
+/** The event with which a gesture has landed. */
+export type LastEvent = 'click' | 'dblclick' | 'contextmenu' | 'mousemove' | 'mousedown';
 
-const LAST_EVENT: Record<PointerVerb, string> = {
-  click: 'click',
-  doubleClick: 'dblclick',
-  rightClick: 'contextmenu',
-  hover: 'mousemove',
-  drag: 'mousedown',
-};
 const PRESSES = ['pointerdown', 'mousedown'];
 const RELEASES = ['pointerup', 'mouseup', 'click', 'auxclick', 'dblclick', 'contextmenu'];
 
@@ -31,7 +25,7 @@ export class PointerGesture implements Gesture {
   private observer: MutationObserver | undefined;
 
   constructor(
-    private readonly verb: PointerVerb,
+    private readonly lastEvent: LastEvent,
     private readonly target: Target,
     /** Finds the element again, in case the page has put a twin in its place. */
     private readonly findAgain: () => Element | undefined,
@@ -45,7 +39,7 @@ export class PointerGesture implements Gesture {
   see(event: Event): boolean {
     const { type } = event;
     if (type === 'beforeunload') return (this.landed ||= !!this.pressed && !this.miss);
-    if (this.verb === 'hover') {
+    if (this.lastEvent === 'mousemove') {
       return type === 'mousemove' && (this.landed = this.isOnTarget(event as MouseEvent));
     }
     if (!PRESSES.includes(type) && !RELEASES.includes(type)) return false;
@@ -59,8 +53,8 @@ export class PointerGesture implements Gesture {
     if (this.alreadyDelivered.includes(type)) event.stopImmediatePropagation();
     this.delivered.add(type);
     if (PRESSES.includes(type)) this.watchForReaction(event);
-    const isLast = type === LAST_EVENT[this.verb];
-    this.landed ||= isLast || (this.verb === 'click' && type === 'pointerup');
+    const isLast = type === this.lastEvent;
+    this.landed ||= isLast || (this.lastEvent === 'click' && type === 'pointerup');
     return isLast;
   }
 
@@ -70,7 +64,7 @@ export class PointerGesture implements Gesture {
     const progress = { delivered: [...this.delivered], reacted: this.reacted };
     if (this.miss) return { miss: this.miss, ...progress };
     // A pointer that is already there causes no event, and neither does one over a frame.
-    if (this.verb === 'hover' || this.element instanceof HTMLIFrameElement) {
+    if (this.lastEvent === 'mousemove' || this.element instanceof HTMLIFrameElement) {
       const hit = elementAt(this.target.point);
       if (hit && reaches(hit, this.element, this.target.point)) return {};
     }
@@ -92,7 +86,7 @@ export class PointerGesture implements Gesture {
     }
     // Browsers send no click when what was pressed has gone by the release.
     const lostPress =
-      event.type === 'pointerup' && this.verb === 'click' && !isConnected(this.pressed);
+      event.type === 'pointerup' && this.lastEvent === 'click' && !isConnected(this.pressed);
     const disabled = event.type === 'pointerup' && !isEnabled(this.element);
     if (lostPress || disabled || !this.isOnTarget(event)) {
       this.miss = { reason: 'the page changed under the mouse' };

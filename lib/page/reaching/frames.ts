@@ -1,15 +1,15 @@
 import type { Step } from '../../bridge/locator';
-import { coveredBy, scrollings } from './expose';
+import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
+import { describeElement } from '../describing/describe-element';
 import { arm } from '../guard/gesture';
+import { swallow } from '../guard/listeners';
+import { handOver } from '../handover';
+import { boxOf, isVisible } from '../seeing/visible';
+import { locate } from '../selectors/locate';
+import { coveredBy, scrollings } from './expose';
 import { elementAt, type Point } from './hit-test';
 import { motionOf } from './motion';
 import type { Attempt } from './target';
-import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
-import { describeElement } from '../describing/describe-element';
-import { hold } from '../handover';
-import { swallow } from '../guard/listeners';
-import { locate } from '../selectors/locate';
-import { boxOf, isVisible } from '../seeing/visible';
 
 function frameElement(steps: Step[]): HTMLIFrameElement | NotYet {
   const found = locate(steps);
@@ -21,12 +21,12 @@ function frameElement(steps: Step[]): HTMLIFrameElement | NotYet {
   return element as HTMLIFrameElement;
 }
 
-/** Holds the frame's window, and says whether it has a document to load. */
-export function holdFrame(args: { steps: Step[] }): Answer<{ hasSource: boolean }> {
+/** Hands over the frame's window, and says whether it has a document to load. */
+export function findFrame(args: { steps: Step[] }): Answer<{ hasSource: boolean }> {
   const frame = frameElement(args.steps);
   if (isNotYet(frame)) return frame;
   if (!frame.contentWindow) return notYet('its frame had not loaded');
-  hold([frame.contentWindow]);
+  handOver([frame.contentWindow]);
   const hasSource = frame.hasAttribute('srcdoc') || /^(https?|file|data|blob):/.test(frame.src);
   if (hasSource && frame.loading === 'lazy')
     frame.scrollIntoView({ block: 'nearest', behavior: 'instant' });
@@ -41,7 +41,7 @@ export async function exposeFrame(
   const frame = frameElement(args.steps);
   if (isNotYet(frame)) return frame;
   if (!isVisible(frame)) return notYet('its frame was hidden');
-  if (attempt.lively && (await motionOf(frame, attempt.patience, false)) === 'moving') {
+  if (attempt.runsScripts && (await motionOf(frame, attempt.patience, false)) === 'moving') {
     return notYet('its frame was still moving');
   }
   const translated = (): Point => {

@@ -1,10 +1,10 @@
 import type { Step } from '../../bridge/locator';
 import { isNotYet, notYet, type NotYet } from '../answer';
-import { locate, noSuchElement } from '../selectors/locate';
 import { listElements } from '../describing/near-misses';
-import { isEnabled } from '../seeing/state';
 import { isConnected } from '../dom/tree';
+import { isEnabled } from '../seeing/state';
 import { isVisible } from '../seeing/visible';
+import { locate, noSuchElement } from '../selectors/locate';
 import { expose } from './expose';
 import type { Point } from './hit-test';
 import { motionOf } from './motion';
@@ -14,7 +14,7 @@ export interface Attempt {
   /** Milliseconds of the wait that are left, and that there were to begin with. */
   patience: { left: number; total: number };
   /** False where the page has no timers or events, as with scripts turned off in Chromium. */
-  lively: boolean;
+  runsScripts: boolean;
 }
 
 export interface Target {
@@ -41,9 +41,17 @@ export async function reach(
   attempt: Attempt,
   suspicious = false,
 ): Promise<Target | NotYet> {
-  const motion = attempt.lively ? await motionOf(element, attempt.patience, suspicious) : 'still';
+  const motion = attempt.runsScripts
+    ? await motionOf(element, attempt.patience, suspicious)
+    : 'still';
   if (motion === 'moving') return notYet('it was still moving');
   if (!isConnected(element)) return notYet('the page kept replacing it');
   const point = expose(element);
   return isNotYet(point) ? point : { element, point, still: motion === 'still' };
 }
+
+export const finderFor =
+  (steps: Step[], canSee?: (element: Element) => boolean) => (): Element | undefined => {
+    const element = firstVisible(steps, canSee);
+    return isNotYet(element) ? undefined : element;
+  };

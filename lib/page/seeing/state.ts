@@ -1,6 +1,4 @@
-import { attributeOf, focusedElement, lineageOf, matches, shadowOf, tagOf } from '../dom/tree';
-import { Refusal } from '../answer';
-import { describeElement } from '../describing/describe-element';
+import { attributeOf, focusedElement, lineageOf, matches, shadowOf } from '../dom/tree';
 
 export function isEnabled(element: Element): boolean {
   if (element instanceof HTMLOptionElement && element.closest('select:disabled')) return false;
@@ -30,26 +28,6 @@ export function checkedStateOf(element: Element): boolean | undefined {
   if (control instanceof HTMLOptionElement) return control.selected;
   const declared = attributeOf(control, 'aria-checked') ?? attributeOf(control, 'aria-selected');
   return declared === null ? undefined : declared === 'true';
-}
-
-export function isChecked(element: Element): boolean {
-  const checked = checkedStateOf(element);
-  if (checked !== undefined) return checked;
-  throw new Refusal(`${describeElement(element)} is not a checkbox, a radio button or an option`);
-}
-
-export function valueOf(element: Element): string {
-  if (['input', 'textarea', 'select', 'option', 'button', 'output'].includes(tagOf(element))) {
-    return (element as HTMLInputElement).value;
-  }
-  if (element instanceof HTMLProgressElement || element instanceof HTMLMeterElement) {
-    return String(element.value);
-  }
-  if (element instanceof HTMLElement && element.isContentEditable) {
-    // An emptied editor keeps one line break, to hold the caret.
-    return element.innerText.replace(/^\n$/, '').replaceAll('\u00a0', ' ');
-  }
-  throw new Refusal(`${describeElement(element)} is not a field, so it has no value`);
 }
 
 export const isPassword = (element: Element): boolean =>

@@ -1,6 +1,6 @@
 import { selectDeep } from '../dom/deep-search';
-import { rawTextOf } from '../seeing/text';
 import { attributeOf, firstChildOf, rootOf, selectAll, type Scope } from '../dom/tree';
+import { rawTextOf } from '../seeing/text';
 import { accessibleNameOf, hasAriaName } from './accessible-name';
 import type { Kind } from './kind';
 

@@ -1,7 +1,9 @@
 import type { Finder, Step } from '../../bridge/locator';
 import { isNotYet, type NotYet } from '../answer';
 import { inPageOrder } from '../dom/deep-search';
+import type { Scope } from '../dom/tree';
 import { readingTest } from '../seeing/pattern';
+import { rawTextOf } from '../seeing/text';
 import { button } from './button';
 import { findByCss } from './css';
 import { field } from './field';
@@ -12,8 +14,6 @@ import { isExposed, role } from './role';
 import { testId } from './test-id';
 import { findByText } from './text';
 import { findByXpath } from './xpath';
-import { rawTextOf } from '../seeing/text';
-import type { Scope } from '../dom/tree';
 
 const KINDS = { button, field, link, option, testId };
 

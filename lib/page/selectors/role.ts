@@ -1,7 +1,7 @@
 import { getRole } from 'dom-accessibility-api';
 import { descendantsOf } from '../dom/deep-search';
-import { rawTextOf } from '../seeing/text';
 import { attributeOf, lineageOf, tagOf } from '../dom/tree';
+import { rawTextOf } from '../seeing/text';
 import { isVisible } from '../seeing/visible';
 import { accessibleNameOf, isPlainlyNamed } from './accessible-name';
 import type { Kind } from './kind';

@@ -1,6 +1,6 @@
+import { isElement, lineageOf, type Scope } from '../dom/tree';
 import type { TextTest } from '../seeing/pattern';
 import { rawTextOf } from '../seeing/text';
-import { isElement, lineageOf, type Scope } from '../dom/tree';
 
 /** The innermost elements whose whole text passes. */
 export function findByText(scope: Scope, test: TextTest): Element[] {

@@ -2,7 +2,7 @@ import Mocha from 'mocha';
 import { host } from '../../dsl/host';
 import { ignoreEarlierMail } from '../../dsl/inbox';
 import { marks } from '../../dsl/marks';
-import { Person } from '../../dsl/calls/user-handle';
+import { UserHandle } from '../../dsl/calls/user-handle';
 import type { Command } from '../protocol';
 import { featureAround, snapshotTree, type Catalogue } from './catalogue';
 import type { Recorder } from './recorder';
@@ -61,7 +61,7 @@ export class Passes {
     } finally {
       restore();
       Object.assign(root, { suites, tests });
-      Person.closeAll();
+      UserHandle.closeAll();
     }
   }
 
@@ -91,7 +91,7 @@ export class Passes {
     runner.on('suite end', (suite) => {
       marks.currentTest = undefined;
       const feature = marks.features.get(suite);
-      if (feature) Person.closeAll(feature.family);
+      if (feature) UserHandle.closeAll(feature.featureUsers);
     });
     runner.on('test', (test) => {
       marks.currentTest = test;
@@ -99,7 +99,7 @@ export class Passes {
       if (!this.isSequential) ignoreEarlierMail();
       const feature = featureAround(test.parent);
       if (feature && (feature.options.isolate ?? host.settings.isolate) === 'test')
-        Person.closeAll(feature.family);
+        UserHandle.closeAll(feature.featureUsers);
     });
     runner.on(
       'hook',

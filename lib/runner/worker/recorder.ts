@@ -5,7 +5,7 @@ import { callDriver } from '../../dsl/calls/driver';
 import { host } from '../../dsl/host';
 import { marks } from '../../dsl/marks';
 import { relayConsole } from '../../dsl/calls/page-console';
-import { Person } from '../../dsl/calls/user-handle';
+import { UserHandle } from '../../dsl/calls/user-handle';
 import type { ErrorRecord } from '../../report/results';
 import type { Entry } from '../protocol';
 import { definitions } from './bdd';
@@ -22,7 +22,7 @@ export const BETWEEN_TESTS = 30_000;
 export class Recorder implements Supervision {
   private steps: StepRecord[] = [];
   private snapshots: (Snapshot & { user: string })[] = [];
-  private readonly people = new Set<Person>();
+  private readonly users = new Set<UserHandle>();
   private startedAt = 0;
   private awaitedMail: Activity['awaitedMail'];
   private latest: Mocha.Runnable | undefined;
@@ -41,21 +41,21 @@ export class Recorder implements Supervision {
   }
 
   beforeEnd(activity: Activity): void {
-    if (Person.open.size === 0) return;
+    if (UserHandle.open.size === 0) return;
     // An error that the last action set off may still be on its way.
     if (host.settings.failOnPageError) callDriver('catchUp', {}, SNAPSHOT_TIME);
     relayConsole(activity);
   }
 
   onEnd(activity: Activity, failed: boolean): void {
-    for (const person of activity.people) this.people.add(person);
+    for (const user of activity.users) this.users.add(user);
     this.awaitedMail = failed ? undefined : activity.awaitedMail;
-    if (Person.open.size === 0) return;
+    if (UserHandle.open.size === 0) return;
     if (failed) callDriver('abandon', {});
     else if (!activity.awaitedMail) return;
     notify({ is: 'busy', timeout: BETWEEN_TESTS });
     // A test that used nobody may be failing on what an earlier one left on the page.
-    const involved = this.people.size > 0 ? this.people : Person.open.values();
+    const involved = this.users.size > 0 ? this.users : UserHandle.open.values();
     this.snapshots = [...involved].flatMap(({ id, name }) => {
       const snapshot =
         id !== undefined && callDriver('snapshot', { user: id, full: true }, SNAPSHOT_TIME);
@@ -67,7 +67,7 @@ export class Recorder implements Supervision {
   /** What the hooks after a test did is not part of the next one. */
   discardSteps(): void {
     this.steps = [];
-    this.people.clear();
+    this.users.clear();
   }
 
   /** Mocha's own `this.retries()` is about to run the test again. */

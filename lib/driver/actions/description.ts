@@ -1,0 +1,28 @@
+import type { ActionOf, Verb } from '../../bridge/actions';
+import type { Plan } from '../../page/actions/plan';
+import type { Outcome } from '../../page/guard/gesture';
+import type { Input } from '../input/send-input';
+import type { Frame } from '../model/frame';
+import type { Tab } from '../model/tab';
+import type { Deadline } from '../waiting/deadline';
+
+/** All that the driver knows of one action. What it waits for is in its namesake in page/actions. */
+export interface ActionDescription<V extends Verb> {
+  /** The action as the page needs it, where that differs from what the test gave. */
+  forPage?(action: ActionOf<V>, tab: Tab): ActionOf<V>;
+  /** The real input that carries out the page's plan. Nothing, where the page has done it all. */
+  input?(plan: Plan, action: ActionOf<V>): Input | undefined;
+  /**
+   * What shows that it worked: that its input landed, or also the effect that the page expects.
+   * A prompt effect is checked as the input lands, which saves asking again.
+   */
+  confirms: 'landing' | 'effect' | 'prompt effect';
+  /** Set where the element may be out of sight, in a frame that is out of sight too. */
+  worksUnseen?: boolean;
+  /** Puts right what input that missed has left behind. */
+  undoMiss?(frame: Frame, deadline: Deadline): Promise<void>;
+  /** What is left to do after a miss, if not the whole action. */
+  remainder?(action: ActionOf<V>, plan: Plan, outcome: Outcome): ActionOf<V>;
+  /** Goes on once the input has landed. */
+  finish?(action: ActionOf<V>, frame: Frame, deadline: Deadline): Promise<void>;
+}

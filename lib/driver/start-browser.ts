@@ -1,0 +1,35 @@
+import type { BrowserSettings } from '../bridge/calls';
+import { connect } from './connectors/connect';
+import { SESSION_CAPABILITIES } from './connectors/connection';
+import { RunningBrowser } from './model/browser';
+import { INSTALL, SANDBOX } from './protocol/page-script';
+
+const EVENTS: [string, ...string[]] = [
+  'browsingContext',
+  'log.entryAdded',
+  'network.beforeRequestSent',
+  'network.responseStarted',
+  'network.fetchError',
+  'network.authRequired',
+];
+
+/** Connects to a browser, and has it report its events and run the page code. */
+export async function startBrowser(settings: BrowserSettings): Promise<RunningBrowser> {
+  const connection = await connect(settings);
+  const browser = new RunningBrowser(connection, settings);
+  const { bidi } = browser;
+  try {
+    if (connection.needsSession) {
+      await bidi.send('session.new', { capabilities: { alwaysMatch: SESSION_CAPABILITIES } });
+    }
+    await Promise.all([
+      bidi.send('session.subscribe', { events: EVENTS }),
+      bidi.send('script.addPreloadScript', { functionDeclaration: INSTALL, sandbox: SANDBOX }),
+      browser.traits.promptsForCredentials && browser.interception.acquire('authRequired'),
+    ]);
+  } catch (error) {
+    await browser.stop();
+    throw error;
+  }
+  return browser;
+}
