@@ -10,6 +10,6 @@ describe('Firefox', () => {
     runConformance(
       'firefox',
       ['--browser', 'firefox'],
-      ['works with scripts turned off', 'drags and drops natively'],
+      ['drags and drops natively', 'works with scripts turned off'],
     )).timeout(900_000);
 });
