@@ -6,9 +6,19 @@ import type { Parallel } from './dsl/parallelize';
 import type { TextMatch } from './dsl/pattern';
 import type { Wait } from './dsl/wait';
 
-export type { Cookie, DialogRecord, Download, RequestRecord, SavedState } from './bridge/records';
+export type {
+  Box,
+  Cookie,
+  DialogRecord,
+  Download,
+  Position,
+  RequestRecord,
+  SavedState,
+} from './bridge/records';
 export type { Config, HelperDefinitions, SelectorDefinitions, ServerConfig } from './config';
 export type { Browser, Page } from './dsl/browser/browser';
+export type { Mouse } from './dsl/browser/mouse';
+export type { ClickOptions, DragOptions } from './dsl/browser/mouse-options';
 export type { Callback } from './dsl/calls/callback';
 export type { Context, Helpers } from './dsl/context';
 export type { Feature } from './dsl/feature';
@@ -42,7 +52,7 @@ declare global {
   namespace Chai {
     /** On a query or a browser, each of these tries again until it holds. */
     interface Assertion {
-      /** The whole text, with white space normalised. */
+      /** The whole text that is shown, with white space normalised. */
       text(expected: TextMatch): Assertion;
       value(expected: TextMatch): Assertion;
       attr(name: string, expected?: TextMatch): Assertion;
@@ -53,6 +63,8 @@ declare global {
       title(expected: TextMatch): Assertion;
       present: Assertion;
       visible: Assertion;
+      /** Some part of it is within the window, and no ancestor clips that part away. */
+      inViewport: Assertion;
       checked: Assertion;
       enabled: Assertion;
       focused: Assertion;

@@ -1,4 +1,5 @@
 import type { Locator, Pattern } from './locator';
+import type { Position } from './records';
 
 /** A file's content, for a browser that cannot read it from disk. */
 export interface FileContent {
@@ -7,12 +8,26 @@ export interface FileContent {
   base64: string;
 }
 
+export interface MouseManner {
+  position?: Position;
+  /** Keys to hold down meanwhile. */
+  modifiers?: string[];
+}
+
+/** Input for wherever the mouse is, or is sent. */
+export type MouseUse =
+  | { does: 'move'; to: Position; steps: number }
+  | { does: 'down' | 'up'; button: number }
+  | { does: 'click'; at: Position; button: number; count: number; modifiers: string[] }
+  | { does: 'wheel'; deltaX: number; deltaY: number };
+
 /** What each action is given, by its verb. */
 interface Actions {
-  click: object;
-  doubleClick: object;
-  rightClick: object;
-  hover: object;
+  click: MouseManner;
+  doubleClick: MouseManner;
+  rightClick: MouseManner;
+  hover: MouseManner;
+  scrollIntoView: object;
   focus: object;
   submit: object;
   fill: { text: string };
@@ -21,7 +36,7 @@ interface Actions {
   check: { checked: boolean };
   select: { options: Pattern[] };
   upload: { paths: string[]; files?: FileContent[] };
-  drag: { to: Locator };
+  drag: { to: Locator; position?: Position; targetPosition?: Position };
 }
 
 export type Verb = keyof Actions;

@@ -1,6 +1,7 @@
-import type { Action } from './actions';
+import type { Action, MouseUse } from './actions';
 import type { Expectation, Locator, Pattern, Reading } from './locator';
 import type {
+  Box,
   Cookie,
   DialogRecord,
   Download,
@@ -53,6 +54,9 @@ export interface TabCalls {
   read(args: { locator: Locator; reading: Reading; orFalse?: boolean }): string | boolean | null;
   expect(args: { locator: Locator; expectation: Expectation; negated: boolean }): void;
   act(args: { locator: Locator; action: Action }): void;
+  box(args: { locator: Locator }): Box;
+  mouse(args: MouseUse): void;
+  clipboard(args: object): string;
   pressKeys(args: { keys: string[] }): void;
   /** Gives the image in base 64. */
   screenshot(args: Shot): string;

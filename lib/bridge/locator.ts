@@ -10,6 +10,7 @@ export type Step =
   | { kind: 'find'; finder: Finder }
   | { kind: 'filter'; pattern: Pattern }
   | { kind: 'nth'; index: number }
+  | { kind: 'preferred' }
   | { kind: 'required'; description: string };
 
 /** Describes elements. It is resolved afresh at each use, so nothing goes stale. */
@@ -29,7 +30,7 @@ export interface CountRange {
 }
 
 export type Expectation =
-  | { of: 'present' | 'visible' | 'checked' | 'enabled' | 'focused' }
+  | { of: 'present' | 'visible' | 'inViewport' | 'checked' | 'enabled' | 'focused' }
   | { of: 'text' | 'value' | 'url' | 'title'; pattern: Pattern; partly: boolean }
   | { of: 'attribute'; name: string; pattern?: Pattern; partly: boolean }
   | { of: 'class'; pattern: Pattern }

@@ -63,3 +63,15 @@ export interface Snapshot {
   console: ConsoleLine[];
   failedRequests: RequestRecord[];
 }
+
+/** A place in CSS pixels, to the right of and below a corner. */
+export interface Position {
+  x: number;
+  y: number;
+}
+
+/** Where an element is drawn, in CSS pixels from the window's top left corner. */
+export interface Box extends Position {
+  width: number;
+  height: number;
+}

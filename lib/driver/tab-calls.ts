@@ -4,9 +4,12 @@ import { act } from './actions/act';
 import { CallFailure } from './call-failure';
 import { bringToFront } from './input/bring-to-front';
 import { pressKeys } from './input/press-keys';
+import { useMouse } from './input/use-mouse';
 import type { Tab } from './model/tab';
+import { claimClipboard, readClipboard } from './storage/clipboard';
 import { clearCookies, cookiesOf, setCookie } from './storage/cookies';
 import { saveState } from './storage/saved-state';
+import { boxInWindow } from './tabs/box';
 import { evaluate } from './tabs/evaluate';
 import { awaitNavigation, reload, traverse, visit } from './tabs/navigate';
 import { openTab } from './tabs/open-tab';
@@ -31,8 +34,11 @@ export async function catchUp(tab: Tab, deadline: Deadline): Promise<void> {
   if (!tab.top.pending) await askPage(tab.top, deadline, 'flush', {}, { evenIfLeaving: true });
 }
 
-const inFront = (tab: Tab, work: () => Promise<void>): Promise<void> =>
-  bringToFront(tab).then(work);
+async function withInput(tab: Tab, deadline: Deadline, work: () => Promise<void>): Promise<void> {
+  await bringToFront(tab);
+  await claimClipboard(tab, deadline);
+  return work();
+}
 
 /** Gives `absent` in place of the failure to find a locator's frame. */
 async function unlessFrameless<T>(work: Promise<{ result: T }>, absent: T | undefined): Promise<T> {
@@ -69,8 +75,12 @@ export const tabCalls: Handlers = {
   expect: async (tab, deadline, { locator, ...args }) =>
     void (await untilLocated(tab, deadline, locator, 'expect', args)),
   act: (tab, deadline, { locator, action }) =>
-    inFront(tab, () => act(tab, deadline, locator, action)),
-  pressKeys: (tab, deadline, { keys }) => inFront(tab, () => pressKeys(tab, deadline, keys)),
+    withInput(tab, deadline, () => act(tab, deadline, locator, action)),
+  pressKeys: (tab, deadline, { keys }) =>
+    withInput(tab, deadline, () => pressKeys(tab, deadline, keys)),
+  mouse: (tab, deadline, use) => withInput(tab, deadline, () => useMouse(tab, deadline, use)),
+  box: (tab, deadline, { locator }) => boxInWindow(tab, deadline, locator),
+  clipboard: readClipboard,
   screenshot,
   cookies: ({ user }) => cookiesOf(user),
   setCookie: ({ user }, _, { cookie }) => setCookie(user, cookie),

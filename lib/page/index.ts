@@ -2,6 +2,7 @@ import { messageOf } from '../base/message-of';
 import type { Aim } from './actions/plan';
 import { Refusal, type Answer } from './answer';
 import { nextChange } from './dom/changes';
+import { NeedsPropertyReader } from './dom/properties';
 import { whileAiming } from './guard/gesture';
 import { attachListeners, isDeparting, takeDeparture } from './guard/listeners';
 import { takeHandover } from './handover';
@@ -53,6 +54,7 @@ async function run(json: string): Promise<string> {
       ? keepTrying(request)
       : whileAiming(token, () => keepTrying(request)));
   } catch (error) {
+    if (error instanceof NeedsPropertyReader) return JSON.stringify({ needsPropertyReader: true });
     const cause = messageOf(error);
     response = {
       never: error instanceof Refusal ? cause : `the page could not be read (${cause})`,

@@ -1,19 +1,22 @@
 import type { Step } from '../bridge/locator';
-import { aimDrop, watchDrag } from './actions/drag';
+import type { Box, Position } from '../bridge/records';
 import { aim } from './actions/table';
 import { done, isNotYet, type Answer } from './answer';
 import { expect } from './assertions/expect';
 import { read } from './assertions/read';
+import { awaitPaste, pastedText } from './clipboard';
 import { nearMisses } from './describing/near-misses';
-import { afterQueuedTasks } from './dom/changes';
+import { afterQueuedTasks, afterScrolling } from './dom/changes';
+import { aimDrop } from './dragging/destination';
+import { followDrag, watchDrag } from './dragging/watch-drag';
 import { confirmEffect } from './guard/effect';
 import { awaitGesture, endGesture } from './guard/gesture';
 import { handOver } from './handover';
-import { expose } from './reaching/expose';
-import { exposeFrame, findFrame } from './reaching/frames';
-import type { Point } from './reaching/hit-test';
-import { firstVisible, type Attempt } from './reaching/target';
-import { boxOf } from './seeing/visible';
+import { expose, scrollElementTo } from './reaching/expose';
+import { exposeFrame, findFrame, placeFrame } from './reaching/frames';
+import { findTarget, type Attempt } from './reaching/target';
+import { outlineOf } from './seeing/boxes';
+import { handlesOf } from './seeing/usable';
 import { locate } from './selectors/locate';
 
 interface Located {
@@ -35,21 +38,34 @@ function count(args: Located & { handOver?: boolean }): Answer<number> {
   return done(found.length);
 }
 
-/** The first visible match's box, from the document's corner or, in a frame, the window's. */
-function measure(
-  args: Located & { inFrame: boolean },
-): Answer<Pick<DOMRect, 'x' | 'y' | 'width' | 'height'>> {
-  const element = firstVisible(args.steps);
+/** The match's box, from the document's corner or, in a frame, the window's. */
+function measure(args: Located & { inFrame: boolean }): Answer<Box> {
+  const element = findTarget(args.steps);
   if (isNotYet(element)) return element;
-  Element.prototype.scrollIntoView.call(element, { block: 'nearest', behavior: 'instant' });
-  const { x, y, width, height } = boxOf(element);
+  const drawn = handlesOf(element)[0] ?? element;
+  scrollElementTo(drawn, 'nearest');
+  const { x, y, width, height } = outlineOf(drawn);
   const [left, top] = args.inFrame ? [0, 0] : [window.scrollX, window.scrollY];
   return done({ x: x + left, y: y + top, width, height });
 }
 
-/** A point on the first visible match, if it has one, by which to check the pages around a frame. */
-function anchor(args: Located): Answer<Point | null> {
-  const element = firstVisible(args.steps);
+/** Where the match is drawn in this frame's window, with no scrolling. */
+function box(args: Located): Answer<Box> {
+  const element = findTarget(args.steps);
+  if (isNotYet(element)) return element;
+  const { x, y, width, height } = outlineOf(handlesOf(element)[0] ?? element);
+  return done({ x, y, width, height });
+}
+
+/** Answers once scrolling has come to rest, and the page has drawn what it brought into view. */
+async function scrolled(_: object, attempt: Attempt): Promise<Answer<null>> {
+  if (attempt.runsScripts) await afterScrolling();
+  return done(null);
+}
+
+/** A point on the match, if it has one, by which to check the pages around a frame. */
+function anchor(args: Located): Answer<Position | null> {
+  const element = findTarget(args.steps);
   const point = isNotYet(element) ? element : expose(element);
   return done(isNotYet(point) ? null : point);
 }
@@ -88,8 +104,14 @@ export const operations = {
   readyState: (): Answer<string> => done(document.readyState),
   findFrame,
   exposeFrame,
+  placeFrame,
   aim,
   aimDrop,
+  followDrag,
+  awaitPaste,
+  pastedText,
+  box,
+  scrolled,
   watchDrag,
   awaitGesture,
   endGesture,

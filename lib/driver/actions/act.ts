@@ -2,7 +2,9 @@ import type { ActionOf, Verb } from '../../bridge/actions';
 import type { Locator } from '../../bridge/locator';
 import type { Plan } from '../../page/actions/plan';
 import type { Outcome } from '../../page/guard/gesture';
+import { CallFailure } from '../call-failure';
 import { disarm, GuardedInput } from '../input/guarded-input';
+import { whileHolding } from '../input/keyboard';
 import { forgetLastPress, pressesButton } from '../input/mouse';
 import type { Input } from '../input/send-input';
 import { exposeThroughFrames, reachFrame } from '../input/through-frames';
@@ -15,86 +17,114 @@ import { attempt, until, type Try } from '../waiting/until';
 import type { ActionDescription } from './description';
 import { ACTIONS } from './table';
 
+let lastCall = 0;
+
 /** One action under way: find, wait, send real input, and try again only if it provably missed. */
 class Acting<V extends Verb> {
-  /** The outcome of the last input, if it missed. */
+  private readonly call = ++lastCall;
+  private plan: Plan = {};
   private previous: Outcome | undefined;
   private sentInput = false;
-  private isConfirmed: boolean;
+  private hadStages = false;
+  private isEffective = false;
+  /** How many documents the frame had had at the latest plan. */
+  private documents = 0;
 
   constructor(
     private readonly tab: Tab,
     private readonly deadline: Deadline,
     private readonly locator: Locator,
-    private action: ActionOf<V>,
+    private readonly action: ActionOf<V>,
     private readonly description: ActionDescription<V>,
-  ) {
-    this.isConfirmed = description.confirms === 'landing';
-  }
+  ) {}
 
   async run(): Promise<void> {
     const { tab, deadline, description } = this;
-    const frames = await until(tab, deadline, () => this.tryOnce());
+    const frames = await until(tab, deadline, () => this.runStages());
     const frame = frames.at(-1) as Frame;
-    await description.finish?.(this.action, frame, deadline);
+    await description.finish?.(this.action, {
+      frame,
+      deadline,
+      locator: this.locator,
+      plan: this.plan,
+    });
     await settleAfterInput(frames, deadline, !this.sentInput || !!description.finish);
-    if (this.isConfirmed) return;
+    if (description.confirms === 'landing' || this.isEffective) return;
+    if (this.hadStages) deadline.restartWait(deadline.patience);
     await until(tab, deadline, async () =>
       frame.gone || tab.closed ? { done: null } : attempt(frame, deadline, 'confirmEffect', {}),
     );
   }
 
-  private async tryOnce(): Promise<Try<Frame[]>> {
-    const { tab, deadline, locator, description, action, previous } = this;
+  /** Goes from one stage of the action to the next, for as long as nothing is in the way. */
+  private async runStages(): Promise<Try<Frame[]>> {
+    const { tab, deadline, locator } = this;
     const found = await framesOf(tab, deadline, locator);
     if (!('done' in found)) return found;
     const frames = found.done;
     const frame = frames.at(-1) as Frame;
-    if (frames.length > 1 && !description.worksUnseen) {
+    if (frames.length > 1 && !this.description.worksUnseen && !this.hadStages) {
       const reachable = await reachFrame(frames, deadline, locator);
       if (!('done' in reachable)) return reachable;
     }
     await settle(frame, deadline);
+    for (;;) {
+      // The page that knew how far the action had got is gone.
+      const isReplaced = this.hadStages && (frame.gone || frame.documents !== this.documents);
+      if (isReplaced && this.plan.maySuffice) return found;
+      if (isReplaced) throw new CallFailure('the page was replaced before it was done');
+      const tried = await this.tryOnce(frames);
+      if (!('done' in tried)) return tried;
+      if (!this.plan.continues || this.isEffective) return found;
+      this.hadStages = true;
+      deadline.restartWait();
+      await settleAfterInput(frames, deadline, false);
+    }
+  }
+
+  private async tryOnce(frames: Frame[]): Promise<Try<null>> {
+    const { tab, deadline, locator, description, action, previous, call } = this;
+    const frame = frames.at(-1) as Frame;
     const guarded = new GuardedInput(frame, deadline, description.confirms === 'prompt effect');
     const aimed = await attempt(frame, deadline, 'aim', {
       action: description.forPage?.(action, tab) ?? action,
       steps: locator.steps,
+      call,
       previous,
       token: guarded.token,
     });
     if (!('done' in aimed)) return aimed;
-    const plan = aimed.done;
+    const plan = (this.plan = aimed.done);
+    this.documents = frame.documents;
+    this.sentInput = false;
     tab.isAtPassword ||= plan.secret === true;
     const input = description.input?.(plan, action);
-    if (!input) return found;
+    if (!input) return { done: null };
 
-    const sent = await this.send(guarded, input, plan, frames);
+    const sent = await this.send(guarded, input, frames);
     if (!('done' in sent)) return sent;
-    const outcome = sent.done;
-    this.isConfirmed ||= outcome.effective === true;
+    const outcome = (this.previous = sent.done);
+    this.isEffective = !!plan.maySuffice && !!outcome.effective;
     this.sentInput = !outcome.miss;
-    if (!outcome.miss) return found;
-    this.previous = outcome;
+    if (!outcome.miss || plan.continues) return { done: null };
     await description.undoMiss?.(frame, deadline);
-    this.action = description.remainder?.(action, plan, outcome) ?? action;
     return { notYet: outcome.miss };
   }
 
-  private async send(
-    guarded: GuardedInput,
-    input: Input,
-    { point }: Plan,
-    frames: Frame[],
-  ): Promise<Try<Outcome>> {
-    const { deadline, locator } = this;
+  private async send(guarded: GuardedInput, input: Input, frames: Frame[]): Promise<Try<Outcome>> {
+    const { tab, deadline, locator, description, action } = this;
+    const { point } = this.plan;
     if (!point) return { done: await guarded.send(input) };
+    const frame = frames.at(-1) as Frame;
     const exposed = await exposeThroughFrames(frames, deadline, locator, point, true);
     if (!('done' in exposed)) {
       await disarm(frames, deadline);
       return exposed;
     }
-    if (pressesButton(input)) await forgetLastPress(frames.at(-1) as Frame, deadline, point);
-    const outcome = await guarded.send(input);
+    if (pressesButton(input)) await forgetLastPress(frame, deadline, point);
+    await description.prepare?.(action, frame, deadline);
+    const modifiers = description.modifiers?.(action) ?? [];
+    const outcome = await whileHolding(tab, deadline, modifiers, () => guarded.send(input));
     await disarm(frames.slice(0, -1), deadline);
     return { done: outcome };
   }

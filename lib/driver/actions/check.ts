@@ -1,8 +1,8 @@
-import { clicksAt } from '../input/mouse';
+import { plannedInput } from '../input/planned-input';
 import type { ActionDescription } from './description';
 
 /** A click, unless the state is right already. */
 export const check: ActionDescription<'check'> = {
-  input: ({ point }) => point && clicksAt(point),
+  input: plannedInput,
   confirms: 'effect',
 };

@@ -1,8 +1,9 @@
-import { clicksAt } from '../input/mouse';
+import { plannedInput } from '../input/planned-input';
 import type { ActionDescription } from './description';
 
 /** One press and release of the main button. */
 export const click: ActionDescription<'click'> = {
-  input: ({ point }) => point && clicksAt(point),
+  input: plannedInput,
+  modifiers: ({ modifiers }) => modifiers,
   confirms: 'landing',
 };

@@ -1,6 +1,6 @@
 import type { ActionOf, Verb } from '../../bridge/actions';
+import type { Locator } from '../../bridge/locator';
 import type { Plan } from '../../page/actions/plan';
-import type { Outcome } from '../../page/guard/gesture';
 import type { Input } from '../input/send-input';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
@@ -19,10 +19,20 @@ export interface ActionDescription<V extends Verb> {
   confirms: 'landing' | 'effect' | 'prompt effect';
   /** Set where the element may be out of sight, in a frame that is out of sight too. */
   worksUnseen?: boolean;
+  /** Keys to hold down during the input. */
+  modifiers?(action: ActionOf<V>): string[] | undefined;
+  /** Runs just before the input is sent. */
+  prepare?(action: ActionOf<V>, frame: Frame, deadline: Deadline): Promise<unknown>;
   /** Puts right what input that missed has left behind. */
-  undoMiss?(frame: Frame, deadline: Deadline): Promise<void>;
-  /** What is left to do after a miss, if not the whole action. */
-  remainder?(action: ActionOf<V>, plan: Plan, outcome: Outcome): ActionOf<V>;
+  undoMiss?(frame: Frame, deadline: Deadline): Promise<unknown>;
   /** Goes on once the input has landed. */
-  finish?(action: ActionOf<V>, frame: Frame, deadline: Deadline): Promise<void>;
+  finish?(action: ActionOf<V>, landed: Landed): Promise<void>;
+}
+
+/** An action whose input has landed. */
+export interface Landed {
+  frame: Frame;
+  deadline: Deadline;
+  locator: Locator;
+  plan: Plan;
 }

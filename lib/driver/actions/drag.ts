@@ -1,30 +1,71 @@
-import type { Locator } from '../../bridge/locator';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { ActionOf } from '../../bridge/actions';
+import type { Position } from '../../bridge/records';
+import { CallFailure } from '../call-failure';
 import { buttonDown, buttonUp, mouse, moveTo } from '../input/mouse';
 import { sendInput } from '../input/send-input';
+import { wayBetween } from '../input/use-mouse';
 import type { Frame } from '../model/frame';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { attempt, until } from '../waiting/until';
-import type { ActionDescription } from './description';
+import { attempt, until, type Try } from '../waiting/until';
+import type { ActionDescription, Landed } from './description';
+
+/** Some libraries begin a drag only after a press has been held still, for up to half a second. */
+const HOLD = 550;
+/** Others begin only after some distance, and lose the move that gets there. */
+const FIRST_MOVES = [3, 8, 14, 22];
+const STEPS_ON_THE_WAY = 6;
+const MOST_CORRECTIONS = 4;
 
 const releaseMouse = (frame: Frame, deadline: Deadline): Promise<void> =>
   sendInput(frame, deadline, mouse(buttonUp()));
 
-/** With the button already down on the source, carries it to the destination and lets go. */
-async function carry(frame: Frame, deadline: Deadline, to: Locator): Promise<void> {
-  try {
-    await askPage(frame, deadline, 'watchDrag', {});
-    // A drag begins only after some movement, and must begin before the page scrolls.
-    const nudge = { type: 'pointerMove', origin: 'pointer', x: 4, y: 4 } as const;
-    await sendInput(frame, deadline, mouse(nudge, nudge));
-    const point = await until(frame.tab, deadline, () =>
-      attempt(frame, deadline, 'aimDrop', { steps: to.steps }),
-    );
+/** With the button already down on the source, carries it to the destination. */
+async function carry(
+  action: ActionOf<'drag'>,
+  { frame, deadline, locator, plan }: Landed,
+): Promise<void> {
+  const { tab } = frame;
+  const from = plan.point as Position;
+  const aim = {
+    from,
+    source: locator.steps,
+    steps: action.to.steps,
+    position: action.targetPosition,
+  };
+  const ask = <T>(tryOnce: () => Promise<Try<T>>): Promise<T> => until(tab, deadline, tryOnce);
+  const moveThrough = async (points: Position[], untilStill = false): Promise<void> => {
+    for (const point of points) {
+      await sendInput(frame, deadline, mouse(moveTo(point)));
+      await askPage(frame, deadline, 'followDrag', {
+        untilStill: untilStill && point === points.at(-1),
+      });
+    }
+  };
+
+  const actsOutNative = !tab.user.browser.traits.carriesNativeDrags;
+  const { isNative, towards } = await ask(() =>
+    attempt(frame, deadline, 'watchDrag', { ...aim, actsOutNative }),
+  );
+  if (!isNative) await deadline.race(delay(HOLD), 'the mouse was still being held');
+  // A drag must begin before the page scrolls to its destination.
+  const angle = Math.atan2(towards.y - from.y, towards.x - from.x);
+  await moveThrough(
+    FIRST_MOVES.map((distance) => ({
+      x: Math.max(0, Math.round(from.x + Math.cos(angle) * distance)),
+      y: Math.max(0, Math.round(from.y + Math.sin(angle) * distance)),
+    })),
+  );
+  deadline.restartWait(deadline.patience);
+  let point = await ask(() => attempt(frame, deadline, 'aimDrop', aim));
+  await moveThrough(wayBetween(tab.mouse.point, point, STEPS_ON_THE_WAY), true);
+  for (let corrections = 0; corrections < MOST_CORRECTIONS; corrections++) {
+    const before = point;
+    point = await ask(() => attempt(frame, deadline, 'aimDrop', { ...aim, mouse: before }));
     // A drop zone accepts only after it has been entered and then moved over.
-    const beside = { x: Math.max(0, point.x - 1), y: point.y };
-    await sendInput(frame, deadline, mouse(moveTo(point), moveTo(beside), moveTo(point)));
-  } finally {
-    await releaseMouse(frame, deadline);
+    await moveThrough([{ x: Math.max(0, point.x - 1), y: point.y }, point], true);
+    if (point.x === before.x && point.y === before.y) break;
   }
 }
 
@@ -33,5 +74,12 @@ export const drag: ActionDescription<'drag'> = {
   input: ({ point }) => point && mouse(moveTo(point), buttonDown()),
   confirms: 'effect',
   undoMiss: releaseMouse,
-  finish: ({ to }, frame, deadline) => carry(frame, deadline, to),
+  async finish(action, landed) {
+    try {
+      if (!landed.plan.point) throw new CallFailure('it went away when it was pressed');
+      await carry(action, landed);
+    } finally {
+      await releaseMouse(landed.frame, landed.deadline);
+    }
+  },
 };

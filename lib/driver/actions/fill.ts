@@ -1,8 +1,8 @@
-import { typingInput } from '../input/keyboard';
+import { plannedInput } from '../input/planned-input';
 import type { ActionDescription } from './description';
 
-/** The page enters the text, and real keys finish it. */
+/** The page enters the text, and asks for the real keys that the field needs. */
 export const fill: ActionDescription<'fill'> = {
-  input: ({ keys }) => (keys === undefined ? undefined : typingInput([...keys])),
+  input: plannedInput,
   confirms: 'prompt effect',
 };

@@ -1,6 +1,8 @@
+import { plannedInput } from '../input/planned-input';
 import type { ActionDescription } from './description';
 
-/** The page sets the choice itself, since a drop-down's list takes no input. */
+/** The clicks and keys that the page asks for. A native list takes none, so the page sets that itself. */
 export const select: ActionDescription<'select'> = {
+  input: plannedInput,
   confirms: 'effect',
 };

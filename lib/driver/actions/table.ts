@@ -9,6 +9,7 @@ import { focus } from './focus';
 import { hover } from './hover';
 import { press } from './press';
 import { rightClick } from './right-click';
+import { scrollIntoView } from './scroll-into-view';
 import { select } from './select';
 import { submit } from './submit';
 import { type } from './type';
@@ -24,6 +25,7 @@ export const ACTIONS: { [V in Verb]: ActionDescription<V> } = {
   hover,
   press,
   rightClick,
+  scrollIntoView,
   select,
   submit,
   type,

@@ -1,4 +1,6 @@
-import type { Input } from './send-input';
+import type { Tab } from '../model/tab';
+import type { Deadline } from '../waiting/deadline';
+import { sendInput, type Input } from './send-input';
 
 /** Holds the keys down together, as in Control+A. */
 export const chordInput = (keys: string[]): Input => ({
@@ -24,3 +26,24 @@ export const typingInput = (keys: string[]): Input => ({
     { type: 'keyUp', value } as const,
   ]),
 });
+
+/** Does some work with keys such as Shift held down, and lets them go whatever comes of it. */
+export async function whileHolding<T>(
+  tab: Tab,
+  deadline: Deadline,
+  keys: string[],
+  work: () => Promise<T>,
+): Promise<T> {
+  if (keys.length === 0) return work();
+  const input = (type: 'keyDown' | 'keyUp'): Input => ({
+    type: 'key',
+    id: 'keyboard',
+    actions: keys.map((value) => ({ type, value })),
+  });
+  await sendInput(tab.top, deadline, input('keyDown'));
+  try {
+    return await work();
+  } finally {
+    if (!tab.closed) await sendInput(tab.top, deadline, input('keyUp'));
+  }
+}

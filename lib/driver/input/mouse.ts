@@ -1,4 +1,4 @@
-import type { Point } from '../../page/reaching/hit-test';
+import type { Position } from '../../bridge/records';
 import type { Frame } from '../model/frame';
 import type { Plain, Protocol } from '../protocol/bidi';
 import { awaitBrowser } from '../waiting/ask-page';
@@ -13,33 +13,38 @@ export const mouse = (...actions: PointerAction[]): Input => ({
   actions,
 });
 
-export const moveTo = ({ x, y }: Point): PointerAction => ({ type: 'pointerMove', x, y });
+export const moveTo = ({ x, y }: Position): PointerAction => ({ type: 'pointerMove', x, y });
 
 export const buttonDown = (button = 0): PointerAction => ({ type: 'pointerDown', button });
 
 export const buttonUp = (button = 0): PointerAction => ({ type: 'pointerUp', button });
 
-export const clicksAt = (point: Point, { button = 0, count = 1 } = {}): Input =>
+export const clicksAt = (point: Position, { button = 0, count = 1 } = {}): Input =>
   mouse(
     moveTo(point),
     ...Array.from({ length: count }, () => [buttonDown(button), buttonUp(button)]).flat(),
   );
 
-/** A browser counts a press soon after another, in the same place, as the second of a double click. */
+/**
+ * A browser counts a press soon after another, in the same place, as the second of a double click.
+ * Says whether it had to be made to forget one.
+ */
 export async function forgetLastPress(
   frame: Frame,
   deadline: Deadline,
-  { x, y }: Point,
-): Promise<void> {
+  point: Position,
+): Promise<boolean> {
   const { tab } = frame;
+  const { x, y } = frame.toTopPage(point);
   const last = tab.lastPress;
   tab.lastPress = { x, y, at: Date.now() };
-  if (!last || Math.hypot(x - last.x, y - last.y) > 5 || Date.now() - last.at > 5000) return;
+  if (!last || Math.hypot(x - last.x, y - last.y) > 5 || Date.now() - last.at > 5000) return false;
   await awaitBrowser(
     frame,
     deadline,
     tab.bidi.send('input.releaseActions', { context: tab.top.id }),
   );
+  return true;
 }
 
 export const pressesButton = (input: Input): boolean =>

@@ -1,28 +1,30 @@
+import { place } from '../../base/placement';
 import type { Locator } from '../../bridge/locator';
-import type { Point } from '../../page/reaching/hit-test';
+import type { Position } from '../../bridge/records';
 import type { Frame } from '../model/frame';
 import type { Deadline } from '../waiting/deadline';
 import { attempt, type Try } from '../waiting/until';
 
-/** Brings a point in the innermost frame into view in each page around it. */
+/** Brings a point in the innermost frame into view in each page around it, and says where it is. */
 export async function exposeThroughFrames(
   frames: Frame[],
   deadline: Deadline,
   locator: Locator,
-  point: Point,
+  inner: Position,
   guard: boolean,
-): Promise<Try<Point>> {
-  let outcome: Try<Point> = { done: point };
+): Promise<Try<Position>> {
+  let point = inner;
   for (const [depth, steps] of [...locator.frames.entries()].reverse()) {
-    if (!('done' in outcome)) break;
-    const args: { steps: typeof steps; point: Point; guard: boolean } = {
+    const placed = await attempt(frames[depth] as Frame, deadline, 'exposeFrame', {
       steps,
-      point: outcome.done,
+      point,
       guard,
-    };
-    outcome = await attempt(frames[depth] as Frame, deadline, 'exposeFrame', args);
+    });
+    if (!('done' in placed)) return placed;
+    (frames[depth + 1] as Frame).placement = placed.done;
+    point = place(placed.done, point);
   }
-  return outcome;
+  return { done: point };
 }
 
 /** Checks the pages around a frame before anything in it is changed. */

@@ -19,6 +19,8 @@ export class RunningBrowser {
   /** By user context. */
   readonly users = new Map<string, User>();
   readonly frames = new Map<string, Frame>();
+  /** Those whose input may have put something on the clipboard. */
+  clipboardUsers = new Set<User>();
   /** The tab whose window was last brought to the front, while it is known to be there. */
   inFront: Tab | undefined;
 

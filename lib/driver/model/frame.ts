@@ -1,3 +1,5 @@
+import { place, type Placement } from '../../base/placement';
+import type { Position } from '../../bridge/records';
 import type { BidiEvent } from '../protocol/bidi';
 import type { Tab } from './tab';
 
@@ -22,6 +24,8 @@ export class Frame {
   arrivals = 0;
   /** The HTTP status of the latest navigation, or why it has none. */
   response: { url: string; status?: number; error?: string } | undefined;
+  /** The matrix that took its points to the page around it, when that was last asked. */
+  placement: Placement = [1, 0, 0, 1, 0, 0];
   gone = false;
   private latestNavigation: string | null = null;
 
@@ -30,6 +34,11 @@ export class Frame {
     readonly tab: Tab,
     readonly parent?: Frame,
   ) {}
+
+  /** Where a point in this frame is in the top page. */
+  toTopPage(point: Position): Position {
+    return this.parent ? this.parent.toTopPage(place(this.placement, point)) : point;
+  }
 
   handle({ method, params }: BidiEvent): void {
     switch (method) {

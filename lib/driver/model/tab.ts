@@ -1,3 +1,4 @@
+import type { Position } from '../../bridge/records';
 import { CallFailure } from '../call-failure';
 import type { Bidi } from '../protocol/bidi';
 import { Changes } from './changes';
@@ -13,6 +14,8 @@ export class Tab {
   closed: CallFailure | undefined;
   /** The value of `top.arrivals` before the latest call. */
   arrivalsBeforeLastCall = 0;
+  /** Where the mouse is, in the terms of the frame that it was last sent to. */
+  mouse: { frame: Frame; point: Position };
   /** Where and when the mouse was last pressed. */
   lastPress: { x: number; y: number; at: number } | undefined;
   /** Set once the call under way is known to concern a password field. */
@@ -25,6 +28,7 @@ export class Tab {
     readonly user: User,
   ) {
     this.top = new Frame(id, this);
+    this.mouse = { frame: this.top, point: { x: 0, y: 0 } };
   }
 
   get bidi(): Bidi {

@@ -40,6 +40,8 @@ export class User {
   runsScripts = true;
   /** Set when a page did not answer in time. It may be looping, and so may hold up others. */
   stuck = false;
+  isClosed = false;
+  private readonly originsThatMayCopy = new Set<string>();
 
   constructor(
     readonly browser: RunningBrowser,
@@ -69,8 +71,23 @@ export class User {
       if (download) Object.assign(download, { ended: true, path });
     } else if (method === 'browsingContext.contextDestroyed' && frame === frame.tab.top) {
       frame.tab.close('the tab was closed');
+    } else if (method === 'browsingContext.navigationCommitted') {
+      this.allowCopying(params.url);
     } else this.network.handle(event, frame.url);
     this.changes.notify();
+  }
+
+  /** A person's browser lets a Copy button work without asking, and a headless Chromium does not. */
+  private allowCopying(url: string): void {
+    const { origin = 'null' } = URL.parse(url) ?? {};
+    if (origin === 'null' || this.originsThatMayCopy.has(origin)) return;
+    this.originsThatMayCopy.add(origin);
+    this.browser.bidi.tell('permissions.setPermission', {
+      descriptor: { name: 'clipboard-write' },
+      state: 'granted',
+      origin,
+      userContext: this.userContext,
+    });
   }
 
   private answerDialog(dialog: Protocol.BrowsingContext.UserPromptOpenedParameters): void {

@@ -1,10 +1,11 @@
+import type * as Permissions from 'chromium-bidi/out/Default/gen/src/protocol/generated/webdriver-bidi-permissions.js';
 import type * as Protocol from 'chromium-bidi/out/Default/gen/src/protocol/generated/webdriver-bidi.js';
 import { CallFailure } from '../call-failure';
 import type { Transport } from '../connectors/connection';
 
 export type { Protocol };
 export type BidiEvent = Protocol.EventData;
-type Command = Protocol.CommandData;
+type Command = Protocol.CommandData | Permissions.PermissionsCommand;
 
 /** Turns the protocol's enums into their strings, so that none of its code need be loaded. */
 export type Plain<T> = T extends string

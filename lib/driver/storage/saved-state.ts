@@ -2,7 +2,7 @@ import type { SavedState } from '../../bridge/records';
 import type { Tab } from '../model/tab';
 import type { User } from '../model/user';
 import { visit } from '../tabs/navigate';
-import { openTab } from '../tabs/open-tab';
+import { inOwnTab } from '../tabs/open-tab';
 import { Deadline } from '../waiting/deadline';
 import { attempt, until } from '../waiting/until';
 import { cookiesOf, setCookie } from './cookies';
@@ -14,22 +14,14 @@ async function atEachOrigin(
   work: (tab: Tab, deadline: Deadline, origin: string) => Promise<void>,
 ): Promise<void> {
   if (origins.length === 0) return;
-  const { bidi, interception } = user.browser;
   const deadline = new Deadline({ wait: 10_000, deadline: Date.now() + 30_000 });
-  const [tab, release] = await Promise.all([
-    openTab(user),
-    interception.acquire('beforeRequestSent'),
-  ]);
-  user.tabs.splice(user.tabs.indexOf(tab), 1);
-  user.network.blankTabs.add(tab.top.id);
-  try {
+  const release = await user.browser.interception.acquire('beforeRequestSent');
+  await inOwnTab(user, async (tab) => {
     for (const origin of origins) {
       await visit(tab, deadline, `${origin}/specford-storage`);
       await work(tab, deadline, origin);
     }
-  } finally {
-    await bidi.send('browsingContext.close', { context: tab.top.id }).finally(release);
-  }
+  }).finally(release);
 }
 
 export async function saveState(user: User): Promise<SavedState> {

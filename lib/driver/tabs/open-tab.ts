@@ -10,3 +10,15 @@ export async function openTab(user: User): Promise<Tab> {
   });
   return browser.tabFor(context, user);
 }
+
+/** Works in a tab that the test never sees, and whose requests reach no server. */
+export async function inOwnTab<T>(user: User, work: (tab: Tab) => Promise<T>): Promise<T> {
+  const tab = await openTab(user);
+  user.tabs.splice(user.tabs.indexOf(tab), 1);
+  user.network.blankTabs.add(tab.top.id);
+  try {
+    return await work(tab);
+  } finally {
+    await tab.bidi.send('browsingContext.close', { context: tab.top.id });
+  }
+}

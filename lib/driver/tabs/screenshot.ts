@@ -1,16 +1,19 @@
 import type { Shot } from '../../bridge/calls';
+import type { Box } from '../../bridge/records';
 import { exposeThroughFrames } from '../input/through-frames';
+import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { awaitBrowser } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { until } from '../waiting/until';
 import { untilLocated } from '../waiting/until-located';
+import { boxInTopPage } from './box';
 
 export async function capture(
   tab: Tab,
   deadline: Deadline,
   { format, fullPage }: Shot,
-  box?: { x: number; y: number; width: number; height: number },
+  box?: Box,
 ): Promise<string> {
   const command = tab.bidi.send('browsingContext.captureScreenshot', {
     context: tab.top.id,
@@ -33,10 +36,7 @@ export async function screenshot(tab: Tab, deadline: Deadline, shot: Shot): Prom
     inFrame,
   });
   if (!inFrame) return capture(tab, deadline, { ...shot, fullPage: true }, box);
-  const [halfWidth, halfHeight] = [box.width / 2, box.height / 2];
-  const middle = { x: box.x + halfWidth, y: box.y + halfHeight };
-  const { x, y } = await until(tab, deadline, () =>
-    exposeThroughFrames(frames, deadline, locator, middle, false),
-  );
-  return capture(tab, deadline, shot, { ...box, x: x - halfWidth, y: y - halfHeight });
+  const middle = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+  await until(tab, deadline, () => exposeThroughFrames(frames, deadline, locator, middle, false));
+  return capture(tab, deadline, shot, boxInTopPage(frames.at(-1) as Frame, box));
 }

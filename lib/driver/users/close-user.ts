@@ -2,6 +2,7 @@ import type { User } from '../model/user';
 
 export async function closeUser(user: User): Promise<void> {
   const { browser, userContext } = user;
+  user.isClosed = true;
   for (const tab of user.tabs) user.lose(tab, 'its context was closed');
   user.onConsole = () => {};
   user.network.close();

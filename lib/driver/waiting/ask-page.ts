@@ -2,6 +2,8 @@ import type { PageRequest, PageResponse } from '../../page/index';
 import type { Operation, OperationArgs, OperationResult } from '../../page/operations';
 import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
+import { installPropertyReader } from '../page-realm/property-reader';
+import { runInPageRealm } from '../page-realm/run-in-page-realm';
 import { BidiError, type Protocol } from '../protocol/bidi';
 import { INSTALL_AND_RUN, RUN, SANDBOX, TAKE_HANDOVER } from '../protocol/page-script';
 import type { Deadline } from './deadline';
@@ -73,7 +75,10 @@ async function run(frame: Frame, json: string): Promise<PageResponse | Interrupt
     reply = await callInSandbox(frame, INSTALL_AND_RUN, json);
   }
   if (reply.type === 'exception') return { interrupted: reply.exceptionDetails.text };
-  return JSON.parse((reply.result as Protocol.Script.StringValue).value) as PageResponse;
+  const response = JSON.parse((reply.result as Protocol.Script.StringValue).value) as object;
+  if (!('needsPropertyReader' in response)) return response as PageResponse;
+  await runInPageRealm(frame, installPropertyReader);
+  return { interrupted: 'its custom element could not be read' };
 }
 
 /** Runs one operation in a frame's page. "Never" is thrown. */

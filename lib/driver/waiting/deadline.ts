@@ -28,6 +28,11 @@ export class Deadline {
     return this.limits.deadline - Date.now();
   }
 
+  /** Begins the wait again, for the next stage of an action. One that looks once needs a wait there too. */
+  restartWait(length = this.wait): void {
+    this.waitEnd = Date.now() + length;
+  }
+
   /** Runs `work` without charging its time to the wait, as for a slow navigation. */
   async paused<T>(work: () => Promise<T>): Promise<T> {
     const start = Date.now();

@@ -54,7 +54,9 @@ export function assertionsPlugin({ Assertion }: Chai.ChaiStatic, { flag }: Chai.
     }
   }
   for (const of of QUERY_STATES) {
-    extend('Property', of, Query, (assertion) => verify(assertion, [{ of }, `be ${of}`]));
+    extend('Property', of, Query, (assertion) =>
+      verify(assertion, [{ of }, `be ${of === 'inViewport' ? 'in the viewport' : of}`]),
+    );
   }
   // Chai would judge the query object itself, and so pass whatever the page holds.
   for (const name of ['exist', 'exists', 'ok']) {

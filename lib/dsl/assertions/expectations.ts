@@ -67,4 +67,11 @@ export const BROWSER_METHODS: Record<string, Builder> = {
   title: textual('title'),
 };
 
-export const QUERY_STATES = ['present', 'visible', 'checked', 'enabled', 'focused'] as const;
+export const QUERY_STATES = [
+  'present',
+  'visible',
+  'inViewport',
+  'checked',
+  'enabled',
+  'focused',
+] as const;

@@ -9,6 +9,7 @@ import { queryFunctionFor, type QueryFunction } from '../query/query';
 import { resolveAddress } from './address';
 import { evaluateIn } from './evaluate';
 import { parseKeys } from './keys';
+import { mouseOf, turnWheel, type Mouse } from './mouse';
 import { toRouteAnswer, toRoutePattern, type RouteResponse } from './route';
 import { takeScreenshot, type ScreenshotOptions } from './screenshot';
 
@@ -140,6 +141,32 @@ export class Browser {
       { what: `press ${chord}` },
       callback,
     );
+  }
+
+  /** For what has no element. */
+  get mouse(): Mouse {
+    return mouseOf(tabOf(this));
+  }
+
+  /**
+   * Turns the wheel where the mouse is, by pixels to the right and down, and returns once the
+   * scrolling has stopped.
+   * @example
+   * $('#list').hover();
+   * browser.wheel(0, 600);
+   */
+  wheel(dx: number, dy: number): void {
+    turnWheel(tabOf(this), dx, dy);
+  }
+
+  /**
+   * The text that a paste would give now.
+   * @example
+   * $({ button: 'Copy link' }).click();
+   * browser.clipboard.should.contain('/invite/');
+   */
+  get clipboard(): string {
+    return tabOf(this).call('clipboard', {}, { what: 'read the clipboard' });
   }
 
   /**

@@ -1,5 +1,6 @@
 import { assertShape, record, shape } from '../../base/shape';
 import type { Reading } from '../../bridge/locator';
+import type { Box } from '../../bridge/records';
 import { takeScreenshot, type ScreenshotOptions } from '../browser/screenshot';
 import { Activity } from '../calls/activity';
 import { narrowed, searched, subjectOf, subjects, type Subject } from '../calls/subject';
@@ -43,7 +44,7 @@ function read<T>(query: Query, reading: Reading, orFalse = false): T {
   return tab.call('read', { locator, reading, orFalse }, described) as T;
 }
 
-/** The elements that match a selector, found afresh at each use. Reads concern the first. */
+/** The elements that match a selector, found afresh at each use. Reads concern the first that a person could use. */
 export class Query extends QueryActions {
   readonly [index: number]: Query;
 
@@ -81,6 +82,15 @@ export class Query extends QueryActions {
 
   get focused(): boolean {
     return read(this, { of: 'focused' });
+  }
+
+  /**
+   * Where the element is drawn, from the window's corner. It waits until it is visible, and does not scroll.
+   * @example $('aside').box.width.should.be.below(300);
+   */
+  get box(): Box {
+    const { tab, locator, description, once } = subjectOf(this);
+    return tab.call('box', { locator }, { what: `read the box of ${description}`, once });
   }
 
   /** `null` if the element has no such attribute. */
@@ -131,7 +141,7 @@ export class Query extends QueryActions {
   }
 
   /**
-   * The first match, as a place to look in. While it is missing, every assertion on it or in it
+   * The match that an action would take, as a place to look in. While it is missing, every assertion on it or in it
    * fails, also one with `not`.
    * @example $('#cart').scope.find('.item').should.not.be.present;
    */
@@ -139,7 +149,7 @@ export class Query extends QueryActions {
     const subject = subjectOf(this);
     const { description } = subject;
     return createQuery(
-      narrowed(subject, description, { kind: 'nth', index: 0 }, { kind: 'required', description }),
+      narrowed(subject, description, { kind: 'preferred' }, { kind: 'required', description }),
     );
   }
 
@@ -191,7 +201,7 @@ export class Query extends QueryActions {
     for (let index = 0, length = this.length; index < length; index++) yield this.at(index);
   }
 
-  /** A PNG of the first visible match, also written to a file if given a path. */
+  /** A PNG of the element, also written to a file if given a path. */
   screenshot(options: string | Pick<ScreenshotOptions, 'path'> = {}): Buffer {
     const { tab, locator, description } = subjectOf(this);
     return takeScreenshot(tab, description, options, locator);

@@ -10,6 +10,8 @@ interface Control {
   value: string;
   label: string;
   index: number;
+  /** Set for an input that only carries the value of a drop-down beside it. */
+  isBehindWidget: boolean;
 }
 
 const cssString = (text: string): string =>
@@ -17,11 +19,17 @@ const cssString = (text: string): string =>
 
 // These two run in the page.
 const describeControls = (controls: HTMLInputElement[]): Control[] =>
-  controls.map(({ type, value, labels }, index) => ({
-    type,
-    value,
+  controls.map((control, index) => ({
+    type: control.type ?? '',
+    value: control.value,
     index,
-    label: labels?.[0]?.textContent?.trim() ?? '',
+    label: control.labels?.[0]?.textContent?.trim() ?? '',
+    isBehindWidget:
+      control.matches(
+        'input:is([type=hidden], [aria-hidden=true]):not([type=checkbox], [type=radio])',
+      ) &&
+      !control.parentElement?.matches('form, fieldset') &&
+      !!control.parentElement?.querySelector('[role~=combobox], [aria-haspopup=listbox]'),
   }));
 const setHidden = ([input]: HTMLInputElement[], value: string): void =>
   input?.setAttribute('value', value);
@@ -65,7 +73,8 @@ export function fillField(form: Query, name: string, value: FieldValue, folder: 
   const type = shown[0]?.type ?? 'hidden';
   const values = [value].flat().map(String);
   if (type === 'checkbox' || type === 'radio') setToggles(field, shown, value);
-  else if (type.startsWith('select')) field.select(values);
+  else if (type.startsWith('select') || controls.some(({ isBehindWidget }) => isBehindWidget))
+    field.select(values);
   else if (type === 'file') field.upload(values.map((path) => resolve(folder, path)));
   else if (type === 'hidden') inPage(field, setHidden, String(value));
   else if (!Array.isArray(value)) field.fill(String(value));

@@ -24,8 +24,11 @@ export function commandCall(command: Command, place: Place, fixtures: Fixtures):
     case 'click':
     case 'hover':
       return `${select(command.target, place, fixtures)}.${command.verb}()`;
-    case 'select':
-      return `${select(command.target, place, fixtures)}.check()`;
+    case 'select': {
+      const options = command.options.map((option) => literal(fixtures.resolve(option)));
+      const choice = options.length > 1 ? `[${options.join(', ')}]` : options[0];
+      return `${select(command.target, place, fixtures)}.${choice ? `select(${choice})` : 'check()'}`;
+    }
     case 'fill':
       return `${select(command.target, place, fixtures)}.fill(${literal(fixtures.resolve(command.value))})`;
     case 'press':
@@ -58,7 +61,8 @@ export function observationCalls(
         `${place.context}.inbox.waitFor({ text: ${literal(fixtures.resolve(observation.text))} }${after ? '' : ', { for: 0 }'})`,
       ];
     case 'element': {
-      const which = observation.state === 'present' ? '' : '.first';
+      // With `not` it would be about every match, and one radio button of a group is always checked.
+      const which = observation.state === 'checked' && observation.negated ? '.scope' : '';
       return [`${css(observation.selector)}${which}${should}.be.${observation.state}`];
     }
     case 'count': {

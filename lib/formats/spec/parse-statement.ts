@@ -8,6 +8,7 @@ import {
   type Content,
   type ElementKind,
   type Observation,
+  type Reference,
   type Target,
 } from './tree';
 
@@ -39,10 +40,18 @@ function parseCommand(verb: (typeof COMMANDS)[number], tokens: Tokens): Command 
     case 'hover':
       return {
         verb,
-        target: target(tokens, tokens.keyword(['selector', 'button', 'link', 'text'], ['field'])),
+        target: target(
+          tokens,
+          tokens.keyword(['selector', 'button', 'link', 'text'], ['field', 'option']),
+        ),
       };
-    case 'select':
-      return { verb, target: target(tokens, tokens.keyword(['selector', 'option'], ['field'])) };
+    case 'select': {
+      const chosen = target(tokens, tokens.keyword(['selector', 'option'], ['field']));
+      const options: Reference[] = [];
+      while (chosen.kind !== 'option' && tokens.hasMore)
+        options.push(tokens.reference('an option'));
+      return { verb, target: chosen, options };
+    }
     case 'fill': {
       const isKeyword = /^\p{L}+$/u.test(tokens.peek());
       const field = target(

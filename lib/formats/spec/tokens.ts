@@ -99,11 +99,18 @@ export class Tokens {
     throw this.unexpected(`${what} in single quotes`);
   }
 
+  get hasMore(): boolean {
+    return !this.atEnd && !this.atStrayQuote;
+  }
+
+  /** The original manual ends one example with a stray quote, and files were copied from it. */
+  private get atStrayQuote(): boolean {
+    return this.index === this.end && /^'\s*$/.test(this.text.slice(this.index));
+  }
+
   /** Checks that nothing but a comment is left. */
   finish(): void {
-    // The original manual ends one example with a stray quote, and files were copied from it.
-    if (this.index === this.end && /^'\s*$/.test(this.text.slice(this.index))) return;
-    if (!this.atEnd) throw this.unexpected('the end of the line');
+    if (this.hasMore) throw this.unexpected('the end of the line');
   }
 
   private quoted(): string {

@@ -21,7 +21,9 @@ export interface Target {
 }
 
 export type Command =
-  | { verb: 'click' | 'hover' | 'select'; target: Target }
+  | { verb: 'click' | 'hover'; target: Target }
+  /** With options, the target is a drop-down. Without, it is what is to be chosen. */
+  | { verb: 'select'; target: Target; options: Reference[] }
   | { verb: 'fill'; target: Target; value: Reference }
   | { verb: 'press'; key: Reference }
   | { verb: 'capture'; format: 'png' | 'jpg' | 'jpeg'; name: Reference };

@@ -1,20 +1,21 @@
 import { done, isNotYet, notYet, Refusal } from '../answer';
 import { isConnected, matches } from '../dom/tree';
-import { chooseOption } from '../fields/native-select';
+import { chooseOption } from '../drop-downs/choose';
 import { isChecked } from '../fields/value';
 import { expectEffect } from '../guard/effect';
-import { aimAtControl, isVisibleOrLabelled } from '../reaching/aim-mouse';
-import { finderFor, firstVisible, refuseDisabled } from '../reaching/target';
-import { controlOf } from '../seeing/state';
+import { aimAtControl } from '../reaching/aim-mouse';
+import { finderFor, findTarget, refuseDisabled } from '../reaching/target';
+import { toggleOf } from '../seeing/state';
+import { isShown } from '../seeing/usable';
 import { locate } from '../selectors/locate';
 import type { PageAction } from './plan';
 
 export const check: PageAction<'check'> = async (args, attempt) => {
   const { steps, checked } = args;
-  const element = firstVisible(steps, isVisibleOrLabelled);
+  const element = findTarget(steps);
   if (isNotYet(element)) return element;
-  if (element instanceof HTMLOptionElement) return chooseOption(element, checked, attempt);
-  const control = controlOf(element);
+  if (element instanceof HTMLOptionElement) return chooseOption(element, checked, args, attempt);
+  const control = toggleOf(element);
   const state = isChecked(control);
   const disabled = refuseDisabled(control);
   if (disabled) return disabled;
@@ -31,10 +32,17 @@ export const check: PageAction<'check'> = async (args, attempt) => {
     if (isChecked(control) === checked) return done(null);
     if (!isConnected(control)) {
       // Gone from the page, as a finished item goes from a list, or replaced by a twin.
-      const twin = finderFor(steps, isVisibleOrLabelled)();
+      const twin = finderFor(steps)();
       if (!twin || countMatches() < matchesBefore || isChecked(twin) === checked) return done(null);
     }
     return notYet(`it was clicked, but stayed ${checked ? 'unchecked' : 'checked'}`);
   });
-  return state === checked ? done({}) : aimAtControl(element, 'click', args, attempt);
+  return state === checked
+    ? done({})
+    : aimAtControl(
+        isShown(control) && !matches(element, 'label') ? control : element,
+        'click',
+        args,
+        attempt,
+      );
 };

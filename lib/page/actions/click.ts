@@ -1,12 +1,12 @@
 import { done, isNotYet } from '../answer';
-import { chooseOption } from '../fields/native-select';
-import { aimAtControl, isVisibleOrLabelled } from '../reaching/aim-mouse';
-import { firstVisible } from '../reaching/target';
+import { chooseOption } from '../drop-downs/choose';
+import { aimAtControl } from '../reaching/aim-mouse';
+import { findTarget } from '../reaching/target';
 import type { PageAction } from './plan';
 
 export const click: PageAction<'click'> = (aim, attempt) => {
-  const element = firstVisible(aim.steps, isVisibleOrLabelled);
+  const element = findTarget(aim.steps);
   if (isNotYet(element)) return aim.previous?.reacted ? done({}) : element;
-  if (element instanceof HTMLOptionElement) return chooseOption(element, true, attempt);
+  if (element instanceof HTMLOptionElement) return chooseOption(element, true, aim, attempt);
   return aimAtControl(element, 'click', aim, attempt);
 };

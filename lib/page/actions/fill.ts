@@ -1,59 +1,21 @@
 import { quote } from '../../base/quote';
-import { done, isNotYet, notYet, Refusal } from '../answer';
-import { isConnected } from '../dom/tree';
-import { enterText } from '../fields/enter-text';
-import { armKeys, fieldFinderFor, isTextBox, reachField, takeFocus } from '../fields/keyboard';
-import { announceChange } from '../fields/native-select';
-import { valueOf } from '../fields/value';
-import { expectEffect } from '../guard/effect';
-import { firstVisible } from '../reaching/target';
+import { isNotYet, Refusal, type NotYet } from '../answer';
+import { matches } from '../dom/tree';
+import { choose } from '../drop-downs/choose';
+import { isDropDown } from '../drop-downs/drop-down';
+import { fillEditor } from '../fields/fill-editor';
+import { fillSegments } from '../fields/fill-segments';
+import { fillTextBox } from '../fields/fill-text-box';
+import { assertTakesText, enterField, fieldOf, takesText } from '../fields/keyboard';
+import { drawsOwnText } from '../fields/lines';
+import { isPicker, setPicker } from '../fields/pickers';
+import { divideAmong, segmentsFor } from '../fields/segments';
+import { stepTo } from '../fields/step-to';
+import { findTarget } from '../reaching/target';
+import { FIELDS, isReadOnly, isTextBox, segmentsIn } from '../seeing/controls';
 import { isPassword } from '../seeing/state';
+import { inStages, untilClear, type Progress, type Stages } from '../stages/stages';
 import type { PageAction } from './plan';
-import { select } from './select';
-
-/** Inputs set through a picker, whose keys depend on the browser's language, with their formats. */
-const PICKERS: Record<string, string | undefined> = {
-  date: '1999-12-31',
-  time: '23:59',
-  'datetime-local': '1999-12-31T23:59',
-  month: '1999-12',
-  week: '1999-W52',
-  color: '#ff8800',
-  range: 'a number between its min and max, on a step',
-};
-
-const lettersAndDigits = (text: string): string =>
-  text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-
-/** A page may reformat what was entered, but not drop it or put the old value back. */
-function tookEffect(wanted: string, before: string, actual: string): boolean {
-  if (actual === wanted) return true;
-  if (actual === '') return wanted.trim() === '';
-  if (actual !== before) return true;
-  const [kept, entered] = [lettersAndDigits(actual), lettersAndDigits(wanted)];
-  const sameNumber = wanted !== '' && Number(actual.replace(/[^\d.-]/g, '')) === Number(wanted);
-  return kept === entered || (sameNumber && /\d/.test(actual));
-}
-
-function setPicker(input: HTMLInputElement, text: string): void {
-  const probe = input.cloneNode() as HTMLInputElement;
-  probe.value = text;
-  const kept =
-    input.type === 'range'
-      ? text !== '' && Number(probe.value) === Number(text)
-      : input.type === 'color'
-        ? probe.value === text.toLowerCase()
-        : probe.value !== '' || text === '';
-  if (!kept) {
-    throw new Refusal(
-      `a ${input.type} input cannot hold ${quote(text)}; it takes ${PICKERS[input.type]}`,
-    );
-  }
-  if (input.value === probe.value) return;
-  // This realm has the browser's own setter, so a framework's tracker sees a real change.
-  input.value = text;
-  announceChange(input);
-}
 
 function refuseUnfitText(field: HTMLInputElement | HTMLTextAreaElement, text: string): void {
   if (field.maxLength >= 0 && text.length > field.maxLength) {
@@ -64,37 +26,41 @@ function refuseUnfitText(field: HTMLInputElement | HTMLTextAreaElement, text: st
   }
 }
 
-export const fill: PageAction<'fill'> = async (args, attempt) => {
-  const element = firstVisible(args.steps);
-  if (element instanceof HTMLSelectElement)
-    return select({ ...args, verb: 'select', options: [args.text] }, attempt);
-  const target = await reachField(element, attempt);
-  if (isNotYet(target)) return target;
-  const field = target.element;
-  const { text } = args;
-  const secret = isPassword(field);
+/** One box of several is filled by itself, unless the text is too long for it. */
+function partsFor(field: Element, text: string): Map<Element, string> | undefined {
+  const isWhole = !matches(field, FIELDS);
+  const overflows = isTextBox(field) && field.maxLength > 0 && text.length > field.maxLength;
+  const isDate = matches(field, '[role~=spinbutton]:not(input)') && /\d\D+\d+\D+\d/.test(text);
+  const segments = isWhole || overflows || isDate ? segmentsFor(field) : [];
+  const parts = segments.length > 0 ? divideAmong(segments, text) : undefined;
+  if (parts || !isWhole || segments.length === 0) return parts;
+  throw new Refusal(`it has ${segments.length} parts, among which the text does not divide`);
+}
+
+/** Chooses the way of entry from the kind of field, once a person could write in it. */
+async function wayFor(progress: Progress, text: string): Promise<Stages | undefined | NotYet> {
+  const element = findTarget(progress.aim.steps);
+  if (isNotYet(element)) return element;
+  const field = fieldOf(element);
+  progress.secret = [field, ...segmentsIn(field)].some(isPassword);
+  if (isDropDown(field) && (!takesText(field) || isReadOnly(field)))
+    return choose(progress, field, [text]);
+  const parts = partsFor(field, text);
+  if (parts) return fillSegments(progress, parts);
+  const isStepped = matches(field, '[role~=slider], [role~=spinbutton]') && !takesText(field);
+  if (!isStepped) assertTakesText(field);
   if (isTextBox(field)) refuseUnfitText(field, text);
-  const unfocused = takeFocus(field);
-  if (unfocused) return unfocused;
+  const obstacle = await enterField(field, progress.attempt);
+  if (obstacle) return obstacle;
+  if (isStepped) return stepTo(progress, field, text);
+  if (isPicker(field)) return void setPicker(progress, field, text);
+  if (isTextBox(field) && !drawsOwnText(field)) return fillTextBox(progress, field, text);
+  if (matches(field, '[role~=spinbutton]')) return fillSegments(progress, new Map([[field, text]]));
+  return fillEditor(progress, field, text);
+}
 
-  const before = valueOf(field);
-  const isPicker = field instanceof HTMLInputElement && field.type in PICKERS;
-  if (!args.previous) {
-    expectEffect(() => {
-      const current = isConnected(field) ? field : fieldFinderFor(args)();
-      const actual = current ? valueOf(current) : text;
-      if (tookEffect(text, before, actual)) return done(null);
-      return notYet(`the page left its value as ${secret && actual ? 'it was' : quote(actual)}`);
-    });
-  }
-  if (isPicker) {
-    setPicker(field, text);
-    return done({});
-  }
-  if (text === '' && before === '') return done({ secret });
-
-  const { keys, checks } = enterText(field, text, args.previous?.keys !== undefined);
-  if (keys === '') return done({ secret });
-  armKeys(field, [...keys].length, args, checks);
-  return done({ keys, secret });
-};
+export const fill: PageAction<'fill'> = (args, attempt) =>
+  inStages(args, attempt, async function* (progress) {
+    const way = yield* untilClear(() => wayFor(progress, args.text));
+    if (way) yield* way;
+  });

@@ -1,25 +1,32 @@
 import type { ActionOf, Verb } from '../../bridge/actions';
 import type { Step } from '../../bridge/locator';
+import type { Position } from '../../bridge/records';
 import type { Answer } from '../answer';
 import type { Outcome } from '../guard/gesture';
-import type { Point } from '../reaching/hit-test';
 import type { Attempt } from '../reaching/target';
 
-/** What the driver is to send. With neither a point nor keys, the action is complete. */
+/** What the driver is to send. With no input and nothing to follow, the action is complete. */
 export interface Plan {
-  point?: Point;
+  point?: Position;
   /** Text to type. */
   keys?: string;
-
+  /** Keys to hold down together. */
+  chord?: string[];
+  /** Set to have the page aim again afterwards, whether the input lands or not. */
+  continues?: boolean;
+  /** Set with `continues` where this input may complete the action, and so may lead to another page. */
+  maySuffice?: boolean;
   /** Set for a password field. */
   secret?: boolean;
 }
 
 export interface Aim {
   steps: Step[];
+  /** The same for all the tries of one action. */
+  call: number;
   /** Ties this try to the call that waits for its outcome. */
   token: number;
-  /** The outcome of the previous try, if there was one. */
+  /** The outcome of the latest input, if there has been any. */
   previous?: Outcome;
 }
 

@@ -1,25 +1,27 @@
 import { isNotYet, Refusal } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { findOption, setSelection } from '../fields/native-select';
-import { finderFor, firstVisible } from '../reaching/target';
-import { controlOf } from '../seeing/state';
+import { drawnMatchesIn, matches } from '../dom/tree';
+import { choose } from '../drop-downs/choose';
+import { dropDownOf, isDropDown } from '../drop-downs/drop-down';
+import { findTarget } from '../reaching/target';
+import { controlOf, DROP_DOWNS } from '../seeing/controls';
+import { isShown } from '../seeing/usable';
+import { inStages } from '../stages/stages';
 import type { PageAction } from './plan';
 
-export const select: PageAction<'select'> = async (args, attempt) => {
-  const element = firstVisible(args.steps);
+/** The drop-down that a match is, labels or wraps. */
+function dropDownIn(element: Element): Element {
+  const control = controlOf(element);
+  if (isDropDown(control) || matches(control, '[aria-haspopup], [aria-expanded]')) return control;
+  const inner = drawnMatchesIn(control, `select, ${DROP_DOWNS}`).filter(isShown);
+  const openers = new Set(inner.map((part) => dropDownOf(part).opener));
+  if (inner[0] && openers.size === 1) return inner[0];
+  throw new Refusal(`${describeElement(control)} is not a <select> or another drop-down`);
+}
+
+export const select: PageAction<'select'> = (args, attempt) => {
+  const element = findTarget(args.steps);
   if (isNotYet(element)) return element;
-  const list = controlOf(element);
-  if (!(list instanceof HTMLSelectElement)) {
-    throw new Refusal(`${describeElement(list)} is not a <select>; click its options instead`);
-  }
-  if (args.options.length !== 1 && !list.multiple) {
-    throw new Refusal(`it takes one option, not ${args.options.length}`);
-  }
-  const chosen: HTMLOptionElement[] = [];
-  for (const pattern of args.options) {
-    const option = findOption(list, pattern);
-    if (isNotYet(option)) return option;
-    chosen.push(option);
-  }
-  return setSelection(list, chosen, attempt, finderFor(args.steps));
+  const control = dropDownIn(element);
+  return inStages(args, attempt, (progress) => choose(progress, control, args.options));
 };

@@ -3,8 +3,8 @@ import { describeElement } from '../describing/describe-element';
 import { matches, rootOf, selectAll, type Scope } from '../dom/tree';
 import { expectEffect } from '../guard/effect';
 import { aimAt } from '../reaching/aim-mouse';
-import { finderFor, firstVisible, refuseDisabled } from '../reaching/target';
-import { isVisible } from '../seeing/visible';
+import { finderFor, findTarget, refuseDisabled } from '../reaching/target';
+import { isRendered, isVisible } from '../seeing/visible';
 import type { PageAction } from './plan';
 
 function formOf(element: Element): HTMLFormElement {
@@ -31,9 +31,8 @@ function submitButtonOf(element: Element): HTMLInputElement | undefined {
 export const submit: PageAction<'submit'> = async (aim, attempt) => {
   // A form of hidden inputs has no size, yet is not hidden.
   const canSee = (element: Element): boolean =>
-    isVisible(element) ||
-    (matches(element, 'form') && Element.prototype.checkVisibility.call(element));
-  const element = firstVisible(aim.steps, canSee);
+    isVisible(element) || (matches(element, 'form') && isRendered(element));
+  const element = findTarget(aim.steps, canSee);
   if (isNotYet(element)) return aim.previous?.reacted ? done({}) : element;
   const form = formOf(element);
   const button = submitButtonOf(element);

@@ -1,5 +1,7 @@
 import type { ActionOf, Verb } from '../../bridge/actions';
+import { forgetEffect } from '../guard/effect';
 import type { Attempt } from '../reaching/target';
+import { resumeStages } from '../stages/stages';
 import { check } from './check';
 import { click } from './click';
 import { doubleClick } from './double-click';
@@ -10,6 +12,7 @@ import { hover } from './hover';
 import type { Aim, PageAction } from './plan';
 import { press } from './press';
 import { rightClick } from './right-click';
+import { scrollIntoView } from './scroll-into-view';
 import { select } from './select';
 import { submit } from './submit';
 import { type } from './type';
@@ -25,14 +28,21 @@ const ACTIONS: { [V in Verb]: PageAction<V> } = {
   hover,
   press,
   rightClick,
+  scrollIntoView,
   select,
   submit,
   type,
   upload,
 };
 
+let latestCall: number | undefined;
+
 /** One try of an action: says what input to send, or what is in the way. */
-export const aim = <V extends Verb = Verb>(
+export function aim<V extends Verb = Verb>(
   { action, ...rest }: Aim & { action: ActionOf<V> },
   attempt: Attempt,
-): ReturnType<PageAction<V>> => ACTIONS[action.verb]({ ...rest, ...action }, attempt);
+): ReturnType<PageAction<V>> {
+  if (rest.call !== latestCall) forgetEffect();
+  latestCall = rest.call;
+  return resumeStages(rest, attempt) ?? ACTIONS[action.verb]({ ...rest, ...action }, attempt);
+}

@@ -1,32 +1,120 @@
-import { done, isNotYet } from '../answer';
-import { armKeys, isTextBox, reachField, takeFocus, watchForDisturbance } from '../fields/keyboard';
-import { firstVisible } from '../reaching/target';
+import { isNotYet, notYet } from '../answer';
+import { selectDeep } from '../dom/deep-search';
+import { encloses, focusedElement, isConnected, matches, textContentOf } from '../dom/tree';
+import { ownsCaret, placeCaret } from '../fields/caret';
+import {
+  assertTakesText,
+  enterField,
+  fieldFinderFor,
+  fieldOf,
+  focusHolderOf,
+  takeFocus,
+  takesText,
+  watchForDisturbance,
+} from '../fields/keyboard';
+import { drawsOwnText } from '../fields/lines';
+import { clearPointOn } from '../reaching/expose';
+import { findTarget } from '../reaching/target';
+import { FIELDS, isTextBox, segmentsIn } from '../seeing/controls';
+import { faceOf } from '../seeing/stand-in';
 import { isPassword } from '../seeing/state';
+import { isShown } from '../seeing/usable';
+import { Key, sendKeys } from '../stages/stage-input';
+import {
+  happensSoon,
+  inStages,
+  letPageRun,
+  untilClear,
+  type Progress,
+  type Stages,
+} from '../stages/stages';
 import type { PageAction } from './plan';
 
-/** WebDriver's code for it. */
-const END_KEY = '\uE010';
+/** How long a page gets to move on from a box that is full. */
+const HANDING_ON = 100;
 
-/** Returns false where only the End key can move the caret, as in an email field. */
-function moveCaretToEnd(field: Element): boolean {
-  if (!isTextBox(field)) {
-    getSelection()?.selectAllChildren(field);
-    getSelection()?.collapseToEnd();
-  } else if (field.selectionStart !== null) {
-    field.setSelectionRange(field.value.length, field.value.length);
-  } else return field.value === '' || !['email', 'number'].includes(field.type);
-  return true;
+const roomIn = (field: Element): number =>
+  isTextBox(field) && field.maxLength > 0 ? field.maxLength - field.value.length : Infinity;
+
+function nextFieldAfter(field: Element): Element | undefined {
+  const fields = selectDeep(document, FIELDS).filter((other) => other === field || isShown(other));
+  return fields[fields.indexOf(field) + 1];
 }
 
-export const type: PageAction<'type'> = async (args, attempt) => {
-  const target = await reachField(firstVisible(args.steps), attempt);
-  if (isNotYet(target)) return target;
-  const field = target.element;
-  const unfocused = takeFocus(field);
-  if (unfocused) return unfocused;
-  const lead = moveCaretToEnd(field) ? '' : END_KEY;
-  const secret = isPassword(field);
-  if (args.text === '') return done({ secret });
-  armKeys(field, [...args.text].length + lead.length, args, watchForDisturbance(field));
-  return done({ keys: lead + args.text, secret });
-};
+/** Whether the page has handed on, as a code's boxes do, and not had its focus stolen. */
+function hasHandedOn(field: Element, focused: Element, startedEmpty: boolean): boolean {
+  if (!takesText(focused) && !matches(focused, '[role~=spinbutton]')) return false;
+  if (!isConnected(field) || roomIn(field) <= 0 || !('x' in clearPointOn(faceOf(field) ?? field)))
+    return true;
+  const isSegment = matches(field, '[role~=spinbutton]');
+  return (startedEmpty || isSegment) && focused === nextFieldAfter(field);
+}
+
+async function* typeKeys(progress: Progress, first: Element, text: string): Stages {
+  const keys = [...text];
+  let field = first;
+  const textIn = (): string => (isTextBox(field) ? field.value : textContentOf(field));
+  let startedEmpty = textIn() === '';
+  // Masks and codes act between keys, so they get one at a time. The first key shows which this is.
+  let isPaced = /^\d/.test(text) && keys.length <= 32;
+  let count = 1;
+  while (keys.length > 0) {
+    const before = textIn();
+    const batch = keys.slice(0, count);
+    const plan = { keys: batch.join(''), continues: batch.length < keys.length };
+    const outcome = yield* sendKeys(progress, field, plan, watchForDisturbance(field));
+    const sent = keys.splice(0, outcome.miss ? (outcome.keys ?? 0) : batch.length);
+    if (outcome.miss && plan.continues) yield { notYet: outcome.miss };
+    await letPageRun(progress);
+    const hasFocus = (): boolean =>
+      encloses(focusHolderOf(field), focusedElement() ?? document.body);
+    if (sent.length > 0 && roomIn(field) === 0 && textIn() !== before)
+      await happensSoon(progress, HANDING_ON, () => !hasFocus());
+    isPaced ||=
+      isTextBox(field) &&
+      !drawsOwnText(field) &&
+      roomIn(field) >= 0 &&
+      textIn() !== before + sent.join('') &&
+      keys.length <= 100;
+
+    if (!hasFocus()) {
+      const focused = focusedElement() ?? document.body;
+      const wasMeant = sent.includes(Key.tab) || sent.includes(Key.enter);
+      if (
+        wasMeant ||
+        (keys.length < [...text].length && hasHandedOn(field, focused, startedEmpty))
+      ) {
+        field = focused;
+        startedEmpty = textIn() === '';
+        isPaced ||= !wasMeant;
+      } else {
+        field = yield* untilClear(() => {
+          const twin = isConnected(field) ? field : fieldFinderFor(progress.aim)();
+          return twin ? (takeFocus(twin) ?? twin) : notYet('the page took it away');
+        });
+        yield* placeCaret(progress, field, textIn());
+      }
+    } else if (outcome.miss) yield* placeCaret(progress, field, textIn());
+    count = isPaced ? 1 : roomIn(field) > 0 ? roomIn(field) : Infinity;
+  }
+}
+
+export const type: PageAction<'type'> = (args, attempt) =>
+  inStages(args, attempt, async function* (progress) {
+    const { field, value, keepsCaret } = yield* untilClear(async () => {
+      const element = findTarget(args.steps);
+      if (isNotYet(element)) return element;
+      const [field = fieldOf(element)] = segmentsIn(element);
+      if (!matches(field, '[role~=spinbutton]')) assertTakesText(field);
+      const state = {
+        field,
+        value: isTextBox(field) ? field.value : '',
+        keepsCaret: ownsCaret(field),
+      };
+      return (await enterField(field, progress.attempt)) ?? state;
+    });
+    progress.secret = isPassword(field);
+    if (!keepsCaret && !matches(field, '[role~=spinbutton]:not(input)'))
+      yield* placeCaret(progress, field, value);
+    yield* typeKeys(progress, field, args.text);
+  });

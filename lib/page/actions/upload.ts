@@ -1,21 +1,37 @@
 import { done, isNotYet, Refusal } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { announceChange } from '../fields/native-select';
+import { drawnDescendantsOf, matches } from '../dom/tree';
+import { announceChange } from '../fields/announce-change';
 import { handOver } from '../handover';
-import { firstVisible, refuseDisabled } from '../reaching/target';
-import { controlOf } from '../seeing/state';
+import { aimMouse } from '../reaching/aim-mouse';
+import { findTarget, refuseDisabled } from '../reaching/target';
+import { controlOf } from '../seeing/controls';
 import type { PageAction } from './plan';
 
-/** Finds the file input. Given `files`, attaches them; otherwise hands the input over to the driver. */
-export const upload: PageAction<'upload'> = (args) => {
+/** The file input that a match is, labels or wraps. */
+function fileInputOf(element: Element): HTMLInputElement | undefined {
+  const control = controlOf(element);
+  const inputs = [control, ...drawnDescendantsOf(control)].filter((part) =>
+    matches(part, 'input[type=file i]'),
+  );
+  return inputs.length === 1 ? (inputs[0] as HTMLInputElement) : undefined;
+}
+
+/**
+ * Finds the file input. Given `files`, attaches them; otherwise hands the input over to the driver.
+ * Anything else is clicked, for the file chooser that it opens.
+ */
+export const upload: PageAction<'upload'> = (args, attempt) => {
   // Most sites hide the input behind a button of their own.
-  const visible = firstVisible(args.steps);
-  const element = isNotYet(visible) ? firstVisible(args.steps, () => true) : visible;
+  const element = findTarget(args.steps, () => true);
   if (isNotYet(element)) return element;
-  const input = controlOf(element);
-  if (!(input instanceof HTMLInputElement) || input.type !== 'file') {
-    throw new Refusal(`${describeElement(input)} is not a file input`);
-  }
+  const input = fileInputOf(element);
+  if (
+    !input &&
+    matches(controlOf(element), 'input:not([type=button], [readonly]), textarea, select')
+  )
+    throw new Refusal(`${describeElement(controlOf(element))} is not a file input`);
+  if (!input) return aimMouse('click', args, attempt);
   if (args.paths.length > 1 && !input.multiple)
     throw new Refusal(`it takes one file, not ${args.paths.length}`);
   const disabled = refuseDisabled(input);

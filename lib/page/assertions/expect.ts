@@ -5,12 +5,15 @@ import { done, isNotYet, notYet, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { listElements } from '../describing/near-misses';
 import { attributeOf, focusedElement } from '../dom/tree';
-import { isChecked, valueOf } from '../fields/value';
-import { exactTest, readingTest } from '../seeing/pattern';
+import { isChecked, otherValuesOf, valueOf } from '../fields/value';
+import { controlOf } from '../seeing/controls';
+import { exactTest, readingTest, showsText } from '../seeing/pattern';
 import { isEnabled, isFocused, isPassword } from '../seeing/state';
 import { textOf } from '../seeing/text';
+import { preferred } from '../seeing/usable';
 import { isVisible } from '../seeing/visible';
-import { locate, noSuchElement } from '../selectors/locate';
+import { locate, noSuchElement, visibilityTestFor } from '../selectors/locate';
+import { viewportTestFor } from './viewport';
 
 const ERROR_PAGE = /^(chrome-error:|about:(net|cert)error)/;
 
@@ -24,17 +27,22 @@ function show(text: string, pattern: Pattern | undefined): string {
   return at > 60 ? quote(`…${text.slice(at - 60)}`) : quoteAgainst(text, pattern);
 }
 
-function examine(element: Element, expectation: Expectation): Finding {
+/** Says whether an element is visible or, where that is the question, in the viewport. */
+type Sight = (element: Element) => boolean;
+
+function examine(element: Element, expectation: Expectation, sees: Sight): Finding {
   switch (expectation.of) {
     case 'text': {
-      const text = textOf(element);
-      const holds = readingTest(expectation.pattern, expectation.partly)(text);
-      return [holds, () => `its text was ${show(text, expectation.pattern)}`];
+      const holds = showsText(element, expectation.pattern, expectation.partly);
+      return [holds, () => `its text was ${show(textOf(element), expectation.pattern)}`];
     }
     case 'value': {
       const value = valueOf(element);
-      const holds = exactTest(expectation.pattern, expectation.partly)(value);
-      const shown = isPassword(element) && value ? '"••••••"' : show(value, expectation.pattern);
+      const holds = [value, ...otherValuesOf(element)].some(
+        exactTest(expectation.pattern, expectation.partly),
+      );
+      const shown =
+        isPassword(controlOf(element)) && value ? '"••••••"' : show(value, expectation.pattern);
       return [holds, () => `its value was ${shown}`];
     }
     case 'attribute': {
@@ -65,8 +73,13 @@ function examine(element: Element, expectation: Expectation): Finding {
       return [isFocused(element), () => `the focus was on ${where}`];
     }
     case 'visible': {
-      const visible = isVisible(element);
+      const visible = sees(element);
       return [visible, () => (visible ? 'it was visible' : 'it was hidden')];
+    }
+    case 'inViewport': {
+      const inView = sees(element);
+      const elsewhere = (): string => (isVisible(element) ? 'it was out of view' : 'it was hidden');
+      return [inView, () => (inView ? 'it was in view' : elsewhere())];
     }
     default:
       return [true, () => 'it was there'];
@@ -79,7 +92,11 @@ function expectCount(found: Element[], range: CountRange, negated: boolean): Ans
   return { notYet: { reason, details: listElements('Found:', found), missing: !found.length } };
 }
 
-function judge(steps: Step[], expectation: Expectation, negated: boolean): Answer<null> {
+async function judge(
+  steps: Step[],
+  expectation: Expectation,
+  negated: boolean,
+): Promise<Answer<null>> {
   if (expectation.of === 'url' || expectation.of === 'title') {
     const [actual, makeTest] =
       expectation.of === 'url' ? [location.href, exactTest] : [document.title, readingTest];
@@ -89,30 +106,34 @@ function judge(steps: Step[], expectation: Expectation, negated: boolean): Answe
   const found = locate(steps);
   if (isNotYet(found)) return found;
   if (expectation.of === 'count') return expectCount(found, expectation.range, negated);
-  const [first] = found;
+  const first = preferred(found);
   if (!first) {
-    const aboutAbsence = negated && (expectation.of === 'present' || expectation.of === 'visible');
+    const aboutAbsence = negated && ['present', 'visible', 'inViewport'].includes(expectation.of);
     return aboutAbsence ? done(null) : noSuchElement(steps);
   }
+  const sees =
+    expectation.of === 'inViewport' ? await viewportTestFor(found) : visibilityTestFor(steps);
+  if (isNotYet(sees)) return sees;
   // A negation must hold for every match: "no item says Error" is not about the first alone.
-  const culprit = negated ? found.find((element) => examine(element, expectation)[0]) : first;
+  const suspects = negated && expectation.of === 'text' && sees(first) ? found.filter(sees) : found;
+  const culprit = negated
+    ? suspects.find((element) => examine(element, expectation, sees)[0])
+    : first;
   if (!culprit) return done(null);
-  const [holds, seen] = examine(culprit, expectation);
-  if (!negated && (holds || (expectation.of === 'visible' && found.some(isVisible)))) {
-    return done(null);
-  }
+  const [holds, seen] = examine(culprit, expectation, sees);
+  if (!negated && (holds || (expectation.of === 'visible' && found.some(sees)))) return done(null);
   const position =
     found.length > 1 ? ` (match ${found.indexOf(culprit) + 1} of ${found.length})` : '';
   return notYet(seen(), `Element: ${describeElement(culprit)}${position}`);
 }
 
-export function expect(args: {
+export async function expect(args: {
   steps: Step[];
   expectation: Expectation;
   negated: boolean;
-}): Answer<null> {
+}): Promise<Answer<null>> {
   const { steps, expectation, negated } = args;
-  const answer = judge(steps, expectation, negated);
+  const answer = await judge(steps, expectation, negated);
   // What is absent from half a page, or from an error page, proves nothing.
   const restsOnAbsence =
     negated || (expectation.of === 'count' && expectation.range.most < Number.MAX_SAFE_INTEGER);

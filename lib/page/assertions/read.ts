@@ -3,13 +3,12 @@ import { done, isNotYet, type Answer } from '../answer';
 import { attributeOf, textContentOf } from '../dom/tree';
 import { valueOf } from '../fields/value';
 import { checkedStateOf, isEnabled, isFocused } from '../seeing/state';
-import { isVisible } from '../seeing/visible';
-import { locateFirst } from '../selectors/locate';
+import { locateOne, visibilityTestFor } from '../selectors/locate';
 
 const hyphenate = (name: string): string =>
   name.startsWith('--') ? name : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-function readFrom(element: Element, reading: Reading): string | boolean | null {
+function readFrom(element: Element, reading: Reading, steps: Step[]): string | boolean | null {
   switch (reading.of) {
     case 'text':
       return textContentOf(element);
@@ -18,7 +17,7 @@ function readFrom(element: Element, reading: Reading): string | boolean | null {
     case 'checked':
       return checkedStateOf(element) ?? false;
     case 'visible':
-      return isVisible(element);
+      return visibilityTestFor(steps)(element);
     case 'enabled':
       return isEnabled(element);
     case 'focused':
@@ -35,7 +34,7 @@ export function read(args: {
   reading: Reading;
   orFalse?: boolean;
 }): Answer<string | boolean | null> {
-  const element = locateFirst(args.steps);
+  const element = locateOne(args.steps);
   if (isNotYet(element)) return args.orFalse ? done(false) : element;
-  return done(readFrom(element, args.reading));
+  return done(readFrom(element, args.reading, args.steps));
 }

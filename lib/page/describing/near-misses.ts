@@ -5,7 +5,7 @@ import type { Finder, Step } from '../../bridge/locator';
 import { isNotYet } from '../answer';
 import { descendantsOf } from '../dom/deep-search';
 import { attributeOf, type Scope } from '../dom/tree';
-import { rawTextOf, textOf } from '../seeing/text';
+import { textOf } from '../seeing/text';
 import { isVisible } from '../seeing/visible';
 import { kindOf, locate } from '../selectors/locate';
 import { findByText } from '../selectors/text';
@@ -54,9 +54,13 @@ function resembling(scope: Scope, finder: Finder): Element[] {
   const wanted = finder.pattern;
   if (typeof wanted !== 'string') return kind?.candidates(scope) ?? [];
   const similarText = findByText(scope, (text) => unlikeness(wanted, text) < Infinity);
-  const byText = ranked(similarText, wanted, (element) => [rawTextOf(element)]);
+  const byText = ranked(similarText, wanted, (element) => [textOf(element)]);
   if (!kind) return byText;
-  const byName = ranked(kind.candidates(scope), wanted, kind.namer());
+  const byName = ranked(
+    kind.candidates(scope),
+    wanted,
+    kind.namer(() => true),
+  );
   // Failing that, the same words on another kind of element: a link taken for a button.
   return byName.length > 0 ? byName : byText;
 }

@@ -37,3 +37,28 @@ export function nextChange(rest: number): Promise<void> {
     });
   });
 }
+
+/** Resolves once the page has had its turn: its queued tasks, a frame, and what that queued. */
+export const afterPagesTurn = (): Promise<void> => nextFrame().then(afterQueuedTasks);
+
+/** Waits for something that may well not happen, and says whether it did. */
+export async function happensWithin(time: number, condition: () => unknown): Promise<boolean> {
+  const end = performance.now() + time;
+  while (!condition()) {
+    if (performance.now() >= end) return false;
+    await nextChange(5);
+  }
+  return true;
+}
+
+const STILL_FRAMES = 4;
+const MOST_FRAMES = 120;
+
+/** Resolves after a few frames without a scroll, or in the end on a page that never stops. */
+export async function afterScrolling(): Promise<void> {
+  let still = 0;
+  const restart = (): void => void (still = 0);
+  window.addEventListener('scroll', restart, true);
+  for (let frames = 0; still++ < STILL_FRAMES && frames < MOST_FRAMES; frames++) await nextFrame();
+  window.removeEventListener('scroll', restart, true);
+}

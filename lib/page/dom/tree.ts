@@ -78,3 +78,27 @@ export function focusedElement(): Element | null {
   for (let inner = focused; inner; inner = shadowOf(inner)?.activeElement ?? null) focused = inner;
   return focused;
 }
+
+/** The elements drawn inside this one, through shadow roots and slots, in order. */
+export function drawnDescendantsOf(element: Element, found: Element[] = []): Element[] {
+  for (const child of drawnChildrenOf(element)) {
+    if (!isElement(child)) continue;
+    found.push(child);
+    drawnDescendantsOf(child, found);
+  }
+  return found;
+}
+
+export const drawnMatchesIn = (element: Element, selector: string): Element[] =>
+  drawnDescendantsOf(element).filter((inner) => matches(inner, selector));
+
+/** The element or its nearest drawn ancestor that matches. */
+export const closestTo = (element: Element, selector: string): Element | undefined =>
+  lineageOf(element).find((ancestor) => matches(ancestor, selector));
+
+/** The elements that an attribute such as `aria-controls` names. */
+export function referencesOf(element: Element, attribute: string): Element[] {
+  const root = rootOf(element) as Document | ShadowRoot;
+  const ids = attributeOf(element, attribute)?.split(/\s+/).filter(Boolean) ?? [];
+  return ids.flatMap((id) => root.getElementById?.(id) ?? document.getElementById(id) ?? []);
+}

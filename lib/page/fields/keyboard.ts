@@ -1,32 +1,51 @@
 import type { Aim } from '../actions/plan';
 import { isNotYet, notYet, Refusal, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { encloses, focusedElement, isConnected, lineageOf, matches, shadowOf } from '../dom/tree';
+import {
+  closestTo,
+  drawnMatchesIn,
+  encloses,
+  focusedElement,
+  isConnected,
+  lineageOf,
+  matches,
+  shadowOf,
+} from '../dom/tree';
+import { openerIn } from '../drop-downs/drop-down';
 import { arm } from '../guard/gesture';
 import { KeyGesture, type KeyChecks } from '../guard/key-gesture';
+import { finderFor, findTarget, reach, refuseDisabled, type Attempt } from '../reaching/target';
 import {
-  finderFor,
-  firstVisible,
-  reach,
-  refuseDisabled,
-  type Attempt,
-  type Target,
-} from '../reaching/target';
-import { controlOf } from '../seeing/state';
+  controlOf,
+  DROP_DOWNS,
+  FIELDS,
+  isEditor,
+  isFormAssociated,
+  isReadOnly,
+  isTextBox,
+} from '../seeing/controls';
+import { faceOf, widgetOf } from '../seeing/stand-in';
+import { isShown } from '../seeing/usable';
 
-const NOT_FOR_TEXT = ['checkbox', 'radio', 'file', 'submit', 'button', 'reset', 'image'];
-
-export const isTextBox = (element: Element): element is HTMLInputElement | HTMLTextAreaElement =>
-  element instanceof HTMLTextAreaElement ||
-  (element instanceof HTMLInputElement && !NOT_FOR_TEXT.includes(element.type));
-
-const isEditor = (element: Element): element is HTMLElement =>
-  element instanceof HTMLElement && element.isContentEditable;
-
-/** The element that takes text for a match: itself, a label's control, or a component's field. */
+/** The element that takes text for a match: its control or, for a drop-down, the box in that. */
 export function fieldOf(element: Element): Element {
-  const inner = shadowOf(element)?.querySelectorAll('input, textarea');
-  return inner?.length === 1 ? (inner[0] as Element) : controlOf(element);
+  const control = controlOf(element);
+  if (isTextBox(control) || isEditor(control)) return control;
+  const inner = drawnMatchesIn(
+    control,
+    'input, textarea, [contenteditable], [role~=textbox]',
+  ).filter(
+    (part) => takesText(part) && !closestTo(part, '[readonly][aria-hidden=true]') && isShown(part),
+  );
+  const isWrapper = matches(control, FIELDS) || !!shadowOf(control) || inner.some(faceOf);
+  return isWrapper && inner.length === 1 ? (inner[0] as Element) : control;
+}
+
+/** Also an element whose script draws the text itself, from the keys that it gets. */
+export function takesText(field: Element): boolean {
+  if (isTextBox(field) || isEditor(field)) return true;
+  if (matches(field, '[contenteditable]')) return false;
+  return matches(field, '[role~=textbox]:not([aria-readonly=true])');
 }
 
 export const fieldFinderFor = (aim: Aim) => (): Element | undefined => {
@@ -34,24 +53,35 @@ export const fieldFinderFor = (aim: Aim) => (): Element | undefined => {
   return element && fieldOf(element);
 };
 
-/** Whether a person could write in a match now. */
-export async function reachField(
-  element: Element | NotYet,
+/** Whether a person could get at a control now, by itself or by what is drawn for it. */
+export async function reachControl(
+  control: Element,
   attempt: Attempt,
-): Promise<Target | NotYet> {
-  if (isNotYet(element)) return element;
-  const field = fieldOf(element);
-  if (!isTextBox(field) && !isEditor(field)) {
-    if (matches(field, '[contenteditable]')) return notYet('it was read-only');
-    const advice = matches(field, 'select') ? '; use select()' : '';
-    throw new Refusal(`${describeElement(field)} does not take text${advice}`);
-  }
-  if (matches(field, '[readonly], [aria-readonly=true]')) return notYet('it was read-only');
-  return refuseDisabled(field) ?? reach(field, attempt);
+): Promise<NotYet | undefined> {
+  const target = refuseDisabled(control) ?? (await reach(faceOf(control) ?? control, attempt));
+  return isNotYet(target) ? target : undefined;
+}
+
+/** Gives the focus to a field, if a person could write in it now. */
+export async function enterField(field: Element, attempt: Attempt): Promise<NotYet | undefined> {
+  if (isReadOnly(field) || (matches(field, '[contenteditable]') && !isEditor(field)))
+    return notYet('it was read-only');
+  return (await reachControl(field, attempt)) ?? takeFocus(field);
+}
+
+export function assertTakesText(field: Element): void {
+  if (
+    takesText(field) ||
+    isFormAssociated(field) ||
+    matches(field, '[contenteditable], [role~=textbox]')
+  )
+    return;
+  const advice = matches(field, `select, ${DROP_DOWNS}`) ? '; use select()' : '';
+  throw new Refusal(`${describeElement(field)} does not take text${advice}`);
 }
 
 /** Inside an editor, the focus belongs to the editor as a whole. */
-const focusHolderOf = (element: Element): Element =>
+export const focusHolderOf = (element: Element): Element =>
   isEditor(element) ? (lineageOf(element).findLast(isEditor) ?? element) : element;
 
 export function takeFocus(element: Element): NotYet | undefined {
@@ -94,13 +124,14 @@ export function watchForDisturbance(field: Element): KeyChecks {
 
 /** Gives the focus to the match that a person would use. */
 export async function focusControl(aim: Aim, attempt: Attempt): Promise<Element | NotYet> {
-  const element = firstVisible(aim.steps);
+  const element = findTarget(aim.steps);
   if (isNotYet(element)) return element;
-  const control = controlOf(element);
+  const widget = widgetOf(controlOf(element));
+  const control = widget ? openerIn(widget) : controlOf(element);
   // Keys for the page as a whole go wherever the focus is.
   if (matches(control, 'html, body')) return control;
-  const target = refuseDisabled(control) ?? (await reach(control, attempt));
+  const obstacle = await reachControl(control, attempt);
   // A person can press keys in a focused field that its own suggestions cover.
   const hasFocus = control === focusedElement() && !refuseDisabled(control);
-  return (isNotYet(target) && !hasFocus ? target : takeFocus(control)) ?? control;
+  return (obstacle && !hasFocus ? obstacle : takeFocus(control)) ?? control;
 }

@@ -1,7 +1,14 @@
 import { Refusal } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { tagOf } from '../dom/tree';
+import { propertyOf } from '../dom/properties';
+import { attributeOf, matches, tagOf } from '../dom/tree';
+import { dropDownOf, isDropDown, shownChoiceOf } from '../drop-downs/drop-down';
+import { DROP_DOWNS, isEditor, isTextBox, segmentsIn } from '../seeing/controls';
+import { faceOf } from '../seeing/stand-in';
 import { checkedStateOf } from '../seeing/state';
+import { fieldOf } from './keyboard';
+import { drawsOwnText, linesDrawnIn, linesOf } from './lines';
+import { segmentedValuesOf, segmentsFor } from './segments';
 
 export function isChecked(element: Element): boolean {
   const checked = checkedStateOf(element);
@@ -10,15 +17,38 @@ export function isChecked(element: Element): boolean {
 }
 
 export function valueOf(element: Element): string {
-  if (['input', 'textarea', 'select', 'option', 'button', 'output'].includes(tagOf(element))) {
-    return (element as HTMLInputElement).value;
-  }
-  if (element instanceof HTMLProgressElement || element instanceof HTMLMeterElement) {
+  if (element instanceof HTMLProgressElement || element instanceof HTMLMeterElement)
     return String(element.value);
-  }
-  if (element instanceof HTMLElement && element.isContentEditable) {
-    // An emptied editor keeps one line break, to hold the caret.
-    return element.innerText.replace(/^\n$/, '').replaceAll('\u00a0', ' ');
-  }
+  const field = fieldOf(element);
+  const face = drawsOwnText(field) && faceOf(field);
+  if (face) return linesDrawnIn(face);
+  const isOpener = matches(field, DROP_DOWNS) && !isTextBox(field) && !matches(field, 'select');
+  // A button has a value of its own, if the page has given it one.
+  if (isOpener && !isEditor(field) && !matches(field, 'button[value]'))
+    return shownChoiceOf(dropDownOf(field));
+  if (['input', 'textarea', 'select', 'option', 'button', 'output'].includes(tagOf(field)))
+    return (field as HTMLInputElement).value;
+  const number = attributeOf(field, 'aria-valuenow');
+  if (number !== null) return number;
+  if (isEditor(field) || matches(field, '[role~=textbox]')) return linesOf(field);
+  if (matches(field, '[role~=listbox]')) return shownChoiceOf(dropDownOf(field));
+  const segments = segmentsIn(field);
+  if (segments.length > 0) return segmentedValuesOf(field, segments)[0] ?? '';
+  const own = tagOf(field).includes('-') ? propertyOf(field, 'value') : undefined;
+  if (typeof own === 'string' || typeof own === 'number') return String(own);
   throw new Refusal(`${describeElement(element)} is not a field, so it has no value`);
+}
+
+/** What else a field can fairly be said to hold, such as a drop-down's choice beside its search box. */
+export function otherValuesOf(element: Element): string[] {
+  const field = fieldOf(element);
+  const segments = segmentsFor(field);
+  if (segments.length > 0) return segmentedValuesOf(field, segments);
+  // Unlike the lines, this has a blank one between paragraphs.
+  if (isEditor(field)) return [field.innerText.replaceAll('\u00a0', ' ')];
+  if (isTextBox(field) && drawsOwnText(field)) return field.value ? [field.value] : [];
+  if (!isDropDown(field) || matches(field, 'select') || (isTextBox(field) && field.value))
+    return [];
+  const dropDown = dropDownOf(field);
+  return [shownChoiceOf(dropDown), dropDown.native?.value ?? ''].filter(Boolean);
 }

@@ -7,5 +7,9 @@ export function expectEffect(check: () => Answer<null>): void {
   pending = check;
 }
 
+export function forgetEffect(): void {
+  pending = undefined;
+}
+
 /** In a new document nothing is pending: the action led away from the page, so it had an effect. */
 export const confirmEffect = (): Answer<null> => pending?.() ?? done(null);

@@ -5,6 +5,8 @@ import { listenToInput } from './listeners';
 
 /** What became of the input that the driver sent. */
 export interface Outcome {
+  /** The try that it is the outcome of. */
+  token?: number;
   /** Why it has to be tried again. Absent when it landed. */
   miss?: Obstacle;
   /** Events that the element has had already, and must not have a second time. */
@@ -22,6 +24,8 @@ export interface Gesture {
   /** Returns true once the input has landed in full. */
   see(event: Event): boolean;
   outcome(): Outcome;
+  /** Called once no more input is expected. */
+  end?(): void;
 }
 
 interface Armed {
@@ -36,6 +40,7 @@ export function arm(gesture: Gesture): void {
   armed?.finish();
   let finish = (): void => {};
   const landed = new Promise<void>((resolve) => (finish = resolve));
+  void landed.then(() => gesture.end?.());
   armed = { gesture, landed, finish };
   let complete = false;
   listenToInput((event) => {
@@ -81,8 +86,9 @@ export async function awaitGesture(args: {
   if (!current) return done(null);
   await current.landed;
   if (armed === current) listenToInput(undefined);
-  const outcome = current.gesture.outcome();
-  return done(outcome.miss || !args.confirm ? outcome : { effective: 'done' in confirmEffect() });
+  const outcome = { ...current.gesture.outcome(), token: args.token };
+  if (outcome.miss || !args.confirm) return done(outcome);
+  return done({ ...outcome, effective: 'done' in confirmEffect() });
 }
 
 /** Says that no more input is coming. */

@@ -46,10 +46,7 @@ export class KeyGesture implements Gesture {
   private judge(event: KeyboardEvent): void {
     const hit = event.composedPath()[0] as Element;
     if (!isConnected(this.element)) this.element = this.findAgain() ?? this.element;
-    // A full box hands on to the next, as in a one-time code.
-    const field = this.element instanceof HTMLInputElement ? this.element : undefined;
-    const isFull = !!field && field.maxLength > 0 && field.value.length >= field.maxLength;
-    if (!(encloses(this.element, hit) || this.followsFocus || (isFull && this.downs > 0))) {
+    if (!encloses(this.element, hit) && !this.followsFocus) {
       this.miss = { reason: `the page moved the focus to ${describeElement(hit)}` };
     } else if (this.downs === 0 && this.checks.wasDisturbed?.(this.element)) {
       this.miss = { reason: 'the page changed its text or its caret just before the keys' };

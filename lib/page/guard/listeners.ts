@@ -1,14 +1,18 @@
 const INPUT_EVENTS = `pointerdown mousedown pointerup mouseup click auxclick dblclick contextmenu
   pointerover pointermove mouseover mousemove dragstart drop dragend keydown keypress keyup
-  submit invalid pagehide`.split(/\s+/);
+  focusin submit invalid pagehide`.split(/\s+/);
 
 export type InputListener = (event: Event) => void;
 
 let listener: InputListener | undefined;
 let departures = 0;
+let selectedByKeys = false;
 
 function relay(event: Event): void {
   if (event.type === 'beforeunload' && event.isTrusted) departures++;
+  if (event instanceof KeyboardEvent && event.type === 'keydown') {
+    selectedByKeys = event.key !== 'Tab' && (event.ctrlKey || event.metaKey || event.shiftKey);
+  } else if (event.type === 'mousedown' || event.type === 'focusin') selectedByKeys = false;
   if (event.isTrusted) listener?.(event);
 }
 
@@ -26,6 +30,9 @@ export function listenToInput(next: InputListener | undefined): void {
 
 /** Whether the page has begun to leave, which it knows before the browser reports it. */
 export const isDeparting = (): boolean => departures > 0;
+
+/** Whether a selection would be the work of keys such as Control+A, and not of the page. */
+export const wasSelectedByKeys = (): boolean => selectedByKeys;
 
 export function takeDeparture(): boolean {
   const departing = isDeparting();

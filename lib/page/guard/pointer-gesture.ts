@@ -1,10 +1,12 @@
 import { describeElement } from '../describing/describe-element';
+import { elementAt } from '../dom/element-at';
 import { isConnected } from '../dom/tree';
-import { elementAt, reaches } from '../reaching/hit-test';
+import { nestedControlAt, reaches } from '../reaching/hit-test';
 import { sameBox } from '../reaching/motion';
 import type { Target } from '../reaching/target';
+import { boxOf } from '../seeing/boxes';
 import { isEnabled } from '../seeing/state';
-import { boxOf } from '../seeing/visible';
+import { FrameShield } from './frame-shield';
 import type { Gesture, Outcome } from './gesture';
 import { swallow } from './listeners';
 
@@ -22,6 +24,9 @@ export class PointerGesture implements Gesture {
   private pressed: Element | undefined;
   private landed = false;
   private reacted = false;
+  private readonly shield: FrameShield;
+  /** The other control inside the element that the aim settled for, if any. */
+  private readonly aimedControl: Element | undefined;
   private observer: MutationObserver | undefined;
 
   constructor(
@@ -33,6 +38,8 @@ export class PointerGesture implements Gesture {
   ) {
     this.element = target.element;
     this.box = boxOf(target.element);
+    this.shield = new FrameShield(target.point);
+    this.aimedControl = nestedControlAt(elementAt(target.point) ?? target.element, target.element);
     this.delivered = new Set(alreadyDelivered);
   }
 
@@ -42,6 +49,8 @@ export class PointerGesture implements Gesture {
     if (this.lastEvent === 'mousemove') {
       return type === 'mousemove' && (this.landed = this.isOnTarget(event as MouseEvent));
     }
+    // A style for :hover can show a frame with no change to the tree.
+    if (type === 'mousemove') this.shield.check();
     if (!PRESSES.includes(type) && !RELEASES.includes(type)) return false;
     // What follows a good release, in the same task, is the page's own answer to it.
     if (!this.miss && !this.landed) this.judge(event as MouseEvent);
@@ -58,8 +67,12 @@ export class PointerGesture implements Gesture {
     return isLast;
   }
 
-  outcome(): Outcome {
+  end(): void {
+    this.shield.lower();
     this.observer?.disconnect();
+  }
+
+  outcome(): Outcome {
     if (this.landed) return {};
     const progress = { delivered: [...this.delivered], reacted: this.reacted };
     if (this.miss) return { miss: this.miss, ...progress };
@@ -76,12 +89,19 @@ export class PointerGesture implements Gesture {
   private judge(event: MouseEvent): void {
     const hit = event.composedPath()[0] as Element;
     if (!this.pressed) {
-      if (!this.isOnTarget(event)) {
-        this.miss = { reason: 'it was covered', details: [`In the way: ${describeElement(hit)}`] };
+      const cover = this.shield.intruder ?? (this.isOnTarget(event) ? this.newControlAt(hit) : hit);
+      if (cover) {
+        this.miss = {
+          reason: 'it was covered',
+          details: [`In the way: ${describeElement(cover)}`],
+        };
       } else if (this.target.still && !sameBox(this.box, boxOf(this.element))) {
         this.miss = { reason: 'it was still moving' };
       } else if (!isEnabled(this.element)) this.miss = { reason: 'it was disabled' };
-      else this.pressed = hit;
+      else {
+        this.pressed = hit;
+        this.shield.lower();
+      }
       return;
     }
     // Browsers send no click when what was pressed has gone by the release.
@@ -91,6 +111,13 @@ export class PointerGesture implements Gesture {
     if (lostPress || disabled || !this.isOnTarget(event)) {
       this.miss = { reason: 'the page changed under the mouse' };
     }
+  }
+
+  /** Rows often show their buttons only once the mouse is over them. */
+  private newControlAt(hit: Element): Element | undefined {
+    return this.aimedControl || this.target.isExact
+      ? undefined
+      : nestedControlAt(hit, this.element);
   }
 
   private isOnTarget(event: MouseEvent): boolean {

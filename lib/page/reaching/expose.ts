@@ -1,24 +1,34 @@
+import type { Position } from '../../bridge/records';
 import { notYet, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { attributeOf, encloses, lineageOf } from '../dom/tree';
-import { boxOf, drawnBoxesOf } from '../seeing/visible';
-import { elementAt, isNestedControl, reaches, type Point } from './hit-test';
+import { elementAt } from '../dom/element-at';
+import { closestTo, drawnChildrenOf, drawnDescendantsOf, encloses, lineageOf } from '../dom/tree';
+import { boxOf, contentBoxesOf, imageOf, isInside, middleOf, windowBox } from '../seeing/boxes';
+import { containersOf } from '../seeing/clipping';
+import { nestedControlAt, reaches } from './hit-test';
+import { pointAt, pointsOn } from './points';
 
-const FRACTIONS = [0.5, 0.25, 0.75, 0.05, 0.95];
+export interface Manner {
+  /** The one place on the element that will do. */
+  position?: Position;
+  /** Set for a press, which must not work another control inside the element. */
+  presses?: boolean;
+}
 
-function* pointsIn(boxes: DOMRect[]): Generator<Point> {
-  for (const down of FRACTIONS) {
-    for (const across of FRACTIONS) {
-      for (const box of boxes.slice(0, 8)) {
-        const left = Math.max(box.left, 0);
-        const top = Math.max(box.top, 0);
-        const width = Math.min(box.right, window.innerWidth) - left;
-        const height = Math.min(box.bottom, window.innerHeight) - top;
-        if (width <= 0 || height <= 0) continue;
-        // Whole numbers, because Firefox rounds the pointer's position.
-        yield { x: Math.floor(left + width * across), y: Math.floor(top + height * down) };
-      }
-    }
+export const scrollElementTo = (element: Element, place: ScrollLogicalPosition): void =>
+  Element.prototype.scrollIntoView.call(imageOf(element) ?? element, {
+    block: place,
+    inline: place,
+    behavior: 'instant',
+  });
+
+/** Scrolls one point of an element, which may be larger than the window, to the middle of the view. */
+export function scrollToPoint(element: Element, locatePoint: () => Position): void {
+  for (const scroller of [...containersOf(element).slice(1), window]) {
+    const view = scroller instanceof Element ? boxOf(scroller) : windowBox();
+    const [point, middle] = [locatePoint(), middleOf(view)];
+    if (isInside(point, view)) continue;
+    scroller.scrollBy({ left: point.x - middle.x, top: point.y - middle.y, behavior: 'instant' });
   }
 }
 
@@ -26,11 +36,7 @@ function* pointsIn(boxes: DOMRect[]): Generator<Point> {
 export function* scrollings(element: Element): Generator<void> {
   yield;
   for (const place of ['center', 'end', 'start'] as const) {
-    Element.prototype.scrollIntoView.call(element, {
-      block: place,
-      inline: place,
-      behavior: 'instant',
-    });
+    scrollElementTo(element, place);
     yield;
   }
   // Between a sticky header and a sticky footer, the gap may be anywhere.
@@ -57,26 +63,61 @@ export function coveredBy(cover: Element | null | undefined, element: Element): 
   if (getComputedStyle(element).pointerEvents === 'none') {
     return notYet('it ignored the mouse (pointer-events: none)');
   }
-  if (lineageOf(element).some((ancestor) => attributeOf(ancestor, 'inert') !== null)) {
+  if (closestTo(element, '[inert]')) {
     return notYet('it was inert');
+  }
+  if (encloses(element, cover)) {
+    return notYet('every part of it was another control', `In the way: ${describeElement(cover)}`);
   }
   const reason = encloses(cover, element) ? 'it was out of reach' : 'it was covered';
   return notYet(reason, `In the way: ${describeElement(cover)}`);
 }
 
-/** A point at which input would reach the element, scrolling if there is none in view. */
-export function expose(element: Element, mayScroll = true): Point | NotYet {
-  let cover: Element | null | undefined;
-  for (const _ of mayScroll ? scrollings(element) : [undefined]) {
-    let lastResort: Point | undefined;
-    for (const point of pointsIn(drawnBoxesOf(element))) {
-      const hit = elementAt(point);
-      if (!hit || !reaches(hit, element, point)) {
-        if (hit && (!cover || encloses(cover, element))) cover = hit;
-      } else if (isNestedControl(hit, element)) lastResort ??= point;
-      else return point;
+/** A point in view at which input would reach the element, or else what is in the way. */
+export function clearPointOn(
+  element: Element,
+  { position, presses }: Manner = {},
+): Position | { cover?: Element } {
+  let cover: Element | undefined;
+  const nested = new Map<Element, Position>();
+  for (const point of position ? [pointAt(element, position)] : pointsOn(element)) {
+    const hit = elementAt(point);
+    if (!hit || !reaches(hit, element, point)) {
+      if (hit && (!cover || encloses(cover, element))) cover = hit;
+      continue;
     }
-    if (lastResort) return lastResort;
+    const control = presses && !position && nestedControlAt(hit, element);
+    if (!control) return point;
+    if (!nested.has(control)) nested.set(control, point);
+  }
+  // One control that fills the element, like a card's link, is what a person's click would work.
+  const [first, second] = nested;
+  if (first && !second && !cover) return first[1];
+  return (first && ownTextPointOf(element)) ?? { cover: cover ?? first?.[0] };
+}
+
+/** Between controls that crowd a container, its own words may still be free. */
+function ownTextPointOf(container: Element): Position | undefined {
+  return [container, ...drawnDescendantsOf(container).slice(0, 200)]
+    .flatMap((part) => drawnChildrenOf(part).filter((child) => child instanceof Text))
+    .flatMap(contentBoxesOf)
+    .map(middleOf)
+    .map(({ x, y }) => ({ x: Math.floor(x), y: Math.floor(y) }))
+    .find((point) => {
+      const hit = elementAt(point);
+      return hit && encloses(container, hit) && !nestedControlAt(hit, container);
+    });
+}
+
+/** A point at which input would reach the element, scrolling if there is none in view. */
+export function expose(element: Element, manner: Manner = {}): Position | NotYet {
+  const { position } = manner;
+  let cover: Element | undefined;
+  for (const _ of scrollings(element)) {
+    if (position) scrollToPoint(element, () => pointAt(element, position));
+    const found = clearPointOn(element, manner);
+    if ('x' in found) return found;
+    if (!cover || encloses(cover, element)) cover = found.cover ?? cover;
   }
   return coveredBy(cover, element);
 }

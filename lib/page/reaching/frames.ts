@@ -1,20 +1,24 @@
+import { place, type Placement } from '../../base/placement';
 import type { Step } from '../../bridge/locator';
+import type { Position } from '../../bridge/records';
 import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
+import { elementAt } from '../dom/element-at';
 import { arm } from '../guard/gesture';
-import { swallow } from '../guard/listeners';
+import { OuterGesture } from '../guard/outer-gesture';
 import { handOver } from '../handover';
-import { boxOf, isVisible } from '../seeing/visible';
+import { preferred } from '../seeing/usable';
+import { isVisible } from '../seeing/visible';
 import { locate } from '../selectors/locate';
-import { coveredBy, scrollings } from './expose';
-import { elementAt, type Point } from './hit-test';
+import { coveredBy, scrollings, scrollToPoint } from './expose';
 import { motionOf } from './motion';
+import { placementOf } from './placement';
 import type { Attempt } from './target';
 
 function frameElement(steps: Step[]): HTMLIFrameElement | NotYet {
   const found = locate(steps);
   if (isNotYet(found)) return found;
-  const element = found.find(isVisible) ?? found[0];
+  const element = preferred(found);
   if (!element) return { notYet: { reason: 'no such frame', missing: true } };
   if (!('contentWindow' in element))
     throw new Refusal(`${describeElement(element)} is not a frame`);
@@ -33,45 +37,33 @@ export function findFrame(args: { steps: Step[] }): Answer<{ hasSource: boolean 
   return done({ hasSource });
 }
 
-/** Makes sure that a point inside a frame is in view and uncovered here, and says where it is. */
+/** Makes sure that a point inside a frame is in view and uncovered here, and gives the frame's place. */
 export async function exposeFrame(
-  args: { steps: Step[]; point: Point; guard: boolean },
+  args: { steps: Step[]; point: Position; guard: boolean },
   attempt: Attempt,
-): Promise<Answer<Point>> {
+): Promise<Answer<Placement>> {
   const frame = frameElement(args.steps);
   if (isNotYet(frame)) return frame;
   if (!isVisible(frame)) return notYet('its frame was hidden');
   if (attempt.runsScripts && (await motionOf(frame, attempt.patience, false)) === 'moving') {
     return notYet('its frame was still moving');
   }
-  const translated = (): Point => {
-    const box = boxOf(frame);
-    const style = getComputedStyle(frame);
-    const scale = box.width / frame.offsetWidth;
-    return {
-      x: box.left + (frame.clientLeft + parseFloat(style.paddingLeft) + args.point.x) * scale,
-      y: box.top + (frame.clientTop + parseFloat(style.paddingTop) + args.point.y) * scale,
-    };
-  };
+  const translated = (): Position => place(placementOf(frame), args.point);
   let cover: Element | null = null;
   for (const _ of scrollings(frame)) {
-    if (!elementAt(translated())) {
-      const { x, y } = translated();
-      const [left, top] = [x - window.innerWidth / 2, y - window.innerHeight / 2];
-      window.scrollBy({ left, top, behavior: 'instant' });
-    }
+    scrollToPoint(frame, translated);
     const hit = elementAt(translated());
     if (hit === frame) {
-      // Any press that this page gets has missed the frame.
-      if (args.guard) arm({ see: blockPresses, outcome: () => ({}) });
-      return done(translated());
+      if (args.guard) arm(new OuterGesture(translated()));
+      return done(placementOf(frame));
     }
     cover ??= hit;
   }
   return coveredBy(cover, frame);
 }
 
-function blockPresses(event: Event): boolean {
-  if (/down$|up$|click$|menu$/.test(event.type)) swallow(event);
-  return false;
+/** Where a frame lies in this page, as it is now. */
+export function placeFrame(args: { steps: Step[] }): Answer<Placement> {
+  const frame = frameElement(args.steps);
+  return isNotYet(frame) ? frame : done(placementOf(frame));
 }

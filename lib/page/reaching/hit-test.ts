@@ -1,29 +1,19 @@
-import { encloses, lineageOf, matches, rootOf, shadowOf } from '../dom/tree';
+import type { Position } from '../../bridge/records';
+import { drawnMatchesIn, encloses, lineageOf, matches, rootOf, shadowOf } from '../dom/tree';
+import { controlOf, DROP_DOWNS, FIELDS, isTextBox } from '../seeing/controls';
+import { textOf } from '../seeing/text';
+import { isVisible } from '../seeing/visible';
+import { OPTIONS } from '../selectors/option';
 
-export interface Point {
-  x: number;
-  y: number;
-}
-
-const INTERACTIVE = `a[href], button, input, select, textarea, summary, label, [onclick],
-  [role~=button], [role~=link], [role~=checkbox], [role~=option], [role~=menuitem], [role~=tab]`;
-
-export function elementAt({ x, y }: Point): Element | null {
-  let hit = document.elementFromPoint(x, y);
-  for (let root = hit && shadowOf(hit); root; root = shadowOf(hit as Element)) {
-    const inner = root.elementFromPoint(x, y);
-    if (!inner || rootOf(inner) !== root) break;
-    hit = inner;
-  }
-  return hit;
-}
+const INTERACTIVE = `a[href], button, summary, label, iframe, video[controls], [onclick], ${FIELDS},
+  input, [role~=button], [role~=link], [role~=tab], [role~=menuitem], ${OPTIONS}`;
 
 /** The innermost link, button or the like that input on `hit` would work. */
 const workedBy = (hit: Element): Element | undefined =>
   lineageOf(hit).find((element) => matches(element, INTERACTIVE));
 
 /** Whether input on `hit` is input on `target`. */
-export function reaches(hit: Element, target: Element, point?: Point): boolean {
+export function reaches(hit: Element, target: Element, point?: Position): boolean {
   if (encloses(target, hit)) return true;
   const worked = workedBy(hit);
   if (worked instanceof HTMLLabelElement && worked.control === target) return true;
@@ -36,10 +26,29 @@ export function reaches(hit: Element, target: Element, point?: Point): boolean {
   return drawn !== undefined && encloses(target, drawn);
 }
 
-/** Whether `hit` is a control of its own inside the control `target`, like a link in a label. */
-export function isNestedControl(hit: Element, target: Element): boolean {
+/** Whether a container holds anything but this control, and so is more than its wrapping. */
+function holdsMoreThan(control: Element, container: Element): boolean {
+  const parts = [control, ...Array.from((control as HTMLInputElement).labels ?? [])];
+  const rest = parts.reduce((text, part) => text.replace(textOf(part), ''), textOf(container));
+  return (
+    /[\p{L}\p{N}]/u.test(rest) ||
+    drawnMatchesIn(container, INTERACTIVE).some(
+      (other) =>
+        controlOf(other) !== control &&
+        !parts.some((part) => encloses(part, other) || encloses(other, part)) &&
+        isVisible(other),
+    )
+  );
+}
+
+/** The other control that input on `hit` would work in place of `target`, like a button in a row. */
+export function nestedControlAt(hit: Element, target: Element): Element | undefined {
   const worked = workedBy(hit);
-  if (!worked || worked === target || !matches(target, INTERACTIVE)) return false;
-  if (target instanceof HTMLLabelElement && target.control === worked) return false;
-  return encloses(target, worked);
+  if (!worked || worked === target || !encloses(target, worked)) return undefined;
+  const control = controlOf(worked);
+  // A component's own insides are the component, and a drop-down opens at its search box too.
+  const isPart =
+    control === controlOf(target) || (isTextBox(control) && matches(target, DROP_DOWNS));
+  if (isPart) return undefined;
+  return matches(target, INTERACTIVE) || holdsMoreThan(control, target) ? worked : undefined;
 }

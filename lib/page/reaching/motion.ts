@@ -1,6 +1,6 @@
 import { nextFrame } from '../dom/changes';
 import { isConnected, lineageOf } from '../dom/tree';
-import { boxOf } from '../seeing/visible';
+import { boxOf } from '../seeing/boxes';
 
 const MOVING_PROPERTY =
   /^(transform|translate|scale|rotate|top|right|bottom|left|inset|margin|padding|(min|max)?(width|height)|flex|grid|fontSize|offset[A-Z])/i;
@@ -71,3 +71,16 @@ export async function motionOf(
   // Nothing says when a script's animation will end. One that outlasts most of the wait will not.
   return own.length === 0 && patience.left < patience.total / 3 ? 'endless' : 'moving';
 }
+
+export const isFading = (element: Element): boolean =>
+  lineageOf(element).some((ancestor) =>
+    Array.from(Element.prototype.getAnimations.call(ancestor)).some(({ playState, effect }) => {
+      if (playState !== 'running' || effect?.getComputedTiming().endTime === Infinity) return false;
+      return Array.from((effect as KeyframeEffect).getKeyframes()).some(
+        (frame) => 'opacity' in frame,
+      );
+    }),
+  );
+
+export const isAnythingSliding = (): boolean =>
+  movements([document.documentElement]).some(({ remaining }) => remaining < Infinity);

@@ -1,13 +1,13 @@
 import type { Step } from '../../bridge/locator';
+import type { Position } from '../../bridge/records';
 import { isNotYet, notYet, type NotYet } from '../answer';
 import { listElements } from '../describing/near-misses';
 import { isConnected } from '../dom/tree';
 import { isEnabled } from '../seeing/state';
-import { isVisible } from '../seeing/visible';
+import { isShown, preferred } from '../seeing/usable';
 import { locate, noSuchElement } from '../selectors/locate';
-import { expose } from './expose';
-import type { Point } from './hit-test';
-import { motionOf } from './motion';
+import { expose, type Manner } from './expose';
+import { isFading, motionOf } from './motion';
 
 /** How an operation is being tried. */
 export interface Attempt {
@@ -19,17 +19,24 @@ export interface Attempt {
 
 export interface Target {
   element: Element;
-  point: Point;
+  point: Position;
   /** False for an element that never stops moving. */
   still: boolean;
+  /** Set where the test chose the point. */
+  isExact: boolean;
 }
 
-/** The first match that a person could see. */
-export function firstVisible(steps: Step[], canSee = isVisible): Element | NotYet {
+/** The match that a person would use, if they can see it. */
+export function findTarget(steps: Step[], canSee = isShown): Element | NotYet {
   const found = locate(steps);
   if (isNotYet(found)) return found;
-  if (found.length === 0) return noSuchElement(steps);
-  return found.find(canSee) ?? notYet('it was hidden', ...listElements('Found:', found));
+  const best = preferred(found);
+  if (!best) return noSuchElement(steps);
+  const element = canSee(best) ? best : found.find(canSee);
+  if (!element) return notYet('it was hidden', ...listElements('Found:', found));
+  // A dialog that is fading out still stands in front of its namesakes.
+  if (element !== found.find(canSee) && isFading(element)) return notYet('it was still fading');
+  return element;
 }
 
 export const refuseDisabled = (element: Element): NotYet | undefined =>
@@ -39,19 +46,21 @@ export const refuseDisabled = (element: Element): NotYet | undefined =>
 export async function reach(
   element: Element,
   attempt: Attempt,
-  suspicious = false,
+  { suspicious = false, ...manner }: Manner & { suspicious?: boolean } = {},
 ): Promise<Target | NotYet> {
   const motion = attempt.runsScripts
     ? await motionOf(element, attempt.patience, suspicious)
     : 'still';
   if (motion === 'moving') return notYet('it was still moving');
   if (!isConnected(element)) return notYet('the page kept replacing it');
-  const point = expose(element);
-  return isNotYet(point) ? point : { element, point, still: motion === 'still' };
+  const point = expose(element, manner);
+  return isNotYet(point)
+    ? point
+    : { element, point, still: motion === 'still', isExact: !!manner.position };
 }
 
 export const finderFor =
   (steps: Step[], canSee?: (element: Element) => boolean) => (): Element | undefined => {
-    const element = firstVisible(steps, canSee);
+    const element = findTarget(steps, canSee);
     return isNotYet(element) ? undefined : element;
   };

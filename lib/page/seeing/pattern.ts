@@ -1,5 +1,6 @@
 import { normalizeSpace } from '../../base/normalize-space';
 import type { Pattern } from '../../bridge/locator';
+import { TextReader } from './text';
 
 export type TextTest = (text: string) => boolean;
 
@@ -20,4 +21,28 @@ export function readingTest(pattern: Pattern, partly = false): TextTest {
   // Normalising is the costly part, and most texts lack one of the words.
   const words = typeof wanted === 'string' ? wanted.split(' ') : [];
   return (text) => words.every((word) => text.includes(word)) && test(normalizeSpace(text));
+}
+
+/**
+ * A cheap test of an element's raw text, which every element passes that could show `pattern`:
+ * hiding and `text-transform` can only drop characters and change their case.
+ */
+export function couldShowTest(pattern: Pattern): TextTest {
+  if (typeof pattern !== 'string') return () => true;
+  const needed = pattern.toUpperCase().match(/[!-~]/g) ?? [];
+  return (raw) => {
+    const text = raw.toUpperCase();
+    let at = -1;
+    return needed.every((character) => (at = text.indexOf(character, at + 1)) >= 0);
+  };
+}
+
+/** Whether an element shows the text. Blocks run together only for a match of the whole. */
+export function showsText(element: Element, pattern: Pattern, partly: boolean): boolean {
+  const reader = new TextReader();
+  if (reader.spellingsOf(element).some(readingTest(pattern, partly))) return true;
+  if (partly) return false;
+  const whole =
+    typeof pattern === 'string' ? pattern : { ...pattern, source: `^(?:${pattern.source})$` };
+  return readingTest(whole)(reader.runTogether(element));
 }

@@ -1,4 +1,15 @@
-import { attributeOf, focusedElement, lineageOf, matches, shadowOf } from '../dom/tree';
+import { propertyOf } from '../dom/properties';
+import {
+  attributeOf,
+  closestTo,
+  focusedElement,
+  lineageOf,
+  matches,
+  shadowOf,
+  tagOf,
+  textContentOf,
+} from '../dom/tree';
+import { controlOf, DROP_DOWNS, fieldsIn, isToggle } from './controls';
 
 export function isEnabled(element: Element): boolean {
   if (element instanceof HTMLOptionElement && element.closest('select:disabled')) return false;
@@ -14,21 +25,46 @@ export function isFocused(element: Element): boolean {
   return focused === element || (!!shadowOf(element) && lineageOf(focused).includes(element));
 }
 
-export const isToggle = (element: Element): element is HTMLInputElement =>
-  element instanceof HTMLInputElement && (element.type === 'checkbox' || element.type === 'radio');
+const STATE_ATTRIBUTES = ['aria-checked', 'aria-selected', 'aria-pressed'];
 
-/** A label stands for its control. */
-export const controlOf = (element: Element): Element =>
-  (element instanceof HTMLLabelElement && element.control) || element;
+/** What holds the checked state for a match: its control, or the one toggle that it wraps. */
+export function toggleOf(element: Element): Element {
+  const control = controlOf(element);
+  if (STATE_ATTRIBUTES.some((name) => attributeOf(control, name) !== null)) return control;
+  const [only, ...others] = fieldsIn(control);
+  const isSole = only && others.length === 0 && (isToggle(only) || matches(only, '[aria-checked]'));
+  return isSole ? only : control;
+}
 
 /** `undefined` for an element that has no such state. */
 export function checkedStateOf(element: Element): boolean | undefined {
-  const control = controlOf(element);
-  if (isToggle(control)) return control.checked;
-  if (control instanceof HTMLOptionElement) return control.selected;
-  const declared = attributeOf(control, 'aria-checked') ?? attributeOf(control, 'aria-selected');
-  return declared === null ? undefined : declared === 'true';
+  const toggle = toggleOf(element);
+  if (isToggle(toggle)) return toggle.checked;
+  if (toggle instanceof HTMLOptionElement) return toggle.selected;
+  const declared = STATE_ATTRIBUTES.map((name) => attributeOf(toggle, name)).find(
+    (value) => value !== null,
+  );
+  if (declared !== undefined) return declared === 'true';
+  const own = tagOf(toggle).includes('-') ? propertyOf(toggle, 'checked') : undefined;
+  if (typeof own === 'boolean') return own;
+  // ARIA lets these leave the attribute out while they are off.
+  return matches(toggle, '[role~=checkbox], [role~=radio], [role~=switch], [role~=option]')
+    ? false
+    : undefined;
 }
 
+/** Search boxes claim to be new passwords, to keep the browser's suggestions away. */
+function isForSearching(input: Element): boolean {
+  const labels = Array.from((input as HTMLInputElement).labels ?? [], textContentOf);
+  const names = ['name', 'id', 'placeholder', 'aria-label'].map((name) => attributeOf(input, name));
+  return (
+    matches(input, '[type=search i], [list], [aria-autocomplete], [role~=searchbox]') ||
+    !!closestTo(input, `search, [role~=search], ${DROP_DOWNS}`) ||
+    [...labels, ...names].some((name) => /search|filter|find|query|^q$/i.test(name ?? ''))
+  );
+}
+
+/** Also a password that the page shows as text. */
 export const isPassword = (element: Element): boolean =>
-  matches(element, 'input[type=password i], input[autocomplete$="-password" i]');
+  matches(element, 'input[type=password i]') ||
+  (matches(element, 'input[autocomplete$="-password" i]') && !isForSearching(element));

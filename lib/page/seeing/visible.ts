@@ -1,51 +1,36 @@
-import { drawnChildrenOf, isElement, lineageOf, matches } from '../dom/tree';
+import { boxOf, drawnBoxesOf, hasArea, imageOf, outlineOf } from './boxes';
+import { clipsContent, containersOf, partInView } from './clipping';
 
-export const boxOf = (element: Element): DOMRect =>
-  Element.prototype.getBoundingClientRect.call(element);
+/** Laid out, and not `visibility: hidden`, whatever its size. */
+export const isRendered = (element: Element): boolean =>
+  Element.prototype.checkVisibility.call(element, { visibilityProperty: true });
 
-const hasArea = (box: DOMRect): boolean => box.width > 0 && box.height > 0;
-
-function textBoxes(node: Node): DOMRect[] {
-  const range = document.createRange();
-  range.selectNode(node);
-  return Array.from(range.getClientRects()).filter(hasArea);
-}
-
-/** Where the element is drawn: its own boxes or, when it has none, those of its content. */
-export function drawnBoxesOf(element: Element): DOMRect[] {
-  const style = getComputedStyle(element);
-  if (style.display !== 'contents') {
-    if (!Element.prototype.checkVisibility.call(element)) return [];
-    const boxes = Array.from(Element.prototype.getClientRects.call(element)).filter(hasArea);
-    if (boxes.length > 0) return style.visibility === 'visible' ? boxes : [];
-    if (style.overflow !== 'visible') return [];
-  }
-  return drawnChildrenOf(element).flatMap((child) => {
-    if (isElement(child)) return drawnBoxesOf(child);
-    return style.visibility === 'visible' ? textBoxes(child) : [];
-  });
-}
-
-/** Whether an ancestor clips the element away, as a closed accordion does. */
-function isCollapsed(element: Element): boolean {
-  let escapes = false;
-  for (const ancestor of lineageOf(element)) {
-    // The overflow of these two applies to the window.
-    if (ancestor === document.body || ancestor === document.documentElement) break;
-    const style = getComputedStyle(ancestor);
-    const clips = style.overflow !== 'visible' && !['inline', 'contents'].includes(style.display);
-    if (style.position !== 'static') escapes = false;
-    if (clips && !escapes && !hasArea(boxOf(ancestor))) return true;
-    if (style.position === 'fixed') break;
-    if (style.position === 'absolute') escapes = true;
-  }
-  return false;
-}
+/** Whether it clips its content away, as a closed accordion does. */
+export const isCollapsed = (element: Element, style = getComputedStyle(element)): boolean =>
+  clipsContent(style) && !hasArea(boxOf(element));
 
 export function isVisible(element: Element): boolean {
   // A closed drop-down draws no options, but a person can get at them.
   const list = element instanceof HTMLOptionElement ? element.closest('select') : null;
   if (list) return getComputedStyle(element).display !== 'none' && isVisible(list);
-  if (matches(element, 'area')) return false;
-  return drawnBoxesOf(element).length > 0 && !isCollapsed(element);
+  return (
+    drawnBoxesOf(element).length > 0 &&
+    !containersOf(imageOf(element) ?? element).some((container) => isCollapsed(container))
+  );
 }
+
+/** Cut down to a speck, as what is meant for screen readers or for scripts is. */
+export function isSpeck(element: Element): boolean {
+  if (element instanceof SVGElement) return false;
+  const { width, height } = outlineOf(element);
+  const { clip, clipPath } = getComputedStyle(element);
+  return (
+    (width <= 2 && height <= 2) ||
+    /^rect\(([01]px,? ?){4}\)$/.test(clip) ||
+    /^inset\((50|100)%\)$/.test(clipPath)
+  );
+}
+
+/** Whether some part of it is within this frame's window, and no ancestor clips that part. */
+export const isInViewport = (element: Element): boolean =>
+  isVisible(element) && drawnBoxesOf(element).some((box) => hasArea(partInView(element, box)));

@@ -1,5 +1,6 @@
 import { computeAccessibleName } from 'dom-accessibility-api';
 import { attributeOf, firstChildOf, nextSiblingOf, nodeTypeOf, shadowOf } from '../dom/tree';
+import { isRendered } from '../seeing/visible';
 
 /** Whether the element's name can only be its own text, which saves computing it. */
 export function isPlainlyNamed(element: Element): boolean {
@@ -23,7 +24,7 @@ export function accessibleNameOf(element: Element): string {
       getComputedStyle: (target, pseudo) => getComputedStyle(target, pseudo),
       computedStyleSupportsPseudoElements: true,
       // A hidden element has no name by the rules, but must be found to be reported as hidden.
-      hidden: !Element.prototype.checkVisibility.call(element, { visibilityProperty: true }),
+      hidden: !isRendered(element),
     });
   } catch {
     // The library trips over a form whose controls are named like DOM properties.

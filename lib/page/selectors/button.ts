@@ -1,5 +1,5 @@
 import { selectDeep } from '../dom/deep-search';
-import { captionsOf } from './captions';
+import { captionNamer } from './captions';
 import type { Kind } from './kind';
 
 const BUTTONS =
@@ -8,5 +8,5 @@ const BUTTONS =
 export const button: Kind = {
   noun: 'button',
   candidates: (scope) => selectDeep(scope, BUTTONS),
-  namer: () => captionsOf,
+  namer: captionNamer,
 };

@@ -1,10 +1,14 @@
 import type { Scope } from '../dom/tree';
+import type { TextTest } from '../seeing/pattern';
 
 /** A kind of element that people pick out by one of its names. */
 export interface Kind {
   /** For messages: "no such button". */
   noun: string;
   candidates(scope: Scope): Element[];
-  /** Made once for each search, so that it can prepare what all the candidates share. */
-  namer(): (element: Element) => string[];
+  /**
+   * Made once for each search, so that it can prepare what all the candidates share.
+   * It may leave out a name whose raw text fails `couldPass`.
+   */
+  namer(couldPass: TextTest): (element: Element) => string[];
 }

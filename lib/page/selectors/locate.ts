@@ -2,8 +2,12 @@ import type { Finder, Step } from '../../bridge/locator';
 import { isNotYet, type NotYet } from '../answer';
 import { inPageOrder } from '../dom/deep-search';
 import type { Scope } from '../dom/tree';
-import { readingTest } from '../seeing/pattern';
+import { isToggle } from '../seeing/controls';
+import { couldShowTest, readingTest, showsText } from '../seeing/pattern';
+import { standInOf } from '../seeing/stand-in';
 import { rawTextOf } from '../seeing/text';
+import { preferred } from '../seeing/usable';
+import { isVisible } from '../seeing/visible';
 import { button } from './button';
 import { findByCss } from './css';
 import { field } from './field';
@@ -27,9 +31,10 @@ function find(scope: Scope, finder: Finder): Element[] {
     return (finder.by === 'css' ? findByCss : findByXpath)(scope, finder.expression);
   }
   const test = finder.pattern === undefined ? undefined : readingTest(finder.pattern);
+  const couldPass = couldShowTest(finder.pattern ?? '');
   const kind = kindOf(finder);
-  if (!kind) return test ? findByText(scope, test) : [];
-  const namesOf = kind.namer();
+  if (!kind) return test ? findByText(scope, test, couldPass) : [];
+  const namesOf = kind.namer(couldPass);
   const named = kind.candidates(scope).filter((element) => !test || namesOf(element).some(test));
   return finder.by === 'role' ? named.filter(isExposed) : named;
 }
@@ -43,10 +48,15 @@ export function locate(steps: Step[]): Element[] | NotYet {
       const lists = (found ?? [document]).map((scope) => find(scope, step.finder));
       found = lists.length === 1 ? lists[0] : inPageOrder(lists.flat());
     } else if (step.kind === 'filter') {
-      const test = readingTest(step.pattern, true);
-      found = sofar.filter((element) => test(rawTextOf(element)));
+      const couldPass = couldShowTest(step.pattern);
+      found = sofar.filter(
+        (element) => couldPass(rawTextOf(element)) && showsText(element, step.pattern, true),
+      );
     } else if (step.kind === 'nth') {
       const element = sofar.at(step.index);
+      found = element ? [element] : [];
+    } else if (step.kind === 'preferred') {
+      const element = preferred(sofar);
       found = element ? [element] : [];
     } else if (sofar.length === 0) {
       return {
@@ -63,7 +73,14 @@ export function noSuchElement(steps: Step[]): NotYet {
   return { notYet: { reason: `no such ${noun}`, missing: true } };
 }
 
-export function locateFirst(steps: Step[]): Element | NotYet {
+/** The match that a person could use or, failing that, the first. */
+export function locateOne(steps: Step[]): Element | NotYet {
   const found = locate(steps);
-  return isNotYet(found) ? found : (found[0] ?? noSuchElement(steps));
+  return isNotYet(found) ? found : (preferred(found) ?? noSuchElement(steps));
+}
+
+/** A field is visible if what the page draws for it is. Other selectors mean the very element. */
+export function visibilityTestFor(steps: Step[]): (element: Element) => boolean {
+  const isField = steps.findLast((step) => step.kind === 'find')?.finder.by === 'field';
+  return (element) => isVisible(element) || (isField && !isToggle(element) && !!standInOf(element));
 }

@@ -1,9 +1,10 @@
 import { getRole } from 'dom-accessibility-api';
 import { descendantsOf } from '../dom/deep-search';
 import { attributeOf, lineageOf, tagOf } from '../dom/tree';
-import { rawTextOf } from '../seeing/text';
-import { isVisible } from '../seeing/visible';
+import { transformed } from '../seeing/text';
+import { isRendered, isVisible } from '../seeing/visible';
 import { accessibleNameOf, isPlainlyNamed } from './accessible-name';
+import { captionNamer } from './captions';
 import type { Kind } from './kind';
 
 const NAMED_BY_CONTENT = new Set(['button', 'link', 'heading', 'cell', 'tab', 'menuitem']);
@@ -32,18 +33,18 @@ export function isExposed(element: Element): boolean {
     return false;
   }
   // An empty live region has no size, but is there.
-  return (
-    Element.prototype.checkVisibility.call(element, { visibilityProperty: true }) ||
-    isVisible(element)
-  );
+  return isRendered(element) || isVisible(element);
 }
 
 export const role = (name: string): Kind => ({
   noun: name,
   candidates: (scope) => descendantsOf(scope).filter((element) => roleOf(element) === name),
-  namer: () => (element) => [
-    NAMED_BY_CONTENT.has(name) && isPlainlyNamed(element) && !attributeOf(element, 'id')
-      ? rawTextOf(element)
-      : accessibleNameOf(element),
-  ],
+  namer: (couldPass) => (element) => {
+    if (!NAMED_BY_CONTENT.has(name)) return [accessibleNameOf(element)];
+    if (isPlainlyNamed(element) && !attributeOf(element, 'id'))
+      return captionNamer(couldPass)(element);
+    const accessible = accessibleNameOf(element);
+    const { textTransform } = getComputedStyle(element);
+    return [accessible, transformed(accessible, textTransform, element, '')];
+  },
 });

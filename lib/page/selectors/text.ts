@@ -1,17 +1,29 @@
 import { isElement, lineageOf, type Scope } from '../dom/tree';
 import type { TextTest } from '../seeing/pattern';
-import { rawTextOf } from '../seeing/text';
+import { rawTextOf, TextReader } from '../seeing/text';
+import { isVisible } from '../seeing/visible';
 
-/** The innermost elements whose whole text passes. */
-export function findByText(scope: Scope, test: TextTest): Element[] {
+/** The innermost elements whose whole text passes. `couldPass` spares most of them a closer look. */
+export function findByText(
+  scope: Scope,
+  test: TextTest,
+  couldPass: TextTest = () => true,
+): Element[] {
   const start = isElement(scope) ? scope : document.documentElement;
   const found: Element[] = [];
   const aboveAMatch = new Set<Element>();
+  const reader = new TextReader();
   if (!start) return found;
-  rawTextOf(start, (element, text) => {
-    if (aboveAMatch.has(element) || !test(text)) return;
+  rawTextOf(start, (element, raw) => {
+    if (aboveAMatch.has(element) || !couldPass(raw) || !reader.spellingsOf(element).some(test))
+      return;
     found.push(element);
-    for (const ancestor of lineageOf(element)) aboveAMatch.add(ancestor);
+    // A hidden match is no part of a visible ancestor's text, which may match in its own right.
+    const isHidden = !isVisible(element);
+    for (const ancestor of lineageOf(element)) {
+      if (isHidden && isVisible(ancestor)) break;
+      aboveAMatch.add(ancestor);
+    }
   });
   return found;
 }

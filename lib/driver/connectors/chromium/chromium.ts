@@ -39,6 +39,8 @@ export async function connectChromium(
       name: 'Chromium',
       remote: false,
       hasOneFocus: false,
+      routesMouseFromTop: true,
+      carriesNativeDrags: true,
       promptsForCredentials: !/headless.shell/.test(path),
     },
     close: () => browser.end(),

@@ -164,6 +164,8 @@ export async function connectWebDriver(
         name: `The endpoint's ${String(capabilities.browserName)}`,
         remote: true,
         hasOneFocus: !isChromium,
+        routesMouseFromTop: isChromium,
+        carriesNativeDrags: isChromium,
         promptsForCredentials: true,
       },
       needsSession: false,

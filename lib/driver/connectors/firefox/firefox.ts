@@ -30,7 +30,14 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
   return {
     transport: await browser.started(address.then((url) => openSocket(url))),
     needsSession: true,
-    traits: { name: 'Firefox', remote: false, hasOneFocus: true, promptsForCredentials: true },
+    traits: {
+      name: 'Firefox',
+      remote: false,
+      hasOneFocus: true,
+      routesMouseFromTop: false,
+      carriesNativeDrags: false,
+      promptsForCredentials: true,
+    },
     close: () => browser.end(),
   };
 }

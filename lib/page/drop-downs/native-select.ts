@@ -1,32 +1,28 @@
 import { quote } from '../../base/quote';
 import type { Pattern } from '../../bridge/locator';
-import type { Plan } from '../actions/plan';
-import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
-import { describeElement } from '../describing/describe-element';
+import { done, isNotYet, notYet, type NotYet } from '../answer';
 import { listElements } from '../describing/near-misses';
 import { isConnected } from '../dom/tree';
+import { announceChange } from '../fields/announce-change';
 import { expectEffect } from '../guard/effect';
-import { reach, refuseDisabled, type Attempt } from '../reaching/target';
+import { finderFor, reach, refuseDisabled, type Attempt } from '../reaching/target';
 import { exactTest, readingTest } from '../seeing/pattern';
 import { isEnabled } from '../seeing/state';
-import { isVisible } from '../seeing/visible';
+import type { Progress } from '../stages/stages';
 
-/** The events that a browser sends when a person changes a value in a native picker. */
-export function announceChange(control: Element): void {
-  control.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
-  control.dispatchEvent(new Event('change', { bubbles: true }));
-}
+/** An option by its text or its value, or the option itself. */
+export type Choice = Pattern | HTMLOptionElement;
 
 const labelsOf = (options: Iterable<HTMLOptionElement>): string =>
   Array.from(options, (option) => quote(option.label)).join(', ') || 'nothing';
 
 // A drop-down's list is drawn outside the page, where protocol input cannot go.
-export async function setSelection(
+async function setSelection(
   list: HTMLSelectElement,
   chosen: HTMLOptionElement[],
   attempt: Attempt,
   findAgain: () => Element | undefined,
-): Promise<Answer<Plan>> {
+): Promise<NotYet | undefined> {
   const target = refuseDisabled(list) ?? (await reach(list, attempt));
   if (isNotYet(target)) return target;
   const options = Array.from(list.options);
@@ -46,23 +42,12 @@ export async function setSelection(
     else list.selectedIndex = chosen[0]?.index ?? -1;
     announceChange(list);
   }
-  return done({});
+  return undefined;
 }
 
-export function chooseOption(
-  option: HTMLOptionElement,
-  selected: boolean,
-  attempt: Attempt,
-): Promise<Answer<Plan>> {
-  const list = option.closest('select');
-  if (!list) throw new Refusal(`${describeElement(option)} is not in a <select>`);
-  if (!selected && !list.multiple && option.selected) {
-    throw new Refusal('a drop-down always has one choice; select another option');
-  }
-  const kept = Array.from(list.selectedOptions).filter(
-    (other) => other !== option && (list.multiple || !selected),
-  );
-  return setSelection(list, selected ? [...kept, option] : kept, attempt, () => undefined);
+export function noSuchOption(pattern: Pattern, options: Element[]): NotYet {
+  const name = typeof pattern === 'string' ? quote(pattern) : `/${pattern.source}/${pattern.flags}`;
+  return notYet(`it had no option ${name}`, ...listElements('Options:', options));
 }
 
 export function findOption(list: HTMLSelectElement, pattern: Pattern): HTMLOptionElement | NotYet {
@@ -70,11 +55,21 @@ export function findOption(list: HTMLSelectElement, pattern: Pattern): HTMLOptio
   const byLabel = options.filter((option) => readingTest(pattern)(option.label));
   const found =
     byLabel.length > 0 ? byLabel : options.filter((option) => exactTest(pattern)(option.value));
-  const shown = found.filter(isVisible);
-  const name = typeof pattern === 'string' ? quote(pattern) : `/${pattern.source}/${pattern.flags}`;
-  return (
-    shown.find(isEnabled) ??
-    shown[0] ??
-    notYet(`it had no option ${name}`, ...listElements('Options:', options))
-  );
+  const shown = found.filter((option) => getComputedStyle(option).display !== 'none');
+  return shown.find(isEnabled) ?? shown[0] ?? noSuchOption(pattern, options);
+}
+
+/** One try at choosing in a `<select>` that a person can see. */
+export async function selectNatively(
+  list: HTMLSelectElement,
+  choices: Choice[],
+  { aim, attempt }: Progress,
+): Promise<NotYet | undefined> {
+  const chosen: HTMLOptionElement[] = [];
+  for (const choice of choices) {
+    const option = choice instanceof HTMLOptionElement ? choice : findOption(list, choice);
+    if (isNotYet(option)) return option;
+    chosen.push(option);
+  }
+  return setSelection(list, chosen, attempt, finderFor(aim.steps));
 }

@@ -1,0 +1,7 @@
+import type { ActionDescription } from './description';
+
+/** The page scrolls by itself, with no input. */
+export const scrollIntoView: ActionDescription<'scrollIntoView'> = {
+  confirms: 'landing',
+  worksUnseen: true,
+};

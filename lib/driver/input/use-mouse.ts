@@ -1,0 +1,62 @@
+import type { MouseUse } from '../../bridge/actions';
+import type { Position } from '../../bridge/records';
+import type { Tab } from '../model/tab';
+import { askPage } from '../waiting/ask-page';
+import type { Deadline } from '../waiting/deadline';
+import { settle, settleAfterInput } from '../waiting/settle';
+import { whileHolding } from './keyboard';
+import { buttonDown, buttonUp, clicksAt, forgetLastPress, mouse, moveTo } from './mouse';
+import { sendInput } from './send-input';
+
+/** The places on a straight way, without its start. */
+export const wayBetween = (from: Position, to: Position, steps: number): Position[] =>
+  Array.from({ length: steps }, (_, index) => ({
+    x: Math.round(from.x + ((to.x - from.x) * (index + 1)) / steps),
+    y: Math.round(from.y + ((to.y - from.y) * (index + 1)) / steps),
+  }));
+
+async function send(tab: Tab, deadline: Deadline, use: MouseUse): Promise<void> {
+  const { top } = tab;
+  const { frame: last, point: lastPoint } = tab.mouse;
+  const [frame, point] = last.gone ? [top, last.toTopPage(lastPoint)] : [last, lastPoint];
+  switch (use.does) {
+    case 'move':
+      return sendInput(
+        top,
+        deadline,
+        mouse(...wayBetween(frame.toTopPage(point), use.to, use.steps).map(moveTo)),
+      );
+    case 'down': {
+      // Forgetting the last press also makes the browser forget where the mouse is.
+      const moves = (await forgetLastPress(frame, deadline, point)) ? [moveTo(point)] : [];
+      return sendInput(frame, deadline, mouse(...moves, buttonDown(use.button)));
+    }
+    case 'up':
+      return sendInput(frame, deadline, mouse(buttonUp(use.button)));
+    case 'click':
+      await forgetLastPress(top, deadline, use.at);
+      return whileHolding(tab, deadline, use.modifiers, () =>
+        sendInput(top, deadline, clicksAt(use.at, use)),
+      );
+    case 'wheel': {
+      const { deltaX, deltaY } = use;
+      const turn = {
+        type: 'scroll',
+        x: Math.round(point.x),
+        y: Math.round(point.y),
+        deltaX,
+        deltaY,
+      } as const;
+      await sendInput(frame, deadline, { type: 'wheel', id: 'wheel', actions: [turn] });
+      await askPage(frame, deadline, 'scrolled', {});
+    }
+  }
+}
+
+/** Uses the mouse with no element to aim at, and so with no guard. */
+export async function useMouse(tab: Tab, deadline: Deadline, use: MouseUse): Promise<void> {
+  await settle(tab.top, deadline);
+  tab.assertOpen();
+  await send(tab, deadline, use);
+  await settleAfterInput([tab.top], deadline, true);
+}

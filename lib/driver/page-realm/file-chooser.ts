@@ -1,0 +1,88 @@
+import type { FileContent } from '../../bridge/actions';
+
+/**
+ * Gives these files to the next file chooser that the page opens. The protocol's own interception
+ * cancels the chooser first, on which many pages throw their input away.
+ * It returns what became of the files: "taken", a reason for a refusal, or nothing yet.
+ */
+export function answerFileChooser(
+  step: 'begin' | 'ask' | 'end',
+  contents: FileContent[] = [],
+): string {
+  type Chooser = { verdict: string; end(): void };
+  const page = window as unknown as Record<string | symbol, unknown>;
+  const key = Symbol.for('specford.chooser');
+  const earlier = page[key] as Chooser | undefined;
+  if (step !== 'ask') earlier?.end();
+  if (step !== 'begin') return earlier?.verdict ?? '';
+
+  const files = contents.map(({ name, type, base64 }) => {
+    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    return new File([bytes], name, { type });
+  });
+  const accept = (multiple: boolean): boolean => {
+    const fits = multiple || files.length <= 1;
+    if (!fits) chooser.verdict = `it takes one file, not ${files.length}`;
+    return fits;
+  };
+  const attach = (input: HTMLInputElement): void => {
+    if (!accept(input.multiple)) return;
+    // A chooser never answers before the script that opened it has finished.
+    setTimeout(() => {
+      const transfer = new DataTransfer();
+      for (const file of files) transfer.items.add(file);
+      input.files = transfer.files;
+      chooser.verdict = 'taken';
+      input.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+      input.dispatchEvent(new Event('change', { bubbles: true }));
+    });
+  };
+  const isFileInput = (target: unknown): target is HTMLInputElement =>
+    target instanceof HTMLInputElement && target.type === 'file' && !target.disabled;
+  const onClick = (event: Event): void => {
+    const [target] = event.composedPath();
+    if (!isFileInput(target) || event.defaultPrevented) return;
+    event.preventDefault();
+    attach(target);
+  };
+  const undo: (() => void)[] = [];
+  const replace = (owner: object, name: string, value: unknown): void => {
+    const own = Object.getOwnPropertyDescriptor(owner, name);
+    Object.defineProperty(owner, name, { value, configurable: true, writable: true });
+    undo.push(() =>
+      own ? Object.defineProperty(owner, name, own) : Reflect.deleteProperty(owner, name),
+    );
+  };
+  const { prototype } = HTMLInputElement;
+  // An input that is not in the page sends no event to the window.
+  for (const name of ['click', 'dispatchEvent', 'showPicker'] as const) {
+    const original = prototype[name] as (...args: unknown[]) => unknown;
+    replace(prototype, name, function (this: HTMLInputElement, ...args: unknown[]) {
+      if (isFileInput(this) && name === 'showPicker') return attach(this);
+      this.addEventListener('click', onClick);
+      try {
+        return original.apply(this, args);
+      } finally {
+        this.removeEventListener('click', onClick);
+      }
+    });
+  }
+  if ('showOpenFilePicker' in window) {
+    replace(window, 'showOpenFilePicker', async (options?: { multiple?: boolean }) => {
+      if (!accept(!!options?.multiple)) throw new DOMException('Cancelled', 'AbortError');
+      chooser.verdict = 'taken';
+      return files.map((file) => ({ kind: 'file', name: file.name, getFile: async () => file }));
+    });
+  }
+  window.addEventListener('click', onClick, true);
+  const chooser: Chooser = {
+    verdict: '',
+    end() {
+      window.removeEventListener('click', onClick, true);
+      for (const restore of undo) restore();
+      delete page[key];
+    },
+  };
+  page[key] = chooser;
+  return '';
+}

@@ -1,0 +1,102 @@
+import type { Step } from '../../bridge/locator';
+import type { Position } from '../../bridge/records';
+import { done, isNotYet, type Answer } from '../answer';
+import { drawnParentOf, encloses, isConnected, lineageOf, tagOf, textContentOf } from '../dom/tree';
+import { clearPointOn } from '../reaching/expose';
+import { pointAt } from '../reaching/points';
+import { finderFor, findTarget, reach, type Attempt } from '../reaching/target';
+import { boxOf, isInside, middleOf, outlineOf } from '../seeing/boxes';
+
+/** What the driver knows of a drag. */
+export interface DragAim {
+  from: Position;
+  source: Step[];
+  steps: Step[];
+  position?: Position;
+}
+
+/** The place that a list's item had. Items make way for what is dragged, so the place is the aim. */
+let slot: { list: Element; offset: Position } | undefined;
+let source: Element | undefined;
+
+const styleNameOf = (element: Element): string => `${tagOf(element)} ${element.classList[0] ?? ''}`;
+
+/** The item that holds the destination, if it is of a kind with the item that is being dragged. */
+function itemAround(destination: Element): Element | undefined {
+  if (!source) return undefined;
+  const own = lineageOf(source).filter((part) => !encloses(part, destination));
+  const other = lineageOf(destination).filter((part) => !encloses(part, source as Element));
+  const isAlike = (a: Element, b: Element): boolean =>
+    styleNameOf(a) === styleNameOf(b) &&
+    Math.abs(boxOf(a).width - boxOf(b).width) < boxOf(a).width / 2;
+  const [ownTop, otherTop] = [own.at(-1), other.at(-1)];
+  const areNeighbours =
+    own.length === other.length && ownTop && otherTop && isAlike(ownTop, otherTop);
+  if (!areNeighbours && !isAlike(source, destination)) return undefined;
+  // In another list, it is the outermost box that holds nothing but the destination's text.
+  return other.findLast(
+    (part) =>
+      textContentOf(part) === textContentOf(destination) &&
+      boxOf(part).height < boxOf(destination).height * 4 + 40,
+  );
+}
+
+/** Many lists make way only once the mouse is past an item's middle. */
+function pastTheMiddle(item: Element, from: Position, point: Position): Position {
+  const box = boxOf(item);
+  const list = drawnParentOf(item);
+  if (!list || !source || !encloses(list, source))
+    return { x: point.x, y: Math.round(point.y - box.height / 5) };
+  const [across, down] = [point.x - from.x, point.y - from.y];
+  return Math.abs(down) >= box.height / 2
+    ? { x: point.x, y: Math.round(middleOf(box).y + (Math.sign(down) * box.height) / 5) }
+    : { x: Math.round(middleOf(box).x + (Math.sign(across) * box.width) / 5), y: point.y };
+}
+
+function settleOn(destination: Element, point: Position, { from, position }: DragAim): Position {
+  const item = itemAround(destination);
+  const list = item && drawnParentOf(item);
+  if (!item || !list) return point;
+  const biased = position ? point : pastTheMiddle(item, from, point);
+  const aim =
+    isInside(biased, outlineOf(destination)) || isInside(biased, boxOf(item)) ? biased : point;
+  const { x, y } = boxOf(list);
+  slot = { list, offset: { x: aim.x - x + list.scrollLeft, y: aim.y - y + list.scrollTop } };
+  return aim;
+}
+
+/** Looks before anything has moved, and gives where the destination is if it is in view. */
+export function firstSightOf(aim: DragAim): Position | undefined {
+  slot = undefined;
+  source = finderFor(aim.source)();
+  const destination = finderFor(aim.steps)();
+  const point = destination && clearPointOn(destination, aim);
+  return destination && point && 'x' in point ? settleOn(destination, point, aim) : undefined;
+}
+
+/** Where to let go. Asked midway through the drag, since a drop zone may appear only then. */
+export async function aimDrop(
+  aim: DragAim & { mouse?: Position },
+  attempt: Attempt,
+): Promise<Answer<Position>> {
+  if (slot && isConnected(slot.list)) {
+    const { list, offset } = slot;
+    const { x, y } = boxOf(list);
+    return done({
+      x: Math.round(x + offset.x - list.scrollLeft),
+      y: Math.round(y + offset.y - list.scrollTop),
+    });
+  }
+  const destination = findTarget(aim.steps);
+  // What is dragged hides what it is over, and a drop zone may give way to a preview.
+  if (
+    aim.mouse &&
+    (isNotYet(destination) || (!aim.position && isInside(aim.mouse, outlineOf(destination))))
+  )
+    return done(aim.mouse);
+  if (aim.mouse && aim.position && !isNotYet(destination))
+    return done(pointAt(destination, aim.position));
+  const target = isNotYet(destination) ? destination : await reach(destination, attempt, aim);
+  if (!isNotYet(target)) return done(settleOn(target.element, target.point, aim));
+  return { notYet: { ...target.notYet, reason: `at its destination, ${target.notYet.reason}` } };
+}

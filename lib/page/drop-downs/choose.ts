@@ -1,0 +1,63 @@
+import type { Pattern } from '../../bridge/locator';
+import type { Aim, Plan } from '../actions/plan';
+import { isNotYet, Refusal, type Answer } from '../answer';
+import { describeElement } from '../describing/describe-element';
+import { isConnected } from '../dom/tree';
+import { finderFor, refuseDisabled, type Attempt } from '../reaching/target';
+import { controlOf } from '../seeing/controls';
+import { widgetOf } from '../seeing/stand-in';
+import { inStages, type Progress, type Stages } from '../stages/stages';
+import { Choosing } from './choosing';
+import { dropDownOf, isDropDown } from './drop-down';
+import { findOption, selectNatively, type Choice } from './native-select';
+
+/** A widget shows an option's label, whether the test named that or its value. */
+function toPattern(choice: Choice, native: HTMLSelectElement | undefined): Pattern {
+  if (choice instanceof HTMLOptionElement) return choice.label;
+  const option = native && findOption(native, choice);
+  return option && !isNotYet(option) && option.label ? option.label : choice;
+}
+
+/** Leaves a drop-down of any kind with exactly these choices. */
+export async function* choose(progress: Progress, first: Element, choices: Choice[]): Stages {
+  for (let control = first; ;) {
+    if (!(control instanceof HTMLSelectElement) || widgetOf(control)) {
+      const { native, opener } = dropDownOf(control);
+      const obstacle = refuseDisabled(control) ?? refuseDisabled(opener);
+      const patterns = choices.map((choice) => toPattern(choice, native));
+      if (!obstacle) return yield* new Choosing(progress, control, patterns).run();
+      yield obstacle;
+    } else {
+      if (choices.length !== 1 && !control.multiple)
+        throw new Refusal(`it takes one option, not ${choices.length}`);
+      const obstacle = await selectNatively(control, choices, progress);
+      if (!obstacle) return;
+      yield obstacle;
+    }
+    // The page may have drawn it again, or given it a widget, meanwhile.
+    const twin = finderFor(progress.aim.steps)();
+    if (twin instanceof HTMLOptionElement && !isConnected(control)) {
+      control = twin.closest('select') ?? control;
+      choices = choices.map((choice) => toPattern(choice, undefined));
+    } else if (twin && isDropDown(controlOf(twin))) control = controlOf(twin);
+  }
+}
+
+/** Chooses or drops one `<option>`, and keeps the rest of a choice of several. */
+export function chooseOption(
+  option: HTMLOptionElement,
+  selected: boolean,
+  aim: Aim,
+  attempt: Attempt,
+): Promise<Answer<Plan>> {
+  const list = option.closest('select');
+  if (!list) throw new Refusal(`${describeElement(option)} is not in a <select>`);
+  if (!selected && !list.multiple && option.selected) {
+    throw new Refusal('a drop-down always has one choice; select another option');
+  }
+  const kept = Array.from(list.selectedOptions).filter(
+    (other) => other !== option && (list.multiple || !selected),
+  );
+  const choices = selected ? [...kept, option] : kept;
+  return inStages(aim, attempt, (progress) => choose(progress, list, choices));
+}

@@ -1,0 +1,163 @@
+import type { Pattern } from '../../bridge/locator';
+import { selectDeep } from '../dom/deep-search';
+import {
+  attributeOf,
+  closestTo,
+  drawnChildrenOf,
+  drawnDescendantsOf,
+  drawnMatchesIn,
+  drawnParentOf,
+  encloses,
+  focusedElement,
+  lineageOf,
+  matches,
+} from '../dom/tree';
+import { boxOf, isInside, middleOf } from '../seeing/boxes';
+import { clipsContent, containersOf } from '../seeing/clipping';
+import { controlledBy, isReadOnly, isTextBox, type TextBox } from '../seeing/controls';
+import { couldShowTest, readingTest } from '../seeing/pattern';
+import { isEnabled } from '../seeing/state';
+import { isShown } from '../seeing/usable';
+import { isVisible } from '../seeing/visible';
+import { captionNamer } from '../selectors/captions';
+import { isForScreenReaders, OPTIONS } from '../selectors/option';
+import { findByText } from '../selectors/text';
+import { isPlainList, type DropDown } from './drop-down';
+
+const ROWS = `${OPTIONS}, [role~=treeitem], [role~=menuitem], [role~=row]`;
+
+/** The list of a drop-down, which may be anywhere in the page, or not there until it opens. */
+export class OptionList {
+  /** What was in sight while it was closed, and so is no part of it. */
+  private readonly inSightBefore: Set<Element>;
+
+  constructor(
+    private readonly current: () => DropDown,
+    /** The texts sought, by which a list with no ARIA is told from the rest of the page. */
+    private readonly patterns: Pattern[],
+  ) {
+    const isOpenAlready = this.saysOpen() === true || isPlainList(current());
+    const seen = [...selectDeep(document, ROWS), ...this.sought()].filter(isVisible);
+    this.inSightBefore = new Set(seen.filter((row) => !isOpenAlready || this.isInFace(row)));
+  }
+
+  saysOpen(): boolean | undefined {
+    const state = attributeOf(this.current().opener, 'aria-expanded');
+    return state === null ? undefined : state === 'true';
+  }
+
+  isOpen(): boolean {
+    return this.saysOpen() === true || this.rows().length > 0;
+  }
+
+  /** The options that are drawn now. */
+  rows(): Element[] {
+    const popups = this.popups();
+    const inPopups = popups.flatMap((popup) => drawnMatchesIn(popup, ROWS)).filter(isVisible);
+    if (inPopups.length > 0) return inPopups;
+    const unmarked = popups.flatMap((popup) => findByText(popup, (text) => text.trim() !== ''));
+    if (popups.length > 0) return unmarked.filter(isVisible);
+    // Another drop-down's list may still be fading, and this one says that it has none open.
+    if (this.saysOpen() === false) return [];
+    const isNew = (row: Element): boolean =>
+      isVisible(row) && !this.inSightBefore.has(row) && !this.isInFace(row);
+    const declared = selectDeep(document, ROWS).filter(isNew);
+    return declared.length > 0 ? declared : this.sought().filter(isNew);
+  }
+
+  /** By its whole text, or failing that by a part that stands alone, like a name over a description. */
+  find(pattern: Pattern): Element | undefined {
+    const [rows, test, couldPass] = [this.rows(), readingTest(pattern), couldShowTest(pattern)];
+    const byValue = (row: Element): boolean =>
+      ['value', 'data-value'].some((name) => attributeOf(row, name) === pattern);
+    const ways = [
+      (row: Element) => captionNamer(couldPass)(row).some(test),
+      // A list may offer to create what was typed, with that text in bold.
+      (row: Element) => findByText(row, test, couldPass).some((part) => standsAlone(part, row)),
+      byValue,
+    ];
+    for (const way of ways) {
+      const found = rows.filter(way);
+      if (found.length > 0) return found.find(isEnabled) ?? found[0];
+    }
+    return undefined;
+  }
+
+  isMultiple(): boolean {
+    const { native, opener } = this.current();
+    const [row = opener] = this.rows();
+    return (
+      native?.multiple ??
+      [row, ...controlledBy(opener)].some((part) => closestTo(part, '[aria-multiselectable=true]'))
+    );
+  }
+
+  /** The box in which to search: the opener itself, one in it, or one that came with the list. */
+  searchBox(): TextBox | undefined {
+    const { face, opener } = this.current();
+    const focused = focusedElement();
+    const near = [
+      opener,
+      ...drawnDescendantsOf(face),
+      ...this.popups().flatMap((popup) => drawnDescendantsOf(popup)),
+    ];
+    const [row] = this.rows();
+    const isWithList = (box: Element): boolean =>
+      controlledBy(box).some((popup) => this.popups().some((own) => encloses(own, popup))) ||
+      lineageOf(box)
+        .slice(1, 5)
+        .some(
+          (ancestor) =>
+            !matches(ancestor, 'html, body, form, main') &&
+            !encloses(ancestor, face) &&
+            !!row &&
+            encloses(ancestor, row),
+        );
+    return [...(focused && isWithList(focused) ? [focused] : []), ...near]
+      .filter(isTextBox)
+      .find((box) => !isReadOnly(box) && !matches(box, '[aria-hidden=true]') && isShown(box));
+  }
+
+  /** What scrolls the options, if they do not all fit. */
+  scroller(): Element | undefined {
+    const [row] = this.rows();
+    return (row ? containersOf(row) : []).find(
+      (container) =>
+        container.scrollHeight > container.clientHeight + 4 &&
+        container.clientHeight > boxOf(row as Element).height &&
+        clipsContent(getComputedStyle(container)),
+    );
+  }
+
+  private popups(): Element[] {
+    const dropDown = this.current();
+    if (isPlainList(dropDown)) return [dropDown.opener];
+    return controlledBy(dropDown.opener)
+      .map((popup) => (isForScreenReaders(popup) ? (drawnParentOf(popup) ?? popup) : popup))
+      .filter((popup) => isVisible(popup) && !encloses(popup, dropDown.opener));
+  }
+
+  private isInFace(row: Element): boolean {
+    const { face } = this.current();
+    return encloses(face, row) && isInside(middleOf(boxOf(row)), boxOf(face));
+  }
+
+  private sought(): Element[] {
+    return this.patterns.flatMap((pattern) =>
+      findByText(document, readingTest(pattern), couldShowTest(pattern)),
+    );
+  }
+}
+
+/** Whether a part of an option is a piece of its own, and not some letters in a longer phrase. */
+function standsAlone(part: Element, row: Element): boolean {
+  return lineageOf(part)
+    .slice(0, lineageOf(part).indexOf(row))
+    .every(
+      (piece) =>
+        getComputedStyle(piece).display !== 'inline' ||
+        !drawnChildrenOf(drawnParentOf(piece) as Element).some(
+          (node) => node instanceof Text && /\p{L}/u.test(node.data),
+        ),
+    );
+}

@@ -1,0 +1,100 @@
+import { drawnParentOf, matches } from '../dom/tree';
+import type { TextBox } from '../seeing/controls';
+import { textOf } from '../seeing/text';
+import { Key } from '../stages/stage-input';
+import { letPageRun, type Progress, type Stages } from '../stages/stages';
+import { edit, isTypable, offerPaste, selectContent } from './editing';
+import { Entry } from './entry';
+import { isFormattingOf } from './formatting';
+import { takeFocus, watchForDisturbance } from './keyboard';
+import { segmentsFor, segmentValueOf } from './segments';
+
+const valueIn = ({ field }: Entry): string => (field as TextBox).value;
+
+/** A phone field may move the country's code out of its value, to show it alongside. */
+function withCodeShownBeside(field: TextBox, text: string): string {
+  const beside = text.startsWith('+') && drawnParentOf(field);
+  return `${(beside && /\+\d{1,3}\b/.exec(textOf(beside))?.[0]) || ''} ${field.value}`;
+}
+
+function holdsText(element: Element, given: string): boolean {
+  const field = element as TextBox;
+  const text = given.replace(/\r\n?/g, '\n');
+  const { value, selectionStart, selectionEnd } = field;
+  if (value === text) return true;
+  const lineCountOf = (lines: string): number => lines.trim().split('\n').length;
+  if (matches(field, 'textarea') && lineCountOf(value) !== lineCountOf(text)) return false;
+  const candidates = [value, withCodeShownBeside(field, text)];
+  // A completion that is still selected is only a suggestion.
+  if (selectionStart && selectionEnd === value.length)
+    candidates.push(value.slice(0, selectionStart));
+  // The first box of a code shares the text out among them all.
+  const boxes = segmentsFor(field);
+  if (boxes[0] === field) candidates.push(boxes.map(segmentValueOf).join(''));
+  return candidates.some((candidate) => isFormattingOf(text, candidate.trim() ? candidate : ''));
+}
+
+/** Some pages move the caret or reset the text just after the focus, and so spoil the first try. */
+async function* empty(entry: Entry): Stages {
+  for (let tries = 0; tries < 3 && valueIn(entry) !== ''; tries++) {
+    selectContent(entry.field);
+    const plan = { keys: Key.delete, maySuffice: entry.text === '' };
+    if (!(yield* entry.keys(plan, watchForDisturbance(entry.field))).miss) return;
+  }
+}
+
+async function* insertWhole(entry: Entry): Stages {
+  selectContent(entry.field);
+  edit(entry.field, 'insertText', entry.text);
+  yield* entry.finishWithKey();
+}
+
+/** The quick way, for a field that takes text as it comes: all but the last character, then a key. */
+async function* insertThenPress(entry: Entry): Stages<boolean | void> {
+  const [lead, last] = [entry.text.slice(0, -1), entry.text.slice(-1)];
+  if (!isTypable(last)) return yield* insertWhole(entry);
+  selectContent(entry.field);
+  if (lead !== '') edit(entry.field, 'insertText', lead);
+  const { value, selectionStart } = entry.field as TextBox;
+  // A page that made "1.00" of "1" would not make "12.00" of one more key.
+  if (lead !== '' && (value !== lead || (selectionStart ?? lead.length) !== lead.length))
+    return yield* insertWhole(entry);
+  // A key that was blocked, or that replaced the rest, must not pass for the page's formatting.
+  const wentWrong = (): boolean => lead !== '' && [lead, last].includes(valueIn(entry));
+  const checks = { ...watchForDisturbance(entry.field), wentWrong };
+  const { miss } = yield* entry.keys({ keys: last, maySuffice: true }, checks);
+  if (miss && !takeFocus(entry.field)) return yield* insertWhole(entry);
+  // It took the text and then emptied itself, as after a wrong code. Again would send it twice.
+  return valueIn(entry) !== '';
+}
+
+async function* paste(entry: Entry): Stages {
+  yield* empty(entry);
+  selectContent(entry.field);
+  if (!offerPaste(entry.field, entry.text)) edit(entry.field, 'insertText', entry.text);
+  yield* entry.finishWithKey();
+}
+
+async function* pressEachKey(entry: Entry): Stages {
+  if (!isTypable(entry.text) || entry.text.length > MOST_KEYS_PACED) return;
+  yield* empty(entry);
+  for (const key of entry.text) {
+    await letPageRun(entry.progress);
+    if ((yield* entry.keys({ keys: key })).miss) return;
+  }
+}
+
+/** For a mask that takes Backspace, and not the deletion of a selection. */
+async function* rubOut(entry: Entry): Stages {
+  const count = Math.min(valueIn(entry).length, MOST_KEYS_PACED);
+  yield* entry.keys({ keys: Key.end + Key.backspace.repeat(count) });
+}
+
+const MOST_KEYS_PACED = 100;
+
+/** Replaces the content of an input or a textarea that has the focus. */
+export async function* fillTextBox(progress: Progress, field: TextBox, text: string): Stages {
+  const ways = text === '' ? [empty, rubOut] : [insertThenPress, paste, pressEachKey];
+  if (text !== '' || field.value !== '')
+    yield* new Entry(progress, field, text, holdsText).tryEach(ways);
+}

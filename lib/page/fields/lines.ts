@@ -1,0 +1,88 @@
+import { elementAt } from '../dom/element-at';
+import { drawnChildrenOf, isElement, matches, tagOf, textContentOf } from '../dom/tree';
+import { boxOf, contentBoxesOf, middleOf } from '../seeing/boxes';
+import { isEditor, isTextBox } from '../seeing/controls';
+import { faceOf } from '../seeing/stand-in';
+import { isVisible } from '../seeing/visible';
+
+/** An editor that takes keys in an invisible input, and draws its text somewhere else. */
+export const drawsOwnText = (field: Element): boolean =>
+  matches(field, 'textarea, [role~=textbox]:not(input)') && !isEditor(field) && !!faceOf(field);
+
+/** Editors pad their text with these, to give the caret somewhere to stand. */
+const plain = (text: string): string =>
+  text.replaceAll('\u00a0', ' ').replace(/[\u200b\ufeff]/g, '');
+
+const isPlaceholder = (element: Element): boolean =>
+  matches(element, '[contenteditable=false]') &&
+  (matches(element, '[aria-hidden=true]') || getComputedStyle(element).pointerEvents === 'none');
+
+/** An editor's text, with one line break between paragraphs, as it would be typed. */
+export function linesOf(editor: Element): string {
+  const lines: string[] = [];
+  let line: string | undefined;
+  const endLine = (): void => {
+    lines.push(line ?? '');
+    line = undefined;
+  };
+  const visit = (element: Element): void => {
+    const { display, whiteSpace } = getComputedStyle(element);
+    if (display === 'none' || isPlaceholder(element)) return;
+    if (tagOf(element) === 'br') return endLine();
+    const isBlock = !/^(inline|contents|ruby)/.test(display);
+    if (isBlock && line !== undefined) endLine();
+    for (const child of drawnChildrenOf(element)) {
+      if (isElement(child)) visit(child);
+      if (!(child instanceof Text)) continue;
+      const keepsSpace = !['normal', 'nowrap'].includes(whiteSpace);
+      const collapsed = child.data.replace(/[ \t\r\n]+/g, ' ');
+      const text = keepsSpace ? child.data : line ? collapsed : collapsed.replace(/^ /, '');
+      for (const [index, part] of text.split('\n').entries()) {
+        if (index > 0) endLine();
+        if (part !== '') line = (line ?? '') + part;
+      }
+    }
+    if (isBlock && line !== undefined) endLine();
+  };
+  visit(editor);
+  if (line !== undefined) endLine();
+  return plain(lines.join('\n'));
+}
+
+/** The column of line numbers at a code editor's left edge. */
+const isGutter = (element: Element, face: DOMRect): boolean => {
+  const box = boxOf(element);
+  return (
+    box.left - face.left < 4 &&
+    box.width > 0 &&
+    box.width < face.width / 3 &&
+    /^[\d\s]*$/.test(textContentOf(element))
+  );
+};
+
+/** The text that a code editor draws, by where it is drawn: such editors keep lines in any order. */
+export function linesDrawnIn(face: Element): string {
+  const frame = boxOf(face);
+  const pieces: { text: string; box: DOMRect }[] = [];
+  const visit = (element: Element): void => {
+    if (isTextBox(element) || matches(element, '[role~=textbox], [role~=listbox], [aria-live]'))
+      return;
+    if (getComputedStyle(element).position !== 'static' && isGutter(element, frame)) return;
+    for (const child of drawnChildrenOf(element)) {
+      if (isElement(child)) visit(child);
+      const box = child instanceof Text && isVisible(element) && contentBoxesOf(child)[0];
+      if (box) pieces.push({ text: (child as Text).data, box });
+    }
+  };
+  visit(face);
+  const [first] = pieces.sort((a, b) => a.box.top - b.box.top);
+  if (!first) return '';
+  const owner = elementAt(middleOf(first.box)) ?? face;
+  const pitch = parseFloat(getComputedStyle(owner).lineHeight) || first.box.height;
+  const lines: string[] = [];
+  for (const { text, box } of pieces.toSorted((a, b) => a.box.left - b.box.left)) {
+    const row = Math.round((box.top - first.box.top) / pitch);
+    lines[row] = (lines[row] ?? '') + text;
+  }
+  return plain(Array.from(lines, (line) => line ?? '').join('\n'));
+}

@@ -1,0 +1,43 @@
+import { quote } from '../../base/quote';
+import { Refusal } from '../answer';
+import type { Progress } from '../stages/stages';
+import { announceChange } from './announce-change';
+import { Entry } from './entry';
+import { valueOf } from './value';
+
+/** Inputs set through a picker, whose keys depend on the browser's language, with their formats. */
+const PICKERS: Record<string, string | undefined> = {
+  date: '1999-12-31',
+  time: '23:59',
+  'datetime-local': '1999-12-31T23:59',
+  month: '1999-12',
+  week: '1999-W52',
+  color: '#ff8800',
+  range: 'a number between its min and max, on a step',
+};
+
+export const isPicker = (field: Element): field is HTMLInputElement =>
+  field instanceof HTMLInputElement && field.type in PICKERS;
+
+export function setPicker(progress: Progress, input: HTMLInputElement, text: string): void {
+  const probe = input.cloneNode() as HTMLInputElement;
+  probe.value = text;
+  const kept =
+    input.type === 'range'
+      ? text !== '' && Number(probe.value) === Number(text)
+      : input.type === 'color'
+        ? probe.value === text.toLowerCase()
+        : probe.value !== '' || text === '';
+  if (!kept) {
+    throw new Refusal(
+      `a ${input.type} input cannot hold ${quote(text)}; it takes ${PICKERS[input.type]}`,
+    );
+  }
+  const { value } = probe;
+  // Confirms the value, once the page has heard of it.
+  new Entry(progress, input, text, (field) => valueOf(field) === value);
+  if (input.value === value) return;
+  // This realm has the browser's own setter, so a framework's tracker sees a real change.
+  input.value = text;
+  announceChange(input);
+}

@@ -1,0 +1,113 @@
+import { normalizeSpace } from '../../base/normalize-space';
+import {
+  attributeOf,
+  drawnDescendantsOf,
+  drawnMatchesIn,
+  encloses,
+  lineageOf,
+  matches,
+  referencesOf,
+  textContentOf,
+} from '../dom/tree';
+import { boxOf } from './boxes';
+import { DROP_DOWNS, fieldsIn, isTextBox } from './controls';
+import { isCollapsed, isRendered, isSpeck, isVisible } from './visible';
+
+// Libraries hide a real control and draw their own. These find what is drawn, by shape and by ARIA.
+
+/** What holds a page's fields together, and so is never part of one. */
+export const BEYOND_A_FIELD = 'html, body, form, fieldset, main, dialog, td, th, [role~=dialog]';
+
+const WIDGETS = `${DROP_DOWNS}, [role~=listbox], [aria-haspopup=true]`;
+
+const isTransparent = (element: Element): boolean => getComputedStyle(element).opacity === '0';
+
+/** A field that takes the keys while something else shows its text or its state. */
+export function isInvisibleInput(field: Element): boolean {
+  if (!matches(field, 'input, textarea, [role~=textbox]') || !isRendered(field)) return false;
+  const { width, height } = boxOf(field);
+  return (
+    Math.min(width, height) <= 4 ||
+    isTransparent(field) ||
+    isSpeck(field) ||
+    Number(getComputedStyle(field).zIndex) < 0 ||
+    !isVisible(field)
+  );
+}
+
+/** The box in which a page draws what its invisible input holds. */
+export function faceOf(field: Element): Element | undefined {
+  // A trap for robots is kept from people who use the keyboard, too.
+  const isTrap = isTextBox(field) && matches(field, '[tabindex="-1"]:not([role], [type=range])');
+  if (isTrap || !isInvisibleInput(field)) return undefined;
+  for (const ancestor of lineageOf(field).slice(1)) {
+    if (matches(ancestor, BEYOND_A_FIELD)) return undefined;
+    const { width, height } = boxOf(ancestor);
+    if (width > 4 && height > 4) {
+      const isOwn =
+        attributeOf(field, 'role') !== null ||
+        fieldsIn(ancestor).every((other) => encloses(other, field) || !isVisible(other));
+      return isOwn && isVisible(ancestor) ? ancestor : undefined;
+    }
+    // Shut like an accordion, where a wrapper that only hides the input would be a speck.
+    if (isCollapsed(ancestor) && Math.max(width, height) > 4) return undefined;
+  }
+  return undefined;
+}
+
+function labelsOf(field: Element): Element[] {
+  const own = Array.from((field as HTMLInputElement).labels ?? []);
+  return [...own, ...referencesOf(field, 'aria-labelledby')];
+}
+
+/** Whether a neighbour is another field of the form, with a name or a label of its own. */
+function isAnotherField(neighbour: Element, native: Element): boolean {
+  const own = labelsOf(native);
+  return [neighbour, ...drawnDescendantsOf(neighbour)].some(
+    (element) =>
+      matches(element, 'select, input[name]:not([type=search]), label') ||
+      (own.length > 0 &&
+        matches(element, WIDGETS) &&
+        labelsOf(element).some((label) => !own.includes(label) && !encloses(neighbour, label))),
+  );
+}
+
+/** For a widget with no ARIA: whether it repeats the options, or has a box to search them in. */
+function mirrors(widget: Element, list: HTMLSelectElement): boolean {
+  const inner = [widget, ...drawnDescendantsOf(widget)].filter((part) => !encloses(list, part));
+  const texts = new Set(inner.map((part) => normalizeSpace(textContentOf(part))));
+  const repeated = Array.from(list.options).filter(({ label }) => label && texts.has(label));
+  return (
+    repeated.length > 1 ||
+    (!encloses(widget, list) &&
+      (repeated.some(({ selected }) => selected) || inner.slice(1).some(isTextBox)))
+  );
+}
+
+/** The drop-down that a page shows in place of a native `<select>`, or of an input for its value. */
+export function widgetOf(native: Element): Element | undefined {
+  const isList = native instanceof HTMLSelectElement;
+  if (!isList && !matches(native, 'input:is([type=hidden], [aria-hidden=true])')) return undefined;
+  const isReplaced = !isVisible(native) || isSpeck(native) || matches(native, '[aria-hidden=true]');
+  if (!isReplaced) return undefined;
+  const ancestors = lineageOf(native).slice(1, 4);
+  const around = ancestors.find((ancestor) => matches(ancestor, WIDGETS));
+  if (around) return isVisible(around) ? around : undefined;
+  const neighbours = [native.nextElementSibling, native.previousElementSibling].filter(
+    (sibling): sibling is Element =>
+      !!sibling && isVisible(sibling) && !isAnotherField(sibling, native),
+  );
+  const declared = neighbours.find(
+    (sibling) => matches(sibling, WIDGETS) || drawnMatchesIn(sibling, WIDGETS).length > 0,
+  );
+  if (declared || !isList) return declared;
+  const parents = ancestors
+    .slice(0, 1)
+    .filter((parent) => !matches(parent, BEYOND_A_FIELD) && isVisible(parent))
+    .filter((parent) => drawnMatchesIn(parent, 'select').length === 1);
+  return [...neighbours, ...parents].find((widget) => mirrors(widget, native));
+}
+
+/** What a person sees in place of a control that the page keeps out of sight. */
+export const standInOf = (control: Element): Element | undefined =>
+  widgetOf(control) ?? faceOf(control);
