@@ -18,7 +18,7 @@ export interface Traits {
   promptsForCredentials: boolean;
   /** Only the window in front gets focus and blur events. */
   hasOneFocus: boolean;
-  /** Mouse input for the top page reaches its frames, and input for a transformed frame goes astray. */
+  /** Mouse input for the top page reaches its frames, whichever process they are in. */
   routesMouseFromTop: boolean;
   /** A `draggable` element's drag goes on after it has begun. */
   carriesNativeDrags: boolean;

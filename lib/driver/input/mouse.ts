@@ -35,7 +35,7 @@ export async function forgetLastPress(
   point: Position,
 ): Promise<boolean> {
   const { tab } = frame;
-  const { x, y } = frame.toTopPage(point);
+  const { x, y } = frame.pointIn(frame.tab.top, point);
   const last = tab.lastPress;
   tab.lastPress = { x, y, at: Date.now() };
   if (!last || Math.hypot(x - last.x, y - last.y) > 5 || Date.now() - last.at > 5000) return false;

@@ -10,16 +10,35 @@ export type Input = Plain<Protocol.Input.SourceActions>;
 const hasPlace = (action: Input['actions'][number]): action is typeof action & Position =>
   'x' in action;
 
+/** Close enough to tell which frames share a process. */
+function siteOf(frame: Frame): string {
+  const host = URL.parse(frame.url)?.hostname.split('.').slice(-2).join('.');
+  return host || (frame.parent ? siteOf(frame.parent) : '');
+}
+
+/**
+ * The frame to address. Browsers misplace input for a transformed frame, so it goes through the
+ * page around that. Firefox passes it on only within a process.
+ */
+function mouseReceiverFor(frame: Frame): Frame {
+  if (frame.tab.user.browser.traits.routesMouseFromTop) return frame.tab.top;
+  if (!frame.parent || siteOf(frame.parent) !== siteOf(frame)) return frame;
+  const outer = mouseReceiverFor(frame.parent);
+  const [a, b, c, d] = frame.placement;
+  const isTransformed = Math.hypot(a - 1, b, c, d - 1) > 0.01;
+  return isTransformed || outer !== frame.parent ? outer : frame;
+}
+
 /** Sends real input, whose points are those of `frame`. */
 export async function sendInput(frame: Frame, deadline: Deadline, input: Input): Promise<void> {
   const { tab } = frame;
   const actions: Input['actions'][number][] = input.actions;
   const last = actions.findLast(hasPlace);
   if (last) tab.mouse = { frame, point: { x: last.x, y: last.y } };
-  const viaTop = input.type !== 'key' && tab.user.browser.traits.routesMouseFromTop;
+  const receiver = input.type === 'key' ? frame : mouseReceiverFor(frame);
   const placed = actions.map((action) => {
-    if (!viaTop || !hasPlace(action)) return action;
-    const { x, y } = frame.toTopPage(action);
+    if (!hasPlace(action)) return action;
+    const { x, y } = frame.pointIn(receiver, action);
     // The wheel takes whole numbers only.
     return {
       ...action,
@@ -27,7 +46,7 @@ export async function sendInput(frame: Frame, deadline: Deadline, input: Input):
     };
   });
   const sent = tab.bidi.send('input.performActions', {
-    context: viaTop ? tab.top.id : frame.id,
+    context: receiver.id,
     actions: [{ ...input, actions: placed } as Input],
   });
   await awaitBrowser(frame, deadline, sent).catch((error: unknown) => {

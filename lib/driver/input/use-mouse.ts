@@ -18,13 +18,15 @@ export const wayBetween = (from: Position, to: Position, steps: number): Positio
 async function send(tab: Tab, deadline: Deadline, use: MouseUse): Promise<void> {
   const { top } = tab;
   const { frame: last, point: lastPoint } = tab.mouse;
-  const [frame, point] = last.gone ? [top, last.toTopPage(lastPoint)] : [last, lastPoint];
+  const [frame, point] = last.gone
+    ? [top, last.pointIn(last.tab.top, lastPoint)]
+    : [last, lastPoint];
   switch (use.does) {
     case 'move':
       return sendInput(
         top,
         deadline,
-        mouse(...wayBetween(frame.toTopPage(point), use.to, use.steps).map(moveTo)),
+        mouse(...wayBetween(frame.pointIn(frame.tab.top, point), use.to, use.steps).map(moveTo)),
       );
     case 'down': {
       // Forgetting the last press also makes the browser forget where the mouse is.

@@ -35,9 +35,10 @@ export class Frame {
     readonly parent?: Frame,
   ) {}
 
-  /** Where a point in this frame is in the top page. */
-  toTopPage(point: Position): Position {
-    return this.parent ? this.parent.toTopPage(place(this.placement, point)) : point;
+  /** Where a point in this frame is in one around it. */
+  pointIn(outer: Frame, point: Position): Position {
+    if (outer === this || !this.parent) return point;
+    return this.parent.pointIn(outer, place(this.placement, point));
   }
 
   handle({ method, params }: BidiEvent): void {

@@ -10,7 +10,7 @@ import { untilLocated } from '../waiting/until-located';
 export function boxInTopPage(frame: Frame, box: Box): Box {
   if (!frame.parent) return box;
   const corners = [box.x, box.x + box.width].flatMap((x) =>
-    [box.y, box.y + box.height].map((y) => frame.toTopPage({ x, y })),
+    [box.y, box.y + box.height].map((y) => frame.pointIn(frame.tab.top, { x, y })),
   );
   const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
   const [x, y] = [Math.min(...xs), Math.min(...ys)];

@@ -4,13 +4,14 @@ import type { Pattern } from '../../bridge/locator';
 import { notYet, Refusal, type NotYet } from '../answer';
 import { closestTo, isConnected, referencesOf } from '../dom/tree';
 import { takeFocus } from '../fields/keyboard';
+import { clearPointOn } from '../reaching/expose';
 import { finderFor } from '../reaching/target';
 import { controlOf, isReadOnly, isTextBox } from '../seeing/controls';
 import { readingTest } from '../seeing/pattern';
 import { faceOf } from '../seeing/stand-in';
 import { isEnabled } from '../seeing/state';
 import { textOf } from '../seeing/text';
-import { isVisible } from '../seeing/visible';
+import { isInViewport, isVisible } from '../seeing/visible';
 import { clickOn, Key, sendKeys } from '../stages/stage-input';
 import { happensSoon, letPageRun, untilClear, type Progress, type Stages } from '../stages/stages';
 import {
@@ -86,7 +87,9 @@ export class Choosing {
     await happensSoon(progress, RESPONSE_TIME, () => list.rows().length === 0);
     yield* clickOn(progress, () => {
       const { opener, face } = this.dropDown;
-      return isTextBox(opener) ? (faceOf(opener) ?? opener) : isVisible(opener) ? opener : face;
+      // The choice that it shows may lie over the opener.
+      const isClear = isVisible(opener) && (!isInViewport(opener) || 'x' in clearPointOn(opener));
+      return faceOf(opener) ?? (isClear ? opener : face);
     });
     const opens = (time: number): Promise<boolean> =>
       happensSoon(progress, time, () => this.isOpen());

@@ -18,13 +18,15 @@ import { controlledBy, isReadOnly, isTextBox, type TextBox } from '../seeing/con
 import { couldShowTest, readingTest } from '../seeing/pattern';
 import { isEnabled } from '../seeing/state';
 import { isShown } from '../seeing/usable';
-import { isVisible } from '../seeing/visible';
+import { isFadedOut, isVisible } from '../seeing/visible';
 import { captionNamer } from '../selectors/captions';
 import { isForScreenReaders, OPTIONS } from '../selectors/option';
 import { findByText } from '../selectors/text';
 import { isPlainList, type DropDown } from './drop-down';
 
 const ROWS = `${OPTIONS}, [role~=treeitem], [role~=menuitem], [role~=row]`;
+
+const isInSight = (element: Element): boolean => isVisible(element) && !isFadedOut(element);
 
 /** The list of a drop-down, which may be anywhere in the page, or not there until it opens. */
 export class OptionList {
@@ -37,7 +39,7 @@ export class OptionList {
     private readonly patterns: Pattern[],
   ) {
     const isOpenAlready = this.saysOpen() === true || isPlainList(current());
-    const seen = [...selectDeep(document, ROWS), ...this.sought()].filter(isVisible);
+    const seen = [...selectDeep(document, ROWS), ...this.sought()].filter(isInSight);
     this.inSightBefore = new Set(seen.filter((row) => !isOpenAlready || this.isInFace(row)));
   }
 
@@ -53,14 +55,14 @@ export class OptionList {
   /** The options that are drawn now. */
   rows(): Element[] {
     const popups = this.popups();
-    const inPopups = popups.flatMap((popup) => drawnMatchesIn(popup, ROWS)).filter(isVisible);
+    const inPopups = popups.flatMap((popup) => drawnMatchesIn(popup, ROWS)).filter(isInSight);
     if (inPopups.length > 0) return inPopups;
     const unmarked = popups.flatMap((popup) => findByText(popup, (text) => text.trim() !== ''));
-    if (popups.length > 0) return unmarked.filter(isVisible);
+    if (popups.length > 0) return unmarked.filter(isInSight);
     // Another drop-down's list may still be fading, and this one says that it has none open.
     if (this.saysOpen() === false) return [];
     const isNew = (row: Element): boolean =>
-      isVisible(row) && !this.inSightBefore.has(row) && !this.isInFace(row);
+      isInSight(row) && !this.inSightBefore.has(row) && !this.isInFace(row);
     const declared = selectDeep(document, ROWS).filter(isNew);
     return declared.length > 0 ? declared : this.sought().filter(isNew);
   }
@@ -134,7 +136,7 @@ export class OptionList {
     if (isPlainList(dropDown)) return [dropDown.opener];
     return controlledBy(dropDown.opener)
       .map((popup) => (isForScreenReaders(popup) ? (drawnParentOf(popup) ?? popup) : popup))
-      .filter((popup) => isVisible(popup) && !encloses(popup, dropDown.opener));
+      .filter((popup) => isInSight(popup) && !encloses(popup, dropDown.opener));
   }
 
   private isInFace(row: Element): boolean {

@@ -1,8 +1,10 @@
-import { focusedElement } from '../dom/tree';
+import { focusedElement, isElement, tagOf } from '../dom/tree';
 import { wasSelectedByKeys } from '../guard/listeners';
 import { clearPointOn } from '../reaching/expose';
+import { contentBoxesOf } from '../seeing/boxes';
 import { isEditor, isTextBox } from '../seeing/controls';
 import { faceOf } from '../seeing/stand-in';
+import { isRendered } from '../seeing/visible';
 import { clickOn, Key, sendKeys } from '../stages/stage-input';
 import { letPageRun, type Progress, type Stages } from '../stages/stages';
 import { focusHolderOf } from './keyboard';
@@ -22,11 +24,24 @@ export function ownsCaret(field: Element): boolean {
   return drawsOwnText(field) || (wasSelectedByKeys() && hasSelection(field));
 }
 
+/** Inside the last paragraph, since Firefox makes a new line of what is typed after it. */
+function endOf(element: Element): [Node, number] {
+  const children = Array.from(element.childNodes);
+  const last = children.findLast((child) =>
+    isElement(child)
+      ? isRendered(child)
+      : child instanceof Text && contentBoxesOf(child).length > 0,
+  );
+  if (last instanceof Text) return [last, last.length];
+  if (!last || !isElement(last)) return [element, children.length];
+  if (isEditor(last) && last.hasChildNodes()) return endOf(last);
+  return [element, children.indexOf(last) + (tagOf(last) === 'br' ? 0 : 1)];
+}
+
 /** Returns false where only the End key can move the caret, as in an email field. */
 export function moveCaretToEnd(field: Element): boolean {
   if (isEditor(field)) {
-    getSelection()?.selectAllChildren(field);
-    getSelection()?.collapseToEnd();
+    getSelection()?.collapse(...endOf(field));
     return true;
   }
   if (!isTextBox(field)) return false;

@@ -74,6 +74,10 @@ export async function* fillEditor(progress: Progress, editor: Element, text: str
       if (entry.isDone() || text === '' || takeFocus(entry.field)) return;
       yield* selectEverything(entry);
       copied = askForCopy(entry.field);
+      // A copy parts paragraphs in its own way, so what is drawn in full is the better witness.
+      const words = (lines = ''): string => lines.replace(/\s+/g, '');
+      if (isEditor(entry.field) && words(copied) === words(valueOf(entry.field)))
+        copied = undefined;
       yield* entry.keys({ keys: Key.right });
     };
   const ways = text === '' ? [empty, empty] : [paste, insertEachLine, pressEachKey].map(thenAsk);

@@ -5,9 +5,19 @@ import { isEditor, isTextBox } from '../seeing/controls';
 import { faceOf } from '../seeing/stand-in';
 import { isVisible } from '../seeing/visible';
 
+/** A transparent textarea that lies over its own picture holds all its text, as any other does. */
+const isSmallBeside = (input: Element, face: Element | undefined): boolean =>
+  !!face &&
+  (!isVisible(input) ||
+    boxOf(input).width < boxOf(face).width / 2 ||
+    boxOf(input).height <= 4 ||
+    !isTextBox(input));
+
 /** An editor that takes keys in an invisible input, and draws its text somewhere else. */
 export const drawsOwnText = (field: Element): boolean =>
-  matches(field, 'textarea, [role~=textbox]:not(input)') && !isEditor(field) && !!faceOf(field);
+  matches(field, 'textarea, [role~=textbox]:not(input)') &&
+  !isEditor(field) &&
+  isSmallBeside(field, faceOf(field));
 
 /** Editors pad their text with these, to give the caret somewhere to stand. */
 const plain = (text: string): string =>

@@ -2,9 +2,8 @@ import { describeElement } from '../describing/describe-element';
 import { elementAt } from '../dom/element-at';
 import { isConnected } from '../dom/tree';
 import { nestedControlAt, reaches } from '../reaching/hit-test';
-import { sameBox } from '../reaching/motion';
 import type { Target } from '../reaching/target';
-import { boxOf } from '../seeing/boxes';
+import { boxOf, middleOf } from '../seeing/boxes';
 import { isEnabled } from '../seeing/state';
 import { FrameShield } from './frame-shield';
 import type { Gesture, Outcome } from './gesture';
@@ -13,6 +12,7 @@ import { swallow } from './listeners';
 /** The event with which a gesture has landed. */
 export type LastEvent = 'click' | 'dblclick' | 'contextmenu' | 'mousemove' | 'mousedown';
 
+const PRESS_TRAVEL = 6;
 const PRESSES = ['pointerdown', 'mousedown'];
 const RELEASES = ['pointerup', 'mouseup', 'click', 'auxclick', 'dblclick', 'contextmenu'];
 
@@ -95,7 +95,7 @@ export class PointerGesture implements Gesture {
           reason: 'it was covered',
           details: [`In the way: ${describeElement(cover)}`],
         };
-      } else if (this.target.still && !sameBox(this.box, boxOf(this.element))) {
+      } else if (this.target.still && this.hasMoved()) {
         this.miss = { reason: 'it was still moving' };
       } else if (!isEnabled(this.element)) this.miss = { reason: 'it was disabled' };
       else {
@@ -111,6 +111,12 @@ export class PointerGesture implements Gesture {
     if (lostPress || disabled || !this.isOnTarget(event)) {
       this.miss = { reason: 'the page changed under the mouse' };
     }
+  }
+
+  /** Many buttons sink or shrink a little under the press itself. */
+  private hasMoved(): boolean {
+    const [before, now] = [middleOf(this.box), middleOf(boxOf(this.element))];
+    return Math.hypot(now.x - before.x, now.y - before.y) > PRESS_TRAVEL;
   }
 
   /** Rows often show their buttons only once the mouse is over them. */

@@ -3,6 +3,7 @@ import {
   attributeOf,
   drawnDescendantsOf,
   drawnMatchesIn,
+  drawnParentOf,
   encloses,
   lineageOf,
   matches,
@@ -11,7 +12,7 @@ import {
 } from '../dom/tree';
 import { boxOf } from './boxes';
 import { DROP_DOWNS, fieldsIn, isTextBox } from './controls';
-import { isCollapsed, isRendered, isSpeck, isVisible } from './visible';
+import { isCollapsed, isFadedOut, isRendered, isSpeck, isTransparent, isVisible } from './visible';
 
 // Libraries hide a real control and draw their own. These find what is drawn, by shape and by ARIA.
 
@@ -20,19 +21,16 @@ export const BEYOND_A_FIELD = 'html, body, form, fieldset, main, dialog, td, th,
 
 const WIDGETS = `${DROP_DOWNS}, [role~=listbox], [aria-haspopup=true]`;
 
-const isTransparent = (element: Element): boolean => getComputedStyle(element).opacity === '0';
+const isKeptFromSight = (element: Element): boolean =>
+  isTransparent(element) || isSpeck(element) || Number(getComputedStyle(element).zIndex) < 0;
 
 /** A field that takes the keys while something else shows its text or its state. */
-export function isInvisibleInput(field: Element): boolean {
+function isInvisibleInput(field: Element): boolean {
   if (!matches(field, 'input, textarea, [role~=textbox]') || !isRendered(field)) return false;
   const { width, height } = boxOf(field);
-  return (
-    Math.min(width, height) <= 4 ||
-    isTransparent(field) ||
-    isSpeck(field) ||
-    Number(getComputedStyle(field).zIndex) < 0 ||
-    !isVisible(field)
-  );
+  const wrapper = drawnParentOf(field);
+  const isWrapped = !!wrapper && wrapper.childElementCount <= 2 && isKeptFromSight(wrapper);
+  return Math.min(width, height) <= 4 || isKeptFromSight(field) || isWrapped || !isVisible(field);
 }
 
 /** The box in which a page draws what its invisible input holds. */
@@ -43,7 +41,11 @@ export function faceOf(field: Element): Element | undefined {
   for (const ancestor of lineageOf(field).slice(1)) {
     if (matches(ancestor, BEYOND_A_FIELD)) return undefined;
     const { width, height } = boxOf(ancestor);
-    if (width > 4 && height > 4) {
+    if (
+      width > 4 &&
+      height > 4 &&
+      !(ancestor === drawnParentOf(field) && isKeptFromSight(ancestor))
+    ) {
       const isOwn =
         attributeOf(field, 'role') !== null ||
         fieldsIn(ancestor).every((other) => encloses(other, field) || !isVisible(other));
@@ -88,7 +90,11 @@ function mirrors(widget: Element, list: HTMLSelectElement): boolean {
 export function widgetOf(native: Element): Element | undefined {
   const isList = native instanceof HTMLSelectElement;
   if (!isList && !matches(native, 'input:is([type=hidden], [aria-hidden=true])')) return undefined;
-  const isReplaced = !isVisible(native) || isSpeck(native) || matches(native, '[aria-hidden=true]');
+  const isReplaced =
+    !isVisible(native) ||
+    isSpeck(native) ||
+    isFadedOut(native) ||
+    matches(native, '[aria-hidden=true]');
   if (!isReplaced) return undefined;
   const ancestors = lineageOf(native).slice(1, 4);
   const around = ancestors.find((ancestor) => matches(ancestor, WIDGETS));

@@ -1,10 +1,10 @@
-import { closestTo } from '../dom/tree';
+import { closestTo, matches } from '../dom/tree';
 import { boxOf, hasArea, outlineOf, overlapOf, windowBox } from './boxes';
 import { clipBy, clipsContent, containersOf } from './clipping';
 import { isToggle } from './controls';
 import { behindModalTest } from './modal';
 import { standInOf, widgetOf } from './stand-in';
-import { isSpeck, isVisible } from './visible';
+import { isFadedOut, isSpeck, isVisible } from './visible';
 
 /** Set aside where no scrolling brings it back: a closed drawer, a carousel's other slides. */
 function isParked(element: Element): boolean {
@@ -40,7 +40,12 @@ export function handlesOf(control: Element): Element[] {
   const standIn = standInOf(control);
   // A replaced select may still lie somewhere, but it is not what the page answers to.
   const own = standIn && control instanceof HTMLSelectElement ? [] : [control];
-  return [...own, ...labels, ...(standIn ? [standIn] : [])].filter(isVisible);
+  const drawn = standIn ? [standIn] : [];
+  // A page that keeps the state itself hears its own switch, and may undo what a label's click does.
+  const isScripted = standIn && matches(control, '[aria-checked]') && boxOf(standIn).width < 100;
+  return [...own, ...(isScripted ? [...drawn, ...labels] : [...labels, ...drawn])].filter(
+    isVisible,
+  );
 }
 
 /** Whether a person could see it, or something that works it. */
@@ -57,7 +62,11 @@ function rankOf(element: Element, isBehindModal: (element: Element) => boolean):
   if (!isShown(element)) return Rank.hidden;
   const control = (element instanceof HTMLOptionElement && element.closest('select')) || element;
   const handles = handlesOf(control).filter(
-    (handle) => !closestTo(handle, '[aria-hidden=true]') && !isSpeck(handle) && !isParked(handle),
+    (handle) =>
+      !closestTo(handle, '[aria-hidden=true]') &&
+      !isSpeck(handle) &&
+      !isFadedOut(handle) &&
+      !isParked(handle),
   );
   if (handles.length === 0) return Rank.setAside;
   if (handles.every(isBehindModal)) return Rank.behindModal;

@@ -1,3 +1,4 @@
+import { lineageOf } from '../dom/tree';
 import { boxOf, drawnBoxesOf, hasArea, imageOf, outlineOf } from './boxes';
 import { clipsContent, containersOf, partInView } from './clipping';
 
@@ -30,6 +31,13 @@ export function isSpeck(element: Element): boolean {
     /^inset\((50|100)%\)$/.test(clipPath)
   );
 }
+
+export const isTransparent = (element: Element): boolean =>
+  getComputedStyle(element).opacity === '0';
+
+/** Transparent and deaf to the mouse, as a menu that fades is while it is closed. */
+export const isFadedOut = (element: Element): boolean =>
+  getComputedStyle(element).pointerEvents === 'none' && lineageOf(element).some(isTransparent);
 
 /** Whether some part of it is within this frame's window, and no ancestor clips that part. */
 export const isInViewport = (element: Element): boolean =>

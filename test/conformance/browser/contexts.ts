@@ -106,7 +106,7 @@ feature('Contexts', function (context, browser) {
     const { $, show } = context.newContext({ javaScript: false });
     show(`<p>off</p><noscript>No scripts</noscript><script>document.querySelector('p').textContent = 'on'</script>
       <form action="/echo?delay=200" method=post><input name=q><input type=checkbox name=c><button>Go</button></form>`);
-    $('body').should.contain.text('offNo scripts');
+    $('body').should.contain.text('off No scripts');
     $('[name=q]').fill('abc');
     $('[name=c]').check();
     $('button').click();

@@ -1,0 +1,16 @@
+import '@material/web/all.js';
+import { FRUITS, main, report } from './shared/page';
+
+const options = FRUITS.map(
+  (fruit) =>
+    `<md-select-option value=${fruit} ${fruit === 'Apple' ? 'selected' : ''}><div slot=headline>${fruit}</div></md-select-option>`,
+);
+main.innerHTML = `<form>
+  <p><md-outlined-select label=Fruit name=fruit>${options.join('')}</md-outlined-select>
+  <p><label for=city>City</label><md-outlined-text-field id=city name=city value=Oslo></md-outlined-text-field>
+  <p><label>Alerts <md-switch name=alerts></md-switch></label>
+  <p><md-radio id=s name=size value=small checked></md-radio><label for=s>Small</label>
+     <md-radio id=l name=size value=large></md-radio><label for=l>Large</label>
+  <p><label>Volume <md-slider name=volume value=20></md-slider></label>
+</form>`;
+report(() => Object.fromEntries(new FormData(main.firstChild)));

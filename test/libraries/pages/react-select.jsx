@@ -1,0 +1,39 @@
+import Select from 'react-select';
+import AsyncSelect from 'react-select/async';
+import { FRUITS, ROOMS, toOptions } from './shared/page';
+import { render } from './shared/react';
+
+const fruits = toOptions(FRUITS);
+const findRooms = (text) =>
+  new Promise((resolve) =>
+    setTimeout(
+      resolve,
+      400,
+      toOptions(ROOMS).filter(({ label }) => label.includes(text)),
+    ),
+  );
+
+render({ fruit: 'Apple', basket: 'Apple' }, (_, set) => {
+  const field = (key) => ({
+    inputId: key,
+    name: key,
+    onChange: (chosen) =>
+      set(key)(
+        [chosen]
+          .flat()
+          .map(({ label }) => label)
+          .sort()
+          .join(),
+      ),
+  });
+  return (
+    <>
+      <label htmlFor="fruit">Fruit</label>
+      <Select {...field('fruit')} options={fruits} defaultValue={fruits[0]} isSearchable={false} />
+      <label htmlFor="basket">Basket</label>
+      <Select {...field('basket')} options={fruits} defaultValue={[fruits[0]]} isMulti />
+      <label htmlFor="room">Room</label>
+      <AsyncSelect {...field('room')} loadOptions={findRooms} />
+    </>
+  );
+});
