@@ -7,9 +7,7 @@ describe('Firefox', () => {
   });
 
   it('passes the conformance suite', () =>
-    runConformance(
-      'firefox',
-      ['--browser', 'firefox'],
-      ['drags and drops natively', 'works with scripts turned off'],
-    )).timeout(900_000);
+    runConformance('firefox', ['--browser', 'firefox'], ['works with scripts turned off'])).timeout(
+    900_000,
+  );
 });

@@ -17,7 +17,7 @@ import { clearPointOn } from '../reaching/expose';
 import { findTarget } from '../reaching/target';
 import { FIELDS, isTextBox, segmentsIn } from '../seeing/controls';
 import { faceOf } from '../seeing/stand-in';
-import { isPassword } from '../seeing/state';
+import { isFocused, isPassword } from '../seeing/state';
 import { isShown } from '../seeing/usable';
 import { Key, sendKeys } from '../stages/stage-input';
 import {
@@ -32,6 +32,11 @@ import type { PageAction } from './plan';
 
 /** How long a page gets to move on from a box that is full. */
 const HANDING_ON = 100;
+
+/** Some masks appear, and move the caret, a tenth of a second after the focus. */
+const MASK_DELAY = 130;
+
+const mayBeMasked = (text: string): boolean => /^[\d(+]/.test(text) && text.length <= 32;
 
 const roomIn = (field: Element): number =>
   isTextBox(field) && field.maxLength > 0 ? field.maxLength - field.value.length : Infinity;
@@ -56,7 +61,7 @@ async function* typeKeys(progress: Progress, first: Element, text: string): Stag
   const textIn = (): string => (isTextBox(field) ? field.value : textContentOf(field));
   let startedEmpty = textIn() === '';
   // Masks and codes act between keys, so they get one at a time. The first key shows which this is.
-  let isPaced = /^\d/.test(text) && keys.length <= 32;
+  let isPaced = mayBeMasked(text);
   let count = 1;
   while (keys.length > 0) {
     const before = textIn();
@@ -101,7 +106,7 @@ async function* typeKeys(progress: Progress, first: Element, text: string): Stag
 
 export const type: PageAction<'type'> = (args, attempt) =>
   inStages(args, attempt, async function* (progress) {
-    const { field, value, keepsCaret } = yield* untilClear(async () => {
+    const { field, value, keepsCaret, hadFocus } = yield* untilClear(async () => {
       const element = findTarget(args.steps);
       if (isNotYet(element)) return element;
       const [field = fieldOf(element)] = segmentsIn(element);
@@ -110,10 +115,13 @@ export const type: PageAction<'type'> = (args, attempt) =>
         field,
         value: isTextBox(field) ? field.value : '',
         keepsCaret: ownsCaret(field),
+        hadFocus: isFocused(field),
       };
       return (await enterField(field, progress.attempt)) ?? state;
     });
     progress.secret = isPassword(field);
+    if (!hadFocus && mayBeMasked(args.text) && isTextBox(field))
+      await happensSoon(progress, MASK_DELAY, () => field.value !== value);
     if (!keepsCaret && !matches(field, '[role~=spinbutton]:not(input)'))
       yield* placeCaret(progress, field, value);
     yield* typeKeys(progress, field, args.text);

@@ -69,6 +69,9 @@ export class Choosing {
     const stayedOpen = isMultiple || patterns.length !== 1;
     if (!stayedOpen) await happensSoon(progress, RESPONSE_TIME, () => !this.isOpen());
     yield* this.close();
+    // Some break if they are opened again while they are closing.
+    if (!isPlainList(this.dropDown))
+      await happensSoon(progress, RESPONSE_TIME, () => list.rows().length === 0);
     yield* untilClear(() => this.obstacleToTheWhole());
   }
 

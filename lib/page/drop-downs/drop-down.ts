@@ -1,5 +1,6 @@
 import { normalizeSpace } from '../../base/normalize-space';
 import {
+  attributeOf,
   closestTo,
   drawnChildrenOf,
   drawnDescendantsOf,
@@ -110,7 +111,7 @@ const hangsOutOf = (face: Element, part: Element): boolean =>
 
 /** Each piece of text that a drop-down shows: its choices, or its placeholder. */
 export function shownTextsOf(dropDown: DropDown): string[] {
-  const { face } = dropDown;
+  const { face, opener } = dropDown;
   if (isPlainList(dropDown))
     return drawnMatchesIn(face, OPTIONS).filter(isMarkedChosen).map(textOf);
   return [face, ...drawnDescendantsOf(face)]
@@ -121,7 +122,7 @@ export function shownTextsOf(dropDown: DropDown): string[] {
         .join(''),
     )
     .map((text) => normalizeSpace(text.replace(/\p{Cf}/gu, '')))
-    .filter((text) => /[\p{L}\p{N}]/u.test(text));
+    .filter((text) => /[\p{L}\p{N}]/u.test(text) && text !== attributeOf(opener, 'aria-label'));
 }
 
 export const shownChoiceOf = (dropDown: DropDown): string => shownTextsOf(dropDown).join(', ');

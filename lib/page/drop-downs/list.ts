@@ -18,7 +18,7 @@ import { controlledBy, isReadOnly, isTextBox, type TextBox } from '../seeing/con
 import { couldShowTest, readingTest } from '../seeing/pattern';
 import { isEnabled } from '../seeing/state';
 import { isShown } from '../seeing/usable';
-import { isFadedOut, isVisible } from '../seeing/visible';
+import { isPutAway, isVisible } from '../seeing/visible';
 import { captionNamer } from '../selectors/captions';
 import { isForScreenReaders, OPTIONS } from '../selectors/option';
 import { findByText } from '../selectors/text';
@@ -26,7 +26,7 @@ import { isPlainList, type DropDown } from './drop-down';
 
 const ROWS = `${OPTIONS}, [role~=treeitem], [role~=menuitem], [role~=row]`;
 
-const isInSight = (element: Element): boolean => isVisible(element) && !isFadedOut(element);
+const isInSight = (element: Element): boolean => isVisible(element) && !isPutAway(element);
 
 /** The list of a drop-down, which may be anywhere in the page, or not there until it opens. */
 export class OptionList {

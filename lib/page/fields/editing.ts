@@ -43,5 +43,9 @@ export function offerPaste(field: Element, text: string): boolean {
 /** What an editor would copy of its selection, which it knows even where it has not drawn it. */
 export function askForCopy(field: Element): string | undefined {
   const event = clipboardEvent('copy');
-  return field.dispatchEvent(event) ? undefined : event.clipboardData?.getData('text/plain');
+  if (!field.dispatchEvent(event)) return event.clipboardData?.getData('text/plain');
+  // Older editors put the text into their input, for the browser to copy.
+  return isTextBox(field)
+    ? field.value.slice(field.selectionStart ?? 0, field.selectionEnd ?? 0)
+    : undefined;
 }

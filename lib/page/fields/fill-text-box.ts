@@ -94,7 +94,7 @@ const MOST_KEYS_PACED = 100;
 
 /** Replaces the content of an input or a textarea that has the focus. */
 export async function* fillTextBox(progress: Progress, field: TextBox, text: string): Stages {
-  const ways = text === '' ? [empty, rubOut] : [insertThenPress, paste, pressEachKey];
+  const ways = text === '' ? [empty, rubOut] : [insertThenPress, pressEachKey, paste];
   if (text !== '' || field.value !== '')
     yield* new Entry(progress, field, text, holdsText).tryEach(ways);
 }

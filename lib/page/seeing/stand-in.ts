@@ -1,6 +1,5 @@
 import { normalizeSpace } from '../../base/normalize-space';
 import {
-  attributeOf,
   drawnDescendantsOf,
   drawnMatchesIn,
   drawnParentOf,
@@ -12,7 +11,7 @@ import {
 } from '../dom/tree';
 import { boxOf } from './boxes';
 import { DROP_DOWNS, fieldsIn, isTextBox } from './controls';
-import { isCollapsed, isFadedOut, isRendered, isSpeck, isTransparent, isVisible } from './visible';
+import { isCollapsed, isPutAway, isRendered, isSpeck, isTransparent, isVisible } from './visible';
 
 // Libraries hide a real control and draw their own. These find what is drawn, by shape and by ARIA.
 
@@ -47,7 +46,7 @@ export function faceOf(field: Element): Element | undefined {
       !(ancestor === drawnParentOf(field) && isKeptFromSight(ancestor))
     ) {
       const isOwn =
-        attributeOf(field, 'role') !== null ||
+        matches(field, '[role], [aria-haspopup]') ||
         fieldsIn(ancestor).every((other) => encloses(other, field) || !isVisible(other));
       return isOwn && isVisible(ancestor) ? ancestor : undefined;
     }
@@ -93,7 +92,7 @@ export function widgetOf(native: Element): Element | undefined {
   const isReplaced =
     !isVisible(native) ||
     isSpeck(native) ||
-    isFadedOut(native) ||
+    isPutAway(native) ||
     matches(native, '[aria-hidden=true]');
   if (!isReplaced) return undefined;
   const ancestors = lineageOf(native).slice(1, 4);

@@ -4,7 +4,7 @@ import { clipBy, clipsContent, containersOf } from './clipping';
 import { isToggle } from './controls';
 import { behindModalTest } from './modal';
 import { standInOf, widgetOf } from './stand-in';
-import { isFadedOut, isSpeck, isVisible } from './visible';
+import { isPutAway, isSpeck, isVisible } from './visible';
 
 /** Set aside where no scrolling brings it back: a closed drawer, a carousel's other slides. */
 function isParked(element: Element): boolean {
@@ -65,7 +65,7 @@ function rankOf(element: Element, isBehindModal: (element: Element) => boolean):
     (handle) =>
       !closestTo(handle, '[aria-hidden=true]') &&
       !isSpeck(handle) &&
-      !isFadedOut(handle) &&
+      !isPutAway(handle) &&
       !isParked(handle),
   );
   if (handles.length === 0) return Rank.setAside;

@@ -20,24 +20,27 @@ export function isVisible(element: Element): boolean {
   );
 }
 
+function isCutAway(element: Element): boolean {
+  const { clip, clipPath } = getComputedStyle(element);
+  return /^rect\(([01]px,? ?){4}\)$/.test(clip) || /^inset\((50|100)%\)$/.test(clipPath);
+}
+
 /** Cut down to a speck, as what is meant for screen readers or for scripts is. */
 export function isSpeck(element: Element): boolean {
   if (element instanceof SVGElement) return false;
   const { width, height } = outlineOf(element);
-  const { clip, clipPath } = getComputedStyle(element);
-  return (
-    (width <= 2 && height <= 2) ||
-    /^rect\(([01]px,? ?){4}\)$/.test(clip) ||
-    /^inset\((50|100)%\)$/.test(clipPath)
-  );
+  return (width <= 2 && height <= 2) || isCutAway(element);
 }
 
 export const isTransparent = (element: Element): boolean =>
   getComputedStyle(element).opacity === '0';
 
-/** Transparent and deaf to the mouse, as a menu that fades is while it is closed. */
-export const isFadedOut = (element: Element): boolean =>
-  getComputedStyle(element).pointerEvents === 'none' && lineageOf(element).some(isTransparent);
+/** Put away by a style that leaves its box: cut to nothing, or transparent and deaf to the mouse. */
+export function isPutAway(element: Element): boolean {
+  const lineage = lineageOf(element);
+  const isDeaf = getComputedStyle(element).pointerEvents === 'none';
+  return lineage.some(isCutAway) || (isDeaf && lineage.some(isTransparent));
+}
 
 /** Whether some part of it is within this frame's window, and no ancestor clips that part. */
 export const isInViewport = (element: Element): boolean =>

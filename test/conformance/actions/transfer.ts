@@ -62,15 +62,9 @@ feature('Files, drags and popups', (context, browser, $) => {
     $('#b').should.have.text('Got it');
   });
 
-  it('drags and drops natively', function () {
+  it('drags and drops natively', () => {
     context.show(`<p id=a draggable=true ondragstart="event.dataTransfer.setData('text', 'milk')">Milk</p>
       <p id=b style="margin-top:200px" ondragover="return false" ondrop="this.textContent = event.dataTransfer.getData('text'); return false">Basket</p><p id=c>Wall</p>`);
-    gap(
-      this,
-      'firefox',
-      () => $('#a').dragTo($('#b')),
-      'this browser cannot finish a native (draggable) drag',
-    );
     $('#a').dragTo($('#b'));
     $('#b').should.have.text('milk');
     failureOf(() => $('#a').now.dragTo($('#c'))).should.contain(

@@ -3,7 +3,7 @@ import { FRUITS, main, report } from './shared/page';
 
 const options = FRUITS.map(
   (fruit) =>
-    `<md-select-option value=${fruit} ${fruit === 'Apple' ? 'selected' : ''}><div slot=headline>${fruit}</div></md-select-option>`,
+    `<md-select-option value=${fruit} ${fruit === 'Apple' ? 'selected' : ''}><span slot=headline>${fruit}</span></md-select-option>`,
 );
 main.innerHTML = `<form>
   <p><md-outlined-select label=Fruit name=fruit>${options.join('')}</md-outlined-select>

@@ -1,0 +1,63 @@
+/** Drags #a with a script, once `hasBegun` holds. Where it is dropped is in `window.dropped`. */
+const scripted = (
+  hasBegun,
+) => `<p id=a style="user-select:none">Milk</p><p id=b style="margin-top:1500px">Basket</p><script>
+  let press, isDragging, over;
+  a.onpointerdown = (event) => (press = { at: event.timeStamp, y: event.y, moves: 0 });
+  onpointermove = (event) => {
+    if (!press) return;
+    const [held, distance, moves] = [event.timeStamp - press.at, Math.abs(event.y - press.y), ++press.moves];
+    if (isDragging) over = event.target.id;
+    else if (${hasBegun}) isDragging = true;
+    else if (distance > 30) press = undefined;
+  };
+  onpointerup = () => (window.dropped = isDragging && over);</script>`;
+
+feature('dragTo', (context, browser, $) => {
+  const needs = {
+    'a hold': 'held > 400 && moves === 1',
+    'a distance': 'distance > 15 && distance < 30',
+    'several moves': 'moves > 3',
+  };
+  for (const [name, condition] of Object.entries(needs)) {
+    it(`begins a drag that needs ${name}`, () => {
+      context.show(scripted(condition));
+      $('#a').dragTo($('#b'));
+      context.js('dropped').should.equal('b');
+    });
+  }
+
+  const LISTS = `<style>li{padding:9px} ul{min-height:30px}</style><ul id=one>${[...'ABCD'].map((name) => `<li draggable=true>${name}`).join('')}</ul><ul id=two></ul><script>
+    let dragged;
+    ondragstart = (event) => (dragged = event.target);
+    ondrop = () => false;
+    ondragover = ({ target, y }) => {
+      const { top, height } = target.getBoundingClientRect();
+      if (target.matches('li') && target !== dragged) target[y > top + height / 2 ? 'after' : 'before'](dragged);
+      if (target.matches('ul:empty')) target.append(dragged);
+      return false;
+    };</script>`;
+  for (const [source, destination, order] of [
+    ['A', { text: 'C' }, 'BCAD|'],
+    ['D', { text: 'B' }, 'ADBC|'],
+    ['A', { text: 'B' }, 'BACD|'],
+    ['B', '#two', 'ACD|B'],
+  ]) {
+    it(`leaves lists that reorder under the mouse as ${order}`, () => {
+      context.show(LISTS);
+      $({ text: source }).dragTo($(destination));
+      `${$('#one').text}|${$('#two').text}`.should.equal(order);
+    });
+  }
+
+  it('takes positions', () => {
+    context.show(
+      `<canvas onmousedown="log = [event.offsetX, event.offsetY]" onmouseup="log.push(event.offsetX, event.offsetY)"></canvas>`,
+    );
+    $('canvas').dragTo($('canvas'), {
+      sourcePosition: { x: 10, y: 20 },
+      targetPosition: { x: 200, y: 90 },
+    });
+    context.js('log').should.eql([10, 20, 200, 90]);
+  });
+});

@@ -1,0 +1,95 @@
+import { dropDown } from '../fixtures/drop-down';
+import { failureOf } from '../fixtures/pages';
+
+feature('select in a widget', (context, browser, $) => {
+  const fruit = $({ field: 'Fruit' });
+  const kinds = {
+    'an ARIA combobox': [{}, 'Grape'],
+    'one that stands in for a select': [{ native: true }, 'Grape'],
+    'one that does so with no ARIA': [{ native: true, aria: false }, 'Grape'],
+    'one that must be searched': [{ searches: true, count: 5000 }, 'Kind 4321'],
+    'one that must be scrolled': [{ count: 100 }, 'Kind 77'],
+  };
+  for (const [name, [options, choice]] of Object.entries(kinds)) {
+    it(`chooses in ${name}`, () => {
+      context.show(dropDown(options));
+      fruit.should.be.visible;
+      fruit.select('Grapefruit').select(choice).select(choice);
+      context.js('chosen').should.eql([choice]);
+      fruit.should.have.value(options.native ? choice.toLowerCase() : choice);
+      $('#list').should.not.be.present;
+    });
+  }
+
+  const multiples = {
+    'marks them': {},
+    'leaves them out of its list': { searches: true, hidesChosen: true },
+    'stands in for a select': { native: true },
+  };
+  for (const [name, options] of Object.entries(multiples)) {
+    it(`leaves exactly the given choices in one that ${name}`, () => {
+      context.show(dropDown({ multiple: true, ...options }));
+      for (const choices of [['Grape', 'Grapefruit'], ['Apple', 'Grape'], []]) {
+        fruit.select(choices);
+        context.js('chosen').should.have.members(choices);
+        $('#list').should.not.be.present;
+      }
+    });
+  }
+
+  it('chooses by value, by RegExp, by the option and with fill', () => {
+    context.show(dropDown({ native: true }));
+    for (const [choose, chosen] of [
+      [() => fruit.select('grape'), 'Grape'],
+      [() => fruit.select(/fruit$/), 'Grapefruit'],
+      [() => $({ option: 'Apple' }).check(), 'Apple'],
+      [() => $('[name=fruit]').fill('Grape'), 'Grape'],
+    ]) {
+      choose();
+      context.js('chosen').should.eql([chosen]);
+    }
+  });
+
+  it('chooses in a list that is always open', () => {
+    context.show(`<ul role=listbox aria-label=Fruit onclick="for (const row of children) row.ariaSelected = row === event.target">
+      <li role=option aria-selected=true>Apple<li role=option>Grape</ul>`);
+    fruit.select('Grape').should.have.value('Grape');
+    $({ option: 'Grape' }).should.be.checked;
+  });
+
+  it('returns after the page that a choice leads to', () => {
+    context.show(
+      `${dropDown()}<script>addEventListener('click', ({ target }) => target.role === 'option' && location.assign('/next?delay=100'), true)</script>`,
+    );
+    fruit.select('Grape');
+    $('h1').now.should.have.text('/next');
+  });
+
+  const refusals = [
+    [{ ignores: true }, 'Grape', '"Grape" was clicked, but it showed "Apple"'],
+    [{ ignores: true, searches: true }, 'Grape', '"Grape" was clicked, but it showed "Apple"'],
+    [{}, 'Lime', 'the option "Lime" was disabled'],
+    [
+      {},
+      'Plum',
+      'it had no option "Plum" after 3 s.\n  Options:\n    <div role="option">Apple</div>',
+    ],
+    [{}, ['Apple', 'Grape'], 'it takes one option, not 2'],
+  ];
+  for (const [options, choice, reason] of refusals) {
+    it(`says that ${reason.split('\n')[0]}, given ${JSON.stringify(options)}`, () => {
+      context.show(dropDown(options));
+      failureOf(() => fruit.select(choice)).should.contain(reason);
+    });
+  }
+
+  it('does not take another field for the widget of a hidden select', () => {
+    context.show(
+      `<label for=h>Size</label><select id=h hidden><option>Apple<option>Grape</select><div>${dropDown().replace('<script>', '<script>document.currentScript.parentNode.id = "box";').replaceAll('document.body', 'box')}</div>`,
+    );
+    failureOf(() => $({ field: 'Size' }).now.select('Grape')).should.contain('it was hidden');
+    failureOf(() => $('#name').find({ xpath: '..' }).find('span').now.select('x')).should.contain(
+      'is not a <select> or another drop-down',
+    );
+  });
+});
