@@ -102,6 +102,7 @@ export const operations = {
   writeStorage,
   nearMisses: (args: Located): Answer<string[]> => done(nearMisses(args.steps)),
   readyState: (): Answer<string> => done(document.readyState),
+  windowSize: (): Answer<[number, number]> => done([window.innerWidth, window.innerHeight]),
   findFrame,
   exposeFrame,
   placeFrame,

@@ -60,13 +60,15 @@ async function carry(
   deadline.restartWait(deadline.patience);
   let point = await ask(() => attempt(frame, deadline, 'aimDrop', aim));
   await moveThrough(wayBetween(tab.mouse.point, point, STEPS_ON_THE_WAY), true);
+  // A drop zone accepts only after it has been entered and then moved over.
+  const wiggle = (): Position[] => [{ x: Math.max(0, point.x - 1), y: point.y }, point];
   for (let corrections = 0; corrections < MOST_CORRECTIONS; corrections++) {
+    await moveThrough(wiggle(), true);
     const before = point;
     point = await ask(() => attempt(frame, deadline, 'aimDrop', { ...aim, mouse: before }));
-    // A drop zone accepts only after it has been entered and then moved over.
-    await moveThrough([{ x: Math.max(0, point.x - 1), y: point.y }, point], true);
     if (point.x === before.x && point.y === before.y) break;
   }
+  await moveThrough(wiggle());
 }
 
 /** A press on the source, moves, and a release on the destination. */

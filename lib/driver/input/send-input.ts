@@ -1,5 +1,4 @@
 import type { Position } from '../../bridge/records';
-import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
 import { BidiError, type Plain, type Protocol } from '../protocol/bidi';
 import { awaitBrowser } from '../waiting/ask-page';
@@ -50,8 +49,6 @@ export async function sendInput(frame: Frame, deadline: Deadline, input: Input):
     actions: [{ ...input, actions: placed } as Input],
   });
   await awaitBrowser(frame, deadline, sent).catch((error: unknown) => {
-    if (error instanceof BidiError && error.code === 'move target out of bounds' && !frame.parent)
-      throw new CallFailure('that is outside the window');
     // The input may itself have closed the frame. Whether it landed is for the page to say.
     if (!(error instanceof BidiError) || error.code === 'invalid argument') throw error;
   });

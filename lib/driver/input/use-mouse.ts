@@ -1,9 +1,11 @@
 import type { MouseUse } from '../../bridge/actions';
 import type { Position } from '../../bridge/records';
+import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { settle, settleAfterInput } from '../waiting/settle';
+import { attempt, until } from '../waiting/until';
 import { whileHolding } from './keyboard';
 import { buttonDown, buttonUp, clicksAt, forgetLastPress, mouse, moveTo } from './mouse';
 import { sendInput } from './send-input';
@@ -55,10 +57,19 @@ async function send(tab: Tab, deadline: Deadline, use: MouseUse): Promise<void> 
   }
 }
 
+async function refuseOutside(tab: Tab, deadline: Deadline, { x, y }: Position): Promise<void> {
+  const [width, height] = await until(tab, deadline, () =>
+    attempt(tab.top, deadline, 'windowSize', {}),
+  );
+  if (x < 0 || y < 0 || x >= width || y >= height)
+    throw new CallFailure(`that is outside the window, which is ${width} by ${height}`);
+}
+
 /** Uses the mouse with no element to aim at, and so with no guard. */
 export async function useMouse(tab: Tab, deadline: Deadline, use: MouseUse): Promise<void> {
   await settle(tab.top, deadline);
   tab.assertOpen();
+  if ('to' in use || 'at' in use) await refuseOutside(tab, deadline, 'to' in use ? use.to : use.at);
   await send(tab, deadline, use);
   await settleAfterInput([tab.top], deadline, true);
 }

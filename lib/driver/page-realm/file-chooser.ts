@@ -58,7 +58,10 @@ export function answerFileChooser(
   for (const name of ['click', 'dispatchEvent', 'showPicker'] as const) {
     const original = prototype[name] as (...args: unknown[]) => unknown;
     replace(prototype, name, function (this: HTMLInputElement, ...args: unknown[]) {
-      if (isFileInput(this) && name === 'showPicker') return attach(this);
+      const [event] = args;
+      const isUnstoppable =
+        event instanceof MouseEvent && event.type === 'click' && !event.cancelable;
+      if (isFileInput(this) && (name === 'showPicker' || isUnstoppable)) return attach(this);
       this.addEventListener('click', onClick);
       try {
         return original.apply(this, args);

@@ -1,3 +1,4 @@
+import { areaAt } from './image-map';
 import { rootOf, shadowOf } from './tree';
 
 export function elementAt({ x, y }: { x: number; y: number }): Element | null {
@@ -7,5 +8,5 @@ export function elementAt({ x, y }: { x: number; y: number }): Element | null {
     if (!inner || rootOf(inner) !== root) break;
     hit = inner;
   }
-  return hit;
+  return hit && (areaAt(hit, x, y) ?? hit);
 }

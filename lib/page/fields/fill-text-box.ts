@@ -14,7 +14,8 @@ const valueIn = ({ field }: Entry): string => (field as TextBox).value;
 /** A phone field may move the country's code out of its value, to show it alongside. */
 function withCodeShownBeside(field: TextBox, text: string): string {
   const beside = text.startsWith('+') && drawnParentOf(field);
-  return `${(beside && /\+\d{1,3}\b/.exec(textOf(beside))?.[0]) || ''} ${field.value}`;
+  const code = beside && field.value && /\+\d{1,3}\b/.exec(textOf(beside))?.[0];
+  return code ? `${code} ${field.value}` : field.value;
 }
 
 function holdsText(element: Element, given: string): boolean {
@@ -31,7 +32,7 @@ function holdsText(element: Element, given: string): boolean {
   // The first box of a code shares the text out among them all.
   const boxes = segmentsFor(field);
   if (boxes[0] === field) candidates.push(boxes.map(segmentValueOf).join(''));
-  return candidates.some((candidate) => isFormattingOf(text, candidate.trim() ? candidate : ''));
+  return candidates.some((candidate) => isFormattingOf(text, candidate));
 }
 
 /** Some pages move the caret or reset the text just after the focus, and so spoil the first try. */

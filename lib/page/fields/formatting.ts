@@ -12,7 +12,7 @@ const groupsOf = (text: string): string =>
     .map((group) => group.replace(/^0+(?=\d)/, ''))
     .join();
 
-const isNegative = (text: string): boolean => /^[^\p{L}\p{N}_]*[-−]\D?\d/u.test(text);
+const isNegative = (text: string): boolean => /^[^\p{L}\p{N}_*•●]*[-−]\D?\d/u.test(text);
 
 /** Text, and not a number, so that no digit of a long one is lost. */
 function decimalOf(text: string, mark: string): string {
@@ -25,9 +25,12 @@ function decimalOf(text: string, mark: string): string {
 function isSameNumber(wanted: string, actual: string): boolean {
   const value = decimalOf(wanted.replace(',', '.'), '.');
   const bare = actual.replace(/^[^\d.,]+|\D+$/g, '');
-  // A mark before three digits may group them. Before fewer, it can only be the decimal mark.
-  const marks = /[.,]\d{1,2}$/.exec(bare)?.[0].charAt(0) ?? '.,';
-  return /^[\d\s.,'’]+$/.test(bare) && [...marks].some((mark) => decimalOf(bare, mark) === value);
+  // A lone mark before three digits groups them, unless it was typed. Before fewer, it cannot.
+  const last = /[.,](?=\d*$)/.exec(bare)?.[0] ?? '.';
+  const other = last === '.' ? ',' : '.';
+  const mayGroup = /[.,]\d{3}$/.test(bare) && !bare.includes(other);
+  const marks = !mayGroup ? [last] : wanted.includes(last) ? [last, other] : [other];
+  return /^[\d\s.,'’]+$/.test(bare) && marks.some((mark) => decimalOf(bare, mark) === value);
 }
 
 function keepsSymbols(wanted: string, actual: string): boolean {

@@ -1,12 +1,6 @@
 import type { Position } from '../../bridge/records';
-import {
-  attributeOf,
-  drawnChildrenOf,
-  isElement,
-  rootOf,
-  selectAll,
-  type Scope,
-} from '../dom/tree';
+import { cornersOf, imageOf } from '../dom/image-map';
+import { drawnChildrenOf, isElement } from '../dom/tree';
 
 export const boxOf = (element: Element): DOMRect =>
   Element.prototype.getBoundingClientRect.call(element);
@@ -36,22 +30,9 @@ export function contentBoxesOf(node: Node): DOMRect[] {
   return Array.from(range.getClientRects()).filter(hasArea);
 }
 
-/** The picture on which an image map's area lies. */
-export function imageOf(element: Element): Element | undefined {
-  const map = element instanceof HTMLAreaElement && element.closest('map');
-  if (!map) return undefined;
-  return selectAll(rootOf(map) as Scope, 'img[usemap]').find((image) =>
-    [`#${map.name}`, `#${map.id}`].includes(attributeOf(image, 'usemap') ?? ''),
-  );
-}
-
 function areaBox(area: HTMLAreaElement, image: DOMRect): DOMRect {
   if (area.shape === 'default') return image;
-  const numbers = (area.coords.match(/-?[\d.]+/g) ?? []).map(Number);
-  const [x = 0, y = 0, radius = 0] = numbers;
-  const corners = /^circ/i.test(area.shape)
-    ? [x - radius, y - radius, x + radius, y + radius]
-    : numbers;
+  const corners = cornersOf(area);
   const [xs = [], ys = []] = [0, 1].map((axis) => corners.filter((_, at) => at % 2 === axis));
   const [left, top] = [Math.min(...xs), Math.min(...ys)];
   return new DOMRect(image.x + left, image.y + top, Math.max(...xs) - left, Math.max(...ys) - top);

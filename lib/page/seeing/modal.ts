@@ -26,11 +26,28 @@ function findBackdrop(): Element | undefined {
   return undefined;
 }
 
+/** For what cannot be hit, as far as the outermost positioned ancestor of each can tell. */
+function isStackedOver(backdrop: Element, element: Element): boolean {
+  const levelOf = (own: Element, other: Element): number => {
+    const layer = lineageOf(own)
+      .filter((ancestor) => !encloses(ancestor, other))
+      .map((ancestor) => getComputedStyle(ancestor))
+      .findLast(({ position }) => position !== 'static');
+    return layer ? Number(layer.zIndex) || 0 : -1;
+  };
+  const lead = levelOf(element, backdrop) - levelOf(backdrop, element);
+  return (
+    lead > 0 ||
+    (lead === 0 && !!(backdrop.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING))
+  );
+}
+
 function liesUnder(backdrop: Element, element: Element): boolean {
   // What is scrolled out of sight lies as deep as its nearest ancestor in sight.
   for (const ancestor of lineageOf(element)) {
     if (ancestor === backdrop) return false;
-    if (encloses(ancestor, backdrop)) return ancestor !== element;
+    if (encloses(ancestor, backdrop))
+      return ancestor !== element && !isStackedOver(backdrop, element);
     const part = partInView(ancestor, outlineOf(ancestor));
     if (!hasArea(part)) continue;
     const upper = stackAt(middleOf(part), ancestor).find(

@@ -143,6 +143,13 @@ export class TextReader {
         if (childStyle.display === 'none' || !isContent(tagOf(child))) continue;
         part = this.contribution(child, childStyle, style);
         flow = flowOf(child, childStyle);
+        // It was read by itself, and so as the start of a word.
+        if (
+          childStyle.textTransform === 'capitalize' &&
+          flow === 'inline' &&
+          /\p{L}$/u.test(source)
+        )
+          part = { ...part, drawn: part.source.charAt(0) + part.drawn.slice(1) };
         if (part.source === '' && flow !== 'block') continue;
       } else if (child instanceof Text) {
         const { data } = child;

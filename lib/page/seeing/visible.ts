@@ -1,5 +1,6 @@
+import { imageOf } from '../dom/image-map';
 import { lineageOf } from '../dom/tree';
-import { boxOf, drawnBoxesOf, hasArea, imageOf, outlineOf } from './boxes';
+import { boxOf, drawnBoxesOf, hasArea, outlineOf } from './boxes';
 import { clipsContent, containersOf, partInView } from './clipping';
 
 /** Laid out, and not `visibility: hidden`, whatever its size. */

@@ -54,7 +54,7 @@ feature('The mouse', (context, browser, $) => {
   for (const [name, [html, hit]] of Object.entries(rows)) {
     it(`clicks the ${hit} in a row with ${name}`, () => {
       context.show(
-        `<div id=row style="text-align:center;margin-top:300px" onclick="window.hit = 'row'">${html}</div>`,
+        `<div id=row style="text-align:center;margin-top:300px">${html}</div><script>row.addEventListener('click', () => (window.hit = 'row'))</script>`,
       );
       browser.mouse.move(0, 0);
       $('#row').click();
