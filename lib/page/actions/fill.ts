@@ -53,7 +53,7 @@ async function wayFor(progress: Progress, text: string): Promise<Stages | undefi
   const obstacle = await enterField(field, progress.attempt);
   if (obstacle) return obstacle;
   if (isStepped) return stepTo(progress, field, text);
-  if (isPicker(field)) return void setPicker(progress, field, text);
+  if (isPicker(field)) return void (await setPicker(progress, field, text));
   if (isTextBox(field) && !drawsOwnText(field)) return fillTextBox(progress, field, text);
   if (matches(field, '[role~=spinbutton]')) return fillSegments(progress, new Map([[field, text]]));
   return fillEditor(progress, field, text);

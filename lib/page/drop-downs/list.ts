@@ -21,7 +21,7 @@ import { isShown } from '../seeing/usable';
 import { isPutAway, isVisible } from '../seeing/visible';
 import { captionNamer } from '../selectors/captions';
 import { isForScreenReaders, OPTIONS } from '../selectors/option';
-import { findByText } from '../selectors/text';
+import { findByText, findShowing } from '../selectors/text';
 import { isPlainList, type DropDown } from './drop-down';
 
 const ROWS = `${OPTIONS}, [role~=treeitem], [role~=menuitem], [role~=row]`;
@@ -75,7 +75,7 @@ export class OptionList {
     const ways = [
       (row: Element) => captionNamer(couldPass)(row).some(test),
       // A list may offer to create what was typed, with that text in bold.
-      (row: Element) => findByText(row, test, couldPass).some((part) => standsAlone(part, row)),
+      (row: Element) => findShowing(row, pattern).some((part) => standsAlone(part, row)),
       byValue,
     ];
     for (const way of ways) {
@@ -145,9 +145,7 @@ export class OptionList {
   }
 
   private sought(): Element[] {
-    return this.patterns.flatMap((pattern) =>
-      findByText(document, readingTest(pattern), couldShowTest(pattern)),
-    );
+    return this.patterns.flatMap((pattern) => findShowing(document, pattern));
   }
 }
 

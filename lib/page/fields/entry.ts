@@ -1,6 +1,7 @@
 import { quote } from '../../base/quote';
 import type { Plan } from '../actions/plan';
 import { done, notYet } from '../answer';
+import { countOfLaterWork } from '../dom/changes';
 import { encloses, focusedElement, isConnected } from '../dom/tree';
 import { expectEffect } from '../guard/effect';
 import type { Outcome } from '../guard/gesture';
@@ -11,9 +12,13 @@ import { happensSoon, letPageRun, type Progress, type Stages } from '../stages/s
 import { fieldFinderFor, focusHolderOf, takeFocus } from './keyboard';
 import { valueOf } from './value';
 
+/** How long a page that has put off some work gets to change its mind about the text. */
+const AFTERTHOUGHT = 60;
+
 /** One `fill` of one field, which the page may replace with a twin as it goes. */
 export class Entry {
   readonly before: string;
+  private laterWork: number | undefined = countOfLaterWork();
 
   constructor(
     readonly progress: Progress,
@@ -23,6 +28,7 @@ export class Entry {
   ) {
     this.before = valueOf(element);
     expectEffect(() => {
+      if (this.hasPutOffWork()) return notYet('the page had not had its turn');
       if (this.isDone()) return done(null);
       const actual = valueOf(this.field);
       return notYet(
@@ -42,6 +48,17 @@ export class Entry {
     return !isConnected(this.field) || this.accepts(this.field, this.text);
   }
 
+  private hasPutOffWork(): boolean {
+    return this.laterWork !== undefined && countOfLaterWork() !== this.laterWork;
+  }
+
+  /** Lets the page do what it has put off, so that the value can be believed. */
+  async settle(): Promise<void> {
+    await letPageRun(this.progress);
+    if (this.hasPutOffWork()) await happensSoon(this.progress, AFTERTHOUGHT, () => !this.isDone());
+    this.laterWork = undefined;
+  }
+
   keys(plan: Plan, checks?: KeyChecks): Stages<Outcome> {
     return sendKeys(this.progress, this.field, plan, checks);
   }
@@ -58,8 +75,10 @@ export class Entry {
     const { progress } = this;
     for (const [index, way] of ways.entries()) {
       if (index > 0 && (!isEnabled(this.field) || takeFocus(this.field))) return;
-      if ((yield* way(this)) === false) return;
-      await letPageRun(progress);
+      if (index > 0) this.laterWork = countOfLaterWork();
+      const mayGoOn = (yield* way(this)) !== false;
+      await this.settle();
+      if (!mayGoOn) return;
       // A field that shows its store's value may get the new one late, and more input would undo it.
       const isUnchanged = (): boolean => index === 0 && valueOf(this.field) === this.before;
       const grace = Math.min(progress.attempt.patience.total / 3, 1000);

@@ -19,7 +19,11 @@ const PICKERS: Record<string, string | undefined> = {
 export const isPicker = (field: Element): field is HTMLInputElement =>
   field instanceof HTMLInputElement && field.type in PICKERS;
 
-export function setPicker(progress: Progress, input: HTMLInputElement, text: string): void {
+export async function setPicker(
+  progress: Progress,
+  input: HTMLInputElement,
+  text: string,
+): Promise<void> {
   const probe = input.cloneNode() as HTMLInputElement;
   probe.value = text;
   const kept =
@@ -34,10 +38,11 @@ export function setPicker(progress: Progress, input: HTMLInputElement, text: str
     );
   }
   const { value } = probe;
-  // Confirms the value, once the page has heard of it.
-  new Entry(progress, input, text, (field) => valueOf(field) === value);
-  if (input.value === value) return;
-  // This realm has the browser's own setter, so a framework's tracker sees a real change.
-  input.value = text;
-  announceChange(input);
+  const entry = new Entry(progress, input, text, (field) => valueOf(field) === value);
+  if (input.value !== value) {
+    // This realm has the browser's own setter, so a framework's tracker sees a real change.
+    input.value = text;
+    announceChange(input);
+  }
+  await entry.settle();
 }

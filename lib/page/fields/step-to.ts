@@ -34,6 +34,7 @@ export async function* stepTo(progress: Progress, control: Element, text: string
     text,
     (field) => Math.abs(Number(valueOf(field)) - wanted) < 1e-9,
   );
+  await entry.settle();
   const distance = (): number => wanted - Number(valueOf(entry.field));
   /** Gives how far each press moved it. */
   async function* press(key: string, count: number): Stages<number> {

@@ -1,5 +1,6 @@
 import { normalizeSpace } from '../../base/normalize-space';
 import type { Pattern } from '../../bridge/locator';
+import { drawnChildrenOf, isElement } from '../dom/tree';
 import { TextReader } from './text';
 
 export type TextTest = (text: string) => boolean;
@@ -29,12 +30,12 @@ export function readingTest(pattern: Pattern, partly = false): TextTest {
  */
 export function couldShowTest(pattern: Pattern): TextTest {
   if (typeof pattern !== 'string') return () => true;
-  const needed = pattern.toUpperCase().match(/[!-~]/g) ?? [];
-  return (raw) => {
-    const text = raw.toUpperCase();
-    let at = -1;
-    return needed.every((character) => (at = text.indexOf(character, at + 1)) >= 0);
-  };
+  const needed = (pattern.match(/[!-~]/g) ?? [])
+    .slice(0, 40)
+    .map((character) => `\\x${character.charCodeAt(0).toString(16)}`);
+  const inOrder = new RegExp(`^${needed.map((one) => `[^${one}]*${one}`).join('')}`, 'i');
+  // These few turn into plain letters when their case changes.
+  return (raw) => inOrder.test(raw) || /[ßıİſﬀ-ﬆ]/.test(raw);
 }
 
 /** Whether an element shows the text. Blocks run together only for a match of the whole. */
@@ -45,4 +46,17 @@ export function showsText(element: Element, pattern: Pattern, partly: boolean): 
   const whole =
     typeof pattern === 'string' ? pattern : { ...pattern, source: `^(?:${pattern.source})$` };
   return readingTest(whole)(reader.runTogether(element));
+}
+
+const plainPartOf = (text: string): string => text.toUpperCase().replace(/[^!-~]/g, '');
+
+/** A closer test, still without styles: a whole text is made of whole text nodes that occur in it. */
+export function couldBeWholeText(element: Element, wanted: string): boolean {
+  const whole = plainPartOf(wanted);
+  const fitting = (node: Node): string => {
+    if (isElement(node)) return drawnChildrenOf(node).map(fitting).join('');
+    const part = node instanceof Text ? plainPartOf(node.data) : '';
+    return whole.includes(part) ? part : '';
+  };
+  return /[ıİ]/.test(wanted) || fitting(element).length >= whole.length;
 }

@@ -16,7 +16,7 @@ import { link } from './link';
 import { option } from './option';
 import { isExposed, role } from './role';
 import { testId } from './test-id';
-import { findByText } from './text';
+import { findShowing } from './text';
 import { findByXpath } from './xpath';
 
 const KINDS = { button, field, link, option, testId };
@@ -33,7 +33,7 @@ function find(scope: Scope, finder: Finder): Element[] {
   const test = finder.pattern === undefined ? undefined : readingTest(finder.pattern);
   const couldPass = couldShowTest(finder.pattern ?? '');
   const kind = kindOf(finder);
-  if (!kind) return test ? findByText(scope, test, couldPass) : [];
+  if (!kind) return finder.pattern === undefined ? [] : findShowing(scope, finder.pattern);
   const namesOf = kind.namer(couldPass);
   const named = kind.candidates(scope).filter((element) => !test || namesOf(element).some(test));
   return finder.by === 'role' ? named.filter(isExposed) : named;

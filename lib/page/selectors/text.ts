@@ -1,13 +1,25 @@
+import type { Pattern } from '../../bridge/locator';
 import { isElement, lineageOf, type Scope } from '../dom/tree';
-import type { TextTest } from '../seeing/pattern';
+import { couldBeWholeText, couldShowTest, readingTest, type TextTest } from '../seeing/pattern';
 import { rawTextOf, TextReader } from '../seeing/text';
 import { isVisible } from '../seeing/visible';
+
+/** The innermost elements that show this whole text. */
+export function findShowing(scope: Scope, pattern: Pattern): Element[] {
+  const couldShow = couldShowTest(pattern);
+  return findByText(
+    scope,
+    readingTest(pattern),
+    (raw, element) =>
+      couldShow(raw) && (typeof pattern !== 'string' || couldBeWholeText(element, pattern)),
+  );
+}
 
 /** The innermost elements whose whole text passes. `couldPass` spares most of them a closer look. */
 export function findByText(
   scope: Scope,
   test: TextTest,
-  couldPass: TextTest = () => true,
+  couldPass: (raw: string, element: Element) => boolean = () => true,
 ): Element[] {
   const start = isElement(scope) ? scope : document.documentElement;
   const found: Element[] = [];
@@ -15,7 +27,11 @@ export function findByText(
   const reader = new TextReader();
   if (!start) return found;
   rawTextOf(start, (element, raw) => {
-    if (aboveAMatch.has(element) || !couldPass(raw) || !reader.spellingsOf(element).some(test))
+    if (
+      aboveAMatch.has(element) ||
+      !couldPass(raw, element) ||
+      !reader.spellingsOf(element).some(test)
+    )
       return;
     found.push(element);
     // A hidden match is no part of a visible ancestor's text, which may match in its own right.

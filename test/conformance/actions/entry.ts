@@ -42,7 +42,7 @@ feature('Entering text in widgets', (context, browser, $) => {
     'drops the decimal mark': [`value = ${DIGITS}`, '12.5', '125'],
     'drops the sign': [`value = ${DIGITS}`, '-5', '5'],
     'caps it': ['value = Math.min(value, 100)', '150', '100'],
-    'cuts it short in a timer': ['setTimeout(() => value = value.slice(0, 3))', 'abcde', 'abc'],
+    'cuts it short in a timer': ['setTimeout(() => value = value.slice(0, 3), 20)', 'abcde', 'abc'],
     'cuts it short at the next frame': [
       'requestAnimationFrame(() => value = value.slice(0, 3))',
       'abcde',
