@@ -5,7 +5,15 @@ import { layers } from './scripts/layer-rule.mjs';
 import { circles, folders } from './scripts/shape-rules.mjs';
 
 export default typescript.config(
-  { ignores: ['dist/', '**/node_modules/', '**/specford-results/', 'bench/.work/', 'test/libraries/site/'] },
+  {
+    ignores: [
+      'dist/',
+      '**/node_modules/',
+      '**/specford-results/',
+      'bench/.work/',
+      'test/libraries/site/',
+    ],
+  },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { dropDown } from '../conformance/fixtures/drop-down';
 import { expectExit, project } from '../support/project';
 
 const SITE = {
@@ -12,6 +13,9 @@ const SITE = {
     <div class=menu onmouseover="this.append('opened')">menu</div>`,
   'site/next.html':
     '<!doctype html><body><script>document.body.append(decodeURIComponent(location.search), " cookie:", document.cookie)</script>',
+  'site/widgets.html': `<!doctype html><meta charset=utf-8><body>${dropDown({ multiple: true })}
+    <p class=note hidden>Old</p><p class=note>New <b hidden>secret</b></p><table><tr><td>1<td>2</table>
+    <input type=radio name=r hidden checked><input type=radio name=r>`,
   'fixtures/users/bob.json': '{ "firstName": "Bob", "address": { "city": "Lima" } }',
   'fixtures/typed.ts': 'export default { word: "one" as string };',
 };
@@ -70,6 +74,23 @@ describe('.spec files', () => {
         ✗ selector 'x' isNotVisible
         ✗ 0 'x' exist
         ✗ url contains '/'`);
+    await expectSameWhenCompiled(run);
+  });
+
+  it('go by what is shown, and choose in any drop-down', async () => {
+    const run = await expectResults(`visit /widgets.html:
+      ✓ text 'secret' doesNotExist
+      ✓ text '12' doesNotExist
+      ✓ selector '.note' isVisible
+      ✗ selector '.note' isNotVisible
+      ✓ selector '[name=r]' isNotSelected
+      query .note:
+        ✓ text 'New' exists
+      select field 'Fruit' 'Grape' 'Grapefruit'
+      ✓ text 'Apple' doesNotExist
+      click field 'Fruit'
+      click option 'Apple'
+      ✓ 3 '#opener i' exist`);
     await expectSameWhenCompiled(run);
   });
 

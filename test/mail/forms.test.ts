@@ -1,6 +1,7 @@
 import Ajv from 'ajv';
 import schema from '../../schema/form-scenario.json';
 import { SCENARIO_KEYS } from '../../lib/formats/form/scenario';
+import { dropDown } from '../conformance/fixtures/drop-down';
 import { FORMS_ENV, mailWithin, scenario } from '../support/forms';
 import { eventually, expectExit, project } from '../support/project';
 
@@ -44,6 +45,35 @@ describe('Form scenarios', () => {
       .should.eql([
         'name=Ann&phone=123&emailaddress=&comment=Hi [FormTester:MARK]&topic=b&news=0&news=1&days[]=tue&by=m&cv=cv.txt&a"b=x',
       ]);
+  });
+
+  it('choose in the widget that stands in for a field, by its text or by an id', async () => {
+    const page = (widget) => `<!doctype html><meta charset=utf-8><body id=f>${widget}
+      <button onclick="this.after('Got ', chosen, ' ', document.querySelector('[name=fruit]').value)">Send</button>`;
+    const plain = dropDown().replace(
+      '<script>',
+      '<input type=hidden name=fruit><script>document.currentScript.remove();',
+    );
+    const cases = [
+      ['native', 'Grape', 'Got Grape grape'],
+      ['plain', 'Grape', 'Got Grape'],
+      ['plain', 'id7', 'Got Apple id7'],
+    ];
+    const { tests, errors } = await withForms(
+      cases.map(([name, fruit, thankyouPageTextRegex]) => ({
+        url: `/${name}.html`,
+        formSelector: '#f',
+        formFill: { fruit },
+        submitButtonSelector: 'button',
+        thankyouPageTextRegex,
+      })),
+      {
+        'env.js': "exports.config = { server: { static: 'site' }, wait: 1000 }",
+        'site/native.html': page(dropDown({ native: true })),
+        'site/plain.html': page(plain),
+      },
+    ).results();
+    tests.should.eql(Array(3).fill('✓ is accepted'), errors.join('\n'));
   });
 
   it('name the stage that failed', async () => {

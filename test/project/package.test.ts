@@ -82,7 +82,11 @@ describe('The package', function () {
   });
 
   it('names no registry in its lockfiles', () => {
-    for (const file of ['package-lock.json', 'bench/package-lock.json'])
+    for (const file of [
+      'package-lock.json',
+      'bench/package-lock.json',
+      'test/libraries/package-lock.json',
+    ])
       readFileSync(join(ROOT, file), 'utf8').should.not.contain('"resolved"');
   });
 });

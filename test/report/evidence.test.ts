@@ -58,6 +58,21 @@ describe('Evidence and reports', () => {
       shop.read(`specford-results/${file}`).should.not.contain('tr0ub', file);
   });
 
+  it('masks a password that is shown as text, and not a search box that claims to be one', async () => {
+    const html =
+      '<input id=a autocomplete=new-password role=combobox><input id=b autocomplete=new-password>';
+    const { output } = await project({
+      'env.js': PAGES_ENV,
+      'features/a.js': `feature('F', (context, browser, $) => it('t', () => {
+        browser.visit('/?' + new URLSearchParams({ html: '${html}' }));
+        $('#a').fill('Peru');
+        $('#b').fill('hunter2');
+        console.log('Peru hunter2');
+      }));`,
+    }).run();
+    output.should.contain('Peru ••••••');
+  });
+
   it('writes well-formed JUnit XML', function () {
     const [xmllint] = requireCommands(this, 'xmllint');
     const query = (path) =>

@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
+import { messageOf } from '../../base/message-of';
 import { quote } from '../../base/quote';
 import { evaluateIn } from '../../dsl/browser/evaluate';
+import { parseKeys } from '../../dsl/browser/keys';
 import type { Query } from '../../dsl/query/query';
 import { subjectOf } from '../../dsl/calls/subject';
 import type { FieldValue } from './scenario';
@@ -28,8 +30,10 @@ const describeControls = (controls: HTMLInputElement[]): Control[] =>
       control.matches(
         'input:is([type=hidden], [aria-hidden=true]):not([type=checkbox], [type=radio])',
       ) &&
-      !control.parentElement?.matches('form, fieldset') &&
-      !!control.parentElement?.querySelector('[role~=combobox], [aria-haspopup=listbox]'),
+      [control.nextElementSibling, control.previousElementSibling].some((sibling) => {
+        const opener = '[role~=combobox], [aria-haspopup=listbox]';
+        return sibling?.matches(opener) || sibling?.querySelector(opener);
+      }),
   }));
 const setHidden = ([input]: HTMLInputElement[], value: string): void =>
   input?.setAttribute('value', value);
@@ -63,6 +67,25 @@ function setToggles(field: Query, toggles: Control[], value: FieldValue): void {
   }
 }
 
+/** The value may be one that only the form knows, such as an id, and that no option shows. */
+function chooseOrSet(field: Query, values: string[]): void {
+  try {
+    field.select(values);
+  } catch (error) {
+    if (
+      !messageOf(error).includes('it had no option') &&
+      !messageOf(error).includes('it was hidden')
+    )
+      throw error;
+    subjectOf(field).tab.call(
+      'pressKeys',
+      { keys: parseKeys('Escape') },
+      { what: 'close the list' },
+    );
+    inPage(field, setHidden, values.join());
+  }
+}
+
 /** Sets the field of this name in whichever way its kind takes. Files are found from `folder`. */
 export function fillField(form: Query, name: string, value: FieldValue, folder: string): void {
   const field = form.find(`[name=${cssString(name)}]`);
@@ -72,9 +95,10 @@ export function fillField(form: Query, name: string, value: FieldValue, folder: 
   const shown = controls.filter(({ type }) => type !== 'hidden');
   const type = shown[0]?.type ?? 'hidden';
   const values = [value].flat().map(String);
+  const isBehindWidget = controls.some((control) => control.isBehindWidget);
   if (type === 'checkbox' || type === 'radio') setToggles(field, shown, value);
-  else if (type.startsWith('select') || controls.some(({ isBehindWidget }) => isBehindWidget))
-    field.select(values);
+  else if (type === 'hidden' && isBehindWidget) chooseOrSet(field, values);
+  else if (type.startsWith('select') || isBehindWidget) field.select(values);
   else if (type === 'file') field.upload(values.map((path) => resolve(folder, path)));
   else if (type === 'hidden') inPage(field, setHidden, String(value));
   else if (!Array.isArray(value)) field.fill(String(value));

@@ -1,17 +1,24 @@
 import { done, isNotYet, notYet, Refusal } from '../answer';
 import { isConnected, matches } from '../dom/tree';
-import { chooseOption } from '../drop-downs/choose';
+import { chooseIn, chooseOption, openerFor } from '../drop-downs/choose';
 import { isChecked } from '../fields/value';
 import { expectEffect } from '../guard/effect';
 import { aimAtControl } from '../reaching/aim-mouse';
 import { finderFor, findTarget, refuseDisabled } from '../reaching/target';
 import { toggleOf } from '../seeing/state';
 import { isShown } from '../seeing/usable';
-import { locate } from '../selectors/locate';
+import { finderOf, locate, locateOne } from '../selectors/locate';
+import { OPTIONS } from '../selectors/option';
 import type { PageAction } from './plan';
 
 export const check: PageAction<'check'> = async (args, attempt) => {
   const { steps, checked } = args;
+  // In a drop-down's list, `aria-selected` may only mark the row under the mouse.
+  const match = locateOne(steps);
+  const isOption =
+    !isNotYet(match) && (matches(match, OPTIONS) || finderOf(steps)?.by === 'option');
+  const opener = checked && isOption && openerFor(match);
+  if (opener) return chooseIn(opener, match, args, attempt);
   const element = findTarget(steps);
   if (isNotYet(element)) return element;
   if (element instanceof HTMLOptionElement) return chooseOption(element, checked, args, attempt);

@@ -2,14 +2,19 @@ import type { Pattern } from '../../bridge/locator';
 import type { Aim, Plan } from '../actions/plan';
 import { isNotYet, Refusal, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { isConnected } from '../dom/tree';
+import { selectDeep } from '../dom/deep-search';
+import { encloses, isConnected, matches } from '../dom/tree';
 import { finderFor, refuseDisabled, type Attempt } from '../reaching/target';
-import { controlOf } from '../seeing/controls';
+import { controlOf, DROP_DOWNS, FIELDS } from '../seeing/controls';
 import { widgetOf } from '../seeing/stand-in';
+import { textOf } from '../seeing/text';
+import { isShown } from '../seeing/usable';
 import { inStages, type Progress, type Stages } from '../stages/stages';
-import { Choosing } from './choosing';
+import { chooseInWidget } from './choose-in-widget';
 import { dropDownOf, isDropDown } from './drop-down';
+import { popupsOf } from './list';
 import { findOption, selectNatively, type Choice } from './native-select';
+import { Widget } from './widget';
 
 /** A widget shows an option's label, whether the test named that or its value. */
 function toPattern(choice: Choice, native: HTMLSelectElement | undefined): Pattern {
@@ -25,7 +30,7 @@ export async function* choose(progress: Progress, first: Element, choices: Choic
       const { native, opener } = dropDownOf(control);
       const obstacle = refuseDisabled(control) ?? refuseDisabled(opener);
       const patterns = choices.map((choice) => toPattern(choice, native));
-      if (!obstacle) return yield* new Choosing(progress, control, patterns).run();
+      if (!obstacle) return yield* chooseInWidget(new Widget(progress, control, patterns));
       yield obstacle;
     } else {
       if (choices.length !== 1 && !control.multiple)
@@ -61,3 +66,21 @@ export function chooseOption(
   const choices = selected ? [...kept, option] : kept;
   return inStages(aim, attempt, (progress) => choose(progress, list, choices));
 }
+
+/** The drop-down whose list, open or closed, holds an option that the page has built itself. */
+export function openerFor(option: Element): Element | undefined {
+  if (option instanceof HTMLOptionElement || matches(option, FIELDS)) return undefined;
+  return selectDeep(document, DROP_DOWNS).find(
+    (opener) => isShown(opener) && popupsOf(opener).some((popup) => encloses(popup, option)),
+  );
+}
+
+export const chooseIn = (
+  opener: Element,
+  option: Element,
+  aim: Aim,
+  attempt: Attempt,
+): Promise<Answer<Plan>> =>
+  inStages(aim, attempt, (progress) =>
+    chooseInWidget(new Widget(progress, opener, [textOf(option)]), true),
+  );

@@ -28,6 +28,12 @@ const ROWS = `${OPTIONS}, [role~=treeitem], [role~=menuitem], [role~=row]`;
 
 const isInSight = (element: Element): boolean => isVisible(element) && !isPutAway(element);
 
+/** Where the options of the list that a drop-down names are drawn. */
+export const popupsOf = (opener: Element): Element[] =>
+  controlledBy(opener)
+    .map((popup) => (isForScreenReaders(popup) ? (drawnParentOf(popup) ?? popup) : popup))
+    .filter((popup) => !encloses(popup, opener));
+
 /** The list of a drop-down, which may be anywhere in the page, or not there until it opens. */
 export class OptionList {
   /** What was in sight while it was closed, and so is no part of it. */
@@ -46,10 +52,6 @@ export class OptionList {
   saysOpen(): boolean | undefined {
     const state = attributeOf(this.current().opener, 'aria-expanded');
     return state === null ? undefined : state === 'true';
-  }
-
-  isOpen(): boolean {
-    return this.saysOpen() === true || this.rows().length > 0;
   }
 
   /** The options that are drawn now. */
@@ -94,6 +96,14 @@ export class OptionList {
     );
   }
 
+  saysSingle(): boolean {
+    return (
+      !this.isMultiple() &&
+      (!!this.current().native ||
+        this.rows().some((row) => closestTo(row, '[aria-multiselectable=false]')))
+    );
+  }
+
   /** The box in which to search: the opener itself, one in it, or one that came with the list. */
   searchBox(): TextBox | undefined {
     const { face, opener } = this.current();
@@ -134,9 +144,7 @@ export class OptionList {
   private popups(): Element[] {
     const dropDown = this.current();
     if (isPlainList(dropDown)) return [dropDown.opener];
-    return controlledBy(dropDown.opener)
-      .map((popup) => (isForScreenReaders(popup) ? (drawnParentOf(popup) ?? popup) : popup))
-      .filter((popup) => isInSight(popup) && !encloses(popup, dropDown.opener));
+    return popupsOf(dropDown.opener).filter(isInSight);
   }
 
   private isInFace(row: Element): boolean {

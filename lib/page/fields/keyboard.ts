@@ -24,13 +24,13 @@ import {
   isReadOnly,
   isTextBox,
 } from '../seeing/controls';
-import { faceOf, widgetOf } from '../seeing/stand-in';
+import { editorOf, faceOf, widgetOf } from '../seeing/stand-in';
 import { isShown } from '../seeing/usable';
 
 /** The element that takes text for a match: its control or, for a drop-down, the box in that. */
 export function fieldOf(element: Element): Element {
   const control = controlOf(element);
-  if (isTextBox(control) || isEditor(control)) return control;
+  if (isTextBox(control) || isEditor(control)) return editorOf(control) ?? control;
   const inner = drawnMatchesIn(
     control,
     'input, textarea, [contenteditable], [role~=textbox]',
@@ -126,8 +126,9 @@ export function watchForDisturbance(field: Element): KeyChecks {
 export async function focusControl(aim: Aim, attempt: Attempt): Promise<Element | NotYet> {
   const element = findTarget(aim.steps);
   if (isNotYet(element)) return element;
-  const widget = widgetOf(controlOf(element));
-  const control = widget ? openerIn(widget) : controlOf(element);
+  const native = controlOf(element);
+  const widget = widgetOf(native);
+  const control = widget ? openerIn(widget) : (editorOf(native) ?? native);
   // Keys for the page as a whole go wherever the focus is.
   if (matches(control, 'html, body')) return control;
   const obstacle = await reachControl(control, attempt);

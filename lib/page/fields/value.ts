@@ -3,8 +3,8 @@ import { describeElement } from '../describing/describe-element';
 import { propertyOf } from '../dom/properties';
 import { attributeOf, matches, tagOf } from '../dom/tree';
 import { dropDownOf, isDropDown, shownChoiceOf } from '../drop-downs/drop-down';
-import { DROP_DOWNS, isEditor, isTextBox, segmentsIn } from '../seeing/controls';
-import { faceOf } from '../seeing/stand-in';
+import { controlOf, DROP_DOWNS, isEditor, isTextBox, segmentsIn } from '../seeing/controls';
+import { editorOf, faceOf } from '../seeing/stand-in';
 import { checkedStateOf } from '../seeing/state';
 import { fieldOf } from './keyboard';
 import { drawsOwnText, linesDrawnIn, linesOf } from './lines';
@@ -19,7 +19,8 @@ export function isChecked(element: Element): boolean {
 export function valueOf(element: Element): string {
   if (element instanceof HTMLProgressElement || element instanceof HTMLMeterElement)
     return String(element.value);
-  const field = fieldOf(element);
+  const control = controlOf(element);
+  const field = editorOf(control) ? control : fieldOf(element);
   const face = drawsOwnText(field) && faceOf(field);
   if (face) return linesDrawnIn(face);
   const isOpener = matches(field, DROP_DOWNS) && !isTextBox(field) && !matches(field, 'select');
@@ -42,6 +43,7 @@ export function valueOf(element: Element): string {
 /** What else a field can fairly be said to hold, such as a drop-down's choice beside its search box. */
 export function otherValuesOf(element: Element): string[] {
   const field = fieldOf(element);
+  if (editorOf(controlOf(element))) return [valueOf(field)];
   const segments = segmentsFor(field);
   if (segments.length > 0) return segmentedValuesOf(field, segments);
   // Unlike the lines, this has a blank one between paragraphs.

@@ -10,7 +10,7 @@ import {
   textContentOf,
 } from '../dom/tree';
 import { boxOf } from './boxes';
-import { DROP_DOWNS, fieldsIn, isTextBox } from './controls';
+import { DROP_DOWNS, FIELDS, fieldsIn, isEditor, isTextBox } from './controls';
 import { isCollapsed, isPutAway, isRendered, isSpeck, isTransparent, isVisible } from './visible';
 
 // Libraries hide a real control and draw their own. These find what is drawn, by shape and by ARIA.
@@ -113,6 +113,24 @@ export function widgetOf(native: Element): Element | undefined {
   return [...neighbours, ...parents].find((widget) => mirrors(widget, native));
 }
 
+/** The rich-text or code editor that a page shows next to a textarea which it has hidden. */
+export function editorOf(native: Element): Element | undefined {
+  if (!(native instanceof HTMLTextAreaElement) || isRendered(native)) return undefined;
+  const neighbours = [native.nextElementSibling, native.previousElementSibling];
+  return neighbours
+    .flatMap((sibling) =>
+      sibling && isVisible(sibling) ? [sibling, ...drawnDescendantsOf(sibling)] : [],
+    )
+    .find(
+      (part) =>
+        matches(part, FIELDS) &&
+        !matches(part, 'input, [name]') &&
+        (isEditor(part) ? isVisible(part) : faceOf(part)),
+    );
+}
+
 /** What a person sees in place of a control that the page keeps out of sight. */
-export const standInOf = (control: Element): Element | undefined =>
-  widgetOf(control) ?? faceOf(control);
+export function standInOf(control: Element): Element | undefined {
+  const editor = editorOf(control);
+  return editor ? (faceOf(editor) ?? editor) : (widgetOf(control) ?? faceOf(control));
+}

@@ -3,7 +3,7 @@ import { boxOf, hasArea, outlineOf, overlapOf, windowBox } from './boxes';
 import { clipBy, clipsContent, containersOf } from './clipping';
 import { isToggle } from './controls';
 import { behindModalTest } from './modal';
-import { standInOf, widgetOf } from './stand-in';
+import { editorOf, standInOf, widgetOf } from './stand-in';
 import { isPutAway, isSpeck, isVisible } from './visible';
 
 /** Set aside where no scrolling brings it back: a closed drawer, a carousel's other slides. */
@@ -70,7 +70,7 @@ function rankOf(element: Element, isBehindModal: (element: Element) => boolean):
   );
   if (handles.length === 0) return Rank.setAside;
   if (handles.every(isBehindModal)) return Rank.behindModal;
-  return widgetOf(control) ? Rank.replaced : Rank.usable;
+  return (widgetOf(control) ?? editorOf(control)) ? Rank.replaced : Rank.usable;
 }
 
 /** The match that actions, reads and assertions are about: the first that a person could use. */

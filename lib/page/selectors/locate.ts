@@ -67,9 +67,13 @@ export function locate(steps: Step[]): Element[] | NotYet {
   return found ?? [];
 }
 
+/** The selector that says what kind of element the steps lead to. */
+export const finderOf = (steps: Step[]): Finder | undefined =>
+  steps.findLast((step) => step.kind === 'find')?.finder;
+
 export function noSuchElement(steps: Step[]): NotYet {
-  const last = steps.findLast((step) => step.kind === 'find');
-  const noun = (last && kindOf(last.finder)?.noun) ?? 'element';
+  const finder = finderOf(steps);
+  const noun = (finder && kindOf(finder)?.noun) ?? 'element';
   return { notYet: { reason: `no such ${noun}`, missing: true } };
 }
 
@@ -81,6 +85,6 @@ export function locateOne(steps: Step[]): Element | NotYet {
 
 /** A field is visible if what the page draws for it is. Other selectors mean the very element. */
 export function visibilityTestFor(steps: Step[]): (element: Element) => boolean {
-  const isField = steps.findLast((step) => step.kind === 'find')?.finder.by === 'field';
+  const isField = finderOf(steps)?.by === 'field';
   return (element) => isVisible(element) || (isField && !isToggle(element) && !!standInOf(element));
 }

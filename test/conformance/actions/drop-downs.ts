@@ -37,6 +37,19 @@ feature('select in a widget', (context, browser, $) => {
     });
   }
 
+  it('replaces the choice in one that does not say that it takes several', () => {
+    context.show(dropDown({ multiple: true, saysMultiple: false }));
+    fruit.select('Grape');
+    context.js('chosen').should.eql(['Grape']);
+  });
+
+  it('adds an option that is checked to a choice of several', () => {
+    context.show(dropDown({ multiple: true }));
+    fruit.click();
+    $({ option: 'Grape' }).check();
+    context.js('chosen').should.eql(['Apple', 'Grape']);
+  });
+
   it('chooses by value, by RegExp, by the option and with fill', () => {
     context.show(dropDown({ native: true }));
     for (const [choose, chosen] of [
@@ -68,6 +81,8 @@ feature('select in a widget', (context, browser, $) => {
   const refusals = [
     [{ ignores: true }, 'Grape', '"Grape" was clicked, but it showed "Apple"'],
     [{ ignores: true, searches: true }, 'Grape', '"Grape" was clicked, but it showed "Apple"'],
+    [{ errs: true }, 'Grape', '"Grape" was clicked, but it showed "Grape fruit"'],
+    [{ saysMultiple: false, count: 1 }, ['Grape', 'Kind 0'], 'it did not keep "Grape"'],
     [{}, 'Lime', 'the option "Lime" was disabled'],
     [
       {},

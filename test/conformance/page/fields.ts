@@ -64,6 +64,13 @@ feature('Fields of every build', (context, browser, $) => {
     $('#view').should.have.text('new (x');
   });
 
+  it('are filled in the editor that stands in for a textarea', () => {
+    context.show(
+      `<label for=t>Body</label><textarea id=t hidden></textarea><div><p contenteditable oninput="t.value = innerText">old</p></div>`,
+    );
+    $({ field: 'Body' }).fill('new').type('er').value.should.equal('newer');
+  });
+
   it('are not filled where they are a trap for robots, or folded away', () => {
     context.show(`<form><div>Leave this <input id=trap tabindex=-1 style="width:0;height:0;border:0;padding:0"></div>
       <section>More<div style="height:0;overflow:hidden"><input id=folded></div></section></form>`);
