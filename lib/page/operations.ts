@@ -13,7 +13,7 @@ import { confirmEffect } from './guard/effect';
 import { awaitGesture, endGesture } from './guard/gesture';
 import { handOver } from './handover';
 import { expose, scrollElementTo } from './reaching/expose';
-import { exposeFrame, findFrame, placeFrame } from './reaching/frames';
+import { exposeFrame, findFrame, frameAt, placeFrame } from './reaching/frames';
 import { findTarget, type Attempt } from './reaching/target';
 import { outlineOf } from './seeing/boxes';
 import { handlesOf } from './seeing/usable';
@@ -106,6 +106,7 @@ export const operations = {
   findFrame,
   exposeFrame,
   placeFrame,
+  frameAt,
   aim,
   aimDrop,
   followDrag,

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { mediaTypeOf } from '../../base/media-type';
+import { within } from '../../base/within';
 import type { FileContent } from '../../bridge/actions';
 import { CallFailure } from '../call-failure';
 import { plannedInput } from '../input/planned-input';
@@ -9,7 +10,6 @@ import { answerFileChooser } from '../page-realm/file-chooser';
 import { runInPageRealm } from '../page-realm/run-in-page-realm';
 import { awaitBrowser, takeHandover } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { until } from '../waiting/until';
 import type { ActionDescription, Landed } from './description';
 
 const contentOf = (path: string): FileContent => ({
@@ -18,26 +18,30 @@ const contentOf = (path: string): FileContent => ({
   base64: readFileSync(path, 'base64'),
 });
 
-const tellChooser = (
-  frame: Frame,
-  deadline: Deadline,
-  ...args: Parameters<typeof answerFileChooser>
-): Promise<string | undefined> =>
-  awaitBrowser(frame, deadline, runInPageRealm(frame, answerFileChooser, ...args));
+/** Asked for before the click, since a page may leave as soon as it has the files. */
+const verdicts = new WeakMap<Frame, Promise<string | undefined>>();
 
-async function awaitChooser({ frame, deadline }: Landed): Promise<void> {
-  try {
-    await until(frame.tab, deadline, async () => {
-      const verdict = await tellChooser(frame, deadline, 'ask');
-      if (verdict === 'taken') return { done: null };
-      if (verdict) throw new CallFailure(verdict);
-      return {
-        notYet: { reason: 'it is not a file input, and a click on it opened no file chooser' },
-      };
-    });
-  } finally {
-    await tellChooser(frame, deadline, 'end');
-  }
+async function awaitNextChooser(paths: string[], frame: Frame, deadline: Deadline): Promise<void> {
+  const begun = runInPageRealm(frame, answerFileChooser, 'begin', paths.map(contentOf));
+  await awaitBrowser(frame, deadline, begun);
+  verdicts.set(
+    frame,
+    runInPageRealm(frame, answerFileChooser, 'ask').catch(() => undefined),
+  );
+}
+
+const stopAwaiting = (frame: Frame, deadline: Deadline): Promise<unknown> =>
+  awaitBrowser(frame, deadline, runInPageRealm(frame, answerFileChooser, 'end')).catch(() => {});
+
+async function confirmChooser({ frame, deadline }: Landed): Promise<void> {
+  const reason = 'it is not a file input, and a click on it opened no file chooser';
+  const verdict = await deadline.race(
+    within(deadline.wait, Promise.resolve(verdicts.get(frame))),
+    reason,
+  );
+  await stopAwaiting(frame, deadline);
+  if (verdict !== 'taken')
+    throw new CallFailure(verdict || reason, verdict ? {} : { waited: deadline.wait });
 }
 
 async function setFiles(paths: string[], { frame, deadline }: Landed): Promise<void> {
@@ -60,11 +64,10 @@ export const upload: ActionDescription<'upload'> = {
   input: plannedInput,
   confirms: 'landing',
   worksUnseen: true,
-  prepare: ({ paths }, frame, deadline) =>
-    tellChooser(frame, deadline, 'begin', paths.map(contentOf)),
-  undoMiss: (frame, deadline) => tellChooser(frame, deadline, 'end'),
+  prepare: ({ paths }, frame, deadline) => awaitNextChooser(paths, frame, deadline),
+  undoMiss: stopAwaiting,
   async finish({ paths }, landed) {
-    if (landed.plan.point) await awaitChooser(landed);
+    if (landed.plan.point) await confirmChooser(landed);
     else if (!landed.frame.tab.user.browser.traits.remote) await setFiles(paths, landed);
   },
 };

@@ -1,8 +1,10 @@
+import { unplace } from '../../base/placement';
 import type { MouseUse } from '../../bridge/actions';
 import type { Position } from '../../bridge/records';
 import { CallFailure } from '../call-failure';
+import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
-import { askPage } from '../waiting/ask-page';
+import { askPage, takeHandover } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { settle, settleAfterInput } from '../waiting/settle';
 import { attempt, until } from '../waiting/until';
@@ -17,6 +19,25 @@ export const wayBetween = (from: Position, to: Position, steps: number): Positio
     y: Math.round(from.y + ((to.y - from.y) * (index + 1)) / steps),
   }));
 
+/** Where input must be addressed to a frame, the innermost one at a point, and the point in that. */
+async function resolve(
+  frame: Frame,
+  deadline: Deadline,
+  point: Position,
+): Promise<[Frame, Position]> {
+  const { tab } = frame;
+  const { browser } = tab.user;
+  if (browser.traits.routesMouseFromTop) return [frame, point];
+  const placement = await until(tab, deadline, () =>
+    attempt(frame, deadline, 'frameAt', { point }),
+  );
+  const [window] = placement ? await takeHandover(frame, deadline) : [];
+  if (!placement || window?.type !== 'window') return [frame, point];
+  const inner = browser.frameFor(window.value.context, frame);
+  inner.placement = placement;
+  return resolve(inner, deadline, unplace(placement, point));
+}
+
 async function send(tab: Tab, deadline: Deadline, use: MouseUse): Promise<void> {
   const { top } = tab;
   const { frame: last, point: lastPoint } = tab.mouse;
@@ -25,11 +46,11 @@ async function send(tab: Tab, deadline: Deadline, use: MouseUse): Promise<void> 
     : [last, lastPoint];
   switch (use.does) {
     case 'move':
-      return sendInput(
-        top,
-        deadline,
-        mouse(...wayBetween(frame.pointIn(frame.tab.top, point), use.to, use.steps).map(moveTo)),
-      );
+      for (const step of wayBetween(frame.pointIn(top, point), use.to, use.steps)) {
+        const [under, at] = await resolve(top, deadline, step);
+        await sendInput(under, deadline, mouse(moveTo(at)));
+      }
+      return;
     case 'down': {
       // Forgetting the last press also makes the browser forget where the mouse is.
       const moves = (await forgetLastPress(frame, deadline, point)) ? [moveTo(point)] : [];
@@ -37,11 +58,13 @@ async function send(tab: Tab, deadline: Deadline, use: MouseUse): Promise<void> 
     }
     case 'up':
       return sendInput(frame, deadline, mouse(buttonUp(use.button)));
-    case 'click':
-      await forgetLastPress(top, deadline, use.at);
+    case 'click': {
+      const [under, at] = await resolve(top, deadline, use.at);
+      await forgetLastPress(under, deadline, at);
       return whileHolding(tab, deadline, use.modifiers, () =>
-        sendInput(top, deadline, clicksAt(use.at, use)),
+        sendInput(under, deadline, clicksAt(at, use)),
       );
+    }
     case 'wheel': {
       const { deltaX, deltaY } = use;
       const turn = {

@@ -3,26 +3,28 @@ import type { FileContent } from '../../bridge/actions';
 /**
  * Gives these files to the next file chooser that the page opens. The protocol's own interception
  * cancels the chooser first, on which many pages throw their input away.
- * It returns what became of the files: "taken", a reason for a refusal, or nothing yet.
+ * Asked, it promises "taken" or the reason for a refusal, or "" if it is ended first.
  */
 export function answerFileChooser(
   step: 'begin' | 'ask' | 'end',
   contents: FileContent[] = [],
-): string {
-  type Chooser = { verdict: string; end(): void };
+): Promise<string> | undefined {
+  type Chooser = { verdict: Promise<string>; end(): void };
   const page = window as unknown as Record<string | symbol, unknown>;
   const key = Symbol.for('specford.chooser');
   const earlier = page[key] as Chooser | undefined;
-  if (step !== 'ask') earlier?.end();
-  if (step !== 'begin') return earlier?.verdict ?? '';
+  if (step === 'ask') return earlier?.verdict;
+  earlier?.end();
+  if (step === 'end') return undefined;
 
+  let decide: (verdict: string) => void = () => {};
   const files = contents.map(({ name, type, base64 }) => {
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
     return new File([bytes], name, { type });
   });
   const accept = (multiple: boolean): boolean => {
     const fits = multiple || files.length <= 1;
-    if (!fits) chooser.verdict = `it takes one file, not ${files.length}`;
+    if (!fits) decide(`it takes one file, not ${files.length}`);
     return fits;
   };
   const attach = (input: HTMLInputElement): void => {
@@ -32,7 +34,7 @@ export function answerFileChooser(
       const transfer = new DataTransfer();
       for (const file of files) transfer.items.add(file);
       input.files = transfer.files;
-      chooser.verdict = 'taken';
+      decide('taken');
       input.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
       input.dispatchEvent(new Event('change', { bubbles: true }));
     });
@@ -73,19 +75,20 @@ export function answerFileChooser(
   if ('showOpenFilePicker' in window) {
     replace(window, 'showOpenFilePicker', async (options?: { multiple?: boolean }) => {
       if (!accept(!!options?.multiple)) throw new DOMException('Cancelled', 'AbortError');
-      chooser.verdict = 'taken';
+      decide('taken');
       return files.map((file) => ({ kind: 'file', name: file.name, getFile: async () => file }));
     });
   }
   window.addEventListener('click', onClick, true);
   const chooser: Chooser = {
-    verdict: '',
+    verdict: new Promise((resolve) => (decide = resolve)),
     end() {
       window.removeEventListener('click', onClick, true);
       for (const restore of undo) restore();
       delete page[key];
+      decide('');
     },
   };
   page[key] = chooser;
-  return '';
+  return undefined;
 }

@@ -11,15 +11,15 @@ export async function runInPageRealm<Args extends unknown[], Result>(
   frame: Frame,
   code: (...args: Args) => Result,
   ...args: Args
-): Promise<Result | undefined> {
+): Promise<Awaited<Result> | undefined> {
   try {
     const reply = await frame.tab.bidi.send('script.callFunction', {
       functionDeclaration: String(code),
       arguments: args.map((value) => toLocal(value)),
       target: { context: frame.id },
-      awaitPromise: false,
+      awaitPromise: true,
     });
-    if (reply.type === 'success') return fromRemote(reply.result) as Result;
+    if (reply.type === 'success') return fromRemote(reply.result) as Awaited<Result>;
     throw new CallFailure(`the page could not be read (${reply.exceptionDetails.text})`);
   } catch (error) {
     if (error instanceof BidiError) return undefined;

@@ -3,6 +3,7 @@ import { describeElement } from '../describing/describe-element';
 import { drawnMatchesIn, matches } from '../dom/tree';
 import { choose } from '../drop-downs/choose';
 import { dropDownOf, isDropDown } from '../drop-downs/drop-down';
+import { chooseSuggestion } from '../drop-downs/suggestions';
 import { findTarget } from '../reaching/target';
 import { controlOf, DROP_DOWNS } from '../seeing/controls';
 import { isShown } from '../seeing/usable';
@@ -22,6 +23,9 @@ function dropDownIn(element: Element): Element {
 export const select: PageAction<'select'> = (args, attempt) => {
   const element = findTarget(args.steps);
   if (isNotYet(element)) return element;
+  const input = controlOf(element);
+  if (input instanceof HTMLInputElement && input.list)
+    return inStages(args, attempt, (progress) => chooseSuggestion(progress, input, args.options));
   const control = dropDownIn(element);
   return inStages(args, attempt, (progress) => choose(progress, control, args.options));
 };

@@ -6,6 +6,7 @@ import { describeElement } from '../describing/describe-element';
 import { listElements } from '../describing/near-misses';
 import { attributeOf, focusedElement } from '../dom/tree';
 import { isChecked, otherValuesOf, valueOf } from '../fields/value';
+import type { Attempt } from '../reaching/target';
 import { controlOf } from '../seeing/controls';
 import { exactTest, readingTest, showsText } from '../seeing/pattern';
 import { isEnabled, isFocused, isPassword } from '../seeing/state';
@@ -38,7 +39,8 @@ function examine(element: Element, expectation: Expectation, sees: Sight): Findi
     }
     case 'value': {
       const value = valueOf(element);
-      const holds = [value, ...otherValuesOf(element)].some(
+      const asWhole = typeof expectation.pattern === 'string' && !expectation.partly;
+      const holds = [value, ...otherValuesOf(element, asWhole)].some(
         exactTest(expectation.pattern, expectation.partly),
       );
       const shown =
@@ -96,6 +98,7 @@ async function judge(
   steps: Step[],
   expectation: Expectation,
   negated: boolean,
+  attempt: Attempt,
 ): Promise<Answer<null>> {
   if (expectation.of === 'url' || expectation.of === 'title') {
     const [actual, makeTest] =
@@ -112,7 +115,9 @@ async function judge(
     return aboutAbsence ? done(null) : noSuchElement(steps);
   }
   const sees =
-    expectation.of === 'inViewport' ? await viewportTestFor(found) : visibilityTestFor(steps);
+    expectation.of === 'inViewport'
+      ? await viewportTestFor(found, attempt)
+      : visibilityTestFor(steps);
   if (isNotYet(sees)) return sees;
   // A negation must hold for every match: "no item says Error" is not about the first alone.
   const suspects = negated && expectation.of === 'text' && sees(first) ? found.filter(sees) : found;
@@ -127,13 +132,16 @@ async function judge(
   return notYet(seen(), `Element: ${describeElement(culprit)}${position}`);
 }
 
-export async function expect(args: {
-  steps: Step[];
-  expectation: Expectation;
-  negated: boolean;
-}): Promise<Answer<null>> {
+export async function expect(
+  args: {
+    steps: Step[];
+    expectation: Expectation;
+    negated: boolean;
+  },
+  attempt: Attempt,
+): Promise<Answer<null>> {
   const { steps, expectation, negated } = args;
-  const answer = await judge(steps, expectation, negated);
+  const answer = await judge(steps, expectation, negated, attempt);
   // What is absent from half a page, or from an error page, proves nothing.
   const restsOnAbsence =
     negated || (expectation.of === 'count' && expectation.range.most < Number.MAX_SAFE_INTEGER);

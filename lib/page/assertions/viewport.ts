@@ -1,5 +1,6 @@
 import { notYet, type NotYet } from '../answer';
 import { happensWithin } from '../dom/changes';
+import type { Attempt } from '../reaching/target';
 import { isInViewport } from '../seeing/visible';
 
 /** An observer reports at the next frame, which a throttled page is slow to have. */
@@ -8,8 +9,9 @@ const REPORT_PATIENCE = 500;
 /** Gives a test of whether each of these elements is in view, through the pages around its frame too. */
 export async function viewportTestFor(
   elements: Element[],
+  { runsScripts }: Attempt,
 ): Promise<((element: Element) => boolean) | NotYet> {
-  if (window.parent === window) return isInViewport;
+  if (window.parent === window || !runsScripts) return isInViewport;
   const reports = new Map<Element, boolean>();
   const observer = new IntersectionObserver((entries) => {
     for (const { target, isIntersecting } of Array.from(entries))

@@ -1,6 +1,5 @@
 import type { Pattern } from '../../bridge/locator';
 import { done } from '../answer';
-import { closestTo } from '../dom/tree';
 import { edit, isTypable, selectContent } from '../fields/editing';
 import { takeFocus } from '../fields/keyboard';
 import { boxOf, middleOf } from '../seeing/boxes';
@@ -54,18 +53,16 @@ export async function* bringUp(progress: Progress, list: OptionList, pattern: Pa
   const isFound = (): unknown => list.find(pattern);
   if (isFound()) return;
   const box = list.searchBox();
-  const offered = list.rows();
+  const hadRows = list.rows().length > 0;
   if (box && typeof pattern === 'string') {
     yield* enterSearch(progress, box, pattern);
-    // With nothing to go back to, the answer gets the whole wait.
-    const { total } = progress.attempt.patience;
-    const end = performance.now() + Math.max(300, offered.length > 0 ? total / 2 : 0);
+    const end = performance.now() + Math.max(LOADING_MORE, progress.attempt.patience.total / 2);
     while (!(await happensSoon(progress, 250, isFound)) && performance.now() < end) {
       yield done({ continues: true });
     }
-    if (isFound() || offered.length === 0) return;
     yield* scrollThrough(progress, list, isFound);
-    if (isFound() || list.rows().some((row) => closestTo(row, '[aria-busy=true]'))) return;
+    // With nothing to go back to, the search's answer gets the rest of the wait.
+    if (isFound() || !hadRows) return;
     // Some search by something other than what they show.
     yield* enterSearch(progress, box, '');
   }

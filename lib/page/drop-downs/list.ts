@@ -38,6 +38,7 @@ export const popupsOf = (opener: Element): Element[] =>
 export class OptionList {
   /** What was in sight while it was closed, and so is no part of it. */
   private readonly inSightBefore: Set<Element>;
+  private misreports = false;
 
   constructor(
     private readonly current: () => DropDown,
@@ -51,7 +52,13 @@ export class OptionList {
 
   saysOpen(): boolean | undefined {
     const state = attributeOf(this.current().opener, 'aria-expanded');
-    return state === null ? undefined : state === 'true';
+    return state === null || this.misreports ? undefined : state === 'true';
+  }
+
+  /** Some go on saying that they are closed. Options that a click has brought up prove otherwise. */
+  hasOpenedUnannounced(): boolean {
+    this.misreports = true;
+    return (this.misreports = this.rows().length > 0);
   }
 
   /** The options that are drawn now. */
@@ -127,7 +134,10 @@ export class OptionList {
         );
     return [...(focused && isWithList(focused) ? [focused] : []), ...near]
       .filter(isTextBox)
-      .find((box) => !isReadOnly(box) && !matches(box, '[aria-hidden=true]') && isShown(box));
+      .find(
+        (box) =>
+          !isReadOnly(box) && !matches(box, '[aria-hidden=true], [inputmode=none]') && isShown(box),
+      );
   }
 
   /** What scrolls the options, if they do not all fit. */

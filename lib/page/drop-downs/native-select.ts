@@ -50,7 +50,10 @@ export function noSuchOption(pattern: Pattern, options: Element[]): NotYet {
   return notYet(`it had no option ${name}`, ...listElements('Options:', options));
 }
 
-export function findOption(list: HTMLSelectElement, pattern: Pattern): HTMLOptionElement | NotYet {
+export function findOption(
+  list: { options: ArrayLike<HTMLOptionElement> },
+  pattern: Pattern,
+): HTMLOptionElement | NotYet {
   const options = Array.from(list.options);
   const byLabel = options.filter((option) => readingTest(pattern)(option.label));
   const found =

@@ -31,14 +31,19 @@ export async function* openList(widget: Widget): Stages {
   yield* clickOn(progress, () => placeToClick(widget.parts));
   const responds = (condition: () => unknown): Promise<boolean> =>
     happensSoon(progress, list.searchBox() ? RESPONSE_TIME_WITH_SEARCH : RESPONSE_TIME, condition);
-  if (!(await responds(() => widget.isOpen)) && list.saysOpen() === false) {
+  if (
+    !(await responds(() => widget.isOpen)) &&
+    list.saysOpen() === false &&
+    !list.hasOpenedUnannounced()
+  ) {
     const { opener } = widget.parts;
     if (!takeFocus(opener)) yield* sendKeys(progress, opener, { keys: Key.down });
     yield* untilClear(() =>
       widget.isOpen || list.searchBox() ? undefined : notYet('it did not open'),
     );
   }
-  await responds(() => list.rows().length > 0);
+  const hasRows = (): boolean => list.rows().length > 0;
+  await (widget.isOpen ? happensSoon(progress, RESPONSE_TIME, hasRows) : responds(hasRows));
 }
 
 /** `mayCloseItself` where a choice has just been made, after which most lists do. */

@@ -7,7 +7,7 @@ import { faceOf } from '../seeing/stand-in';
 import { isRendered } from '../seeing/visible';
 import { clickOn, Key, sendKeys } from '../stages/stage-input';
 import { letPageRun, type Progress, type Stages } from '../stages/stages';
-import { focusHolderOf } from './keyboard';
+import { focusHolderOf, watchForDisturbance } from './keyboard';
 import { drawsOwnText } from './lines';
 
 /** The blanks of a mask, as in "(___) ___" or "dd/mm/yyyy". */
@@ -39,7 +39,7 @@ function endOf(element: Element): [Node, number] {
 }
 
 /** Returns false where only the End key can move the caret, as in an email field. */
-export function moveCaretToEnd(field: Element): boolean {
+function moveCaretToEnd(field: Element): boolean {
   if (isEditor(field)) {
     getSelection()?.collapse(...endOf(field));
     return true;
@@ -51,26 +51,45 @@ export function moveCaretToEnd(field: Element): boolean {
   return true;
 }
 
+/** A mask that has put the caret on its first blank needs no click to do so. */
+const isAtFirstBlank = ({ value, selectionStart }: HTMLInputElement): boolean =>
+  !/\p{L}/u.test(value) && selectionStart === value.indexOf('_');
+
+async function* clickAfterText(progress: Progress, field: HTMLInputElement): Stages {
+  const padding = parseFloat(getComputedStyle(field).paddingRight);
+  const position = { x: field.clientWidth - padding - 2, y: field.clientHeight / 2 };
+  if ('x' in clearPointOn(field, { position })) yield* clickOn(progress, () => field, { position });
+  await letPageRun(progress);
+}
+
+/** An editor learns of the selection from an event, and may put its older one back meanwhile. */
+async function placeInEditor(progress: Progress, editor: Element): Promise<void> {
+  for (let tries = 0; tries < 8; tries++) {
+    moveCaretToEnd(editor);
+    const { wasDisturbed } = watchForDisturbance(editor);
+    await letPageRun(progress);
+    if (!wasDisturbed?.(editor)) return;
+  }
+}
+
 /** Puts the caret where a click after the text would: at the end, unless the page then moves it. */
 export async function* placeCaret(
   progress: Progress,
   field: Element,
   unfocusedValue: string,
 ): Stages {
+  if (isEditor(field)) return await placeInEditor(progress, field);
   if (drawsOwnText(field)) {
     yield* sendKeys(progress, field, { chord: [Key.command, 'a'] });
     yield* sendKeys(progress, field, { keys: Key.right });
-    return letPageRun(progress);
+    return await letPageRun(progress);
   }
   await letPageRun(progress);
-  const value = field instanceof HTMLInputElement && field.type !== 'password' ? field.value : '';
-  const isMasked = BLANKS.test(value) || (unfocusedValue === '' && value !== '');
-  if (isMasked && field.scrollWidth <= field.clientWidth && !faceOf(field)) {
-    const padding = parseFloat(getComputedStyle(field).paddingRight);
-    const position = { x: field.clientWidth - padding - 2, y: field.clientHeight / 2 };
-    if ('x' in clearPointOn(field, { position }))
-      yield* clickOn(progress, () => field, { position });
-  } else if (!moveCaretToEnd(field)) yield* sendKeys(progress, field, { keys: Key.end });
-  // An editor learns of the selection from an event.
-  if (isMasked || isEditor(field)) await letPageRun(progress);
+  if (field instanceof HTMLInputElement && field.type !== 'password' && !faceOf(field)) {
+    const isMasked = BLANKS.test(field.value) || (unfocusedValue === '' && field.value !== '');
+    if (isMasked && isAtFirstBlank(field)) return;
+    if (isMasked && field.scrollWidth <= field.clientWidth)
+      return yield* clickAfterText(progress, field);
+  }
+  if (!moveCaretToEnd(field)) yield* sendKeys(progress, field, { keys: Key.end });
 }

@@ -80,9 +80,9 @@ export class Entry {
       await this.settle();
       if (!mayGoOn) return;
       // A field that shows its store's value may get the new one late, and more input would undo it.
-      const isUnchanged = (): boolean => index === 0 && valueOf(this.field) === this.before;
+      const isUnchanged = index === 0 && !this.isDone() && valueOf(this.field) === this.before;
       const grace = Math.min(progress.attempt.patience.total / 3, 1000);
-      await happensSoon(progress, grace, () => this.isDone() || !isUnchanged());
+      if (isUnchanged) await happensSoon(progress, grace, () => this.isDone());
       if (this.isDone()) return;
     }
   }

@@ -17,6 +17,11 @@ export function segmentsFor(element: Element): Element[] {
 export const segmentValueOf = (segment: Element): string =>
   isTextBox(segment) ? segment.value : textOf(segment).replace(/\p{Cf}/gu, '');
 
+/** With no group to say so: a date's parts, boxes of a fixed length, or a character in each of many. */
+export const areOneValue = (segments: Element[]): boolean =>
+  segments.every((segment) => !isTextBox(segment) || segment.maxLength > 0) ||
+  (segments.length > 3 && segments.every((segment) => segmentValueOf(segment).length <= 1));
+
 const DATE_PARTS = ['year', 'month', 'day'];
 
 /** By its name where that is English, and otherwise by its range. */

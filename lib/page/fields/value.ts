@@ -8,7 +8,7 @@ import { editorOf, faceOf } from '../seeing/stand-in';
 import { checkedStateOf } from '../seeing/state';
 import { fieldOf } from './keyboard';
 import { drawsOwnText, linesDrawnIn, linesOf } from './lines';
-import { segmentedValuesOf, segmentsFor } from './segments';
+import { areOneValue, segmentedValuesOf, segmentsFor } from './segments';
 
 export function isChecked(element: Element): boolean {
   const checked = checkedStateOf(element);
@@ -41,11 +41,12 @@ export function valueOf(element: Element): string {
 }
 
 /** What else a field can fairly be said to hold, such as a drop-down's choice beside its search box. */
-export function otherValuesOf(element: Element): string[] {
+export function otherValuesOf(element: Element, asWhole: boolean): string[] {
   const field = fieldOf(element);
   if (editorOf(controlOf(element))) return [valueOf(field)];
   const segments = segmentsFor(field);
-  if (segments.length > 0) return segmentedValuesOf(field, segments);
+  const speaksForAll = !segments.includes(field) || (asWhole && areOneValue(segments));
+  if (segments.length > 0 && speaksForAll) return segmentedValuesOf(field, segments);
   // Unlike the lines, this has a blank one between paragraphs.
   if (isEditor(field)) return [field.innerText.replaceAll('\u00a0', ' ')];
   if (isTextBox(field) && drawsOwnText(field)) return field.value ? [field.value] : [];

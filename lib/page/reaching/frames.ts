@@ -67,3 +67,11 @@ export function placeFrame(args: { steps: Step[] }): Answer<Placement> {
   const frame = frameElement(args.steps);
   return isNotYet(frame) ? frame : done(placementOf(frame));
 }
+
+/** Hands over the window of the frame at a point, if there is one, and gives its place. */
+export function frameAt(args: { point: Position }): Answer<Placement | null> {
+  const hit = elementAt(args.point);
+  if (!(hit instanceof HTMLIFrameElement) || !hit.contentWindow) return done(null);
+  handOver([hit.contentWindow]);
+  return done(placementOf(hit));
+}

@@ -97,7 +97,10 @@ function flowOf(element: Element, { display }: CSSStyleDeclaration): 'inline' | 
 
 /** Whether an element keeps its own text from view, though a descendant may show through. */
 const conceals = (element: Element, style: CSSStyleDeclaration): boolean =>
-  style.visibility !== 'visible' || isCollapsed(element, style);
+  style.visibility !== 'visible' ||
+  isCollapsed(element, style) ||
+  ((style.fontSize === '0px' || style.transform !== 'none' || style.scale !== 'none') &&
+    !isVisible(element));
 
 /** Reads text as it is shown. It remembers, so it is good for one look at the page. */
 export class TextReader {

@@ -17,6 +17,7 @@ import {
   FIELDS,
   innerFieldOf,
   isFormAssociated,
+  isTextBox,
   labelledBy,
   segmentsIn,
 } from '../seeing/controls';
@@ -88,6 +89,10 @@ function isPopup(listbox: Element): boolean {
 export const field: Kind = {
   noun: 'field',
   candidates,
+  // A group gives way to an input in it that has the same name.
+  givesWay: (match, others) =>
+    matches(match, 'fieldset, [role~=group]') &&
+    others.some((other) => isTextBox(other) && encloses(match, other)),
   namer(couldPass) {
     const labelsByRoot = new Map<Node, Map<Element, Element[]>>();
     const namesOf = (control: Element): string[] => {
@@ -97,11 +102,14 @@ export const field: Kind = {
       const names = labels.flatMap((label) => labelNames(label, control, couldPass));
       if (hasAriaName(control) || matches(control, '[role], fieldset')) {
         names.push(accessibleNameOf(control));
-        // A drop-down is labelled by its label and by its own choice, which changes.
-        for (const label of referencesOf(control, 'aria-labelledby')) {
-          if (!encloses(control, label)) names.push(...labelNames(label, control, couldPass));
-        }
       }
+      // A drop-down is labelled by its label and by its own choice, which changes.
+      const parts =
+        hasAriaName(control) && matches(control, DROP_DOWNS)
+          ? referencesOf(control, 'aria-labelledby')
+          : [];
+      for (const label of parts.filter((part) => !encloses(control, part)))
+        names.push(...labelNames(label, control, couldPass));
       names.push(...names.map(withoutMarks));
       for (const attribute of NAMING_ATTRIBUTES) {
         const name = attributeOf(control, attribute);

@@ -6,6 +6,8 @@ export interface Kind {
   /** For messages: "no such button". */
   noun: string;
   candidates(scope: Scope): Element[];
+  /** Whether a match is left out for the sake of another. */
+  givesWay?(match: Element, others: Element[]): boolean;
   /**
    * Made once for each search, so that it can prepare what all the candidates share.
    * It may leave out a name whose raw text fails `couldPass`.

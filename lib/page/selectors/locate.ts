@@ -36,7 +36,9 @@ function find(scope: Scope, finder: Finder): Element[] {
   if (!kind) return finder.pattern === undefined ? [] : findShowing(scope, finder.pattern);
   const namesOf = kind.namer(couldPass);
   const named = kind.candidates(scope).filter((element) => !test || namesOf(element).some(test));
-  return finder.by === 'role' ? named.filter(isExposed) : named;
+  return finder.by === 'role'
+    ? named.filter(isExposed)
+    : named.filter((match) => !kind.givesWay?.(match, named));
 }
 
 /** Every element that the steps describe, in page order. */

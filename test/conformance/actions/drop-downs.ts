@@ -7,6 +7,7 @@ feature('select in a widget', (context, browser, $) => {
     'an ARIA combobox': [{}, 'Grape'],
     'one that stands in for a select': [{ native: true }, 'Grape'],
     'one that does so with no ARIA': [{ native: true, aria: false }, 'Grape'],
+    'one that never says it is open': [{ misreports: true }, 'Grape'],
     'one that must be searched': [{ searches: true, count: 5000 }, 'Kind 4321'],
     'one that must be scrolled': [{ count: 100 }, 'Kind 77'],
   };
@@ -68,6 +69,14 @@ feature('select in a widget', (context, browser, $) => {
       <li role=option aria-selected=true>Apple<li role=option>Grape</ul>`);
     fruit.select('Grape').should.have.value('Grape');
     $({ option: 'Grape' }).should.be.checked;
+  });
+
+  it("chooses among an input's suggestions", () => {
+    context.show(
+      '<input aria-label=Fruit list=l><datalist id=l><option value=Apple><option value=Grape></datalist>',
+    );
+    fruit.select(/^Gr/).should.have.value('Grape');
+    failureOf(() => fruit.now.select('Plum')).should.contain('it had no option "Plum"');
   });
 
   it('returns after the page that a choice leads to', () => {

@@ -139,10 +139,22 @@ feature('Entering text in widgets', (context, browser, $) => {
     $('input').last.value.should.equal('1');
   });
 
+  it('does not take narrow neighbours for one value', () => {
+    context.show('<div><input size=2 value=1><input size=2 value=2></div>');
+    $('input').should.not.have.value('12');
+    $('input').fill('55').value.should.equal('55');
+  });
+
   it('types where a mask puts the caret at a click', () => {
     context.show(`<input value="(___)" onclick="setSelectionRange(value.indexOf('_'), value.indexOf('_'))"
       onkeydown="if (value[selectionStart] === '_') setRangeText(event.key, selectionStart, selectionStart + 1, 'end'); return false">`);
     $('input').type('55').type('5').value.should.equal('(555)');
+  });
+
+  it('types where a mask puts the caret some time after the focus', () => {
+    context.show(`<input onfocus="setTimeout(() => { value = '(___)'; setSelectionRange(1, 1) }, 80)"
+      onkeydown="if (value[selectionStart] === '_') setRangeText(event.key, selectionStart, selectionStart + 1, 'end'); return false">`);
+    $('input').type('123').value.should.equal('(123)');
   });
 
   it('types over what the test has selected', () => {

@@ -147,6 +147,26 @@ feature('The mouse', (context, browser, $) => {
       .should.eql(['mousedown 70 80 0 true', ['dblclick 70 80 0']]);
   });
 
+  it('reaches into a frame of another site with no element', () => {
+    browser.visit('/');
+    const inner = address(
+      '<button onclick="this.textContent++">0</button><p style="height:3000px">',
+    );
+    context.show(`<iframe style="margin:90px" src="${elsewhere(browser, inner)}"></iframe>`);
+    const button = $('iframe').frame()('button');
+    button.should.be.inViewport;
+    const { x, y } = button.box;
+    browser.mouse
+      .click(x + 4, y + 4)
+      .move(1, 1)
+      .move(x + 4, y + 4, { steps: 3 })
+      .down()
+      .up();
+    button.should.have.text('2');
+    browser.wheel(0, 300);
+    button.should.not.be.inViewport;
+  });
+
   it('turns the wheel where the mouse is, and waits for the scrolling', () => {
     context.show(
       '<div id=s style="margin:200px;height:99px;overflow:auto"><p style="width:3000px;height:3000px"></div><p style="height:3000px">',

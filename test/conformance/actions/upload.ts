@@ -24,13 +24,21 @@ feature('upload through a button', (context, browser, $) => {
     });
   }
 
+  it('that leaves the page once it has the file', () => {
+    context.show(
+      `${page('f.click()')}<script>f.onchange = () => location.assign('/next')</script>`,
+    );
+    $('button').upload(__filename);
+    $('h1').should.have.text('/next');
+  });
+
   it('says why the files were not taken', () => {
     context.show(page('f.click()'));
     failureOf(() => $('button').upload([__filename, __filename])).should.contain(
       'it takes one file, not 2',
     );
     context.show(page(''));
-    failureOf(() => $('button').now.upload(__filename)).should.contain(
+    failureOf(() => $('button').upload(__filename)).should.contain(
       'a click on it opened no file chooser',
     );
   });

@@ -71,6 +71,13 @@ feature('Fields of every build', (context, browser, $) => {
     $({ field: 'Body' }).fill('new').type('er').value.should.equal('newer');
   });
 
+  it('are not a group, where an input in it has the name too', () => {
+    context.show(
+      '<fieldset><legend>Phone</legend><input size=2 aria-label=Area><input id=a size=6 aria-label=Phone></fieldset>',
+    );
+    $({ field: 'Phone' }).fill('123').attr('id').should.equal('a');
+  });
+
   it('are not filled where they are a trap for robots, or folded away', () => {
     context.show(`<form><div>Leave this <input id=trap tabindex=-1 style="width:0;height:0;border:0;padding:0"></div>
       <section>More<div style="height:0;overflow:hidden"><input id=folded></div></section></form>`);

@@ -5,6 +5,7 @@ feature('The text', (context, browser, $) => {
     'an attribute': '<b hidden>secret</b>',
     visibility: '<b style="visibility:hidden">secret</b>',
     'a collapsed box': '<div style="height:0;overflow:hidden"><p>secret</div>',
+    'a size of nothing': '<b style="font-size:0">secret</b><p style="scale:0">secret</p>',
     'closed details': '<details><summary></summary>secret<p>secret</details>',
     'content-visibility': '<div style="content-visibility:hidden">secret</div>',
     "a picture's title": '<svg width=9 height=9><title>secret</title></svg>',
