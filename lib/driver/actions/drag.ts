@@ -45,10 +45,8 @@ async function carry(
   };
 
   const actsOutNative = !tab.user.browser.traits.carriesNativeDrags;
-  const { isNative, towards } = await ask(() =>
-    attempt(frame, deadline, 'watchDrag', { ...aim, actsOutNative }),
-  );
-  if (!isNative) await deadline.race(delay(HOLD), 'the mouse was still being held');
+  const towards = await ask(() => attempt(frame, deadline, 'watchDrag', { ...aim, actsOutNative }));
+  await deadline.race(delay(HOLD), 'the mouse was still being held');
   // A drag must begin before the page scrolls to its destination.
   const angle = Math.atan2(towards.y - from.y, towards.x - from.x);
   await moveThrough(
@@ -62,11 +60,12 @@ async function carry(
   await moveThrough(wayBetween(tab.mouse.point, point, STEPS_ON_THE_WAY), true);
   // A drop zone accepts only after it has been entered and then moved over.
   const wiggle = (): Position[] => [{ x: Math.max(0, point.x - 1), y: point.y }, point];
-  for (let corrections = 0; corrections < MOST_CORRECTIONS; corrections++) {
+  for (let corrections = 0; ; corrections++) {
     await moveThrough(wiggle(), true);
     const before = point;
     point = await ask(() => attempt(frame, deadline, 'aimDrop', { ...aim, mouse: before }));
     if (point.x === before.x && point.y === before.y) break;
+    if (corrections === MOST_CORRECTIONS) throw new CallFailure('its destination kept moving away');
   }
   await moveThrough(wiggle());
 }

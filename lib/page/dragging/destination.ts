@@ -19,16 +19,25 @@ export interface DragAim {
 let slot: { list: Element; offset: Position } | undefined;
 let source: Element | undefined;
 
-const styleNameOf = (element: Element): string => `${tagOf(element)} ${element.classList[0] ?? ''}`;
+/** What is being dragged has often been given classes of its own by now. */
+const isAlike = (dragged: Element, other: Element): boolean =>
+  tagOf(dragged) === tagOf(other) &&
+  (other.classList.length === 0 || dragged.classList.contains(other.classList[0] ?? '')) &&
+  Math.abs(boxOf(dragged).width - boxOf(other).width) < boxOf(dragged).width / 2;
+
+/** Whether the page has put the source in the destination's place, and so beside the destination. */
+function hasTakenPlace(destination: Element, mouse: Position): boolean {
+  const parent = source && drawnParentOf(source);
+  if (!source || !parent || !encloses(parent, destination)) return false;
+  const { position, transform } = getComputedStyle(source);
+  return /static|relative/.test(position) && transform === 'none' && isInside(mouse, boxOf(source));
+}
 
 /** The item that holds the destination, if it is of a kind with the item that is being dragged. */
 function itemAround(destination: Element): Element | undefined {
   if (!source) return undefined;
   const own = lineageOf(source).filter((part) => !encloses(part, destination));
   const other = lineageOf(destination).filter((part) => !encloses(part, source as Element));
-  const isAlike = (a: Element, b: Element): boolean =>
-    styleNameOf(a) === styleNameOf(b) &&
-    Math.abs(boxOf(a).width - boxOf(b).width) < boxOf(a).width / 2;
   const [ownTop, otherTop] = [own.at(-1), other.at(-1)];
   const areNeighbours =
     own.length === other.length && ownTop && otherTop && isAlike(ownTop, otherTop);
@@ -88,14 +97,13 @@ export async function aimDrop(
     });
   }
   const destination = findTarget(aim.steps);
-  // What is dragged hides what it is over, and a drop zone may give way to a preview.
-  if (
-    aim.mouse &&
-    (isNotYet(destination) || (!aim.position && isInside(aim.mouse, outlineOf(destination))))
-  )
-    return done(aim.mouse);
-  if (aim.mouse && aim.position && !isNotYet(destination))
-    return done(pointAt(destination, aim.position));
+  if (aim.mouse) {
+    // A drop zone may give way to a preview.
+    if (isNotYet(destination) || hasTakenPlace(destination, aim.mouse)) return done(aim.mouse);
+    // What is dragged hides what it is over, so boxes have to tell.
+    if (aim.position) return done(pointAt(destination, aim.position));
+    if (isInside(aim.mouse, outlineOf(destination))) return done(aim.mouse);
+  }
   const target = isNotYet(destination) ? destination : await reach(destination, attempt, aim);
   if (!isNotYet(target)) return done(settleOn(target.element, target.point, aim));
   return { notYet: { ...target.notYet, reason: `at its destination, ${target.notYet.reason}` } };

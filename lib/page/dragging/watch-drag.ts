@@ -1,8 +1,6 @@
 import type { Position } from '../../bridge/records';
 import { done, notYet, type Answer } from '../answer';
 import { afterPagesTurn, happensWithin } from '../dom/changes';
-import { elementAt } from '../dom/element-at';
-import { closestTo } from '../dom/tree';
 import { expectEffect } from '../guard/effect';
 import { listenToInput } from '../guard/listeners';
 import { isAnythingSliding } from '../reaching/motion';
@@ -17,11 +15,9 @@ const SHORTEST_REST = 60;
 
 /**
  * Begins to follow a drag whose button is down. A native drag must end in a drop; one that a script
- * draws has no such events.
+ * draws has no such events. Gives the place to set off towards.
  */
-export function watchDrag(
-  args: DragAim & { actsOutNative: boolean },
-): Answer<{ isNative: boolean; towards: Position }> {
+export function watchDrag(args: DragAim & { actsOutNative: boolean }): Answer<Position> {
   const seen = new Set<string>();
   const standIn = args.actsOutNative ? new ActedDrag((type) => seen.add(type)) : undefined;
   listenToInput((event) => (standIn ? standIn.see(event) : seen.add(event.type)));
@@ -30,11 +26,7 @@ export function watchDrag(
       ? done(null)
       : notYet('its destination did not accept the drop'),
   );
-  const pressed = elementAt(args.from);
-  return done({
-    isNative: !!pressed && !!closestTo(pressed, '[draggable=true]'),
-    towards: firstSightOf(args) ?? middleOf(windowBox()),
-  });
+  return done(firstSightOf(args) ?? middleOf(windowBox()));
 }
 
 /** Lets the page answer a move: in the next frame or, with `untilStill`, once nothing slides. */

@@ -1,3 +1,5 @@
+import { failureOf } from '../fixtures/pages';
+
 /** Drags #a with a script, once `hasBegun` holds. Where it is dropped is in `window.dropped`. */
 const scripted = (
   hasBegun,
@@ -27,8 +29,16 @@ feature('dragTo', (context, browser, $) => {
     });
   }
 
+  it('holds a draggable element still, too', () => {
+    context.show(`<p id=a draggable=true onmousedown="since = event.timeStamp" ondragstart="return event.timeStamp - since > 400">Milk</p>
+      <p id=b style="margin-top:99px" ondragover="return false" ondrop="this.textContent = 'Got it'; return false">Basket</p>`);
+    $('#a').dragTo($('#b'));
+    $('#b').should.have.text('Got it');
+  });
+
   const LISTS = `<style>li{padding:9px} ul{min-height:30px}</style><ul id=one>${[...'ABCD'].map((name) => `<li draggable=true>${name}`).join('')}</ul><ul id=two></ul><script>
     let dragged;
+    onmousedown = ({ target }) => (target.className = 'chosen');
     ondragstart = (event) => (dragged = event.target);
     ondrop = () => false;
     ondragover = ({ target, y }) => {
@@ -49,6 +59,13 @@ feature('dragTo', (context, browser, $) => {
       `${$('#one').text}|${$('#two').text}`.should.equal(order);
     });
   }
+
+  it('fails for a destination that keeps moving away', () => {
+    context.show(
+      `<body style="user-select:none"><b>Milk</b><p style="position:fixed;margin:0;top:200px" onmousemove="style.top = 600 - offsetTop + 'px'">Basket</p>`,
+    );
+    failureOf(() => $('b').dragTo($('p'))).should.contain('its destination kept moving away');
+  });
 
   it('takes positions', () => {
     context.show(
