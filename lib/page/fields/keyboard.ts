@@ -23,6 +23,7 @@ import {
   isFormAssociated,
   isReadOnly,
   isTextBox,
+  segmentsIn,
 } from '../seeing/controls';
 import { editorOf, faceOf, widgetOf } from '../seeing/stand-in';
 import { isShown } from '../seeing/usable';
@@ -58,7 +59,12 @@ export async function reachControl(
   control: Element,
   attempt: Attempt,
 ): Promise<NotYet | undefined> {
-  const target = refuseDisabled(control) ?? (await reach(faceOf(control) ?? control, attempt));
+  // An empty date may keep its segments from the mouse until it has the focus.
+  const group = matches(control, '[role~=spinbutton]')
+    ? closestTo(control, '[role~=group]')
+    : undefined;
+  const drawn = group && segmentsIn(group).length > 0 ? group : (faceOf(control) ?? control);
+  const target = refuseDisabled(control) ?? (await reach(drawn, attempt));
   return isNotYet(target) ? target : undefined;
 }
 

@@ -30,7 +30,7 @@ feature('dragTo', (context, browser, $) => {
   }
 
   it('holds a draggable element still, too', () => {
-    context.show(`<p id=a draggable=true onmousedown="since = event.timeStamp" ondragstart="return event.timeStamp - since > 400">Milk</p>
+    context.show(`<p id=a draggable=true onmousedown="since = Date.now()" ondragstart="return Date.now() - since > 400">Milk</p>
       <p id=b style="margin-top:99px" ondragover="return false" ondrop="this.textContent = 'Got it'; return false">Basket</p>`);
     $('#a').dragTo($('#b'));
     $('#b').should.have.text('Got it');
