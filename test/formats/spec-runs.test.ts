@@ -149,7 +149,7 @@ as alice:
     errors
       .map((message) => message.replace(/:\d{4,}/, ''))
       .should.eql([
-        `Expected "main ul" to contain text "three": its text was "onetwo".\n  Element: <ul>onetwo</ul>\n  Page: http://127.0.0.1/\n  Line 4 of specs/a.spec: text 'three' exists`,
+        `Expected "main ul" to contain text "three": its text was "one two".\n  Element: <ul>one two</ul>\n  Page: http://127.0.0.1/\n  Line 4 of specs/a.spec: text 'three' exists`,
         `Expected "li[" in "main ul" not to be present: "li[" is not a valid CSS selector.\n  Page: http://127.0.0.1/\n  Line 5 of specs/a.spec: selector 'li[' doesNotExist`,
       ]);
   });

@@ -40,8 +40,8 @@ describe('The layer rule', () => {
     const circleWith = (path) =>
       messagesOf('specford/circles', 'driver/model/changes.ts', `import type {} from '${path}';`);
     (await circleWith('./tab')).should.equal('');
-    (await circleWith('../waiting/ask-page')).should.match(
-      /^6 files import each other, and at most 5 may: .*driver\/waiting\/ask-page/,
+    (await circleWith('../tabs/open-tab')).should.match(
+      /^6 files import each other, and at most 5 may: .*driver\/tabs\/open-tab/,
     );
   });
 });

@@ -23,7 +23,6 @@ import {
   isFormAssociated,
   isReadOnly,
   isTextBox,
-  segmentsIn,
 } from '../seeing/controls';
 import { editorOf, faceOf, widgetOf } from '../seeing/stand-in';
 import { isShown } from '../seeing/usable';
@@ -59,12 +58,7 @@ export async function reachControl(
   control: Element,
   attempt: Attempt,
 ): Promise<NotYet | undefined> {
-  // An empty date may keep its segments from the mouse until it has the focus.
-  const group = matches(control, '[role~=spinbutton]')
-    ? closestTo(control, '[role~=group]')
-    : undefined;
-  const drawn = group && segmentsIn(group).length > 0 ? group : (faceOf(control) ?? control);
-  const target = refuseDisabled(control) ?? (await reach(drawn, attempt));
+  const target = refuseDisabled(control) ?? (await reach(faceOf(control) ?? control, attempt));
   return isNotYet(target) ? target : undefined;
 }
 

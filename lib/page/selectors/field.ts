@@ -92,7 +92,7 @@ export const field: Kind = {
   // A group gives way to an input in it that has the same name.
   givesWay: (match, others) =>
     matches(match, 'fieldset, [role~=group]') &&
-    others.some((other) => isTextBox(other) && encloses(match, other)),
+    segmentsIn(match).some((segment) => isTextBox(segment) && others.includes(segment)),
   namer(couldPass) {
     const labelsByRoot = new Map<Node, Map<Element, Element[]>>();
     const namesOf = (control: Element): string[] => {

@@ -78,6 +78,13 @@ feature('Fields of every build', (context, browser, $) => {
     $({ field: 'Phone' }).fill('123').attr('id').should.equal('a');
   });
 
+  it('are a group, where the input with its name only carries its value', () => {
+    context.show(`<label id=l for=v>Time</label><div role=group aria-labelledby=l><input size=2><input size=2>
+      <input id=v aria-hidden=true tabindex=-1 style="width:1px;opacity:0"></div>`);
+    $({ field: 'Time' }).fill('12:30');
+    $('input')[1].value.should.equal('30');
+  });
+
   it('are not filled where they are a trap for robots, or folded away', () => {
     context.show(`<form><div>Leave this <input id=trap tabindex=-1 style="width:0;height:0;border:0;padding:0"></div>
       <section>More<div style="height:0;overflow:hidden"><input id=folded></div></section></form>`);
