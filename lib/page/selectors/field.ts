@@ -61,8 +61,9 @@ function withoutMarks(name: string): string {
 }
 
 function candidates(scope: Scope): Element[] {
-  const selector = `${FIELDS}, fieldset, [role~=group], :is(:enabled, :disabled):not(button, option)`;
+  const selector = `${FIELDS}, fieldset, [role~=group], :is(:enabled, :disabled):not(button, input, option)`;
   return selectDeep(scope, selector).filter((element) => {
+    if (element instanceof HTMLInputElement) return true;
     // A drop-down's list often has the label of the control that opens it.
     if (matches(element, '[role~=listbox]')) return !isPopup(element);
     if (matches(element, FIELDS)) return true;
@@ -100,12 +101,13 @@ export const field: Kind = {
       if (!labelsByRoot.has(root)) labelsByRoot.set(root, labelsByControl(root));
       const labels = labelsByRoot.get(root)?.get(control) ?? [];
       const names = labels.flatMap((label) => labelNames(label, control, couldPass));
-      if (hasAriaName(control) || matches(control, '[role], fieldset')) {
+      const isNamedByAria = hasAriaName(control);
+      if (isNamedByAria || attributeOf(control, 'role') || control instanceof HTMLFieldSetElement) {
         names.push(accessibleNameOf(control));
       }
       // A drop-down is labelled by its label and by its own choice, which changes.
       const parts =
-        hasAriaName(control) && matches(control, DROP_DOWNS)
+        isNamedByAria && matches(control, DROP_DOWNS)
           ? referencesOf(control, 'aria-labelledby')
           : [];
       for (const label of parts.filter((part) => !encloses(control, part)))
