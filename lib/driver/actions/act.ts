@@ -77,12 +77,13 @@ class Acting<V extends Verb> {
       if (!('done' in tried)) return tried;
       if (!this.plan.continues || this.isEffective) return found;
       this.hadStages = true;
-      deadline.restartWait();
+      // Input that keeps missing must run out of time like any other obstacle.
+      if (!tried.done.missed) deadline.restartWait();
       await settleAfterInput(frames, deadline, false);
     }
   }
 
-  private async tryOnce(frames: Frame[]): Promise<Try<null>> {
+  private async tryOnce(frames: Frame[]): Promise<Try<{ missed: boolean }>> {
     const { tab, deadline, locator, description, action, previous, call } = this;
     const frame = frames.at(-1) as Frame;
     const guarded = new GuardedInput(frame, deadline, description.confirms === 'prompt effect');
@@ -99,14 +100,14 @@ class Acting<V extends Verb> {
     this.sentInput = false;
     tab.isAtPassword ||= plan.secret === true;
     const input = description.input?.(plan, action);
-    if (!input) return { done: null };
+    if (!input) return { done: { missed: false } };
 
     const sent = await this.send(guarded, input, frames);
     if (!('done' in sent)) return sent;
     const outcome = (this.previous = sent.done);
     this.isEffective = !!plan.maySuffice && !!outcome.effective;
     this.sentInput = !outcome.miss;
-    if (!outcome.miss || plan.continues) return { done: null };
+    if (!outcome.miss || plan.continues) return { done: { missed: !!outcome.miss } };
     await description.undoMiss?.(frame, deadline);
     return { notYet: outcome.miss };
   }

@@ -107,6 +107,15 @@ feature('select in a widget', (context, browser, $) => {
     });
   }
 
+  it('gives up within the wait on an option that always dodges the click', () => {
+    context.show(`${dropDown()}<script>addEventListener('pointermove', ({ target }) => {
+      if (target.role !== 'option') return;
+      target.style.pointerEvents = 'none';
+      setTimeout(() => (target.style.pointerEvents = ''), 1200);
+    })</script>`);
+    failureOf(() => fruit.select('Grape')).should.contain('after 3 s');
+  });
+
   it('does not take another field for the widget of a hidden select', () => {
     context.show(
       `<label for=h>Size</label><select id=h hidden><option>Apple<option>Grape</select><div>${dropDown().replace('<script>', '<script>document.currentScript.parentNode.id = "box";').replaceAll('document.body', 'box')}</div>`,
