@@ -21,7 +21,7 @@ import { isShown } from '../seeing/usable';
 import { isPutAway, isVisible } from '../seeing/visible';
 import { captionNamer } from '../selectors/captions';
 import { isForScreenReaders, OPTIONS } from '../selectors/option';
-import { findByText, findShowing } from '../selectors/text';
+import { findAnyText, findShowing } from '../selectors/text';
 import { isPlainList, type DropDown } from './drop-down';
 
 const ROWS = `${OPTIONS}, [role~=treeitem], [role~=menuitem], [role~=row]`;
@@ -66,8 +66,7 @@ export class OptionList {
     const popups = this.popups();
     const inPopups = popups.flatMap((popup) => drawnMatchesIn(popup, ROWS)).filter(isInSight);
     if (inPopups.length > 0) return inPopups;
-    const unmarked = popups.flatMap((popup) => findByText(popup, (text) => text.trim() !== ''));
-    if (popups.length > 0) return unmarked.filter(isInSight);
+    if (popups.length > 0) return popups.flatMap(findAnyText).filter(isInSight);
     // Another drop-down's list may still be fading, and this one says that it has none open.
     if (this.saysOpen() === false) return [];
     const isNew = (row: Element): boolean =>

@@ -54,10 +54,7 @@ export const fieldFinderFor = (aim: Aim) => (): Element | undefined => {
 };
 
 /** Whether a person could get at a control now, by itself or by what is drawn for it. */
-export async function reachControl(
-  control: Element,
-  attempt: Attempt,
-): Promise<NotYet | undefined> {
+async function reachControl(control: Element, attempt: Attempt): Promise<NotYet | undefined> {
   const target = refuseDisabled(control) ?? (await reach(faceOf(control) ?? control, attempt));
   return isNotYet(target) ? target : undefined;
 }

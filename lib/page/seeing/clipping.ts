@@ -25,18 +25,16 @@ export function containersOf(element: Element): Element[] {
   return containers;
 }
 
-/** What is left of a box in `container`, along the axes whose overflow is of a `kind`. */
-export function clipBy(
-  container: Element,
-  box: DOMRect,
-  kind = /hidden|clip|auto|scroll/,
-): DOMRect {
+const CLIPPING = /hidden|clip|auto|scroll/;
+
+/** What is left of a box in `container`, along the axes on which that clips. */
+export function clipBy(container: Element, box: DOMRect): DOMRect {
   const style = getComputedStyle(container);
   const isShaped = style.clipPath !== 'none' || /paint|strict|content/.test(style.contain);
   if (!clipsContent(style) && !isShaped && !(container instanceof SVGSVGElement)) return box;
   const edge = boxOf(container);
-  const across = isShaped || kind.test(style.overflowX) ? edge : box;
-  const down = isShaped || kind.test(style.overflowY) ? edge : box;
+  const across = isShaped || CLIPPING.test(style.overflowX) ? edge : box;
+  const down = isShaped || CLIPPING.test(style.overflowY) ? edge : box;
   return overlapOf(box, new DOMRect(across.x, down.y, across.width, down.height));
 }
 

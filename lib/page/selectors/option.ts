@@ -5,7 +5,7 @@ import { BEYOND_A_FIELD } from '../seeing/stand-in';
 import { isCollapsed, isRendered } from '../seeing/visible';
 import { captionsOf } from './captions';
 import type { Kind } from './kind';
-import { findByText } from './text';
+import { findAnyText } from './text';
 
 /**
  * A list that draws only the rows in view may give screen readers a listbox of no size, and draw
@@ -17,7 +17,7 @@ export const isForScreenReaders = (listbox: Element): boolean =>
 function rowsDrawnFor(listbox: Element): Element[] {
   const popup = drawnParentOf(listbox);
   if (!popup || !isForScreenReaders(listbox) || matches(popup, BEYOND_A_FIELD)) return [];
-  return findByText(popup, (text) => text.trim() !== '').filter((row) => !encloses(listbox, row));
+  return findAnyText(popup).filter((row) => !encloses(listbox, row));
 }
 
 export const OPTIONS = '[role~=option], [role~=menuitemradio], [role~=menuitemcheckbox]';

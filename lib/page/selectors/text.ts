@@ -43,3 +43,7 @@ export function findByText(
   });
   return found;
 }
+
+/** The innermost elements that show any text, which is all that marks the rows of some lists. */
+export const findAnyText = (scope: Scope): Element[] =>
+  findByText(scope, (text) => text.trim() !== '');
