@@ -126,14 +126,17 @@ describe('Form scenarios', () => {
     const slow = scenario('silent', mailWithin(80_000));
     const made = withForms([slow, slow], {
       'features/b.form.json': JSON.stringify(slow),
-      'features/c.js':
-        "describe('C', () => it('last', () => require('fs').writeFileSync('last', '')));",
+      // The last test never ends, so the signal always finds the run at the same point.
+      'features/c.js': `describe('C', () => {
+        it('passes', () => {});
+        it('is last', (done) => require('fs').writeFileSync('last', ''));
+      });`,
     });
     const run = made.start('-j 1');
     await eventually(() => made.has('last'), 'the last file');
     submissionsIn(made).should.have.length(3);
     run.child.kill('SIGINT');
-    expectExit(await run.ended, 130).stdout.should.match(/1 passing.*\n\s+3 failing/);
+    expectExit(await run.ended, 130).stdout.should.match(/1 passing.*\n\s+4 failing/);
   });
 
   it('are submitted again only for a retry', async () => {
