@@ -14,6 +14,7 @@ import {
   type Request,
   type Wiring,
 } from './messages';
+import type { RouteNotice } from './routes';
 
 const WAKE_INTERVAL = 250;
 /** The driver beats several times a second, so this much silence means that it has died. */
@@ -21,6 +22,9 @@ const LONGEST_SILENCE = 20_000;
 
 /** The test thread's end of the line to the driver thread. */
 export class Bridge {
+  /** Called in the middle of a blocking call too, so it must not make one. */
+  onRouteNotice: (notice: RouteNotice) => void = () => {};
+  private readonly routes = new MessageChannel();
   private readonly blocking = new MessageChannel();
   private readonly background = new MessageChannel();
   private readonly console = new MessageChannel();
@@ -34,15 +38,17 @@ export class Bridge {
       blocking: this.blocking.port2,
       background: this.background.port2,
       console: this.console.port2,
+      routes: this.routes.port2,
       signals: this.signals,
     };
     const thread = new Worker(driverFile, {
       workerData: wiring,
-      transferList: [wiring.blocking, wiring.background, wiring.console],
+      transferList: [wiring.blocking, wiring.background, wiring.console, wiring.routes],
       execArgv: [],
     });
     thread.on('error', (error) => this.die(error.message));
     thread.on('exit', () => this.die());
+    this.routes.port1.on('message', (notice: RouteNotice) => this.onRouteNotice(notice));
     this.background.port1.on('message', (reply: Reply) => {
       const callback = this.callbacks.get(reply.id);
       this.callbacks.delete(reply.id);
@@ -59,6 +65,7 @@ export class Bridge {
       const replies = Atomics.load(this.signals, Signal.replies);
       // Any other reply is to a call that was given up.
       const reply = drain<Reply>(this.blocking.port1).find((candidate) => candidate.id === id);
+      this.serveRoutes();
       if (reply) return reply;
       if (Atomics.load(this.signals, Signal.dead) || silence > LONGEST_SILENCE) this.die();
       if (this.death) return { id, failure: this.death };
@@ -78,6 +85,11 @@ export class Bridge {
     const id = this.send(call, false);
     if (this.death) setImmediate(callback, { id, failure: this.death });
     else this.callbacks.set(id, callback);
+  }
+
+  /** For code that keeps the thread from its event loop by other means than `call`. */
+  serveRoutes(): void {
+    for (const notice of drain<RouteNotice>(this.routes.port1)) this.onRouteNotice(notice);
   }
 
   takeConsole(): ConsoleNotice[] {

@@ -1,5 +1,5 @@
 import type { Action, MouseUse } from './actions';
-import type { Expectation, Locator, Pattern, Reading } from './locator';
+import type { Assertion, Locator, Reading, Step } from './locator';
 import type {
   Box,
   Cookie,
@@ -9,6 +9,7 @@ import type {
   SavedState,
   Snapshot,
 } from './records';
+import type { AnsweredRequest, RouteAnswer, RouteRule } from './routes';
 
 export interface BrowserSettings {
   name: 'chromium' | 'firefox';
@@ -29,10 +30,26 @@ export interface UserSettings {
   ignoreHttpsErrors?: boolean;
   javaScript?: boolean;
   state?: SavedState;
+  geolocation?: { latitude: number; longitude: number; accuracy?: number };
+  permissions?: string[];
+  colorScheme?: 'light' | 'dark';
+  reducedMotion?: boolean | 'reduce' | 'no-preference';
+  offline?: boolean;
+  touch?: boolean;
+  deviceScaleFactor?: number;
+  shake?: Shake;
+  /** A folder in which to keep each state of each page, for `--audit`. */
+  pagesFolder?: string;
 }
 
-export type RouteAnswer =
-  { abort: true } | { status: number; headers: Record<string, string>; body: Uint8Array };
+/** One round of `--shake`. */
+export interface Shake {
+  seed: number;
+  round: number;
+  slowsProcessor: boolean;
+  /** The names of the requests to delay, if not all. */
+  only?: string[];
+}
 
 export interface Shot {
   format: 'png' | 'jpeg';
@@ -52,7 +69,8 @@ export interface TabCalls {
   count(args: { locator: Locator }): number;
   /** With `orFalse`, a missing element gives `false` at once. */
   read(args: { locator: Locator; reading: Reading; orFalse?: boolean }): string | boolean | null;
-  expect(args: { locator: Locator; expectation: Expectation; negated: boolean }): void;
+  /** With `atOnce`, it does not wait for what the last action set off. */
+  expect(args: Assertion & { atOnce: boolean }): void;
   act(args: { locator: Locator; action: Action }): void;
   box(args: { locator: Locator }): Box;
   mouse(args: MouseUse): void;
@@ -63,11 +81,22 @@ export interface TabCalls {
   cookies(args: object): Cookie[];
   setCookie(args: { cookie: Partial<Cookie> & Pick<Cookie, 'name' | 'value' | 'domain'> }): void;
   clearCookies(args: object): void;
-  saveState(args: object): SavedState;
+  /** `losses` names what could not be saved. */
+  saveState(args: object): { state: SavedState; losses: string[] };
   dialogs(args: object): DialogRecord[];
   answerDialog(args: { answer: boolean | string }): void;
-  /** Without an answer, removes the route. */
-  route(args: { pattern: Exclude<Pattern, string>; answer?: RouteAnswer }): void;
+  route(args: RouteRule): void;
+  unroute(args: Pick<RouteRule, 'pattern'>): void;
+  /** Gives the number that the next request will have. */
+  watchRequests(args: { keepsResponses: boolean }): number;
+  /** Waits for a matching request since `watchRequests`, and its response. */
+  exchange(
+    args: Pick<RouteRule, 'pattern'> & { since: number; needsBody: boolean },
+  ): AnsweredRequest;
+  unwatchResponses(args: object): void;
+  addScript(args: { source: string }): void;
+  resize(args: { width: number; height: number }): void;
+  setOffline(args: { offline: boolean }): void;
   requests(args: object): RequestRecord[];
   /** How many popups and downloads there have been, to tell which one is next. */
   tally(args: object): { popups: number; downloads: number };
@@ -90,6 +119,11 @@ export interface BrowserCalls {
   unanswered(args: { since: number }): string[];
   /** Returns once what the pages have done so far has been reported. */
   catchUp(args: object): void;
+  answerRoute(args: { question: number; answer: RouteAnswer }): void;
+  /** The requests that `--shake` has delayed since the last time, each with its longest delay. */
+  takeDelays(args: object): Record<string, number>;
+  /** For each locator's steps: `null` if they match in any kept page, and otherwise near misses. */
+  searchKeptPages(args: { folder: string; searches: Step[][] }): (string[] | null)[];
   /** Ends every call that is still running. */
   abandon(args: object): void;
   stop(args: object): void;

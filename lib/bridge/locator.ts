@@ -35,3 +35,9 @@ export type Expectation =
   | { of: 'attribute'; name: string; pattern?: Pattern; partly: boolean }
   | { of: 'class'; pattern: Pattern }
   | { of: 'count'; range: CountRange };
+
+export interface Assertion {
+  locator: Locator;
+  expectation: Expectation;
+  negated: boolean;
+}

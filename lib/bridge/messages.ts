@@ -49,6 +49,8 @@ export interface Reply {
   status?: number;
   /** Whether the call's element was a password field. */
   secret?: boolean;
+  /** What the report's step should say of the call. */
+  note?: string;
 }
 
 export interface ConsoleNotice extends ConsoleLine {
@@ -63,6 +65,8 @@ export interface Wiring {
   background: MessagePort;
   /** The pages' consoles. Read only between calls, once a typed password is known as one. */
   console: MessagePort;
+  /** Questions for routes' handlers, and routes that did not apply. Each wakes the test thread. */
+  routes: MessagePort;
   /** Indexed by `Signal`. */
   signals: Int32Array;
 }

@@ -9,14 +9,33 @@ export interface Cookie {
   sameSite: 'strict' | 'lax' | 'none' | 'default';
   /** Seconds since 1970. A session cookie has none. */
   expires?: number;
+  /** For a partitioned cookie, the site of the top page that it belongs under. */
+  partition?: string;
 }
 
-/** Cookies and local storage, from `context.saveState()`. Plain JSON. */
+/** One IndexedDB database. Its keys and values are written as JSON, with a tag for each other type. */
+export interface SavedDatabase {
+  name: string;
+  version: number;
+  stores: {
+    name: string;
+    keyPath: string | string[] | null;
+    autoIncrement: boolean;
+    indexes: { name: string; keyPath: string | string[]; unique: boolean; multiEntry: boolean }[];
+    records: [key: unknown, value: unknown][];
+  }[];
+}
+
+/** All that a sign-in can live in, from `context.saveState()`. Plain JSON. */
 export interface SavedState {
-  version: 1;
+  /** Version 1 has only cookies, none of them partitioned, and local storage. */
+  version: 1 | 2;
   cookies: Cookie[];
   /** Keys and values, by origin. */
   localStorage: Record<string, Record<string, string>>;
+  sessionStorage?: Record<string, Record<string, string>>;
+  /** By origin. */
+  indexedDB?: Record<string, SavedDatabase[]>;
 }
 
 /** A dialog that a page opened, and how it was answered. */
@@ -32,6 +51,8 @@ export interface RequestRecord {
   url: string;
   /** By lower-case name. */
   headers: Record<string, string>;
+  /** What it sent, as text. Absent if it sent nothing, or more than is kept. */
+  body?: string;
   /** Absent until the response starts, and when the request failed. */
   status?: number;
   /** Why the request failed, if it did. */

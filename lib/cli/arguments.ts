@@ -6,6 +6,8 @@ export interface Flag<T> {
   short?: string;
   /** The name of its value in the help. A switch has none. */
   value?: string;
+  /** Set where the value may be left out. The next argument is the value only if it matches this. */
+  optional?: RegExp;
   help: string;
   /** Given the value, the flag as written, and what earlier uses of it gave. */
   parse(text: string, name: string, earlier: T | undefined): T;
@@ -73,7 +75,7 @@ export const asChoice =
 
 /** `rest` is what follows `--`. */
 export function parseArguments<Table extends FlagTable>(
-  args: string[],
+  given: string[],
   table: Table,
 ): { values: Values<Table>; paths: string[]; rest: string[] } {
   const options = Object.fromEntries(
@@ -82,6 +84,13 @@ export function parseArguments<Table extends FlagTable>(
       { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
     ]),
   );
+  const isOptional = (name: string): RegExp | undefined =>
+    Object.hasOwn(table, name) ? table[name]?.optional : undefined;
+  const end = given.includes('--') ? given.indexOf('--') : given.length;
+  const args = given.map((word, index) => {
+    const takes = index < end && word.startsWith('--') && isOptional(word.slice(2));
+    return takes && !takes.test(given[index + 1] ?? '') ? `${word}=` : word;
+  });
   const values: Record<string, unknown> = {};
   const [paths, rest]: [string[], string[]] = [[], []];
   let positionals = paths;
@@ -116,8 +125,8 @@ export function parseArguments<Table extends FlagTable>(
 }
 
 export function describeFlags(table: FlagTable): string {
-  const rows = Object.entries(table).map(([name, { short, value, help }]) => [
-    `${short ? `-${short},` : '   '} --${name}${value ? ` <${value}>` : ''}`,
+  const rows = Object.entries(table).map(([name, { short, value, help, optional }]) => [
+    `${short ? `-${short},` : '   '} --${name}${optional ? ` [${value}]` : value ? ` <${value}>` : ''}`,
     help,
   ]);
   const width = Math.max(...rows.map(([usage = '']) => usage.length));

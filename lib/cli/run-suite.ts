@@ -1,5 +1,5 @@
 import type { ReportOptions, Reports } from '../report/reports';
-import { hasFailed } from '../report/results';
+import { hasFailed, type RunResults } from '../report/results';
 import { ResultsFolder } from '../report/results-folder';
 import type { Group } from '../runner/find-files';
 import type { Flags } from '../runner/protocol';
@@ -27,11 +27,11 @@ export function openSession(
   return new Session({ flags, recordsSteps, staysWarm, signal, answerMessage });
 }
 
-/** Loads the files, and gives the function that runs them and gives the exit code. */
+/** Loads the files. Gives the function that runs them, and where to print beside the report. */
 export async function loadSuite(
   session: Session,
   request: SuiteRequest,
-): Promise<(options: RunOptions) => Promise<number>> {
+): Promise<{ run: (options: RunOptions) => Promise<RunResults>; aside: Reports['aside'] }> {
   const groups = request.findGroups();
   const { shard } = request.options;
   const folder = new ResultsFolder(
@@ -48,14 +48,14 @@ export async function loadSuite(
     typecheck(groups.flatMap(({ envFile, files }) => (envFile ? [envFile, ...files] : files)));
   }
   await loading;
-  return async (options) => (hasFailed(await session.run(options, reports, folder)) ? 1 : 0);
+  return { run: (options) => session.run(options, reports, folder), aside: reports.aside };
 }
 
 export async function runSuite(request: SuiteRequest): Promise<number> {
   const session = openSession(request);
   try {
-    const run = await loadSuite(session, request);
-    return await run(request.options);
+    const { run } = await loadSuite(session, request);
+    return hasFailed(await run(request.options)) ? 1 : 0;
   } finally {
     await session.close();
   }

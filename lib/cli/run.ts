@@ -41,6 +41,9 @@ function asShard(text: string, name: string): { index: number; count: number } {
   );
 }
 
+const asSeed = (text: string, name: string): { seed?: number } =>
+  text === '' ? {} : { seed: asCount(0)(text, name) };
+
 const FLAGS = {
   feature: valued('title', asList, {
     short: 'f',
@@ -54,6 +57,11 @@ const FLAGS = {
   repeat: valued('n', asCount(1), { help: 'Run everything n times' }),
   'forbid-only': toggle('Refuse .only (default when CI is set; --no-forbid-only)'),
   watch: toggle('Run again what each change affects', 'w'),
+  shake: {
+    ...valued('seed', asSeed, { help: 'Run again with slow requests, to find tests that race' }),
+    optional: /^\d+$/,
+  },
+  audit: toggle('List assertions and tests that prove nothing'),
   typecheck: toggle('Report type errors first'),
   ...REPORT_FLAGS,
   reporters: toggle('List the reporters'),
@@ -82,7 +90,13 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
     report.reporters.push('html');
   const request: SuiteRequest = {
     findGroups: () => findGroups(paths),
-    flags: { ...toFlags(values), bail: values.bail, console: values.console, trace: values.trace },
+    flags: {
+      ...toFlags(values),
+      bail: values.bail,
+      console: values.console,
+      trace: values.trace,
+      audit: values.audit,
+    },
     options: {
       features: values.feature,
       grep: values.grep,
@@ -95,5 +109,9 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
     typecheck: values.typecheck,
     signal,
   };
+  if (values.shake || values.audit) {
+    if (values.watch) throw new UsageError('--shake and --audit cannot be used with --watch.');
+    return (await import('./weak-tests.js')).findWeakTests(request, values.shake);
+  }
   return values.watch ? (await import('./watch.js')).watch(request, paths) : runSuite(request);
 });

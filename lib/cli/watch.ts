@@ -63,7 +63,7 @@ export async function watch(request: SuiteRequest, paths: string[]): Promise<num
   let hasRun = false;
   const round = async (): Promise<void> => {
     const [before, changes] = [session.dependencies, new Set(changed)];
-    const run = await loadSuite(session, request).finally(() => {
+    const { run } = await loadSuite(session, request).finally(() => {
       const files = Object.keys(session.dependencies);
       watcher.add(files.filter((file) => !known.has(file) && existsSync(file)));
       known = new Set([...known, ...files]);

@@ -1,12 +1,15 @@
 import { messageOf } from '../base/message-of';
 import type { ArgsOf, BrowserCalls, ResultOf, TabCalls } from '../bridge/calls';
 import type { ConsoleNotice, Failure, Reply, Request, TabAddress } from '../bridge/messages';
+import type { RouteAnswer, RouteNotice } from '../bridge/routes';
 import { BrowserKeeper } from './browser-keeper';
 import { CallFailure } from './call-failure';
 import type { Tab } from './model/tab';
 import type { User } from './model/user';
-import { catchUp, tabCalls } from './tab-calls';
+import { tabCalls } from './tab-calls';
 import { snapshot } from './tabs/snapshot';
+import { searchKeptPages } from './users/kept-pages';
+import { catchUp } from './waiting/ask-page';
 import { Deadline } from './waiting/deadline';
 
 type BrowserHandlers = {
@@ -15,6 +18,9 @@ type BrowserHandlers = {
     deadline: Deadline,
   ) => ResultOf<M> | Promise<ResultOf<M>>;
 };
+
+/** The test thread numbers its users from 1. */
+const OWN_USER = 0;
 
 const failureOf = (error: unknown): Failure =>
   error instanceof CallFailure ? error.failure : { reason: messageOf(error), details: [] };
@@ -26,7 +32,14 @@ export class Driver {
   private readonly running = new Map<Deadline, Tab | undefined>();
   private readonly openUsers = new Map<number, { user: User; latestTab?: Tab }>();
 
-  constructor(private readonly announce: (notice: ConsoleNotice) => void) {
+  private readonly questions = new Map<number, (answer: RouteAnswer) => void>();
+  private lastQuestion = 0;
+  private delays: Record<string, number> = {};
+
+  constructor(
+    private readonly announce: (notice: ConsoleNotice) => void,
+    private readonly tellOfRoute: (notice: RouteNotice) => void,
+  ) {
     this.keeper.onBrowserLost = (failure) => this.cancel(failure, (tab) => tab !== undefined);
   }
 
@@ -39,7 +52,12 @@ export class Driver {
       return { id, value: await handler(args as never, deadline) };
     } catch (error) {
       const tab = this.running.get(deadline);
-      return { id, failure: { url: tab?.top.url, ...failureOf(error) }, secret: tab?.isAtPassword };
+      return {
+        id,
+        failure: { url: tab?.top.url, ...failureOf(error) },
+        secret: tab?.isAtPassword,
+        note: tab?.note,
+      };
     } finally {
       this.running.delete(deadline);
     }
@@ -66,6 +84,7 @@ export class Driver {
       await deadline.paused(() => deadline.race(earlier, 'an earlier call had not finished'));
       tab.assertOpen();
       tab.isAtPassword = false;
+      tab.note = undefined;
       const arrivals = tab.top.arrivals;
       const handler = tabCalls[method as keyof TabCalls];
       const result = Promise.resolve(handler(tab, deadline, args as never));
@@ -76,6 +95,7 @@ export class Driver {
         navigated: tab.top.arrivals > arrivals,
         status: tab.top.response?.status,
         secret: tab.isAtPassword,
+        note: tab.note,
       };
     };
     const outcome = work();
@@ -101,6 +121,15 @@ export class Driver {
       if (this.keeper.users.get(id) !== opening) return;
       this.openUsers.set(id, { user });
       user.onConsole = (line) => this.announce({ ...line, user: id });
+      user.onDelay = (name, delay) => (this.delays[name] = Math.max(delay, this.delays[name] ?? 0));
+      user.network.routes.owner = {
+        missed: (route, reason) => this.tellOfRoute({ is: 'miss', route, reason }),
+        ask: (route, request) =>
+          new Promise((resolve) => {
+            this.questions.set(++this.lastQuestion, resolve);
+            this.tellOfRoute({ is: 'question', route, request, question: this.lastQuestion });
+          }),
+      };
       user.onTabLost = (lost) => this.cancel(lost.closed as CallFailure, (tab) => tab === lost);
     },
     closeUser: ({ user }) => {
@@ -114,6 +143,21 @@ export class Driver {
     },
     unanswered: ({ since }) =>
       [...this.openUsers.values()].flatMap(({ user }) => user.network.log.unanswered(since)),
+    answerRoute: ({ question, answer }) => {
+      this.questions.get(question)?.(answer);
+      this.questions.delete(question);
+    },
+    takeDelays: () => {
+      const { delays } = this;
+      this.delays = {};
+      return delays;
+    },
+    searchKeptPages: async ({ folder, searches }, deadline) => {
+      const { tabs } = await this.keeper.openUser(OWN_USER, {});
+      return searchKeptPages(tabs[0] as Tab, deadline, folder, searches).finally(() =>
+        this.keeper.closeUser(OWN_USER),
+      );
+    },
     abandon: () => this.cancel(new CallFailure('its test had ended'), () => true),
   };
 }

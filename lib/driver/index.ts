@@ -3,7 +3,13 @@ import { Signal, type Reply, type Request, type Wiring } from '../bridge/message
 import { Driver } from './driver';
 
 const wiring = workerData as Wiring;
-const driver = new Driver((notice) => wiring.console.postMessage(notice));
+const driver = new Driver(
+  (notice) => wiring.console.postMessage(notice),
+  (notice) => {
+    wiring.routes.postMessage(notice);
+    wakeTestThread();
+  },
+);
 
 function wakeTestThread(): void {
   Atomics.add(wiring.signals, Signal.replies, 1);

@@ -2,6 +2,7 @@ import type { BrowserSettings } from '../bridge/calls';
 import { connect } from './connectors/connect';
 import { SESSION_CAPABILITIES } from './connectors/connection';
 import { RunningBrowser } from './model/browser';
+import { LARGEST_BODY } from './network/bodies';
 import { INSTALL, SANDBOX } from './protocol/page-script';
 
 const EVENTS: [string, ...string[]] = [
@@ -9,8 +10,10 @@ const EVENTS: [string, ...string[]] = [
   'log.entryAdded',
   'network.beforeRequestSent',
   'network.responseStarted',
+  'network.responseCompleted',
   'network.fetchError',
   'network.authRequired',
+  'script.message',
 ];
 
 /** Connects to a browser, and has it report its events and run the page code. */
@@ -22,6 +25,11 @@ export async function startBrowser(settings: BrowserSettings): Promise<RunningBr
     if (connection.needsSession) {
       await bidi.send('session.new', { capabilities: { alwaysMatch: SESSION_CAPABILITIES } });
     }
+    // This costs nothing until a request has a body. An older browser simply gives none.
+    bidi.tell('network.addDataCollector', {
+      dataTypes: ['request'],
+      maxEncodedDataSize: LARGEST_BODY,
+    });
     await Promise.all([
       bidi.send('session.subscribe', { events: EVENTS }),
       bidi.send('script.addPreloadScript', { functionDeclaration: INSTALL, sandbox: SANDBOX }),

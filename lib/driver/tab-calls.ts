@@ -6,6 +6,7 @@ import { bringToFront } from './input/bring-to-front';
 import { pressKeys } from './input/press-keys';
 import { useMouse } from './input/use-mouse';
 import type { Tab } from './model/tab';
+import { keepResponses } from './network/bodies';
 import { claimClipboard, readClipboard } from './storage/clipboard';
 import { clearCookies, cookiesOf, setCookie } from './storage/cookies';
 import { saveState } from './storage/saved-state';
@@ -15,7 +16,13 @@ import { awaitNavigation, reload, traverse, visit } from './tabs/navigate';
 import { openTab } from './tabs/open-tab';
 import { awaitDownload, awaitPopup } from './tabs/opened';
 import { screenshot } from './tabs/screenshot';
-import { askPage } from './waiting/ask-page';
+import { expect, noteSeen } from './tabs/expect';
+import { awaitExchange } from './tabs/exchange';
+import { resize, setOffline } from './users/emulate';
+import { addPreloadScript } from './users/preload-script';
+import { addRoute, removeRoute } from './users/route';
+import { catchUp } from './waiting/ask-page';
+import { awaitScripts } from './waiting/quiet';
 import type { Deadline } from './waiting/deadline';
 import { untilLocated } from './waiting/until-located';
 
@@ -29,15 +36,33 @@ type Handlers = {
   ) => ResultOf<M> | Promise<ResultOf<M>>;
 };
 
-/** Events come before the answer to a later question, so asking one brings them all in. */
-export async function catchUp(tab: Tab, deadline: Deadline): Promise<void> {
-  if (!tab.top.pending) await askPage(tab.top, deadline, 'flush', {}, { evenIfLeaving: true });
+/** Runs something that the page will react to. What it sets off is what later assertions wait for. */
+async function asAction<T>(
+  tab: Tab,
+  kind: 'action' | 'navigation' | 'script',
+  work: () => Promise<T>,
+): Promise<T> {
+  const { inFlight } = tab;
+  // A script is often only a read, so the action before it stays the last.
+  if (kind === 'script') inFlight.isActing = true;
+  else {
+    inFlight.beginAction(kind);
+    tab.seen = [];
+    // Another user who only opens a page has not made the last action of no account.
+    if (kind === 'action') tab.user.browser.lastActedIn = tab;
+  }
+  try {
+    return await work();
+  } finally {
+    inFlight.endAction();
+  }
 }
 
 async function withInput(tab: Tab, deadline: Deadline, work: () => Promise<void>): Promise<void> {
   await bringToFront(tab);
   await claimClipboard(tab, deadline);
-  return work();
+  await awaitScripts(tab, deadline);
+  return asAction(tab, 'action', work);
 }
 
 /** Gives `absent` in place of the failure to find a locator's frame. */
@@ -52,12 +77,13 @@ async function unlessFrameless<T>(work: Promise<{ result: T }>, absent: T | unde
 }
 
 export const tabCalls: Handlers = {
-  visit: (tab, deadline, { url }) => visit(tab, deadline, url),
-  reload,
-  traverse: (tab, deadline, { delta }) => traverse(tab, deadline, delta),
+  visit: (tab, deadline, { url }) => asAction(tab, 'navigation', () => visit(tab, deadline, url)),
+  reload: (tab, deadline) => asAction(tab, 'navigation', () => reload(tab, deadline)),
+  traverse: (tab, deadline, { delta }) =>
+    asAction(tab, 'navigation', () => traverse(tab, deadline, delta)),
   navigation: (tab, deadline, { sinceLastCall }) =>
     awaitNavigation(tab, deadline, sinceLastCall ? tab.arrivalsBeforeLastCall : tab.top.arrivals),
-  evaluate,
+  evaluate: (tab, deadline, args) => asAction(tab, 'script', () => evaluate(tab, deadline, args)),
   async about(tab, deadline, args) {
     const { result } = await untilLocated(tab, deadline, WHOLE_PAGE, 'about', args);
     // Chromium's error page has an address of its own.
@@ -65,15 +91,19 @@ export const tabCalls: Handlers = {
       ? (tab.top.response?.url ?? tab.top.url)
       : result;
   },
-  count: (tab, deadline, { locator }) =>
-    unlessFrameless(untilLocated(tab, deadline, locator, 'count', {}), 0),
-  read: (tab, deadline, { locator, ...args }) =>
-    unlessFrameless(
-      untilLocated(tab, deadline, locator, 'read', args),
-      args.orFalse ? false : undefined,
-    ),
-  expect: async (tab, deadline, { locator, ...args }) =>
-    void (await untilLocated(tab, deadline, locator, 'expect', args)),
+  async count(tab, deadline, { locator }) {
+    const count = await unlessFrameless(untilLocated(tab, deadline, locator, 'count', {}), 0);
+    if (count > 0) noteSeen(tab, { locator, expectation: { of: 'present' }, negated: false });
+    return count;
+  },
+  async read(tab, deadline, { locator, ...args }) {
+    const reading = untilLocated(tab, deadline, locator, 'read', args);
+    const value = await unlessFrameless(reading, args.orFalse ? false : undefined);
+    if (args.reading.of === 'visible' && value)
+      noteSeen(tab, { locator, expectation: { of: 'visible' }, negated: false });
+    return value;
+  },
+  expect,
   act: (tab, deadline, { locator, action }) =>
     withInput(tab, deadline, () => act(tab, deadline, locator, action)),
   pressKeys: (tab, deadline, { keys }) =>
@@ -88,9 +118,22 @@ export const tabCalls: Handlers = {
   saveState: ({ user }) => saveState(user),
   dialogs: (tab, deadline) => catchUp(tab, deadline).then(() => tab.user.dialogs),
   answerDialog: ({ user }, _, { answer }) => void user.answers.push(answer),
-  route: ({ user }, _, { pattern, answer }) =>
-    user.network.route(new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, '')), answer),
-  requests: (tab, deadline) => catchUp(tab, deadline).then(() => tab.user.network.log.requests),
+  route: addRoute,
+  unroute: (tab, _, { pattern }) => removeRoute(tab, pattern),
+  requests: (tab, deadline) =>
+    catchUp(tab, deadline).then(() => tab.user.network.log.requestsWithBodies()),
+  async watchRequests(tab, deadline, { keepsResponses }) {
+    const { user } = tab;
+    if (keepsResponses) user.responseKeepers.push(await keepResponses(tab.bidi, user.userContext));
+    await catchUp(tab, deadline);
+    return user.network.log.count;
+  },
+  exchange: awaitExchange,
+  unwatchResponses: ({ user }) => user.responseKeepers.pop()?.(),
+  addScript: ({ user }, _, { source }) => addPreloadScript(user, Symbol(), source),
+  resize: (tab, deadline, size) => asAction(tab, 'script', () => resize(tab, deadline, size)),
+  setOffline: (tab, deadline, { offline }) =>
+    asAction(tab, 'script', () => setOffline(tab, deadline, offline)),
   async tally(tab, deadline) {
     await catchUp(tab, deadline);
     return { popups: tab.user.tabs.length, downloads: tab.user.downloads.length };

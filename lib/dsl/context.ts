@@ -34,7 +34,7 @@ interface BuiltIns {
   newContext(options: ContextOptions): Context;
   /** Adds a file's `exports.helpers` to this context. The path is relative to the feature file. */
   include(path: string): void;
-  /** This user's cookies and local storage, for the `state` option. Also written to a file, if given one. */
+  /** This user's cookies, storage and databases, for the `state` option. Also written to a file, if given one. */
   saveState(path?: string): SavedState;
 }
 
@@ -71,7 +71,9 @@ export function createContext(
       included.unshift(host.include(toText(path, 'The path to include'), featureUsers.file));
     },
     saveState(path) {
-      const state = tab.call('saveState', {}, { what: 'save the state' });
+      const { state, losses } = tab.call('saveState', {}, { what: 'save the state' });
+      for (const loss of losses)
+        process.stderr.write(`Warning: the saved state leaves records out: ${loss}.\n`);
       if (path !== undefined) writeAtomically(resolve(path), `${JSON.stringify(state, null, 2)}\n`);
       return state;
     },

@@ -1,4 +1,6 @@
 import type { Bridge } from '../bridge/bridge';
+import type { Shake } from '../bridge/calls';
+import type { Assertion, Locator } from '../bridge/locator';
 import type { MailConfig } from '../mail/message';
 import type { ContextOptions } from './options';
 import type { Question } from './questions';
@@ -18,9 +20,20 @@ export interface Settings extends ContextOptions {
   receivesMail: boolean;
   /** Whether to keep steps for a report, and whether with a screenshot each. */
   steps: 'none' | 'plain' | 'traced';
+  shake?: Shake;
 }
 
 export type HelperTable = Record<string, unknown>;
+
+/** Hears what `--audit` needs to know. */
+export interface AuditListener {
+  /** Where the driver keeps each state of each page. */
+  pagesFolder: string;
+  /** Any kind of check that a test makes. An assertion on a query is given too. */
+  noteAssertion(assertion?: Assertion, description?: string): void;
+  /** A locator that is known to have matched. */
+  noteMatch(locator: Locator): void;
+}
 
 /** What the API needs from the process that runs it. */
 export interface Host {
@@ -28,6 +41,7 @@ export interface Host {
   selectors: Record<string, unknown>;
   helpers: HelperTable;
   bridge: Bridge;
+  audit?: AuditListener;
   /** The file whose code is defining tests at this moment. */
   currentFile(): string;
   /** A file's `exports.helpers`, as far as the file has been run. */
@@ -37,7 +51,8 @@ export interface Host {
   /** Ports that the tests themselves listen on. */
   ownPorts(): number[];
   ask(question: Question): Promise<unknown>;
-  askAndBlock(question: Question): unknown;
+  /** `meanwhile` is run every few milliseconds until the answer comes. */
+  askAndBlock(question: Question, meanwhile?: () => void): unknown;
   keepSecret(secret: string): void;
   printConsole(name: string, text: string): void;
 }

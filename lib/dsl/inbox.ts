@@ -3,6 +3,7 @@ import { messageOf } from '../base/message-of';
 import { assertShape, milliseconds, record, shape } from '../base/shape';
 import type { MailMessage } from '../mail/message';
 import { Activity } from './calls/activity';
+import { routing } from './calls/routing';
 import { host } from './host';
 import { describePattern, toPattern, type TextMatch } from './pattern';
 
@@ -54,6 +55,7 @@ export const inbox: Inbox = {
   waitFor(filter = {}, options = {}) {
     const activity = Activity.require();
     mailConfig();
+    host.audit?.noteAssertion();
     assertShape(filter, FILTER, 'filter');
     assertShape(options, record({ for: milliseconds }), 'options');
     if (start instanceof Error) throw new Error(start.message);
@@ -69,12 +71,17 @@ export const inbox: Inbox = {
     );
     let failed = true;
     try {
-      const message = host.askAndBlock({
+      const question = {
         about: 'mail',
         query: Object.fromEntries(patterns),
         position: start,
         time,
-      }) as MailMessage;
+      } as const;
+      // The request that sends the mail may be waiting for a route's handler.
+      const message = host.askAndBlock(
+        question,
+        routing.isInUse ? () => host.bridge.serveRoutes() : undefined,
+      ) as MailMessage;
       failed = false;
       return message;
     } catch (error) {

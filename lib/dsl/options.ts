@@ -29,6 +29,19 @@ export interface ContextOptions {
   ignoreHttpsErrors?: boolean;
   /** `false` turns the pages' scripts off. Default: `true`. */
   javaScript?: boolean;
+  /** Where the user is. Unless `permissions` is given, pages may ask for it. */
+  geolocation?: { latitude: number; longitude: number; accuracy?: number };
+  /** Granted to every page, such as `['notifications']`. A request for any other is refused at once. */
+  permissions?: string[];
+  colorScheme?: 'light' | 'dark';
+  /** `true` or `'reduce'` asks pages for less motion. */
+  reducedMotion?: boolean | 'reduce' | 'no-preference';
+  /** Begin without a network. `browser.setOffline` switches it. */
+  offline?: boolean;
+  /** Pages see a touch screen. Actions still use the mouse. */
+  touch?: boolean;
+  /** Device pixels to a CSS pixel. Default: 1. */
+  deviceScaleFactor?: number;
   /** What `context.saveState()` gave, the file that it wrote, or a function that gives either. */
   state?: SavedState | string | (() => SavedState | string | undefined);
 }
@@ -51,6 +64,12 @@ function accepted(expected: string, probe: (value: string) => unknown): Shape {
     }
   });
 }
+
+const between = (least: number, most: number): Shape =>
+  shape(
+    `a number from ${least} to ${most}`,
+    (value) => typeof value === 'number' && value >= least && value <= most,
+  );
 
 export const HEADERS = shape(
   'an object of header names and one-line values',
@@ -75,6 +94,22 @@ export const CONTEXT_KEYS: Record<keyof ContextOptions, Shape> = {
   ]),
   ignoreHttpsErrors: flag,
   javaScript: flag,
+  geolocation: record(
+    { latitude: between(-90, 90), longitude: between(-180, 180), accuracy: between(0, 1e7) },
+    ['latitude', 'longitude'],
+  ),
+  permissions: shape(
+    'a list of names such as ["notifications"]',
+    (value) => Array.isArray(value) && value.every((name) => text.accepts(name)),
+  ),
+  colorScheme: oneOf('light', 'dark'),
+  reducedMotion: shape(
+    'true, false, "reduce" or "no-preference"',
+    (value) => flag.accepts(value) || oneOf('reduce', 'no-preference').accepts(value),
+  ),
+  offline: flag,
+  touch: flag,
+  deviceScaleFactor: between(0.1, 10),
   state: shape(
     'a saved state, its file or a function',
     (value) => isRecord(value) || typeof value === 'string' || typeof value === 'function',

@@ -131,6 +131,7 @@ function waiter(word: 'until' | 'while'): WaitFunction {
       typeof second === 'function' ? [undefined, second] : [second, third];
     assertShape(options, OPTIONS, 'options');
     assertCallback(callback);
+    host.audit?.noteAssertion();
     const waiting = new Waiting(word, condition, options);
     let holds = waiting.try();
     if (callback) return void waiting.inBackground(holds, callback);
@@ -143,6 +144,7 @@ function waiter(word: 'until' | 'while'): WaitFunction {
     noteBlocking();
     while (holds !== true && !waiting.isOver) {
       Atomics.wait(neverSet, 0, 0, INTERVAL);
+      host.bridge.serveRoutes();
       holds = waiting.try();
     }
     const error = waiting.conclude(holds === true);

@@ -1,6 +1,7 @@
 import { messageOf } from '../base/message-of';
 import type { Aim } from './actions/plan';
 import { Refusal, type Answer } from './answer';
+import { reportStates } from './describing/kept-pages';
 import { nextChange } from './dom/changes';
 import { NeedsPropertyReader } from './dom/properties';
 import { whileAiming } from './guard/gesture';
@@ -22,7 +23,12 @@ export interface PageRequest extends Attempt {
 export type PageResponse<T = unknown> = (Answer<T> | { never: string }) & {
   /** Set when the page has begun a navigation since its last response. */
   departing?: boolean;
+  runsScripts?: boolean;
 };
+
+function hasScriptsOff(): boolean {
+  return window.parent !== window && window.matchMedia('(scripting: none)')?.matches;
+}
 
 async function keepTrying(request: PageRequest): Promise<PageResponse> {
   const operation = operations[request.operation] as (
@@ -46,6 +52,9 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
 
 async function run(json: string): Promise<string> {
   const request = JSON.parse(json) as PageRequest;
+  // In a sandboxed frame no timer ever fires, not even ours.
+  request.runsScripts &&= !hasScriptsOff();
+  if (!request.runsScripts) request.persist = 0;
   const isWatcher = request.operation === 'awaitGesture';
   const token = isWatcher ? undefined : (request.args as Partial<Aim>).token;
   let response: PageResponse;
@@ -62,12 +71,16 @@ async function run(json: string): Promise<string> {
   }
   // Nobody reads the answer of a watcher that had nothing to watch.
   const isUnread = isWatcher && 'done' in response && response.done === null;
-  return JSON.stringify({ ...response, departing: !isUnread && takeDeparture() });
+  return JSON.stringify({
+    ...response,
+    runsScripts: request.runsScripts,
+    departing: !isUnread && takeDeparture(),
+  });
 }
 
 // This runs in a realm of its own, which shares the DOM with the page and nothing else.
 if (!Object.hasOwn(globalThis, 'specford')) {
   attachListeners();
   watchRestyling();
-  Object.defineProperty(globalThis, 'specford', { value: { run, takeHandover } });
+  Object.defineProperty(globalThis, 'specford', { value: { run, takeHandover, reportStates } });
 }

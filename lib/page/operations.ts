@@ -3,8 +3,10 @@ import type { Box, Position } from '../bridge/records';
 import { aim } from './actions/table';
 import { done, isNotYet, type Answer } from './answer';
 import { expect } from './assertions/expect';
+import { isNews } from './assertions/news';
 import { read } from './assertions/read';
 import { awaitPaste, pastedText } from './clipboard';
+import { searchKeptPage } from './describing/kept-pages';
 import { nearMisses } from './describing/near-misses';
 import { afterQueuedTasks, afterScrolling } from './dom/changes';
 import { aimDrop } from './dragging/destination';
@@ -18,6 +20,7 @@ import { findTarget, type Attempt } from './reaching/target';
 import { outlineOf } from './seeing/boxes';
 import { handlesOf } from './seeing/usable';
 import { locate } from './selectors/locate';
+import { turn } from './turn';
 
 interface Located {
   steps: Step[];
@@ -76,16 +79,16 @@ async function flush(_: object, attempt: Attempt): Promise<Answer<null>> {
   return done(null);
 }
 
-function readStorage(): Answer<[string, string][]> {
-  const keys = Array.from(
-    { length: localStorage.length },
-    (_, index) => localStorage.key(index) ?? '',
-  );
-  return done(keys.map((key) => [key, localStorage.getItem(key) ?? '']));
+type StorageKind = 'localStorage' | 'sessionStorage';
+
+function readStorage(args: { kind: StorageKind }): Answer<[string, string][]> {
+  const storage = window[args.kind];
+  const keys = Array.from({ length: storage.length }, (_, index) => storage.key(index) ?? '');
+  return done(keys.map((key) => [key, storage.getItem(key) ?? '']));
 }
 
-function writeStorage(args: { entries: [string, string][] }): Answer<null> {
-  for (const [key, value] of args.entries) localStorage.setItem(key, value);
+function writeStorage(args: { kind: StorageKind; entries: [string, string][] }): Answer<null> {
+  for (const [key, value] of args.entries) window[args.kind].setItem(key, value);
   return done(null);
 }
 
@@ -98,6 +101,9 @@ export const operations = {
   measure,
   anchor,
   flush,
+  turn,
+  isNews,
+  searchKeptPage,
   readStorage,
   writeStorage,
   nearMisses: (args: Located): Answer<string[]> => done(nearMisses(args.steps)),

@@ -32,7 +32,12 @@ export class Execution {
     private readonly transcript: Transcript,
     private readonly folder: ResultsFolder,
     private readonly secrets: Secrets,
-    private readonly options: { bail: boolean; repeat: number; signal: AbortSignal },
+    private readonly options: {
+      bail: boolean;
+      repeat: number;
+      signal: AbortSignal;
+      observe?: (notice: Notice) => void;
+    },
   ) {}
 
   async run({ project, units, baseUrl }: Workload): Promise<void> {
@@ -84,6 +89,7 @@ export class Execution {
   }
 
   private digest(notice: Notice): Item | undefined {
+    this.options.observe?.(notice);
     if (notice.is === 'secret') this.secrets.add(notice.secret);
     if (notice.is === 'output') return notice;
     if (notice.is !== 'entry') return undefined;

@@ -1,3 +1,5 @@
+import { UsageError } from '../base/usage-error';
+import type { Step } from '../bridge/locator';
 import type { Question } from '../dsl/questions';
 import { findBrowser } from '../driver/connectors/install/find-browser';
 import { Mailbox } from '../mail/mailbox';
@@ -51,6 +53,18 @@ export class Project {
       this.runningWith = wanted;
     }
     return baseUrl ?? this.server?.url;
+  }
+
+  async searchKeptPages(searches: Step[][]): Promise<(string[] | null)[]> {
+    const worker = await this.pool.acquire(() => true);
+    if (!worker) return searches.map(() => null);
+    let findings: (string[] | null)[] = [];
+    worker.listener = (notice) => notice.is === 'searched' && (findings = notice.findings);
+    const ending = await worker.ask({ do: 'searchKeptPages', searches });
+    this.pool.release(worker);
+    const problem = ending.is === 'crash' ? ending.reason : ending.problem;
+    if (problem) throw new UsageError(problem);
+    return findings;
   }
 
   async stopServices(): Promise<void> {

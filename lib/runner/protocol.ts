@@ -1,9 +1,10 @@
-import type { BrowserSettings } from '../bridge/calls';
+import type { BrowserSettings, Shake } from '../bridge/calls';
+import type { Step } from '../bridge/locator';
 import type { Snapshot } from '../bridge/records';
 import type { Config, ServerConfig } from '../config';
 import type { AwaitedMail, Question } from '../dsl/questions';
 import type { MailConfig } from '../mail/message';
-import type { SuiteName, TestResult } from '../report/results';
+import type { Source, SuiteName, TestResult } from '../report/results';
 
 /** The flags that override keys of `config`, and those that have none. */
 export interface Flags extends Pick<
@@ -16,6 +17,8 @@ export interface Flags extends Pick<
   console?: boolean;
   bail?: boolean;
   trace?: boolean;
+  audit?: boolean;
+  shake?: Shake;
   /** Nothing will be run, so no browser is to be started ahead. */
   loadsOnly?: boolean;
   /** Mail can be confirmed by a webhook, so forms may expect it without an inbox. */
@@ -93,6 +96,7 @@ export type Command =
       bail: boolean;
     }
   | { do: 'answer'; id: number; answer: Answer }
+  | { do: 'searchKeptPages'; searches: Step[][] }
   | { do: 'finish'; keepsBrowser: boolean };
 
 export type Subject = Pick<TestResult, 'id' | 'kind' | 'file' | 'suites' | 'title'>;
@@ -104,14 +108,25 @@ export interface Entry extends TestResult {
   awaitedMail?: AwaitedMail;
 }
 
+/** What a worker learns for `--audit`. A `search` is a selector's steps, as JSON. */
+export type AuditNotice =
+  | { is: 'absence'; search: string; description: string; source?: Source }
+  | { is: 'match'; search: string }
+  | { is: 'unasserted'; title: string; source?: Source };
+
 export type Notice =
+  | AuditNotice
+  /** The requests that `--shake` held back in a pass, each with its longest delay. */
+  | { is: 'delays'; delays: Record<string, number> }
+  /** For each search of the kept pages, `null` if it matched, or its near misses. */
+  | { is: 'searched'; findings: (string[] | null)[] }
   | { is: 'loading'; file: string }
   | { is: 'loaded'; plan?: Plan; problem?: string; dependencies: Dependencies }
   /** The worker is to be heard from within `timeout`, unless that is 0. */
   | { is: 'busy'; timeout: number; subject?: Subject }
   | { is: 'entry'; entry: Entry; snapshots: (Snapshot & { user: string })[] }
   | { is: 'output'; stream: 'stdout' | 'stderr'; text: string }
-  /** Without an id, the worker is blocked until it is answered. */
-  | { is: 'question'; question: Question; id?: number }
+  /** Without an id, the worker is blocked until it is answered. With `beats`, it is woken meanwhile. */
+  | { is: 'question'; question: Question; id?: number; beats?: boolean }
   | { is: 'secret'; secret: string }
   | { is: 'done'; problem?: string };

@@ -1,4 +1,4 @@
-import { fullTitleOf } from '../report/results';
+import { fullTitleOf, type TestResult } from '../report/results';
 import { inDependencyOrder, intoUnits, resolveDependencies } from './order';
 import type { PlannedFeature, PlannedTest } from './protocol';
 
@@ -8,6 +8,8 @@ export interface Criteria {
   grep?: { text: string; pattern: RegExp };
   /** Only features in these files. */
   files?: Set<string>;
+  /** Only this test, or hook, and what comes before it in its feature. */
+  upTo?: Pick<TestResult, 'id' | 'file' | 'suites'>;
 }
 
 /** A feature, with those of its tests that are to run. */
@@ -31,7 +33,7 @@ export function withPredecessors(
 
 export function selectUnits(
   features: PlannedFeature[],
-  { features: titles, grep, files }: Criteria,
+  { features: titles, grep, files, upTo }: Criteria,
 ): Unit[] {
   const dependencies = resolveDependencies(features);
   const ordered = inDependencyOrder(dependencies);
@@ -39,8 +41,13 @@ export function selectUnits(
   const needed = new Set<PlannedFeature>();
   // Backwards, so that a feature is met after all that depend on it.
   for (const feature of ordered.toReversed()) {
+    const last = feature.tests.findIndex(({ id }) => id === upTo?.id);
     const isChosen = (test: PlannedTest): boolean =>
       test.chosen &&
+      (!upTo ||
+        (feature.file === upTo.file &&
+          test.suites[0]?.id === upTo.suites[0]?.id &&
+          (last < 0 || feature.tests.indexOf(test) <= last))) &&
       (!files || files.has(feature.file)) &&
       (!titles ||
         test.suites.some(

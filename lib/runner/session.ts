@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { didYouMean } from '../base/nearest';
 import { TemporaryFolder } from '../base/temporary-folder';
 import { UsageError } from '../base/usage-error';
+import type { Step } from '../bridge/locator';
 import type { Reporter } from '../report/reporter';
 import { fullTitleOf, type RunResults, type Shard } from '../report/results';
 import type { ResultsFolder } from '../report/results-folder';
@@ -13,7 +14,7 @@ import { Secrets } from '../report/secrets';
 import { Execution, type Workload } from './execution';
 import type { Group } from './find-files';
 import { Project, type ProjectOptions } from './project';
-import type { Dependencies, Flags } from './protocol';
+import type { Dependencies, Flags, Notice } from './protocol';
 import { countTests, selectUnits, shareOf, type Criteria } from './select';
 import { Transcript } from './transcript';
 
@@ -26,6 +27,8 @@ export interface RunOptions extends Criteria {
   shard?: Omit<Shard, 'suite'>;
   repeat?: number;
   forbidOnly?: boolean;
+  /** Hears all that the workers say. */
+  observe?: (notice: Notice) => void;
 }
 
 export type Audience = Reporter & { aside: Pick<NodeJS.WritableStream, 'write'> };
@@ -57,8 +60,9 @@ export class Session {
   }
 
   /** Throws what is wrong with the files. `aside` takes what they print as they load. */
-  async load(groups: Group[], aside: () => Audience['aside']): Promise<void> {
-    const { flags, recordsSteps } = this.options;
+  async load(groups: Group[], aside: () => Audience['aside'], moreFlags?: Flags): Promise<void> {
+    const { recordsSteps } = this.options;
+    const flags = { ...this.options.flags, ...moreFlags };
     const loads = groups.map(async (group, index) => {
       const project = this.projects.get(group.envFile) ?? new Project(this.options);
       this.projects.set(group.envFile, project);
@@ -152,6 +156,7 @@ export class Session {
       bail: flags.bail ?? false,
       repeat,
       signal,
+      observe: options.observe,
     });
     let startedAt: number | undefined;
     const start = (): number => {
@@ -189,6 +194,21 @@ export class Session {
       throw error;
     }
     return conclude(signal.aborted);
+  }
+
+  /** Hides the passwords that the tests have used. */
+  mask(text: string): string {
+    return this.secrets.mask(text);
+  }
+
+  /** The next run starts the app again. */
+  async stopServices(): Promise<void> {
+    await Promise.all(this.loaded.map((project) => project.stopServices()));
+  }
+
+  /** After a run with `audit`: for each search, `null` if any page matched it, or its near misses. */
+  searchKeptPages(searches: Step[][]): Promise<(string[] | null)[]> {
+    return (this.loaded[0] as Project).searchKeptPages(searches);
   }
 
   async close(): Promise<void> {

@@ -13,6 +13,7 @@ import type { Answer, Command, Job, Notice, Subject } from './protocol';
 
 /** How long past its timeout a silent worker is left, in case it is only slow. */
 const GRACE = 3000;
+const BEAT = 10;
 const LOAD_TIMEOUT = 60_000;
 
 /** The worker ended, or had to be ended, in the middle of a command. */
@@ -95,18 +96,25 @@ export class WorkerProcess {
       );
   }
 
-  private async answer({ question, id }: Extract<Notice, { is: 'question' }>): Promise<void> {
+  private async answer({
+    question,
+    id,
+    beats,
+  }: Extract<Notice, { is: 'question' }>): Promise<void> {
+    const { child } = this.tree;
+    const channel = child.stdio[3] as Writable;
+    const beating = beats ? setInterval(() => channel.write(Buffer.alloc(4)), BEAT) : undefined;
     const answer: Answer = await this.answerer(question).then(
       (value) => ({ value }),
       (error: unknown) => ({ error: messageOf(error) }),
     );
-    const { child } = this.tree;
+    clearInterval(beating);
     if (id !== undefined)
       return void child.send({ do: 'answer', id, answer } satisfies Command, () => {});
     const bytes = serialize(answer);
     const length = Buffer.alloc(4);
     length.writeUInt32BE(bytes.length);
-    (child.stdio[3] as Writable).write(Buffer.concat([length, bytes]));
+    channel.write(Buffer.concat([length, bytes]));
   }
 
   private receive(line: string): void {

@@ -2,6 +2,7 @@
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
+import { WebSocketServer } from 'ws';
 
 const HTML = { 'content-type': 'text/html; charset=utf-8' };
 const escape = (value) => value.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
@@ -12,9 +13,19 @@ async function answer(request, response) {
   await delay(Number(searchParams.get('delay')));
   const headers = JSON.parse(searchParams.get('headers') ?? '{}');
   const status = Number(searchParams.get('status') ?? 200);
-  const page = `<!doctype html>${searchParams.get('html') ?? `<h1>${escape(pathname)}</h1>`}`;
+  const page =
+    searchParams.get('body') ??
+    `<!doctype html>${searchParams.get('html') ?? `<h1>${escape(pathname)}</h1>`}`;
   if (pathname === '/never') return;
   if (pathname === '/unending') return response.writeHead(200, HTML).write(page + ' '.repeat(2000));
+  if (pathname === '/late-body') {
+    response.writeHead(status, { ...HTML, ...headers }).flushHeaders();
+    return response.end(await delay(400, page));
+  }
+  if (pathname === '/stream')
+    return response.writeHead(200, { 'content-type': 'text/event-stream' }).write('data: 1\n\n');
+  if (pathname === '/large')
+    return response.writeHead(200, HTML).end('x'.repeat(Number(searchParams.get('size'))));
   if (pathname === '/empty') return response.writeHead(status, headers).end();
   if (pathname === '/echo') {
     const echo = JSON.stringify({ method: request.method, headers: request.headers, body });
@@ -31,6 +42,10 @@ async function answer(request, response) {
   response.writeHead(status, { ...HTML, ...headers }).end(page);
 }
 
-createServer({ maxHeaderSize: 1e6 }, (request, response) => {
+const server = createServer({ maxHeaderSize: 1e6 }, (request, response) => {
   answer(request, response).catch(() => response.destroy());
-}).listen(Number(process.env.PORT), '127.0.0.1');
+});
+new WebSocketServer({ server }).on('connection', (socket) => {
+  socket.on('error', () => {}).on('message', (data) => socket.send(`heard ${data}`));
+});
+server.listen(Number(process.env.PORT), '127.0.0.1');

@@ -123,6 +123,8 @@ class Acting<V extends Verb> {
       return exposed;
     }
     if (pressesButton(input)) await forgetLastPress(frame, deadline, point);
+    // A request that began while it waited for its element is from before the action.
+    if (!this.hadStages && !this.previous) tab.inFlight.beginAction('action');
     await description.prepare?.(action, frame, deadline);
     const modifiers = description.modifiers?.(action) ?? [];
     const outcome = await whileHolding(tab, deadline, modifiers, () => guarded.send(input));

@@ -22,6 +22,14 @@ export interface Traits {
   routesMouseFromTop: boolean;
   /** A `draggable` element's drag goes on after it has begun. */
   carriesNativeDrags: boolean;
+  /** Each cookie comes with the partition that it is in. */
+  namesCookiePartitions: boolean;
+  /** A WebSocket's handshake is paused like any other request. */
+  pausesSockets: boolean;
+  /** A request is reported before the page's next answer, and never overtaken by it. */
+  tellsOfRequestsAtOnce: boolean;
+  /** A response that may not be cached is never reported complete unless the page reads it. */
+  leavesUnreadResponsesOpen: boolean;
 }
 
 export interface Connection {

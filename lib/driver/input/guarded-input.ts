@@ -53,7 +53,7 @@ export class GuardedInput {
     const { frame, deadline, report } = this;
     const { tab } = frame;
     await sendInput(frame, deadline, input);
-    const early = tab.user.runsScripts ? await within(LANDING_GRACE, report) : undefined;
+    const early = frame.runsScripts ? await within(LANDING_GRACE, report) : undefined;
     // Waited for, since this may be the answer that tells of a navigation.
     if (!early) await disarm([frame], deadline);
     const response = early ?? (await report);

@@ -2,12 +2,14 @@ import type { BrowserSettings } from '../../bridge/calls';
 import type { Connection, Traits } from '../connectors/connection';
 import { Interception } from '../network/interception';
 import { Bidi, type BidiEvent } from '../protocol/bidi';
+import type { ExtensionEvent } from '../protocol/extensions';
 import { Frame } from './frame';
 import { Tab } from './tab';
+import { trackRequest } from './track-requests';
 import type { User } from './user';
 
 function contextOf({ method, params }: BidiEvent): string | null | undefined {
-  if (method === 'log.entryAdded') return params.source.context;
+  if (method === 'log.entryAdded' || method === 'script.message') return params.source.context;
   return 'context' in params ? params.context : undefined;
 }
 
@@ -23,6 +25,8 @@ export class RunningBrowser {
   clipboardUsers = new Set<User>();
   /** The tab whose window was last brought to the front, while it is known to be there. */
   inFront: Tab | undefined;
+  /** The tab of the latest action, of any user. */
+  lastActedIn: Tab | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -32,6 +36,7 @@ export class RunningBrowser {
     this.bidi = new Bidi(connection.transport);
     this.interception = new Interception(this.bidi);
     this.bidi.onEvent = (event) => this.dispatch(event);
+    this.bidi.onExtensionEvent = (event) => this.dispatchExtension(event);
     connection.transport.onCrash = (context) => {
       const frame = this.frames.get(context);
       frame?.tab.user.lose(frame.tab, 'the tab crashed');
@@ -74,8 +79,35 @@ export class RunningBrowser {
     const frame = this.frames.get(contextOf(event) ?? '');
     if (!frame) return this.interception.release(event);
     frame.handle(event);
+    trackRequest(frame.tab.inFlight, event);
+    if (event.method === 'browsingContext.load') frame.tab.inFlight.noteLoad();
+    if (frame.gone || event.method === 'browsingContext.navigationCommitted') {
+      const isGone = (id: string): boolean => this.frames.get(id)?.isWithin(frame) ?? true;
+      frame.tab.inFlight.dropDocuments(isGone, !frame.parent);
+    }
     frame.tab.user.handle(event, frame);
     if (frame.gone) this.frames.delete(frame.id);
     frame.tab.changes.notify();
+  }
+
+  private dispatchExtension({ method, params }: ExtensionEvent): void {
+    const frame = this.frames.get(params.context);
+    if (method === 'specford:requestPaused') {
+      const user = frame?.tab.user ?? this.users.get(params.userContext ?? '');
+      if (user) void user.network.answer(params.request, params.context, frame?.url ?? '');
+      else this.bidi.tell('network.continueRequest', { request: params.request.request });
+    }
+    if (!frame) return;
+    const { inFlight, user, changes } = frame.tab;
+    if (method === 'specford:requestBegun') {
+      inFlight.begin(params.request, frame.id, false);
+    } else if (method === 'specford:requestEnded') {
+      inFlight.end(params.request, params.isFailure ? 'failed' : 'answered');
+    } else if (method === 'specford:workerSocketOpened') {
+      const { routes } = user.network;
+      const [route] = routes.matching('GET', params.url, true);
+      if (route) routes.reportMiss(route, params.url, "a worker's WebSocket cannot be routed");
+    }
+    changes.notify();
   }
 }

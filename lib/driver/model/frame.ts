@@ -1,6 +1,7 @@
 import { place, type Placement } from '../../base/placement';
 import type { Position } from '../../bridge/records';
 import type { BidiEvent } from '../protocol/bidi';
+import { fromHeaders } from '../protocol/headers';
 import type { Tab } from './tab';
 
 const LOADS_A_PAGE = /^(https?|file|data|blob|about):/;
@@ -18,14 +19,20 @@ export class Frame {
   loadingSince: number | undefined;
   /** How many navigations have begun, or been called off at the leave-page prompt. */
   attempts = 0;
+  /** How many have been called off so. */
+  stays = 0;
   /** The value of `attempts` when the page last answered. */
   attemptsSeen = 0;
   /** How many navigations have changed the address or the document. */
   arrivals = 0;
   /** The HTTP status of the latest navigation, or why it has none. */
-  response: { url: string; status?: number; error?: string } | undefined;
+  response: { url: string; status?: number; error?: string; refresh?: string } | undefined;
   /** The matrix that took its points to the page around it, when that was last asked. */
   placement: Placement = [1, 0, 0, 1, 0, 0];
+  /** False where the page has no timers or events, so that the driver has to do the polling. */
+  runsScripts = true;
+  /** Set while the document has not answered since it came or loaded. */
+  isUnasked = false;
   gone = false;
   private latestNavigation: string | null = null;
 
@@ -39,6 +46,10 @@ export class Frame {
   pointIn(outer: Frame, point: Position): Position {
     if (outer === this || !this.parent) return point;
     return this.parent.pointIn(outer, place(this.placement, point));
+  }
+
+  isWithin(outer: Frame): boolean {
+    return this === outer || !!this.parent?.isWithin(outer);
   }
 
   handle({ method, params }: BidiEvent): void {
@@ -60,6 +71,7 @@ export class Frame {
       case 'browsingContext.navigationCommitted':
         if (this.pending?.id === params.navigation) this.pending = undefined;
         this.documents++;
+        this.isUnasked = true;
         this.failedAt = undefined;
         // Firefox's error pages have an address of their own, and never finish loading.
         if (/^about:\w+error/.test(params.url)) {
@@ -74,6 +86,7 @@ export class Frame {
         // Chromium gives an old document's load the id of the navigation that is leaving it.
         if (this.loadingSince === undefined) this.endNavigation(params.navigation);
         this.loadingSince = this.failedAt = undefined;
+        this.isUnasked = true;
         break;
       case 'network.beforeRequestSent':
         if (this.pending?.id === params.navigation) this.pending.hasRequest = true;
@@ -96,11 +109,16 @@ export class Frame {
       case 'browsingContext.userPromptClosed':
         if (`${params.type}` !== 'beforeunload' || params.accepted) break;
         this.attempts++;
+        this.stays++;
         this.pending = undefined;
         break;
       case 'network.responseStarted':
         if (!params.navigation || params.navigation !== this.latestNavigation) break;
-        this.response = { url: params.request.url, status: params.response.status };
+        this.response = {
+          url: params.request.url,
+          status: params.response.status,
+          refresh: fromHeaders(params.response.headers).refresh,
+        };
         if ([204, 205].includes(params.response.status)) this.endNavigation(params.navigation);
         break;
       case 'network.fetchError':

@@ -1,5 +1,7 @@
+import type { Assertion } from '../../bridge/locator';
 import type { Position } from '../../bridge/records';
 import { CallFailure } from '../call-failure';
+import { InFlight } from '../network/in-flight';
 import type { Bidi } from '../protocol/bidi';
 import { Changes } from './changes';
 import { Frame } from './frame';
@@ -10,6 +12,9 @@ export class Tab {
   readonly top: Frame;
   /** Notified at each event in the tab or its frames. */
   readonly changes = new Changes();
+  readonly inFlight = new InFlight();
+  /** What the test has found to be so since its last action. */
+  seen: Assertion[] = [];
   /** Why the tab can no longer be used. */
   closed: CallFailure | undefined;
   /** The value of `top.arrivals` before the latest call. */
@@ -20,6 +25,8 @@ export class Tab {
   lastPress: { x: number; y: number; at: number } | undefined;
   /** Set once the call under way is known to concern a password field. */
   isAtPassword = false;
+  /** What the report should say of the call under way. */
+  note: string | undefined;
   /** Settles when the calls made so far have ended. */
   queue: Promise<unknown> = Promise.resolve();
 

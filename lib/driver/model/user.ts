@@ -36,12 +36,23 @@ export class User {
   readonly answers: (boolean | string)[] = [];
   onConsole: (line: ConsoleLine) => void = () => {};
   onTabLost: (tab: Tab) => void = () => {};
-  /** False where pages have no timers or events, so that the driver has to do the polling. */
+  /** Listeners for what scripts in the pages send, by channel. */
+  readonly channels = new Map<string, (data: unknown, frame: Frame) => void>();
+  /** The browser keeps these until they are removed, even when the user has gone. */
+  readonly preloadScripts = new Map<string | symbol, string>();
+  /** Granted to each origin as it is met, where they cannot be granted to all at once. */
+  permissions: string[] = [];
+  /** Each ends one wait's keeping of responses. */
+  readonly responseKeepers: (() => void)[] = [];
+  /** Set once a route needs to see requests that the cache would answer. */
+  bypassesCache = false;
+  /** Told of each request that `--shake` holds back. */
+  onDelay: (name: string, delay: number) => void = () => {};
   runsScripts = true;
   /** Set when a page did not answer in time. It may be looping, and so may hold up others. */
   stuck = false;
   isClosed = false;
-  private readonly originsThatMayCopy = new Set<string>();
+  private readonly permitted = new Map<string, Promise<unknown>>();
 
   constructor(
     readonly browser: RunningBrowser,
@@ -71,23 +82,45 @@ export class User {
       if (download) Object.assign(download, { ended: true, path });
     } else if (method === 'browsingContext.contextDestroyed' && frame === frame.tab.top) {
       frame.tab.close('the tab was closed');
+    } else if (method === 'script.message') {
+      this.channels.get(params.channel)?.(fromRemote(params.data), frame);
     } else if (method === 'browsingContext.navigationCommitted') {
-      this.allowCopying(params.url);
+      void this.permit(params.url);
+    } else if (method === 'browsingContext.contextCreated') {
+      if (this.bypassesCache && !frame.parent) void this.bypassCacheIn([frame.tab]);
     } else this.network.handle(event, frame.url);
+    if (method === 'network.beforeRequestSent' && params.navigation && this.permissions.length > 0)
+      void this.permit(params.request.url);
     this.changes.notify();
   }
 
-  /** A person's browser lets a Copy button work without asking, and a headless Chromium does not. */
-  private allowCopying(url: string): void {
+  /** Grants an origin the user's permissions. Settles once the browser has them. */
+  async permit(url: string): Promise<void> {
     const { origin = 'null' } = URL.parse(url) ?? {};
-    if (origin === 'null' || this.originsThatMayCopy.has(origin)) return;
-    this.originsThatMayCopy.add(origin);
-    this.browser.bidi.tell('permissions.setPermission', {
-      descriptor: { name: 'clipboard-write' },
-      state: 'granted',
-      origin,
-      userContext: this.userContext,
-    });
+    if (origin === 'null') return;
+    const grant = (name: string): Promise<unknown> =>
+      this.browser.bidi.send('permissions.setPermission', {
+        descriptor: { name },
+        state: 'granted',
+        origin,
+        userContext: this.userContext,
+      });
+    // A person's browser lets a Copy button work without asking, and a headless Chromium does not.
+    const names = ['clipboard-write', ...this.permissions];
+    if (!this.permitted.has(origin))
+      this.permitted.set(origin, Promise.allSettled(names.map(grant)));
+    await this.permitted.get(origin);
+  }
+
+  async bypassCacheIn(tabs: Tab[]): Promise<void> {
+    await Promise.allSettled(
+      tabs.map(({ top }) =>
+        this.browser.bidi.send('network.setCacheBehavior', {
+          cacheBehavior: 'bypass',
+          contexts: [top.id],
+        }),
+      ),
+    );
   }
 
   private answerDialog(dialog: Protocol.BrowsingContext.UserPromptOpenedParameters): void {

@@ -1,72 +1,111 @@
-import type { RouteAnswer, UserSettings } from '../../bridge/calls';
-import type { Bidi, BidiEvent, Protocol } from '../protocol/bidi';
-import { answerRequest } from './answer-request';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { RouteAnswer, SentRequest } from '../../bridge/routes';
+import type { Bidi, BidiEvent } from '../protocol/bidi';
+import type { RequestOutline } from '../protocol/extensions';
+import { fromHeaders } from '../protocol/headers';
+import { answerRequest, preflightFor } from './answer-request';
+import { sentBodyOf } from './bodies';
+import { Credentials } from './credentials';
 import type { Interception } from './interception';
+import { kindOf } from './request-kind';
 import { RequestLog } from './request-log';
+import { Routes } from './routes';
+import type { Shaking } from './shaking';
+
+const MOST_STUBS_KEPT = 200;
+
+const emptyPage = (): RouteAnswer => ({
+  does: 'respond',
+  status: 200,
+  headers: { 'content-type': 'text/html', 'cache-control': 'no-store' },
+  body: Buffer.from('<p>'),
+});
 
 /** One user's requests: records them, answers routed ones and supplies credentials. */
 export class Network {
-  /** Tabs that the driver opened for its own ends. Each of their requests gets an empty page. */
+  /** Tabs that the driver is using for its own ends. Each of their requests gets an empty page. */
   readonly blankTabs = new Set<string>();
-  readonly log = new RequestLog();
-  private readonly challenged = new Set<string>();
-  private routes: { pattern: RegExp; answer: RouteAnswer }[] = [];
-  private readonly releases = new Map<string, () => void>();
-  credentials: UserSettings['httpCredentials'];
+  readonly log: RequestLog;
+  readonly credentials: Credentials;
+  readonly routes = new Routes();
+  /** The body of the latest stub for each address, which the browser may not keep. */
+  readonly stubBodies = new Map<string, Uint8Array>();
+  shaking: Shaking | undefined;
+  private readonly releases = new Map<string, Promise<() => void>>();
 
   constructor(
     private readonly bidi: Bidi,
     private readonly interception: Interception,
-  ) {}
-
-  async intercept(phase: 'beforeRequestSent' | 'authRequired'): Promise<void> {
-    if (!this.releases.has(phase)) this.releases.set(phase, await this.interception.acquire(phase));
+  ) {
+    this.log = new RequestLog(bidi);
+    this.credentials = new Credentials(bidi);
   }
 
-  async route(pattern: RegExp, answer: RouteAnswer | undefined): Promise<void> {
-    this.routes = this.routes.filter((route) => String(route.pattern) !== String(pattern));
-    if (!answer) return;
-    this.routes.unshift({ pattern, answer });
-    await this.intercept('beforeRequestSent');
+  async intercept(phase: 'beforeRequestSent' | 'authRequired'): Promise<void> {
+    if (!this.releases.has(phase)) this.releases.set(phase, this.interception.acquire(phase));
+    await this.releases.get(phase);
   }
 
   close(): void {
-    for (const release of this.releases.values()) release();
+    this.routes.owner = undefined;
+    for (const acquired of this.releases.values()) acquired.then((release) => release(), Boolean);
     this.releases.clear();
   }
 
   handle(event: BidiEvent, pageUrl: string): void {
     const { method, params } = event;
     if (!('request' in params)) return;
-    const { request } = params;
-    const isOwn = this.blankTabs.has(params.context ?? '');
-    if (!isOwn) this.log.note(event);
+    const context = params.context ?? '';
+    const exchange = this.blankTabs.has(context) ? undefined : this.log.note(event);
     if (method === 'network.beforeRequestSent') {
-      const answer = isOwn
-        ? { status: 200, headers: { 'content-type': 'text/html' }, body: Buffer.from('<p>') }
-        : this.routes.find(({ pattern }) => pattern.test(request.url))?.answer;
-      if (answer && params.isBlocked) answerRequest(this.bidi, request, answer, pageUrl);
-      else this.interception.release(event);
+      if (params.isBlocked) void this.answer(params.request, context, pageUrl);
+    } else if (method === 'network.responseStarted') {
+      if (exchange && !exchange.isPreflight) this.routes.checkApplied(exchange);
     } else if (method === 'network.authRequired') {
-      if (!params.isBlocked || !this.authenticate(request)) this.interception.release(event);
+      if (!params.isBlocked || !this.credentials.answer(params)) this.interception.release(event);
     }
   }
 
-  private authenticate({ request, url }: Protocol.Network.RequestData): boolean {
-    const { credentials } = this;
-    // A second challenge means that they were wrong. Sending them again would loop.
-    if (credentials?.origin !== new URL(url).origin || this.challenged.has(request + url))
-      return false;
-    this.challenged.add(request + url);
-    this.bidi.tell('network.continueWithAuth', {
-      request,
-      action: 'provideCredentials',
-      credentials: {
-        type: 'password',
-        username: credentials.username,
-        password: credentials.password,
-      },
-    });
-    return true;
+  /** Decides what a paused request gets, and gives it that. */
+  async answer(request: RequestOutline, context: string, pageUrl: string): Promise<void> {
+    const { bidi, routes } = this;
+    const { method, url } = request;
+    const give = (answer: RouteAnswer): Promise<boolean> =>
+      answerRequest(bidi, request, answer, pageUrl).then(
+        () => true,
+        () => false,
+      );
+    if (this.blankTabs.has(context)) return void give(emptyPage());
+    const asksFor = preflightFor(request);
+    if (asksFor)
+      return void give(routes.matching(asksFor, url)[0] ? emptyPage() : { does: 'pass' });
+
+    routes.notePause(method, url);
+    const isSocket = kindOf(request) === 'socket';
+    const matching = routes.matching(method, url, isSocket);
+    const shaken = this.shaking?.delayFor(request);
+    if (shaken) await delay(shaken);
+    const answer = await routes.answer(matching, () => this.describe(request, isSocket));
+    if (answer.does === 'respond') this.keepStub(url, answer.body);
+    const isTaken = await give(isSocket && answer.does === 'respond' ? { does: 'abort' } : answer);
+    if (isTaken || answer.does === 'pass' || !matching[0]) return;
+    // A request that its page has dropped takes no answer either, but then it gets no other.
+    if (this.log.exchanges.findLast(({ id }) => id === request.request)?.record.status)
+      routes.reportMiss(matching[0], `${method} ${url}`);
+  }
+
+  private async describe(request: RequestOutline, isSocket: boolean): Promise<SentRequest> {
+    return {
+      method: request.method,
+      url: isSocket ? request.url.replace(/^http/, 'ws') : request.url,
+      headers: fromHeaders(request.headers),
+      body: await sentBodyOf(this.bidi, request),
+    };
+  }
+
+  private keepStub(url: string, body: Uint8Array): void {
+    this.stubBodies.delete(url);
+    if (this.stubBodies.set(url, body).size > MOST_STUBS_KEPT)
+      this.stubBodies.delete(this.stubBodies.keys().next().value as string);
   }
 }

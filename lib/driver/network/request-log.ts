@@ -1,55 +1,116 @@
 import type { RequestRecord } from '../../bridge/records';
-import type { BidiEvent, Protocol } from '../protocol/bidi';
-import { bytesText } from '../protocol/headers';
+import type { Bidi, BidiEvent, Protocol } from '../protocol/bidi';
+import { fromHeaders } from '../protocol/headers';
+import { hasBody, sentBodyOf } from './bodies';
+import { kindOf } from './request-kind';
 
 const MOST_REQUESTS_KEPT = 5000;
+/** Beyond this, the oldest bodies are dropped. */
+const MOST_BODY_TEXT = 50_000_000;
+
+/** A request, and what has become of it so far. */
+export interface Exchange {
+  id: string;
+  /** Rises with each request of the user. */
+  number: number;
+  sentAt: number;
+  record: RequestRecord;
+  isSocket: boolean;
+  isPreflight: boolean;
+  /** Settles when `record.body` has been filled in. */
+  bodyRead?: Promise<unknown>;
+  responseHeaders?: Record<string, string>;
+  isStubbed?: boolean;
+  isComplete?: boolean;
+}
 
 /** The requests that one user's pages have made. */
 export class RequestLog {
   /** The origins of the documents that this user has loaded. */
   readonly origins = new Set<string>();
-  private readonly records = new Map<string, RequestRecord & { sentAt: number }>();
+  count = 0;
+  private readonly byKey = new Map<string, Exchange>();
+  private bodyText = 0;
+
+  constructor(private readonly bidi: Bidi) {}
+
+  get exchanges(): Exchange[] {
+    return [...this.byKey.values()];
+  }
 
   get requests(): RequestRecord[] {
-    return Array.from(this.records.values(), ({ sentAt: _, ...record }) => record);
+    return this.exchanges.map(({ record }) => record);
+  }
+
+  async requestsWithBodies(): Promise<RequestRecord[]> {
+    await Promise.all(this.exchanges.flatMap(({ bodyRead }) => bodyRead ?? []));
+    return this.requests;
   }
 
   unanswered(since = 0): string[] {
-    return [...this.records.values()]
-      .filter(({ status, error, sentAt }) => !status && !error && sentAt >= since)
-      .map(({ url }) => url);
+    return this.exchanges
+      .filter(({ record, sentAt }) => !record.status && !record.error && sentAt >= since)
+      .map(({ record }) => record.url);
   }
 
-  note({ method, params }: BidiEvent): void {
-    if (!('request' in params)) return;
+  note({ method, params }: BidiEvent): Exchange | undefined {
+    if (!('request' in params)) return undefined;
     // Chromium can tell of a response before it tells of its request.
-    const record = this.recordFor(`${params.request.request}/${params.redirectCount}`, params);
-    if (!record) return;
+    const exchange = this.exchangeFor(`${params.request.request}/${params.redirectCount}`, params);
+    if (!exchange) return undefined;
+    const { record } = exchange;
     if (method === 'network.beforeRequestSent') {
-      record.headers = Object.fromEntries(
-        params.request.headers.map(({ name, value }) => [name.toLowerCase(), bytesText(value)]),
-      );
-    } else if (method === 'network.responseStarted') {
+      record.headers = fromHeaders(params.request.headers);
+    } else if (method === 'network.responseStarted' || method === 'network.responseCompleted') {
       record.status = params.response.status;
       delete record.error;
-    } else if (method === 'network.fetchError' && !record.status) {
-      record.error = params.errorText;
+      exchange.responseHeaders = fromHeaders(params.response.headers);
+      exchange.isStubbed = params.response.statusText === 'Stubbed';
+      exchange.isComplete ||= method === 'network.responseCompleted';
+    } else if (method === 'network.fetchError') {
+      exchange.isComplete = true;
+      if (!record.status) record.error = params.errorText;
     }
+    return exchange;
   }
 
-  private recordFor(
+  private exchangeFor(
     key: string,
     { request, navigation }: Protocol.Network.BaseParameters,
-  ): RequestRecord | undefined {
+  ): Exchange | undefined {
     const { method, url } = request;
-    if (this.records.has(key) || !/^https?:/.test(url)) return this.records.get(key);
+    if (this.byKey.has(key) || !/^https?:/.test(url)) return this.byKey.get(key);
     const { origin, pathname } = new URL(url);
     // Some browsers ask for this by themselves, and others do not.
     if (pathname === '/favicon.ico' && !navigation) return undefined;
     if (navigation) this.origins.add(origin);
-    this.records.set(key, { method, url, headers: {}, sentAt: Date.now() });
-    if (this.records.size > MOST_REQUESTS_KEPT)
-      this.records.delete(this.records.keys().next().value as string);
-    return this.records.get(key);
+    const headers = fromHeaders(request.headers);
+    const exchange: Exchange = {
+      id: request.request,
+      number: this.count++,
+      sentAt: Date.now(),
+      record: { method, url, headers },
+      isSocket: kindOf(request) === 'socket',
+      isPreflight: method === 'OPTIONS' && 'access-control-request-method' in headers,
+    };
+    if (hasBody(request))
+      exchange.bodyRead = sentBodyOf(this.bidi, request).then((body) => this.keep(exchange, body));
+    if (this.byKey.set(key, exchange).size > MOST_REQUESTS_KEPT) {
+      const [oldest, { record }] = this.byKey.entries().next().value as [string, Exchange];
+      this.bodyText -= record.body?.length ?? 0;
+      this.byKey.delete(oldest);
+    }
+    return exchange;
+  }
+
+  private keep({ record }: Exchange, body: string | undefined): void {
+    if (body === undefined) return;
+    record.body = body;
+    this.bodyText += body.length;
+    for (const { record: older } of this.byKey.values()) {
+      if (this.bodyText <= MOST_BODY_TEXT) return;
+      this.bodyText -= older.body?.length ?? 0;
+      delete older.body;
+    }
   }
 }

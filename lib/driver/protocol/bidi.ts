@@ -2,10 +2,11 @@ import type * as Permissions from 'chromium-bidi/out/Default/gen/src/protocol/ge
 import type * as Protocol from 'chromium-bidi/out/Default/gen/src/protocol/generated/webdriver-bidi.js';
 import { CallFailure } from '../call-failure';
 import type { Transport } from '../connectors/connection';
+import type { ExtensionCommand, ExtensionEvent } from './extensions';
 
 export type { Protocol };
 export type BidiEvent = Protocol.EventData;
-type Command = Protocol.CommandData | Permissions.PermissionsCommand;
+type Command = Protocol.CommandData | Permissions.PermissionsCommand | ExtensionCommand;
 
 /** Turns the protocol's enums into their strings, so that none of its code need be loaded. */
 export type Plain<T> = T extends string
@@ -23,6 +24,9 @@ interface Results {
   'browsingContext.create': Protocol.BrowsingContext.CreateResult;
   'browsingContext.captureScreenshot': Protocol.BrowsingContext.CaptureScreenshotResult;
   'network.addIntercept': Protocol.Network.AddInterceptResult;
+  'network.addDataCollector': Protocol.Network.AddDataCollectorResult;
+  'network.getData': Protocol.Network.GetDataResult;
+  'script.addPreloadScript': Protocol.Script.AddPreloadScriptResult;
   'script.callFunction': Protocol.Script.EvaluateResult;
   'storage.getCookies': Protocol.Storage.GetCookiesResult;
 }
@@ -35,10 +39,16 @@ export class BidiError extends Error {
   ) {
     super(message);
   }
+
+  /** Whether the browser lacks the command, and has not merely refused what it was given. */
+  get isUnsupported(): boolean {
+    return /^(unknown command|unsupported operation)$/.test(this.code);
+  }
 }
 
 interface Incoming {
   type: 'success' | 'error' | 'event';
+  method?: string;
   id: number;
   result: never;
   error: string;
@@ -48,6 +58,7 @@ interface Incoming {
 /** A WebDriver BiDi client. Once closed, it answers every command with the reason why. */
 export class Bidi {
   onEvent: (event: BidiEvent) => void = () => {};
+  onExtensionEvent: (event: ExtensionEvent) => void = () => {};
   onClose: (failure: CallFailure) => void = () => {};
   closed: CallFailure | undefined;
   private nextId = 1;
@@ -88,6 +99,8 @@ export class Bidi {
   }
 
   private receive(message: Incoming): void {
+    if (message.method?.startsWith('specford:'))
+      return this.onExtensionEvent(message as unknown as ExtensionEvent);
     if (message.type === 'event') return this.onEvent(message as unknown as BidiEvent);
     const command = this.pending.get(message.id);
     this.pending.delete(message.id);

@@ -1,15 +1,27 @@
 import type { ArgsOf } from '../../bridge/calls';
 import type { Cookie } from '../../bridge/records';
 import type { User } from '../model/user';
+import type { Protocol } from '../protocol/bidi';
+import type { CookiePartitionKey } from '../protocol/extensions';
 import { bytesText } from '../protocol/headers';
 
-const partitionOf = ({ userContext }: User) => ({ type: 'storageKey', userContext }) as const;
+type BidiCookie = Protocol.Network.Cookie;
 
-export async function cookiesOf(user: User): Promise<Cookie[]> {
-  const { cookies } = await user.browser.bidi.send('storage.getCookies', {
-    partition: partitionOf(user),
-  });
-  return cookies.map(({ name, value, domain, path, httpOnly, secure, sameSite, expiry }) => ({
+const partitionOf = ({ userContext }: User, sourceOrigin?: string) =>
+  ({ type: 'storageKey', userContext, sourceOrigin }) as const;
+
+async function read(user: User, sourceOrigin?: string): Promise<BidiCookie[]> {
+  const partition = partitionOf(user, sourceOrigin);
+  return (await user.browser.bidi.send('storage.getCookies', { partition })).cookies;
+}
+
+/** Firefox counts all of a site's cookies as a host's own. Without the list of suffixes, this guesses the site. */
+const siteOf = (host: string): string =>
+  /^[\d.]+$/.test(host) ? host : host.split('.').filter(Boolean).slice(-2).join('.');
+
+function toCookie(cookie: BidiCookie, partition: string | undefined): Cookie {
+  const { name, value, domain, path, httpOnly, secure, sameSite, expiry } = cookie;
+  return {
     name,
     value: bytesText(value),
     domain,
@@ -18,23 +30,53 @@ export async function cookiesOf(user: User): Promise<Cookie[]> {
     secure,
     sameSite: `${sameSite}`,
     ...(expiry !== undefined && expiry > 0 && { expires: expiry }),
-  }));
+    ...(partition && { partition }),
+  };
+}
+
+export async function cookiesOf(user: User): Promise<Cookie[]> {
+  const all = await read(user);
+  if (user.browser.traits.namesCookiePartitions) {
+    const keyOf = (cookie: BidiCookie): CookiePartitionKey | undefined =>
+      cookie['goog:partitionKey'] as CookiePartitionKey | undefined;
+    return all.map((cookie) => toCookie(cookie, keyOf(cookie)?.topLevelSite));
+  }
+  // Elsewhere a partition shows only in what is found under a site, besides that site's own cookies.
+  const unclaimed = all.map((cookie) => JSON.stringify(cookie));
+  const partitioned: Cookie[] = [];
+  const sites = new Set(
+    Array.from(user.network.log.origins, (origin) => origin.replace(/:\d+$/, '')),
+  );
+  for (const site of sites) {
+    const { hostname } = new URL(site);
+    for (const cookie of await read(user, site)) {
+      const isOwn = siteOf(hostname) === siteOf(cookie.domain);
+      const index = isOwn ? -1 : unclaimed.indexOf(JSON.stringify(cookie));
+      if (index < 0) continue;
+      unclaimed.splice(index, 1);
+      partitioned.push(toCookie(cookie, site));
+    }
+  }
+  const plain = unclaimed.map((json) => toCookie(JSON.parse(json) as BidiCookie, undefined));
+  return [...plain, ...partitioned];
 }
 
 export async function setCookie(user: User, cookie: ArgsOf<'setCookie'>['cookie']): Promise<void> {
-  const { value, expires, sameSite, path = '/', ...rest } = cookie;
+  const { value, expires, sameSite, partition, path = '/', ...rest } = cookie;
+  const { bidi } = user.browser;
   // "none" without "secure" is how a browser reports no choice, and it refuses to be told that.
   const isChosen = sameSite && sameSite !== 'default' && (sameSite !== 'none' || cookie.secure);
-  await user.browser.bidi.send('storage.setCookie', {
+  const params = {
     cookie: {
       ...rest,
       path,
-      value: { type: 'string', value },
+      value: { type: 'string', value } as const,
       ...(isChosen && { sameSite }),
       ...(expires !== undefined && { expiry: Math.round(expires) }),
     },
-    partition: partitionOf(user),
-  });
+    partition: partitionOf(user, partition),
+  };
+  await bidi.send('storage.setCookie', params);
 }
 
 export async function clearCookies(user: User): Promise<void> {

@@ -1,51 +1,111 @@
-import type { SavedState } from '../../bridge/records';
+import type { SavedDatabase, SavedState } from '../../bridge/records';
+import { CallFailure } from '../call-failure';
+import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import type { User } from '../model/user';
+import { readDatabases, writeDatabases } from '../page-realm/databases';
+import { runInPageRealm } from '../page-realm/run-in-page-realm';
 import { visit } from '../tabs/navigate';
 import { inOwnTab } from '../tabs/open-tab';
+import { askPage } from '../waiting/ask-page';
 import { Deadline } from '../waiting/deadline';
 import { attempt, until } from '../waiting/until';
 import { cookiesOf, setCookie } from './cookies';
 
-/** Local storage can be reached only from its origin: visits each, without asking its server. */
-async function atEachOrigin(
-  user: User,
-  origins: string[],
-  work: (tab: Tab, deadline: Deadline, origin: string) => Promise<void>,
-): Promise<void> {
-  if (origins.length === 0) return;
-  const deadline = new Deadline({ wait: 10_000, deadline: Date.now() + 30_000 });
-  const release = await user.browser.interception.acquire('beforeRequestSent');
-  await inOwnTab(user, async (tab) => {
+type StorageKind = 'localStorage' | 'sessionStorage';
+type AtOrigin = (tab: Tab, deadline: Deadline, origin: string) => Promise<void>;
+
+const ownDeadline = (): Deadline => new Deadline({ wait: 10_000, deadline: Date.now() + 30_000 });
+const originOf = ({ url }: Frame): string => URL.parse(url)?.origin ?? 'null';
+
+/** Storage can be reached only from its origin: visits each, without asking its server. */
+async function visitEach(tab: Tab, origins: string[], work: AtOrigin): Promise<void> {
+  const release = await tab.user.browser.interception.acquire('beforeRequestSent');
+  try {
     for (const origin of origins) {
+      const deadline = ownDeadline();
       await visit(tab, deadline, `${origin}/specford-storage`);
       await work(tab, deadline, origin);
     }
-  }).finally(release);
+  } finally {
+    release();
+  }
 }
 
-export async function saveState(user: User): Promise<SavedState> {
-  const localStorage: SavedState['localStorage'] = {};
-  const read = async (tab: Tab, deadline: Deadline, origin: string): Promise<void> => {
-    const entries = await until(tab, deadline, () => attempt(tab.top, deadline, 'readStorage', {}));
-    if (entries.length > 0) localStorage[origin] = Object.fromEntries(entries);
+async function atEachOrigin(user: User, origins: string[], work: AtOrigin): Promise<void> {
+  if (origins.length > 0) await inOwnTab(user, (tab) => visitEach(tab, origins, work));
+}
+
+/** `losses` names what the state had to leave out. */
+export async function saveState(user: User): Promise<{ state: SavedState; losses: string[] }> {
+  const saved: Required<Omit<SavedState, 'version' | 'cookies'>> = {
+    localStorage: {},
+    sessionStorage: {},
+    indexedDB: {},
+  };
+  const losses: string[] = [];
+  const keep = (kind: StorageKind, origin: string, entries: [string, string][]): void => {
+    if (entries.length > 0) saved[kind][origin] ??= Object.fromEntries(entries);
+  };
+  const read: AtOrigin = async (tab, deadline, origin) => {
+    const kind = 'localStorage';
+    keep(
+      kind,
+      origin,
+      await until(tab, deadline, () => attempt(tab.top, deadline, 'readStorage', { kind })),
+    );
+    const json = await deadline.race(
+      runInPageRealm(tab.top, readDatabases),
+      `the databases of ${origin} were still busy`,
+    );
+    if (!json) throw new CallFailure(`the page at ${origin} left while it was being read`);
+    const found = JSON.parse(json) as { databases: SavedDatabase[]; losses: string[] };
+    if (found.databases.length > 0) saved.indexedDB[origin] = found.databases;
+    losses.push(...found.losses.map((loss) => `at ${origin}, ${loss}`));
   };
   const unread = new Set(user.network.log.origins);
+  const open = user.tabs.filter(
+    ({ closed, top }) => !closed && !top.response?.error && /^https?:/.test(top.url),
+  );
   // An open page has the latest writes, which another process may not have been told of yet.
-  for (const tab of user.tabs) {
-    const origin = URL.parse(tab.top.url)?.origin ?? '';
-    if (tab.closed || tab.top.response?.error || !unread.delete(origin)) continue;
-    await read(tab, new Deadline({ wait: 10_000, deadline: Date.now() + 30_000 }), origin);
+  for (const tab of open) {
+    const origin = originOf(tab.top);
+    if (unread.delete(origin)) await read(tab, ownDeadline(), origin);
+    const kind = 'sessionStorage';
+    const session = await askPage(tab.top, ownDeadline(), 'readStorage', { kind });
+    if ('done' in session) keep(kind, origin, session.done);
   }
   await atEachOrigin(user, [...unread], read);
-  return { version: 1, cookies: await cookiesOf(user), localStorage };
+  return { state: { version: 2, cookies: await cookiesOf(user), ...saved }, losses };
 }
 
 export async function restoreState(user: User, state: SavedState): Promise<void> {
-  await Promise.all(state.cookies.map((cookie) => setCookie(user, cookie)));
-  await atEachOrigin(user, Object.keys(state.localStorage), async (tab, deadline, origin) => {
-    const entries = Object.entries(state.localStorage[origin] ?? {});
-    await until(tab, deadline, () => attempt(tab.top, deadline, 'writeStorage', { entries }));
+  const { sessionStorage = {}, indexedDB = {} } = state;
+  const write = async (
+    tab: Tab,
+    deadline: Deadline,
+    kind: StorageKind,
+    origin: string,
+  ): Promise<void> => {
+    const entries = Object.entries(state[kind]?.[origin] ?? {});
+    await until(tab, deadline, () => attempt(tab.top, deadline, 'writeStorage', { kind, entries }));
     user.network.log.origins.add(origin);
+  };
+  await Promise.all(state.cookies.map((cookie) => setCookie(user, cookie)));
+  const origins = Object.keys({ ...state.localStorage, ...indexedDB });
+  await atEachOrigin(user, origins, async (tab, deadline, origin) => {
+    await write(tab, deadline, 'localStorage', origin);
+    if (indexedDB[origin])
+      await runInPageRealm(tab.top, writeDatabases, JSON.stringify(indexedDB[origin]));
   });
+
+  // Session storage belongs to a tab, so this has to be done in the user's own.
+  const [tab] = user.tabs;
+  if (!tab || Object.keys(sessionStorage).length === 0) return;
+  user.network.blankTabs.add(tab.top.id);
+  await visitEach(tab, Object.keys(sessionStorage), (_, deadline, origin) =>
+    write(tab, deadline, 'sessionStorage', origin),
+  );
+  await visit(tab, ownDeadline(), 'about:blank');
+  user.network.blankTabs.delete(tab.top.id);
 }

@@ -16,7 +16,7 @@ async function follow(
   url: string,
 ): Promise<void> {
   const { top } = tab;
-  const before = top.attempts;
+  const { attempts: before, stays } = top;
   let refusal: BidiError | undefined;
   let answered = false;
   const answer = command
@@ -30,7 +30,7 @@ async function follow(
     });
   // Some navigations that end without a page never get their answer.
   const endedQuietly = (): boolean =>
-    top.attempts > before && !top.pending && !!top.response?.status;
+    top.stays > stays || (top.attempts > before && !top.pending && !!top.response?.status);
   const over = tab.changes.until(() => answered || endedQuietly(), deadline.timeLeft + 100);
   await deadline.race(Promise.race([answer, over]), () =>
     top.loadingSince === undefined
@@ -40,7 +40,10 @@ async function follow(
   await settle(top, deadline, Infinity);
   tab.assertOpen();
   // An error status with no body counts as a failed navigation, but the server was reached.
-  const cause = top.response?.status ? undefined : (top.response?.error ?? refusal?.message);
+  const cause =
+    top.response?.status || top.stays > stays
+      ? undefined
+      : (top.response?.error ?? refusal?.message);
   if (cause) {
     const failed = top.response?.url ?? url;
     const where = failed.split('#')[0] === url.split('#')[0] ? 'it' : `it led to ${failed}, which`;
@@ -51,8 +54,9 @@ async function follow(
 }
 
 export async function visit(tab: Tab, deadline: Deadline, url: string): Promise<void> {
-  const { credentials } = tab.user.network;
+  const credentials = tab.user.network.credentials.given;
   if (credentials && /^https?:/.test(url)) credentials.origin ??= new URL(url).origin;
+  if (tab.user.permissions.length > 0) await tab.user.permit(url);
   if (!url.includes('#')) tab.top.response = undefined;
   const command = tab.bidi.send('browsingContext.navigate', {
     context: tab.top.id,
@@ -74,10 +78,11 @@ export async function reload(tab: Tab, deadline: Deadline): Promise<void> {
 export async function traverse(tab: Tab, deadline: Deadline, delta: number): Promise<void> {
   const { top } = tab;
   await settle(top, deadline);
-  const [attempts, arrivals] = [top.attempts, top.arrivals];
+  const { attempts, arrivals, stays } = top;
   try {
     const command = tab.bidi.send('browsingContext.traverseHistory', { context: top.id, delta });
-    await deadline.race(command, 'the browser had not answered');
+    const stayed = tab.changes.until(() => top.stays > stays, deadline.timeLeft + 100);
+    await deadline.race(Promise.race([command, stayed]), 'the browser had not answered');
   } catch (error) {
     if (!(error instanceof BidiError && error.code === 'no such history entry')) throw error;
     throw new CallFailure(`there is no ${delta < 0 ? 'earlier' : 'later'} page`);

@@ -1,3 +1,5 @@
+import { mkdtempSync, renameSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import type { Download } from '../../bridge/records';
 import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';
@@ -66,5 +68,9 @@ export async function awaitDownload(
   const ended = user.changes.until(() => download.ended, deadline.timeLeft + 100);
   await deadline.race(ended, `${url} had not finished downloading`);
   if (!download.path) throw new CallFailure(`the download of ${url} was broken off`);
-  return { name, url, path: download.path };
+  // The browser's own name for the file is a random one, or has a number put in.
+  const path = join(mkdtempSync(join(dirname(download.path), 'd')), basename(name) || 'download');
+  renameSync(download.path, path);
+  download.path = path;
+  return { name, url, path };
 }

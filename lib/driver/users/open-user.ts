@@ -1,17 +1,16 @@
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '../../base/message-of';
-import type { UserSettings } from '../../bridge/calls';
-import { CallFailure } from '../call-failure';
+import type { Shake, UserSettings } from '../../bridge/calls';
 import type { RunningBrowser } from '../model/browser';
 import { User } from '../model/user';
-import { BidiError } from '../protocol/bidi';
-import { toHeaders } from '../protocol/headers';
+import { Shaking } from '../network/shaking';
 import { restoreState } from '../storage/saved-state';
 import { openTab } from '../tabs/open-tab';
 import { closeUser } from './close-user';
+import { applySettings, startOffline } from './emulate';
+import { keepPages } from './kept-pages';
 
-const DEFAULT_VIEWPORT = { width: 1280, height: 720 };
+const SLOWDOWN = 4;
 
 async function createUser(browser: RunningBrowser, acceptInsecureCerts = false): Promise<User> {
   const { bidi } = browser;
@@ -32,47 +31,13 @@ async function createUser(browser: RunningBrowser, acceptInsecureCerts = false):
   return user;
 }
 
-async function applySettings(user: User, settings: UserSettings): Promise<void> {
-  const { bidi, traits } = user.browser;
-  const userContexts: [string] = [user.userContext];
-  const {
-    viewport = DEFAULT_VIEWPORT,
-    locale,
-    timezone,
-    userAgent,
-    headers,
-    javaScript,
-  } = settings;
-  const commands: Record<string, Promise<unknown> | false | '' | undefined> = {
-    viewport: bidi.send('browsingContext.setViewport', { viewport, userContexts }),
-    locale: locale && bidi.send('emulation.setLocaleOverride', { locale, userContexts }),
-    timezone: timezone && bidi.send('emulation.setTimezoneOverride', { timezone, userContexts }),
-    userAgent:
-      userAgent && bidi.send('emulation.setUserAgentOverride', { userAgent, userContexts }),
-    headers:
-      headers &&
-      bidi.send('network.setExtraHeaders', { headers: toHeaders(headers), userContexts }),
-    javaScript:
-      javaScript === false &&
-      bidi.send('emulation.setScriptingEnabled', { enabled: false, userContexts }),
-    httpCredentials: settings.httpCredentials && user.network.intercept('authRequired'),
-  };
-  user.network.credentials = settings.httpCredentials;
-  user.runsScripts = javaScript !== false;
-  await Promise.all(
-    Object.entries(commands).map(async ([option, command]) => {
-      try {
-        await command;
-      } catch (error) {
-        if (!(error instanceof BidiError)) throw error;
-        throw new CallFailure(
-          /^(unknown command|unsupported operation)$/.test(error.code)
-            ? `${traits.name} does not support the option ${option}`
-            : `${traits.name} refused the option ${option} (${messageOf(error)})`,
-        );
-      }
-    }),
-  );
+async function shakeUp(user: User, shake: Shake): Promise<void> {
+  user.network.shaking = new Shaking(shake, (name, delay) => user.onDelay(name, delay));
+  const { userContext, browser } = user;
+  // Where the processor cannot be slowed, the delays have to do.
+  if (shake.slowsProcessor)
+    browser.bidi.tell('specford:slowProcessor', { userContext, rate: SLOWDOWN });
+  await user.network.intercept('beforeRequestSent');
 }
 
 /** A new user with one blank tab. */
@@ -80,8 +45,11 @@ export async function openUser(browser: RunningBrowser, settings: UserSettings):
   const user = await createUser(browser, settings.ignoreHttpsErrors);
   try {
     await applySettings(user, settings);
+    if (settings.shake) await shakeUp(user, settings.shake);
+    if (settings.pagesFolder) await keepPages(user, settings.pagesFolder);
     await openTab(user);
     if (settings.state) await restoreState(user, settings.state);
+    if (settings.offline) await startOffline(user);
     return user;
   } catch (error) {
     closeUser(user).catch(() => {});

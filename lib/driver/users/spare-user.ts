@@ -13,7 +13,8 @@ export class SpareUser {
 
   async take(settings: UserSettings): Promise<User> {
     // A saved state may differ each time, and a new window must not take the focus in mid-action.
-    if (settings.state || this.browser.traits.hasOneFocus) return openUser(this.browser, settings);
+    if (settings.state || settings.shake || this.browser.traits.hasOneFocus)
+      return openUser(this.browser, settings);
     const key = JSON.stringify(settings);
     const { spare } = this;
     const fits = spare?.key === key;

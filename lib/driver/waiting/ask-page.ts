@@ -2,6 +2,7 @@ import type { PageRequest, PageResponse } from '../../page/index';
 import type { Operation, OperationArgs, OperationResult } from '../../page/operations';
 import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
+import type { Tab } from '../model/tab';
 import { installPropertyReader } from '../page-realm/property-reader';
 import { runInPageRealm } from '../page-realm/run-in-page-realm';
 import { BidiError, type Protocol } from '../protocol/bidi';
@@ -92,11 +93,12 @@ export async function askPage<O extends Operation>(
   const { tab } = frame;
   tab.assertOpen();
   const { runsScripts } = tab.user;
+  const wasLoaded = frame.loadingSince === undefined;
   const request: PageRequest = {
     operation,
     args,
     runsScripts,
-    persist: runsScripts ? persist : 0,
+    persist,
     patience: { left: deadline.waitLeft, total: deadline.patience },
     needsStayingPage: !evenIfLeaving,
   };
@@ -113,6 +115,8 @@ export async function askPage<O extends Operation>(
     await deadline.paused(() => tab.changes.until(reported, DEPARTURE_GRACE));
   }
   frame.attemptsSeen = frame.attempts;
+  frame.runsScripts = response.runsScripts ?? true;
+  if (wasLoaded) frame.isUnasked = false;
   if ('never' in response) throw new CallFailure(response.never);
   return response as Exclude<PageResponse<OperationResult<O>>, { never: string }>;
 }
@@ -124,4 +128,9 @@ export async function takeHandover(
 ): Promise<Protocol.Script.RemoteValue[]> {
   const reply = await awaitBrowser(frame, deadline, callInSandbox(frame, TAKE_HANDOVER));
   return (reply.type === 'success' && reply.result.type === 'array' && reply.result.value) || [];
+}
+
+/** Events come before the answer to a later question, so asking one brings them all in. */
+export async function catchUp(tab: Tab, deadline: Deadline): Promise<void> {
+  if (!tab.top.pending) await askPage(tab.top, deadline, 'flush', {}, { evenIfLeaving: true });
 }

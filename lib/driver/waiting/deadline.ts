@@ -20,6 +20,10 @@ export class Deadline {
     return this.limits.once ? 0 : this.wait;
   }
 
+  get looksOnce(): boolean {
+    return !!this.limits.once;
+  }
+
   get waitLeft(): number {
     return Math.max(0, this.waitEnd - Date.now());
   }

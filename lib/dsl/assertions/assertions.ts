@@ -1,5 +1,7 @@
 import { Browser } from '../browser/browser';
+import { polling } from '../calls/polling';
 import { subjectOf } from '../calls/subject';
+import { host } from '../host';
 import { Query } from '../query/query';
 import { BROWSER_METHODS, QUERY_METHODS, QUERY_STATES, type Worded } from './expectations';
 
@@ -10,11 +12,19 @@ export function assertionsPlugin({ Assertion }: Chai.ChaiStatic, { flag }: Chai.
   const targetOf = (assertion: object): unknown => flag(assertion, 'object') as unknown;
 
   function verify(assertion: object, [expectation, words]: Worded): void {
-    const { tab, locator, description, once } = subjectOf(targetOf(assertion) as object);
+    const {
+      tab,
+      locator,
+      description,
+      once,
+      atOnce = false,
+    } = subjectOf(targetOf(assertion) as object);
     const negated = flag(assertion, 'negate') === true;
     const what = `${description || 'the page'} ${negated ? 'not ' : ''}to ${words}`;
     const message = flag(assertion, 'message') as string | undefined;
-    tab.call('expect', { locator, expectation, negated }, { what, assertion: true, once, message });
+    const args = { locator, expectation, negated, atOnce: atOnce || polling.active };
+    host.audit?.noteAssertion(args, description);
+    tab.call('expect', args, { what, assertion: true, once, message });
   }
 
   /** Handles `name` for one kind of target, and leaves every other value to Chai or its plugins. */

@@ -1,16 +1,17 @@
-import { assertShape, flag, oneOf, record, shape, text } from '../../base/shape';
-import type { Cookie, DialogRecord, Download, RequestRecord } from '../../bridge/records';
+import { assertShape, flag, oneOf, record, shape, text, webAddress } from '../../base/shape';
+import type { Cookie, DialogRecord, Download } from '../../bridge/records';
 import { Activity } from '../calls/activity';
 import type { Callback } from '../calls/callback';
 import { subjectOf, subjects, wholePage, type Subject } from '../calls/subject';
 import { TabHandle } from '../calls/tab-handle';
+import { CONTEXT_KEYS } from '../options';
 import { toText } from '../pattern';
 import { queryFunctionFor, type QueryFunction } from '../query/query';
 import { resolveAddress } from './address';
-import { evaluateIn } from './evaluate';
+import { BrowserNetwork } from './browser-network';
+import { evaluateIn, scriptFor } from './evaluate';
 import { parseKeys } from './keys';
 import { mouseOf, turnWheel, type Mouse } from './mouse';
-import { toRouteAnswer, toRoutePattern, type RouteResponse } from './route';
 import { takeScreenshot, type ScreenshotOptions } from './screenshot';
 
 /** Runs a function in the page, which cannot see the test's variables: pass them as arguments. */
@@ -39,6 +40,7 @@ const COOKIE = record(
     httpOnly: flag,
     secure: flag,
     sameSite: oneOf('strict', 'lax', 'none', 'default'),
+    partition: webAddress,
     expires: shape('seconds since 1970', Number.isFinite),
   },
   ['name', 'value'],
@@ -52,7 +54,7 @@ const about = (browser: Browser, of: 'url' | 'title' | 'html'): string =>
   tabOf(browser).call('about', { of }, { what: `read the page's ${of}`, once: true, quiet: true });
 
 /** One user's tab. */
-export class Browser {
+export class Browser extends BrowserNetwork {
   /** The same as the context's `$`. */
   readonly $: QueryFunction;
   /** The same as `$`. */
@@ -63,6 +65,7 @@ export class Browser {
 
   /** @internal */
   constructor(subject: Subject) {
+    super();
     subjects.set(this, subject);
     this.query = this.$ = queryFunctionFor(subject);
     this.evaluate = ((...given: unknown[]) => evaluateIn(subject.tab, given)) as Evaluate;
@@ -86,9 +89,14 @@ export class Browser {
     return initialUrls.get(tabOf(this));
   }
 
-  /** The same browser, with assertions that look once in place of waiting. */
+  /** The same browser, with assertions that look at once in place of waiting. */
   get now(): Browser {
-    return new Browser({ ...subjectOf(this), once: true });
+    return new Browser({ ...subjectOf(this), once: true, atOnce: true });
+  }
+
+  /** The same browser, with assertions that look once, when the page has dealt with the last action. */
+  get once(): Browser {
+    return new Browser({ ...subjectOf(this), once: true, atOnce: false });
   }
 
   /**
@@ -214,25 +222,21 @@ export class Browser {
   }
 
   /**
-   * Answers this user's matching requests without their server. The latest route wins.
-   * @example browser.route('/api/items', { json: [] });
+   * Gives this tab's window another size, in CSS pixels.
+   * @example browser.resize(390, 844);
    */
-  route(pattern: string | RegExp, response: RouteResponse): void {
-    const route = { pattern: toRoutePattern(pattern), answer: toRouteAnswer(response) };
-    tabOf(this).call('route', route, { what: `route ${String(pattern)}` });
+  resize(width: number, height: number): void {
+    assertShape({ width, height }, CONTEXT_KEYS.viewport, 'The size');
+    tabOf(this).call('resize', { width, height }, { what: `resize to ${width} by ${height}` });
   }
 
-  unroute(pattern: string | RegExp): void {
-    tabOf(this).call(
-      'route',
-      { pattern: toRoutePattern(pattern) },
-      { what: `unroute ${String(pattern)}` },
-    );
-  }
-
-  /** The requests that this user's pages have made so far, oldest first. */
-  get requests(): RequestRecord[] {
-    return tabOf(this).call('requests', {}, { what: 'read the requests', quiet: true });
+  /**
+   * Runs a function before the scripts of each page and frame that this user opens from now on.
+   * It cannot see the test's variables: pass them as arguments, which must be JSON.
+   * @example browser.addScript((now) => (Date.now = () => now), 1_700_000_000_000);
+   */
+  addScript<Args extends unknown[]>(code: (...args: Args) => unknown, ...args: Args): void {
+    tabOf(this).call('addScript', { source: scriptFor(code, args) }, { what: 'add a script' });
   }
 
   /**

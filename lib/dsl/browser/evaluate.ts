@@ -1,3 +1,4 @@
+import { inspect, isDeepStrictEqual } from 'node:util';
 import { Script } from 'node:vm';
 import { messageOf } from '../../base/message-of';
 import type { Locator } from '../../bridge/locator';
@@ -49,4 +50,15 @@ export function evaluateIn(tab: TabHandle, given: unknown[], locator?: Locator):
     { source: portableSource(code), args, locator },
     { what: 'evaluate a function' },
   );
+}
+
+/** A function that calls `code`. A script that runs as a page begins can be given no data, so it holds them. */
+export function scriptFor(code: unknown, args: unknown[]): string {
+  if (typeof code !== 'function') throw new TypeError('addScript needs a function.');
+  const json = JSON.stringify(args, (_, value: unknown) =>
+    typeof value === 'bigint' ? undefined : value,
+  );
+  if (!isDeepStrictEqual(JSON.parse(json), args))
+    throw new TypeError(`addScript can pass only JSON to the page, not ${inspect(args)}.`);
+  return `() => { (${portableSource(code)}\n)(...JSON.parse(${JSON.stringify(json)})); }`;
 }

@@ -1,14 +1,25 @@
 import { types } from 'node:util';
 import { escapeRegExp } from '../../base/escape-regexp';
-import { assertShape, flag, record, shape, wholeNumber } from '../../base/shape';
-import type { RouteAnswer } from '../../bridge/calls';
+import { assertShape, flag, milliseconds, record, shape, wholeNumber } from '../../base/shape';
+import type { RouteAnswer, RouteRule } from '../../bridge/routes';
 import { HEADERS } from '../options';
 import { toText } from '../pattern';
+import type { PageRequest } from './exchange';
+
+/** Which requests a route takes, and when it answers. */
+export interface RouteOptions {
+  /** Such as `'POST'`. Default: any. */
+  method?: string;
+  /** After this many requests, the route is gone. */
+  times?: number;
+  /** Milliseconds before the answer. By itself, it slows the server's own answer. */
+  delay?: number;
+}
 
 /** What a routed request gets in place of its server's answer. */
 export type RouteResponse =
   | 'abort'
-  | {
+  | (RouteOptions & {
       /** Default: 200. */
       status?: number;
       headers?: Record<string, string>;
@@ -16,25 +27,38 @@ export type RouteResponse =
       /** Sent as JSON, with that content type. */
       json?: unknown;
       abort?: boolean;
-    };
+    });
 
-const RESPONSE = {
-  ...record({
-    status: wholeNumber(200, 599),
-    headers: HEADERS,
-    body: shape(
-      'a string or bytes',
-      (value) => typeof value === 'string' || types.isUint8Array(value),
-    ),
-    json: shape('JSON', () => true),
-    abort: flag,
-  }),
-  expected: `"abort" or an object such as { status: 200, json: [] }`,
+/** Gives a response, or nothing to let the request through. It cannot use the browser, or await. */
+export type RouteHandler = (request: PageRequest) => RouteResponse | void;
+
+const OPTION_KEYS = {
+  method: shape('a method such as "POST"', (value) =>
+    /^[a-z-]+$/i.test(typeof value === 'string' ? value : ''),
+  ),
+  times: wholeNumber(1),
+  delay: milliseconds,
 };
+
+const RESPONSE_KEYS = {
+  status: wholeNumber(200, 599),
+  headers: HEADERS,
+  body: shape(
+    'a string or bytes',
+    (value) => typeof value === 'string' || types.isUint8Array(value),
+  ),
+  json: shape('JSON', () => true),
+  abort: flag,
+};
+
+const expected = `"abort" or an object such as { status: 200, json: [] }`;
+const RESPONSE = { ...record({ ...RESPONSE_KEYS, ...OPTION_KEYS }), expected };
+const HANDLERS_RESPONSE = { ...record({ ...RESPONSE_KEYS, delay: milliseconds }), expected };
 
 /** @internal `*` stands for part of a path segment and `**` for anything. */
 export function toRoutePattern(pattern: string | RegExp): { source: string; flags: string } {
-  if (types.isRegExp(pattern)) return { source: pattern.source, flags: pattern.flags };
+  if (types.isRegExp(pattern))
+    return { source: pattern.source, flags: pattern.flags.replace(/[gy]/g, '') };
   const glob = toText(pattern, "A route's pattern").replace(/^\*$/, '**');
   const encoded = glob.replace(/[^!-~]+/gu, encodeURIComponent);
   const body = encoded
@@ -45,19 +69,54 @@ export function toRoutePattern(pattern: string | RegExp): { source: string; flag
   return { source: `${start}${body}${glob.includes('?') ? '' : '(\\?.*)?'}(#.*)?$`, flags: '' };
 }
 
-/** @internal */
-export function toRouteAnswer(response: RouteResponse): RouteAnswer {
-  if (response === 'abort') return { abort: true };
-  assertShape(response, RESPONSE, 'response');
-  const { status = 200, headers = {}, body = '', json, abort } = response;
-  if (abort) return { abort: true };
+function toAnswer(response: RouteResponse): RouteAnswer {
+  if (response === 'abort') return { does: 'abort' };
+  const { status = 200, headers = {}, body = '', json, abort, delay } = response;
+  if (abort) return { does: 'abort', delay };
+  const isOnlyDelay =
+    delay !== undefined && !Object.keys(RESPONSE_KEYS).some((key) => key in response);
+  if (isOnlyDelay) return { does: 'pass', delay };
   const type = json === undefined ? 'text/html; charset=utf-8' : 'application/json';
   const given = Object.entries(headers).map(
     ([name, value]) => [name.toLowerCase(), value] as const,
   );
   return {
+    does: 'respond',
+    delay,
     status,
     headers: { 'content-type': type, 'cache-control': 'no-store', ...Object.fromEntries(given) },
     body: new Uint8Array(Buffer.from(json === undefined ? body : JSON.stringify(json))),
+  };
+}
+
+/** @internal */
+export function toHandlersAnswer(returned: unknown): RouteAnswer {
+  if (returned === undefined || returned === null) return { does: 'pass' };
+  if (returned instanceof Promise) {
+    returned.catch(() => {});
+    throw new TypeError(
+      "A route's handler cannot be async, since it runs while the test is blocked. To answer late, give { delay }.",
+    );
+  }
+  if (returned !== 'abort') assertShape(returned, HANDLERS_RESPONSE, "The handler's response");
+  return toAnswer(returned as RouteResponse);
+}
+
+/** @internal */
+export function toRouteRule(
+  pattern: string | RegExp,
+  response: RouteResponse | RouteHandler,
+  options: RouteOptions,
+): Omit<RouteRule, 'id'> {
+  const isHandler = typeof response === 'function';
+  if (!isHandler && response !== 'abort') assertShape(response, RESPONSE, 'response');
+  assertShape(options, record(OPTION_KEYS), 'options');
+  const { method, times, delay } = { ...(typeof response === 'object' && response), ...options };
+  return {
+    pattern: toRoutePattern(pattern),
+    method: method?.toUpperCase(),
+    times,
+    delay,
+    answer: isHandler ? undefined : toAnswer(response),
   };
 }

@@ -8,7 +8,10 @@ export interface Subject {
   locator: Locator;
   /** For messages. Empty for a whole page. */
   description: string;
+  /** Look once in place of waiting. */
   once: boolean;
+  /** Do not even wait for what the last action set off. */
+  atOnce?: boolean;
 }
 
 export const subjects = new WeakMap<object, Subject>();

@@ -1,5 +1,7 @@
 import { AssertionError } from 'chai';
+import { holdsByAbsence } from '../../base/absence';
 import type { ArgsOf, ResultOf, TabCalls } from '../../bridge/calls';
+import type { Assertion } from '../../bridge/locator';
 import type { Call, Failure, Reply } from '../../bridge/messages';
 import { host } from '../host';
 import { Activity } from './activity';
@@ -9,6 +11,7 @@ import { failureMessage } from './failure-message';
 import { detectStarvation, noteBlocking, starvationAdvice } from './own-server';
 import { relayConsole } from './page-console';
 import { polling } from './polling';
+import { routing } from './routing';
 import type { UserHandle } from './user-handle';
 
 type Method = keyof TabCalls;
@@ -28,6 +31,12 @@ export interface CallDescription {
   quiet?: boolean;
 }
 
+function provesMatch(method: Method, args: object, { failure, value }: Reply): boolean {
+  if (failure) return false;
+  if (method === 'expect') return !holdsByAbsence(args as Assertion);
+  return method === 'act' || ((method === 'count' || method === 'read') && !!value);
+}
+
 /** The test thread's view of one tab: every call on a page goes through here. */
 export class TabHandle {
   /** The activity in which the last call, made without a callback, caused a navigation. */
@@ -45,12 +54,18 @@ export class TabHandle {
     const startedAt = Date.now();
     noteBlocking();
     const reply = host.bridge.call(this.prepare(activity, method, args, described), () => {
-      const failure = detectStarvation(startedAt);
+      const failure =
+        routing.failed === activity
+          ? { reason: 'a route had failed the test', details: [] }
+          : detectStarvation(startedAt);
       if (failure) callDriver('abandon', {});
       return failure;
     });
     if (reply.navigated || !described.once)
       this.navigatedIn = reply.navigated ? activity : undefined;
+    if (reply.note) reply.failure?.details.push(`It ${reply.note}.`);
+    if (host.audit && provesMatch(method, args, reply))
+      host.audit.noteMatch((args as Assertion).locator);
     if (reply.failure?.waited) reply.failure.details.push(...starvationAdvice());
     const origin = host.settings.steps === 'none' ? {} : new Error();
     this.conclude(activity, reply, described, startedAt, origin);
@@ -105,12 +120,25 @@ export class TabHandle {
     else this.start([[method, args] as never], described, callback);
   }
 
+  /** For tidying up, whose outcome is of no interest. */
+  tell<M extends Method>(method: M, args: ArgsOf<M>): void {
+    const { id: user } = this.user;
+    if (user === undefined) return;
+    const address = { user, tab: this.index };
+    host.bridge.post({ method, args, address, wait: 0, deadline: Number.MAX_SAFE_INTEGER });
+  }
+
   private prepare<M extends Method>(
     activity: Activity,
     method: M,
     args: ArgsOf<M>,
     described: CallDescription,
   ): Call {
+    if (routing.isHandling) {
+      throw new Error(
+        `Could not ${described.assertion ? 'expect ' : ''}${described.what} in a route's handler: the page is waiting for the handler's answer. Keep what it needs in a variable.`,
+      );
+    }
     activity.users.add(this.user);
     return {
       method,
@@ -144,7 +172,7 @@ export class TabHandle {
     const { id } = this.user;
     activity.options.onStep({
       user: this.user.name,
-      title: `${assertion ? 'expect ' : ''}${what}${shown}`,
+      title: `${assertion ? 'expect ' : ''}${what}${shown}${reply.note ? ` (${reply.note})` : ''}`,
       startedAt,
       duration,
       failed: !!reply.failure,

@@ -8,6 +8,17 @@ import type { SavedState } from '../../bridge/records';
 import { host } from '../host';
 import { mergeContextOptions, type ContextOptions } from '../options';
 import { callDriver, tellDriver } from './driver';
+import { routing } from './routing';
+
+function isSavedState(state: unknown): state is SavedState {
+  if (!isRecord(state)) return false;
+  const { version, cookies, localStorage, sessionStorage = {}, indexedDB = {} } = state;
+  return (
+    (version === 1 || version === 2) &&
+    Array.isArray(cookies) &&
+    [localStorage, sessionStorage, indexedDB].every(isRecord)
+  );
+}
 
 function loadState(option: ContextOptions['state']): SavedState | undefined {
   const given = typeof option === 'function' ? option() : option;
@@ -21,25 +32,27 @@ function loadState(option: ContextOptions['state']): SavedState | undefined {
       cause: error,
     });
   }
-  if (isRecord(state) && typeof state.version === 'number' && state.version > 1) {
+  if (isRecord(state) && typeof state.version === 'number' && state.version > 2) {
     throw new Error(
       `${source} is a saved state of version ${state.version}, which needs a newer Specford.`,
     );
   }
-  if (
-    !isRecord(state) ||
-    state.version !== 1 ||
-    !Array.isArray(state.cookies) ||
-    !isRecord(state.localStorage)
-  ) {
-    throw new Error(`${source} is not a state from context.saveState().`);
+  if (!isSavedState(state)) {
+    throw new Error(
+      `${source} is not a state from context.saveState(), or needs a newer Specford.`,
+    );
   }
-  return state as unknown as SavedState;
+  return state;
 }
 
 function settingsFor(options: ContextOptions): UserSettings {
   const { state, httpCredentials, ...rest } = mergeContextOptions(host.settings, options);
-  const settings: UserSettings = { ...rest, state: loadState(state) };
+  const settings: UserSettings = {
+    ...rest,
+    state: loadState(state),
+    shake: host.settings.shake,
+    pagesFolder: host.audit?.pagesFolder,
+  };
   if (!httpCredentials) return settings;
   host.keepSecret(httpCredentials.password);
   const origin = URL.parse(httpCredentials.origin ?? host.settings.baseUrl ?? '')?.origin;
@@ -80,6 +93,7 @@ export class UserHandle {
     if (this.id === undefined) return;
     callDriver('closeUser', { user: this.id });
     UserHandle.open.delete(this.id);
+    routing.forgetUser(this.id);
     this.id = undefined;
   }
 }

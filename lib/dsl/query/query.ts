@@ -154,11 +154,19 @@ export class Query extends QueryActions {
   }
 
   /**
-   * The same query, with reads, assertions and actions that look once in place of waiting.
+   * The same query, with reads, assertions and actions that look at once in place of waiting.
    * @example $('.error').now.should.not.be.present;
    */
   get now(): Query {
-    return createQuery({ ...subjectOf(this), once: true });
+    return createQuery({ ...subjectOf(this), once: true, atOnce: true });
+  }
+
+  /**
+   * As `now`, but an assertion takes its one look when the page has dealt with the last action.
+   * @example $('.result').once.should.have.text('Declined');
+   */
+  get once(): Query {
+    return createQuery({ ...subjectOf(this), once: true, atOnce: false });
   }
 
   /** The elements inside these that match a selector. */

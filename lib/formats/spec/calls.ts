@@ -48,7 +48,7 @@ export function observationCalls(
   place: Place,
   fixtures: Fixtures,
 ): string[] {
-  const should = `${after ? '' : '.now'}.should${'negated' in observation && observation.negated ? '.not' : ''}`;
+  const should = `${after ? '' : '.once'}.should${'negated' in observation && observation.negated ? '.not' : ''}`;
   const css = (reference: Reference): string =>
     select({ kind: 'selector', reference }, place, fixtures);
   switch (observation.about) {

@@ -1,4 +1,5 @@
 import type { ActionOf, Verb } from '../../bridge/actions';
+import { restartChanges } from '../dom/recent-changes';
 import { forgetEffect } from '../guard/effect';
 import type { Attempt } from '../reaching/target';
 import { resumeStages } from '../stages/stages';
@@ -43,6 +44,8 @@ export function aim<V extends Verb = Verb>(
   attempt: Attempt,
 ): ReturnType<PageAction<V>> {
   if (rest.call !== latestCall) forgetEffect();
+  // What changes while it waits for its element is not its doing.
+  if (rest.call !== latestCall || !rest.previous) restartChanges();
   latestCall = rest.call;
   return resumeStages(rest, attempt) ?? ACTIONS[action.verb]({ ...rest, ...action }, attempt);
 }

@@ -74,8 +74,8 @@ export function listElements(heading: string, elements: Element[]): string[] {
   return [heading, ...lines, ...(more > 0 ? [`  and ${more} more`] : [])];
 }
 
-/** Lines that help to see why nothing matched. Costly, so run once, after the wait. */
-export function nearMisses(steps: Step[]): string[] {
+/** The first step that finds nothing: what it looked in, and what is there that resembles its goal. */
+function firstMiss(steps: Step[]): { before?: Element[]; similar: Element[]; isSearch?: boolean } {
   let before: Element[] | undefined;
   for (const [index, step] of steps.entries()) {
     const found = locate(steps.slice(0, index + 1));
@@ -83,14 +83,22 @@ export function nearMisses(steps: Step[]): string[] {
       before = found;
       continue;
     }
-    if (step.kind !== 'find') return listElements('Near misses:', before ?? []);
+    if (step.kind !== 'find') return { before, similar: before ?? [] };
     const scopes = before?.slice(0, 20) ?? [document];
     const similar = [...new Set(scopes.flatMap((scope) => resembling(scope, step.finder)))];
-    if (similar.length > 0) return listElements('Near misses:', similar);
-    const shown = before?.[0] ?? document.body;
-    const text = shown ? textOf(shown) : '';
-    if (text === '') return [];
-    return [`${before ? 'Text there' : 'Page text'}: ${text.slice(0, 200)}${text[200] ? '…' : ''}`];
+    return { before, similar, isSearch: true };
   }
-  return [];
+  return { similar: [] };
+}
+
+export const elementsLike = (steps: Step[]): Element[] => firstMiss(steps).similar;
+
+/** Lines that help to see why nothing matched. Costly, so run once, after the wait. */
+export function nearMisses(steps: Step[]): string[] {
+  const { before, similar, isSearch } = firstMiss(steps);
+  if (similar.length > 0 || !isSearch) return listElements('Near misses:', similar);
+  const shown = before?.[0] ?? document.body;
+  const text = shown ? textOf(shown) : '';
+  if (text === '') return [];
+  return [`${before ? 'Text there' : 'Page text'}: ${text.slice(0, 200)}${text[200] ? '…' : ''}`];
 }

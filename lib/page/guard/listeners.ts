@@ -1,3 +1,5 @@
+import { restartChanges } from '../dom/recent-changes';
+
 const INPUT_EVENTS = `pointerdown mousedown pointerup mouseup click auxclick dblclick contextmenu
   pointerover pointermove mouseover mousemove dragstart drop dragend keydown keypress keyup
   focusin submit invalid pagehide`.split(/\s+/);
@@ -7,12 +9,16 @@ export type InputListener = (event: Event) => void;
 let listener: InputListener | undefined;
 let departures = 0;
 let selectedByKeys = false;
+let pressed: EventTarget | null = null;
 
 function relay(event: Event): void {
   if (event.type === 'beforeunload' && event.isTrusted) departures++;
   if (event instanceof KeyboardEvent && event.type === 'keydown') {
     selectedByKeys = event.key !== 'Tab' && (event.ctrlKey || event.metaKey || event.shiftKey);
   } else if (event.type === 'mousedown' || event.type === 'focusin') selectedByKeys = false;
+  if (event.type === 'pointerdown') pressed = event.target;
+  // Input that comes with no aiming is an action too.
+  if (event.isTrusted && !listener && /^(pointer|key)down$/.test(event.type)) restartChanges();
   if (event.isTrusted) listener?.(event);
 }
 
@@ -33,6 +39,8 @@ export const isDeparting = (): boolean => departures > 0;
 
 /** Whether a selection would be the work of keys such as Control+A, and not of the page. */
 export const wasSelectedByKeys = (): boolean => selectedByKeys;
+
+export const lastPressed = (): EventTarget | null => pressed;
 
 export function takeDeparture(): boolean {
   const departing = isDeparting();

@@ -19,10 +19,14 @@ function readExactly(length: number): Buffer {
   return bytes;
 }
 
-/** The answer comes back on the channel itself, with its length in front. */
-export function askAndBlock(question: Question): unknown {
-  notify({ is: 'question', question });
-  return valueOf(deserialize(readExactly(readExactly(4).readUInt32BE())) as Answer);
+/** The answer comes back on the channel itself, with its length in front. A length of 0 is a beat. */
+export function askAndBlock(question: Question, meanwhile?: () => void): unknown {
+  notify({ is: 'question', question, beats: !!meanwhile });
+  for (;;) {
+    const length = readExactly(4).readUInt32BE();
+    if (length > 0) return valueOf(deserialize(readExactly(length)) as Answer);
+    meanwhile?.();
+  }
 }
 
 export function ask(question: Question): Promise<unknown> {

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { displayPath } from '../../base/display-path';
 import { escapeRegExp } from '../../base/escape-regexp';
+import { LONGEST_SHAKE } from '../../base/longest-shake';
 import { nearest } from '../../base/nearest';
 import { readText } from '../../base/read-text';
 import { isRecord, mismatches, type Mismatch } from '../../base/shape';
@@ -113,8 +114,10 @@ export function combine(job: Job, config: Config): { settings: Settings; setup: 
     settings: {
       ...config,
       baseUrl,
-      wait: flags.wait ?? config.wait ?? 3000,
-      timeout: flags.timeout ?? config.timeout ?? 30_000,
+      // Shaking looks for races, so a test is not to fail merely because all is slower.
+      wait: (flags.wait ?? config.wait ?? 3000) + (flags.shake ? 2 * LONGEST_SHAKE : 0),
+      timeout: (flags.timeout ?? config.timeout ?? 30_000) * (flags.shake ? 4 : 1),
+      shake: flags.shake,
       captureDir: config.captureDir && resolve(config.captureDir),
       receivesMail: !!config.mail || !!flags.confirmsMail,
       steps: flags.trace ? 'traced' : job.recordsSteps ? 'plain' : 'none',

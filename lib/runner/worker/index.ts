@@ -1,7 +1,9 @@
 // First, since loading it starts the driver thread.
 import { bridge } from './bridge';
 import { messageOf } from '../../base/message-of';
+import type { Step } from '../../bridge/locator';
 import { Activity } from '../../dsl/calls/activity';
+import { callDriver } from '../../dsl/calls/driver';
 import { host } from '../../dsl/host';
 import type { Command, Plan } from '../protocol';
 import { receiveAnswer } from './ask';
@@ -31,6 +33,22 @@ function callDriverOnce(method: 'start' | 'stop', plan: Plan): string | undefine
   );
 }
 
+function searchKeptPages(searches: Step[][], plan: Plan): void {
+  notify({ is: 'busy', timeout: 0 });
+  const problem = callDriverOnce('start', plan);
+  if (problem) return notify({ is: 'done', problem });
+  const args = { folder: host.audit?.pagesFolder ?? '', searches };
+  const call = {
+    method: 'searchKeptPages',
+    args,
+    wait: 0,
+    deadline: Number.MAX_SAFE_INTEGER,
+  } as const;
+  const { value, failure } = bridge.call(call);
+  if (!failure) notify({ is: 'searched', findings: value as (string[] | null)[] });
+  notify({ is: 'done', problem: failure && `The audit failed: ${failure.reason}` });
+}
+
 async function obey(command: Command): Promise<void> {
   if (command.do === 'answer') return receiveAnswer(command.id, command.answer);
   if (command.do === 'load') {
@@ -58,6 +76,7 @@ async function obey(command: Command): Promise<void> {
     return notify({ is: 'done' });
   }
   const { plan, passes } = loaded as NonNullable<typeof loaded>;
+  if (command.do === 'searchKeptPages') return searchKeptPages(command.searches, plan);
   if (command.usesBrowser) {
     // Starting a browser, or waiting for a Grid's slot, is not charged to any test.
     notify({ is: 'busy', timeout: 0 });
@@ -67,6 +86,7 @@ async function obey(command: Command): Promise<void> {
   notify({ is: 'busy', timeout: BETWEEN_TESTS });
   host.settings.baseUrl = command.baseUrl;
   await passes.run(command);
+  if (host.settings.shake) notify({ is: 'delays', delays: callDriver('takeDelays', {}) ?? {} });
   notify({ is: 'done' });
 }
 

@@ -5,9 +5,11 @@ import { callDriver } from '../../dsl/calls/driver';
 import { host } from '../../dsl/host';
 import { marks } from '../../dsl/marks';
 import { relayConsole } from '../../dsl/calls/page-console';
+import { routing } from '../../dsl/calls/routing';
 import { UserHandle } from '../../dsl/calls/user-handle';
 import type { ErrorRecord } from '../../report/results';
 import type { Entry } from '../protocol';
+import { Auditor } from './auditor';
 import { definitions } from './bdd';
 import type { Catalogue } from './catalogue';
 import { sourceOf, toErrorRecord } from './error-record';
@@ -43,11 +45,13 @@ export class Recorder implements Supervision {
   beforeEnd(activity: Activity): void {
     if (UserHandle.open.size === 0) return;
     // An error that the last action set off may still be on its way.
-    if (host.settings.failOnPageError) callDriver('catchUp', {}, SNAPSHOT_TIME);
+    if (host.settings.failOnPageError || routing.isInUse) callDriver('catchUp', {}, SNAPSHOT_TIME);
     relayConsole(activity);
   }
 
   onEnd(activity: Activity, failed: boolean): void {
+    if (host.audit instanceof Auditor && this.latest && !failed)
+      host.audit.notePass(this.latest, activity);
     for (const user of activity.users) this.users.add(user);
     this.awaitedMail = failed ? undefined : activity.awaitedMail;
     if (UserHandle.open.size === 0) return;

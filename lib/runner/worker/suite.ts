@@ -1,4 +1,4 @@
-import { isAbsolute, sep } from 'node:path';
+import { isAbsolute, join, sep } from 'node:path';
 import * as chai from 'chai';
 import Mocha from 'mocha';
 import { displayPath } from '../../base/display-path';
@@ -18,6 +18,7 @@ import { loadTestFile } from '../../formats/load-test-file';
 import { Modules } from '../../loader/modules';
 import type { Dependencies, Job, Plan } from '../protocol';
 import { ask, askAndBlock } from './ask';
+import { Auditor, countChaiAssertions } from './auditor';
 import { Bdd } from './bdd';
 import { bridge } from './bridge';
 import { Catalogue } from './catalogue';
@@ -37,6 +38,7 @@ const api = {
 chai.use(assertionsPlugin);
 
 let bdd: Bdd;
+let audits = false;
 
 const modules = new Modules({
   provided: {
@@ -44,7 +46,11 @@ const modules = new Modules({
     mocha: () => Object.assign(Mocha, bdd.globals),
   },
   // A project's own copy of Chai gets the assertions too.
-  onPackage: (name, exports) => name === 'chai' && (exports as typeof chai).use?.(assertionsPlugin),
+  onPackage(name, exports) {
+    if (name !== 'chai') return;
+    (exports as typeof chai).use?.(assertionsPlugin);
+    if (audits) (exports as typeof chai).use?.(countChaiAssertions);
+  },
 });
 
 /** Whether a browser is sure enough to be needed to start it while the files load. */
@@ -89,6 +95,8 @@ export async function loadSuite(
   job: Job,
 ): Promise<{ plan: Plan; root: Mocha.Suite; catalogue: Catalogue }> {
   modules.reset();
+  audits = !!job.flags.audit;
+  if (audits) chai.use(countChaiAssertions);
   sourceLines.clear();
   closeOwnServers();
   bdd = new Bdd(currentFile);
@@ -105,6 +113,7 @@ export async function loadSuite(
     selectors,
     helpers,
     bridge,
+    audit: audits ? new Auditor(join(job.scratch, 'pages')) : undefined,
     currentFile,
     helpersOf,
     include,

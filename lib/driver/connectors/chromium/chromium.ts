@@ -12,6 +12,9 @@ const PREFERENCES = {
   credentials_enable_service: false,
   profile: { password_manager_enabled: false, password_manager_leak_detection: false },
   autofill: { profile_enabled: false, credit_card_enabled: false },
+  // A viewer or a print preview would take the page's place, and has nothing that a test can read.
+  plugins: { always_open_pdf_externally: true },
+  printing: { enabled: false },
 };
 
 export async function connectChromium(
@@ -41,6 +44,10 @@ export async function connectChromium(
       hasOneFocus: false,
       routesMouseFromTop: true,
       carriesNativeDrags: true,
+      namesCookiePartitions: true,
+      pausesSockets: false,
+      tellsOfRequestsAtOnce: true,
+      leavesUnreadResponsesOpen: true,
       promptsForCredentials: !/headless.shell/.test(path),
     },
     close: () => browser.end(),

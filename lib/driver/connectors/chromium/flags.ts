@@ -27,6 +27,7 @@ const DISABLED_FEATURES = [
 export const CHROMIUM_FLAGS = [
   `--disable-features=${DISABLED_FEATURES.join(',')}`,
   '--allow-pre-commit-input',
+  '--deny-permission-prompts',
   '--disable-back-forward-cache',
   '--disable-background-networking',
   '--disable-background-timer-throttling',

@@ -1,7 +1,13 @@
 import type { Readable, Writable } from 'node:stream';
 import { BidiServer } from 'chromium-bidi/out/Default/gen/src/bidiMapper/BidiServer.js';
 import { MapperCdpConnection } from 'chromium-bidi/out/Default/gen/src/cdp/CdpConnection.js';
+import { messageOf } from '../../../base/message-of';
+import { emulation } from './emulation';
+import { pausing } from './pausing';
+import { requests } from './requests';
 import { takeShortcuts } from './shortcuts';
+import type { Announce, Supplement } from './supplement';
+import { Targets } from './targets';
 import type { Transport } from '../connection';
 
 type Receiver = (message: string) => unknown;
@@ -18,6 +24,12 @@ function readMessages(pipe: Readable, receive: Receiver): void {
   });
 }
 
+/** Chromium's own errors are plain objects. */
+const describeError = (error: unknown): { error: string; message: string } => ({
+  error: 'unknown error',
+  message: (error as { message?: string }).message ?? messageOf(error),
+});
+
 /** Runs Chromium's own BiDi implementation in this thread, over the browser's debugging pipe. */
 export async function startMapper(toBrowser: Writable, fromBrowser: Readable): Promise<Transport> {
   // The end of the process is what gets reported.
@@ -30,12 +42,27 @@ export async function startMapper(toBrowser: Writable, fromBrowser: Readable): P
   takeShortcuts(cdp);
   let toMapper: (command: never) => unknown = () => {};
   const transport: Transport = {
-    send: (message) => void toMapper(message as never),
+    send(message) {
+      const { id, method, params } = message as { id: number; method: string; params: never };
+      const outcome = supplements[method]?.(params);
+      if (!outcome) return void toMapper(message as never);
+      outcome.then(
+        (result) => transport.onMessage({ type: 'success', id, result }),
+        (error: unknown) => transport.onMessage({ type: 'error', id, ...describeError(error) }),
+      );
+    },
     onMessage: () => {},
     onClose: () => {},
   };
   const browserSession = await cdp.createBrowserSession();
   browserSession.on('Target.targetCrashed', ({ targetId }) => transport.onCrash?.(targetId));
+  const targets = new Targets(cdp, browserSession);
+  const announce: Announce = (event) => transport.onMessage({ type: 'event', ...event });
+  const supplements: Supplement = {
+    ...pausing(targets, announce),
+    ...requests(targets, announce),
+    ...emulation(targets),
+  };
   await BidiServer.createAndStart(
     {
       setOnMessage: (receive) => (toMapper = receive),

@@ -25,6 +25,18 @@ export const FIREFOX_PREFERENCES: Record<string, string | number | boolean> = {
   'network.protocol-handler.external.mailto': false,
   'signon.rememberSignons': false,
   'termsofuse.bypassNotification': true,
+  'pdfjs.disabled': true,
+  'browser.download.open_pdf_attachments_inline': false,
+  'browser.download.always_ask_before_handling_new_types': false,
+  'print.enabled': false,
+  // Nobody would answer a request for permission, so it is refused.
+  'permissions.default.camera': 2,
+  'permissions.default.desktop-notification': 2,
+  'permissions.default.geo': 2,
+  'permissions.default.microphone': 2,
+  'permissions.default.persistent-storage': 2,
+  'permissions.default.screen': 2,
+  'permissions.default.xr': 2,
   // Nothing goes to the network but the pages under test.
   'app.normandy.enabled': false,
   'app.update.disabledForTesting': true,

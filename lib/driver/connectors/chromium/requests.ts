@@ -1,0 +1,105 @@
+import type { CdpClient } from 'chromium-bidi/out/Default/gen/src/cdp/CdpClient.js';
+import { within } from '../../../base/within';
+import { LARGEST_BODY } from '../../network/bodies';
+import type { ParamsOf } from '../../protocol/bidi';
+import { toHeaders } from '../../protocol/headers';
+import type { Announce, Supplement } from './supplement';
+import { isDocument, type Target, type Targets } from './targets';
+
+const MOST_REQUESTS_KEPT = 5000;
+const COLLECTOR = 'specford:collector';
+
+/**
+ * While nobody reads bodies, the browser keeps only the latest few. That much is needed to learn
+ * that a response is complete when its page does not read it.
+ */
+const buffers = { bytes: 0 };
+const IDLE_BYTES = 1_000_000;
+
+export const networkOptions = (): object => ({
+  enableDurableMessages: true,
+  maxTotalBufferSize: Math.max(IDLE_BYTES, buffers.bytes * 4),
+  maxResourceBufferSize: buffers.bytes,
+  maxPostDataSize: LARGEST_BODY,
+});
+
+/** Tells of each request as it begins and ends, and gives its bodies. */
+export function requests(targets: Targets, announce: Announce): Supplement {
+  const known = new Map<string, { context: string; client: CdpClient }>();
+  let collectors = 0;
+
+  function watch(target: Target): void {
+    const { client, frame } = target;
+    // A service worker's requests are those of its pages over again.
+    if (!frame || target.type === 'service_worker') return watchSockets(target);
+    client.on('Network.requestWillBeSent', (event) => {
+      const { requestId, request, type, initiator } = event;
+      // The mapper, which hears this next, would give a worker's request to nobody.
+      if (!isDocument(target)) event.frameId = frame;
+      const context = event.frameId ?? frame;
+      if (known.set(requestId, { context, client }).size > MOST_REQUESTS_KEPT)
+        known.delete(known.keys().next().value as string);
+      const { method, url, headers, postData } = request;
+      announce({
+        method: 'specford:requestBegun',
+        params: {
+          context,
+          request: {
+            request: requestId,
+            method,
+            url,
+            headers: toHeaders(headers),
+            bodySize: postData?.length ?? 0,
+            'goog:resourceType': type,
+            'goog:resourceInitiator': initiator,
+          },
+        },
+      });
+    });
+    const end = (request: string, isFailure: boolean): void => {
+      const context = known.get(request)?.context;
+      if (context)
+        announce({ method: 'specford:requestEnded', params: { context, request, isFailure } });
+    };
+    client.on('Network.loadingFinished', ({ requestId }) => end(requestId, false));
+    client.on('Network.loadingFailed', ({ requestId }) => end(requestId, true));
+    watchSockets(target);
+  }
+
+  function watchSockets(target: Target): void {
+    const context = target.frame;
+    if (isDocument(target) || !context) return;
+    target.client.on('Network.webSocketCreated', ({ url }) =>
+      announce({ method: 'specford:workerSocketOpened', params: { context, url } }),
+    );
+  }
+
+  async function resize(bytes: number): Promise<object> {
+    buffers.bytes = bytes;
+    // The options are put in on the way.
+    const resizing = targets.all.map(({ client }) => client.sendCommand('Network.enable'));
+    // A page that is navigating or looping does not answer.
+    await within(1000, Promise.allSettled(resizing));
+    return { collector: COLLECTOR };
+  }
+
+  targets.onNew(watch);
+  return {
+    'network.addDataCollector': async (params: ParamsOf<'network.addDataCollector'>) => {
+      if (!params.dataTypes.includes('response')) return { collector: COLLECTOR };
+      collectors++;
+      return resize(params.maxEncodedDataSize);
+    },
+    'network.removeDataCollector': async () => (--collectors > 0 ? {} : resize(0)),
+    'network.getData': async ({ request: requestId, dataType }: ParamsOf<'network.getData'>) => {
+      const client = known.get(requestId)?.client;
+      if (!client) throw new Error('The request is not known.');
+      if (dataType === 'request') {
+        const sent = await client.sendCommand('Network.getRequestPostData', { requestId });
+        return { bytes: { type: sent.base64Encoded ? 'base64' : 'string', value: sent.postData } };
+      }
+      const got = await client.sendCommand('Network.getResponseBody', { requestId });
+      return { bytes: { type: got.base64Encoded ? 'base64' : 'string', value: got.body } };
+    },
+  };
+}

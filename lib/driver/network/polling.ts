@@ -1,0 +1,65 @@
+import type { RequestOutline } from '../protocol/extensions';
+
+/** Requests this close together were made in one go. */
+const BURST = 25;
+/** How many must have come unasked before they count as polling. One may be a retry. */
+const TICKS_NEEDED = 2;
+/** After one action, more than this many that each lead to the next are polling too. */
+const LONGEST_CHAIN = 10;
+const MOST_SERIES_KEPT = 1000;
+
+/** Requests that differ only in their numbers. */
+interface Series {
+  lastAt: number;
+  /** Of the latest request, without what looks like a time or a random number. */
+  exactly: string;
+  gap?: number;
+  ticks: number;
+  sinceAction: number;
+}
+
+export const seriesOf = ({ method, url }: RequestOutline): string =>
+  `${method} ${url.replace(/\d+/g, '0')}`;
+
+/**
+ * Learns which requests a page repeats by itself. The browser does not say what caused a request,
+ * so this goes by when they come, and takes a request for the action's wherever there is doubt.
+ */
+export class Polling {
+  private readonly series = new Map<string, Series>();
+
+  noteAction(): void {
+    for (const series of this.series.values()) series.sinceAction = 0;
+  }
+
+  forget(): void {
+    this.series.clear();
+  }
+
+  isKnown(name: string): boolean {
+    return (this.series.get(name)?.ticks ?? 0) >= TICKS_NEEDED;
+  }
+
+  /**
+   * `tick` is polling. `suspect` will prove to be if the series goes on so.
+   * `hasCause` says that the page was just then dealing with an action or an answer.
+   */
+  judge(request: RequestOutline, hasCause: boolean): 'tick' | 'suspect' | 'caused' {
+    const name = seriesOf(request);
+    const now = Date.now();
+    const exactly = `${request.url.replace(/\d{5,}/g, '0')} ${request.bodySize}`;
+    const last = this.series.get(name);
+    if (!last) {
+      if (this.series.size >= MOST_SERIES_KEPT) this.forget();
+      this.series.set(name, { lastAt: now, exactly, ticks: 0, sinceAction: 1 });
+      return 'caused';
+    }
+    const gap = now - last.lastAt;
+    if (gap < BURST) return 'caused';
+    const keepsTheBeat = exactly === last.exactly && Math.abs(gap - (last.gap ?? 0)) < gap / 4;
+    const isUnasked = !hasCause || ++last.sinceAction > LONGEST_CHAIN;
+    Object.assign(last, { lastAt: now, exactly, gap, ticks: last.ticks + Number(isUnasked) });
+    if (this.isKnown(name) && (isUnasked || keepsTheBeat)) return 'tick';
+    return isUnasked ? 'suspect' : 'caused';
+  }
+}

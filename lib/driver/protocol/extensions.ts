@@ -1,0 +1,50 @@
+import type { Network } from 'chromium-bidi/out/Default/gen/src/protocol/generated/webdriver-bidi.js';
+
+// What BiDi lacks, in BiDi's own form. A connector that has the means supplies it, and any other
+// browser answers "unknown command" and sends no such event.
+
+/** The preferences that a page reads with media queries. */
+export interface MediaFeatures {
+  'prefers-color-scheme'?: string;
+  'prefers-reduced-motion'?: string;
+}
+
+export type ExtensionCommand =
+  | { method: 'specford:setMedia'; params: { userContext: string; features: MediaFeatures } }
+  | { method: 'specford:slowProcessor'; params: { userContext: string; rate: number } }
+  | { method: 'specford:grantEverywhere'; params: { userContext: string; name: string } };
+
+/** Which partition a cookie is in, as Chromium adds it to BiDi's cookies. */
+export interface CookiePartitionKey {
+  topLevelSite: string;
+  hasCrossSiteAncestor: boolean;
+}
+
+/** What Chromium adds to BiDi's account of a request. */
+export interface RequestExtras {
+  'goog:postData'?: string;
+  'goog:hasPostData'?: boolean;
+  'goog:resourceType'?: string;
+  'goog:resourceInitiator'?: { type: string };
+}
+
+export type RequestOutline = Pick<
+  Network.RequestData,
+  'request' | 'method' | 'url' | 'headers' | 'bodySize'
+> &
+  Partial<Pick<Network.RequestData, 'destination' | 'initiatorType'>> &
+  RequestExtras;
+
+export type ExtensionEvent =
+  /** As the page makes it. BiDi's own event can wait until there is a connection to send it on. */
+  | { method: 'specford:requestBegun'; params: { context: string; request: RequestOutline } }
+  | {
+      method: 'specford:requestEnded';
+      params: { context: string; request: string; isFailure: boolean };
+    }
+  /** In place of a blocked `network.beforeRequestSent`. A worker's request may have no frame. */
+  | {
+      method: 'specford:requestPaused';
+      params: { context: string; userContext?: string; request: RequestOutline };
+    }
+  | { method: 'specford:workerSocketOpened'; params: { context: string; url: string } };

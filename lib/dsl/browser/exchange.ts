@@ -1,0 +1,38 @@
+import type { SentRequest } from '../../bridge/routes';
+
+/** A request as a page sent it. */
+export interface PageRequest {
+  method: string;
+  url: string;
+  /** By lower-case name. */
+  headers: Record<string, string>;
+  /** As text, and empty if there was none. Reading one that was too large to keep throws. */
+  body: string;
+  /** The body, parsed. `undefined` if it is no JSON. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  json: any;
+}
+
+/** What `browser.response` gives: the request's `method` and `url`, and the rest from its response. */
+export interface PageResponse extends PageRequest {
+  status: number;
+}
+
+function parse(body: string): unknown {
+  try {
+    return JSON.parse(body);
+  } catch {
+    return undefined;
+  }
+}
+
+/** @internal */
+export function withBody({ body, ...rest }: SentRequest): PageRequest {
+  if (body !== undefined) return { ...rest, body, json: parse(body) };
+  const get = (): never => {
+    throw new Error(
+      `The body for ${rest.url} was not kept: it is over 5 MB, a stream or a download, or its page has gone.`,
+    );
+  };
+  return Object.defineProperties(rest, { body: { get }, json: { get } }) as PageRequest;
+}
