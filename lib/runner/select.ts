@@ -9,7 +9,7 @@ export interface Criteria {
   /** Only features in these files. */
   files?: Set<string>;
   /** Only this test, or hook, and what comes before it in its feature. */
-  upTo?: Pick<TestResult, 'id' | 'file' | 'suites'>;
+  upTo?: Pick<TestResult, 'id' | 'suites'>;
 }
 
 /** A feature, with those of its tests that are to run. */
@@ -45,9 +45,9 @@ export function selectUnits(
     const isChosen = (test: PlannedTest): boolean =>
       test.chosen &&
       (!upTo ||
-        (feature.file === upTo.file &&
-          test.suites[0]?.id === upTo.suites[0]?.id &&
-          (last < 0 || feature.tests.indexOf(test) <= last))) &&
+        (last < 0
+          ? test.suites[0]?.id === (upTo.suites[0]?.id ?? '')
+          : feature.tests.indexOf(test) <= last)) &&
       (!files || files.has(feature.file)) &&
       (!titles ||
         test.suites.some(

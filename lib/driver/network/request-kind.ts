@@ -10,7 +10,7 @@ export const isStream = (contentType = ''): boolean =>
 export function kindOf(request: RequestOutline): RequestKind {
   const { method, url, destination, initiatorType, 'goog:resourceType': type } = request;
   const headers = fromHeaders(request.headers);
-  if (/websocket/i.test(headers.upgrade ?? '')) return 'socket';
+  if ('sec-websocket-version' in headers) return 'socket';
   const role = (type ?? destination ?? '').toLowerCase();
   // Firefox tells a beacon or a report from other requests only by naming no maker.
   const isBeacon = !type && method === 'POST' && !destination && !initiatorType;

@@ -10,9 +10,15 @@ export interface MediaFeatures {
 }
 
 export type ExtensionCommand =
-  | { method: 'specford:setMedia'; params: { userContext: string; features: MediaFeatures } }
-  | { method: 'specford:slowProcessor'; params: { userContext: string; rate: number } }
-  | { method: 'specford:grantEverywhere'; params: { userContext: string; name: string } };
+  | {
+      method: 'specford:emulation.setMedia';
+      params: { userContext: string; features: MediaFeatures };
+    }
+  | { method: 'specford:emulation.slowProcessor'; params: { userContext: string; rate: number } }
+  | {
+      method: 'specford:permissions.grantEverywhere';
+      params: { userContext: string; name: string };
+    };
 
 /** Which partition a cookie is in, as Chromium adds it to BiDi's cookies. */
 export interface CookiePartitionKey {

@@ -35,7 +35,7 @@ const goOffline = ({ browser, userContext }: User, offline: boolean): Promise<un
 async function grant(user: User, name: string): Promise<void> {
   const { userContext, browser } = user;
   try {
-    await browser.bidi.send('specford:grantEverywhere', { userContext, name });
+    await browser.bidi.send('specford:permissions.grantEverywhere', { userContext, name });
   } catch (error) {
     if (!(error instanceof BidiError && error.isUnsupported)) throw error;
     // Tried on an origin that cannot exist, so that a wrong name is refused now.
@@ -64,7 +64,7 @@ export async function applySettings(user: User, settings: UserSettings): Promise
   };
   const setsMedia =
     (colorScheme ?? reducedMotion) !== undefined &&
-    bidi.send('specford:setMedia', { userContext, features });
+    bidi.send('specford:emulation.setMedia', { userContext, features });
   // A browser that cannot be told still has these by default.
   if (setsMedia) setsMedia.catch(() => {});
   const commands: Record<string, unknown> = {

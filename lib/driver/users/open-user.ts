@@ -36,7 +36,7 @@ async function shakeUp(user: User, shake: Shake): Promise<void> {
   const { userContext, browser } = user;
   // Where the processor cannot be slowed, the delays have to do.
   if (shake.slowsProcessor)
-    browser.bidi.tell('specford:slowProcessor', { userContext, rate: SLOWDOWN });
+    browser.bidi.tell('specford:emulation.slowProcessor', { userContext, rate: SLOWDOWN });
   await user.network.intercept('beforeRequestSent');
 }
 

@@ -210,7 +210,7 @@ feature('Requests and responses', { isolate: 'test' }, (context, browser, $) => 
       const form = new FormData();
       form.set('tea', 'green');
       for (const body of [
-        new Blob(['blob']),
+        new Blob(['b'.repeat(50_000)]),
         new URLSearchParams('a=é'),
         'x'.repeat(300_000),
         form,
@@ -218,7 +218,7 @@ feature('Requests and responses', { isolate: 'test' }, (context, browser, $) => 
         await fetch('/save', { method: 'POST', body });
     });
     const [, blob, query, long, form] = browser.requests.map(({ body }) => body);
-    [blob, query, long.length].should.eql(['blob', 'a=%C3%A9', 300_000]);
+    [blob.length, query, long.length].should.eql([50_000, 'a=%C3%A9', 300_000]);
     form.should.match(/name="tea"\r\n\r\ngreen/);
   });
 

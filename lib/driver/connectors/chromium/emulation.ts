@@ -18,15 +18,24 @@ export function emulation(targets: Targets): Supplement {
   });
 
   return {
-    'specford:setMedia': ({ userContext, features }: ParamsOf<'specford:setMedia'>) =>
+    'specford:emulation.setMedia': ({
+      userContext,
+      features,
+    }: ParamsOf<'specford:emulation.setMedia'>) =>
       keep(userContext, (client) =>
         client.sendCommand('Emulation.setEmulatedMedia', {
           features: Object.entries(features).map(([name, value = '']) => ({ name, value })),
         }),
       ),
-    'specford:slowProcessor': ({ userContext, rate }: ParamsOf<'specford:slowProcessor'>) =>
+    'specford:emulation.slowProcessor': ({
+      userContext,
+      rate,
+    }: ParamsOf<'specford:emulation.slowProcessor'>) =>
       keep(userContext, (client) => client.sendCommand('Emulation.setCPUThrottlingRate', { rate })),
-    'specford:grantEverywhere': ({ userContext, name }: ParamsOf<'specford:grantEverywhere'>) =>
+    'specford:permissions.grantEverywhere': ({
+      userContext,
+      name,
+    }: ParamsOf<'specford:permissions.grantEverywhere'>) =>
       targets.browser.sendCommand('Browser.setPermission', {
         browserContextId: userContext,
         permission: { name, ...(name === 'push' && { userVisibleOnly: true }) },

@@ -10,16 +10,16 @@ const MOST_REQUESTS_KEPT = 5000;
 const COLLECTOR = 'specford:collector';
 
 /**
- * While nobody reads bodies, the browser keeps only the latest few. That much is needed to learn
- * that a response is complete when its page does not read it.
+ * While nobody reads responses, the browser keeps only this much. It is needed to learn that a
+ * response is complete when its page does not read it, and for a request that sends a blob.
  */
-const buffers = { bytes: 0 };
 const IDLE_BYTES = 1_000_000;
+let largestResponse = 0;
 
 export const networkOptions = (): object => ({
   enableDurableMessages: true,
-  maxTotalBufferSize: Math.max(IDLE_BYTES, buffers.bytes * 4),
-  maxResourceBufferSize: buffers.bytes,
+  maxTotalBufferSize: Math.max(IDLE_BYTES, largestResponse * 4),
+  maxResourceBufferSize: Math.max(IDLE_BYTES, largestResponse),
   maxPostDataSize: LARGEST_BODY,
 });
 
@@ -75,7 +75,7 @@ export function requests(targets: Targets, announce: Announce): Supplement {
   }
 
   async function resize(bytes: number): Promise<object> {
-    buffers.bytes = bytes;
+    largestResponse = bytes;
     // The options are put in on the way.
     const resizing = targets.all.map(({ client }) => client.sendCommand('Network.enable'));
     // A page that is navigating or looping does not answer.
