@@ -69,6 +69,9 @@ export class User {
   handle(event: BidiEvent, frame: Frame): void {
     const { method, params } = event;
     if (method === 'log.entryAdded') {
+      const [mark, data] = 'args' in params ? params.args : [];
+      const listener = mark?.type === 'string' && this.channels.get(mark.value);
+      if (listener && data) return listener(fromRemote(data), frame);
       const line = toConsoleLine(params);
       if (this.console.push(line) > MOST_LINES_KEPT) this.console.shift();
       this.onConsole(line);

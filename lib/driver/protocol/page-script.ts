@@ -11,3 +11,8 @@ export const RUN = 'function(json){return globalThis.specford?.run?.(json)}';
 export const INSTALL_AND_RUN = `function(json){(${INSTALL})();return globalThis.specford.run(json)}`;
 
 export const TAKE_HANDOVER = 'function(){return globalThis.specford.takeHandover()}';
+
+/** Starts a console line that is a message to the driver. Chromium has no channel from a sandbox. */
+export const PAGE_STATE = 'specford:page-state';
+
+export const REPORT_STATES = `function(){(${INSTALL})();globalThis.specford.reportStates((html)=>console.debug('${PAGE_STATE}',html))}`;

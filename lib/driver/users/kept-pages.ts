@@ -5,22 +5,19 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Step } from '../../bridge/locator';
 import type { Tab } from '../model/tab';
 import type { User } from '../model/user';
-import { SANDBOX } from '../protocol/page-script';
-import { askPage } from '../waiting/ask-page';
+import { PAGE_STATE, REPORT_STATES, SANDBOX } from '../protocol/page-script';
 import type { Deadline } from '../waiting/deadline';
+import { attempt, until } from '../waiting/until';
 import { addPreloadScript } from './preload-script';
-
-const PAGES = 'specford:pages';
 
 /** Saves the HTML of each state that the user's pages go through. */
 export async function keepPages(user: User, folder: string): Promise<void> {
   mkdirSync(folder, { recursive: true });
-  user.channels.set(PAGES, (html) => {
+  user.channels.set(PAGE_STATE, (html) => {
     const name = createHash('sha256').update(String(html)).digest('hex');
     writeFileSync(join(folder, name), gzipSync(String(html), { level: 1 }));
   });
-  await addPreloadScript(user, PAGES, '(send) => globalThis.specford.reportStates(send)', {
-    channel: PAGES,
+  await addPreloadScript(user, PAGE_STATE, REPORT_STATES, {
     sandbox: SANDBOX,
   });
 }
@@ -37,13 +34,15 @@ export async function searchKeptPages(
   for (const name of readdirSync(folder)) {
     const open = [...searches.keys()].filter((index) => findings[index]);
     if (open.length === 0) break;
-    const response = await askPage(tab.top, deadline, 'searchKeptPage', {
+    const args = {
       html: gunzipSync(readFileSync(join(folder, name))).toString(),
       searches: open.map((index) => searches[index] ?? []),
-    });
-    if (!('done' in response)) throw new Error('A page of the run could not be shown again.');
+    };
+    const found = await until(tab, deadline, () =>
+      attempt(tab.top, deadline, 'searchKeptPage', args),
+    );
     for (const [position, index] of open.entries()) {
-      const misses = response.done[position];
+      const misses = found[position];
       if (misses) for (const miss of misses) findings[index]?.add(miss);
       else findings[index] = null;
     }

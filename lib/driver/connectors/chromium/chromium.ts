@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import type { BrowserSettings } from '../../../bridge/calls';
 import { BrowserProcess, createProfile } from '../browser-process';
+import { withChallengeStatus } from './challenges';
 import { launchFlags } from './flags';
 import type { Connection } from '../connection';
 import { environmentFor } from '../install/pinned-browser';
@@ -33,7 +34,7 @@ export async function connectChromium(
   const mapped = import('./mapper.js').then(({ startMapper }) =>
     startMapper(toBrowser as Writable, fromBrowser as Readable),
   );
-  const transport = await browser.started(mapped);
+  const transport = withChallengeStatus(await browser.started(mapped));
   void browser.tree.ended.then((how) => transport.onClose(`the browser ended (${how})`));
   return {
     transport,

@@ -3,6 +3,7 @@ import { isRecord } from '../../../base/shape';
 import type { BrowserSettings } from '../../../bridge/calls';
 import { CallFailure } from '../../call-failure';
 import { withWorkingPopups } from './chromedriver-popups';
+import { withChallengeStatus } from '../chromium/challenges';
 import { CHROMIUM_FLAGS, HEADLESS_FLAGS } from '../chromium/flags';
 import { SESSION_CAPABILITIES, type Connection, type Transport } from '../connection';
 import { Endpoint } from './endpoint';
@@ -154,7 +155,7 @@ export async function connectWebDriver(
     const isChromium = /chrom|edge/i.test(String(capabilities.browserName));
     const probe = { url: sessionUrl('/timeouts'), headers: endpoint.headers };
     const { transport, stop } = withHeartbeat(
-      isChromium ? withWorkingPopups(plain) : plain,
+      isChromium ? withChallengeStatus(withWorkingPopups(plain)) : plain,
       probe,
       lost,
     );

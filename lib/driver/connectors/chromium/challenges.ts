@@ -1,0 +1,57 @@
+import type { Transport } from '../connection';
+
+interface Message {
+  id?: number;
+  method?: string;
+  params?: {
+    phases?: string[];
+    request?: { url: string };
+    response?: { status: number };
+    params?: { request: { url: string }; authChallenge: { source?: string } };
+  };
+}
+
+const OWN_EVENT = 'goog:cdp.Fetch.authRequired';
+/** Well clear of the driver's own ids. */
+const SUBSCRIPTION = 2 ** 29;
+
+const pageOf = (url = ''): string => url.replace(/#.*/s, '');
+
+/**
+ * Chromium's `network.authRequired` has no status, so a proxy's challenge looks like the site's.
+ * Its own event, which follows, says whose it is.
+ */
+export function withChallengeStatus(inner: Transport): Transport {
+  const waiting: Message[] = [];
+  let isSubscribed = false;
+  const transport: Transport = {
+    send(message: Message) {
+      if (!isSubscribed && message.params?.phases?.includes('authRequired')) {
+        isSubscribed = true;
+        inner.send({
+          id: SUBSCRIPTION,
+          method: 'session.subscribe',
+          params: { events: [OWN_EVENT] },
+        });
+      }
+      inner.send(message);
+    },
+    onMessage: () => {},
+    onClose: () => {},
+  };
+  inner.onClose = (reason) => transport.onClose(reason);
+  inner.onCrash = (context) => transport.onCrash?.(context);
+  inner.onMessage = (message: Message) => {
+    if (message.method === 'network.authRequired') return void waiting.push(message);
+    if (message.method !== OWN_EVENT) return transport.onMessage(message);
+    const own = message.params?.params;
+    const index = waiting.findIndex(
+      ({ params }) => pageOf(params?.request?.url) === pageOf(own?.request.url),
+    );
+    const [challenge] = index < 0 ? [] : waiting.splice(index, 1);
+    if (!challenge?.params?.response) return;
+    challenge.params.response.status = own?.authChallenge.source === 'Proxy' ? 407 : 401;
+    transport.onMessage(challenge);
+  };
+  return transport;
+}
