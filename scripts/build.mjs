@@ -57,6 +57,7 @@ await bundle({
     cli: 'lib/cli/index.ts',
     worker: 'lib/runner/worker/index.ts',
     driver: 'lib/driver/index.ts',
+    'end-session': 'lib/driver/connectors/endpoint/end-session.ts',
   },
   outdir: 'dist',
   platform: 'node',

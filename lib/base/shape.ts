@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { didYouMean } from './nearest';
+import { didYouMean } from './text/nearest';
 
 /** What a value in a user's configuration or options has to be. */
 export interface Shape {
@@ -64,8 +64,8 @@ export function mismatches(
   const key = name.split('.').at(-1) ?? name;
   if (!accepts(value)) {
     const isPrivate =
-      /password|credentials|webdriver|url/i.test(name) &&
-      /password|credentials|@/i.test(name + inspect(value));
+      /password|credentials|token|webdriver|url/i.test(name) &&
+      /password|credentials|token|@/i.test(name + inspect(value));
     const given = isPrivate ? typeof value : inspect(value, { depth: 1, breakLength: Infinity });
     return [{ key, message: `${name} must be ${expected}, not ${given}.` }];
   }

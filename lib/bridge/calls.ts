@@ -15,6 +15,8 @@ export interface BrowserSettings {
   name: 'chromium' | 'firefox';
   path?: string;
   headed: boolean;
+  /** `false` starts Chromium without its sandbox. */
+  sandbox?: boolean;
   webdriver?: { url: string; capabilities?: Record<string, unknown> };
   /** A folder for profiles and downloads, which the command removes when it ends. */
   scratch: string;
@@ -111,7 +113,7 @@ export interface TabCalls {
 /** Calls on the browser as a whole. */
 export interface BrowserCalls {
   /** Starts the browser, unless one with these settings is running. */
-  start(args: BrowserSettings): void;
+  start(args: BrowserSettings): { path?: string; warnings: string[] };
   openUser(args: { user: number; settings: UserSettings }): void;
   closeUser(args: { user: number }): void;
   snapshot(args: { user: number; full: boolean }): Snapshot | undefined;

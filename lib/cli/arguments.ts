@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { didYouMean, nearest } from '../base/nearest';
+import { didYouMean, nearest } from '../base/text/nearest';
 import { UsageError } from '../base/usage-error';
 
 export interface Flag<T> {
@@ -8,6 +8,8 @@ export interface Flag<T> {
   value?: string;
   /** Set where the value may be left out. The next argument is the value only if it matches this. */
   optional?: RegExp;
+  /** For a switch that the help shows as `--no-…`. */
+  isOnByDefault?: boolean;
   help: string;
   /** Given the value, the flag as written, and what earlier uses of it gave. */
   parse(text: string, name: string, earlier: T | undefined): T;
@@ -125,10 +127,12 @@ export function parseArguments<Table extends FlagTable>(
 }
 
 export function describeFlags(table: FlagTable): string {
-  const rows = Object.entries(table).map(([name, { short, value, help, optional }]) => [
-    `${short ? `-${short},` : '   '} --${name}${optional ? ` [${value}]` : value ? ` <${value}>` : ''}`,
-    help,
-  ]);
+  const rows = Object.entries(table).map(
+    ([name, { short, value, help, optional, isOnByDefault }]) => [
+      `${short ? `-${short},` : '   '} --${isOnByDefault ? 'no-' : ''}${name}${optional ? ` [${value}]` : value ? ` <${value}>` : ''}`,
+      help,
+    ],
+  );
   const width = Math.max(...rows.map(([usage = '']) => usage.length));
   return rows.map(([usage = '', help]) => `  ${usage.padEnd(width)}  ${help}\n`).join('');
 }

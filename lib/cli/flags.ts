@@ -31,6 +31,7 @@ export const BROWSER_FLAGS = {
     help: 'The browser to run (also SPECFORD_BROWSER_PATH)',
   }),
   headed: toggle("Show the browser's window"),
+  sandbox: { ...toggle('Start Chromium without its sandbox'), isOnByDefault: true },
   webdriver: valued('url', asAddress, {
     help: 'Use a Selenium Grid or another WebDriver endpoint',
   }),
@@ -79,6 +80,7 @@ export const toFlags = (values: Values<typeof TEST_FLAGS & typeof PACE_FLAGS>): 
   browser: values.browser,
   browserPath: values['browser-path'] ?? (process.env.SPECFORD_BROWSER_PATH || undefined),
   headed: values.headed,
+  sandbox: values.sandbox,
   webdriver: values.webdriver,
 });
 

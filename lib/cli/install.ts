@@ -1,6 +1,7 @@
 import { UsageError } from '../base/usage-error';
 import { fetchBrowser } from '../driver/connectors/install/fetch-browser';
-import { findBrowser } from '../driver/connectors/install/find-browser';
+import { findBrowsers } from '../driver/connectors/install/find-browser';
+import { tryBrowser } from '../runner/try-browser';
 import { toggle } from './arguments';
 import { defineCommand } from './command';
 import { BROWSER_FLAGS, toFlags } from './flags';
@@ -8,20 +9,29 @@ import { BROWSER_FLAGS, toFlags } from './flags';
 const FLAGS = {
   browser: BROWSER_FLAGS.browser,
   'browser-path': BROWSER_FLAGS['browser-path'],
+  sandbox: BROWSER_FLAGS.sandbox,
   headed: toggle('Get one that can show a window'),
 };
 
 export const install = defineCommand(
-  'specford install\n\nFetches Chromium into the cache, unless a browser is there or installed already.',
+  'specford install\n\nFetches Chromium into the cache, unless a browser is there or installed already.\nThen starts it once, to see that it works.',
   FLAGS,
   async ({ values, paths }) => {
     if (paths.length > 0)
       throw new UsageError(`specford install takes no "${paths[0]}". See --help.`);
-    const { browser: name = 'chromium', browserPath: path, headed = false } = toFlags(values);
-    const found =
-      findBrowser({ name, path, headed }) ??
-      (await fetchBrowser(headed, (line) => process.stderr.write(`${line}\n`)));
-    process.stdout.write(`The browser is ready: ${found}\n`);
+    const {
+      browser: name = 'chromium',
+      browserPath: path,
+      headed = false,
+      sandbox,
+    } = toFlags(values);
+    const say = (line: string): void => void process.stderr.write(`${line}\n`);
+    const [found] = findBrowsers({ name, path, headed });
+    const first = found ?? (await fetchBrowser(headed, say));
+    // It is tried without a window, so that this works before there is a display.
+    const started = await tryBrowser({ name, path: headed ? first : path, headed: false, sandbox });
+    started.warnings.forEach(say);
+    process.stdout.write(`The browser is ready: ${started.path}\n`);
     return 0;
   },
 );

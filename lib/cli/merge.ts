@@ -28,7 +28,7 @@ export const merge = defineCommand(
       ...new Set((paths.length > 0 ? paths : [results]).flatMap(shardFilesAt)),
     ]);
     const reports = new Reports(toReportOptions(values), new ResultsFolder(results));
-    reports.start(run.results.length);
+    reports.start(run.results.filter(({ kind }) => kind === 'test'));
     for (const result of run.results) reports.result(result);
     await reports.end(run);
     return hasFailed(run) ? 1 : 0;

@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../base/escape-regexp';
+import { escapeRegExp } from '../base/text/escape-regexp';
 import { UsageError } from '../base/usage-error';
 import { defaultPaths, findGroups } from '../runner/find-files';
 import { asCount, asList, toggle, valued } from './arguments';
@@ -72,7 +72,7 @@ const FLAGS = {
 
 async function listReporters(): Promise<string> {
   const { FILE_REPORTERS } = await import('../report/reports.js');
-  const { mochaReporters } = await import('../report/mocha-reporter.js');
+  const { mochaReporters } = await import('../report/find-reporter.js');
   const own = Object.entries(FILE_REPORTERS).map(([name, { description }]) => [name, description]);
   return [...own, ...mochaReporters()]
     .map(([name = '', description]) => `  ${name.padEnd(16)}${description}\n`)

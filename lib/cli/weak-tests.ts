@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { printable } from '../base/text/printable';
 import { TemporaryFolder } from '../base/temporary-folder';
 import { hasFailed, type RunResults, type TestResult } from '../report/results';
 import { ResultsFolder } from '../report/results-folder';
@@ -22,6 +23,7 @@ function commandFor(
   const words = Object.entries({ grep: suites[0]?.title ?? title, ...given, shake: seed }).flatMap(
     ([name, value]) => (value === undefined ? [] : [`--${name}`, String(value)]),
   );
+  if (flags.sandbox === false) words.push('--no-sandbox');
   return ['npx', 'specford', file, ...words].map(asWord).join(' ');
 }
 
@@ -53,7 +55,14 @@ async function shakeSuite(
   };
   const { signal } = request;
   return shake(
-    { seed, say, run, signal, commandFor: (failure) => commandFor(failure, request, seed) },
+    {
+      seed,
+      say,
+      run,
+      signal,
+      mask: (text) => session.mask(text),
+      commandFor: (failure) => commandFor(failure, request, seed),
+    },
     plain,
   ).finally(() => scratch.remove());
 }
@@ -66,7 +75,7 @@ export async function findWeakTests(
   const session = openSession(request, true);
   try {
     const { run, aside } = await loadSuite(session, request);
-    const say = (text: string): void => void aside.write(session.mask(text));
+    const say = (text: string): void => void aside.write(printable(text));
     const audit = new Audit();
     const plain = await run({ ...request.options, observe: (notice) => audit.observe(notice) });
     if (plain.interrupted) return 1;

@@ -109,7 +109,10 @@ export class Driver {
   }
 
   private readonly browserCalls: BrowserHandlers = {
-    start: async (settings) => void (await this.keeper.start(settings)),
+    start: async (settings) => {
+      const { local, warnings = [] } = (await this.keeper.start(settings)).connection;
+      return { path: local?.path, warnings };
+    },
     catchUp: async (_, deadline) => {
       const tabs = [...this.openUsers.values()].flatMap(({ user }) => user.tabs);
       await Promise.allSettled(tabs.map((tab) => catchUp(tab, deadline)));

@@ -19,7 +19,7 @@ const EVENTS: [string, ...string[]] = [
 /** Connects to a browser, and has it report its events and run the page code. */
 export async function startBrowser(settings: BrowserSettings): Promise<RunningBrowser> {
   const connection = await connect(settings);
-  const browser = new RunningBrowser(connection, settings);
+  const browser = new RunningBrowser(connection, settings.headed);
   const { bidi } = browser;
   try {
     if (connection.needsSession) {
@@ -30,6 +30,12 @@ export async function startBrowser(settings: BrowserSettings): Promise<RunningBr
       dataTypes: ['request'],
       maxEncodedDataSize: LARGEST_BODY,
     });
+    // Asking for its body is the only way to learn there that an unread response is complete.
+    if (browser.traits.remote && browser.traits.leavesUnreadResponsesOpen)
+      bidi.tell('network.addDataCollector', {
+        dataTypes: ['response'],
+        maxEncodedDataSize: LARGEST_BODY,
+      });
     await Promise.all([
       bidi.send('session.subscribe', { events: EVENTS }),
       bidi.send('script.addPreloadScript', { functionDeclaration: INSTALL, sandbox: SANDBOX }),

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { printable } from '../base/text/printable';
 import { assertShape, record } from '../base/shape';
 import { writeAtomically } from '../base/write-atomically';
 import type { SavedState } from '../bridge/records';
@@ -73,7 +74,7 @@ export function createContext(
     saveState(path) {
       const { state, losses } = tab.call('saveState', {}, { what: 'save the state' });
       for (const loss of losses)
-        process.stderr.write(`Warning: the saved state leaves records out: ${loss}.\n`);
+        process.stderr.write(`Warning: the saved state leaves records out: ${printable(loss)}.\n`);
       if (path !== undefined) writeAtomically(resolve(path), `${JSON.stringify(state, null, 2)}\n`);
       return state;
     },

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { messageOf } from '../base/message-of';
 import { assertShape, milliseconds, record, shape } from '../base/shape';
-import type { MailMessage } from '../mail/message';
+import type { MailMessage, MailPosition } from '../mail/message';
 import { Activity } from './calls/activity';
 import { routing } from './calls/routing';
 import { host } from './host';
@@ -33,16 +33,11 @@ export interface Inbox {
 const anyValue = shape('text', () => true);
 const FILTER = record({ to: anyValue, from: anyValue, subject: anyValue, text: anyValue });
 
-let start: number | Error = 0;
+let start: MailPosition = { index: 0, at: 0, isRough: false };
 
 /** @internal Mail that has come so far will match no wait from now on. */
 export function ignoreEarlierMail(): void {
-  try {
-    if (host.settings.mail) start = host.askAndBlock({ about: 'mailPosition' }) as number;
-  } catch (error) {
-    // Only a test that wants mail should fail for this.
-    start = new Error(`The inbox could not be read when the test began: ${messageOf(error)}`);
-  }
+  if (host.settings.mail) start = host.askAndBlock({ about: 'mailPosition' }) as MailPosition;
 }
 
 function mailConfig(): NonNullable<typeof host.settings.mail> {
@@ -58,7 +53,6 @@ export const inbox: Inbox = {
     host.audit?.noteAssertion();
     assertShape(filter, FILTER, 'filter');
     assertShape(options, record({ for: milliseconds }), 'options');
-    if (start instanceof Error) throw new Error(start.message);
     // A key that is there but undefined is a mistake, and must not match everything.
     const patterns = Object.entries(filter).map(
       ([key, value]) => [key, toPattern(value, `filter.${key}`)] as const,

@@ -1,5 +1,5 @@
 import { inspect, types } from 'node:util';
-import { quote } from '../base/quote';
+import { quote } from '../base/text/quote';
 import type { Pattern } from '../bridge/locator';
 
 /** Text to match, or a RegExp to test it with. */

@@ -1,8 +1,8 @@
-import type { MailQuery } from '../mail/message';
+import type { MailPosition, MailQuery } from '../mail/message';
 
 /** What a test can ask of the command's own process. */
 export type Question =
-  | { about: 'mail'; query: MailQuery; position: number; time: number }
+  | { about: 'mail'; query: MailQuery; position: MailPosition; time: number }
   | { about: 'mailPosition' }
   | { about: 'newMark' }
   /** For a Lottefile's handlers. */

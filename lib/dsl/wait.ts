@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
-import { formatDuration } from '../base/format-duration';
+import { formatDuration } from '../base/text/format-duration';
 import { messageOf } from '../base/message-of';
-import { normalizeSpace } from '../base/normalize-space';
+import { normalizeSpace } from '../base/text/normalize-space';
 import { assertShape, milliseconds, record, text } from '../base/shape';
 import { Activity } from './calls/activity';
 import { assertCallback, runCallback, type Callback } from './calls/callback';

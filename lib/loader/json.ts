@@ -1,4 +1,4 @@
-import { codeFrame } from '../base/code-frame';
+import { codeFrame } from '../base/text/code-frame';
 import { messageOf } from '../base/message-of';
 import { readText } from '../base/read-text';
 import { UsageError } from '../base/usage-error';

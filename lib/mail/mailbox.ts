@@ -1,13 +1,19 @@
 import { randomBytes } from 'node:crypto';
-import { formatDuration } from '../base/format-duration';
+import { formatDuration } from '../base/text/format-duration';
 import { messageOf } from '../base/message-of';
-import { quote } from '../base/quote';
+import { quote } from '../base/text/quote';
+import { within } from '../base/within';
 import { marksIn, matches } from './matches';
-import type { MailConfig, MailMessage, MailQuery } from './message';
+import type { MailConfig, MailMessage, MailPosition, MailQuery } from './message';
 import type { Received } from './parse';
-import type { MailSource } from './source';
+import { LastingProblem, type MailSource, type Sink } from './source';
 
-const SYNC_INTERVAL = 250;
+/** How long a test's start waits for the server to say what it holds. */
+const START_PATIENCE = 300;
+/** For each of the two looks that follow a wait in vain. */
+const LAST_LOOK = 1000;
+/** A server gives its times in whole seconds. */
+const CLOCK_STEP = 1000;
 const MOST_LISTED = 10;
 /** Of message bodies, in bytes. Older ones are let go. */
 const MOST_KEPT = 200 * 2 ** 20;
@@ -16,6 +22,7 @@ interface Arrival {
   description: string;
   received?: Received;
   size: number;
+  storedAt?: number;
 }
 
 /** The run's mail. It lives in the command's own process, which never blocks and which all workers share. */
@@ -24,11 +31,12 @@ export class Mailbox {
   private readonly arrivals: Arrival[] = [];
   private keptBytes = 0;
   /** For each mark handed out: how much mail there was then, and when its own arrived. */
-  private readonly marks = new Map<string, { position: number; arrivedAt?: number }>();
+  private readonly marks = new Map<string, { index: number; arrivedAt?: number }>();
   private readonly waiters = new Set<() => void>();
-  private poller: NodeJS.Timeout | undefined;
-  private syncing: Promise<void> | undefined;
-  private problem: string | undefined;
+  private stopWatching: (() => void) | undefined;
+  private problem: unknown;
+  /** Set while the server takes too long for a test's start to wait for it. */
+  private isSlow = false;
 
   /** For the app's command. */
   get env(): Record<string, string> {
@@ -36,13 +44,24 @@ export class Mailbox {
   }
 
   async open(config: MailConfig): Promise<void> {
-    const sink = {
-      receive: (received: Received) => this.receive(received),
-      refuse: (description: string) => void this.arrivals.push({ description, size: 0 }),
+    const sink: Sink = {
+      reserve: (storedAt) => {
+        const arrival: Arrival = {
+          description: 'a message that was still being fetched',
+          size: 0,
+          storedAt,
+        };
+        this.arrivals.push(arrival);
+        return {
+          fill: (received) => this.receive(arrival, received),
+          explain: (description) => (arrival.description = description),
+        };
+      },
     };
+    this.problem = undefined;
     this.source =
       'smtp' in config
-        ? await (await import('./smtp.js')).captureSmtp(config.smtp.port ?? 0, sink)
+        ? await (await import('./smtp.js')).captureSmtp(config.smtp, sink)
         : await (await import('./imap.js')).ImapSource.open(config.imap, sink);
   }
 
@@ -53,30 +72,43 @@ export class Mailbox {
   }
 
   /** How much mail there is at this moment. Only what comes later can match a wait from here. */
-  async position(): Promise<number> {
-    await this.source?.sync();
-    return this.arrivals.length;
+  async position(): Promise<MailPosition> {
+    const [at, { length: index }] = [Date.now(), this.arrivals];
+    const syncing = this.sync().then((isSynced) => {
+      this.isSlow = !isSynced || Date.now() - at > START_PATIENCE;
+      return isSynced;
+    });
+    // The test may want no mail at all.
+    if (!this.isSlow && (await within(START_PATIENCE, syncing)))
+      return { index: this.arrivals.length, at, isRough: false };
+    this.isSlow = true;
+    return { index, at, isRough: true };
   }
 
   async waitFor(
     query: MailQuery,
-    position: number,
+    { index, at, isRough }: MailPosition,
     time: number,
     signal: AbortSignal,
   ): Promise<MailMessage> {
+    const isWanted = (received: Received): boolean => matches(received, query);
+    const isNew = ({ storedAt = Infinity }: Arrival): boolean =>
+      !isRough || storedAt > at - CLOCK_STEP;
     const find = (): MailMessage | undefined =>
-      this.arrivals.slice(position).find(({ received }) => received && matches(received, query))
+      this.arrivals
+        .slice(index)
+        .find((arrival) => isNew(arrival) && arrival.received && isWanted(arrival.received))
         ?.received?.message;
     return (
       (await this.until(find, time, signal)) ??
-      this.failure(`none came within ${formatDuration(time)}.`, position)
+      this.fail(`none came within ${formatDuration(time)}.`, { index, at }, isWanted)
     );
   }
 
   /** 24 hexadecimal digits, for a form to carry into its mail. */
   newMark(): string {
     const mark = randomBytes(12).toString('hex');
-    this.marks.set(mark, { position: this.arrivals.length });
+    this.marks.set(mark, { index: this.arrivals.length });
     return mark;
   }
 
@@ -92,30 +124,31 @@ export class Mailbox {
   async waitForMark(
     mark: string,
     sentAt: number,
-    within: number,
+    time: number,
     signal: AbortSignal,
   ): Promise<number> {
     const arrivedAt = await this.until(
       () => this.marks.get(mark)?.arrivedAt,
-      sentAt + within - Date.now(),
+      sentAt + time - Date.now(),
       signal,
     );
     const delay = arrivedAt === undefined ? Infinity : Math.max(0, arrivedAt - sentAt);
-    if (delay <= within) return delay;
+    if (delay <= time) return delay;
     const late = delay < Infinity ? ` It came after ${formatDuration(delay)}.` : '';
-    return this.failure(
-      `no message with [FormTester:${mark}] came within ${formatDuration(within)}.${late}`,
-      this.marks.get(mark)?.position ?? 0,
+    return this.fail(
+      `no message with [FormTester:${mark}] came within ${formatDuration(time)}.${late}`,
+      { index: this.marks.get(mark)?.index ?? 0, at: sentAt },
+      (received) => marksIn(received).includes(mark),
     );
   }
 
-  private receive(received: Received): void {
+  private receive(arrival: Arrival, received: Received): void {
     const { from, to, subject, text, html, attachments } = received.message;
     const size = attachments.reduce(
       (sum, { content }) => sum + content.length,
       2 * (text.length + html.length),
     );
-    this.arrivals.push({
+    Object.assign(arrival, {
       description: `${quote(subject)} from ${from} to ${to.join(', ')}`,
       received,
       size,
@@ -130,49 +163,72 @@ export class Mailbox {
     for (const waiter of this.waiters) waiter();
   }
 
-  private failure(reason: string, position: number): never {
-    const listed = this.arrivals.slice(position).map(({ description }) => `  ${description}`);
-    const more = listed.length > MOST_LISTED ? [`  and ${listed.length - MOST_LISTED} more`] : [];
-    const arrived =
-      listed.length > 0
-        ? ['What did arrive:', ...listed.slice(0, MOST_LISTED), ...more]
-        : ['No mail arrived at all.'];
-    throw new Error(
-      [
-        reason,
-        ...(this.problem ? [`The mailbox could not be read: ${this.problem}`] : arrived),
-      ].join('\n  '),
+  private async fail(
+    reason: string,
+    { index, at }: Pick<MailPosition, 'index' | 'at'>,
+    isWanted: (received: Received) => boolean,
+  ): Promise<never> {
+    const { problem } = this;
+    const looking = problem ? undefined : this.source?.spam?.(at).catch(() => undefined);
+    const spam = (await within(LAST_LOOK, Promise.resolve(looking)))?.find(({ received }) =>
+      isWanted(received),
     );
+    const listed = this.arrivals.slice(index).map(({ description }) => `  ${description}`);
+    const more = listed.length > MOST_LISTED ? [`  and ${listed.length - MOST_LISTED} more`] : [];
+    const lines = [
+      problem instanceof LastingProblem ? 'none can come.' : reason,
+      ...(spam
+        ? [
+            `One that matches is in the spam folder ${quote(spam.folder)}: ${quote(spam.received.message.subject)}.`,
+          ]
+        : []),
+      ...(problem ? [`The mailbox could not be read: ${messageOf(problem)}`] : []),
+      ...(listed.length > 0 ? ['What did arrive:', ...listed.slice(0, MOST_LISTED), ...more] : []),
+      ...(listed.length === 0 && !problem && !spam ? ['No mail arrived at all.'] : []),
+    ];
+    throw new Error(lines.join('\n  '));
   }
 
-  private poll(): void {
-    this.syncing ??= this.source
-      ?.sync()
-      .then(() => undefined, messageOf)
-      .then((problem) => void ([this.problem, this.syncing] = [problem, undefined]));
+  private noteSync(problem?: unknown): void {
+    this.problem = problem;
+    for (const waiter of this.waiters) waiter();
   }
 
-  private until<T>(
+  private async sync(): Promise<boolean> {
+    await this.source?.sync().then(
+      () => this.noteSync(),
+      (problem: unknown) => this.noteSync(problem),
+    );
+    return !this.problem;
+  }
+
+  private async until<T>(
     find: () => T | undefined,
     time: number,
     signal: AbortSignal,
   ): Promise<T | undefined> {
-    return new Promise((resolve, reject) => {
-      const end = (): void => {
-        clearTimeout(timer);
-        signal.removeEventListener('abort', end);
-        this.waiters.delete(check);
-        if (this.waiters.size === 0) this.poller = void clearInterval(this.poller);
-        if (signal.aborted) reject(new Error('the run was interrupted.'));
-        else resolve(find());
-      };
-      const check = (): void => void (find() !== undefined && end());
-      const timer = setTimeout(end, signal.aborted ? 0 : Math.min(Math.max(0, time), 2 ** 31 - 1));
-      signal.addEventListener('abort', end);
-      this.waiters.add(check);
-      this.poller ??= setInterval(() => this.poll(), SYNC_INTERVAL);
-      this.poll();
-      check();
-    });
+    const isOver = (): boolean =>
+      find() !== undefined || signal.aborted || this.problem instanceof LastingProblem;
+    if (!isOver()) {
+      await new Promise<void>((resolve) => {
+        const end = (): void => {
+          clearTimeout(timer);
+          signal.removeEventListener('abort', end);
+          this.waiters.delete(check);
+          if (this.waiters.size === 0) this.stopWatching = void this.stopWatching?.();
+          resolve();
+        };
+        const check = (): void => void (isOver() && end());
+        const timer = setTimeout(end, Math.min(Math.max(0, time), 2 ** 31 - 1));
+        signal.addEventListener('abort', end);
+        this.waiters.add(check);
+        this.stopWatching ??= this.source?.watch?.((problem) => this.noteSync(problem));
+      });
+    }
+    // The pause between looks may have been long.
+    if (!isOver() && (await within(LAST_LOOK, this.sync())) === undefined)
+      this.problem ??= new Error('the server is slow to answer.');
+    if (signal.aborted) throw new Error('the run was interrupted.');
+    return find();
   }
 }

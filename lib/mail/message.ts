@@ -27,7 +27,9 @@ export interface ImapConfig {
   /** TLS from the start. Without it, STARTTLS is required, except on loopback. Default: `true` unless the port is 143. */
   secure?: boolean;
   user: string;
-  password: string;
+  password?: string;
+  /** For OAuth, in place of `password`. A function is called for each sign-in, so that it can renew the token. */
+  accessToken?: string | (() => string | Promise<string>);
   /** Default: `'INBOX'`. */
   mailbox?: string;
 }
@@ -36,7 +38,11 @@ export interface ImapConfig {
 export type MailConfig = (
   | {
       /** A capturing server on loopback. `config.server`'s command gets its port in `SMTP_PORT`. */
-      smtp: { port?: number };
+      smtp: {
+        port?: number;
+        /** Offer STARTTLS, for an app that asks for it only if it is offered. Default: `false`. */
+        starttls?: boolean;
+      };
     }
   | { imap: ImapConfig }
 ) & {
@@ -51,6 +57,14 @@ export interface MailQuery {
   from?: MailPattern;
   subject?: MailPattern;
   text?: MailPattern;
+}
+
+/** Where a test began, in the order of arrival. */
+export interface MailPosition {
+  index: number;
+  at: number;
+  /** Set where the server was too slow to say what it held, so that only its clock can tell. */
+  isRough: boolean;
 }
 
 export const LARGEST_MESSAGE = 25 * 1024 * 1024;

@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { simpleParser, type AddressObject } from 'mailparser';
-import { normalizeSpace } from '../base/normalize-space';
+import { normalizeSpace } from '../base/text/normalize-space';
 import type { MailMessage } from './message';
 
 const INLINE = /^(a|abbr|b|code|em|font|i|mark|s|small|span|strong|sub|sup|u|wbr)$/;
@@ -27,11 +27,13 @@ function readHtml(html: string): { text: string; links: string[] } {
 }
 
 function linksIn(text: string): string[] {
-  return (text.match(/https?:\/\/[^\s<>"]+/gi) ?? []).map((found) => {
+  // In Markdown, "](" parts a link's words from its address.
+  return (text.match(/https?:\/\/((?!\]\()[^\s<>"])+/gi) ?? []).map((found) => {
     // Punctuation at the end belongs to the sentence.
+    const isUnopened = (link: string, [open, close]: string): boolean =>
+      link.endsWith(close ?? '') && link.split(close ?? '').length > link.split(open ?? '').length;
     const closes = (link: string): boolean =>
-      /[.,;:!?']/.test(link.at(-1) ?? '') ||
-      (/[)\]]/.test(link.at(-1) ?? '') && !/[([]/.test(link));
+      /[.,;:!?']$/.test(link) || isUnopened(link, '()') || isUnopened(link, '[]');
     let link = found;
     while (closes(link)) link = link.slice(0, -1);
     return link;
@@ -52,7 +54,7 @@ export interface Received {
 
 export async function parseMessage(
   source: Buffer,
-  envelopeRecipients: string[] = [],
+  envelope: { from: string; to: string[] } = { from: '', to: [] },
 ): Promise<Received> {
   const parsed = await simpleParser(source, {
     skipHtmlToText: true,
@@ -62,16 +64,19 @@ export async function parseMessage(
   const html = parsed.html || '';
   const fromHtml = readHtml(html);
   const text = parsed.text?.trim() ? parsed.text : fromHtml.text;
-  const delivered = addressesIn(parsed.headers.get('delivered-to') as AddressObject | undefined);
+  // Each server on the way may add one of these.
+  const delivered = parsed.headerLines
+    .filter(({ key }) => /^(delivered-to|x-original-to|x-delivered-to|envelope-to)$/.test(key))
+    .flatMap(({ line }) => line.slice(line.indexOf(':') + 1).match(/[^\s<>,;]+@[^\s<>,;]+/g) ?? []);
   return {
     message: {
-      from: addressesIn(parsed.from)[0] ?? '',
+      from: addressesIn(parsed.from)[0] ?? envelope.from,
       to: [
         ...new Set([
           ...addressesIn(parsed.to),
           ...addressesIn(parsed.cc),
           ...delivered,
-          ...envelopeRecipients,
+          ...envelope.to,
         ]),
       ],
       subject: parsed.subject ?? '',

@@ -1,48 +1,85 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
-import { SMTPServer } from 'smtp-server';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { SMTPServer, type SMTPServerOptions } from 'smtp-server';
 import { messageOf } from '../base/message-of';
+import { TemporaryFolder } from '../base/temporary-folder';
 import { UsageError } from '../base/usage-error';
+import { makeCertificate } from './certificate';
 import { LARGEST_MESSAGE } from './message';
 import { parseMessage } from './parse';
 import type { MailSource, Sink } from './source';
 
 const TOO_LARGE = 'The message is over the limit of 25 MB';
 
-function createServer(sink: Sink): SMTPServer {
-  return new SMTPServer({
+const NO_DOMAIN = '@no-domain.invalid';
+
+interface Connection {
+  _parseAddressCommand(name: string, command: Buffer | string): unknown;
+}
+
+/** cron and sendmail write addresses such as <root>, for which the library has no option. */
+function acceptBareAddresses(connection: Connection): void {
+  if (Object.hasOwn(connection, '_parseAddressCommand')) return;
+  const parse = connection._parseAddressCommand.bind(connection);
+  connection._parseAddressCommand = (name, command) =>
+    parse(
+      name,
+      String(command).replace(/^([^:]+:\s*)<?([^<>@\s]+)>?(?=\s|$)/, `$1<$2${NO_DOMAIN}>`),
+    );
+}
+
+const asWritten = ({ address }: { address: string }): string => address.replace(NO_DOMAIN, '');
+
+function createServer(sink: Sink, tls: SMTPServerOptions): SMTPServer {
+  const server: SMTPServer = new SMTPServer({
+    ...tls,
+    ...{ lenientAddressParsing: true },
+    onConnect(_, accept) {
+      (server.connections as Set<Connection>).forEach(acceptBareAddresses);
+      accept();
+    },
     // An app may insist on signing in, or not offer to. Either is fine, since nothing is relayed.
     authOptional: true,
     allowInsecureAuth: true,
     onAuth: ({ username }, _, accept) => accept(null, { user: username ?? 'anyone' }),
-    disabledCommands: ['STARTTLS'],
     disableReverseLookup: true,
     size: LARGEST_MESSAGE,
     closeTimeout: 1,
     onData(stream, { envelope }, reply) {
-      const recipients = envelope.rcptTo.map(({ address }) => address);
+      const recipients = envelope.rcptTo.map(asWritten);
+      const from = envelope.mailFrom ? asWritten(envelope.mailFrom) : '';
       const chunks: Buffer[] = [];
       stream.on('data', (chunk: Buffer) => stream.sizeExceeded || chunks.push(chunk));
       stream.on('end', () => {
         const parsing = stream.sizeExceeded
           ? Promise.reject(new Error(TOO_LARGE))
-          : parseMessage(Buffer.concat(chunks), recipients);
+          : parseMessage(Buffer.concat(chunks), { from, to: recipients });
         // The sender hears only afterwards, so what it has sent is in the inbox when it goes on.
         parsing.then(
-          (received) => (sink.receive(received), reply()),
+          (received) => (sink.reserve().fill(received), reply()),
           (error: unknown) => {
-            sink.refuse(`to ${recipients.join(', ')}: refused (${messageOf(error)})`);
+            sink.reserve().explain(`to ${recipients.join(', ')}: refused (${messageOf(error)})`);
             reply(Object.assign(new Error(messageOf(error)), { responseCode: 552 }));
           },
         );
       });
     },
-  }).on('error', () => {});
+  });
+  return server.on('error', () => {});
 }
 
 /** A server on loopback that keeps what it is sent, and passes nothing on. */
-export async function captureSmtp(wantedPort: number, sink: Sink): Promise<MailSource> {
-  const [ipv4, ipv6] = [createServer(sink), createServer(sink)];
+export async function captureSmtp(
+  { port: wantedPort = 0, starttls = false }: { port?: number; starttls?: boolean },
+  sink: Sink,
+): Promise<MailSource> {
+  const folder = new TemporaryFolder(join(tmpdir(), 'specford-'));
+  const { env, ...certificate } = await makeCertificate(folder.path);
+  // An app that takes STARTTLS wherever it is offered would then refuse the certificate.
+  const tls = { ...certificate, hideSTARTTLS: !starttls };
+  const [ipv4, ipv6] = [createServer(sink, tls), createServer(sink, tls)];
   try {
     await once(ipv4.listen(wantedPort, '127.0.0.1'), 'listening');
   } catch (error) {
@@ -54,11 +91,13 @@ export async function captureSmtp(wantedPort: number, sink: Sink): Promise<MailS
   // "localhost" may mean this one, where the machine has it.
   await once(ipv6.listen(port, '::1'), 'listening').catch(() => {});
   return {
-    env: { SMTP_HOST: '127.0.0.1', SMTP_PORT: String(port) },
+    env: { ...env, SMTP_HOST: '127.0.0.1', SMTP_PORT: String(port) },
     sync: async () => {},
-    close: async () =>
-      void (await Promise.all(
+    async close() {
+      await Promise.all(
         [ipv4, ipv6].map((server) => new Promise<void>((closed) => server.close(closed))),
-      )),
+      );
+      folder.remove();
+    },
   };
 }

@@ -99,6 +99,17 @@ export class History {
     );
   }
 
+  /** Where a run has results under both keys, they are two checks, and stay so. */
+  rename(oldKey: string, key: string, title: string): void {
+    if (oldKey === key) return;
+    this.write(
+      'UPDATE OR IGNORE results SET check_key = ?, title = ? WHERE check_key = ?',
+      key,
+      title,
+      oldKey,
+    );
+  }
+
   addMark(mark: string, runId: number): void {
     this.write('INSERT INTO marks (mark, run_id) VALUES (?, ?)', mark, runId);
   }

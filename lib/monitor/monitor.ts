@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../base/message-of';
+import { printable } from '../base/text/printable';
 import { TemporaryFolder } from '../base/temporary-folder';
-import { hasFailed, type TestResult } from '../report/results';
+import { hasFailed, splitStepTitle, type TestResult } from '../report/results';
 import { ResultsFolder } from '../report/results-folder';
 import { findGroups } from '../runner/find-files';
 import type { Flags } from '../runner/protocol';
@@ -21,13 +22,17 @@ export interface MonitorOptions {
 }
 
 export function log(line: string, stream: NodeJS.WriteStream = process.stdout): void {
-  stream.write(`${new Date().toISOString().slice(0, 19)}Z ${line.replaceAll('\n', '\n    ')}\n`);
+  stream.write(
+    `${new Date().toISOString().slice(0, 19)}Z ${printable(line).replaceAll('\n', '\n    ')}\n`,
+  );
 }
 
 /** Runs the checks, from files read afresh each time, and keeps and reports what came of them. */
 export class Monitor {
   /** For the marks of the run under way. */
   private readonly confirmers = new Map<string, () => void>();
+  /** Each gives a check its results that are stored under a masked title. That takes all the run's passwords. */
+  private readonly adoptions = new Map<string, () => void>();
 
   constructor(
     private readonly history: History,
@@ -98,10 +103,12 @@ export class Monitor {
         { aside: process.stdout, finished, end: () => {} },
         folder,
       );
+      for (const adopt of this.adoptions.values()) adopt();
       if (lost) throw new Error(`A result could not be stored: ${messageOf(lost.error)}`);
       return hasFailed(run) ? 'failed' : 'passed';
     } finally {
       this.confirmers.clear();
+      this.adoptions.clear();
       await session.close();
       evidence.remove();
     }
@@ -125,8 +132,12 @@ export class Monitor {
         error,
         evidence,
       } = result;
-      const title = [...result.suites.map((suite) => suite.title), result.title].join(' › ');
-      const key = `${file}\n${title}\n${session.namesakesBefore(id)}`;
+      const titleWith = (own: string): string =>
+        [...result.suites.map((suite) => suite.title), own].join(' › ');
+      const keyFor = (title: string): string => `${file}\n${title}\n${session.namesakesBefore(id)}`;
+      const title = titleWith(result.title);
+      const key = keyFor(kind === 'step' ? titleWith(splitStepTitle(result.title)[0]) : title);
+      this.adoptions.set(key, () => this.history.rename(keyFor(session.mask(title)), key, title));
       const isNew = !recorded.has(id);
       recorded.add(id);
       const image = state === 'failed' && evidence.find(({ screenshot }) => screenshot)?.screenshot;

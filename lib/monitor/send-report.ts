@@ -1,4 +1,6 @@
+import { isLoopback } from '../base/loopback';
 import { messageOf } from '../base/message-of';
+import { statusOf } from '../base/proxy';
 import type { RunReport } from './run-report';
 
 export interface Destinations {
@@ -17,6 +19,10 @@ async function mail(
   for (const limit of ['connectionTimeout', 'greetingTimeout', 'socketTimeout']) {
     if (!url.searchParams.has(limit)) url.searchParams.set(limit, String(TIMEOUT));
   }
+  // The password never crosses a network in the clear, unless the address itself says that it may.
+  const signsIn = !!url.username || url.searchParams.has('auth.user');
+  if (signsIn && !isLoopback(url.hostname) && !url.searchParams.has('requireTLS'))
+    url.searchParams.set('requireTLS', 'true');
   const { rejected = [] } = await createTransport(url.href).sendMail({ from, to, subject, text });
   if (rejected.length > 0) throw new Error(`the server refused ${rejected.join(', ')}`);
 }
@@ -27,19 +33,17 @@ async function post(report: RunReport, address: string): Promise<void> {
     url.username &&
     Buffer.from(decodeURIComponent(`${url.username}:${url.password}`)).toString('base64');
   url.username = url.password = '';
-  const response = await fetch(url, {
+  // Following a redirect would turn this into a GET without the report, which might well succeed.
+  const status = await statusOf(url, {
     method: 'POST',
     headers: {
       'content-type': 'application/json',
       ...(credentials && { authorization: `Basic ${credentials}` }),
     },
     body: JSON.stringify(report),
-    // Following a redirect would turn this into a GET without the report, which might well succeed.
-    redirect: 'manual',
-    signal: AbortSignal.timeout(TIMEOUT),
+    timeout: TIMEOUT,
   });
-  await response.body?.cancel();
-  if (!response.ok) throw new Error(`it answered ${response.status}`);
+  if (status < 200 || status > 299) throw new Error(`it answered ${status}`);
 }
 
 /** Tries every destination, and gives what went wrong. Addresses can hold secrets, so only hosts are named. */

@@ -1,4 +1,4 @@
-import { formatDuration } from '../base/format-duration';
+import { formatDuration } from '../base/text/format-duration';
 import { THEME } from '../report/style';
 import { Markup, markup } from './markup';
 import type { Check, CheckResult, Status } from './status';

@@ -1,11 +1,8 @@
 import { EventEmitter } from 'node:events';
-import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import Mocha from 'mocha';
-import { messageOf } from '../base/message-of';
-import { didYouMean } from '../base/nearest';
-import { UsageError } from '../base/usage-error';
-import type { Reporter } from './reporter';
+import { builtInName, type Constructor } from './find-reporter';
+import type { PlannedResult, Reporter } from './reporter';
 import {
   stackOf,
   type ErrorRecord,
@@ -14,51 +11,8 @@ import {
   type TestResult,
 } from './results';
 
-type Constructor = (new (
-  runner: unknown,
-  options: object,
-) => { done?(failures: number, then: () => void): void }) & {
-  description?: string;
-};
-
-const BUILT_IN = Mocha.reporters as unknown as Record<string, Constructor>;
-
-export const mochaReporters = (): [name: string, description: string][] =>
-  Object.entries(BUILT_IN)
-    .filter(([name]) => /^[a-z-]+$/.test(name) && !['base', 'html'].includes(name))
-    .map(([name, reporter]) => [name, reporter.description ?? '']);
-
-export function findMochaReporter(name: string, otherNames: string[]): Constructor {
-  const known = mochaReporters().map(([builtIn]) => builtIn);
-  if (known.includes(name)) return BUILT_IN[name] as Constructor;
-  const require = createRequire(join(process.cwd(), 'index.js'));
-  const file = [name, resolve(name)].flatMap((request) => {
-    try {
-      return [require.resolve(request)];
-    } catch {
-      return [];
-    }
-  })[0];
-  if (!file) {
-    throw new UsageError(
-      `There is no reporter "${name}".${didYouMean(name, [...known, ...otherNames])} See --reporters.`,
-    );
-  }
-  try {
-    const exported = require(file) as Constructor | { default?: Constructor };
-    const reporter = typeof exported === 'function' ? exported : exported.default;
-    if (typeof reporter !== 'function') throw new Error('it does not export a class');
-    return reporter;
-  } catch (error) {
-    throw new UsageError(`The reporter "${name}" cannot be loaded: ${messageOf(error)}`);
-  }
-}
-
-function toError(record: ErrorRecord): Error {
-  const { name, message, actual, expected } = record;
-  const diff = expected === undefined ? {} : { actual, expected, showDiff: true };
-  return Object.assign(new Error(message), { name, stack: stackOf(record) }, diff);
-}
+/** These draw a bar, which cannot go past the number of tests that was announced. */
+const WITH_A_BAR = ['progress', 'landing'];
 
 /** Plays results to a Mocha reporter as the events of one runner, whichever processes they came from. */
 export class MochaReporter implements Reporter {
@@ -79,6 +33,10 @@ export class MochaReporter implements Reporter {
     grepTotal: () => this.runner.total,
   });
   private readonly open: { id: string; suite: Mocha.Suite }[] = [];
+  private readonly suites = new Map<string, Mocha.Suite>();
+  /** The tests that have no result yet. */
+  private readonly planned = new Map<string, Mocha.Test>();
+  private readonly name: string | undefined;
   private reporter: InstanceType<Constructor> | undefined;
 
   constructor(
@@ -88,22 +46,26 @@ export class MochaReporter implements Reporter {
     private readonly redirect?: (text: string) => void,
   ) {
     this.root.root = true;
+    this.name = builtInName(Kind);
   }
 
-  start(total: number): void {
-    this.runner.total = total;
+  start(outline: PlannedResult[]): void {
+    this.runner.total = outline.length;
+    // As in Mocha, a suite holds all its tests by the time it is announced.
+    for (const planned of outline) this.planned.set(planned.id, this.addTest(planned));
     const options = { reporterOption: this.reporterOptions, reporterOptions: this.reporterOptions };
     this.printing(() => (this.reporter = new this.Kind(this.runner, options)));
     this.emit('start');
     this.emit('suite', this.root);
   }
 
-  enter(suites: SuiteName[], file?: string): void {
+  enter(suites: SuiteName[]): void {
     const shared = this.open.findIndex(({ id }, depth) => id !== suites[depth]?.id);
     while (shared >= 0 && this.open.length > shared) this.emit('suite end', this.open.pop()?.suite);
-    for (const { id, title } of suites.slice(this.open.length)) {
-      const suite = Mocha.Suite.create(this.current, title);
-      suite.file = file;
+    for (const { id } of suites.slice(this.open.length)) {
+      const suite = this.suites.get(id);
+      // One without tests is announced only if something in it fails.
+      if (!suite) return;
       this.open.push({ id, suite });
       this.stats.suites++;
       this.emit('suite', suite);
@@ -111,32 +73,31 @@ export class MochaReporter implements Reporter {
   }
 
   result(result: TestResult): void {
-    const { state, error, duration } = result;
-    const file = resolve(result.file);
-    this.enter(result.suites, file);
-    this.current.file ??= file;
-    const test = new Mocha.Test(result.title, state === 'skipped' ? undefined : () => {});
-    this.current.addTest(test);
-    Object.assign(test, {
-      file,
-      duration,
-      body: '',
-      state: state === 'skipped' ? 'pending' : state,
-      _currentRetry: result.earlierErrors.length,
-    });
-    // A browser test that takes a second is not slow.
-    test.slow(4000);
+    if (result.kind === 'hook') return this.failHook(result);
+    const { id, state, error, duration, earlierErrors } = result;
+    const test = this.planned.get(id) ?? this.addTest(result);
+    this.planned.delete(id);
+    this.enter(result.suites);
     if (state === 'skipped') {
+      Object.assign(test, { state: 'pending', pending: true, fn: undefined });
       this.stats.pending++;
       this.emit('pending', test);
     } else {
-      this.emit('test', test);
-      if (error) this.runner.failures = ++this.stats.failures;
-      else this.stats.passes++;
-      this.emit(error ? 'fail' : 'pass', test, error && toError(error));
+      for (const [retry, earlier] of earlierErrors.entries()) {
+        this.emit('test', Object.assign(test, { _currentRetry: retry }));
+        this.emit('retry', test, this.toError(earlier, result));
+      }
+      this.emit('test', Object.assign(test, { _currentRetry: earlierErrors.length }));
+      Object.assign(test, { state, duration });
+      if (error) this.fail(test, error, result);
+      else {
+        this.stats.passes++;
+        this.emit('pass', test);
+      }
     }
-    this.stats.tests++;
-    this.emit('test end', test);
+    const isOverTheBar =
+      ++this.stats.tests > this.runner.total && WITH_A_BAR.includes(this.name ?? '');
+    if (!isOverTheBar) this.emit('test end', test);
   }
 
   async end({ startedAt, duration }: RunResults): Promise<void> {
@@ -155,8 +116,64 @@ export class MochaReporter implements Reporter {
       );
   }
 
-  private get current(): Mocha.Suite {
-    return this.open.at(-1)?.suite ?? this.root;
+  private suiteFor({ suites, file }: PlannedResult): Mocha.Suite {
+    return suites.reduce((parent, { id, title }) => {
+      const suite =
+        this.suites.get(id) ??
+        Object.assign(Mocha.Suite.create(parent, title), { file: resolve(file) });
+      this.suites.set(id, suite);
+      return suite;
+    }, this.root);
+  }
+
+  private addTest(planned: PlannedResult): Mocha.Test {
+    const test = new Mocha.Test(planned.title, () => {});
+    this.suiteFor(planned).addTest(test);
+    // A browser test that takes a second is not slow.
+    test.slow(4000);
+    return Object.assign(test, { file: resolve(planned.file), body: '' });
+  }
+
+  /** A hook is no test: it fails, and is not counted among them. */
+  private failHook(result: TestResult): void {
+    const { title, duration, error, file } = result;
+    const parent = this.suiteFor(result);
+    // Some reporters pass over a suite that holds nothing, and then have nowhere to put the failure.
+    if (!parent.root && parent.tests.length + parent.suites.length === 0)
+      Mocha.Suite.create(parent, '');
+    const hook = Object.assign(new Mocha.Hook(title, () => {}), {
+      parent,
+      duration,
+      ctx: parent.ctx,
+      file: resolve(file),
+      body: '',
+    });
+    const list = /^"(before|after) (all|each)"/.exec(title)?.slice(1) ?? ['after', 'all'];
+    (Reflect.get(parent, `_${list[0]}${list[1] === 'all' ? 'All' : 'Each'}`) as Mocha.Hook[]).push(
+      hook,
+    );
+    this.enter(result.suites);
+    this.emit('hook', hook);
+    if (error) this.fail(Object.assign(hook, { state: 'failed' }), error, result);
+  }
+
+  private fail(runnable: Mocha.Runnable, record: ErrorRecord, result: TestResult): void {
+    this.runner.failures = ++this.stats.failures;
+    this.emit('fail', runnable, this.toError(record, result));
+  }
+
+  private toError(record: ErrorRecord, { file }: TestResult): Error {
+    const { name, message, actual, expected } = record;
+    const diff = expected === undefined ? {} : { actual, expected, showDiff: true };
+    // Reporters that look for the place expect a frame as V8 writes it for a test's function.
+    const readsFrames = !this.name || this.name === 'github-actions';
+    const places = record.frames.length > 0 ? record.frames : [file];
+    const frames = readsFrames
+      ? places.map(
+          (place) => `Context.<anonymous> (${/:\d+$/.test(place) ? place : `${place}:1:1`})`,
+        )
+      : record.frames;
+    return Object.assign(new Error(message), { name, stack: stackOf({ ...record, frames }) }, diff);
   }
 
   private emit(event: string, ...args: unknown[]): void {

@@ -1,8 +1,11 @@
 import type { RunResults, SuiteName, TestResult } from './results';
 
+export type PlannedResult = Pick<TestResult, 'id' | 'file' | 'suites' | 'title'>;
+
 /** Hears of a run as it goes, in the order of a serial run. */
 export interface Reporter {
-  start?(total: number): void;
+  /** Given the tests that are to run. */
+  start?(outline: PlannedResult[]): void;
   /** A test in these suites is about to run. */
   enter?(suites: SuiteName[]): void;
   result?(result: TestResult): void;

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { displayPath } from '../base/display-path';
-import { MochaReporter, findMochaReporter } from './mocha-reporter';
-import type { Reporter } from './reporter';
+import { findMochaReporter } from './find-reporter';
+import { MochaReporter } from './mocha-reporter';
+import type { PlannedResult, Reporter } from './reporter';
 import { fullTitleOf, isFlaky, type RunResults, type SuiteName, type TestResult } from './results';
 import type { ResultsFolder } from './results-folder';
 import { toStored, withEmbeddedImages } from './stored-results';
@@ -76,15 +77,15 @@ export class Reports implements Reporter {
       let printed = '';
       const reporter = new MochaReporter(Kind, reporterOptions, (text) => (printed += text));
       return {
-        start: (total) => reporter.start(total),
+        start: (outline) => reporter.start(outline),
         result: (result) => reporter.result(result),
         end: (run) => reporter.end(run).then(() => save(file, printed)),
       };
     });
   }
 
-  start(total: number): void {
-    for (const reporter of this.reporters) reporter.start?.(total);
+  start(outline: PlannedResult[]): void {
+    for (const reporter of this.reporters) reporter.start?.(outline);
   }
 
   enter(suites: SuiteName[]): void {

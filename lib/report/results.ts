@@ -90,6 +90,12 @@ export const isFlaky = (result: TestResult): boolean =>
 export const fullTitleOf = ({ suites, title }: Pick<TestResult, 'suites' | 'title'>): string =>
   [...suites.map((suite) => suite.title), title].join(' ');
 
+/** A .spec `fill` is titled by its line, which ends in what it enters. Gives the part before, and that. */
+export function splitStepTitle(title: string): [name: string, entered: string] {
+  const target = /^fill\s+(\w+\s+)?('(\\.|[^'\\])*'|\S+)\s+(?=\S)|^fill\s+/is.exec(title)?.[0];
+  return target ? [target, title.slice(target.length)] : [title, ''];
+}
+
 export const stackOf = ({ name, message, frames }: ErrorRecord): string =>
   [`${name}: ${message}`, ...frames.map((frame) => `    at ${frame}`)].join('\n');
 

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { displayPath } from '../base/display-path';
+import { printable } from '../base/text/printable';
 import type { Snapshot } from '../bridge/records';
 import { fullTitleOf, type TestResult } from './results';
 import type { ResultsFolder } from './results-folder';
 import type { Secrets } from './secrets';
 
-const asLines = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
+const asLines = (lines: string[]): string => lines.map((line) => `${printable(line)}\n`).join('');
 
 /** Moves a result's images and pages to disk, so that a long run does not keep them in memory. */
 export function saveEvidence(

@@ -1,4 +1,5 @@
-import { escapeRegExp } from '../base/escape-regexp';
+import { escapeRegExp } from '../base/text/escape-regexp';
+import { splitStepTitle, type TestResult } from './results';
 
 const MASK = '••••••';
 /** Keys whose values name things on disk, or are images. */
@@ -61,8 +62,14 @@ export class Secrets {
     return text.replace(this.pattern, MASK);
   }
 
-  /** A copy of plain data with every text in it masked. */
-  maskAll<T>(data: T): T {
+  /** A copy with all masked but its names, which must be the same whichever passwords are known. */
+  maskResult(result: TestResult): TestResult {
+    const { suites, kind } = result;
+    const [name, entered] = kind === 'step' ? splitStepTitle(result.title) : [result.title, ''];
+    return { ...this.maskAll(result), suites, title: name + this.mask(entered) };
+  }
+
+  private maskAll<T>(data: T): T {
     if (this.known.size === 0) return data;
     if (typeof data === 'string') return this.mask(data) as T;
     if (Array.isArray(data)) return data.map((item: unknown) => this.maskAll(item)) as T;

@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { messageOf } from '../base/message-of';
+import { printable } from '../base/text/printable';
 import type { AwaitedMail } from '../dsl/questions';
 import type { Mailbox } from '../mail/mailbox';
+import type { PlannedResult } from '../report/reporter';
 import type { ResultsFolder } from '../report/results-folder';
 import { saveEvidence } from '../report/save-evidence';
 import type { Secrets } from '../report/secrets';
@@ -20,6 +22,24 @@ export interface Workload {
   units: Unit[];
   baseUrl?: string;
 }
+
+const suffixesFor = (repeat: number): string[] =>
+  Array.from({ length: repeat }, (_, round) => (round === 0 ? '' : `#${round + 1}`));
+
+/** The tests that a workload will report, unless it defines more as it runs. */
+export const outlineOf = ({ units }: Workload, repeat: number): PlannedResult[] =>
+  suffixesFor(repeat).flatMap((suffix) =>
+    units.flat().flatMap(({ feature: { file }, tests }) =>
+      tests
+        .filter(({ kind }) => kind === 'test')
+        .map(({ id, title, suites }) => ({
+          id: id + suffix,
+          file,
+          title,
+          suites: suites.map((suite) => ({ ...suite, id: suite.id + suffix })),
+        })),
+    ),
+  );
 
 /** Runs units on their projects' workers, into one transcript. */
 export class Execution {
@@ -44,10 +64,7 @@ export class Execution {
     const { pool, plan } = project;
     const { bail, repeat, signal } = this.options;
     pool.size = plan.setup.workers ?? Math.max(1, Math.floor(availableParallelism() / 2));
-    const rounds = Array.from({ length: repeat }, (_, round) =>
-      round === 0 ? '' : `#${round + 1}`,
-    );
-    const work = rounds.flatMap((idSuffix) =>
+    const work = suffixesFor(repeat).flatMap((idSuffix) =>
       units.map((unit) => ({
         idSuffix,
         features: unit.map((selection) => ({ selection, lane: this.transcript.openLane() })),
@@ -106,7 +123,7 @@ export class Execution {
       entry.state = 'failed';
       entry.error = {
         name: 'Error',
-        message: `Failed at stage "email": ${messageOf(error)}`,
+        message: `Failed at stage "email": ${printable(messageOf(error))}`,
         frames: [entry.file],
       };
     }

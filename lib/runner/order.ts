@@ -1,4 +1,4 @@
-import { didYouMean } from '../base/nearest';
+import { didYouMean } from '../base/text/nearest';
 import { UsageError } from '../base/usage-error';
 import type { PlannedFeature } from './protocol';
 

@@ -80,6 +80,22 @@ export class Pool {
     await Promise.all([...this.all].map((worker) => this.discard(worker, reason)));
   }
 
+  /** The workers that run tests may all be blocked, so this takes one that loads only the env file. */
+  async makeAccessToken(): Promise<string> {
+    const job = this.job as Job;
+    const worker = this.spawn();
+    try {
+      await worker.load({ ...job, files: [], flags: { ...job.flags, loadsOnly: true } });
+      const ending = await worker.ask({ do: 'makeAccessToken' });
+      if (ending.is === 'done' && ending.accessToken) return ending.accessToken;
+      throw new Error(
+        `accessToken failed: ${ending.is === 'crash' ? ending.reason : ending.problem}`,
+      );
+    } finally {
+      await this.discard(worker);
+    }
+  }
+
   private spawn(): WorkerProcess {
     const worker = new WorkerProcess(this.answerer);
     this.all.add(worker);

@@ -1,7 +1,7 @@
 import { UsageError } from '../base/usage-error';
 import type { Step } from '../bridge/locator';
 import type { Question } from '../dsl/questions';
-import { findBrowser } from '../driver/connectors/install/find-browser';
+import { findBrowsers } from '../driver/connectors/install/find-browser';
 import { Mailbox } from '../mail/mailbox';
 import type { AppServer } from './app-server';
 import { Pool } from './pool';
@@ -38,14 +38,17 @@ export class Project {
   /** Gets what the tests need from outside their workers, and gives their base address. */
   async prepare(usesBrowser: boolean): Promise<string | undefined> {
     const { browser, server, mail, baseUrl } = this.plan.setup;
-    if (usesBrowser && !browser.webdriver && !findBrowser(browser)) {
+    if (usesBrowser && !browser.webdriver && findBrowsers(browser).length === 0) {
       const { fetchBrowser } = await import('../driver/connectors/install/fetch-browser.js');
       await fetchBrowser(browser.headed, (line) => process.stderr.write(`${line}\n`));
     }
     const wanted = JSON.stringify([server, mail]);
     if (this.runningWith !== wanted) {
       await this.stopServices();
-      if (mail) await this.mailbox.open(mail);
+      const accessToken = (): Promise<string> => this.pool.makeAccessToken();
+      if (mail && 'imap' in mail && this.plan.setup.makesAccessToken)
+        await this.mailbox.open({ ...mail, imap: { ...mail.imap, accessToken } });
+      else if (mail) await this.mailbox.open(mail);
       if (server)
         this.server = await (
           await import('./app-server.js')

@@ -14,6 +14,7 @@ export interface Flags extends Pick<
   webdriver?: string;
   browserPath?: string;
   headed?: boolean;
+  sandbox?: boolean;
   console?: boolean;
   bail?: boolean;
   trace?: boolean;
@@ -66,6 +67,8 @@ export interface Setup {
   baseUrl?: string;
   server?: ServerConfig;
   mail?: MailConfig;
+  /** Whether the mailbox's `accessToken` is a function, which cannot leave its worker. */
+  makesAccessToken: boolean;
   workers?: number;
   retries: number;
 }
@@ -97,6 +100,7 @@ export type Command =
     }
   | { do: 'answer'; id: number; answer: Answer }
   | { do: 'searchKeptPages'; searches: Step[][] }
+  | { do: 'makeAccessToken' }
   | { do: 'finish'; keepsBrowser: boolean };
 
 export type Subject = Pick<TestResult, 'id' | 'kind' | 'file' | 'suites' | 'title'>;
@@ -129,4 +133,4 @@ export type Notice =
   /** Without an id, the worker is blocked until it is answered. With `beats`, it is woken meanwhile. */
   | { is: 'question'; question: Question; id?: number; beats?: boolean }
   | { is: 'secret'; secret: string }
-  | { is: 'done'; problem?: string };
+  | { is: 'done'; problem?: string; accessToken?: string };

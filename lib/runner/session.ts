@@ -1,21 +1,18 @@
 import { createHash } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { didYouMean } from '../base/nearest';
-import { TemporaryFolder } from '../base/temporary-folder';
+import { didYouMean } from '../base/text/nearest';
 import { UsageError } from '../base/usage-error';
 import type { Step } from '../bridge/locator';
 import type { Reporter } from '../report/reporter';
 import { fullTitleOf, type RunResults, type Shard } from '../report/results';
 import type { ResultsFolder } from '../report/results-folder';
 import { Secrets } from '../report/secrets';
-import { Execution, type Workload } from './execution';
+import { Execution, outlineOf, type Workload } from './execution';
 import type { Group } from './find-files';
 import { Project, type ProjectOptions } from './project';
 import type { Dependencies, Flags, Notice } from './protocol';
-import { countTests, selectUnits, shareOf, type Criteria } from './select';
+import { Scratch } from './scratch';
+import { selectUnits, shareOf, type Criteria } from './select';
 import { Transcript } from './transcript';
 
 export interface SessionOptions extends ProjectOptions {
@@ -37,7 +34,7 @@ const INTERRUPTED = 'The run was interrupted.';
 
 /** Loads tests and runs them, once or again and again. Whoever makes one must close it. */
 export class Session {
-  private readonly scratch = new TemporaryFolder(join(tmpdir(), 'specford-'));
+  private readonly scratch = new Scratch();
   private readonly projects = new Map<string | undefined, Project>();
   private readonly secrets = new Secrets();
   private loaded: Project[] = [];
@@ -161,15 +158,12 @@ export class Session {
     let startedAt: number | undefined;
     const start = (): number => {
       folder.clear();
-      audience.start?.(
-        repeat *
-          workloads.flatMap(({ units }) => units).reduce((sum, unit) => sum + countTests(unit), 0),
-      );
+      audience.start?.(workloads.flatMap((workload) => outlineOf(workload, repeat)));
       return Date.now();
     };
     const conclude = async (interrupted: boolean): Promise<RunResults> => {
       startedAt ??= start();
-      const results = this.secrets.maskAll(transcript.results);
+      const results = transcript.results.map((result) => this.secrets.maskResult(result));
       const run = { startedAt, duration: Date.now() - startedAt, interrupted, shard, results };
       await audience.end(run);
       return run;

@@ -38,7 +38,7 @@ export class Transcript {
     const index = this.lanes.push(state) - 1;
     const announce = (item: Item): void => {
       if ('result' in item && isShown(item.result))
-        this.reporter.finished?.(this.secrets.maskAll(item.result));
+        this.reporter.finished?.(this.secrets.maskResult(item.result));
     };
     return {
       index,
@@ -65,10 +65,10 @@ export class Transcript {
         this.secrets.mask(item.text),
       );
     } else if ('enter' in item) {
-      this.reporter.enter?.(this.secrets.maskAll(item.enter));
+      this.reporter.enter?.(item.enter);
     } else if (isShown(item.result)) {
       this.results.push(item.result);
-      this.reporter.result?.(this.secrets.maskAll(item.result));
+      this.reporter.result?.(this.secrets.maskResult(item.result));
     }
   }
 

@@ -4,15 +4,14 @@ import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { serialize } from 'node:v8';
 import { displayPath } from '../base/display-path';
-import { formatDuration } from '../base/format-duration';
+import { formatDuration } from '../base/text/format-duration';
 import { messageOf } from '../base/message-of';
 import { ProcessTree } from '../base/process-tree';
 import { within } from '../base/within';
 import type { Question } from '../dsl/questions';
 import type { Answer, Command, Job, Notice, Subject } from './protocol';
+import { Watchdog } from './watchdog';
 
-/** How long past its timeout a silent worker is left, in case it is only slow. */
-const GRACE = 3000;
 const BEAT = 10;
 const LOAD_TIMEOUT = 60_000;
 
@@ -35,7 +34,7 @@ export class WorkerProcess {
   crash: Crash | undefined;
   private readonly tree: ProcessTree;
   private readonly closed: Promise<unknown>;
-  private watchdog: NodeJS.Timeout | undefined;
+  private readonly watchdog: Watchdog;
   private doing: { subject?: Subject; file?: string; since: number } = { since: 0 };
   private verdict: string | undefined;
   private settle: ((ending: Ending) => void) | undefined;
@@ -45,6 +44,7 @@ export class WorkerProcess {
       stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'ipc'],
     });
     const { child } = this.tree;
+    this.watchdog = new Watchdog(child.pid);
     const notices = createInterface({ input: child.stdio[3] as Readable });
     child.stdio[3]?.on('error', () => {});
     notices.on('error', () => {}).on('line', (line) => this.receive(line));
@@ -57,7 +57,7 @@ export class WorkerProcess {
     const drained = once(notices, 'close').catch(() => {});
     void this.tree.ended.then(async (how) => {
       await within(500, drained);
-      clearTimeout(this.watchdog);
+      this.watchdog.stop();
       const { subject, file, since } = this.doing;
       const reason =
         this.verdict ??
@@ -88,12 +88,7 @@ export class WorkerProcess {
   }
 
   private watch(timeout: number, complaint: string): void {
-    clearTimeout(this.watchdog);
-    if (timeout > 0)
-      this.watchdog = setTimeout(
-        () => void this.kill(complaint),
-        Math.min(timeout + GRACE, 2 ** 31 - 1),
-      );
+    this.watchdog.watch(timeout, () => void this.kill(complaint));
   }
 
   private async answer({
@@ -139,7 +134,7 @@ export class WorkerProcess {
     }
     this.listener(notice);
     if (notice.is !== 'loaded' && notice.is !== 'done') return;
-    clearTimeout(this.watchdog);
+    this.watchdog.stop();
     this.settle?.(notice);
   }
 }

@@ -1,6 +1,8 @@
-import { chmodSync, symlinkSync, mkdirSync, readdirSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { chmodSync, cpSync, symlinkSync, mkdirSync, readdirSync } from 'node:fs';
 import { installedPlaces } from '../../lib/driver/connectors/install/find-browser';
-import { expectExit, freePort, project, requireCommands } from '../support/project';
+import { expectExit, freePort, project, requireCommands, ROOT, start } from '../support/project';
 
 const FEATURE = `feature('F', (c, browser, $) => it('sees', () => { browser.visit('data:text/html,<button>hi</button>'); $('button').click(); }));`;
 
@@ -36,10 +38,96 @@ describe('Finding a browser', () => {
       /^There is no browser to run at \.\/missing\.\nCorrect --browser-path/,
     );
     for (const browser of ['chromium', 'firefox']) {
-      expectExit(await run(`--browser ${browser} --browser-path ./fake`), 2).stderr.should.match(
-        /did not start \(exit code 127\)\.\n.*libnss3.so\n.*It lacks a system library/,
+      const command = browser === 'chromium' ? 'install' : 'features';
+      expectExit(
+        await run(`${command} --browser ${browser} --browser-path ./fake`),
+        2,
+      ).stderr.should.match(
+        /did not start \(exit code 127\)\.\n.*libnss3.so\n.*It lacks a system library: libnss3.so/,
       );
     }
+  });
+
+  const NO_SANDBOX = 'echo "[FATAL:zygote] No usable sandbox!" >&2; exit 133';
+  /** A project whose PATH begins with these scripts in place of browsers. */
+  function withScripts(scripts) {
+    const made = project({ 'features/a.js': FEATURE });
+    for (const [name, script] of Object.entries(scripts)) {
+      made.write(`bin/${name}`, `#!/bin/sh\n${script}`);
+      chmodSync(made.path(`bin/${name}`), 0o755);
+    }
+    const env = { SPECFORD_BROWSER_PATH: '', SPECFORD_CACHE_DIR: made.path('cache') };
+    return { ...made, env: { ...env, PATH: `${made.path('bin')}:${process.env.PATH}` } };
+  }
+
+  it('tries the next browser, and says why', async function () {
+    requireCommands(this, 'chromium|chromium-browser|google-chrome');
+    const made = withScripts({ 'chromium-headless-shell': NO_SANDBOX });
+    for (const args of [[], 'install']) {
+      expectExit(await made.run(args, made.env), 0).stderr.should.match(
+        /^Warning: using .*\n {2}The browser at .*bin\/chromium-headless-shell did not start.*\n.*No usable sandbox/,
+      );
+    }
+  });
+
+  it('drops the sandbox only when asked, for a user who is not root', async function () {
+    const [shell] = requireCommands(this, 'chromium-headless-shell');
+    const script = `PATH=/usr/bin:/bin; case "$*" in *--no-sandbox*) exec ${shell} "$@";; esac; ${NO_SANDBOX}`;
+    const made = withScripts({ chromium: script, 'google-chrome': 'echo broken >&2; exit 1' });
+    // That user may have no way into the folders of Node and of this checkout.
+    for (const part of ['bin', 'dist'])
+      cpSync(join(ROOT, part), made.path(`specford/${part}`), { recursive: true });
+    cpSync(join(ROOT, 'node_modules/chai'), made.path('specford/node_modules/chai'), {
+      recursive: true,
+    });
+    cpSync(process.execPath, made.path('bin/node'));
+    execFileSync('chmod', ['-R', 'a+rwX', made.folder]);
+    const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
+    const env = { ...made.env, HOME: made.folder, PATH: made.path('bin') };
+    const install = (...args) =>
+      start(made.path('bin/node'), [made.path('specford/bin/specford.js'), 'install', ...args], {
+        cwd: made.folder,
+        env,
+        ...user,
+      }).ended;
+    expectExit(await install(), 2).stderr.should.match(
+      /none of the \d that are installed started[^]*No usable sandbox[^]*pass --no-sandbox[^]*google-chrome did not start.*\n +broken/,
+    );
+    expectExit(await install('--no-sandbox'), 0).stdout.should.contain('The browser is ready');
+  });
+
+  it('starts under a long TMPDIR, and leaves nothing there', async function () {
+    const [chromium] = requireCommands(this, 'chromium');
+    const made = project({ 'features/a.js': FEATURE });
+    const TMPDIR = made.path('workspace/'.repeat(12));
+    mkdirSync(TMPDIR, { recursive: true });
+    expectExit(await made.run(['--browser-path', chromium], { TMPDIR }), 0);
+    readdirSync(TMPDIR).should.eql([]);
+  });
+
+  it("keeps a snap's profile where the snap can read it, until the end", async function () {
+    const [shell] = requireCommands(this, 'chromium-headless-shell');
+    const made = withScripts({
+      'chromium-headless-shell': `# Stands for /snap/bin/chromium\necho "$@" > "$HOME/arguments"; exec ${shell} "$@"`,
+    });
+    expectExit(await made.run([], { ...made.env, HOME: made.folder }), 0);
+    made.read('arguments').should.contain(`--user-data-dir=${made.path('snap/chromium/common')}/`);
+    readdirSync(made.path('snap/chromium/common')).should.eql([]);
+  });
+
+  it('fetches no browser that is built for another processor', async () => {
+    const made = project({
+      'arm.js': "Object.defineProperty(process, 'arch', { value: 'arm64' })",
+    });
+    const env = {
+      PATH: '',
+      SPECFORD_CACHE_DIR: made.path('cache'),
+      SPECFORD_BROWSER_PATH: '',
+      NODE_OPTIONS: '-r ./arm.js',
+    };
+    expectExit(await made.run('install', env), 2).stderr.should.contain(
+      'not built for Linux on arm64',
+    );
   });
 
   it('prefers the headless shell, and knows the places on each system', () => {

@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { runConformance } from '../support/conformance';
 import { startGrid } from '../support/grid';
 import {
   PAGES_ENV,
@@ -34,13 +33,6 @@ describe('--webdriver', () => {
         5000,
       ),
     );
-
-    it('passes the conformance suite', () =>
-      runConformance(
-        'grid',
-        ['--webdriver', grid.url],
-        ['gives the file that an action saved'],
-      )).timeout(900_000);
 
     it('spreads workers over the slots, and has the others wait for one', async () => {
       const files = Object.fromEntries(

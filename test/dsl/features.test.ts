@@ -182,4 +182,17 @@ exports.helpers = fromA: -> 'A'`,
     }).results();
     [run.errors, run.code].should.eql([[], 0]);
   });
+
+  it('start from a saved state of version 2, and save it again whole', async () => {
+    const sample = require.resolve('./fixtures/saved-state-v2.json');
+    const made = project({
+      'features/a.js': `feature('F', { state: ${JSON.stringify(sample)} }, (context, browser) => it('opens', () => {
+        browser.route('https://shop.test/', { body: '<p>' });
+        browser.visit('https://shop.test/');
+        context.saveState('again.json');
+      }));`,
+    });
+    (await made.results()).errors.should.eql([]);
+    JSON.parse(made.read('again.json')).should.eql(require(sample));
+  });
 });

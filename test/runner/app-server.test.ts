@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { expectExit, freePort, project } from '../support/project';
+import { join } from 'node:path';
+import { expectExit, freePort, project, ROOT } from '../support/project';
 
 const FEATURE = `feature('F', (c, browser, $) => it('sees', () => { browser.visit('/'); $('body').should.have.text('hi'); }));`;
 const withServer = (server, files) =>
@@ -30,6 +31,23 @@ describe('config.server', () => {
       0,
     );
     (await fetch(`http://127.0.0.1:${port}`).catch(() => 'stopped')).should.equal('stopped');
+  });
+
+  it('waits for an app that is slow to answer, needs its input open, or goes into the background', async () => {
+    const serving = (answer) =>
+      `require('http').createServer((_, response) => ${answer}).listen(process.env.PORT, '127.0.0.1');`;
+    const files = {
+      'slow.js': `let asked; ${serving(`setTimeout(() => ((asked = true), response.end('hi')), asked ? 0 : 5500)`)}`,
+      'app.js': serving(`response.end('hi')`),
+      'site/index.html': 'hi',
+    };
+    const esbuild = JSON.stringify(join(ROOT, 'node_modules/esbuild/bin/esbuild'));
+    const runs = [
+      'node slow.js',
+      `${esbuild} --serve=127.0.0.1:$PORT --servedir=site`,
+      'node app.js >log 2>&1 &',
+    ].map((command) => withServer({ command }, files).run());
+    for (const run of await Promise.all(runs)) expectExit(run, 0).stderr.should.equal('');
   });
 
   it('says why the app did not come up', async () => {

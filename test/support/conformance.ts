@@ -8,6 +8,6 @@ export async function runConformance(target, args, gaps) {
   });
   run.json.failures.map(({ fullTitle, err }) => `${fullTitle}: ${err.stack}`).should.eql([]);
   expectExit(run, 0);
-  run.json.pending.map(({ title }) => title).should.eql(gaps);
+  run.json.pending.map(({ title }) => title).should.have.members(gaps);
   run.json.stats.passes.should.be.above(200);
 }

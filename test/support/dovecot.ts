@@ -12,7 +12,9 @@ export async function startDovecot(dovecot) {
   const [certificate, maildir] = [join(folder, 'certificate.pem'), join(folder, 'mail')];
   const request = `req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -addext subjectAltName=DNS:localhost -keyout key.pem -out ${certificate}`;
   execFileSync('openssl', request.split(' '), { cwd: folder, stdio: 'pipe' });
-  for (const name of ['new', 'cur', 'tmp']) fs.mkdirSync(join(maildir, name), { recursive: true });
+  for (const box of ['', '.Junk'])
+    for (const name of ['new', 'cur', 'tmp'])
+      fs.mkdirSync(join(maildir, box, name), { recursive: true });
   execFileSync('chmod', ['-R', 'a+rwX', folder]);
   const { uid, gid, username } = userInfo();
   const group = execFileSync('id', ['-gn'], { encoding: 'utf8' }).trim();
@@ -27,6 +29,7 @@ export async function startDovecot(dovecot) {
     ssl_cert = <${certificate}
     ssl_key = <${folder}/key.pem
     auth_failure_delay = 0
+    auth_mechanisms = plain xoauth2
     first_valid_uid = 1
     mail_location = maildir:${maildir}
     ${uid === 0 ? '' : asOneUser}

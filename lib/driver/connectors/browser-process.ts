@@ -1,4 +1,4 @@
-import type { IOType } from 'node:child_process';
+import { spawnSync, type IOType } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ProcessTree } from '../../base/process-tree';
@@ -9,14 +9,29 @@ const START_TIMEOUT = 30_000;
 
 export const createProfile = (scratch: string): string => mkdtempSync(join(scratch, 'p'));
 
-function adviceFor(output: string): string {
-  if (/shared libraries/.test(output)) {
-    return 'It lacks a system library. Install Chromium with your package manager, which brings them.';
+/** The loader names only the first library that it misses. */
+function missingLibraries(output: string, env: NodeJS.ProcessEnv): string[] {
+  const [, program = '', first] =
+    /(?:^(.+): )?error while loading shared libraries: ([^\s:]+)/m.exec(output) ?? [];
+  const listed = program ? spawnSync('ldd', [program], { encoding: 'utf8', env }).stdout : '';
+  const text = `${listed ?? ''}\n${output}`;
+  const others = text.matchAll(/(\S+\.so[.\d]*)(?: => not found|: cannot open shared object)/g);
+  return [...new Set([first ?? [], Array.from(others, ([, name = '']) => name)].flat())];
+}
+
+function adviceFor(output: string, env: NodeJS.ProcessEnv): string {
+  const missing = missingLibraries(output, env);
+  if (missing.length > 0) {
+    return `It lacks a system library: ${missing.join(', ')}. Install the browser with your package manager, which brings them.`;
   }
   if (/X server|DISPLAY/.test(output))
     return 'There is no display. Leave out --headed, or use xvfb-run.';
   if (/sandbox/i.test(output)) {
-    return 'It cannot set up its sandbox here. Install Chromium or Chrome with your package manager.';
+    return (
+      'It cannot set up its sandbox here. Install Chromium or Chrome with your package manager, ' +
+      'or allow user namespaces (on Ubuntu: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0). ' +
+      'If you trust the pages, pass --no-sandbox.'
+    );
   }
   return 'Name a working browser with --browser-path, or fetch one with `specford install`.';
 }
@@ -31,14 +46,15 @@ export class BrowserProcess {
     private readonly executable: string,
     args: string[],
     private readonly profile: string,
-    options: { pipes?: IOType[]; env?: NodeJS.ProcessEnv } = {},
+    private readonly options: { pipes?: IOType[]; env?: NodeJS.ProcessEnv } = {},
   ) {
     this.tree = new ProcessTree(executable, args, {
       stdio: ['ignore', 'ignore', 'pipe', ...(options.pipes ?? [])],
       env: { ...process.env, ...options.env },
+      cwd: profile,
     });
     this.tree.child.stderr?.on('data', (chunk: Buffer) => {
-      this.output = (this.output + chunk.toString()).slice(-4000);
+      this.output = (this.output + chunk.toString()).slice(-20_000);
     });
   }
 
@@ -54,10 +70,13 @@ export class BrowserProcess {
     if (stderr?.readable)
       await within(200, new Promise((resolve) => stderr.once('close', resolve)));
     await this.end();
-    const lastLines = this.output.trim().split('\n').filter(Boolean).slice(-5);
+    const lines = this.output.trim().split('\n').filter(Boolean);
+    // A stack trace can follow the line that says why.
+    const fatal = lines.filter((line) => /FATAL/.test(line));
+    const lastLines = (fatal.length > 0 ? fatal : lines).slice(-5);
     throw new CallFailure(
       `the browser at ${this.executable} did not start (${outcome ?? 'no answer in 30 s'})`,
-      { details: [...lastLines, adviceFor(this.output)] },
+      { details: [...lastLines, adviceFor(this.output, { ...process.env, ...this.options.env })] },
     );
   }
 

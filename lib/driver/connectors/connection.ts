@@ -22,6 +22,8 @@ export interface Traits {
   routesMouseFromTop: boolean;
   /** A `draggable` element's drag goes on after it has begun. */
   carriesNativeDrags: boolean;
+  /** It reports its own notices, such as a rejected cookie, as it does uncaught errors. */
+  logsNoticesAsErrors: boolean;
   /** Each cookie comes with the partition that it is in. */
   namesCookiePartitions: boolean;
   /** A WebSocket's handshake is paused like any other request. */
@@ -37,6 +39,10 @@ export interface Connection {
   traits: Traits;
   /** False where the connector has opened the session by other means. */
   needsSession: boolean;
+  /** For a browser on this machine: its program, and a folder that it can write to. */
+  local?: { path: string; scratch: string };
+  /** What the user should hear once, such as why another browser was passed over. */
+  warnings?: string[];
   close(): Promise<void>;
 }
 

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { WebSocket } from 'ws';
+import { agentFor } from '../../base/proxy';
 import type { Transport } from './connection';
 
 export async function openSocket(
@@ -9,6 +10,7 @@ export async function openSocket(
 ): Promise<Transport> {
   const socket = new WebSocket(url, {
     headers,
+    agent: await agentFor(url),
     handshakeTimeout: 10_000,
     perMessageDeflate: false,
     maxPayload: 256 * 2 ** 20,

@@ -1,4 +1,3 @@
-import type { BrowserSettings } from '../../bridge/calls';
 import type { Connection, Traits } from '../connectors/connection';
 import { Interception } from '../network/interception';
 import { Bidi, type BidiEvent } from '../protocol/bidi';
@@ -29,8 +28,8 @@ export class RunningBrowser {
   lastActedIn: Tab | undefined;
 
   constructor(
-    private readonly connection: Connection,
-    readonly settings: BrowserSettings,
+    readonly connection: Connection,
+    readonly isHeaded: boolean,
   ) {
     this.traits = connection.traits;
     this.bidi = new Bidi(connection.transport);

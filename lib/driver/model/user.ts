@@ -1,7 +1,7 @@
-import { format } from 'node:util';
 import type { ConsoleLine, DialogRecord } from '../../bridge/records';
 import { Network } from '../network/network';
 import type { BidiEvent, Protocol } from '../protocol/bidi';
+import { toConsoleLine } from '../protocol/console-line';
 import { fromRemote } from '../protocol/values';
 import type { RunningBrowser } from './browser';
 import { Changes } from './changes';
@@ -15,12 +15,6 @@ interface DownloadProgress {
   url: string;
   ended?: boolean;
   path?: string;
-}
-
-function toConsoleLine(entry: Protocol.Log.Entry): ConsoleLine {
-  const text =
-    'args' in entry ? format(...entry.args.map((value) => fromRemote(value))) : entry.text;
-  return { level: entry.level, text: text ?? '', uncaught: entry.type === 'javascript' };
 }
 
 /** One simulated user: a user context with its tabs, and what has happened in them. */
@@ -72,7 +66,7 @@ export class User {
       const [mark, data] = 'args' in params ? params.args : [];
       const listener = mark?.type === 'string' && this.channels.get(mark.value);
       if (listener && data) return listener(fromRemote(data), frame);
-      const line = toConsoleLine(params);
+      const line = toConsoleLine(params, this.browser.traits.logsNoticesAsErrors);
       if (this.console.push(line) > MOST_LINES_KEPT) this.console.shift();
       this.onConsole(line);
     } else if (method === 'browsingContext.userPromptOpened') {

@@ -1,5 +1,7 @@
 import type * as Permissions from 'chromium-bidi/out/Default/gen/src/protocol/generated/webdriver-bidi-permissions.js';
 import type * as Protocol from 'chromium-bidi/out/Default/gen/src/protocol/generated/webdriver-bidi.js';
+import { messageOf } from '../../base/message-of';
+import { printable } from '../../base/text/printable';
 import { CallFailure } from '../call-failure';
 import type { Transport } from '../connectors/connection';
 import type { ExtensionCommand, ExtensionEvent } from './extensions';
@@ -98,10 +100,21 @@ export class Bidi {
     this.pending.clear();
   }
 
+  /** Nothing that a page does may end this thread. */
+  private announce(event: Incoming): void {
+    try {
+      if (event.method?.startsWith('specford:'))
+        this.onExtensionEvent(event as unknown as ExtensionEvent);
+      else this.onEvent(event as unknown as BidiEvent);
+    } catch (error) {
+      process.stderr.write(
+        `Warning: Specford could not deal with ${event.method}: ${printable(messageOf(error))}\n`,
+      );
+    }
+  }
+
   private receive(message: Incoming): void {
-    if (message.method?.startsWith('specford:'))
-      return this.onExtensionEvent(message as unknown as ExtensionEvent);
-    if (message.type === 'event') return this.onEvent(message as unknown as BidiEvent);
+    if (message.type === 'event') return this.announce(message);
     const command = this.pending.get(message.id);
     this.pending.delete(message.id);
     if (message.type === 'success') command?.resolve(message.result);

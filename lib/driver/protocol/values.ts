@@ -1,3 +1,5 @@
+import { inspect } from 'node:util';
+import { tagged, type Tagged } from '../../base/tagged';
 import { CallFailure } from '../call-failure';
 import type { Protocol } from './bidi';
 
@@ -38,13 +40,17 @@ function nodeSummary(node: Protocol.Script.NodeProperties | undefined): object {
   return { ...attributes, ...names, tagName, nodeName: tagName, nodeType };
 }
 
-/** A value from the page, as a plain one. */
-export function fromRemote(remote: Remote, seen = new Map<string, unknown>()): unknown {
+/** A value from the page, as a plain one. `forOpaque` gives what stands for a part that came without content. */
+export function fromRemote(
+  remote: Remote,
+  forOpaque: (opaque: Tagged) => unknown = (opaque) => opaque,
+  seen = new Map<string, unknown>(),
+): unknown {
   const id = 'internalId' in remote ? remote.internalId : undefined;
   if (id && seen.has(id)) return seen.get(id);
   const remember = <T>(value: T): T => (id && seen.set(id, value), value);
   const inner = (item: Remote | string): unknown =>
-    typeof item === 'string' ? item : fromRemote(item, seen);
+    typeof item === 'string' ? item : fromRemote(item, forOpaque, seen);
   switch (remote.type) {
     case 'null':
       return null;
@@ -58,7 +64,12 @@ export function fromRemote(remote: Remote, seen = new Map<string, unknown>()): u
     case 'date':
       return new Date(remote.value);
     case 'regexp':
-      return new RegExp(remote.value.pattern, remote.value.flags);
+      try {
+        return new RegExp(remote.value.pattern, remote.value.flags);
+      } catch {
+        // The browser may know syntax that this Node does not.
+        return forOpaque(tagged('opaque', `RegExp /${remote.value.pattern}/${remote.value.flags}`));
+      }
     case 'node':
       return remember(nodeSummary(remote.value));
     case 'array':
@@ -73,15 +84,20 @@ export function fromRemote(remote: Remote, seen = new Map<string, unknown>()): u
     case 'map':
       return remember(new Map(remote.value?.map(([key, item]) => [inner(key), inner(item)])));
     case 'object': {
+      if (!remote.value) return forOpaque(tagged('opaque', 'object'));
       const object = remember({});
-      for (const [key, item] of remote.value ?? []) {
+      for (const [key, item] of remote.value) {
         const property = {
           value: inner(item),
           enumerable: true,
           writable: true,
           configurable: true,
         };
-        Object.defineProperty(object, String(inner(key)), property);
+        Object.defineProperty(
+          object,
+          typeof key === 'string' ? key : inspect(inner(key)),
+          property,
+        );
       }
       return object;
     }
@@ -90,6 +106,6 @@ export function fromRemote(remote: Remote, seen = new Map<string, unknown>()): u
     case 'symbol':
       return undefined;
     default:
-      return {};
+      return forOpaque(tagged('opaque', remote.type));
   }
 }

@@ -33,7 +33,7 @@ export async function claimClipboard(tab: Tab, deadline: Deadline): Promise<void
   if (earlier.includes(user)) return;
   const isStale = earlier.length > 0 && earlier.every(({ isClosed }) => isClosed);
   browser.clipboardUsers = new Set([...earlier.filter(({ isClosed }) => !isClosed), user]);
-  if (!isStale || browser.settings.headed) return;
+  if (!isStale || browser.isHeaded) return;
   await settle(top, deadline);
   const command = tab.bidi.send('script.callFunction', {
     functionDeclaration: String(copyNothing),

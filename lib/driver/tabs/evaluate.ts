@@ -1,6 +1,9 @@
+import { isTagged, tagged } from '../../base/tagged';
 import type { ArgsOf } from '../../bridge/calls';
 import { CallFailure } from '../call-failure';
+import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
+import { toNaturalForm } from '../page-realm/natural-form';
 import { BidiError, type Protocol } from '../protocol/bidi';
 import { fromRemote, toLocal } from '../protocol/values';
 import { awaitBrowser, takeHandover } from '../waiting/ask-page';
@@ -33,11 +36,43 @@ export async function evaluate(
     arguments: values,
     target: { context: frame.id },
     awaitPromise: true,
+    resultOwnership: 'root',
   });
   const reply = await awaitBrowser(frame, deadline, command).catch((error: unknown) => {
     if (!(error instanceof BidiError)) throw error;
     throw new CallFailure(`it did not finish (${error.message})`);
   });
   if (reply.type === 'exception') throw new CallFailure(`it threw ${reply.exceptionDetails.text}`);
-  return fromRemote(reply.result);
+  return naturalValueOf(frame, deadline, reply.result);
+}
+
+/** Most results arrive whole. For the others, the page is asked again. */
+async function naturalValueOf(
+  frame: Frame,
+  deadline: Deadline,
+  result: Protocol.Script.RemoteValue,
+): Promise<unknown> {
+  const { bidi } = frame.tab;
+  const target = { context: frame.id };
+  let isWhole = true;
+  const plain = fromRemote(result, (opaque) => ((isWhole = false), opaque));
+  const handle = 'handle' in result && result.handle;
+  if (!handle) return plain;
+  try {
+    if (isWhole) return plain;
+    const converting = bidi.send('script.callFunction', {
+      functionDeclaration: String(toNaturalForm),
+      arguments: [{ handle }],
+      target,
+      awaitPromise: false,
+    });
+    // The function may have sent its page away.
+    const reply = await awaitBrowser(frame, deadline, converting).catch((error: unknown) => {
+      if (!(error instanceof BidiError)) throw error;
+    });
+    if (reply?.type === 'success') return fromRemote(reply.result);
+    return isTagged(plain) ? tagged('live', ...plain.parts) : plain;
+  } finally {
+    bidi.tell('script.disown', { handles: [handle], target });
+  }
 }

@@ -26,7 +26,9 @@ export async function snapshot(tab: Tab, deadline: Deadline, full: boolean): Pro
     screenshot,
     html: html && 'done' in html ? html.done : undefined,
     console: full ? user.console : [],
-    // Headers can hold credentials.
-    failedRequests: full ? failed.map((request) => ({ ...request, headers: {} })) : [],
+    // Headers and bodies can hold credentials.
+    failedRequests: full
+      ? failed.map((request) => ({ ...request, headers: {}, body: undefined }))
+      : [],
   };
 }

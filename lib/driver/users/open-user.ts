@@ -21,11 +21,12 @@ async function createUser(browser: RunningBrowser, acceptInsecureCerts = false):
   const user = new User(browser, userContext);
   browser.users.set(userContext, user);
   // A new user context has nowhere to save to until it is told.
-  const downloadBehavior = browser.traits.remote
+  const { local } = browser.connection;
+  const downloadBehavior = !local
     ? ({ type: 'denied' } as const)
     : ({
         type: 'allowed',
-        destinationFolder: mkdtempSync(join(browser.settings.scratch, 'd')),
+        destinationFolder: mkdtempSync(join(local.scratch, 'd')),
       } as const);
   bidi.tell('browser.setDownloadBehavior', { downloadBehavior, userContexts: [userContext] });
   return user;

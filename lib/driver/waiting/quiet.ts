@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { formatDuration } from '../../base/format-duration';
+import { formatDuration } from '../../base/text/format-duration';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { readBody } from '../network/bodies';

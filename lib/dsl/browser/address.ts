@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../../base/escape-regexp';
+import { escapeRegExp } from '../../base/text/escape-regexp';
 import { host } from '../host';
 
 const HAS_SCHEME = /^([a-z][a-z\d+.-]*:\/\/|(about|data|blob):)/i;

@@ -3,6 +3,7 @@ import { Script } from 'node:vm';
 import { messageOf } from '../../base/message-of';
 import type { Locator } from '../../bridge/locator';
 import type { TabHandle } from '../calls/tab-handle';
+import { fromPage, reviveInPage, toPage } from './values';
 
 /** CoffeeScript puts these at the top of a file, out of sight of a function that moves to the page. */
 const COFFEE_HELPERS = {
@@ -38,17 +39,20 @@ export function evaluateIn(tab: TabHandle, given: unknown[], locator?: Locator):
   const [code, ...args] = isLast ? [given.at(-1), ...given.slice(0, -1)] : given;
   if (typeof code !== 'function' && typeof code !== 'string')
     throw new TypeError('evaluate needs a function.');
+  let sent: ReturnType<typeof toPage>;
   try {
-    structuredClone(args);
+    sent = toPage(args);
+    structuredClone(sent.carried);
   } catch (error) {
     throw new TypeError(`evaluate can pass only data to the page: ${messageOf(error)}`, {
       cause: error,
     });
   }
-  return tab.call(
-    'evaluate',
-    { source: portableSource(code), args, locator },
-    { what: 'evaluate a function' },
+  const source = sent.hasTags
+    ? `(...args) => (${portableSource(code)}\n)(...(${String(reviveInPage)})(args))`
+    : portableSource(code);
+  return fromPage(
+    tab.call('evaluate', { source, args: sent.carried, locator }, { what: 'evaluate a function' }),
   );
 }
 

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../base/nearest';
+import { didYouMean } from '../../base/text/nearest';
 
 /** WebDriver's codes. */
 const KEYS: Record<string, string> = {

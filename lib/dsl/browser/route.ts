@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { escapeRegExp } from '../../base/escape-regexp';
+import { escapeRegExp } from '../../base/text/escape-regexp';
 import { assertShape, flag, milliseconds, record, shape, wholeNumber } from '../../base/shape';
 import type { RouteAnswer, RouteRule } from '../../bridge/routes';
 import { HEADERS } from '../options';
@@ -91,7 +91,7 @@ function toAnswer(response: RouteResponse): RouteAnswer {
 
 /** @internal */
 export function toHandlersAnswer(returned: unknown): RouteAnswer {
-  if (returned === undefined || returned === null) return { does: 'pass' };
+  if (returned === undefined || returned === null || returned === false) return { does: 'pass' };
   if (returned instanceof Promise) {
     returned.catch(() => {});
     throw new TypeError(

@@ -1,4 +1,4 @@
-import { formatDuration } from '../../base/format-duration';
+import { formatDuration } from '../../base/text/format-duration';
 import type { Failure } from '../../bridge/messages';
 
 /** `Could not click { button: "Save" } as alice: no such button after 3 s.`, with the details below. */

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { displayPath } from '../../base/display-path';
-import { quote } from '../../base/quote';
+import { quote } from '../../base/text/quote';
 import { assertShape, record } from '../../base/shape';
 import type { Action } from '../../bridge/actions';
 import { parseKeys } from '../browser/keys';

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
-import { didYouMean } from '../../base/nearest';
-import { quote } from '../../base/quote';
+import { didYouMean } from '../../base/text/nearest';
+import { quote } from '../../base/text/quote';
 import { isRecord } from '../../base/shape';
 import type { Finder } from '../../bridge/locator';
 import { host } from '../host';

@@ -1,6 +1,6 @@
 import { messageOf } from '../../base/message-of';
-import { normalizeSpace } from '../../base/normalize-space';
-import { quote } from '../../base/quote';
+import { normalizeSpace } from '../../base/text/normalize-space';
+import { quote } from '../../base/text/quote';
 import type { Context } from '../../dsl/context';
 import { subjectOf } from '../../dsl/calls/subject';
 import { wait } from '../../dsl/wait';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { messageOf } from '../../base/message-of';
-import { quote } from '../../base/quote';
+import { quote } from '../../base/text/quote';
 import { evaluateIn } from '../../dsl/browser/evaluate';
 import { parseKeys } from '../../dsl/browser/keys';
 import type { Query } from '../../dsl/query/query';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { displayPath } from '../../base/display-path';
-import { didYouMean } from '../../base/nearest';
+import { didYouMean } from '../../base/text/nearest';
 import {
   flag,
   isRecord,

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { Script, createContext } from 'node:vm';
-import { codeFrame } from '../../base/code-frame';
+import { codeFrame } from '../../base/text/code-frame';
 import { displayPath } from '../../base/display-path';
 import { messageOf } from '../../base/message-of';
 import { readText } from '../../base/read-text';

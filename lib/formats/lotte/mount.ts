@@ -1,5 +1,5 @@
 import Mocha from 'mocha';
-import { formatDuration } from '../../base/format-duration';
+import { formatDuration } from '../../base/text/format-duration';
 import { Activity } from '../../dsl/calls/activity';
 import { marks } from '../../dsl/marks';
 import type { Case, Group } from './case';

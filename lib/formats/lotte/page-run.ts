@@ -1,4 +1,4 @@
-import { didYouMean } from '../../base/nearest';
+import { didYouMean } from '../../base/text/nearest';
 import { Activity } from '../../dsl/calls/activity';
 import type { Browser } from '../../dsl/browser/browser';
 import type { Context } from '../../dsl/context';

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { GenMapping, addSegment, toEncodedMap } from '@jridgewell/gen-mapping';
-import { codeFrame } from '../../base/code-frame';
+import { codeFrame } from '../../base/text/code-frame';
 import { displayPath } from '../../base/display-path';
 import { readText } from '../../base/read-text';
 import { UsageError } from '../../base/usage-error';

@@ -2,8 +2,8 @@ import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { displayPath } from '../../base/display-path';
 import { messageOf } from '../../base/message-of';
-import { didYouMean } from '../../base/nearest';
-import { quote } from '../../base/quote';
+import { didYouMean } from '../../base/text/nearest';
+import { quote } from '../../base/text/quote';
 import { Mistake, type Reference, type Statement } from './tree';
 
 const EXTENSIONS = ['.json', '.js', '.ts'];

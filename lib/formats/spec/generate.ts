@@ -1,4 +1,4 @@
-import { splitSelector } from '../../base/split-selector';
+import { splitSelector } from '../../base/text/split-selector';
 import { commandCall, observationCalls, type Place } from './calls';
 import type { Fixtures } from './fixtures';
 import { literal } from './literal';
@@ -31,6 +31,7 @@ interface Scope {
 }
 
 const LONGEST_JOINED_SELECTOR = 200;
+const PASSWORD_IN_ADDRESS = /^(visit\s+'?(?:\w+:\/\/)?[^\s/:@]*:)[^\s/]*@/i;
 
 /** Writes the feature that a syntax tree stands for. The code is both TypeScript and JavaScript. */
 export class Generator {
@@ -80,7 +81,12 @@ export class Generator {
   }
 
   private statement(statement: Statement, user: User, scope: Scope | undefined): void {
-    const title = literal(statement.source);
+    // Titles are never masked afterwards.
+    const source =
+      statement.type === 'visit'
+        ? statement.source.replace(PASSWORD_IN_ADDRESS, '$1••••••@')
+        : statement.source;
+    const title = literal(source);
     const emit = (definer: string, calls: string[]): void => {
       const lines = [`${definer}(${title}, () => {`, ...calls.map((call) => `  ${call};`), '});'];
       this.groups.push(...lines.map((code) => ({ code: `    ${code}`, from: statement })));
@@ -97,7 +103,7 @@ export class Generator {
       case 'as':
         return this.block(statement.body, this.userNamed(statement.user, statement), scope);
       case 'visit': {
-        const name = `${user.name ? `as ${user.name}: ` : ''}${statement.source.slice(0, -1).trimEnd()}`;
+        const name = `${user.name ? `as ${user.name}: ` : ''}${source.slice(0, -1).trimEnd()}`;
         user.visit = { opening: { code: `  describe(${literal(name)}, () => {`, from: statement } };
         this.open(user.visit, user.visit.opening);
         return emit('feature.step', [

@@ -1,5 +1,5 @@
-import { nearest } from '../../base/nearest';
-import { quote } from '../../base/quote';
+import { nearest } from '../../base/text/nearest';
+import { quote } from '../../base/text/quote';
 import { Mistake, type Reference } from './tree';
 
 const ESCAPES: Record<string, string | undefined> = { "'": "'", '\\': '\\', n: '\n' };

@@ -1,4 +1,4 @@
-import { quote } from '../../base/quote';
+import { quote } from '../../base/text/quote';
 import { isNotYet, Refusal, type NotYet } from '../answer';
 import { matches } from '../dom/tree';
 import { choose } from '../drop-downs/choose';

@@ -1,5 +1,5 @@
-import { normalizeSpace } from '../../base/normalize-space';
-import { quote, quoteAgainst } from '../../base/quote';
+import { normalizeSpace } from '../../base/text/normalize-space';
+import { quote, quoteAgainst } from '../../base/text/quote';
 import type { CountRange, Expectation, Pattern, Step } from '../../bridge/locator';
 import { done, isNotYet, notYet, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';

@@ -1,4 +1,4 @@
-import { quote } from '../../base/quote';
+import { quote } from '../../base/text/quote';
 import { attributeOf, matches, tagOf } from '../dom/tree';
 import { textOf } from '../seeing/text';
 

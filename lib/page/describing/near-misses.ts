@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import { normalizeSpace } from '../../base/normalize-space';
-import { splitSelector } from '../../base/split-selector';
+import { normalizeSpace } from '../../base/text/normalize-space';
+import { splitSelector } from '../../base/text/split-selector';
 import type { Finder, Step } from '../../bridge/locator';
 import { isNotYet } from '../answer';
 import { descendantsOf } from '../dom/deep-search';

@@ -1,5 +1,5 @@
-import { escapeRegExp } from '../../base/escape-regexp';
-import { quote } from '../../base/quote';
+import { escapeRegExp } from '../../base/text/escape-regexp';
+import { quote } from '../../base/text/quote';
 import type { Pattern } from '../../bridge/locator';
 import { notYet, Refusal } from '../answer';
 import { readingTest } from '../seeing/pattern';

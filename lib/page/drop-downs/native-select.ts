@@ -1,4 +1,4 @@
-import { quote } from '../../base/quote';
+import { quote } from '../../base/text/quote';
 import type { Pattern } from '../../bridge/locator';
 import { done, isNotYet, notYet, type NotYet } from '../answer';
 import { listElements } from '../describing/near-misses';

@@ -1,5 +1,5 @@
-import { normalizeSpace } from '../../base/normalize-space';
-import { quote } from '../../base/quote';
+import { normalizeSpace } from '../../base/text/normalize-space';
+import { quote } from '../../base/text/quote';
 import type { Pattern } from '../../bridge/locator';
 import { notYet, type NotYet } from '../answer';
 import { isConnected, referencesOf } from '../dom/tree';

@@ -1,4 +1,4 @@
-import { quote } from '../../base/quote';
+import { quote } from '../../base/text/quote';
 import type { Plan } from '../actions/plan';
 import { done, notYet } from '../answer';
 import { countOfLaterWork } from '../dom/changes';

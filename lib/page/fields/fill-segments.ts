@@ -1,4 +1,4 @@
-import { quote } from '../../base/quote';
+import { quote } from '../../base/text/quote';
 import { done, notYet } from '../answer';
 import { attributeOf, isConnected } from '../dom/tree';
 import { expectEffect } from '../guard/effect';

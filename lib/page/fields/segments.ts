@@ -1,4 +1,4 @@
-import { normalizeSpace } from '../../base/normalize-space';
+import { normalizeSpace } from '../../base/text/normalize-space';
 import { attributeOf, encloses, lineageOf, matches } from '../dom/tree';
 import { FIELDS, fieldsIn, isTextBox, segmentsIn } from '../seeing/controls';
 import { textOf, TextReader } from '../seeing/text';

@@ -1,4 +1,4 @@
-import { quote } from '../../base/quote';
+import { quote } from '../../base/text/quote';
 import { Refusal } from '../answer';
 import { attributeOf, matches } from '../dom/tree';
 import { Key } from '../stages/stage-input';

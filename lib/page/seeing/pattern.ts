@@ -1,4 +1,4 @@
-import { normalizeSpace } from '../../base/normalize-space';
+import { normalizeSpace } from '../../base/text/normalize-space';
 import type { Pattern } from '../../bridge/locator';
 import { drawnChildrenOf, isElement } from '../dom/tree';
 import { TextReader } from './text';

@@ -1,4 +1,4 @@
-import { normalizeSpace } from '../../base/normalize-space';
+import { normalizeSpace } from '../../base/text/normalize-space';
 import {
   drawnDescendantsOf,
   drawnMatchesIn,

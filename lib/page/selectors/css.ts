@@ -1,5 +1,5 @@
-import { quote } from '../../base/quote';
-import { splitSelector } from '../../base/split-selector';
+import { quote } from '../../base/text/quote';
+import { splitSelector } from '../../base/text/split-selector';
 import { Refusal } from '../answer';
 import { inPageOrder, selectDeep, shadowRootsIn } from '../dom/deep-search';
 import { isElement, selectAll, shadowOf, type Scope } from '../dom/tree';

@@ -1,4 +1,4 @@
-import { quote } from '../../base/quote';
+import { quote } from '../../base/text/quote';
 import { Refusal } from '../answer';
 import { isElement, parentOf, type Scope } from '../dom/tree';
 

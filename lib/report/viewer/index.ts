@@ -1,4 +1,4 @@
-import { formatDuration } from '../../base/format-duration';
+import { formatDuration } from '../../base/text/format-duration';
 import {
   byFeature,
   fullTitleOf,

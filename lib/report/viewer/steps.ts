@@ -1,4 +1,4 @@
-import { formatDuration } from '../../base/format-duration';
+import { formatDuration } from '../../base/text/format-duration';
 import type { Step } from '../results';
 import { element } from './element';
 import { picture } from './picture';

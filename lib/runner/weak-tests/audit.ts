@@ -34,7 +34,12 @@ export class Audit {
       if (!misses) return [];
       const shown = misses.slice(0, MOST_MISSES_SHOWN).map((miss) => `\n      ${miss}`);
       const advice = shown.length > 0 ? `\n    Near misses:${shown.join('')}` : '';
-      return [{ source, text: `${description} matched nothing at any time in the run.${advice}` }];
+      return [
+        {
+          source,
+          text: session.mask(`${description} matched nothing at any time in the run.${advice}`),
+        },
+      ];
     });
     const empty = Array.from(this.unasserted.values(), ({ title, source }) => ({
       source,

@@ -1,4 +1,4 @@
-import { formatDuration } from '../../base/format-duration';
+import { formatDuration } from '../../base/text/format-duration';
 import type { Shake } from '../../bridge/calls';
 import { fullTitleOf, type RunResults, type TestResult } from '../../report/results';
 
@@ -19,6 +19,7 @@ export interface Shaker {
   run(shake: Shake, upTo?: TestResult): Promise<ShakenRun>;
   commandFor(failure: TestResult): string;
   say(text: string): void;
+  mask(text: string): string;
   signal: AbortSignal;
 }
 
@@ -70,7 +71,7 @@ async function causeOf(shaker: Shaker, failure: TestResult, shake: Shake): Promi
   const needed = await fewestThatFail(names, (only) => fails({ slowsProcessor, only }));
   return [
     `It fails when ${needed.length === 1 ? 'this request is' : 'these requests are'} slow${slowsProcessor ? ', and the processor too' : ''}:`,
-    ...needed.map((name) => `  ${name}   (${formatDuration(delays[name] ?? 0)} late)`),
+    ...needed.map((name) => `  ${shaker.mask(name)}   (${formatDuration(delays[name] ?? 0)} late)`),
   ];
 }
 

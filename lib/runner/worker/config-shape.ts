@@ -51,7 +51,7 @@ const KEYS: Record<keyof Config, Shape> = {
     accepts: (value) => isRecord(value) || webAddress.accepts(value),
   },
   mail: record({
-    smtp: record({ port: wholeNumber(0, 65535) }),
+    smtp: record({ port: wholeNumber(0, 65535), starttls: flag }),
     imap: record(
       {
         host: text,
@@ -59,9 +59,13 @@ const KEYS: Record<keyof Config, Shape> = {
         secure: flag,
         user: text,
         password: text,
+        accessToken: shape(
+          'a string or a function',
+          (value) => typeof value === 'string' || typeof value === 'function',
+        ),
         mailbox: text,
       },
-      ['host', 'user', 'password'],
+      ['host', 'user'],
     ),
     address: shape('an email address', (value) => /^[^@\s]+@[^@\s]+$/.test(String(value))),
   }),

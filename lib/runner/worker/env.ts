@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { displayPath } from '../../base/display-path';
-import { escapeRegExp } from '../../base/escape-regexp';
+import { escapeRegExp } from '../../base/text/escape-regexp';
 import { LONGEST_SHAKE } from '../../base/longest-shake';
-import { nearest } from '../../base/nearest';
+import { nearest } from '../../base/text/nearest';
 import { readText } from '../../base/read-text';
 import { isRecord, mismatches, type Mismatch } from '../../base/shape';
 import { UsageError } from '../../base/usage-error';
@@ -41,6 +41,12 @@ function problemsIn(exported: Record<string, unknown>): Mismatch[] {
       message: 'config.mail needs either the key "smtp" or the key "imap".',
     });
   }
+  const imap = isRecord(mail) && mail.imap;
+  if (problems.length === 0 && isRecord(imap) && (imap.password ?? imap.accessToken) === undefined)
+    problems.push({
+      key: 'imap',
+      message: 'config.mail.imap needs the key "password" or "accessToken".',
+    });
   for (const key of Object.keys(exported)) {
     const meant = nearest(key, PARTS);
     const isSlip =
@@ -99,9 +105,15 @@ export function browserSettingsFor({ flags, scratch }: Job, config: Config): Set
     name: flags.browser ?? config.browser ?? 'chromium',
     path: flags.browserPath,
     headed: flags.headed ?? false,
+    sandbox: flags.sandbox,
     webdriver: url ? { url, capabilities: configured?.capabilities } : undefined,
     scratch,
   };
+}
+
+export function tokenMakerOf({ mail }: Pick<Config, 'mail'>): (() => unknown) | undefined {
+  const given = mail && 'imap' in mail && mail.imap?.accessToken;
+  return typeof given === 'function' ? given : undefined;
 }
 
 /** Lays the flags over the configuration. */
@@ -131,6 +143,7 @@ export function combine(job: Job, config: Config): { settings: Settings; setup: 
           ? { static: resolve(folder, server.static) }
           : { ...server, cwd: resolve(folder, server.cwd ?? '') }),
       mail: config.mail,
+      makesAccessToken: !!tokenMakerOf(config),
       workers: flags.workers ?? config.workers,
       retries: flags.retries ?? config.retries ?? 0,
     },

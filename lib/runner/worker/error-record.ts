@@ -1,14 +1,16 @@
-import { inspect, stripVTControlCharacters } from 'node:util';
+import { inspect } from 'node:util';
 import Mocha from 'mocha';
-import { codeFrame } from '../../base/code-frame';
+import { codeFrame } from '../../base/text/code-frame';
 import { displayPath } from '../../base/display-path';
 import { messageOf } from '../../base/message-of';
+import { printable } from '../../base/text/printable';
 import { readText } from '../../base/read-text';
 import { userFrames, type SourcePlace } from '../../base/stack';
 import { UsageError } from '../../base/usage-error';
 import type { ErrorRecord, Source } from '../../report/results';
 
 const LARGEST_DIFF = 20_000;
+const COLOURS = new RegExp(`${'\u001B'}\\[[\\d;]*m`, 'g');
 
 export const describePlace = ({ file, line, column }: SourcePlace): string =>
   `${displayPath(file)}:${line}:${column}`;
@@ -45,7 +47,7 @@ function diffOf(error: {
   const [left = '', right = ''] = [actual, expected].map((value) =>
     (typeof value === 'string' ? value : Mocha.utils.stringify(value)).slice(0, LARGEST_DIFF),
   );
-  return left === right ? {} : { actual: left, expected: right };
+  return left === right ? {} : { actual: printable(left), expected: printable(right) };
 }
 
 /** A failure with the user's frames alone. One that has none gets the place of `definition`. */
@@ -61,8 +63,9 @@ export function toErrorRecord(thrown: unknown, definition?: { stack?: string }):
   if (first && /\.spec$/i.test(first.file))
     message += `\n  Line ${first.line} of ${displayPath(first.file)}: ${lineAt(first)?.trim()}`;
   return {
-    name: typeof error.name === 'string' ? error.name : 'Error',
-    message: stripVTControlCharacters(message),
+    name: typeof error.name === 'string' ? printable(error.name) : 'Error',
+    // Some libraries colour their messages.
+    message: printable(message.replace(COLOURS, '')),
     frames: [...new Set(places.map(describePlace))],
     ...diffOf(error as object),
   };

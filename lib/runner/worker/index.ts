@@ -1,12 +1,15 @@
 // First, since loading it starts the driver thread.
 import { bridge } from './bridge';
 import { messageOf } from '../../base/message-of';
+import type { ResultOf } from '../../bridge/calls';
 import type { Step } from '../../bridge/locator';
 import { Activity } from '../../dsl/calls/activity';
 import { callDriver } from '../../dsl/calls/driver';
 import { host } from '../../dsl/host';
+import { describeNoBrowser } from '../try-browser';
 import type { Command, Plan } from '../protocol';
 import { receiveAnswer } from './ask';
+import { tokenMakerOf } from './env';
 import { describeLoadError } from './error-record';
 import { captureOutput, leave, notify } from './notify';
 import { trackServers } from './own-servers';
@@ -16,6 +19,7 @@ import { dependencies, loadSuite } from './suite';
 import { isSkipSignal, setSupervision, superviseRunnables } from './supervise';
 
 let loaded: { plan: Plan; passes: Passes; recorder: Recorder } | undefined;
+const warned = new Set<string>();
 let loadProblem: string | undefined;
 
 function onStrayError(error: unknown): void {
@@ -27,10 +31,12 @@ function onStrayError(error: unknown): void {
 
 function callDriverOnce(method: 'start' | 'stop', plan: Plan): string | undefined {
   const call = { method, args: plan.setup.browser, wait: 0, deadline: Number.MAX_SAFE_INTEGER };
-  const { failure } = bridge.call(call);
-  return (
-    failure && [`Could not get a browser: ${failure.reason}.`, ...failure.details].join('\n  ')
-  );
+  const { failure, value } = bridge.call(call);
+  for (const warning of (value as ResultOf<'start'> | undefined)?.warnings ?? []) {
+    if (!warned.has(warning)) process.stderr.write(`${warning}\n`);
+    warned.add(warning);
+  }
+  return failure && describeNoBrowser(failure);
 }
 
 function searchKeptPages(searches: Step[][], plan: Plan): void {
@@ -47,6 +53,17 @@ function searchKeptPages(searches: Step[][], plan: Plan): void {
   const { value, failure } = bridge.call(call);
   if (!failure) notify({ is: 'searched', findings: value as (string[] | null)[] });
   notify({ is: 'done', problem: failure && `The audit failed: ${failure.reason}` });
+}
+
+async function makeAccessToken(): Promise<void> {
+  notify({ is: 'busy', timeout: BETWEEN_TESTS });
+  try {
+    const accessToken = await tokenMakerOf(host.settings)?.();
+    if (typeof accessToken === 'string' && accessToken) return notify({ is: 'done', accessToken });
+    notify({ is: 'done', problem: 'it gave no string' });
+  } catch (error) {
+    notify({ is: 'done', problem: messageOf(error) });
+  }
 }
 
 async function obey(command: Command): Promise<void> {
@@ -76,6 +93,7 @@ async function obey(command: Command): Promise<void> {
     return notify({ is: 'done' });
   }
   const { plan, passes } = loaded as NonNullable<typeof loaded>;
+  if (command.do === 'makeAccessToken') return makeAccessToken();
   if (command.do === 'searchKeptPages') return searchKeptPages(command.searches, plan);
   if (command.usesBrowser) {
     // Starting a browser, or waiting for a Grid's slot, is not charged to any test.

@@ -44,6 +44,8 @@ export class Recorder implements Supervision {
 
   beforeEnd(activity: Activity): void {
     if (UserHandle.open.size === 0) return;
+    // The test has given its thread back, and what follows is not on its time.
+    this.announceOwnWork();
     // An error that the last action set off may still be on its way.
     if (host.settings.failOnPageError || routing.isInUse) callDriver('catchUp', {}, SNAPSHOT_TIME);
     relayConsole(activity);
@@ -55,9 +57,9 @@ export class Recorder implements Supervision {
     for (const user of activity.users) this.users.add(user);
     this.awaitedMail = failed ? undefined : activity.awaitedMail;
     if (UserHandle.open.size === 0) return;
+    if (!failed && !activity.awaitedMail) return;
+    this.announceOwnWork();
     if (failed) callDriver('abandon', {});
-    else if (!activity.awaitedMail) return;
-    notify({ is: 'busy', timeout: BETWEEN_TESTS });
     // A test that used nobody may be failing on what an earlier one left on the page.
     const involved = this.users.size > 0 ? this.users : UserHandle.open.values();
     this.snapshots = [...involved].flatMap(({ id, name }) => {
@@ -66,6 +68,11 @@ export class Recorder implements Supervision {
       return snapshot ? [{ ...snapshot, user: name }] : [];
     });
     relayConsole(undefined);
+  }
+
+  private announceOwnWork(): void {
+    const subject = this.latest && this.catalogue.subjectOf(this.latest);
+    notify({ is: 'busy', timeout: BETWEEN_TESTS, subject });
   }
 
   /** What the hooks after a test did is not part of the next one. */

@@ -2,6 +2,7 @@ import { isAbsolute, join, sep } from 'node:path';
 import * as chai from 'chai';
 import Mocha from 'mocha';
 import { displayPath } from '../../base/display-path';
+import { printable } from '../../base/text/printable';
 import { readText } from '../../base/read-text';
 import { isRecord } from '../../base/shape';
 import { userFrames } from '../../base/stack';
@@ -126,7 +127,7 @@ export async function loadSuite(
         notify({
           is: 'output',
           stream: 'stderr',
-          text: `${text.replace(/^/gm, () => `[${name}] `)}\n`,
+          text: `${printable(text).replace(/^/gm, () => `[${name}] `)}\n`,
         });
     },
   });

@@ -3,10 +3,12 @@ import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import type { BrowserSettings } from '../../../bridge/calls';
 import { BrowserProcess, createProfile } from '../browser-process';
-import { withChallengeStatus } from './challenges';
+import { withCorrections } from './corrections';
 import { launchFlags } from './flags';
 import type { Connection } from '../connection';
 import { environmentFor } from '../install/pinned-browser';
+
+const LONGEST_TMPDIR = 50;
 
 // The password manager's leak warning takes the input after a weak test login.
 const PREFERENCES = {
@@ -25,16 +27,25 @@ export async function connectChromium(
   const profile = createProfile(settings.scratch);
   mkdirSync(join(profile, 'Default'));
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(PREFERENCES));
-  const browser = new BrowserProcess(path, launchFlags(profile, settings.headed), profile, {
-    pipes: ['pipe', 'pipe'],
-    env: { ...environmentFor(path), TMPDIR: profile },
-  });
+  const browser = new BrowserProcess(
+    path,
+    launchFlags(profile, settings.headed, settings.sandbox),
+    profile,
+    {
+      pipes: ['pipe', 'pipe'],
+      // Chromium puts a socket there, and a socket's path has room for little more than 100 bytes.
+      env: {
+        ...environmentFor(path),
+        TMPDIR: Buffer.byteLength(profile) > LONGEST_TMPDIR ? '.' : profile,
+      },
+    },
+  );
   const [, , , toBrowser, fromBrowser] = browser.tree.child.stdio ?? [];
   // Loaded only now, while the browser is starting.
   const mapped = import('./mapper.js').then(({ startMapper }) =>
     startMapper(toBrowser as Writable, fromBrowser as Readable),
   );
-  const transport = withChallengeStatus(await browser.started(mapped));
+  const transport = withCorrections(await browser.started(mapped));
   void browser.tree.ended.then((how) => transport.onClose(`the browser ended (${how})`));
   return {
     transport,
@@ -46,6 +57,7 @@ export async function connectChromium(
       routesMouseFromTop: true,
       carriesNativeDrags: true,
       namesCookiePartitions: true,
+      logsNoticesAsErrors: false,
       pausesSockets: false,
       tellsOfRequestsAtOnce: true,
       leavesUnreadResponsesOpen: true,

@@ -66,13 +66,16 @@ export const HEADLESS_FLAGS = [
   '--blink-settings=primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4',
 ];
 
+/** Chromium refuses to sandbox itself as root. */
+export const sandboxFlags = (sandbox = true): string[] =>
+  !sandbox || process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+
 /** Flags for a Chromium on this machine, driven over its debugging pipe. */
-export function launchFlags(profile: string, headed = false): string[] {
+export function launchFlags(profile: string, headed = false, sandbox = true): string[] {
   return [
     ...CHROMIUM_FLAGS,
     ...(headed ? [] : HEADLESS_FLAGS),
-    // Chromium refuses to sandbox itself as root.
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ...sandboxFlags(sandbox),
     `--user-data-dir=${profile}`,
     '--remote-debugging-pipe',
     '--no-startup-window',

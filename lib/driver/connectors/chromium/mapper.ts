@@ -2,6 +2,7 @@ import type { Readable, Writable } from 'node:stream';
 import { BidiServer } from 'chromium-bidi/out/Default/gen/src/bidiMapper/BidiServer.js';
 import { MapperCdpConnection } from 'chromium-bidi/out/Default/gen/src/cdp/CdpConnection.js';
 import { messageOf } from '../../../base/message-of';
+import { describeLoggedValues } from './console';
 import { emulation } from './emulation';
 import { pausing } from './pausing';
 import { requests } from './requests';
@@ -15,12 +16,19 @@ type Receiver = (message: string) => unknown;
 /** Chromium's pipe carries JSON messages, each ended by a zero byte. */
 function readMessages(pipe: Readable, receive: Receiver): void {
   let unfinished = '';
+  const receiveSafely = (message: string): void => {
+    try {
+      receive(message);
+    } catch {
+      // The mapper asserts much about the order of events, and a frame that goes early breaks it.
+    }
+  };
   pipe.setEncoding('utf8').on('data', (chunk: string) => {
     const messages = chunk.split('\0');
     messages[0] = unfinished + messages[0];
     unfinished = messages.pop() ?? '';
     // A task each, since the mapper must finish with one message before it sees the next.
-    for (const message of messages) setImmediate(receive, message);
+    for (const message of messages) setImmediate(receiveSafely, message);
   });
 }
 
@@ -57,6 +65,7 @@ export async function startMapper(toBrowser: Writable, fromBrowser: Readable): P
   const browserSession = await cdp.createBrowserSession();
   browserSession.on('Target.targetCrashed', ({ targetId }) => transport.onCrash?.(targetId));
   const targets = new Targets(cdp, browserSession);
+  describeLoggedValues(targets);
   const announce: Announce = (event) => transport.onMessage({ type: 'event', ...event });
   const supplements: Supplement = {
     ...pausing(targets, announce),

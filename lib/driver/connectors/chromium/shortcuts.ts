@@ -1,7 +1,6 @@
 // The mapper is general, and pays for that at each step. These keep its behaviour and drop its waits.
 import { ActionDispatcher } from 'chromium-bidi/out/Default/gen/src/bidiMapper/modules/input/ActionDispatcher.js';
 import type { MapperCdpConnection } from 'chromium-bidi/out/Default/gen/src/cdp/CdpConnection.js';
-import type { CookiePartitionKey } from '../../protocol/extensions';
 import { networkOptions } from './requests';
 
 /** Marks a move that a press follows. No mouse has a twist, and the page never sees this one. */
@@ -29,17 +28,6 @@ ActionDispatcher.prototype.dispatchActions = async function (
   await Promise.all(sent);
 };
 
-interface CookieToSet {
-  domain: string;
-  partitionKey?: CookiePartitionKey;
-}
-
-/** The mapper takes every partitioned cookie for one of the top page's own site. */
-function placeInPartition({ domain, partitionKey: key }: CookieToSet): void {
-  if (key)
-    key.hasCrossSiteAncestor = !`.${domain}`.endsWith(`.${new URL(key.topLevelSite).hostname}`);
-}
-
 export function takeShortcuts(cdp: MapperCdpConnection): void {
   const send = cdp.sendCommand.bind(cdp) as (
     method: string,
@@ -48,14 +36,13 @@ export function takeShortcuts(cdp: MapperCdpConnection): void {
   ) => Promise<object>;
   const shortcut = (
     method: string,
-    params?: { twist?: number; behavior?: string; cookies?: CookieToSet[] },
+    params?: { twist?: number; behavior?: string },
     session?: string,
   ): Promise<object> => {
     if (method === 'Network.enable') return send(method, networkOptions(), session);
     // Under its own name, a download would overwrite an earlier one.
     if (method === 'Browser.setDownloadBehavior' && params?.behavior === 'allow')
       return send(method, { ...params, behavior: 'allowAndName' }, session);
-    if (method === 'Storage.setCookies') params?.cookies?.forEach(placeInPartition);
     if (params?.twist !== BEFORE_A_PRESS) return send(method, params, session);
     // A lone move is held until the next frame, but a press behind it sends it on at once.
     send(method, { ...params, twist: undefined }, session).catch(() => {});

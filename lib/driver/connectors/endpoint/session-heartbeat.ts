@@ -1,3 +1,4 @@
+import { statusOf } from '../../../base/proxy';
 import type { Transport } from '../connection';
 
 const INTERVAL = 2000;
@@ -21,11 +22,7 @@ export function withHeartbeat(
   let misses = 0;
   let isStopped = false;
   const timer = setTimeout(async () => {
-    const status = await fetch(probe.url, {
-      headers: probe.headers,
-      signal: AbortSignal.timeout(ANSWER_TIMEOUT),
-    }).then(
-      (response) => (void response.body?.cancel().catch(() => {}), response.status),
+    const status = await statusOf(probe.url, { ...probe, timeout: ANSWER_TIMEOUT }).catch(
       () => undefined,
     );
     misses = status === undefined ? misses + 1 : 0;

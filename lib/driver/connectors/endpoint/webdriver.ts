@@ -1,10 +1,12 @@
+import type { remote as Remote } from 'webdriverio' with { 'resolution-mode': 'import' };
 import { messageOf } from '../../../base/message-of';
+import { proxyFor } from '../../../base/proxy';
 import { isRecord } from '../../../base/shape';
 import type { BrowserSettings } from '../../../bridge/calls';
 import { CallFailure } from '../../call-failure';
 import { withWorkingPopups } from './chromedriver-popups';
-import { withChallengeStatus } from '../chromium/challenges';
-import { CHROMIUM_FLAGS, HEADLESS_FLAGS } from '../chromium/flags';
+import { withCorrections } from '../chromium/corrections';
+import { CHROMIUM_FLAGS, HEADLESS_FLAGS, sandboxFlags } from '../chromium/flags';
 import { SESSION_CAPABILITIES, type Connection, type Transport } from '../connection';
 import { Endpoint } from './endpoint';
 import { FIREFOX_PREFERENCES } from '../firefox/preferences';
@@ -19,7 +21,7 @@ const SLOT_TIMEOUT = 330_000;
 
 function capabilitiesFor(
   given: Capabilities,
-  { name, headed, path }: BrowserSettings,
+  { name, headed, path, sandbox }: BrowserSettings,
 ): Capabilities {
   const browserName = String(given.browserName ?? (name === 'firefox' ? 'firefox' : 'chrome'));
   const isFirefox = /firefox/i.test(browserName);
@@ -35,11 +37,7 @@ function capabilitiesFor(
   const args = isFirefox
     ? [...(headed ? [] : ['-headless'])]
     : // A driver on this machine most likely runs as we do, and Chromium has no sandbox for root.
-      [
-        ...CHROMIUM_FLAGS,
-        ...(headed ? [] : HEADLESS_FLAGS),
-        ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-      ];
+      [...CHROMIUM_FLAGS, ...(headed ? [] : HEADLESS_FLAGS), ...sandboxFlags(sandbox)];
   const prefs = isFirefox ? { ...FIREFOX_PREFERENCES, ...own.prefs } : own.prefs;
   return {
     ...given,
@@ -52,11 +50,24 @@ function capabilitiesFor(
   };
 }
 
+/** It has a proxy policy of its own, which it reads from the environment as it loads. So it is shown ours. */
+async function loadWebdriverIO(url: URL): Promise<{ remote: typeof Remote }> {
+  const { env } = process;
+  const { HTTP_PROXY: _, HTTPS_PROXY: __, NO_PROXY: ___, ...rest } = env;
+  const proxy = await proxyFor(url);
+  process.env = { ...rest, ...(proxy && { HTTP_PROXY: proxy }) };
+  try {
+    return await import('webdriverio');
+  } finally {
+    process.env = env;
+  }
+}
+
 async function createSession(
   endpoint: Endpoint,
   capabilities: Capabilities,
 ): Promise<{ id: string; socket: unknown }> {
-  const { remote } = await import('webdriverio');
+  const { remote } = await loadWebdriverIO(endpoint.url);
   const { protocol, hostname, port, pathname, searchParams } = endpoint.url;
   let session: { id: string; socket: unknown } | undefined;
   try {
@@ -155,7 +166,7 @@ export async function connectWebDriver(
     const isChromium = /chrom|edge/i.test(String(capabilities.browserName));
     const probe = { url: sessionUrl('/timeouts'), headers: endpoint.headers };
     const { transport, stop } = withHeartbeat(
-      isChromium ? withChallengeStatus(withWorkingPopups(plain)) : plain,
+      isChromium ? withCorrections(withWorkingPopups(plain)) : plain,
       probe,
       lost,
     );
@@ -168,6 +179,7 @@ export async function connectWebDriver(
         routesMouseFromTop: isChromium,
         carriesNativeDrags: isChromium,
         namesCookiePartitions: isChromium,
+        logsNoticesAsErrors: !isChromium,
         pausesSockets: !isChromium,
         tellsOfRequestsAtOnce: false,
         leavesUnreadResponsesOpen: isChromium,

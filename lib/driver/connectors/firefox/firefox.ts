@@ -37,6 +37,7 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
       routesMouseFromTop: false,
       carriesNativeDrags: false,
       namesCookiePartitions: false,
+      logsNoticesAsErrors: true,
       pausesSockets: true,
       tellsOfRequestsAtOnce: false,
       leavesUnreadResponsesOpen: false,

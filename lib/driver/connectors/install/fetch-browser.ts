@@ -94,6 +94,12 @@ async function fetchChromeForTesting(work: string, headed: boolean, say: Say): P
 
 /** Fetches the pinned Chromium into the user's cache, and gives its path. */
 export async function fetchBrowser(headed: boolean, say: Say): Promise<string> {
+  if (process.platform === 'linux' && process.arch !== 'x64') {
+    throw new UsageError(
+      `No browser found, and the pinned Chromium is not built for Linux on ${process.arch}.\n` +
+        'Install Chromium with your package manager, or name a browser with --browser-path.',
+    );
+  }
   const destination = pinnedBrowserDirectory(headed);
   say(`No browser found. Fetching Chromium into ${destination}`);
   let work: TemporaryFolder | undefined;

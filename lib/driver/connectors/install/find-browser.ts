@@ -1,9 +1,10 @@
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { UsageError } from '../../../base/usage-error';
 import type { BrowserSettings } from '../../../bridge/calls';
 import { pinnedBrowserPath } from './pinned-browser';
+import { snapOf } from './snap';
 
 interface Product {
   commands: string[];
@@ -81,20 +82,24 @@ function isExecutable(file: string): boolean {
   }
 }
 
-/** The browser to run, or `undefined` when one has to be fetched. */
-export function findBrowser(wanted: Wanted): string | undefined {
+/** The browsers to try, best first. With none, one has to be fetched. */
+export function findBrowsers(wanted: Wanted): string[] {
   if (wanted.path) {
     const named = [resolve(wanted.path), ...onPath(wanted.path, process.platform, process.env)];
     const found = named.find(isExecutable);
-    if (found) return found;
+    if (found) return [found];
     throw new UsageError(
       `There is no browser to run at ${wanted.path}.\n` +
         'Correct --browser-path or SPECFORD_BROWSER_PATH, or leave it out to let Specford find one.',
     );
   }
-  const installed = installedPlaces(wanted).find(isExecutable);
-  if (wanted.name === 'chromium')
-    return installed ?? [pinnedBrowserPath(wanted.headed)].find(isExecutable);
-  if (installed) return installed;
-  throw new UsageError('Firefox is not installed. Install it, or name it with --browser-path.');
+  const fetched = wanted.name === 'chromium' ? [pinnedBrowserPath(wanted.headed)] : [];
+  const found = [...installedPlaces(wanted), ...fetched]
+    .filter(isExecutable)
+    .map((path) => resolve(path));
+  if (found.length === 0 && wanted.name === 'firefox')
+    throw new UsageError('Firefox is not installed. Install it, or name it with --browser-path.');
+  // One browser is often on the PATH twice. A snap's commands are all one program, which goes by its name.
+  const programs = found.map((path) => `${realpathSync(path)} ${snapOf(path)}`);
+  return found.filter((_, index) => programs.indexOf(programs[index] ?? '') === index);
 }

@@ -1,4 +1,5 @@
 import type { Transport } from '../connection';
+import { withTruePartition } from './partitions';
 
 interface Message {
   id?: number;
@@ -18,10 +19,10 @@ const SUBSCRIPTION = 2 ** 29;
 const pageOf = (url = ''): string => url.replace(/#.*/s, '');
 
 /**
- * Chromium's `network.authRequired` has no status, so a proxy's challenge looks like the site's.
- * Its own event, which follows, says whose it is.
+ * Corrects the mapper, here or behind an endpoint. Its `network.authRequired` has no status, so a
+ * proxy's challenge looks like the site's. Chromium's own event, which follows, says whose it is.
  */
-export function withChallengeStatus(inner: Transport): Transport {
+export function withCorrections(inner: Transport): Transport {
   const waiting: Message[] = [];
   let isSubscribed = false;
   const transport: Transport = {
@@ -34,7 +35,7 @@ export function withChallengeStatus(inner: Transport): Transport {
           params: { events: [OWN_EVENT] },
         });
       }
-      inner.send(message);
+      inner.send(withTruePartition(message));
     },
     onMessage: () => {},
     onClose: () => {},

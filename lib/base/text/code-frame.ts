@@ -1,5 +1,5 @@
-import { displayPath } from './display-path';
-import type { SourcePlace } from './stack';
+import { displayPath } from '../display-path';
+import type { SourcePlace } from '../stack';
 
 const WIDEST = 100;
 

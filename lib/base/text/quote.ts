@@ -1,17 +1,16 @@
+import { spellOut } from './printable';
+
 const LONGEST_QUOTE = 200;
 const INVISIBLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]|[^\S ]/gu;
-
-const escapeCharacter = (character: string): string =>
-  `\\u{${(character.codePointAt(0) ?? 0).toString(16).toUpperCase()}}`;
 
 /** Text for a message: quoted, shortened, and with invisible characters spelled out. */
 export function quote(text: string): string {
   const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-  return JSON.stringify(shown).replace(INVISIBLE, escapeCharacter);
+  return JSON.stringify(shown).replace(INVISIBLE, spellOut);
 }
 
 /** Like `quote`, but spells out all that is not ASCII when `text` would look the same as `other`. */
 export function quoteAgainst(text: string, other: string): string {
   const looksAlike = text !== other && text.normalize('NFKC') === other.normalize('NFKC');
-  return looksAlike ? quote(text).replace(/[^ -~]/gu, escapeCharacter) : quote(text);
+  return looksAlike ? quote(text).replace(/[^ -~]/gu, spellOut) : quote(text);
 }

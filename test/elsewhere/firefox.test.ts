@@ -1,0 +1,20 @@
+import { runConformance } from '../support/conformance';
+import { requireCommands } from '../support/project';
+
+describe('Firefox', () => {
+  before(function () {
+    requireCommands(this, 'firefox|firefox-esr');
+  });
+
+  it('passes the conformance suite', () =>
+    runConformance(
+      'firefox',
+      ['--browser', 'firefox'],
+      [
+        'works with scripts turned off',
+        'sets the colour scheme and motion, in popups too',
+        'gives a touch screen, on which actions still work',
+        'apply to what a service worker passes on',
+      ],
+    )).timeout(1_200_000);
+});

@@ -1,0 +1,28 @@
+import { runConformance } from '../support/conformance';
+import { startGrid } from '../support/grid';
+import { requireCommands } from '../support/project';
+
+describe('A Selenium Grid', () => {
+  let grid;
+  before(async function () {
+    grid = await startGrid(
+      requireCommands(this, 'java', 'chromedriver', 'chromium|chromium-browser|google-chrome'),
+      2,
+    );
+  });
+  after(() => grid?.stop());
+
+  it('passes the conformance suite', () =>
+    runConformance(
+      'grid',
+      ['--webdriver', grid.url],
+      [
+        'gives the file that an action saved',
+        'sets the colour scheme and motion, in popups too',
+        'keep downloads of one name apart, and save a PDF',
+        "apply to a popup's first page and a redirect's target, every time",
+        'apply to workers, begun before or after, and hold no other request up',
+        'apply to what a service worker passes on',
+      ],
+    )).timeout(1_200_000);
+});
