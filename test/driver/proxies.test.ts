@@ -52,7 +52,7 @@ describe('A proxy', () => {
         () => proxy.seen.some((line) => line.startsWith('DELETE http://grid.test')),
         'the end',
       );
-      proxy.seen.filter((line) => line === `CONNECT grid.test:${port}`).should.have.length(2);
+      proxy.seen.join('\n').should.match(/^inside: POST \/session$[^]*^inside: GET .*bidi$/m);
     });
 
     // 0.0.0.0 reaches this machine, and is not known as loopback.

@@ -26,6 +26,7 @@ export async function startProxy({ demands = false } = {}) {
     if (demands || !/\.test:\d+$/.test(request.url)) return client.destroy();
     const upstream = connect(Number(request.url.split(':')[1]), '127.0.0.1', () => {
       client.write('HTTP/1.1 200 OK\r\n\r\n');
+      client.once('data', (first) => seen.push(`inside: ${String(first).split(' HTTP/')[0]}`));
       client.pipe(upstream).pipe(client);
     });
     sockets.add(upstream.on('error', () => client.destroy()));

@@ -74,7 +74,12 @@ export async function expect(
   if (isSeenNow) return noteSeen(tab, assertion);
   do {
     for (const busy of waitsForQuiet ? unsettledFor(tab) : [])
-      await deadline.paused(() => quieten(busy));
+      await deadline
+        .paused(() => quieten(busy))
+        .catch((error: unknown) => {
+          // A popup that signs a user in closes itself when it has its answer.
+          if (busy === tab || !busy.closed) throw error;
+        });
     await untilLocated(tab, deadline, locator, 'expect', claim).catch((error: unknown) => {
       if (awaited && error instanceof CallFailure)
         error.failure.details.push(`It was judged after the answer to ${awaited}.`);

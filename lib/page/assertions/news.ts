@@ -7,6 +7,7 @@ import {
   lineageOf,
   matches,
   parentOf,
+  rootOf,
   tagOf,
   textContentOf,
 } from '../dom/tree';
@@ -17,7 +18,8 @@ import { isVisible } from '../seeing/visible';
 import { locate } from '../selectors/locate';
 import { expect } from './expect';
 
-const SAYS_WAIT = /loading|loader|spinn|skeleton|progress|pending|busy|please wait/i;
+const SAYS_WAIT = /loading|please wait/i;
+const IS_NAMED_FOR_WAITING = /loading|(?<!up|down)loader|spinner|skeleton/i;
 const MOST_TRIED = 200;
 
 const contains = (outer: Node, inner: Node): boolean => Node.prototype.contains.call(outer, inner);
@@ -31,13 +33,15 @@ function showsLoading(element: Element): boolean {
   if (matches(element, 'html, body')) return false;
   return (
     matches(element, 'progress, [role=progressbar], [aria-busy=true]') ||
-    (text.length < 60 && SAYS_WAIT.test([tagOf(element), ...names, text].join(' ')))
+    (text.length < 60 &&
+      (SAYS_WAIT.test(text) || IS_NAMED_FOR_WAITING.test([tagOf(element), ...names].join(' '))))
   );
 }
 
 /** What the last action changed. */
 class Changes {
-  private readonly records = recentChanges();
+  readonly areUnknown = !recentChanges();
+  private readonly records = recentChanges() ?? [];
   private readonly added = new Set<Node>();
   private readonly removed: Node[] = [];
 
@@ -111,12 +115,17 @@ class Changes {
 }
 
 function isBroughtAbout(element: Element, expectation: Expectation, changes: Changes): boolean {
-  const isNew = (): boolean => changes.isAdded(element) || showsLoading(element);
+  // A class far above may be what shows it, and what changes in a shadow root is not reported.
+  const mayBeUnseen = (): boolean =>
+    changes.areUnknown ||
+    rootOf(element) !== document ||
+    lineageOf(element).some((one) => changes.hasChanged(one, 'class', 'aria-busy', 'data-state'));
+  const isNew = (): boolean => changes.isAdded(element) || (showsLoading(element) && mayBeUnseen());
   switch (expectation.of) {
     case 'text': {
       const { pattern, partly } = expectation;
       const words = typeof pattern === 'string' ? pattern : pattern.source;
-      if (SAYS_WAIT.test(words)) return true;
+      if (SAYS_WAIT.test(words) && mayBeUnseen()) return true;
       if (partly && changes.hasLost(words)) return false;
       const rewritten = changes.rewrittenIn(element);
       if (partly) return isNew() || rewritten.some((one) => showsText(one, pattern, true));

@@ -24,7 +24,7 @@ export function restartChanges(): void {
 }
 
 /** What has changed since the last action began. Nothing, in a document that has had none. */
-export function recentChanges(): MutationRecord[] {
+export function recentChanges(): MutationRecord[] | undefined {
   keep(observer?.takeRecords() ?? []);
-  return records;
+  return observer && records;
 }

@@ -18,12 +18,18 @@ function relay(event: Event): void {
   } else if (event.type === 'mousedown' || event.type === 'focusin') selectedByKeys = false;
   if (event.type === 'pointerdown') pressed = event.target;
   // Input that comes with no aiming is an action too.
-  if (event.isTrusted && !listener && /^(pointer|key)down$/.test(event.type)) restartChanges();
+  if (event.isTrusted && /^(pointer|key)down$/.test(event.type)) restartUnlessByInput();
   if (event.isTrusted) listener?.(event);
+}
+
+function restartUnlessByInput(): void {
+  if (!listener) restartChanges();
 }
 
 /** Runs before the page's scripts, so that these listeners come before any of the page's. */
 export function attachListeners(): void {
+  // Going back within a page is a navigation, with changes of its own.
+  window.addEventListener('popstate', restartUnlessByInput, true);
   for (const type of ['beforeunload', ...INPUT_EVENTS]) window.addEventListener(type, relay, true);
 }
 

@@ -1,6 +1,6 @@
 import { address, elsewhere, failureOf, gap } from '../fixtures/pages';
 
-feature('Emulation', { isolate: 'test' }, (context, browser, $) => {
+feature('Emulation', { isolate: 'test' }, (context, browser) => {
   const userWith = (options) => {
     const user = context.newContext(options);
     user.show('<h1>Here</h1>');

@@ -1,6 +1,6 @@
 import { address, elsewhere } from '../fixtures/pages';
 
-feature('Saved state', { isolate: 'test' }, (context, browser, $) => {
+feature('Saved state', { isolate: 'test' }, (context, browser) => {
   const restored = () =>
     context.newContext({ state: JSON.parse(JSON.stringify(context.saveState())) });
 

@@ -110,6 +110,25 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
     $('.error').now.should.be.present;
   });
 
+  it('waits for a popup, which may close itself on its answer', () => {
+    const signIn = address(
+      `<button onclick="fetch('/api?delay=200').then(() => (opener.decline(), close()))">Sign in</button>`,
+    );
+    shop(`window.open(${JSON.stringify(signIn)})`, 'window.decline = decline');
+    browser.popup(pay).$('button').click();
+    expectDeclined();
+  });
+
+  it('is not ended by a sign of loading that was there before', () => {
+    shop(
+      'await ask(600); decline()',
+      `document.querySelector('h1').innerHTML = '<i class=spinner>Loading</i>'`,
+    );
+    pay();
+    $('.spinner').should.be.visible.and.have.text('Loading');
+    expectDeclined();
+  });
+
   it('waits each time, also where the page polls the same address', () => {
     shop(`out.innerHTML = ''; await ask(300); decline()`, 'setInterval(() => ask(20), 100)');
     for (let round = 0; round < 6; round++) {
