@@ -93,6 +93,8 @@ export class RunningBrowser {
     const frame = this.frames.get(params.context);
     if (method === 'specford:requestPaused') {
       const user = frame?.tab.user ?? this.users.get(params.userContext ?? '');
+      if (frame && params.reportedAs)
+        user?.network.noteHeld({ ...params.request, request: params.reportedAs });
       if (user) void user.network.answer(params.request, params.context, frame?.url ?? '');
       else this.bidi.tell('network.continueRequest', { request: params.request.request });
     }

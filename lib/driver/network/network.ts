@@ -66,6 +66,16 @@ export class Network {
     }
   }
 
+  /** Chromium reports a request only once it is sent, which a route can put off for long. */
+  noteHeld(request: RequestOutline): void {
+    const routes = this.routes.matching(request.method, request.url);
+    if (
+      this.blankTabs.size === 0 &&
+      routes.some(({ answer, delay }) => !answer || (answer.delay ?? delay))
+    )
+      this.log.noteUnreported(request);
+  }
+
   /** Decides what a paused request gets, and gives it that. */
   async answer(request: RequestOutline, context: string, pageUrl: string): Promise<void> {
     const { bidi, routes } = this;

@@ -55,7 +55,10 @@ export class Polling {
       return 'caused';
     }
     const gap = now - last.lastAt;
-    if (gap < BURST) return 'caused';
+    if (gap < BURST)
+      return this.isKnown(name) && (!hasCause || last.sinceAction > LONGEST_CHAIN)
+        ? 'tick'
+        : 'caused';
     const keepsTheBeat = exactly === last.exactly && Math.abs(gap - (last.gap ?? 0)) < gap / 4;
     const isUnasked = !hasCause || ++last.sinceAction > LONGEST_CHAIN;
     Object.assign(last, { lastAt: now, exactly, gap, ticks: last.ticks + Number(isUnasked) });

@@ -1,5 +1,6 @@
 import type { RequestRecord } from '../../bridge/records';
-import type { Bidi, BidiEvent, Protocol } from '../protocol/bidi';
+import type { Bidi, BidiEvent } from '../protocol/bidi';
+import type { RequestOutline } from '../protocol/extensions';
 import { fromHeaders } from '../protocol/headers';
 import { hasBody, sentBodyOf } from './bodies';
 import { kindOf } from './request-kind';
@@ -56,8 +57,13 @@ export class RequestLog {
   note({ method, params }: BidiEvent): Exchange | undefined {
     if (!('request' in params)) return undefined;
     // Chromium can tell of a response before it tells of its request.
-    const exchange = this.exchangeFor(`${params.request.request}/${params.redirectCount}`, params);
+    const exchange = this.exchangeFor(
+      `${params.request.request}/${params.redirectCount}`,
+      params.request,
+      !!params.navigation,
+    );
     if (!exchange) return undefined;
+    if (params.navigation) this.origins.add(new URL(exchange.record.url).origin);
     const { record } = exchange;
     if (method === 'network.beforeRequestSent') {
       record.headers = fromHeaders(params.request.headers);
@@ -74,16 +80,16 @@ export class RequestLog {
     return exchange;
   }
 
-  private exchangeFor(
-    key: string,
-    { request, navigation }: Protocol.Network.BaseParameters,
-  ): Exchange | undefined {
+  noteUnreported(request: RequestOutline): void {
+    this.exchangeFor(`${request.request}/0`, request, false);
+  }
+
+  private exchangeFor(key: string, request: RequestOutline, isPage: boolean): Exchange | undefined {
     const { method, url } = request;
     if (this.byKey.has(key) || !/^https?:/.test(url)) return this.byKey.get(key);
-    const { origin, pathname } = new URL(url);
+    const { pathname } = new URL(url);
     // Some browsers ask for this by themselves, and others do not.
-    if (pathname === '/favicon.ico' && !navigation) return undefined;
-    if (navigation) this.origins.add(origin);
+    if (pathname === '/favicon.ico' && !isPage) return undefined;
     const headers = fromHeaders(request.headers);
     const exchange: Exchange = {
       id: request.request,

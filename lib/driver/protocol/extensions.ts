@@ -51,6 +51,11 @@ export type ExtensionEvent =
   /** In place of a blocked `network.beforeRequestSent`. A worker's request may have no frame. */
   | {
       method: 'specford:requestPaused';
-      params: { context: string; userContext?: string; request: RequestOutline };
+      params: {
+        context: string;
+        userContext?: string;
+        request: RequestOutline;
+        /** Its id in BiDi's own events. */ reportedAs?: string;
+      };
     }
   | { method: 'specford:workerSocketOpened'; params: { context: string; url: string } };

@@ -70,10 +70,15 @@ export async function saveState(user: User): Promise<{ state: SavedState; losses
   // An open page has the latest writes, which another process may not have been told of yet.
   for (const tab of open) {
     const origin = originOf(tab.top);
+    // A sandboxed page, or the browser's own view of a file, has no storage.
+    const [local, session] = await Promise.all(
+      (['localStorage', 'sessionStorage'] as const).map((kind) =>
+        askPage(tab.top, ownDeadline(), 'readStorage', { kind }).catch(() => undefined),
+      ),
+    );
+    if (!local || !('done' in local)) continue;
+    if (session && 'done' in session) keep('sessionStorage', origin, session.done);
     if (unread.delete(origin)) await read(tab, ownDeadline(), origin);
-    const kind = 'sessionStorage';
-    const session = await askPage(tab.top, ownDeadline(), 'readStorage', { kind });
-    if ('done' in session) keep(kind, origin, session.done);
   }
   await atEachOrigin(user, [...unread], read);
   return { state: { version: 2, cookies: await cookiesOf(user), ...saved }, losses };

@@ -53,7 +53,7 @@ export async function awaitExchange(
     network.log.exchanges.filter(({ number, isPreflight }) => number >= since && !isPreflight);
   const find = (): Exchange | undefined => made().find(({ record }) => expression.test(record.url));
   const none = 'no such request had been made';
-  // Chromium reports a request only once it is sent, which a route's delay puts off.
+  // Chromium reports a request only once it is sent, and it may have to wait for a connection.
   const isOnItsWay = (): boolean =>
     tab.inFlight.setOff.some(({ url }) => expression.test(url)) && !tab.closed;
   do await deadline.race(changes.until(find, deadline.wait), none);

@@ -89,6 +89,13 @@ feature('Routes', { isolate: 'test' }, (context, browser, $) => {
     );
   });
 
+  it('leave a request in the log while they hold it', () => {
+    browser.route('/slow', { json: 1, delay: 20_000 });
+    browser.visit('/');
+    context.js(`void fetch('/slow', { method: 'POST', body: 'a' })`);
+    wait.until(() => browser.requests.at(-1).body === 'a');
+  });
+
   it('apply to a page that is open, and to what it has in its cache', () => {
     const code = script('document.title = "real"', { headers: '{"cache-control":"max-age=600"}' });
     const page = address(`<script src="${code}"></script>`);

@@ -17,6 +17,13 @@ feature('Saved state', { isolate: 'test' }, (context, browser) => {
     again.browser.should.have.title('undefined');
   });
 
+  it('is saved from a page that has no storage of its own', () => {
+    browser.visit('/');
+    context.js(`void (localStorage.theme = 'dark')`);
+    browser.visit(address('', { body: '{}', headers: { 'content-type': 'application/json' } }));
+    Object.values(context.saveState().localStorage).should.eql([{ theme: 'dark' }]);
+  });
+
   it('carries databases with their indexes and every type of value, from a site left earlier', () => {
     browser.visit('/');
     const home = browser.url;

@@ -194,6 +194,7 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
 
   for (const [name, [onClick, always]] of Object.entries({
     polling: ['', `setInterval(() => fetch('/poll?delay=150&t=' + Date.now()), 100)`],
+    'very fast polling': ['', `setInterval(() => fetch('/poll?delay=30'), 20)`],
     'polling after each answer': [
       '',
       '(async () => { for (;;) { await ask(80); await new Promise((go) => setTimeout(go, 100)); } })()',
