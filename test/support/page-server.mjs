@@ -5,6 +5,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { WebSocketServer } from 'ws';
 
 const HTML = { 'content-type': 'text/html; charset=utf-8' };
+/** Long polls, which /send answers. */
+const listeners = [];
 const escape = (value) => value.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
 async function answer(request, response) {
@@ -22,6 +24,8 @@ async function answer(request, response) {
     response.writeHead(status, { ...HTML, ...headers }).flushHeaders();
     return response.end(await delay(400, page));
   }
+  if (pathname === '/listen') return listeners.push(response);
+  if (pathname === '/send') for (const listener of listeners.splice(0)) listener.end('news');
   if (pathname === '/stream')
     return response.writeHead(200, { 'content-type': 'text/event-stream' }).write('data: 1\n\n');
   if (pathname === '/large')

@@ -24,5 +24,5 @@ export function trackRequest(inFlight: InFlight, { method, params }: BidiEvent):
     headers['content-length'] === '0' ||
     (statusText === 'Stubbed' && params.request.initiatorType === 'fetch');
   if (isAllThere) inFlight.end(id, 'answered');
-  else if (/no-store/i.test(headers['cache-control'] ?? '')) inFlight.suspectUnread(id);
+  else inFlight.noteResponse(id, /no-store/i.test(headers['cache-control'] ?? ''));
 }

@@ -21,8 +21,8 @@ export interface Flight {
   isScript: boolean;
   /** Whether the page's HTML asked for it. */
   isParsed: boolean;
-  /** Whether it took the place of one that the page keeps open. */
-  isRenewal: boolean;
+  /** Whether the page is known to keep it open: it has outlasted a wait, or replaced such a one. */
+  isKeptOpen: boolean;
   /** Whether the last action or navigation set it off. */
   isSetOff: boolean;
   /** Whether any action did, as opposed to a page by itself. */
@@ -49,6 +49,7 @@ export class InFlight {
   isActing = false;
   private causesDealtWith = 0;
   private wasScriptParsed = false;
+  private answers = 0;
   private hasGivenUp = false;
   private isNavigation = true;
   private causeUntil = Date.now() + LONGEST_TURN;
@@ -56,7 +57,10 @@ export class InFlight {
   private readonly ended = new Set<string>();
   private readonly polling = new Polling();
   /** When a request that the page had kept open by itself was answered, by series. */
-  private readonly longPolls = new Map<string, number>();
+  private readonly longPolls = new Map<
+    string,
+    { at: number; isKeptOpen: boolean; answers: number }
+  >();
 
   get ids(): string[] {
     return [...this.open.keys()];
@@ -107,7 +111,12 @@ export class InFlight {
   /** Nothing more is waited for until the next action, or with `flights` only these are not. */
   giveUp(flights?: Flight[]): void {
     this.hasGivenUp ||= !flights;
-    for (const flight of flights ?? this.open.values()) flight.isSetOff = flight.isScript = false;
+    for (const flight of flights ?? this.open.values())
+      Object.assign(flight, {
+        isSetOff: false,
+        isScript: false,
+        isKeptOpen: flight.isKeptOpen || flight.isSetOff,
+      });
   }
 
   begin(request: RequestOutline, frame: string, isPage: boolean): void {
@@ -119,8 +128,7 @@ export class InFlight {
     if (!isPage && (kind === 'background' || kind === 'socket')) return this.remember(id);
     const [now, series] = [Date.now(), seriesOf(request)];
     const hasCause = this.isActing || now < Math.max(this.causeUntil, this.answeredAt + REACTION);
-    const isRenewal = now - (this.longPolls.get(series) ?? 0) < REACTION;
-    this.longPolls.delete(series);
+    const isRenewal = this.renews(series);
     const verdict = isRenewal ? 'tick' : this.polling.judge(request, hasCause);
     const isSetOff = verdict !== 'tick';
     if (this.polling.isKnown(series)) {
@@ -134,7 +142,7 @@ export class InFlight {
       frame,
       series,
       isSetOff,
-      isRenewal,
+      isKeptOpen: isRenewal,
       startedAt: now,
       isParsed: request['goog:resourceInitiator']?.type === 'parser',
       isScript: kind === 'script' && isSetOff,
@@ -143,9 +151,12 @@ export class InFlight {
     });
   }
 
-  suspectUnread(id: string): void {
+  noteResponse(id: string, mayBeUnread: boolean): void {
     const flight = this.open.get(id);
-    if (flight) flight.mayBeUnread = true;
+    if (!flight) return;
+    flight.mayBeUnread = mayBeUnread;
+    // Chromium can tell of the next poll before it tells of this one's end.
+    if (!flight.isSetOff) this.noteIfLongPoll(flight);
   }
 
   noteRedirect(id: string): void {
@@ -164,11 +175,9 @@ export class InFlight {
     if (flight.isSetOff) {
       this.answeredAt = now;
       this.lastAnswered = nameOf(flight);
+      this.answers++;
       this.causes++;
-    } else if (how === 'answered' && this.mayBeLongPoll(flight)) {
-      if (this.longPolls.size > MOST_ENDED_KEPT) this.longPolls.clear();
-      this.longPolls.set(flight.series, now);
-    }
+    } else if (how === 'answered') this.noteIfLongPoll(flight);
   }
 
   /** The browser does not always say what became of a document's requests when it goes. */
@@ -187,9 +196,28 @@ export class InFlight {
     this.causes++;
   }
 
-  private mayBeLongPoll({ isByAction, isRenewal, startedAt, series }: Flight): boolean {
-    if (isByAction || !(isRenewal || Date.now() - startedAt > LONG)) return false;
-    return ![...this.open.values()].some((other) => other.series === series);
+  private renews(series: string): boolean {
+    const last = this.longPolls.get(series);
+    this.longPolls.delete(series);
+    // An answer that came in between may be what has led to this request.
+    return (
+      !!last &&
+      Date.now() - last.at < REACTION &&
+      (last.isKeptOpen || last.answers === this.answers)
+    );
+  }
+
+  private noteIfLongPoll(flight: Flight): void {
+    const { isByAction, isKeptOpen, startedAt, series } = flight;
+    // Once the action has made a request, one that replaces this is not the action's first.
+    const isPlausible =
+      Date.now() - startedAt > LONG || this.setOff.length > 0 || !!this.lastAnswered;
+    const overlaps = [...this.open.values()].some(
+      (other) => other !== flight && other.series === series,
+    );
+    if (overlaps || (!isKeptOpen && (isByAction || !isPlausible))) return;
+    if (this.longPolls.size > MOST_ENDED_KEPT) this.longPolls.clear();
+    this.longPolls.set(series, { at: Date.now(), isKeptOpen, answers: this.answers });
   }
 
   private remember(id: string): void {

@@ -8,7 +8,7 @@ const TICKS_NEEDED = 2;
 const LONGEST_CHAIN = 10;
 const MOST_SERIES_KEPT = 1000;
 
-/** Requests that differ only in their numbers. */
+/** Requests that differ only in their numbers and their query's values. */
 interface Series {
   lastAt: number;
   /** Of the latest request, without what looks like a time or a random number. */
@@ -19,7 +19,7 @@ interface Series {
 }
 
 export const seriesOf = ({ method, url }: RequestOutline): string =>
-  `${method} ${url.replace(/\d+/g, '0')}`;
+  `${method} ${url.replace(/=[^&]*/g, '').replace(/\d+/g, '0')}`;
 
 /**
  * Learns which requests a page repeats by itself. The browser does not say what caused a request,

@@ -32,7 +32,10 @@ export async function evaluate(
     values.unshift({ type: 'array', value: nodes.map(({ sharedId = '' }) => ({ sharedId })) });
   }
   const command = tab.bidi.send('script.callFunction', {
-    functionDeclaration: source,
+    // Firefox awaits only its own promises, and not those of a library.
+    functionDeclaration: tab.user.runsScripts
+      ? `async (...args) => (${source}\n)(...args)`
+      : source,
     arguments: values,
     target: { context: frame.id },
     awaitPromise: true,

@@ -7,6 +7,7 @@ feature('evaluate', (context, browser) => {
     browser.evaluate((a, b) => window.own + a + b, 1, 2).should.equal(10);
     browser.evaluate(1, 2, (a, b) => a - b).should.equal(-1);
     browser.page.evaluate(async () => 'later').should.equal('later');
+    browser.evaluate(() => ({ then: (give) => give('later') })).should.equal('later');
     browser
       .evaluate(
         {

@@ -226,6 +226,27 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
     timeOf(() => $('.error').should.not.be.present).should.be.below(2900);
   });
 
+  it('waits for a list that is fetched again on an answer that comes just after its first fetch', () => {
+    shop(
+      `const stop = new AbortController(); first.then(() => stop.abort());
+       await fetch('/never', stop).catch(() => {}); await ask(300, '/list'); decline()`,
+      `const first = ask(600, '/list')`,
+    );
+    pay();
+    expectDeclined();
+  });
+
+  it('is not held up by long polls that each action has answered at once', () => {
+    shop(
+      `await fetch('/send')`,
+      `const poll = () => { const x = new XMLHttpRequest(); x.open('GET', '/listen?t=' + Math.random().toString(36)); x.onload = poll; x.send(); }; poll()`,
+    );
+    const round = () => (pay(), $('.error').should.not.be.present);
+    // It may take the first to learn what these requests are.
+    round();
+    timeOf(() => [1, 2, 3].forEach(round)).should.be.below(2900);
+  });
+
   it('is held up once by a request that never ends', () => {
     shop(`fetch('/never')`);
     pay();
