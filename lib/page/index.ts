@@ -3,9 +3,10 @@ import type { Aim } from './actions/plan';
 import { Refusal, type Answer } from './answer';
 import { reportStates } from './describing/kept-pages';
 import { nextChange } from './dom/changes';
+import { forEachDocument, noticeNewDocument } from './dom/each-document';
 import { NeedsPropertyReader } from './dom/properties';
 import { whileAiming } from './guard/gesture';
-import { attachListeners, isDeparting, takeDeparture } from './guard/listeners';
+import { announceCapturing, attachListeners, isDeparting, takeDeparture } from './guard/listeners';
 import { takeHandover } from './handover';
 import { operations, type Operation } from './operations';
 import { watchRestyling } from './reaching/motion';
@@ -52,6 +53,7 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
 
 async function run(json: string): Promise<string> {
   const request = JSON.parse(json) as PageRequest;
+  noticeNewDocument();
   // In a sandboxed frame no timer ever fires, not even ours.
   request.runsScripts &&= !hasScriptsOff();
   if (!request.runsScripts) request.persist = 0;
@@ -81,6 +83,7 @@ async function run(json: string): Promise<string> {
 // This runs in a realm of its own, which shares the DOM with the page and nothing else.
 if (!Object.hasOwn(globalThis, 'specford')) {
   attachListeners();
-  watchRestyling();
+  forEachDocument(announceCapturing);
+  forEachDocument(watchRestyling);
   Object.defineProperty(globalThis, 'specford', { value: { run, takeHandover, reportStates } });
 }

@@ -35,7 +35,10 @@ describe('specford monitor', () => {
     );
     await once(webhook.listen(0, '127.0.0.1'), 'listening');
     const mails = [];
-    const office = await captureSmtp(0, { receive: ({ message }) => mails.push(message) });
+    const office = await captureSmtp(
+      {},
+      { reserve: () => ({ fill: ({ message }) => mails.push(message) }) },
+    );
     const made = project({ 'env.js': FORMS_ENV });
     const runWith = (...ways) => {
       made.write(

@@ -11,24 +11,14 @@ const SUITE = {
   'features/d.js': `feature('D', () => it('d', () => void (global.fromD = true)));`,
   'features/e.js': `it('loose', () => {}); describe('E', () => { it('same', () => {}); it('same', () => {}); });`,
 };
-const SERIAL = [
-  '✓ loose',
-  '✓ same',
-  '✓ same',
-  '✓ slow',
-  '✗ bad',
-  '- later',
-  '✓ d',
-  '✓ b',
-  '✗ "before all" hook for "c"',
-  '- c',
-];
+const SERIAL = ['✓ loose', '✓ same', '✓ same', '✓ slow', '✗ bad', '- later', '✓ d', '✓ b', '- c'];
 
 describe('Running many tests', () => {
   it('gives the results of a serial run with any number of workers', async () => {
     for (const workers of ['1', '3']) {
       const run = await project(SUITE).results(['-j', workers]);
       [run.tests, run.code].should.eql([SERIAL, 1]);
+      run.json.failures.map(({ title }) => title).should.eql(['bad', '"before all" hook for "c"']);
       (await project(SUITE).results(['-j', workers, '--bail'])).tests.should.eql(
         SERIAL.slice(0, 5),
       );
@@ -117,9 +107,12 @@ describe('Running many tests', () => {
         describe('G', () => { it('g1', function () { if (require('fs').existsSync('skip.tries')) this.skip(); ${failsAtFirst('skip')} }); });`,
     }).results('--retries 2');
     run.tests.should.eql([
-      ...['✓ a1', '✓ a2', '✓ b1', '✓ b2', '✗ c1', '✗ "before each" hook for "d1"', '- d1', '- d2'],
-      ...['✓ e1', '✗ "after all" hook for "e1"', '✗ g1'],
+      ...['✓ a1', '✓ a2', '✓ b1', '✓ b2', '✗ c1', '- d1', '- d2'],
+      ...['✓ e1', '✗ g1'],
     ]);
+    run.json.failures
+      .map(({ title }) => title)
+      .should.eql(['c1', '"before each" hook for "d1"', '"after all" hook for "e1"', 'g1']);
     run.stderr.should.contain('2 flaky');
   });
 

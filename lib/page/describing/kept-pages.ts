@@ -1,6 +1,7 @@
 import type { Step } from '../../bridge/locator';
 import { done, isNotYet, type Answer } from '../answer';
 import { descendantsOf } from '../dom/deep-search';
+import { forEachDocument } from '../dom/each-document';
 import { shadowOf } from '../dom/tree';
 import { locate } from '../selectors/locate';
 import { describeElement } from './describe-element';
@@ -31,7 +32,7 @@ export function reportStates(send: (html: string) => void): void {
     if (performance.now() >= restsUntil) report();
     else timer ??= window.setTimeout(report, restsUntil - performance.now());
   });
-  observer.observe(document, CHANGES);
+  forEachDocument(() => observer.observe(document, CHANGES));
   window.addEventListener('load', report);
   window.addEventListener('pagehide', report);
 }

@@ -33,6 +33,11 @@ export function attachListeners(): void {
   for (const type of ['beforeunload', ...INPUT_EVENTS]) window.addEventListener(type, relay, true);
 }
 
+/** Chromium skips the capture phase until a listener for it is added under the present document. */
+export function announceCapturing(): void {
+  window.addEventListener('specford-capturing', () => {}, true);
+}
+
 /** Makes `next` the one that sees input before the page does. */
 export function listenToInput(next: InputListener | undefined): void {
   listener = next;

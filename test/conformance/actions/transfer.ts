@@ -89,6 +89,23 @@ feature('Files, drags and popups', (context, browser, $) => {
     $('a').should.be.visible;
   });
 
+  it('clicks and types once in a window that is kept for its first page', () => {
+    const counter = address('<button onclick="this.innerText++">0</button><input>');
+    context.show(`<button onclick="window.open('${counter}')">Open</button>`);
+    const popup = browser.popup(() => $('button').click());
+    context.js(
+      `void document.body.append(Object.assign(document.createElement('iframe'), { src: '${counter}' }))`,
+    );
+    for (const find of [
+      (selector) => popup.$(selector),
+      (selector) => $('iframe').frame()(selector),
+    ]) {
+      find('button').click().should.have.text('1');
+      find('input').type('ab').should.have.value('ab');
+    }
+    popup.close();
+  });
+
   it('accepts and records dialogs, unless given another answer', () => {
     const { browser, $, show, js } = context.newContext();
     show(
