@@ -5,5 +5,8 @@ export async function bringToFront(tab: Tab): Promise<void> {
   const { browser } = tab.user;
   if (!browser.traits.hasOneFocus || browser.inFront === tab) return;
   browser.inFront = tab;
-  await browser.bidi.send('browsingContext.activate', { context: tab.top.id });
+  const activate = (): Promise<unknown> =>
+    browser.bidi.send('browsingContext.activate', { context: tab.top.id });
+  // Firefox waits for the tab that was in front to be hidden, and fails if that closes instead.
+  await activate().catch(activate);
 }

@@ -76,6 +76,7 @@ export class RunningBrowser {
       else if (user && !parent) this.tabFor(context, user);
     }
     const frame = this.frames.get(contextOf(event) ?? '');
+    if (!frame && this.traits.remote) this.trackWorkersRequest(event);
     if (!frame) return this.interception.release(event);
     frame.handle(event);
     trackRequest(frame.tab.inFlight, event);
@@ -87,6 +88,16 @@ export class RunningBrowser {
     frame.tab.user.handle(event, frame);
     if (frame.gone) this.frames.delete(frame.id);
     frame.tab.changes.notify();
+  }
+
+  /** ChromeDriver does not say whose a worker's request is, so it may be any tab's. */
+  private trackWorkersRequest(event: BidiEvent): void {
+    if (!event.method.startsWith('network.') || contextOf(event)) return;
+    for (const { tab, parent } of this.frames.values()) {
+      if (parent) continue;
+      trackRequest(tab.inFlight, event);
+      tab.changes.notify();
+    }
   }
 
   private dispatchExtension({ method, params }: ExtensionEvent): void {
@@ -101,7 +112,7 @@ export class RunningBrowser {
     if (!frame) return;
     const { inFlight, user, changes } = frame.tab;
     if (method === 'specford:requestBegun') {
-      inFlight.begin(params.request, frame.id, false);
+      inFlight.begin(params.request, frame.id, false, params.sentAt);
     } else if (method === 'specford:requestEnded') {
       inFlight.end(params.request, params.isFailure ? 'failed' : 'answered');
     } else if (method === 'specford:workerSocketOpened') {

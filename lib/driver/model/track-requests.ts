@@ -8,7 +8,12 @@ export function trackRequest(inFlight: InFlight, { method, params }: BidiEvent):
   if (!('request' in params)) return;
   const id = params.request.request;
   if (method === 'network.beforeRequestSent')
-    return inFlight.begin(params.request, params.context ?? '', !!params.navigation);
+    return inFlight.begin(
+      params.request,
+      params.context ?? '',
+      !!params.navigation,
+      params.timestamp,
+    );
   if (method === 'network.fetchError') return inFlight.end(id, 'failed');
   if (method !== 'network.responseStarted' && method !== 'network.responseCompleted') return;
   const { status, statusText } = params.response;

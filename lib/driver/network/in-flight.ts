@@ -8,6 +8,8 @@ export const REACTION = 50;
 const LONGEST_TURN = 500;
 /** A request that is open for this long may be a long poll. */
 const LONG = 300;
+/** A request that may be the next long poll, or may be the action's, is waited for this long. */
+const DOUBT = 1000;
 const MOST_ENDED_KEPT = 2000;
 
 /** A request that has not been answered in full. */
@@ -28,10 +30,20 @@ export interface Flight {
   /** Whether any action did, as opposed to a page by itself. */
   isByAction: boolean;
   mayBePolling: boolean;
+  /** When it is taken for a long poll, if it is still open. */
+  doubtEndsAt?: number;
   /** Set once its response has begun, where the end of that may never be reported. */
   mayBeUnread?: boolean;
   /** When it was told to go elsewhere, until it does. */
   redirectedAt?: number;
+}
+
+interface AnsweredPoll {
+  at: number;
+  isKeptOpen: boolean;
+  /** How many requests that were set off had been answered by then. */
+  answers: number;
+  isBeforeAction?: boolean;
 }
 
 export const nameOf = ({ method, url }: Flight): string => `${method} ${url.slice(0, 200)}`;
@@ -57,10 +69,7 @@ export class InFlight {
   private readonly ended = new Set<string>();
   private readonly polling = new Polling();
   /** When a request that the page had kept open by itself was answered, by series. */
-  private readonly longPolls = new Map<
-    string,
-    { at: number; isKeptOpen: boolean; answers: number }
-  >();
+  private readonly longPolls = new Map<string, AnsweredPoll>();
 
   get ids(): string[] {
     return [...this.open.keys()];
@@ -86,7 +95,10 @@ export class InFlight {
     this.hasGivenUp = false;
     this.answeredAt = 0;
     this.lastAnswered = undefined;
-    this.longPolls.clear();
+    for (const [series, poll] of this.longPolls) {
+      if (poll.isKeptOpen) poll.isBeforeAction = true;
+      else this.longPolls.delete(series);
+    }
     this.polling.noteAction();
   }
 
@@ -119,7 +131,13 @@ export class InFlight {
       });
   }
 
-  begin(request: RequestOutline, frame: string, isPage: boolean): void {
+  endDoubts(): void {
+    for (const flight of this.open.values())
+      if (Date.now() > (flight.doubtEndsAt ?? Infinity)) flight.isSetOff = false;
+  }
+
+  /** `sentAt` is by the browser's clock. */
+  begin(request: RequestOutline, frame: string, isPage: boolean, sentAt: number): void {
     const { request: id, method, url } = request;
     const kind = kindOf(request);
     const known = this.open.get(id);
@@ -128,9 +146,11 @@ export class InFlight {
     if (!isPage && (kind === 'background' || kind === 'socket')) return this.remember(id);
     const [now, series] = [Date.now(), seriesOf(request)];
     const hasCause = this.isActing || now < Math.max(this.causeUntil, this.answeredAt + REACTION);
-    const isRenewal = this.renews(series);
-    const verdict = isRenewal ? 'tick' : this.polling.judge(request, hasCause);
-    const isSetOff = verdict !== 'tick';
+    const renewal = this.renews(series);
+    const isRenewal = renewal !== 'no';
+    const isInDoubt = renewal === 'maybe' && (hasCause || this.setOff.length > 0);
+    const verdict = isRenewal ? 'tick' : this.polling.judge(request, hasCause, sentAt);
+    const isSetOff = verdict !== 'tick' || isInDoubt;
     if (this.polling.isKnown(series)) {
       for (const other of this.open.values())
         if (other.series === series && other.mayBePolling) other.isSetOff = false;
@@ -148,6 +168,7 @@ export class InFlight {
       isScript: kind === 'script' && isSetOff,
       isByAction: isSetOff && !this.isNavigation,
       mayBePolling: verdict === 'suspect',
+      doubtEndsAt: isInDoubt ? now + DOUBT : undefined,
     });
   }
 
@@ -156,7 +177,7 @@ export class InFlight {
     if (!flight) return;
     flight.mayBeUnread = mayBeUnread;
     // Chromium can tell of the next poll before it tells of this one's end.
-    if (!flight.isSetOff) this.noteIfLongPoll(flight);
+    this.noteIfLongPoll(flight);
   }
 
   noteRedirect(id: string): void {
@@ -177,7 +198,8 @@ export class InFlight {
       this.lastAnswered = nameOf(flight);
       this.answers++;
       this.causes++;
-    } else if (how === 'answered') this.noteIfLongPoll(flight);
+    }
+    if (how === 'answered') this.noteIfLongPoll(flight);
   }
 
   /** The browser does not always say what became of a document's requests when it goes. */
@@ -196,19 +218,21 @@ export class InFlight {
     this.causes++;
   }
 
-  private renews(series: string): boolean {
+  /** Whether a request replaces a long poll that has just been answered. */
+  private renews(series: string): 'yes' | 'maybe' | 'no' {
     const last = this.longPolls.get(series);
     this.longPolls.delete(series);
+    if (!last) return 'no';
+    const age = Date.now() - last.at;
     // An answer that came in between may be what has led to this request.
-    return (
-      !!last &&
-      Date.now() - last.at < REACTION &&
-      (last.isKeptOpen || last.answers === this.answers)
-    );
+    if (!last.isKeptOpen) return age < REACTION && last.answers === this.answers ? 'maybe' : 'no';
+    if (age > LONGEST_TURN) return 'no';
+    return last.isBeforeAction ? 'maybe' : 'yes';
   }
 
   private noteIfLongPoll(flight: Flight): void {
-    const { isByAction, isKeptOpen, startedAt, series } = flight;
+    const { isByAction, isKeptOpen, isSetOff, startedAt, series } = flight;
+    if (isSetOff && !isKeptOpen) return;
     // Once the action has made a request, one that replaces this is not the action's first.
     const isPlausible =
       Date.now() - startedAt > LONG || this.setOff.length > 0 || !!this.lastAnswered;

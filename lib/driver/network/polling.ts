@@ -42,11 +42,11 @@ export class Polling {
 
   /**
    * `tick` is polling. `suspect` will prove to be if the series goes on so.
-   * `hasCause` says that the page was just then dealing with an action or an answer.
+   * `hasCause` says that the page was just then dealing with an action or an answer. `now` is
+   * the browser's time, since events from afar arrive in bunches.
    */
-  judge(request: RequestOutline, hasCause: boolean): 'tick' | 'suspect' | 'caused' {
+  judge(request: RequestOutline, hasCause: boolean, now: number): 'tick' | 'suspect' | 'caused' {
     const name = seriesOf(request);
-    const now = Date.now();
     const exactly = `${request.url.replace(/\d{5,}/g, '0')} ${request.bodySize}`;
     const last = this.series.get(name);
     if (!last) {

@@ -43,7 +43,10 @@ export type RequestOutline = Pick<
 
 export type ExtensionEvent =
   /** As the page makes it. BiDi's own event can wait until there is a connection to send it on. */
-  | { method: 'specford:requestBegun'; params: { context: string; request: RequestOutline } }
+  | {
+      method: 'specford:requestBegun';
+      params: { context: string; request: RequestOutline; sentAt: number };
+    }
   | {
       method: 'specford:requestEnded';
       params: { context: string; request: string; isFailure: boolean };

@@ -7,6 +7,7 @@ import { nameOf, REACTION, type Flight } from '../network/in-flight';
 import { askPage } from './ask-page';
 import type { Deadline } from './deadline';
 import { settle } from './settle';
+import { giveWorkersTurn } from './workers-turn';
 
 const RECHECK_INTERVAL = 40;
 /** How long a redirect that is followed takes to be reported, at most. */
@@ -36,6 +37,7 @@ async function giveTurn(
 
 /** Ends the requests that are over although the browser has not said so. */
 async function endUnannounced({ inFlight, bidi, user }: Tab): Promise<void> {
+  inFlight.endDoubts();
   const { leavesUnreadResponsesOpen, tellsOfRequestsAtOnce } = user.browser.traits;
   const isOver = async ({ id, mayBeUnread, redirectedAt = Infinity }: Flight): Promise<boolean> =>
     (!tellsOfRequestsAtOnce && Date.now() - redirectedAt > REDIRECT_PATIENCE) ||
@@ -87,9 +89,8 @@ export async function awaitQuiet(
     turned = inFlight.causes;
     const { attempts } = top;
     const since = isBusy ? 0 : inFlight.answeredAt;
-    const [turn] = await Promise.all(
-      [...new Set([top, frame])].map((one) => giveTurn(one, deadline, since)),
-    );
+    const turns = [...new Set([top, frame])].map((one) => giveTurn(one, deadline, since));
+    const [[turn]] = await Promise.all([Promise.all(turns), giveWorkersTurn(tab, turns)]);
     if (!turn) continue;
     const { refreshIn } = turn;
     const leaves =

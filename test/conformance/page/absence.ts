@@ -15,6 +15,11 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
   const expectDeclined = () =>
     failureOf(() => $('.error').once.should.not.be.present).should.contain('it was there');
 
+  const payAndLook = () => (pay(), $('.error').should.not.be.present);
+  /** A check that is held up takes the whole wait, which is three seconds. */
+  const expectNoRoundHeldUp = (rounds) =>
+    Math.max(...Array.from({ length: rounds }, () => timeOf(payAndLook))).should.be.below(2900);
+
   it('does not hold while the server has yet to answer, and says what it waited for', () => {
     shop('await ask(400); decline()');
     pay();
@@ -56,7 +61,7 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
   })) {
     it(`waits for ${name}`, () => {
       const work = script(
-        `onmessage = () => fetch('/api?delay=300').then(() => postMessage(0)); postMessage(0)`,
+        `onmessage = () => { for (const end = Date.now() + 60; Date.now() < end; ); fetch('/api?delay=300').then(() => postMessage(0)); }; postMessage(0)`,
       );
       shop(
         `${code}; decline()`,
@@ -194,7 +199,7 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
 
   for (const [name, [onClick, always]] of Object.entries({
     polling: ['', `setInterval(() => fetch('/poll?delay=150&t=' + Date.now()), 100)`],
-    'very fast polling': ['', `setInterval(() => fetch('/poll?delay=30'), 20)`],
+    'very fast polling': ['', `setInterval(() => fetch('/poll?delay=30&t=' + Date.now()), 20)`],
     'polling after each answer': [
       '',
       '(async () => { for (;;) { await ask(80); await new Promise((go) => setTimeout(go, 100)); } })()',
@@ -208,14 +213,16 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
   })) {
     it(`is not held up by ${name}`, () => {
       shop(onClick, always);
-      timeOf(() => {
-        for (let round = 0; round < 5; round++) {
-          pay();
-          $('.error').should.not.be.present;
-        }
-      }).should.be.below(2900);
+      expectNoRoundHeldUp(5);
     });
   }
+
+  // Elsewhere the clicks alone can take most of that time.
+  if (process.env.CONFORMANCE_TARGET === 'chromium')
+    it('makes five clicks and checks in three seconds, on a page that polls', () => {
+      shop('', `setInterval(() => fetch('/poll?delay=150&t=' + Date.now()), 100)`);
+      timeOf(() => [1, 2, 3, 4, 5].forEach(payAndLook)).should.be.below(3000);
+    });
 
   it('is not held up by a long poll that the action has had answered', () => {
     shop(
@@ -241,10 +248,9 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
       `await fetch('/send')`,
       `const poll = () => { const x = new XMLHttpRequest(); x.open('GET', '/listen?t=' + Math.random().toString(36)); x.onload = poll; x.send(); }; poll()`,
     );
-    const round = () => (pay(), $('.error').should.not.be.present);
     // It may take the first to learn what these requests are.
-    round();
-    timeOf(() => [1, 2, 3].forEach(round)).should.be.below(2900);
+    payAndLook();
+    expectNoRoundHeldUp(3);
   });
 
   it('is held up once by a request that never ends', () => {

@@ -44,6 +44,7 @@ export function requests(targets: Targets, announce: Announce): Supplement {
         method: 'specford:requestBegun',
         params: {
           context,
+          sentAt: event.wallTime * 1000,
           request: {
             request: requestId,
             method,
