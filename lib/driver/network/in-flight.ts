@@ -1,52 +1,12 @@
 import type { RequestOutline } from '../protocol/extensions';
+import { LONGEST_TURN, nameOf, REACTION, type Flight } from './flight';
+import { LongPolls } from './long-polls';
 import { Polling, seriesOf } from './polling';
 import { kindOf } from './request-kind';
 
-/** How long a page may take to make its next request, once it has an answer. */
-export const REACTION = 50;
-/** The same after an action, unless the page is seen to have had its turn sooner. */
-const LONGEST_TURN = 500;
-/** A request that is open for this long may be a long poll. */
-const LONG = 300;
 /** A request that may be the next long poll, or may be the action's, is waited for this long. */
 const DOUBT = 1000;
 const MOST_ENDED_KEPT = 2000;
-
-/** A request that has not been answered in full. */
-export interface Flight {
-  id: string;
-  method: string;
-  url: string;
-  frame: string;
-  series: string;
-  startedAt: number;
-  isScript: boolean;
-  /** Whether the page's HTML asked for it. */
-  isParsed: boolean;
-  /** Whether the page is known to keep it open: it has outlasted a wait, or replaced such a one. */
-  isKeptOpen: boolean;
-  /** Whether the last action or navigation set it off. */
-  isSetOff: boolean;
-  /** Whether any action did, as opposed to a page by itself. */
-  isByAction: boolean;
-  mayBePolling: boolean;
-  /** When it is taken for a long poll, if it is still open. */
-  doubtEndsAt?: number;
-  /** Set once its response has begun, where the end of that may never be reported. */
-  mayBeUnread?: boolean;
-  /** When it was told to go elsewhere, until it does. */
-  redirectedAt?: number;
-}
-
-interface AnsweredPoll {
-  at: number;
-  isKeptOpen: boolean;
-  /** How many requests that were set off had been answered by then. */
-  answers: number;
-  isBeforeAction?: boolean;
-}
-
-export const nameOf = ({ method, url }: Flight): string => `${method} ${url.slice(0, 200)}`;
 
 /** One tab's open requests, and which of them its last action or navigation set off. */
 export class InFlight {
@@ -68,8 +28,7 @@ export class InFlight {
   private readonly open = new Map<string, Flight>();
   private readonly ended = new Set<string>();
   private readonly polling = new Polling();
-  /** When a request that the page had kept open by itself was answered, by series. */
-  private readonly longPolls = new Map<string, AnsweredPoll>();
+  private readonly longPolls = new LongPolls();
 
   get ids(): string[] {
     return [...this.open.keys()];
@@ -95,10 +54,7 @@ export class InFlight {
     this.hasGivenUp = false;
     this.answeredAt = 0;
     this.lastAnswered = undefined;
-    for (const [series, poll] of this.longPolls) {
-      if (poll.isKeptOpen) poll.isBeforeAction = true;
-      else this.longPolls.delete(series);
-    }
+    this.longPolls.noteAction();
     this.polling.noteAction();
   }
 
@@ -146,11 +102,11 @@ export class InFlight {
     if (!isPage && (kind === 'background' || kind === 'socket')) return this.remember(id);
     const [now, series] = [Date.now(), seriesOf(request)];
     const hasCause = this.isActing || now < Math.max(this.causeUntil, this.answeredAt + REACTION);
-    const renewal = this.renews(series);
-    const isRenewal = renewal !== 'no';
-    const isInDoubt = renewal === 'maybe' && (hasCause || this.setOff.length > 0);
+    const renewal = this.longPolls.renews(series, this.answers);
+    const mayBeRenewal = renewal === 'maybe';
+    const isRenewal = renewal === 'yes' || (mayBeRenewal && !hasCause && this.setOff.length === 0);
     const verdict = isRenewal ? 'tick' : this.polling.judge(request, hasCause, sentAt);
-    const isSetOff = verdict !== 'tick' || isInDoubt;
+    const isSetOff = verdict !== 'tick';
     if (this.polling.isKnown(series)) {
       for (const other of this.open.values())
         if (other.series === series && other.mayBePolling) other.isSetOff = false;
@@ -162,13 +118,14 @@ export class InFlight {
       frame,
       series,
       isSetOff,
-      isKeptOpen: isRenewal,
+      isKeptOpen: renewal === 'yes',
+      mayBeRenewal,
       startedAt: now,
       isParsed: request['goog:resourceInitiator']?.type === 'parser',
       isScript: kind === 'script' && isSetOff,
       isByAction: isSetOff && !this.isNavigation,
       mayBePolling: verdict === 'suspect',
-      doubtEndsAt: isInDoubt ? now + DOUBT : undefined,
+      doubtEndsAt: mayBeRenewal ? now + DOUBT : undefined,
     });
   }
 
@@ -218,30 +175,13 @@ export class InFlight {
     this.causes++;
   }
 
-  /** Whether a request replaces a long poll that has just been answered. */
-  private renews(series: string): 'yes' | 'maybe' | 'no' {
-    const last = this.longPolls.get(series);
-    this.longPolls.delete(series);
-    if (!last) return 'no';
-    const age = Date.now() - last.at;
-    // An answer that came in between may be what has led to this request.
-    if (!last.isKeptOpen) return age < REACTION && last.answers === this.answers ? 'maybe' : 'no';
-    if (age > LONGEST_TURN) return 'no';
-    return last.isBeforeAction ? 'maybe' : 'yes';
-  }
-
   private noteIfLongPoll(flight: Flight): void {
-    const { isByAction, isKeptOpen, isSetOff, startedAt, series } = flight;
-    if (isSetOff && !isKeptOpen) return;
+    const { series } = flight;
+    if ([...this.open.values()].some((other) => other !== flight && other.series === series))
+      return;
     // Once the action has made a request, one that replaces this is not the action's first.
-    const isPlausible =
-      Date.now() - startedAt > LONG || this.setOff.length > 0 || !!this.lastAnswered;
-    const overlaps = [...this.open.values()].some(
-      (other) => other !== flight && other.series === series,
-    );
-    if (overlaps || (!isKeptOpen && (isByAction || !isPlausible))) return;
-    if (this.longPolls.size > MOST_ENDED_KEPT) this.longPolls.clear();
-    this.longPolls.set(series, { at: Date.now(), isKeptOpen, answers: this.answers });
+    const hasAsked = this.setOff.length > 0 || !!this.lastAnswered;
+    this.longPolls.noteAnswer(flight, this.answers, hasAsked && !this.polling.isKnown(series));
   }
 
   private remember(id: string): void {

@@ -3,7 +3,7 @@ import { formatDuration } from '../../base/text/format-duration';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { readBody } from '../network/bodies';
-import { nameOf, REACTION, type Flight } from '../network/in-flight';
+import { nameOf, REACTION, type Flight } from '../network/flight';
 import { askPage } from './ask-page';
 import type { Deadline } from './deadline';
 import { settle } from './settle';

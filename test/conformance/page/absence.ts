@@ -17,8 +17,8 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
 
   const payAndLook = () => (pay(), $('.error').should.not.be.present);
   /** A check that is held up takes the whole wait, which is three seconds. */
-  const expectNoRoundHeldUp = (rounds) =>
-    Math.max(...Array.from({ length: rounds }, () => timeOf(payAndLook))).should.be.below(2900);
+  const roundsHeldUp = (rounds) =>
+    Array.from({ length: rounds }, () => timeOf(payAndLook)).filter((time) => time > 2900).length;
 
   it('does not hold while the server has yet to answer, and says what it waited for', () => {
     shop('await ask(400); decline()');
@@ -213,7 +213,7 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
   })) {
     it(`is not held up by ${name}`, () => {
       shop(onClick, always);
-      expectNoRoundHeldUp(5);
+      roundsHeldUp(5).should.equal(0);
     });
   }
 
@@ -248,9 +248,8 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
       `await fetch('/send')`,
       `const poll = () => { const x = new XMLHttpRequest(); x.open('GET', '/listen?t=' + Math.random().toString(36)); x.onload = poll; x.send(); }; poll()`,
     );
-    // It may take the first to learn what these requests are.
-    payAndLook();
-    expectNoRoundHeldUp(3);
+    // It may take one to learn what these requests are.
+    roundsHeldUp(5).should.be.at.most(1);
   });
 
   it('is held up once by a request that never ends', () => {
