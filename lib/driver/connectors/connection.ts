@@ -32,6 +32,7 @@ export interface Traits {
   tellsOfRequestsAtOnce: boolean;
   /** A response that may not be cached is never reported complete unless the page reads it. */
   leavesUnreadResponsesOpen: boolean;
+  dropsCookiesOfStubbedRedirects: boolean;
 }
 
 export interface Connection {

@@ -1,5 +1,6 @@
 import type { ConsoleLine, DialogRecord } from '../../bridge/records';
 import { Network } from '../network/network';
+import { setCookiesOfRedirect } from '../network/redirect-cookies';
 import type { BidiEvent, Protocol } from '../protocol/bidi';
 import { toConsoleLine } from '../protocol/console-line';
 import { fromRemote } from '../protocol/values';
@@ -52,7 +53,14 @@ export class User {
     readonly browser: RunningBrowser,
     readonly userContext: string,
   ) {
-    this.network = new Network(browser.bidi, browser.interception);
+    const { bidi, interception, traits } = browser;
+    this.network = new Network(
+      bidi,
+      interception,
+      (url, answer) =>
+        traits.dropsCookiesOfStubbedRedirects &&
+        setCookiesOfRedirect(bidi, userContext, url, answer),
+    );
   }
 
   lose(tab: Tab, reason: string): void {

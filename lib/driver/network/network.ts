@@ -36,6 +36,8 @@ export class Network {
   constructor(
     private readonly bidi: Bidi,
     private readonly interception: Interception,
+    /** Does for a route's answer what the browser would leave undone. */
+    private readonly prepare: (url: string, answer: RouteAnswer) => Promise<void> | false,
   ) {
     this.log = new RequestLog(bidi);
     this.credentials = new Credentials(bidi);
@@ -97,6 +99,7 @@ export class Network {
     if (shaken) await delay(shaken);
     const answer = await routes.answer(matching, () => this.describe(request, isSocket));
     if (answer.does === 'respond') this.keepStub(url, answer.body);
+    await this.prepare(url, answer);
     const isTaken = await give(isSocket && answer.does === 'respond' ? { does: 'abort' } : answer);
     if (isTaken || answer.does === 'pass' || !matching[0]) return;
     // A request that its page has dropped takes no answer either, but then it gets no other.

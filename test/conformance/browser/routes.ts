@@ -105,6 +105,20 @@ feature('Routes', { isolate: 'test' }, (context, browser, $) => {
     browser.should.have.title('stub');
   });
 
+  it('set and clear a cookie with a redirect', () => {
+    const cookieAfter = (path, cookie) => {
+      browser.route(path, { status: 302, headers: { location: '/echo', 'Set-Cookie': cookie } });
+      browser.visit(path);
+      return JSON.parse($('pre').text).headers.cookie ?? 'none';
+    };
+    cookieAfter('/in', 'sid=a%20b; HttpOnly; Max-Age=60').should.equal('sid=a%20b');
+    browser.cookies[0].should.include({ path: '/', httpOnly: true });
+    cookieAfter('/deep/in', 'deep=1').should.equal('sid=a%20b');
+    cookieAfter('/foreign', 'sid=c; Domain=example.test').should.equal('sid=a%20b');
+    cookieAfter('/out', 'sid=; Path=/; Max-Age=0').should.equal('none');
+    browser.cookies.map(({ name, path }) => [name, path]).should.eql([['deep', '/deep']]);
+  });
+
   only('chromium', 'firefox')(
     "apply to a popup's first page and a redirect's target, every time",
     () => {

@@ -61,6 +61,7 @@ export async function connectChromium(
       pausesSockets: false,
       tellsOfRequestsAtOnce: true,
       leavesUnreadResponsesOpen: true,
+      dropsCookiesOfStubbedRedirects: false,
       promptsForCredentials: !/headless.shell/.test(path),
     },
     close: () => browser.end(),

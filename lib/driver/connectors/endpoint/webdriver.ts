@@ -183,6 +183,7 @@ export async function connectWebDriver(
         pausesSockets: !isChromium,
         tellsOfRequestsAtOnce: false,
         leavesUnreadResponsesOpen: isChromium,
+        dropsCookiesOfStubbedRedirects: !isChromium,
         promptsForCredentials: true,
       },
       needsSession: false,

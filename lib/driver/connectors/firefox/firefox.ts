@@ -41,6 +41,7 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
       pausesSockets: true,
       tellsOfRequestsAtOnce: false,
       leavesUnreadResponsesOpen: false,
+      dropsCookiesOfStubbedRedirects: true,
       promptsForCredentials: true,
     },
     close: () => browser.end(),

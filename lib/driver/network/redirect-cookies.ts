@@ -1,0 +1,50 @@
+import { isIP } from 'node:net';
+import type { RouteAnswer } from '../../bridge/routes';
+import type { Bidi } from '../protocol/bidi';
+
+const SAME_SITES = ['strict', 'lax', 'none'] as const;
+
+/** Sets the cookies of a stubbed redirect, for a browser that would drop them. */
+export async function setCookiesOfRedirect(
+  bidi: Bidi,
+  userContext: string,
+  url: string,
+  answer: RouteAnswer,
+): Promise<void> {
+  if (answer.does !== 'respond' || answer.status < 300 || answer.status > 399) return;
+  const lines = Object.entries(answer.headers).filter(([name]) => /^set-cookie$/i.test(name));
+  if (lines.length === 0) return;
+  const { parseSetCookie } = await import('set-cookie-parser');
+  const { hostname, pathname } = new URL(url);
+  const cookies = parseSetCookie(
+    lines.map(([, line]) => line),
+    { decodeValues: false },
+  );
+  for (const { name, value, path, maxAge, expires, sameSite, ...rest } of cookies) {
+    const domain = rest.domain && `.${rest.domain.replace(/^\./, '').toLowerCase()}`;
+    if (domain && !`.${hostname}`.endsWith(domain)) continue;
+    const place = {
+      name,
+      domain: domain && hostname.includes('.') && !isIP(hostname) ? domain : hostname,
+      path: path?.startsWith('/') ? path : pathname.slice(0, pathname.lastIndexOf('/')) || '/',
+    };
+    const partition = { type: 'storageKey', userContext } as const;
+    const end = maxAge === undefined ? expires?.getTime() : Date.now() + maxAge * 1000;
+    const sent =
+      end !== undefined && end <= Date.now()
+        ? bidi.send('storage.deleteCookies', { filter: place, partition })
+        : bidi.send('storage.setCookie', {
+            cookie: {
+              ...place,
+              value: { type: 'string', value },
+              secure: rest.secure,
+              httpOnly: rest.httpOnly,
+              sameSite: SAME_SITES.find((one) => one === sameSite?.toLowerCase()),
+              expiry: end ? Math.ceil(end / 1000) : undefined,
+            },
+            partition,
+          });
+    // A browser passes over a cookie that it will not have.
+    await sent.catch(() => {});
+  }
+}
