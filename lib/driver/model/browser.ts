@@ -75,6 +75,8 @@ export class RunningBrowser {
       if (parentFrame) this.frameFor(context, parentFrame);
       else if (user && !parent) this.tabFor(context, user);
     }
+    if (event.method === 'browsingContext.downloadEnd')
+      for (const user of this.users.values()) user.endDownload(event.params);
     const frame = this.frames.get(contextOf(event) ?? '');
     if (!frame && this.traits.remote) this.trackWorkersRequest(event);
     if (!frame) return this.interception.release(event);

@@ -14,6 +14,7 @@ const MOST_LINES_KEPT = 500;
 interface DownloadProgress {
   name: string;
   url: string;
+  context: string;
   ended?: boolean;
   path?: string;
 }
@@ -63,6 +64,17 @@ export class User {
     );
   }
 
+  /** By now the tab that began the download may have closed. */
+  endDownload(end: Protocol.BrowsingContext.DownloadEndParams): void {
+    const download = this.downloads.find(
+      ({ url, context, ended }) => url === end.url && context === end.context && !ended,
+    );
+    if (!download) return;
+    const path = (end.status === 'complete' && end.filepath) || undefined;
+    Object.assign(download, { ended: true, path });
+    this.changes.notify();
+  }
+
   lose(tab: Tab, reason: string): void {
     tab.close(reason);
     this.onTabLost(tab);
@@ -80,11 +92,11 @@ export class User {
     } else if (method === 'browsingContext.userPromptOpened') {
       this.answerDialog(params);
     } else if (method === 'browsingContext.downloadWillBegin') {
-      this.downloads.push({ name: params.suggestedFilename, url: params.url });
-    } else if (method === 'browsingContext.downloadEnd') {
-      const download = this.downloads.find(({ url, ended }) => url === params.url && !ended);
-      const path = (params.status === 'complete' && params.filepath) || undefined;
-      if (download) Object.assign(download, { ended: true, path });
+      this.downloads.push({
+        name: params.suggestedFilename,
+        url: params.url,
+        context: params.context,
+      });
     } else if (method === 'browsingContext.contextDestroyed' && frame === frame.tab.top) {
       frame.tab.close('the tab was closed');
     } else if (method === 'script.message') {

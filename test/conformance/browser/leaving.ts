@@ -104,4 +104,14 @@ feature('Pages and windows that come and go', { isolate: 'test' }, (context, bro
       ]);
     stillWorks();
   });
+
+  if (process.env.CONFORMANCE_TARGET !== 'grid')
+    it('finish a download whose tab has closed', () => {
+      const headers = { 'content-disposition': 'attachment; filename=rows.csv' };
+      const inner = address(`<a href="${address('', { path: '/late-body', headers })}">Save</a>`);
+      context.show(`<a href="${inner}" target=_blank>Open</a>`);
+      const popup = browser.popup(() => $('a').click());
+      const { path } = browser.download(() => (popup.$('a').click(), popup.close()));
+      readFileSync(path, 'utf8').should.equal('<!doctype html>');
+    });
 });
