@@ -3,10 +3,17 @@ import { WebSocket } from 'ws';
 import { agentFor } from '../../base/proxy';
 import type { Transport } from './connection';
 
+interface SocketOptions {
+  /** What to say when it closes. */
+  lost?: string;
+  headers?: Record<string, string>;
+  /** For a peer that sends nothing more until its last packet is acknowledged, 40 ms later. */
+  acknowledgesAtOnce?: boolean;
+}
+
 export async function openSocket(
   url: string,
-  lost = 'the browser ended',
-  headers: Record<string, string> = {},
+  { lost = 'the browser ended', headers = {}, acknowledgesAtOnce }: SocketOptions,
 ): Promise<Transport> {
   const socket = new WebSocket(url, {
     headers,
@@ -25,6 +32,8 @@ export async function openSocket(
   socket.on('message', (data: Buffer) =>
     transport.onMessage(JSON.parse(data.toString()) as object),
   );
+  // Node cannot ask TCP for a quick acknowledgement, but any frame carries one.
+  if (acknowledgesAtOnce) socket.on('message', () => socket.pong());
   socket.on('close', () => transport.onClose(lost));
   return transport;
 }

@@ -139,7 +139,7 @@ async function connectSocket(
   const details: string[] = [];
   for (const { url, headers } of endpoint.socketsFor(advertised)) {
     try {
-      return await openSocket(url, lost, headers);
+      return await openSocket(url, { lost, headers });
     } catch (error) {
       details.push(endpoint.redact(`${new URL(url).origin}: ${messageOf(error)}`));
     }

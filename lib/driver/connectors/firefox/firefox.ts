@@ -28,7 +28,9 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
     });
   });
   return {
-    transport: await browser.started(address.then((url) => openSocket(url))),
+    transport: await browser.started(
+      address.then((url) => openSocket(url, { acknowledgesAtOnce: true })),
+    ),
     needsSession: true,
     traits: {
       name: 'Firefox',
