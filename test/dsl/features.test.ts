@@ -183,6 +183,15 @@ exports.helpers = fromA: -> 'A'`,
     [run.errors, run.code].should.eql([[], 0]);
   });
 
+  it("name a saved state's cookie that the browser refuses", async () => {
+    const cookies = ['good', 'b\tad'].map((name) => ({ name, value: '1', domain: 'shop.test' }));
+    const run = await project({
+      'state.json': JSON.stringify({ version: 1, cookies, localStorage: {} }),
+      'features/a.js': `feature('F', { state: 'state.json' }, (context, browser) => it('opens', () => browser.visit('about:blank')));`,
+    }).results();
+    run.errors[0].should.contain('refused cookie 2 of the saved state, named "b\\tad"');
+  });
+
   it('start from a saved state of version 2, and save it again whole', async () => {
     const sample = require.resolve('./fixtures/saved-state-v2.json');
     const made = project({

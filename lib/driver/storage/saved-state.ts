@@ -5,6 +5,7 @@ import type { Tab } from '../model/tab';
 import type { User } from '../model/user';
 import { readDatabases, writeDatabases } from '../page-realm/databases';
 import { runInPageRealm } from '../page-realm/run-in-page-realm';
+import { BidiError } from '../protocol/bidi';
 import { visit } from '../tabs/navigate';
 import { inOwnTab } from '../tabs/open-tab';
 import { askPage } from '../waiting/ask-page';
@@ -96,7 +97,16 @@ export async function restoreState(user: User, state: SavedState): Promise<void>
     await until(tab, deadline, () => attempt(tab.top, deadline, 'writeStorage', { kind, entries }));
     user.network.log.origins.add(origin);
   };
-  await Promise.all(state.cookies.map((cookie) => setCookie(user, cookie)));
+  await Promise.all(
+    state.cookies.map((cookie, index) =>
+      setCookie(user, cookie).catch((error: unknown) => {
+        if (!(error instanceof BidiError)) throw error;
+        throw new CallFailure(
+          `the browser refused cookie ${index + 1} of the saved state, named ${JSON.stringify(cookie.name)} (${error.message})`,
+        );
+      }),
+    ),
+  );
   const origins = Object.keys({ ...state.localStorage, ...indexedDB });
   await atEachOrigin(user, origins, async (tab, deadline, origin) => {
     await write(tab, deadline, 'localStorage', origin);
