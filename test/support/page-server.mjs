@@ -5,8 +5,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { WebSocketServer } from 'ws';
 
 const HTML = { 'content-type': 'text/html; charset=utf-8' };
-/** Long polls, which /send answers. */
-const listeners = [];
+/** Long polls, which /send answers, by their `to`. */
+const listeners = new Map();
 const escape = (value) => value.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
 async function answer(request, response) {
@@ -24,8 +24,12 @@ async function answer(request, response) {
     response.writeHead(status, { ...HTML, ...headers }).flushHeaders();
     return response.end(await delay(400, page));
   }
-  if (pathname === '/listen') return listeners.push(response);
-  if (pathname === '/send') for (const listener of listeners.splice(0)) listener.end('news');
+  if (pathname === '/listen') return listeners.set(searchParams.get('to'), response);
+  if (pathname === '/send') {
+    const listener = listeners.get(searchParams.get('to'));
+    listeners.delete(searchParams.get('to'));
+    listener?.end('news');
+  }
   if (pathname === '/stream')
     return response.writeHead(200, { 'content-type': 'text/event-stream' }).write('data: 1\n\n');
   if (pathname === '/large')

@@ -16,10 +16,12 @@ interface Answered {
 /** Tells the request that replaces an answered long poll from one that an action has caused. */
 export class LongPolls {
   private readonly answered = new Map<string, Answered>();
+  /** Series that have had a proved long poll, and no break since. */
+  private readonly unbroken = new Set<string>();
 
   noteAction(): void {
     for (const [series, poll] of this.answered) {
-      if (poll.isProved) poll.isBeforeAction = true;
+      if (this.unbroken.has(series)) poll.isBeforeAction = true;
       else this.answered.delete(series);
     }
   }
@@ -29,19 +31,24 @@ export class LongPolls {
     const isLong = Date.now() - flight.startedAt > LONG;
     const isProved = flight.isKeptOpen || (flight.mayBeRenewal && isLong);
     const isPagesOwn = flight.mayBeRenewal || (!flight.isSetOff && !flight.isByAction);
-    if (!isProved && !(isPagesOwn && (isLong || mayBeCutShort))) return;
-    if (this.answered.size > MOST_KEPT) this.answered.clear();
+    const isPlausible = isLong || mayBeCutShort || this.unbroken.has(flight.series);
+    if (!isProved && !(isPagesOwn && isPlausible)) return;
+    for (const kept of [this.answered, this.unbroken]) if (kept.size > MOST_KEPT) kept.clear();
+    if (isProved) this.unbroken.add(flight.series);
     this.answered.set(flight.series, { at: Date.now(), isLong, isProved, answers });
   }
 
   renews(series: string, answers: number): 'yes' | 'maybe' | 'no' {
     const last = this.answered.get(series);
     this.answered.delete(series);
-    if (!last) return 'no';
-    const age = Date.now() - last.at;
+    const age = Date.now() - (last?.at ?? -Infinity);
+    if (!last || age > LONGEST_TURN) {
+      this.unbroken.delete(series);
+      return 'no';
+    }
     if (last.isProved && age < REACTION && !last.isBeforeAction) return 'yes';
+    if (this.unbroken.has(series)) return 'maybe';
     // An answer that came in between may be what has led to this request.
-    if (!last.isProved && last.answers !== answers) return 'no';
-    return age < (last.isProved || last.isLong ? LONGEST_TURN : REACTION) ? 'maybe' : 'no';
+    return last.answers === answers && (last.isLong || age < REACTION) ? 'maybe' : 'no';
   }
 }

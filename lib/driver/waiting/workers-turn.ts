@@ -1,5 +1,7 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { within } from '../../base/within';
 import type { Tab } from '../model/tab';
+import { REACTION } from '../network/flight';
 
 /** A worker that is busy for longer than this is computing, and not answering a message. */
 const LONGEST_TURN = 250;
@@ -15,11 +17,14 @@ export async function giveWorkersTurn(
   ]);
   if (!found?.realms.length) return;
   const turns = found.realms.map(({ realm }) =>
-    bidi.send('script.evaluate', {
-      expression: 'new Promise((resolve) => setTimeout(resolve))',
-      target: { realm },
-      awaitPromise: true,
-    }),
+    bidi
+      .send('script.evaluate', {
+        expression: 'new Promise((resolve) => setTimeout(resolve))',
+        target: { realm },
+        awaitPromise: true,
+      })
+      // Firefox lists workers, but runs nothing in them.
+      .catch(() => delay(REACTION)),
   );
-  await within(LONGEST_TURN, Promise.allSettled(turns));
+  await within(LONGEST_TURN, Promise.all(turns));
 }

@@ -53,7 +53,11 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
     'a script': `await import(${JSON.stringify(script('', { delay: 300 }))})`,
     'a picture': `await new Promise((onerror) => Object.assign(new Image(), { onerror, src: '/api?delay=300' }))`,
     'a request in the next frame': 'await new Promise(requestAnimationFrame); await ask(200)',
-    "a worker's request": `await new Promise((onmessage) => Object.assign(worker, { onmessage }).postMessage(0))`,
+    "a worker's request": `ask(600); await askWorker(1200)`,
+    // Firefox cannot be asked whether a worker has taken up its messages.
+    ...(process.env.CONFORMANCE_TARGET !== 'firefox' && {
+      'a worker to take up its message': 'await askWorker(300)',
+    }),
     'the frames after an answer':
       'await ask(100); for (const frame of [1, 2]) await new Promise(requestAnimationFrame)',
     'drawing in slices': `await ask(100); const { port1, port2 } = new MessageChannel();
@@ -61,11 +65,12 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
   })) {
     it(`waits for ${name}`, () => {
       const work = script(
-        `onmessage = () => { for (const end = Date.now() + 60; Date.now() < end; ); fetch('/api?delay=300').then(() => postMessage(0)); }; postMessage(0)`,
+        `onmessage = ({ data }) => { for (const end = Date.now() + 60; Date.now() < end; ); fetch('/work?delay=' + data).then(() => postMessage(0)); }; postMessage(0)`,
       );
       shop(
         `${code}; decline()`,
-        `const worker = new Worker(${JSON.stringify(work)}); worker.onmessage = () => (document.title = 'ready')`,
+        `const worker = new Worker(${JSON.stringify(work)}); worker.onmessage = () => (document.title = 'ready');
+        const askWorker = (delay) => new Promise((onmessage) => Object.assign(worker, { onmessage }).postMessage(delay))`,
       );
       browser.should.have.title('ready');
       pay();
@@ -245,8 +250,8 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
 
   it('is not held up by long polls that each action has answered at once', () => {
     shop(
-      `await fetch('/send')`,
-      `const poll = () => { const x = new XMLHttpRequest(); x.open('GET', '/listen?t=' + Math.random().toString(36)); x.onload = poll; x.send(); }; poll()`,
+      `await fetch('/send?to=' + name)`,
+      `const name = Math.random(); const poll = () => { const x = new XMLHttpRequest(); x.open('GET', '/listen?to=' + name + '&t=' + Math.random().toString(36)); x.onload = poll; x.send(); }; poll()`,
     );
     // It may take one to learn what these requests are.
     roundsHeldUp(5).should.be.at.most(1);
