@@ -59,6 +59,12 @@ export interface Shot {
   locator?: Locator;
 }
 
+/** The number that the next request will have, and the time by the browser's clock. */
+interface RequestMark {
+  number: number;
+  time?: number;
+}
+
 /** Calls on one tab of one user. They run in the order they were made. */
 export interface TabCalls {
   visit(args: { url: string }): void;
@@ -89,11 +95,10 @@ export interface TabCalls {
   answerDialog(args: { answer: boolean | string }): void;
   route(args: RouteRule): void;
   unroute(args: Pick<RouteRule, 'pattern'>): void;
-  /** Gives the number that the next request will have. */
-  watchRequests(args: { keepsResponses: boolean }): number;
+  watchRequests(args: { keepsResponses: boolean }): RequestMark;
   /** Waits for a matching request since `watchRequests`, and its response. */
   exchange(
-    args: Pick<RouteRule, 'pattern'> & { since: number; needsBody: boolean },
+    args: Pick<RouteRule, 'pattern'> & { since: RequestMark; needsBody: boolean },
   ): AnsweredRequest;
   unwatchResponses(args: object): void;
   addScript(args: { source: string }): void;

@@ -22,7 +22,7 @@ import { resize, setOffline } from './users/emulate';
 import { addPreloadScript } from './users/preload-script';
 import { addRoute, removeRoute } from './users/route';
 import { catchUp } from './waiting/ask-page';
-import { awaitScripts } from './waiting/quiet';
+import { awaitScripts, hearRequests } from './waiting/quiet';
 import type { Deadline } from './waiting/deadline';
 import { untilLocated } from './waiting/until-located';
 
@@ -121,12 +121,12 @@ export const tabCalls: Handlers = {
   route: addRoute,
   unroute: (tab, _, { pattern }) => removeRoute(tab, pattern),
   requests: (tab, deadline) =>
-    catchUp(tab, deadline).then(() => tab.user.network.log.requestsWithBodies()),
+    hearRequests(tab, deadline).then(() => tab.user.network.log.requestsWithBodies()),
   async watchRequests(tab, deadline, { keepsResponses }) {
     const { user } = tab;
     if (keepsResponses) user.responseKeepers.push(await keepResponses(tab.bidi, user.userContext));
-    await catchUp(tab, deadline);
-    return user.network.log.count;
+    const time = await hearRequests(tab, deadline);
+    return { number: user.network.log.count, time };
   },
   exchange: awaitExchange,
   unwatchResponses: ({ user }) => user.responseKeepers.pop()?.(),

@@ -73,10 +73,10 @@ function anchor(args: Located): Answer<Position | null> {
   return done(isNotYet(point) ? null : point);
 }
 
-/** Lets the page run what an action has queued, such as a form's submission. */
-async function flush(_: object, attempt: Attempt): Promise<Answer<null>> {
+/** Lets the page run what an action has queued, such as a form's submission. Gives the time. */
+async function flush(_: object, attempt: Attempt): Promise<Answer<number>> {
   if (attempt.runsScripts) await afterQueuedTasks();
-  return done(null);
+  return done(Date.now());
 }
 
 type StorageKind = 'localStorage' | 'sessionStorage';

@@ -106,8 +106,6 @@ export class RunningBrowser {
     const frame = this.frames.get(params.context);
     if (method === 'specford:requestPaused') {
       const user = frame?.tab.user ?? this.users.get(params.userContext ?? '');
-      if (frame && params.reportedAs)
-        user?.network.noteHeld({ ...params.request, request: params.reportedAs });
       if (user) void user.network.answer(params.request, params.context, frame?.url ?? '');
       else this.bidi.tell('network.continueRequest', { request: params.request.request });
     }
@@ -115,6 +113,8 @@ export class RunningBrowser {
     const { inFlight, user, changes } = frame.tab;
     if (method === 'specford:requestBegun') {
       inFlight.begin(params.request, frame.id, false, params.sentAt);
+      user.network.noteBegun(params.request, frame.id, params.sentAt);
+      user.changes.notify();
     } else if (method === 'specford:requestEnded') {
       inFlight.end(params.request, params.isFailure ? 'failed' : 'answered');
     } else if (method === 'specford:workerSocketOpened') {

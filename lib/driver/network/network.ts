@@ -68,14 +68,9 @@ export class Network {
     }
   }
 
-  /** Chromium reports a request only once it is sent, which a route can put off for long. */
-  noteHeld(request: RequestOutline): void {
-    const routes = this.routes.matching(request.method, request.url);
-    if (
-      this.blankTabs.size === 0 &&
-      routes.some(({ answer, delay }) => !answer || (answer.delay ?? delay))
-    )
-      this.log.noteUnreported(request);
+  /** BiDi reports a request only once it is sent, which a route or a queue can put off for long. */
+  noteBegun(request: RequestOutline, context: string, madeAt: number): void {
+    if (!this.blankTabs.has(context)) this.log.noteBegun(request, madeAt);
   }
 
   /** Decides what a paused request gets, and gives it that. */

@@ -15,6 +15,8 @@ export interface Exchange {
   /** Rises with each request of the user. */
   number: number;
   sentAt: number;
+  /** When the page made it, by the browser's clock. */
+  madeAt?: number;
   record: RequestRecord;
   isSocket: boolean;
   isPreflight: boolean;
@@ -67,6 +69,7 @@ export class RequestLog {
     const { record } = exchange;
     if (method === 'network.beforeRequestSent') {
       record.headers = fromHeaders(params.request.headers);
+      exchange.madeAt ??= params.timestamp;
     } else if (method === 'network.responseStarted' || method === 'network.responseCompleted') {
       record.status = params.response.status;
       delete record.error;
@@ -80,8 +83,9 @@ export class RequestLog {
     return exchange;
   }
 
-  noteUnreported(request: RequestOutline): void {
-    this.exchangeFor(`${request.request}/0`, request, false);
+  noteBegun(request: RequestOutline, madeAt: number): void {
+    const exchange = this.exchangeFor(`${request.request}/0`, request, false);
+    if (exchange) exchange.madeAt ??= madeAt;
   }
 
   private exchangeFor(key: string, request: RequestOutline, isPage: boolean): Exchange | undefined {

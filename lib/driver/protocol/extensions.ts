@@ -58,7 +58,6 @@ export type ExtensionEvent =
         context: string;
         userContext?: string;
         request: RequestOutline;
-        /** Its id in BiDi's own events. */ reportedAs?: string;
       };
     }
   | { method: 'specford:workerSocketOpened'; params: { context: string; url: string } };

@@ -50,10 +50,14 @@ export async function awaitExchange(
   const { network, changes } = tab.user;
   const expression = toExpression(pattern);
   const made = (): Exchange[] =>
-    network.log.exchanges.filter(({ number, isPreflight }) => number >= since && !isPreflight);
+    network.log.exchanges.filter(
+      // An earlier request may have been reported late.
+      ({ number, madeAt, isPreflight }) =>
+        number >= since.number && !(madeAt && madeAt < (since.time ?? 0) - 1) && !isPreflight,
+    );
   const find = (): Exchange | undefined => made().find(({ record }) => expression.test(record.url));
   const none = 'no such request had been made';
-  // Chromium reports a request only once it is sent, and it may have to wait for a connection.
+  // An endpoint reports a request only once it is sent, and it may have to wait for a connection.
   const isOnItsWay = (): boolean =>
     tab.inFlight.setOff.some(({ url }) => expression.test(url)) && !tab.closed;
   do await deadline.race(changes.until(find, deadline.wait), none);

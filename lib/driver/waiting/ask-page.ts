@@ -130,7 +130,9 @@ export async function takeHandover(
   return (reply.type === 'success' && reply.result.type === 'array' && reply.result.value) || [];
 }
 
-/** Events come before the answer to a later question, so asking one brings them all in. */
-export async function catchUp(tab: Tab, deadline: Deadline): Promise<void> {
-  if (!tab.top.pending) await askPage(tab.top, deadline, 'flush', {}, { evenIfLeaving: true });
+/** Events come before the answer to a later question, so asking one brings them all in. Gives the browser's time. */
+export async function catchUp(tab: Tab, deadline: Deadline): Promise<number | undefined> {
+  if (tab.top.pending) return undefined;
+  const response = await askPage(tab.top, deadline, 'flush', {}, { evenIfLeaving: true });
+  return 'done' in response ? response.done : undefined;
 }

@@ -4,7 +4,7 @@ import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { readBody } from '../network/bodies';
 import { nameOf, REACTION, type Flight } from '../network/flight';
-import { askPage } from './ask-page';
+import { askPage, catchUp } from './ask-page';
 import type { Deadline } from './deadline';
 import { settle } from './settle';
 import { giveWorkersTurn } from './workers-turn';
@@ -100,6 +100,14 @@ export async function awaitQuiet(
     if (!leaves && top.attempts === attempts) inFlight.noteTurn(turned);
   }
   return [];
+}
+
+/** Brings in the requests that the page has made so far. Gives the browser's time. */
+export async function hearRequests(tab: Tab, deadline: Deadline): Promise<number | undefined> {
+  const { user, inFlight, top } = tab;
+  if (!user.browser.traits.tellsOfRequestsAtOnce && !inFlight.isQuiet && !top.pending)
+    await giveTurn(top, deadline, Date.now());
+  return catchUp(tab, deadline);
 }
 
 /** Waits for the scripts that the page is fetching, and for it to run them. */

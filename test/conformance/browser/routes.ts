@@ -225,6 +225,18 @@ feature('Requests and responses', { isolate: 'test' }, (context, browser, $) => 
       .should.eql([undefined, '{"tea":"é","n":1}', body]);
   });
 
+  it('do not give an earlier request that was waiting for a connection', () => {
+    const go = fetching('/orders', `{ method: "PUT", body: window.n = (window.n ?? 0) + 1 }`);
+    browser.evaluate(() => {
+      window.holding = new AbortController();
+      for (let n = 0; n < 6; n++)
+        fetch(`/never?${n}`, { signal: window.holding.signal }).catch(() => {});
+    });
+    go();
+    const releaseAndGo = () => (context.js('holding.abort()'), go());
+    browser.request('/orders', releaseAndGo).body.should.equal('2');
+  });
+
   it('give bodies of every kind', () => {
     browser.visit('/');
     browser.evaluate(async () => {

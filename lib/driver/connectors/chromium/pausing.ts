@@ -19,7 +19,7 @@ export function pausing(targets: Targets, announce: Announce): Supplement {
   const { browser } = targets;
   let hasBegun = false;
 
-  browser.on('Fetch.requestPaused', ({ requestId, networkId, frameId, request, resourceType }) => {
+  browser.on('Fetch.requestPaused', ({ requestId, frameId, request, resourceType }) => {
     const body = Buffer.concat(
       (request.postDataEntries ?? []).map(({ bytes = '' }) => Buffer.from(bytes, 'base64')),
     );
@@ -27,7 +27,6 @@ export function pausing(targets: Targets, announce: Announce): Supplement {
       method: 'specford:requestPaused',
       params: {
         context: frameId,
-        reportedAs: networkId,
         userContext: targets.all.find(({ id }) => id === frameId)?.userContext,
         request: {
           request: PAUSED + requestId,

@@ -39,7 +39,7 @@ export function requests(targets: Targets, announce: Announce): Supplement {
       const context = event.frameId ?? frame;
       if (known.set(requestId, { context, client }).size > MOST_REQUESTS_KEPT)
         known.delete(known.keys().next().value as string);
-      const { method, url, headers, postData } = request;
+      const { method, url, headers, postData, hasPostData } = request;
       announce({
         method: 'specford:requestBegun',
         params: {
@@ -51,6 +51,8 @@ export function requests(targets: Targets, announce: Announce): Supplement {
             url,
             headers: toHeaders(headers),
             bodySize: postData?.length ?? 0,
+            'goog:postData': postData,
+            'goog:hasPostData': hasPostData,
             'goog:resourceType': type,
             'goog:resourceInitiator': initiator,
           },
