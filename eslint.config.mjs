@@ -42,6 +42,20 @@ export default typescript.config(
     },
   },
   {
+    // These share a thread with tests, which may fake the time.
+    files: ['lib/{dsl,bridge,formats,loader,off-thread,runner/worker}/**/*.ts'],
+    ignores: ['lib/formats/lotte/lottefile.ts'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...['Date', 'setTimeout', 'clearTimeout', 'setImmediate', 'queueMicrotask'].map((name) => ({
+          name,
+          message: 'Use base/clock.',
+        })),
+      ],
+    },
+  },
+  {
     files: ['test/**', 'bench/**'],
     languageOptions: {
       globals: {

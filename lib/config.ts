@@ -12,8 +12,10 @@ export type ServerConfig =
       command: string;
       /** Where the app answers. Without it, the command gets a free port in `PORT`. */
       url?: string;
+      /** A path that answers with a 2xx status once the app is ready. Default: any answer will do. */
+      ready?: string;
       cwd?: string;
-      env?: Record<string, string>;
+      env?: Record<string, string | number>;
       /** How long it may take to answer, in milliseconds. Default: 60,000. */
       timeout?: number;
       /** Use a server that is already answering at `url`. Default: `false`. */
@@ -22,13 +24,20 @@ export type ServerConfig =
   | {
       /** A folder to serve. */
       static: string;
+      /** For a single-page app: the page for an address that is no file. `true` means index.html. */
+      fallback?: boolean | string;
     };
 
 /** The `config` of env.ts. A flag wins over its key here. */
 export interface Config extends ContextOptions {
   /** Put before each path given to `visit`. Default: the address of `server`. */
   baseUrl?: string;
-  server?: ServerConfig;
+  /** Several are started in turn. */
+  server?: ServerConfig | ServerConfig[];
+  /** Files, folders or globs, relative to the env file, that are not to be run as tests. */
+  ignore?: string | string[];
+  /** The app's source, for `--watch`: a change there restarts the server and runs every test. */
+  watch?: string | string[];
   /** How long each action or assertion waits for the page, in milliseconds. Default: 3,000. */
   wait?: number;
   /** How long a test may take, in milliseconds, with 0 for no limit. Default: 30,000. */

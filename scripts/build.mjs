@@ -54,6 +54,8 @@ fs.rmSync(withTypes ? 'dist' : 'dist/fingerprint', { recursive: true, force: tru
 await bundle({
   entryPoints: {
     index: 'lib/index.ts',
+    'no-globals': 'lib/no-globals.ts',
+    'off-thread': 'lib/off-thread/thread.ts',
     cli: 'lib/cli/index.ts',
     worker: 'lib/runner/worker/index.ts',
     driver: 'lib/driver/index.ts',
@@ -63,7 +65,8 @@ await bundle({
   platform: 'node',
   target: 'node20.19',
   external,
-
+  // The other form of jsonc-parser hides its imports from a bundler.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   define: {
     PACKAGE_VERSION: JSON.stringify(manifest.version),
     COMPILER_FINGERPRINT: JSON.stringify(
@@ -83,5 +86,9 @@ if (withTypes) {
   execFileSync(process.execPath, [tsc, '--project', 'scripts/tsconfig.types.json'], {
     stdio: 'inherit',
   });
+  // As a dependency they would join every project's globals, and collide with Jest's. Here they are
+  // found only through the main entry point, and only if the project has none of its own.
+  for (const file of ['index.d.ts', 'package.json', 'LICENSE'])
+    fs.cpSync(`node_modules/@types/mocha/${file}`, `dist/types/node_modules/@types/mocha/${file}`);
   fs.writeFileSync('dist/fingerprint', fingerprint());
 }

@@ -11,6 +11,7 @@ const ALLOWED = {
   'runner/': [
     'formats/',
     'loader/',
+    'off-thread/',
     'dsl/',
     'bridge/',
     'report/',
@@ -19,6 +20,7 @@ const ALLOWED = {
     'driver/connectors/install/',
   ],
   'formats/': ['loader/', 'dsl/', 'type:bridge/', 'type:mail/'],
+  'off-thread/': ['loader/'],
   'loader/': [],
   'dsl/': ['type:bridge/', 'type:mail/'],
   'report/': ['type:bridge/'],
@@ -34,7 +36,7 @@ const ALLOWED = {
   'page/': ['type:bridge/'],
   'bridge/': [],
   'base/': [],
-  '': ['type:'],
+  '': ['type:', 'public/'],
 };
 
 /** The rest of the driver sees a connection, and never which browser is behind it. */

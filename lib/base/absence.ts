@@ -1,10 +1,11 @@
 interface Claim {
-  expectation: { of: string; range?: { least: number; most: number } };
+  expectation: { of: string; patterns?: unknown[]; range?: { least: number; most: number } };
   negated: boolean;
 }
 
 /** Whether an assertion would also hold of a page that has simply not got there yet. */
-export function holdsByAbsence({ expectation: { range }, negated }: Claim): boolean {
+export function holdsByAbsence({ expectation: { range, patterns }, negated }: Claim): boolean {
+  if (patterns?.length === 0) return !negated;
   if (!range) return negated;
   if (negated) return range.least > 0;
   return range.most < Number.MAX_SAFE_INTEGER && (range.least === 0 || range.least < range.most);

@@ -8,6 +8,8 @@ export interface Shape {
   accepts(value: unknown): boolean;
   keys?: Record<string, Shape>;
   required?: string[];
+  /** The shape of each item, where the value is a list. */
+  items?: Shape;
 }
 
 export interface Mismatch {
@@ -55,13 +57,20 @@ export const record = (keys: Record<string, Shape>, required: string[] = []): Sh
   required,
 });
 
+export const oneOrMore = (item: Shape): Shape => ({
+  ...item,
+  expected: `${item.expected}, or a list of them`,
+  accepts: (value) => Array.isArray(value) || item.accepts(value),
+  items: item,
+});
+
 /** Every way in which `value`, which is called `name`, is not of its shape. */
 export function mismatches(
   value: unknown,
-  { expected, accepts, keys, required }: Shape,
+  { expected, accepts, keys, required, items }: Shape,
   name: string,
 ): Mismatch[] {
-  const key = name.split('.').at(-1) ?? name;
+  const key = (name.split('.').at(-1) ?? name).replace(/\[\d+\]$/, '');
   if (!accepts(value)) {
     const isPrivate =
       /password|credentials|token|webdriver|url/i.test(name) &&
@@ -69,6 +78,8 @@ export function mismatches(
     const given = isPrivate ? typeof value : inspect(value, { depth: 1, breakLength: Infinity });
     return [{ key, message: `${name} must be ${expected}, not ${given}.` }];
   }
+  if (items && Array.isArray(value))
+    return value.flatMap((item, index) => mismatches(item, items, `${name}[${index}]`));
   if (!keys || !isRecord(value)) return [];
   const missing = (required ?? []).filter((needed) => value[needed] === undefined);
   return [

@@ -5,6 +5,7 @@ import {
   receiveMessageOnPort,
   type MessagePort,
 } from 'node:worker_threads';
+import { setImmediate } from '../base/clock';
 import {
   Signal,
   type Call,

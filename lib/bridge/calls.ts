@@ -1,4 +1,5 @@
 import type { Action, MouseUse } from './actions';
+import type { HttpAnswer, HttpRequest } from './http';
 import type { Assertion, Locator, Reading, Step } from './locator';
 import type {
   Box,
@@ -77,6 +78,7 @@ export interface TabCalls {
   count(args: { locator: Locator }): number;
   /** With `orFalse`, a missing element gives `false` at once. */
   read(args: { locator: Locator; reading: Reading; orFalse?: boolean }): string | boolean | null;
+  texts(args: { locator: Locator; atOnce: boolean }): string[];
   /** With `atOnce`, it does not wait for what the last action set off. */
   expect(args: Assertion & { atOnce: boolean }): void;
   act(args: { locator: Locator; action: Action }): void;
@@ -86,6 +88,7 @@ export interface TabCalls {
   pressKeys(args: { keys: string[] }): void;
   /** Gives the image in base 64. */
   screenshot(args: Shot): string;
+  http(args: HttpRequest): HttpAnswer;
   cookies(args: object): Cookie[];
   setCookie(args: { cookie: Partial<Cookie> & Pick<Cookie, 'name' | 'value' | 'domain'> }): void;
   clearCookies(args: object): void;
@@ -121,7 +124,7 @@ export interface BrowserCalls {
   start(args: BrowserSettings): { path?: string; warnings: string[] };
   openUser(args: { user: number; settings: UserSettings }): void;
   closeUser(args: { user: number }): void;
-  snapshot(args: { user: number; full: boolean }): Snapshot | undefined;
+  snapshot(args: { user: number; full: boolean; since?: number }): Snapshot | undefined;
   /** Addresses that were requested since a time and have not answered. */
   unanswered(args: { since: number }): string[];
   /** Returns once what the pages have done so far has been reported. */

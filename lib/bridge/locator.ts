@@ -9,6 +9,9 @@ export type Finder =
 export type Step =
   | { kind: 'find'; finder: Finder }
   | { kind: 'filter'; pattern: Pattern }
+  | { kind: 'has'; steps: Step[]; negated: boolean }
+  | { kind: 'visible'; negated: boolean }
+  | { kind: 'closest'; finder: Finder }
   | { kind: 'nth'; index: number }
   | { kind: 'preferred' }
   | { kind: 'required'; description: string };
@@ -30,7 +33,10 @@ export interface CountRange {
 }
 
 export type Expectation =
-  | { of: 'present' | 'visible' | 'inViewport' | 'checked' | 'enabled' | 'focused' }
+  | { of: 'present' | 'visible' | 'inViewport' | 'checked' | 'focused' }
+  | { of: 'enabled' | 'disabled' | 'editable' }
+  | { of: 'texts'; patterns: Pattern[]; partly: boolean }
+  | { of: 'css'; name: string; pattern: Pattern; partly: boolean }
   | { of: 'text' | 'value' | 'url' | 'title'; pattern: Pattern; partly: boolean }
   | { of: 'attribute'; name: string; pattern?: Pattern; partly: boolean }
   | { of: 'class'; pattern: Pattern }

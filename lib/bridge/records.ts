@@ -83,6 +83,8 @@ export interface Snapshot {
   html?: string;
   console: ConsoleLine[];
   failedRequests: RequestRecord[];
+  /** A line for each uncaught error and failed request of the test, or of the page that it ended on. */
+  mishaps: { errors: string[]; requests: string[] };
 }
 
 /** A place in CSS pixels, to the right of and below a corner. */

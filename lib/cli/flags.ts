@@ -44,6 +44,11 @@ export const TEST_FLAGS = {
   ...BROWSER_FLAGS,
 };
 
+export const ENV_FLAGS = {
+  config: valued('file', asText, { help: 'The env file to use, in place of the nearest' }),
+  server: { ...toggle('Do not start config.server'), isOnByDefault: true },
+};
+
 export const PACE_FLAGS = {
   timeout: valued('time', asDuration, {
     short: 't',
@@ -71,7 +76,9 @@ export const REPORT_FLAGS = {
 
 export const DEFAULT_RESULTS = 'specford-results';
 
-export const toFlags = (values: Values<typeof TEST_FLAGS & typeof PACE_FLAGS>): Flags => ({
+export const toFlags = (
+  values: Values<typeof TEST_FLAGS & typeof ENV_FLAGS & typeof PACE_FLAGS>,
+): Flags => ({
   baseUrl: values['base-url'],
   wait: values.wait,
   timeout: values.timeout,
@@ -81,6 +88,7 @@ export const toFlags = (values: Values<typeof TEST_FLAGS & typeof PACE_FLAGS>): 
   browserPath: values['browser-path'] ?? (process.env.SPECFORD_BROWSER_PATH || undefined),
   headed: values.headed,
   sandbox: values.sandbox,
+  server: values.server,
   webdriver: values.webdriver,
 });
 

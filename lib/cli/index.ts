@@ -8,7 +8,7 @@ const LAST_WORDS = 1800;
 const COMMANDS: Record<string, () => Promise<Command>> = {
   check: async () => (await import('./check.js')).check,
   compile: async () => (await import('./compile.js')).compile,
-  init: async () => (await import('./init.js')).init,
+  init: async () => (await import('./init/init.js')).init,
   install: async () => (await import('./install.js')).install,
   lotte: async () => (await import('./lotte.js')).lotte,
   monitor: async () => (await import('./monitor.js')).monitor,

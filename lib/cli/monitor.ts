@@ -12,7 +12,7 @@ import { assertProtected, serveStatus, type ServerOptions } from '../monitor/sta
 import { defaultPaths, findGroups } from '../runner/find-files';
 import { asAddress, asCount, asList, asText, toggle, valued, type Values } from './arguments';
 import { defineCommand } from './command';
-import { PACE_FLAGS, TEST_FLAGS, toFlags } from './flags';
+import { ENV_FLAGS, PACE_FLAGS, TEST_FLAGS, toFlags } from './flags';
 
 const USAGE = `specford monitor [paths] --cron '0 3 * * *'
        specford monitor [paths] --once
@@ -40,6 +40,7 @@ const FLAGS = {
   }),
   'report-webhook': valued('url', asText, { help: 'Post the report here, as JSON' }),
   ...PACE_FLAGS,
+  ...ENV_FLAGS,
   ...TEST_FLAGS,
 };
 
@@ -102,11 +103,12 @@ export const monitor = defineCommand(USAGE, FLAGS, async ({ values, paths: given
   ];
   const paths = given.length > 0 ? given : defaultPaths();
   // A wrong path should show now, and not at three in the morning.
-  findGroups(paths);
+  findGroups(paths, values.config);
   const history = new History(resolve(values.db ?? 'specford-monitor.db'));
   const flags = { ...toFlags(values), confirmsMail: serverOptions !== undefined };
   const checks = new Monitor(history, {
     paths,
+    config: values.config,
     flags,
     destinations,
     signal,

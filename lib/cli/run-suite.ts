@@ -2,12 +2,15 @@ import type { ReportOptions, Reports } from '../report/reports';
 import { hasFailed, type RunResults } from '../report/results';
 import { ResultsFolder } from '../report/results-folder';
 import type { Group } from '../runner/find-files';
+import { recordRun } from '../runner/last-run';
 import type { Flags } from '../runner/protocol';
 import { Session, type RunOptions, type SessionOptions } from '../runner/session';
 import { DEFAULT_RESULTS } from './flags';
 
 export interface SuiteRequest {
   findGroups(): Group[];
+  /** The value of `--config`. */
+  config?: string;
   flags: Flags;
   options: RunOptions;
   report: ReportOptions;
@@ -43,12 +46,31 @@ export async function loadSuite(
   loading.catch(() => {});
   // The workers are starting meanwhile.
   reports = new (await import('../report/reports.js')).Reports(request.report, folder);
-  if (request.typecheck) {
-    const { typecheck } = await import('../loader/typecheck.js');
-    typecheck(groups.flatMap(({ envFile, files }) => (envFile ? [envFile, ...files] : files)));
-  }
+  if (request.typecheck) await checkTypes(session, groups, loading);
   await loading;
-  return { run: (options) => session.run(options, reports, folder), aside: reports.aside };
+  const run = async (options: RunOptions): Promise<RunResults> => {
+    const results = await session.run(options, reports, folder);
+    recordRun(results, session.plans);
+    return results;
+  };
+  return { run, aside: reports.aside };
+}
+
+/** Checks the files that were loaded, or all if they did not load, since a type error may say why. */
+export async function checkTypes(
+  session: Session,
+  groups: Group[],
+  loading?: Promise<void>,
+): Promise<void> {
+  const { typecheck } = await import('../loader/typecheck.js');
+  const holders = await Promise.resolve(loading).then(
+    () => session.plans,
+    () => groups,
+  );
+  typecheck([
+    ...groups.flatMap(({ envFile }) => envFile ?? []),
+    ...holders.flatMap(({ files }) => files),
+  ]);
 }
 
 export async function runSuite(request: SuiteRequest): Promise<number> {

@@ -1,15 +1,17 @@
 import { escapeRegExp } from '../base/text/escape-regexp';
 import { UsageError } from '../base/usage-error';
-import { defaultPaths, findGroups } from '../runner/find-files';
-import { asCount, asList, toggle, valued } from './arguments';
+import { defaultPaths, findGroups, linesIn } from '../runner/find-files';
+import { readLastRun } from '../runner/last-run';
+import { asCount, asList, toggle, valued, type Flag } from './arguments';
 import { defineCommand } from './command';
-import { PACE_FLAGS, REPORT_FLAGS, TEST_FLAGS, toFlags, toReportOptions } from './flags';
+import { ENV_FLAGS, PACE_FLAGS, REPORT_FLAGS, TEST_FLAGS, toFlags, toReportOptions } from './flags';
 import { runSuite, type SuiteRequest } from './run-suite';
 import { VERSION } from './version';
 
 const USAGE = `specford [paths or globs] [flags]
 
 Runs feature files and .spec files. The default path is features/, specs/ or spec/.
+A file with a line, as in features/cart.ts:14, runs the test that is there.
 
 Other commands, each with its own --help:
   specford init       Start a project here
@@ -44,19 +46,38 @@ function asShard(text: string, name: string): { index: number; count: number } {
 const asSeed = (text: string, name: string): { seed?: number } =>
   text === '' ? {} : { seed: asCount(0)(text, name) };
 
+function asTags(text: string, name: string, earlier: string[] = []): string[] {
+  const tags = text.split(/[\s,]+/).filter(Boolean);
+  if (tags.length === 0) throw new UsageError(`${name} needs a tag.`);
+  return [...earlier, ...tags];
+}
+
+const inspectFlag = (help: string): Flag<number> => ({
+  ...valued('port', (text, name) => asCount(0, 65535)(text || '9229', name), { help }),
+  optional: /^\d+$/,
+});
+
 const FLAGS = {
   feature: valued('title', asList, {
     short: 'f',
     help: 'Run this feature, and those it depends on',
   }),
   grep: valued('pattern', asGrep, { short: 'g', help: 'Run the tests whose full title matches' }),
+  tag: valued('tag', asTags, { help: 'Run the tests that have this tag; may be repeated' }),
+  'skip-tag': valued('tag', asTags, { help: 'Leave out the tests that have this tag' }),
+  'last-failed': toggle('Run the tests that failed when they were last run'),
+  list: toggle('List the tests, and run none'),
   bail: toggle('Stop at the first failure', 'b'),
   ...PACE_FLAGS,
+  ...ENV_FLAGS,
   ...TEST_FLAGS,
   shard: valued('i/n', asShard, { help: 'Run one of n parts of the suite' }),
   repeat: valued('n', asCount(1), { help: 'Run everything n times' }),
   'forbid-only': toggle('Refuse .only (default when CI is set; --no-forbid-only)'),
   watch: toggle('Run again what each change affects', 'w'),
+  'watch-path': valued('path', asList, { help: "The app's source, for --watch; may be repeated" }),
+  inspect: inspectFlag('Open the tests to a debugger, with no timeouts'),
+  'inspect-brk': inspectFlag('The same, and wait for it'),
   shake: {
     ...valued('seed', asSeed, { help: 'Run again with slow requests, to find tests that race' }),
     optional: /^\d+$/,
@@ -88,18 +109,41 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
   const report = toReportOptions(values);
   if (values.trace && !report.reporters.some((choice) => /^html(=|$)/.test(choice)))
     report.reporters.push('html');
+  const lines = linesIn(paths);
+  const names = values['last-failed'] ? readLastRun()?.failed : undefined;
+  if (values['last-failed'] && !names)
+    throw new UsageError('--last-failed: no earlier run in this folder is known.');
+  if (names?.length === 0) {
+    process.stderr.write('No test failed when it was last run.\n');
+    if (!values.watch) return 0;
+  }
+  const port = values['inspect-brk'] ?? values.inspect;
+  const flag = values['inspect-brk'] === undefined ? '--inspect' : '--inspect-brk';
+  if (process.execArgv.some((given) => /^--inspect(-brk)?(=|$)/.test(given)) && port === undefined)
+    process.stderr.write(
+      'Tests run in another process. To debug them, pass --inspect to specford.\n',
+    );
   const request: SuiteRequest = {
-    findGroups: () => findGroups(paths),
+    findGroups: () => findGroups(paths, values.config),
+    config: values.config,
     flags: {
       ...toFlags(values),
       bail: values.bail,
       console: values.console,
       trace: values.trace,
       audit: values.audit,
+      findsLines: !!lines || values.list,
+      loadsOnly: values.list,
+      // There is one port, and one person.
+      ...(port !== undefined && { inspect: { flag, port }, workers: 1 }),
     },
     options: {
       features: values.feature,
       grep: values.grep,
+      tags: values.tag,
+      skipTags: values['skip-tag'],
+      lines,
+      names: names?.length ? names : undefined,
       shard: values.shard,
       repeat: values.repeat,
       forbidOnly: values['forbid-only'] ?? !/^(|0|false)$/i.test(process.env.CI ?? ''),
@@ -109,9 +153,13 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
     typecheck: values.typecheck,
     signal,
   };
+  if (values.list) return (await import('./list.js')).list(request);
+  if (values['watch-path'] && !values.watch)
+    throw new UsageError('--watch-path goes with --watch.');
   if (values.shake || values.audit) {
     if (values.watch) throw new UsageError('--shake and --audit cannot be used with --watch.');
     return (await import('./weak-tests.js')).findWeakTests(request, values.shake);
   }
-  return values.watch ? (await import('./watch.js')).watch(request, paths) : runSuite(request);
+  if (!values.watch) return runSuite(request);
+  return (await import('./watch/watch.js')).watch(request, paths, values['watch-path'] ?? []);
 });

@@ -15,15 +15,23 @@ const asWord = (text: string): string =>
 
 function commandFor(
   { file, suites, title }: TestResult,
-  { flags }: SuiteRequest,
+  { flags, config }: SuiteRequest,
   seed: number,
 ): string {
   const { browser, browserPath, baseUrl, wait, timeout } = flags;
-  const given = { browser, 'browser-path': browserPath, 'base-url': baseUrl, wait, timeout };
+  const given = {
+    config,
+    browser,
+    'browser-path': browserPath,
+    'base-url': baseUrl,
+    wait,
+    timeout,
+  };
   const words = Object.entries({ grep: suites[0]?.title ?? title, ...given, shake: seed }).flatMap(
     ([name, value]) => (value === undefined ? [] : [`--${name}`, String(value)]),
   );
   if (flags.sandbox === false) words.push('--no-sandbox');
+  if (flags.server === false) words.push('--no-server');
   return ['npx', 'specford', file, ...words].map(asWord).join(' ');
 }
 

@@ -139,10 +139,10 @@ export class Driver {
       this.openUsers.delete(user);
       return this.keeper.closeUser(user);
     },
-    snapshot: ({ user, full }, deadline) => {
+    snapshot: ({ user, full, since }, deadline) => {
       const open = this.openUsers.get(user);
       const tab = open?.latestTab?.closed ? open.user.tabs[0] : open?.latestTab;
-      return tab && snapshot(tab, deadline, full);
+      return tab && snapshot(tab, deadline, full, since);
     },
     unanswered: ({ since }) =>
       [...this.openUsers.values()].flatMap(({ user }) => user.network.log.unanswered(since)),

@@ -16,9 +16,10 @@ import { awaitNavigation, reload, traverse, visit } from './tabs/navigate';
 import { openTab } from './tabs/open-tab';
 import { awaitDownload, awaitPopup } from './tabs/opened';
 import { screenshot } from './tabs/screenshot';
-import { expect, noteSeen } from './tabs/expect';
+import { awaitLastAction, expect, noteSeen } from './tabs/expect';
 import { awaitExchange } from './tabs/exchange';
 import { resize, setOffline } from './users/emulate';
+import { sendAsUser } from './http/send-as-user';
 import { addPreloadScript } from './users/preload-script';
 import { addRoute, removeRoute } from './users/route';
 import { catchUp } from './waiting/ask-page';
@@ -103,6 +104,10 @@ export const tabCalls: Handlers = {
       noteSeen(tab, { locator, expectation: { of: 'visible' }, negated: false });
     return value;
   },
+  async texts(tab, deadline, { locator, atOnce }) {
+    if (!atOnce) await awaitLastAction(tab, deadline, locator);
+    return (await untilLocated(tab, deadline, locator, 'texts', {})).result;
+  },
   expect,
   act: (tab, deadline, { locator, action }) =>
     withInput(tab, deadline, () => act(tab, deadline, locator, action)),
@@ -112,6 +117,7 @@ export const tabCalls: Handlers = {
   box: (tab, deadline, { locator }) => boxInWindow(tab, deadline, locator),
   clipboard: readClipboard,
   screenshot,
+  http: sendAsUser,
   cookies: ({ user }) => cookiesOf(user),
   setCookie: ({ user }, _, { cookie }) => setCookie(user, cookie),
   clearCookies: ({ user }) => clearCookies(user),

@@ -8,6 +8,7 @@ import { wholePage } from './calls/subject';
 import { TabHandle } from './calls/tab-handle';
 import { UserHandle } from './calls/user-handle';
 import { host } from './host';
+import { httpFor, type Http } from './http';
 import { inbox, type Inbox } from './inbox';
 import { CONTEXT_KEYS, mergeContextOptions, type ContextOptions } from './options';
 import { toText } from './pattern';
@@ -27,6 +28,9 @@ interface BuiltIns {
   /** What failures and reports call this user. */
   readonly name: string;
   readonly inbox: Inbox;
+  readonly http: Http;
+  /** `config.baseUrl`, or the address of `config.server`, which is known once the tests run. */
+  readonly baseUrl: string | undefined;
   /**
    * Another user, with cookies and storage of its own, and this context's options unless given others.
    * @example const bob = context.newContext('bob', { locale: 'fr-FR' });
@@ -62,6 +66,10 @@ export function createContext(
     $: browser.$,
     name,
     inbox,
+    http: httpFor(tab),
+    get baseUrl() {
+      return host.settings.baseUrl;
+    },
     newContext(first?: string | ContextOptions, second?: ContextOptions) {
       const [given, more = {}] = typeof first === 'object' ? [undefined, first] : [first, second];
       assertShape(more, record(CONTEXT_KEYS), 'options');
@@ -103,7 +111,12 @@ export function createContext(
     set(target, key, value) {
       if (key === '$' || key === 'browser') return false;
       assigned.add(key);
-      return Reflect.set(target, key, value);
+      return Reflect.defineProperty(target, key, {
+        value,
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      });
     },
   }) as Context;
   return context;

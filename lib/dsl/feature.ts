@@ -1,49 +1,14 @@
 import { types } from 'node:util';
 import { assertShape } from '../base/shape';
-import type { Browser } from './browser/browser';
-import { createContext, type Context, type FeatureUsers } from './context';
+import { createContext, type FeatureUsers } from './context';
+import type { FeatureBody, FeatureDefiner, FeatureOf } from './feature-types';
 import { host } from './host';
 import { marks } from './marks';
 import { FEATURE_OPTIONS, type FeatureOptions } from './options';
-import type { QueryFunction } from './query/query';
-
-export type FeatureBody = (
-  this: Context,
-  context: Context,
-  browser: Browser,
-  $: QueryFunction,
-) => unknown;
-
-export interface FeatureDefiner {
-  (title: string, body: FeatureBody): Mocha.Suite;
-  (title: string, options: FeatureOptions, body: FeatureBody): Mocha.Suite;
-}
-
-/**
- * A group of tests with a browser of its own.
- * @example
- * feature('Search', (context, browser, $) => {
- *   it('has a box', () => {
- *     browser.visit('/');
- *     $({ field: 'Search' }).should.be.visible;
- *   });
- * });
- */
-export interface Feature extends FeatureDefiner {
-  /** Runs this feature, and those it depends on, and no others. */
-  only: FeatureDefiner;
-  skip: FeatureDefiner;
-  /** The Mocha test that is running, also in its `beforeEach` and `afterEach` hooks. */
-  readonly currentTest: Mocha.Test | undefined;
-  /** Like `it`, but reported only if it fails, and then the rest of its `describe` is skipped. */
-  step(title: string, body: Mocha.Func | Mocha.AsyncFunc): Mocha.Test;
-  /** Goes on with an earlier `describe`, so that a failed step there skips these tests too. */
-  resume(group: Mocha.Suite, body: () => void): Mocha.Suite;
-}
 
 function definer(
   describer: () => (title: string, body: (this: Mocha.Suite) => void) => Mocha.Suite | void,
-): FeatureDefiner {
+): FeatureDefiner<Mocha.Suite> {
   return (title: string, ...rest: [FeatureBody] | [FeatureOptions, FeatureBody]) => {
     const [options, body] = rest.length === 1 ? [{}, rest[0]] : rest;
     if (typeof title !== 'string' || typeof body !== 'function') {
@@ -67,25 +32,26 @@ function definer(
 }
 
 /** @internal */
-export const feature: Feature = Object.defineProperty(
-  Object.assign(
-    definer(() => describe),
-    {
-      only: definer(() => describe.only),
-      skip: definer(() => describe.skip),
-      currentTest: undefined,
-      step(title: string, body: Mocha.Func | Mocha.AsyncFunc): Mocha.Test {
-        const test = it(title, body);
-        marks.steps.add(test);
-        return test;
+export const feature: FeatureOf<Mocha.Suite, Mocha.Test, Mocha.Func | Mocha.AsyncFunc> =
+  Object.defineProperty(
+    Object.assign(
+      definer(() => describe),
+      {
+        only: definer(() => describe.only),
+        skip: definer(() => describe.skip),
+        currentTest: undefined,
+        step(title: string, body: Mocha.Func | Mocha.AsyncFunc): Mocha.Test {
+          const test = it(title, body);
+          marks.steps.add(test);
+          return test;
+        },
+        resume(group: Mocha.Suite, body: () => void): Mocha.Suite {
+          const suite = describe(group.title, body);
+          marks.resumed.set(suite, marks.resumed.get(group) ?? group);
+          return suite;
+        },
       },
-      resume(group: Mocha.Suite, body: () => void): Mocha.Suite {
-        const suite = describe(group.title, body);
-        marks.resumed.set(suite, marks.resumed.get(group) ?? group);
-        return suite;
-      },
-    },
-  ),
-  'currentTest',
-  { get: () => marks.currentTest },
-);
+    ),
+    'currentTest',
+    { get: () => marks.currentTest },
+  );

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { now } from '../base/clock';
 import { messageOf } from '../base/message-of';
 import { assertShape, milliseconds, record, shape } from '../base/shape';
 import type { MailMessage, MailPosition } from '../mail/message';
@@ -58,7 +59,7 @@ export const inbox: Inbox = {
       ([key, value]) => [key, toPattern(value, `filter.${key}`)] as const,
     );
     const what = `a message${patterns.length > 0 ? ` with ${patterns.map(([key, pattern]) => `${key} ${describePattern(pattern)}`).join(' and ')}` : ''}`;
-    const startedAt = Date.now();
+    const startedAt = now();
     const time = Math.max(
       0,
       Math.min(options.for ?? host.settings.wait, activity.deadline - startedAt),
@@ -85,7 +86,7 @@ export const inbox: Inbox = {
         user: 'inbox',
         title: `wait for ${what}`,
         startedAt,
-        duration: Date.now() - startedAt,
+        duration: now() - startedAt,
         failed,
         origin: new Error(),
       };

@@ -1,5 +1,5 @@
 import type { FeatureUsers } from './context';
-import type { FeatureOptions } from './options';
+import type { FeatureOptions, TestOptions } from './options';
 
 export interface FeatureMark {
   options: FeatureOptions;
@@ -11,6 +11,8 @@ export interface FeatureMark {
 /** What the API knows about Mocha's suites and tests, for the runner. */
 export const marks = {
   features: new WeakMap<Mocha.Suite, FeatureMark>(),
+  /** The options given to a `describe` or an `it`. */
+  options: new WeakMap<object, TestOptions>(),
   steps: new WeakSet<Mocha.Runnable>(),
   /** The group that a suite goes on with. */
   resumed: new WeakMap<Mocha.Suite, Mocha.Suite>(),

@@ -2,6 +2,7 @@ import {
   flag,
   isRecord,
   oneOf,
+  oneOrMore,
   record,
   shape,
   text,
@@ -46,7 +47,13 @@ export interface ContextOptions {
   state?: SavedState | string | (() => SavedState | string | undefined);
 }
 
-export interface FeatureOptions extends ContextOptions {
+/** For a feature, a `describe` or an `it`. */
+export interface TestOptions {
+  /** Words by which `--tag` and `--skip-tag` choose. A test has those of the suites around it too. */
+  tags?: string | string[];
+}
+
+export interface FeatureOptions extends ContextOptions, TestOptions {
   /** Titles of features to run first. */
   dependsOn?: string | string[];
   /** `'test'` gives each test fresh cookies and storage. Default: `'feature'`. */
@@ -118,7 +125,17 @@ export const CONTEXT_KEYS: Record<keyof ContextOptions, Shape> = {
 
 export const ISOLATE = oneOf('feature', 'test');
 
+const TAGS = oneOrMore(
+  shape(
+    'a word without spaces or commas',
+    (tag) => text.accepts(tag) && /^[^\s,]+$/.test(`${tag}`),
+  ),
+);
+
+export const TEST_OPTIONS = record({ tags: TAGS });
+
 export const FEATURE_OPTIONS = record({
+  tags: TAGS,
   dependsOn: shape('a list of feature titles', (value) =>
     [value].flat().every((title) => text.accepts(title)),
   ),

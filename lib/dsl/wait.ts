@@ -1,4 +1,6 @@
 import { inspect } from 'node:util';
+import { now, setTimeout } from '../base/clock';
+import { isDebugging } from '../base/debugging';
 import { formatDuration } from '../base/text/format-duration';
 import { messageOf } from '../base/message-of';
 import { normalizeSpace } from '../base/text/normalize-space';
@@ -33,6 +35,7 @@ export interface Wait {
 }
 
 const INTERVAL = 15;
+const LONGEST_TRY = 500;
 const OPTIONS = record({ for: milliseconds, message: text });
 const neverSet = new Int32Array(new SharedArrayBuffer(4));
 
@@ -42,8 +45,8 @@ type Probe = (() => unknown) & { message?: string };
 class Waiting {
   private readonly activity = Activity.require();
   private readonly origin = new Error();
-  private readonly startedAt = Date.now();
-  private readonly end: number;
+  private readonly startedAt = now();
+  private end: number;
   private thrown: { error: unknown } | undefined;
 
   constructor(
@@ -58,7 +61,7 @@ class Waiting {
   }
 
   get isOver(): boolean {
-    return Date.now() >= this.end || this.activity.ended || !!this.activity.failure;
+    return now() >= this.end || this.activity.ended || !!this.activity.failure;
   }
 
   /** A promise, for a condition that gives one. */
@@ -69,11 +72,15 @@ class Waiting {
       return (value instanceof Query ? value.present : Boolean(value)) === (this.word === 'until');
     };
     const note = (error: unknown): false => ((this.thrown = { error }), false);
+    const start = now();
     try {
       const value = whilePolling(this.condition);
       return value instanceof Promise ? value.then(judge).catch(note) : judge(value);
     } catch (error) {
       return note(error);
+    } finally {
+      // A stop at a breakpoint in the condition is no part of the wait.
+      if (now() - start > LONGEST_TRY && isDebugging()) this.end += now() - start;
     }
   }
 
@@ -84,7 +91,7 @@ class Waiting {
       : normalizeSpace(String(condition)).slice(0, 120);
     if (host.settings.steps !== 'none') {
       const user = [...this.activity.users].at(-1)?.name ?? 'test';
-      const duration = Date.now() - startedAt;
+      const duration = now() - startedAt;
       this.activity.options.onStep({
         user,
         title: `wait ${word} ${name}`,

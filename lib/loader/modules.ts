@@ -3,7 +3,7 @@ import { dirname, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readText } from '../base/read-text';
 import { compileScript } from './compile';
-import { SCRIPT_EXTENSIONS } from './extensions';
+import { isForBundler, SCRIPT_EXTENSIONS } from './extensions';
 import { readJson } from './json';
 import { loader, type UserModule } from './node-internals';
 import { resolveImport } from './resolve-import';
@@ -14,6 +14,24 @@ class StillEvaluating extends Error {
   constructor(readonly file: string) {
     super(`${file} uses a top-level await, so it can be imported only at the top of a file.`);
   }
+}
+
+/** The error to give in place of one that comes of reading a picture or a stylesheet as a script. */
+function needsBundler(
+  request: string,
+  parent: UserModule | undefined,
+  error: unknown,
+): Error | undefined {
+  if (!isForBundler(request)) return undefined;
+  try {
+    // `./logo.svg` may also be short for a script, logo.svg.ts.
+    if (!isForBundler(loader._resolveFilename(request, parent))) return undefined;
+  } catch {
+    if (!request.includes('?')) throw error;
+  }
+  return new Error(
+    `"${request}" can be imported only through the app's bundler. Import what the test needs from a module that does not use it.`,
+  );
 }
 
 export interface ModuleOptions {
@@ -55,9 +73,13 @@ export class Modules {
     loader._load = (request, parent, ...rest) => {
       const load = (): unknown => loadAsNode.call(loader, request, parent, ...rest);
       if (Object.hasOwn(options.provided, request)) return options.provided[request]?.();
-      return parent?.filename && this.isUsers(parent.filename)
-        ? this.importFor(parent, request, load)
-        : load();
+      try {
+        return parent?.filename && this.isUsers(parent.filename)
+          ? this.importFor(parent, request, load)
+          : load();
+      } catch (error) {
+        throw needsBundler(request, parent, error) ?? error;
+      }
     };
   }
 

@@ -1,7 +1,7 @@
-import { dirname } from 'node:path';
-import { createPathsMatcher, getTsconfig } from 'get-tsconfig';
+import { createPathsMatcher, type TsConfigResult } from 'get-tsconfig';
 import { messageOf } from '../base/message-of';
 import { UsageError } from '../base/usage-error';
+import { forgetTsconfigs, tsconfigsFor } from './find-tsconfig';
 
 export interface ProjectSettings {
   /** The tsconfig.json, if there is one. */
@@ -22,31 +22,36 @@ const EMIT_OPTIONS = [
   'jsxImportSource',
 ];
 
-const byFolder = new Map<string, ProjectSettings>();
+const byFile = new Map<string, ProjectSettings>();
 
-function read(folder: string): ProjectSettings {
-  const found = getTsconfig(folder);
-  const options = (found?.config.compilerOptions ?? {}) as Record<string, unknown>;
+function settingsOf([own, ...others]: TsConfigResult[]): ProjectSettings {
+  const options = (own?.config.compilerOptions ?? {}) as Record<string, unknown>;
   const emitOptions = Object.fromEntries(
     EMIT_OPTIONS.filter((name) => name in options).map((name) => [name, options[name]]),
   );
   if (/^es([356]|201\d|202[01])$/i.test(String(options.target)))
     emitOptions.useDefineForClassFields ??= false;
   emitOptions.jsx = options.jsx === 'react' ? 'react' : 'react-jsx';
-  const matcher = found && createPathsMatcher(found);
-  return { file: found?.path, emitOptions, candidatesFor: (request) => matcher?.(request) ?? [] };
+  const matchers = (own ? [own, ...others] : []).flatMap((one) => createPathsMatcher(one) ?? []);
+  return {
+    file: own?.path,
+    emitOptions,
+    candidatesFor: (request) => matchers.flatMap((matcher) => matcher(request)),
+  };
 }
 
 /** Read without TypeScript itself, which a run with a warm cache never loads. */
 export function projectSettingsFor(file: string): ProjectSettings {
-  const folder = dirname(file);
   try {
-    const settings = byFolder.get(folder) ?? read(folder);
-    byFolder.set(folder, settings);
+    const settings = byFile.get(file) ?? settingsOf(tsconfigsFor(file));
+    byFile.set(file, settings);
     return settings;
   } catch (error) {
     throw new UsageError(`The tsconfig.json for ${file} cannot be used: ${messageOf(error)}`);
   }
 }
 
-export const forgetProjectSettings = (): void => byFolder.clear();
+export function forgetProjectSettings(): void {
+  byFile.clear();
+  forgetTsconfigs();
+}

@@ -43,7 +43,11 @@ export function typecheck(files: string[]): void {
       noEmit: true,
       composite: false,
       rootDir: undefined,
-      paths: { specford: [ownTypes], ...own.paths },
+      paths: {
+        specford: [ownTypes],
+        'specford/no-globals': [join(dirname(ownTypes), 'no-globals.d.ts')],
+        ...own.paths,
+      },
       pathsBasePath: own.pathsBasePath ?? __dirname,
     };
     const host = ts.createCompilerHost(options);

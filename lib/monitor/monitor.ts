@@ -15,6 +15,8 @@ import { sendReport, type Destinations } from './send-report';
 
 export interface MonitorOptions {
   paths: string[];
+  /** The env file, if it is not the nearest. */
+  config?: string;
   flags: Flags;
   keepDays: number;
   destinations: Destinations;
@@ -74,7 +76,7 @@ export class Monitor {
 
   private async runChecks(runId: number): Promise<RunRow['state']> {
     const { paths, flags, signal } = this.options;
-    const groups = findGroups(paths);
+    const groups = findGroups(paths, this.options.config);
     const evidence = new TemporaryFolder(join(tmpdir(), 'specford-evidence-'));
     const folder = new ResultsFolder(evidence.path);
     const session = new Session({

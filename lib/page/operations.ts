@@ -5,6 +5,7 @@ import { done, isNotYet, type Answer } from './answer';
 import { expect } from './assertions/expect';
 import { isNews } from './assertions/news';
 import { read } from './assertions/read';
+import { texts } from './assertions/texts';
 import { awaitPaste, pastedText } from './clipboard';
 import { searchKeptPage } from './describing/kept-pages';
 import { nearMisses } from './describing/near-misses';
@@ -26,9 +27,10 @@ interface Located {
   steps: Step[];
 }
 
-function about(args: { of: 'url' | 'title' | 'html' }): Answer<string> {
+function about(args: { of: 'url' | 'title' | 'html' | 'userAgent' }): Answer<string> {
   if (args.of === 'url') return done(location.href);
   if (args.of === 'title') return done(document.title);
+  if (args.of === 'userAgent') return done(navigator.userAgent);
   const doctype = document.doctype ? new XMLSerializer().serializeToString(document.doctype) : '';
   return done(doctype + (document.documentElement?.outerHTML ?? ''));
 }
@@ -97,6 +99,7 @@ export const operations = {
   about,
   count,
   read,
+  texts,
   expect,
   measure,
   anchor,

@@ -7,6 +7,7 @@ import type { PlannedResult } from '../report/reporter';
 import type { ResultsFolder } from '../report/results-folder';
 import { saveEvidence } from '../report/save-evidence';
 import type { Secrets } from '../report/secrets';
+import { circumstancesOf } from './circumstances';
 import { crashEntry } from './entries';
 import { FeatureRun } from './feature-run';
 import { WorkerClaim } from './worker-claim';
@@ -71,7 +72,7 @@ export class Execution {
       })),
     );
     const closing = this.transcript.openLane();
-    const digest = (notice: Notice): Item | undefined => this.digest(notice);
+    const digest = (notice: Notice): Item | undefined => this.digest(notice, project);
     pool.listener = (notice) => {
       const item = digest(notice);
       if (item) closing.add(item);
@@ -105,11 +106,18 @@ export class Execution {
     if (this.failure) throw this.failure.error;
   }
 
-  private digest(notice: Notice): Item | undefined {
+  private digest(notice: Notice, { servers }: Project): Item | undefined {
     this.options.observe?.(notice);
     if (notice.is === 'secret') this.secrets.add(notice.secret);
     if (notice.is === 'output') return notice;
     if (notice.is !== 'entry') return undefined;
+    const { error, begunAt } = notice.entry;
+    delete notice.entry.begunAt;
+    if (error && begunAt !== undefined) {
+      const mask = (text: string): string => this.secrets.mask(text);
+      const lines = circumstancesOf(notice.snapshots, servers, begunAt, mask);
+      error.message = [error.message, ...lines].join('\n  ');
+    }
     if (notice.entry.awaitedMail) this.lastSights.set(notice.entry, notice.snapshots);
     else this.save(notice.entry, notice.snapshots);
     return { result: notice.entry };

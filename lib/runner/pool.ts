@@ -83,7 +83,7 @@ export class Pool {
   /** The workers that run tests may all be blocked, so this takes one that loads only the env file. */
   async makeAccessToken(): Promise<string> {
     const job = this.job as Job;
-    const worker = this.spawn();
+    const worker = this.spawn(false);
     try {
       await worker.load({ ...job, files: [], flags: { ...job.flags, loadsOnly: true } });
       const ending = await worker.ask({ do: 'makeAccessToken' });
@@ -96,8 +96,12 @@ export class Pool {
     }
   }
 
-  private spawn(): WorkerProcess {
-    const worker = new WorkerProcess(this.answerer);
+  private spawn(runsTests = true): WorkerProcess {
+    const { inspect } = (this.job as Job).flags;
+    // Each env file has a worker, and so a port, of its own.
+    const port = inspect?.port && inspect.port + Number(this.job?.idPrefix);
+    const nodeFlags = inspect && runsTests ? [`${inspect.flag}=${port}`] : [];
+    const worker = new WorkerProcess(this.answerer, nodeFlags);
     this.all.add(worker);
     return worker;
   }

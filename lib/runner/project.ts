@@ -1,9 +1,10 @@
 import { UsageError } from '../base/usage-error';
 import type { Step } from '../bridge/locator';
+import type { ServerConfig } from '../config';
 import type { Question } from '../dsl/questions';
 import { findBrowsers } from '../driver/connectors/install/find-browser';
 import { Mailbox } from '../mail/mailbox';
-import type { AppServer } from './app-server';
+import type { AppServer } from './server/app-server';
 import { Pool } from './pool';
 import type { Job, Plan } from './protocol';
 
@@ -23,7 +24,8 @@ export class Project {
   readonly pool: Pool;
   readonly mailbox = new Mailbox();
   plan!: Plan;
-  private server: AppServer | undefined;
+  /** Those of `config.server` that have been started, in its order. */
+  readonly servers: AppServer[] = [];
   /** The configuration that the app and the inbox are running with. */
   private runningWith: string | undefined;
 
@@ -37,25 +39,34 @@ export class Project {
 
   /** Gets what the tests need from outside their workers, and gives their base address. */
   async prepare(usesBrowser: boolean): Promise<string | undefined> {
-    const { browser, server, mail, baseUrl } = this.plan.setup;
+    const { browser, servers, variables, mail, baseUrl } = this.plan.setup;
     if (usesBrowser && !browser.webdriver && findBrowsers(browser).length === 0) {
       const { fetchBrowser } = await import('../driver/connectors/install/fetch-browser.js');
       await fetchBrowser(browser.headed, (line) => process.stderr.write(`${line}\n`));
     }
-    const wanted = JSON.stringify([server, mail]);
-    if (this.runningWith !== wanted) {
+    const wanted = JSON.stringify([servers, variables, mail]);
+    const deaths = await Promise.all(this.servers.map((server) => server.hasDied()));
+    if (this.runningWith !== wanted || deaths.includes(true)) {
       await this.stopServices();
       const accessToken = (): Promise<string> => this.pool.makeAccessToken();
       if (mail && 'imap' in mail && this.plan.setup.makesAccessToken)
         await this.mailbox.open({ ...mail, imap: { ...mail.imap, accessToken } });
       else if (mail) await this.mailbox.open(mail);
-      if (server)
-        this.server = await (
-          await import('./app-server.js')
-        ).startAppServer(server, this.mailbox.env, this.options.signal);
+      for (const server of servers) this.servers.push(await this.start(server));
       this.runningWith = wanted;
     }
-    return baseUrl ?? this.server?.url;
+    // Tests have no other way to reach one on a port that was chosen for it.
+    const main = servers.findIndex(
+      (server) => 'static' in server || !(server.url ?? server.env?.PORT),
+    );
+    return baseUrl ?? this.servers[Math.max(0, main)]?.url;
+  }
+
+  private async start(server: ServerConfig): Promise<AppServer> {
+    if ('static' in server) return (await import('./server/folder-server.js')).serveFolder(server);
+    const { runCommand } = await import('./server/command-server.js');
+    const variables = { ...this.plan.setup.variables, ...this.mailbox.env };
+    return runCommand(server, variables, this.options.signal);
   }
 
   async searchKeptPages(searches: Step[][]): Promise<(string[] | null)[]> {
@@ -71,9 +82,9 @@ export class Project {
   }
 
   async stopServices(): Promise<void> {
-    const { server } = this;
-    this.server = this.runningWith = undefined;
-    await Promise.all([server?.stop(), this.mailbox.close()]);
+    this.runningWith = undefined;
+    const stopping = this.servers.splice(0).map((server) => server.stop());
+    await Promise.all([...stopping, this.mailbox.close()]);
   }
 
   async close(reason: string): Promise<void> {

@@ -15,6 +15,12 @@ export interface Flags extends Pick<
   browserPath?: string;
   headed?: boolean;
   sandbox?: boolean;
+  /** `false` leaves `config.server` unstarted. */
+  server?: boolean;
+  /** Node's flag that opens a worker to a debugger, and its port. */
+  inspect?: { flag: string; port: number };
+  /** The plan is to say on which lines each test is defined, which takes time. */
+  findsLines?: boolean;
   console?: boolean;
   bail?: boolean;
   trace?: boolean;
@@ -32,6 +38,8 @@ export interface Flags extends Pick<
 export interface Job {
   files: string[];
   envFile?: string;
+  /** Files among the tests that look as if they were meant to be used, and are not. */
+  unused?: { file: string; warning: string }[];
   flags: Flags;
   recordsSteps: boolean;
   scratch: string;
@@ -47,6 +55,10 @@ export interface PlannedTest {
   /** False when `.only` elsewhere leaves it out. */
   chosen: boolean;
   skipped: boolean;
+  /** Its own, and those of the suites around it. */
+  tags: string[];
+  /** In its file: the line that defines it, and then those of what is around it. */
+  lines: number[];
 }
 
 /** A top-level suite, or one file's tests that are in none: what a worker runs in one go. */
@@ -65,7 +77,11 @@ export interface PlannedFeature {
 export interface Setup {
   browser: BrowserSettings;
   baseUrl?: string;
-  server?: ServerConfig;
+  servers: ServerConfig[];
+  /** The environment variables that the env file has set. */
+  variables: Record<string, string>;
+  /** The paths of the app's source. */
+  watch: string[];
   mail?: MailConfig;
   /** Whether the mailbox's `accessToken` is a function, which cannot leave its worker. */
   makesAccessToken: boolean;
@@ -78,6 +94,9 @@ export interface Plan {
   features: PlannedFeature[];
   /** Where `.only` is used. */
   exclusives: string[];
+  /** The test files that were loaded. */
+  files: string[];
+  warnings: string[];
 }
 
 export type Dependencies = Record<string, string[]>;
@@ -108,6 +127,8 @@ export type Subject = Pick<TestResult, 'id' | 'kind' | 'file' | 'suites' | 'titl
 export interface Entry extends TestResult {
   /** For a failed hook, the test that it ran for. */
   hookOf?: string;
+  /** For a failure, when the first hook before it began. */
+  begunAt?: number;
   /** Until this is settled, the entry's "passed" is not final. */
   awaitedMail?: AwaitedMail;
 }
@@ -132,5 +153,6 @@ export type Notice =
   | { is: 'output'; stream: 'stdout' | 'stderr'; text: string }
   /** Without an id, the worker is blocked until it is answered. With `beats`, it is woken meanwhile. */
   | { is: 'question'; question: Question; id?: number; beats?: boolean }
+  | { is: 'debugging' }
   | { is: 'secret'; secret: string }
   | { is: 'done'; problem?: string; accessToken?: string };

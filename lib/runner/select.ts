@@ -1,6 +1,42 @@
+import { displayPath } from '../base/display-path';
+import { UsageError } from '../base/usage-error';
 import { fullTitleOf, type TestResult } from '../report/results';
 import { inDependencyOrder, intoUnits, resolveDependencies } from './order';
 import type { PlannedFeature, PlannedTest } from './protocol';
+
+/** What stays the same about a test, or a suite, from one run to the next. */
+export interface TestName {
+  /** A full path. Without one, any file. */
+  file?: string;
+  titles: string[];
+}
+
+export const nameCovers = (
+  name: TestName,
+  file: string,
+  { suites, title }: Pick<PlannedTest, 'suites' | 'title'>,
+): boolean =>
+  (name.file ?? file) === file &&
+  name.titles.every((wanted, depth) => wanted === [...suites, { title }][depth]?.title);
+
+export const plainTag = (tag: string): string => tag.replace(/^@/, '');
+
+const hasTag = (test: PlannedTest, tags: string[]): boolean =>
+  test.tags.some((own) => tags.some((tag) => plainTag(tag) === plainTag(own)));
+
+/** For each line that was given, the line of the last definition at or above it. */
+function definitionsAt(features: PlannedFeature[], file: string, lines: number[]): number[] {
+  const all = features
+    .filter((feature) => feature.file === file)
+    .flatMap(({ tests }) => tests.flatMap((test) => test.lines));
+  return lines.map((line) => {
+    const found = all.reduce((best, one) => (one <= line ? Math.max(best, one) : best), 0);
+    if (found > 0) return found;
+    throw new UsageError(
+      `No tests found: no test or feature begins at or above ${displayPath(file)}:${line}.`,
+    );
+  });
+}
 
 export interface Criteria {
   /** Titles of features. */
@@ -8,6 +44,13 @@ export interface Criteria {
   grep?: { text: string; pattern: RegExp };
   /** Only features in these files. */
   files?: Set<string>;
+  /** Only tests with one of `tags`, and with none of `skipTags`. */
+  tags?: string[];
+  skipTags?: string[];
+  /** For these files, only what is defined at these lines. */
+  lines?: Map<string, number[]>;
+  /** Only the tests at or under these names. */
+  names?: TestName[];
   /** Only this test, or hook, and what comes before it in its feature. */
   upTo?: Pick<TestResult, 'id' | 'suites'>;
 }
@@ -33,7 +76,7 @@ export function withPredecessors(
 
 export function selectUnits(
   features: PlannedFeature[],
-  { features: titles, grep, files, upTo }: Criteria,
+  { features: titles, grep, files, upTo, tags, skipTags = [], lines, names }: Criteria,
 ): Unit[] {
   const dependencies = resolveDependencies(features);
   const ordered = inDependencyOrder(dependencies);
@@ -42,6 +85,8 @@ export function selectUnits(
   // Backwards, so that a feature is met after all that depend on it.
   for (const feature of ordered.toReversed()) {
     const last = feature.tests.findIndex(({ id }) => id === upTo?.id);
+    const given = lines?.get(feature.file);
+    const starts = given && definitionsAt(features, feature.file, given);
     const isChosen = (test: PlannedTest): boolean =>
       test.chosen &&
       (!upTo ||
@@ -49,6 +94,10 @@ export function selectUnits(
           ? test.suites[0]?.id === (upTo.suites[0]?.id ?? '')
           : feature.tests.indexOf(test) <= last)) &&
       (!files || files.has(feature.file)) &&
+      (!tags || hasTag(test, tags)) &&
+      !hasTag(test, skipTags) &&
+      (!starts || starts.some((line) => test.lines.includes(line))) &&
+      (!names || names.some((name) => nameCovers(name, feature.file, test))) &&
       (!titles ||
         test.suites.some(
           ({ title }) => titles.includes(title) && feature.titles.includes(title),

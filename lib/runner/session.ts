@@ -10,9 +10,9 @@ import { Secrets } from '../report/secrets';
 import { Execution, outlineOf, type Workload } from './execution';
 import type { Group } from './find-files';
 import { Project, type ProjectOptions } from './project';
-import type { Dependencies, Flags, Notice } from './protocol';
+import type { Dependencies, Flags, Notice, Plan, PlannedFeature } from './protocol';
 import { Scratch } from './scratch';
-import { selectUnits, shareOf, type Criteria } from './select';
+import { plainTag, selectUnits, shareOf, type Criteria } from './select';
 import { Transcript } from './transcript';
 
 export interface SessionOptions extends ProjectOptions {
@@ -37,6 +37,7 @@ export class Session {
   private readonly scratch = new Scratch();
   private readonly projects = new Map<string | undefined, Project>();
   private readonly secrets = new Secrets();
+  private readonly warned = new Set<string>();
   private loaded: Project[] = [];
   private readonly interrupt = (): void => {
     for (const { pool } of this.projects.values()) void pool.stop(INTERRUPTED);
@@ -82,11 +83,25 @@ export class Session {
     );
     if (problems.length > 0) throw new UsageError(problems.join('\n'));
     this.loaded = await Promise.all(loads);
+    for (const { plan } of this.loaded) for (const warning of plan.warnings) this.warn(warning);
+  }
+
+  get plans(): Plan[] {
+    return this.loaded.map(({ plan }) => plan);
+  }
+
+  get features(): PlannedFeature[] {
+    return this.plans.flatMap(({ features }) => features);
+  }
+
+  private warn(warning: string): void {
+    if (!this.warned.has(warning)) process.stderr.write(`Warning: ${warning}\n`);
+    this.warned.add(warning);
   }
 
   /** How many earlier tests in its file have a test's full title. It stays the same when other files change. */
   namesakesBefore(id: string): number {
-    const features = this.loaded.flatMap(({ plan }) => plan.features);
+    const { features } = this;
     const file = features.find(({ tests }) => tests.some((test) => test.id === id))?.file;
     const tests = features
       .filter((feature) => feature.file === file)
@@ -97,9 +112,7 @@ export class Session {
   }
 
   hasTestsIn(files: Set<string>): boolean {
-    return this.loaded.some(({ plan }) =>
-      plan.features.some(({ file, tests }) => files.has(file) && tests.length > 0),
-    );
+    return this.features.some(({ file, tests }) => files.has(file) && tests.length > 0);
   }
 
   /** Throws if the options select nothing, or the features' dependencies cannot be met. */
@@ -112,14 +125,21 @@ export class Session {
       );
       throw new UsageError(`${places.join('\n')}\nRemove it, or pass --no-forbid-only.`);
     }
-    const titles = this.loaded.flatMap(({ plan }) =>
-      plan.features.flatMap((feature) => feature.titles),
-    );
+    const titles = this.features.flatMap((feature) => feature.titles);
     const unknown = options.features?.find((title) => !titles.includes(title));
     if (unknown !== undefined)
       throw new UsageError(
         `No tests found: no feature has the title "${unknown}".${didYouMean(unknown, titles)}`,
       );
+    const tags = new Set(
+      this.features.flatMap(({ tests }) => tests.flatMap((test) => test.tags.map(plainTag))),
+    );
+    const isUnknown = (tag: string): boolean => !tags.has(plainTag(tag));
+    const complaint = (tag: string): string =>
+      `no test has the tag "${tag}".${didYouMean(tag, [...tags])}`;
+    const wanted = options.tags?.find(isUnknown);
+    if (wanted !== undefined) throw new UsageError(`No tests found: ${complaint(wanted)}`);
+    for (const tag of options.skipTags?.filter(isUnknown) ?? []) this.warn(complaint(tag));
     const workloads = this.loaded.map((project) => ({
       project,
       units: selectUnits(project.plan.features, options),

@@ -36,11 +36,16 @@ export class WorkerProcess {
   private readonly closed: Promise<unknown>;
   private readonly watchdog: Watchdog;
   private doing: { subject?: Subject; file?: string; since: number } = { since: 0 };
+  private isDebugged: boolean;
   private verdict: string | undefined;
   private settle: ((ending: Ending) => void) | undefined;
 
-  constructor(private readonly answerer: Answerer) {
-    this.tree = new ProcessTree(process.execPath, [join(__dirname, 'worker.js')], {
+  constructor(
+    private readonly answerer: Answerer,
+    nodeFlags: string[] = [],
+  ) {
+    this.isDebugged = nodeFlags.length > 0;
+    this.tree = new ProcessTree(process.execPath, [...nodeFlags, join(__dirname, 'worker.js')], {
       stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'ipc'],
     });
     const { child } = this.tree;
@@ -53,6 +58,8 @@ export class WorkerProcess {
         ?.setEncoding('utf8')
         .on('data', (text: string) => this.listener({ is: 'output', stream, text }));
     }
+    // Node says so even while the worker is stopped, and however the debugger came in.
+    child.stderr?.on('data', (text: string) => /^Debugger attached/m.test(text) && this.spare());
     this.closed = once(child, 'close').catch(() => {});
     const drained = once(notices, 'close').catch(() => {});
     void this.tree.ended.then(async (how) => {
@@ -87,8 +94,13 @@ export class WorkerProcess {
     await within(700, this.closed);
   }
 
+  private spare(): void {
+    this.isDebugged = true;
+    this.watchdog.stop();
+  }
+
   private watch(timeout: number, complaint: string): void {
-    this.watchdog.watch(timeout, () => void this.kill(complaint));
+    this.watchdog.watch(this.isDebugged ? 0 : timeout, () => void this.kill(complaint));
   }
 
   private async answer({
@@ -121,6 +133,7 @@ export class WorkerProcess {
       return;
     }
     if (notice.is === 'question') return void this.answer(notice);
+    if (notice.is === 'debugging') return this.spare();
     if (notice.is === 'loading') {
       this.doing = { file: notice.file, since: Date.now() };
       this.watch(

@@ -13,6 +13,8 @@ export class Frame {
   pending: { id: string | null; url: string; since: number; hasRequest?: boolean } | undefined;
   /** When a navigation failed, until the browser's error page has taken its place. */
   failedAt: number | undefined;
+  /** When the latest navigation began. */
+  navigatedAt = 0;
   /** How many documents have come. */
   documents = 0;
   /** When the current document arrived, while it is still loading. */
@@ -66,6 +68,7 @@ export class Frame {
           };
         }
         this.latestNavigation = params.navigation;
+        this.navigatedAt = Date.now();
         this.response = undefined;
         break;
       case 'browsingContext.navigationCommitted':

@@ -1,8 +1,9 @@
+import type { UserSettings } from '../../bridge/calls';
 import type { ConsoleLine, DialogRecord } from '../../bridge/records';
 import { Network } from '../network/network';
-import { setCookiesOfRedirect } from '../network/redirect-cookies';
+import { setCookiesOfRedirect } from '../network/take-cookies';
 import type { BidiEvent, Protocol } from '../protocol/bidi';
-import { toConsoleLine } from '../protocol/console-line';
+import { toConsoleLine, withPlace } from '../protocol/console-line';
 import { fromRemote } from '../protocol/values';
 import type { RunningBrowser } from './browser';
 import { Changes } from './changes';
@@ -27,6 +28,8 @@ export class User {
   readonly dialogs: DialogRecord[] = [];
   readonly downloads: DownloadProgress[] = [];
   readonly console: ConsoleLine[] = [];
+  /** What the pages did not catch, with its place. */
+  readonly errors: { text: string; at: number }[] = [];
   readonly changes = new Changes();
   /** How to answer the next dialogs. */
   readonly answers: (boolean | string)[] = [];
@@ -44,6 +47,9 @@ export class User {
   bypassesCache = false;
   /** Told of each request that `--shake` holds back. */
   onDelay: (name: string, delay: number) => void = () => {};
+  settings: UserSettings = {};
+  /** Known once a page has been asked for it. */
+  userAgent: string | undefined;
   runsScripts = true;
   /** Set when a page did not answer in time. It may be looping, and so may hold up others. */
   stuck = false;
@@ -88,6 +94,8 @@ export class User {
       if (listener && data) return listener(fromRemote(data), frame);
       const line = toConsoleLine(params, this.browser.traits.logsNoticesAsErrors);
       if (this.console.push(line) > MOST_LINES_KEPT) this.console.shift();
+      const error = line.uncaught && { text: withPlace(line.text, params), at: Date.now() };
+      if (error && this.errors.push(error) > MOST_LINES_KEPT) this.errors.shift();
       this.onConsole(line);
     } else if (method === 'browsingContext.userPromptOpened') {
       this.answerDialog(params);

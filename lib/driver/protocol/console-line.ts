@@ -27,3 +27,10 @@ export function toConsoleLine(entry: Protocol.Log.Entry, mayBeNotice: boolean): 
   const isException = !mayBeNotice || !!entry.stackTrace?.callFrames.length || EXCEPTION.test(text);
   return { level: entry.level, text, uncaught: entry.type === 'javascript' && isException };
 }
+
+/** An error on one line, with where it was thrown. */
+export function withPlace(text: string, { stackTrace }: Protocol.Log.Entry): string {
+  const [frame] = stackTrace?.callFrames ?? [];
+  const file = frame?.url.startsWith('http') && frame.url.replace(/[?#].*/s, '');
+  return `${text.replace(/\s*\n\s*/g, ' ')}${file ? ` (${file}:${(frame?.lineNumber ?? 0) + 1})` : ''}`;
+}

@@ -1,5 +1,5 @@
 import { holdsByAbsence } from '../../base/absence';
-import type { Assertion } from '../../bridge/locator';
+import type { Assertion, Step } from '../../bridge/locator';
 import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';
 import { askPage } from '../waiting/ask-page';
@@ -41,6 +41,35 @@ function unsettledFor(tab: Tab): Tab[] {
   );
 }
 
+const selectsByAbsence = (step: Step): boolean =>
+  ('negated' in step && step.negated) || (step.kind === 'has' && step.steps.some(selectsByAbsence));
+
+/** Waits, up to `end`, for each tab to deal with the last action. Gives the last request that was awaited. */
+export async function awaitLastAction(
+  tab: Tab,
+  deadline: Deadline,
+  locator?: Assertion['locator'],
+  end = Date.now() + deadline.wait,
+): Promise<string | undefined> {
+  let awaited: string | undefined;
+  const quieten = async (busy: Tab): Promise<void> => {
+    if (await isAtSeenMoment(busy, deadline)) return;
+    const wasBusy = busy.inFlight.setOff.length > 0;
+    const frames = busy === tab && locator && (await framesOf(tab, deadline, locator));
+    const frame = frames && 'done' in frames ? frames.done.at(-1) : undefined;
+    noteUnanswered(tab, deadline, await awaitQuiet(busy, deadline, end, frame));
+    if (wasBusy) awaited = busy.inFlight.lastAnswered;
+  };
+  for (const busy of unsettledFor(tab))
+    await deadline
+      .paused(() => quieten(busy))
+      .catch((error: unknown) => {
+        // A popup that signs a user in closes itself when it has its answer.
+        if (busy === tab || !busy.closed) throw error;
+      });
+  return awaited;
+}
+
 /**
  * Waits for an assertion to hold. One that could hold only because it is early is judged once the
  * page has dealt with the last action, and so is one that looks just once.
@@ -51,21 +80,13 @@ export async function expect(
   { atOnce, ...assertion }: Assertion & { atOnce: boolean },
 ): Promise<void> {
   const { locator, ...claim } = assertion;
-  const isAbsence = holdsByAbsence(claim);
+  const isAbsence = holdsByAbsence(claim) || locator.steps.some(selectsByAbsence);
   // A control that has been disabled is no absence, although it takes a `not` to say so.
-  const canBeNews = !isAbsence || claim.expectation.of === 'enabled';
+  const canBeNews = !isAbsence || ['enabled', 'editable'].includes(claim.expectation.of);
   const waitsForQuiet = !atOnce && (isAbsence || deadline.looksOnce);
   const end = Date.now() + deadline.wait;
   let awaited: string | undefined;
 
-  const quieten = async (busy: Tab): Promise<void> => {
-    if (await isAtSeenMoment(busy, deadline)) return;
-    const wasBusy = busy.inFlight.setOff.length > 0;
-    const frames = busy === tab && (await framesOf(tab, deadline, locator));
-    const frame = frames && 'done' in frames ? frames.done.at(-1) : undefined;
-    noteUnanswered(tab, deadline, await awaitQuiet(busy, deadline, end, frame));
-    if (wasBusy) awaited = busy.inFlight.lastAnswered;
-  };
   const hasMovedOn = async (): Promise<boolean> =>
     !tab.inFlight.isQuiet && !(await isAtSeenMoment(tab, deadline));
 
@@ -73,13 +94,7 @@ export async function expect(
     waitsForQuiet && canBeNews && !tab.inFlight.isQuiet && (await isNews(tab, deadline, assertion));
   if (isSeenNow) return noteSeen(tab, assertion);
   do {
-    for (const busy of waitsForQuiet ? unsettledFor(tab) : [])
-      await deadline
-        .paused(() => quieten(busy))
-        .catch((error: unknown) => {
-          // A popup that signs a user in closes itself when it has its answer.
-          if (busy === tab || !busy.closed) throw error;
-        });
+    if (waitsForQuiet) awaited = (await awaitLastAction(tab, deadline, locator, end)) ?? awaited;
     await untilLocated(tab, deadline, locator, 'expect', claim).catch((error: unknown) => {
       if (awaited && error instanceof CallFailure)
         error.failure.details.push(`It was judged after the answer to ${awaited}.`);

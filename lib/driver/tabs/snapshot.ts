@@ -4,8 +4,25 @@ import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { capture } from './screenshot';
 
+function mishapsOf({ user }: Tab, since: number): Snapshot['mishaps'] {
+  const errors = user.errors.filter(({ at }) => at >= since).map(({ text }) => text);
+  const requests = user.network.log.exchanges
+    .filter(({ sentAt }) => sentAt >= since)
+    .flatMap(({ record: { method, url, status = 0, error } }) => {
+      // A page drops the requests that it no longer needs.
+      const hasFailed = status >= 400 || (error && !/ABORTED|CANCEL/i.test(error));
+      return hasFailed ? `${status || error} ${method} ${url}` : [];
+    });
+  return { errors: [...new Set(errors)], requests: [...new Set(requests)] };
+}
+
 /** What can be had of a tab as it is now. A crashed or looping page gives less, and no error. */
-export async function snapshot(tab: Tab, deadline: Deadline, full: boolean): Promise<Snapshot> {
+export async function snapshot(
+  tab: Tab,
+  deadline: Deadline,
+  full: boolean,
+  since = Infinity,
+): Promise<Snapshot> {
   const { user, top } = tab;
   const isReachable = !tab.closed && !tab.bidi.closed && !user.stuck && !top.pending;
   const [screenshot, html] = await Promise.all([
@@ -25,6 +42,7 @@ export async function snapshot(tab: Tab, deadline: Deadline, full: boolean): Pro
     url: top.url,
     screenshot,
     html: html && 'done' in html ? html.done : undefined,
+    mishaps: mishapsOf(tab, Math.min(since, top.navigatedAt)),
     console: full ? user.console : [],
     // Headers and bodies can hold credentials.
     failedRequests: full

@@ -95,6 +95,7 @@ export async function applySettings(user: User, settings: UserSettings): Promise
     ...Object.fromEntries(permissions.map((name) => [`permissions: "${name}"`, grant(user, name)])),
   };
   user.network.credentials.given = settings.httpCredentials;
+  user.settings = settings;
   user.runsScripts = javaScript !== false;
   await Promise.all(
     Object.entries(commands).map(([option, command]) => forOption(user, option, command)),

@@ -1,4 +1,4 @@
-import { assertShape, record, wholeNumber } from '../../base/shape';
+import { assertShape, record, shape, wholeNumber } from '../../base/shape';
 import type { Expectation } from '../../bridge/locator';
 import { expectedAddress } from '../browser/address';
 import { describePattern, toPattern, toText } from '../pattern';
@@ -52,12 +52,32 @@ function hasClass(_: boolean, [expected]: unknown[]): Worded {
   return [{ of: 'class', pattern }, `have class ${describePattern(pattern)}`];
 }
 
+function texts(partly: boolean, [expected]: unknown[]): Worded {
+  const list = shape(
+    partly ? 'a list of one text or more' : 'a list',
+    (value) => Array.isArray(value) && (!partly || value.length > 0),
+  );
+  assertShape(expected, list, 'The expected texts');
+  const patterns = Array.from(expected as unknown[], (one) => toPattern(one, 'An expected text'));
+  const words = `${verb(partly)} texts [${patterns.map(describePattern).join(', ')}]`;
+  return [{ of: 'texts', patterns, partly }, words];
+}
+
+function css(partly: boolean, args: unknown[]): Worded {
+  const name = toText(args[0], "The property's name");
+  const pattern = toPattern(args[1], "The property's value");
+  const words = `have css ${name} ${partly ? 'containing' : '='} ${describePattern(pattern)}`;
+  return [{ of: 'css', name, pattern, partly }, words];
+}
+
 type Builder = (partly: boolean, args: unknown[]) => Worded;
 
 export const QUERY_METHODS: Record<string, Builder> = {
   text: textual('text'),
   value: textual('value'),
+  texts,
   attr,
+  css,
   class: hasClass,
   count,
 };
@@ -73,5 +93,7 @@ export const QUERY_STATES = [
   'inViewport',
   'checked',
   'enabled',
+  'disabled',
+  'editable',
   'focused',
 ] as const;

@@ -4,7 +4,11 @@ import { host } from '../host';
 const HAS_SCHEME = /^([a-z][a-z\d+.-]*:\/\/|(about|data|blob):)/i;
 
 /** The full address for what a test passed to `visit`. */
-export function resolveAddress(given: string, baseUrl = host.settings.baseUrl): string {
+export function resolveAddress(
+  given: string,
+  baseUrl = host.settings.baseUrl,
+  verb = 'visit',
+): string {
   const namesHost = /^(localhost|[\w.-]+(?=:\d)|\[[\da-f:]+\])(:\d+)?([/?#]|$)/i.test(given);
   let address: string;
   if (HAS_SCHEME.test(given)) address = given;
@@ -15,10 +19,10 @@ export function resolveAddress(given: string, baseUrl = host.settings.baseUrl): 
   } else if (/^[\w[]/.test(given)) address = `http://${given}`;
   else
     throw new Error(
-      `Could not visit "${given}": there is no base address. Set config.baseUrl or pass --base-url.`,
+      `Could not ${verb} "${given}": there is no base address. Set config.baseUrl or pass --base-url.`,
     );
   if (!URL.canParse(address))
-    throw new Error(`Could not visit "${given}": it is not a valid address.`);
+    throw new Error(`Could not ${verb} "${given}": it is not a valid address.`);
   const { href, password } = new URL(address);
   if (password) host.keepSecret(password);
   return href;

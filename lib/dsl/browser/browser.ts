@@ -2,7 +2,7 @@ import { assertShape, flag, oneOf, record, shape, text, webAddress } from '../..
 import type { Cookie, DialogRecord, Download } from '../../bridge/records';
 import { Activity } from '../calls/activity';
 import type { Callback } from '../calls/callback';
-import { subjectOf, subjects, wholePage, type Subject } from '../calls/subject';
+import { subjectOf, subjects, waitingFor, wholePage, type Subject } from '../calls/subject';
 import { TabHandle } from '../calls/tab-handle';
 import { CONTEXT_KEYS } from '../options';
 import { toText } from '../pattern';
@@ -46,8 +46,6 @@ const COOKIE = record(
   ['name', 'value'],
 );
 
-const initialUrls = new WeakMap<TabHandle, string>();
-
 const tabOf = (browser: Browser): TabHandle => subjectOf(browser).tab;
 
 const about = (browser: Browser, of: 'url' | 'title' | 'html'): string =>
@@ -62,6 +60,7 @@ export class Browser extends BrowserNetwork {
   /** @example browser.evaluate((key) => localStorage.getItem(key), 'theme'); */
   readonly evaluate: Evaluate;
   readonly page: Page;
+  declare should: Chai.Assertion;
 
   /** @internal */
   constructor(subject: Subject) {
@@ -86,7 +85,7 @@ export class Browser extends BrowserNetwork {
 
   /** The address given to the latest `visit`, whatever it led to. */
   get initialUrl(): string | undefined {
-    return initialUrls.get(tabOf(this));
+    return tabOf(this).state.initialUrl;
   }
 
   /** The same browser, with assertions that look at once in place of waiting. */
@@ -100,12 +99,20 @@ export class Browser extends BrowserNetwork {
   }
 
   /**
+   * The same browser, whose calls and queries wait this many milliseconds in place of `config.wait`.
+   * @example browser.waiting(8000).should.have.url('/receipt');
+   */
+  waiting(milliseconds: number): Browser {
+    return new Browser(waitingFor(subjectOf(this), milliseconds));
+  }
+
+  /**
    * Goes to an address, or to a path under `config.baseUrl`, and returns once the page has loaded.
    * @example browser.visit('/sign-in');
    */
   visit(address: string, callback?: Callback): void {
     const url = resolveAddress(toText(address, 'The address to visit'));
-    initialUrls.set(tabOf(this), url);
+    tabOf(this).state.initialUrl = url;
     tabOf(this).perform('visit', { url }, { what: `visit ${url.slice(0, 300)}` }, callback);
   }
 
@@ -131,7 +138,7 @@ export class Browser extends BrowserNetwork {
   /** Calls back after the next page load. One that the call just before it caused counts. */
   onceLoaded(callback: Callback): void {
     const tab = tabOf(this);
-    const sinceLastCall = tab.navigatedIn === Activity.require();
+    const sinceLastCall = tab.state.navigatedIn === Activity.require();
     tab.start(
       [['navigation', { sinceLastCall }]],
       { what: 'wait for a page to load' },

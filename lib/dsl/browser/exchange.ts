@@ -18,7 +18,8 @@ export interface PageResponse extends PageRequest {
   status: number;
 }
 
-function parse(body: string): unknown {
+/** @internal */
+export function parseJson(body: string): unknown {
   try {
     return JSON.parse(body);
   } catch {
@@ -28,7 +29,7 @@ function parse(body: string): unknown {
 
 /** @internal */
 export function withBody({ body, ...rest }: SentRequest): PageRequest {
-  if (body !== undefined) return { ...rest, body, json: parse(body) };
+  if (body !== undefined) return { ...rest, body, json: parseJson(body) };
   const get = (): never => {
     throw new Error(
       `The body for ${rest.url} was not kept: it is over 5 MB, a stream or a download, or its page has gone.`,

@@ -1,3 +1,4 @@
+import { now } from '../../base/clock';
 import type { AwaitedMail } from '../questions';
 import type { UserHandle } from './user-handle';
 
@@ -29,7 +30,7 @@ export class Activity {
   /** Lets a format whose tests overlap take an uncaught error for one of them. */
   static claimStrayError: ((error: unknown) => boolean) | undefined;
 
-  readonly startedAt = Date.now();
+  readonly startedAt = now();
   readonly users = new Set<UserHandle>();
   /** The first failure that did not come from the test's own stack. */
   failure: { error: unknown } | undefined;

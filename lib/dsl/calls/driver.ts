@@ -1,3 +1,4 @@
+import { now } from '../../base/clock';
 import type { ArgsOf, BrowserCalls, ResultOf } from '../../bridge/calls';
 import { host } from '../host';
 
@@ -9,7 +10,7 @@ export function callDriver<M extends Method>(
   args: ArgsOf<M>,
   time = 10_000,
 ): ResultOf<M> | undefined {
-  const { value } = host.bridge.call({ method, args, wait: time, deadline: Date.now() + time });
+  const { value } = host.bridge.call({ method, args, wait: time, deadline: now() + time });
   return value as ResultOf<M> | undefined;
 }
 

@@ -1,3 +1,4 @@
+import { queueMicrotask } from '../../base/clock';
 import { messageOf } from '../../base/message-of';
 import type { RouteAnswer, RouteNotice, SentRequest } from '../../bridge/routes';
 import { host } from '../host';

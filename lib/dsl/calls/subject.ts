@@ -36,3 +36,10 @@ export function searched(subject: Subject, selector: unknown): Subject {
   const place = subject.description && ` in ${subject.description}`;
   return narrowed(subject, describeSelector(selector) + place, { kind: 'find', finder });
 }
+
+export const waitingFor = (subject: Subject, wait: number): Subject => ({
+  ...subject,
+  tab: subject.tab.waiting(wait),
+  once: false,
+  atOnce: false,
+});

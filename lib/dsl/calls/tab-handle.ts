@@ -1,8 +1,12 @@
 import { AssertionError } from 'chai';
+import { now } from '../../base/clock';
 import { holdsByAbsence } from '../../base/absence';
+import { LONGEST_SHAKE } from '../../base/longest-shake';
+import { assertShape, milliseconds, shape } from '../../base/shape';
 import type { ArgsOf, ResultOf, TabCalls } from '../../bridge/calls';
 import type { Assertion } from '../../bridge/locator';
 import type { Call, Failure, Reply } from '../../bridge/messages';
+import { namesPassword } from '../../base/text/names-password';
 import { host } from '../host';
 import { Activity } from './activity';
 import { assertCallback, runCallback, type Callback } from './callback';
@@ -15,6 +19,11 @@ import { routing } from './routing';
 import type { UserHandle } from './user-handle';
 
 type Method = keyof TabCalls;
+
+const WAIT = shape(
+  milliseconds.expected,
+  (value) => milliseconds.accepts(value) && (value as number) < 2 ** 31,
+);
 
 /** How a call is told of, in a failure and in the report. */
 export interface CallDescription {
@@ -37,21 +46,35 @@ function provesMatch(method: Method, args: object, { failure, value }: Reply): b
   return method === 'act' || ((method === 'count' || method === 'read') && !!value);
 }
 
+/** What every handle on one tab knows of it. */
+interface TabState {
+  /** The activity in which the last call, made without a callback, caused a navigation. */
+  navigatedIn?: Activity;
+  /** The HTTP status of the page, as of the last call. */
+  status?: number;
+  /** The address given to the latest `visit`. */
+  initialUrl?: string;
+}
+
 /** The test thread's view of one tab: every call on a page goes through here. */
 export class TabHandle {
-  /** The activity in which the last call, made without a callback, caused a navigation. */
-  navigatedIn: Activity | undefined;
-  /** The HTTP status of the page, as of the last call. */
-  status: number | undefined;
-
   constructor(
     readonly user: UserHandle,
     private readonly index = 0,
+    readonly state: TabState = {},
+    private readonly wait?: number,
   ) {}
+
+  /** The same tab, with another wait for its calls. */
+  waiting(wait: number): TabHandle {
+    assertShape(wait, WAIT, 'The wait');
+    const slack = host.settings.shake ? 2 * LONGEST_SHAKE : 0;
+    return new TabHandle(this.user, this.index, this.state, wait + slack);
+  }
 
   call<M extends Method>(method: M, args: ArgsOf<M>, described: CallDescription): ResultOf<M> {
     const activity = Activity.require();
-    const startedAt = Date.now();
+    const startedAt = now();
     noteBlocking();
     const reply = host.bridge.call(this.prepare(activity, method, args, described), () => {
       const failure =
@@ -62,7 +85,7 @@ export class TabHandle {
       return failure;
     });
     if (reply.navigated || !described.once)
-      this.navigatedIn = reply.navigated ? activity : undefined;
+      this.state.navigatedIn = reply.navigated ? activity : undefined;
     if (reply.note) reply.failure?.details.push(`It ${reply.note}.`);
     if (host.audit && provesMatch(method, args, reply))
       host.audit.noteMatch((args as Assertion).locator);
@@ -86,8 +109,8 @@ export class TabHandle {
     assertCallback(callback);
     const activity = Activity.require();
     const release = holds ? activity.hold() : () => {};
-    const [startedAt, origin] = [Date.now(), new Error()];
-    this.navigatedIn = undefined;
+    const [startedAt, origin] = [now(), new Error()];
+    this.state.navigatedIn = undefined;
     let finished = false;
     const onReply = (reply: Reply, isLast: boolean): void => {
       if (finished || !(isLast || reply.failure || reply.secret)) return;
@@ -144,7 +167,7 @@ export class TabHandle {
       method,
       args,
       address: { user: this.user.ensureOpen(), tab: this.index },
-      wait: host.settings.wait,
+      wait: this.wait ?? host.settings.wait,
       once: described.once || (polling.active && method !== 'act'),
       deadline: activity.deadline,
     };
@@ -158,17 +181,16 @@ export class TabHandle {
     origin: object,
   ): void {
     const { what, entered, assertion } = described;
-    this.status = reply.status;
+    this.state.status = reply.status;
     // A field that was never found cannot say what it is, so its name has to.
-    const isSecret =
-      reply.secret || (!!reply.failure && /pass(word|phrase|wd)|\bpwd?\b/i.test(what));
+    const isSecret = reply.secret || (!!reply.failure && namesPassword(what));
     if (entered && isSecret) host.keepSecret(entered);
     relayConsole(activity);
     const { steps } = host.settings;
     if (steps === 'none' || described.quiet || polling.active) return;
     const shown =
       entered === undefined || reply.failure ? '' : ` with "${isSecret ? '••••••' : entered}"`;
-    const duration = Date.now() - startedAt;
+    const duration = now() - startedAt;
     const { id } = this.user;
     activity.options.onStep({
       user: this.user.name,

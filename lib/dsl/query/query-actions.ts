@@ -188,7 +188,7 @@ export abstract class QueryActions {
     const { sourcePosition: position, targetPosition } = options;
     const [from, to] = [subjectOf(this), subjects.get(destination)];
     if (
-      to?.tab !== from.tab ||
+      to?.tab.state !== from.tab.state ||
       JSON.stringify(to.locator.frames) !== JSON.stringify(from.locator.frames)
     ) {
       throw new TypeError(

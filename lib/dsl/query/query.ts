@@ -1,12 +1,21 @@
-import { assertShape, record, shape } from '../../base/shape';
+import { assertShape, shape } from '../../base/shape';
 import type { Reading } from '../../bridge/locator';
 import type { Box } from '../../bridge/records';
 import { takeScreenshot, type ScreenshotOptions } from '../browser/screenshot';
 import { Activity } from '../calls/activity';
-import { narrowed, searched, subjectOf, subjects, type Subject } from '../calls/subject';
-import { describePattern, toPattern, toText, type TextMatch } from '../pattern';
+import { polling } from '../calls/polling';
+import {
+  narrowed,
+  searched,
+  subjectOf,
+  subjects,
+  waitingFor,
+  type Subject,
+} from '../calls/subject';
+import { toText, type TextMatch } from '../pattern';
+import { filtered } from './filter';
 import { QueryActions } from './query-actions';
-import type { Selector } from './selector';
+import { describeSelector, toFinder, type Selector } from './selector';
 
 /**
  * Describes elements. Nothing is looked up until the query is used.
@@ -16,6 +25,17 @@ export type QueryFunction = (selector: Selector) => Query;
 
 /** A condition for `wait.until` and `wait.while`. */
 export type Condition = (() => boolean) & { message?: string };
+
+/** What `query.filter` keeps. All that is given must hold. */
+export interface Filter {
+  /** Its text contains this. */
+  text?: TextMatch;
+  /** Something inside it matches this. */
+  has?: Selector | Query;
+  /** Nothing inside it matches this. */
+  hasNot?: Selector | Query;
+  visible?: boolean;
+}
 
 const INDEXING: ProxyHandler<Query> = {
   get: (query, key, self: Query): unknown =>
@@ -47,6 +67,7 @@ function read<T>(query: Query, reading: Reading, orFalse = false): T {
 /** The elements that match a selector, found afresh at each use. Reads concern the first that a person could use. */
 export class Query extends QueryActions {
   readonly [index: number]: Query;
+  declare should: Chai.Assertion;
 
   /** How many elements match, at once. */
   get length(): number {
@@ -62,6 +83,16 @@ export class Query extends QueryActions {
   /** The element's `textContent`. Like the reads below, it waits for the element and then throws. */
   get text(): string {
     return read(this, { of: 'text' });
+  }
+
+  /**
+   * The text that each visible match shows, read once the page has dealt with the last action.
+   * @example $('li').texts.should.include('Milk');
+   */
+  get texts(): string[] {
+    const { tab, locator, description, atOnce } = subjectOf(this);
+    const args = { locator, atOnce: !!atOnce || polling.active };
+    return tab.call('texts', args, { what: `read the texts of ${description}` });
   }
 
   get value(): string {
@@ -169,21 +200,36 @@ export class Query extends QueryActions {
     return createQuery({ ...subjectOf(this), once: true, atOnce: false });
   }
 
+  /**
+   * The same query, waiting this many milliseconds in place of `config.wait`. The test's timeout still holds.
+   * @example $('.report').waiting(8000).should.be.visible;
+   */
+  waiting(milliseconds: number): Query {
+    return createQuery(waitingFor(subjectOf(this), milliseconds));
+  }
+
+  /**
+   * For each of these elements, the nearest one around it, or itself, that matches a selector.
+   * @example $({ text: 'Milk' }).closest('tr').find({ button: 'Remove' }).click();
+   */
+  closest(selector: Selector): Query {
+    const subject = subjectOf(this);
+    const step = { kind: 'closest', finder: toFinder(selector) } as const;
+    const description = `${describeSelector(selector)} around ${subject.description}`;
+    return createQuery(narrowed(subject, description, step));
+  }
+
   /** The elements inside these that match a selector. */
   find(selector: Selector): Query {
     return createQuery(searched(subjectOf(this), selector));
   }
 
   /**
-   * Those of these elements whose text contains some text.
+   * Those of these elements that have some text or content, or are visible.
    * @example $('tr').filter({ text: 'Milk' }).find({ button: 'Remove' }).click();
    */
-  filter(filter: { text: TextMatch }): Query {
-    assertShape(filter, record({ text: shape('text', () => true) }, ['text']), 'The filter');
-    const pattern = toPattern(filter.text, "The filter's text");
-    const subject = subjectOf(this);
-    const description = `${subject.description} with text ${describePattern(pattern)}`;
-    return createQuery(narrowed(subject, description, { kind: 'filter', pattern }));
+  filter(filter: Filter): Query {
+    return createQuery(filtered(subjectOf(this), filter));
   }
 
   /**

@@ -1,3 +1,4 @@
+import { now } from '../../base/clock';
 import { messageOf } from '../../base/message-of';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import { quote } from '../../base/text/quote';
@@ -39,8 +40,8 @@ export function runBuiltIn(
   } = scenario;
   const { tab } = subjectOf(browser);
   const refuseErrorStatus = (): void => {
-    if ((tab.status ?? 0) >= 400)
-      throw new Error(`${browser.url} answered with the status ${tab.status}.`);
+    if ((tab.state.status ?? 0) >= 400)
+      throw new Error(`${browser.url} answered with the status ${tab.state.status}.`);
   };
   // What a person can read: a thank-you that is in the page but hidden does not count.
   const shownText = (): string => browser.evaluate(() => document.body?.innerText ?? '');
@@ -62,14 +63,14 @@ export function runBuiltIn(
     for (const [name, value] of Object.entries(formFill)) fillField(form, name, value, folder);
   });
   const before = { url: browser.url, text: shownText() };
-  const sentAt = Date.now();
+  const sentAt = now();
   atStage('submit', () => {
     if (submitButtonSelector === undefined) return form.submit();
     const own = form.find(submitButtonSelector);
     // The button may stand outside its form.
     return (own.present ? own : $(submitButtonSelector)).click();
   });
-  const hasNavigated = tab.navigatedIn !== undefined;
+  const hasNavigated = tab.state.navigatedIn !== undefined;
   if (thankyouPageUrlRegex === undefined && thankyouPageTextRegex === undefined) return sentAt;
 
   atStage('thank-you page', () => {

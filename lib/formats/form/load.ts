@@ -1,4 +1,5 @@
 import { basename, dirname } from 'node:path';
+import { now } from '../../base/clock';
 import { displayPath } from '../../base/display-path';
 import { UsageError } from '../../base/usage-error';
 import { Activity } from '../../dsl/calls/activity';
@@ -50,7 +51,7 @@ async function runScenario(
   };
   const scenario = { ...given, formFill: { ...formFill, ...marked } };
   const sentAt = custom
-    ? (await custom.call(context, scenario, context), Date.now())
+    ? (await custom.call(context, scenario, context), now())
     : runBuiltIn(scenario, context, dirname(file));
   // The command waits for the mail, so that this worker can go on to the next form.
   if (mark) activity.awaitedMail = { mark, sentAt, within: expectEmail?.within ?? DEFAULT_WITHIN };

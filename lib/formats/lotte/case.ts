@@ -1,3 +1,5 @@
+import { setImmediate } from '../../base/clock';
+
 import { AsyncLocalStorage } from 'node:async_hooks';
 
 export type Block = (this: never, ...args: never[]) => unknown;

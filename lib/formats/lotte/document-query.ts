@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { AssertionError } from 'chai';
+import { setImmediate } from '../../base/clock';
 import { messageOf } from '../../base/message-of';
 import { evaluateIn, portableSource } from '../../dsl/browser/evaluate';
 import type { Query } from '../../dsl/query/query';

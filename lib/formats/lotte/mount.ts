@@ -1,4 +1,5 @@
 import Mocha from 'mocha';
+import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
 import { formatDuration } from '../../base/text/format-duration';
 import { Activity } from '../../dsl/calls/activity';
 import { marks } from '../../dsl/marks';
@@ -15,7 +16,7 @@ async function untilQuiet({ cases }: LotteFile): Promise<void> {
       stuck.fail(Object.assign(stuck.origin, { message: `${stuck.overdue} ${when}.` }));
   };
   // A little after the deadline of calls, whose failures say more.
-  const timer = setTimeout(giveUp, Math.min(activity.deadline + 50 - Date.now(), 2 ** 31 - 1));
+  const timer = setTimeout(giveUp, Math.min(activity.deadline + 50 - now(), 2 ** 31 - 1));
   for (let isQuiet = false; !isQuiet;) {
     const [first] = running();
     await new Promise<void>((resolve) => (first ? first.whenOver(resolve) : setImmediate(resolve)));

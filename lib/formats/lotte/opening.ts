@@ -75,7 +75,7 @@ export function openPage(
     : user;
   const browser = owner.browser.initialUrl === undefined ? owner.browser : owner.browser.newTab();
   browser.visit(url);
-  const status = subjectOf(browser).tab.status;
+  const status = subjectOf(browser).tab.state.status;
   if (status !== undefined && status >= 400)
     throw new Error(`Could not open ${url}: the server answered ${status}.`);
   return { user: owner, browser };

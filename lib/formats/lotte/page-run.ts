@@ -1,3 +1,4 @@
+import { setImmediate } from '../../base/clock';
 import { didYouMean } from '../../base/text/nearest';
 import { Activity } from '../../dsl/calls/activity';
 import type { Browser } from '../../dsl/browser/browser';

@@ -1,6 +1,14 @@
+import { messageOf } from '../../base/message-of';
 import type { Fixtures } from './fixtures';
 import { literal } from './literal';
-import type { Command, Observation, Reference, Target } from './tree';
+import {
+  Mistake,
+  type Command,
+  type Observation,
+  type Reference,
+  type Sending,
+  type Target,
+} from './tree';
 
 /** Where a statement happens, as the expressions that reach it. */
 export interface Place {
@@ -40,6 +48,39 @@ export function commandCall(command: Command, place: Place, fixtures: Fixtures):
       return `${place.browser}.screenshot({ path: ${path}, fullPage: true })`;
     }
   }
+}
+
+const CONTENT_TYPES = {
+  json: 'application/json',
+  form: 'application/x-www-form-urlencoded',
+  text: 'text/plain;charset=UTF-8',
+};
+
+function sendOptions(
+  { kind, reference }: NonNullable<Sending['content']>,
+  fixtures: Fixtures,
+): string {
+  let body = fixtures.resolve(reference, false, kind === 'json' ? JSON.stringify : undefined);
+  if (kind === 'form') body = new URLSearchParams(body).toString();
+  try {
+    if (kind === 'json') JSON.parse(body);
+  } catch (error) {
+    throw new Mistake(reference.column, `This is not JSON: ${messageOf(error)}`);
+  }
+  return `{ body: ${literal(body)}, headers: { 'content-type': '${CONTENT_TYPES[kind]}' } }`;
+}
+
+export function sendCall(
+  { method, path, content, status }: Sending,
+  context: string,
+  fixtures: Fixtures,
+): string {
+  const args = [
+    literal(fixtures.resolve(path)),
+    ...(content ? [sendOptions(content, fixtures)] : []),
+  ];
+  const check = status ? `equal(${status})` : 'be.within(200, 299)';
+  return `${context}.http.${method}(${args.join(', ')}).status.should.${check}`;
 }
 
 export function observationCalls(

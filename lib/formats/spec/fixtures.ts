@@ -62,8 +62,12 @@ export class Fixtures {
     }
   }
 
-  /** A reference's text. In CSS, where `a.b` has a meaning of its own, quotes always mean text. */
-  resolve({ text, quoted, column }: Reference, isCss = false): string {
+  /** A reference's text. In CSS, where `a.b` has a meaning of its own, quotes always mean text. `write` gives that of an object. */
+  resolve(
+    { text, quoted, column }: Reference,
+    isCss = false,
+    write?: (value: unknown) => string,
+  ): string {
     const [name = '', ...keys] = text.split('.');
     const looksLikeKey = keys.length > 0 && keys.every((key) => /^[\p{L}\p{N}_$-]+$/u.test(key));
     if (quoted && (isCss || !looksLikeKey || !this.allNames.has(name))) return text;
@@ -95,6 +99,7 @@ export class Fixtures {
       value = (value as Record<string, unknown>)[key];
       path += `.${key}`;
     }
+    if (write && typeof value === 'object') return write(value);
     if (['string', 'number', 'boolean', 'bigint'].includes(typeof value)) return String(value);
     throw new Mistake(
       column,

@@ -1,5 +1,5 @@
 import { splitSelector } from '../../base/text/split-selector';
-import { commandCall, observationCalls, type Place } from './calls';
+import { commandCall, observationCalls, sendCall, type Place } from './calls';
 import type { Fixtures } from './fixtures';
 import { literal } from './literal';
 import { Names } from './names';
@@ -40,6 +40,8 @@ export class Generator {
   private readonly groups: GeneratedLine[] = [];
   private readonly names = new Names();
   private readonly users = new Map<string, User>();
+  private readonly tags = new Set<string>();
+  private hasVisit = false;
   private openVisit: Visit | undefined;
 
   constructor(private readonly fixtures: Fixtures) {}
@@ -47,16 +49,17 @@ export class Generator {
   feature(title: string, statements: Statement[]): GeneratedLine[] {
     this.block(statements, { variable: 'context' }, undefined);
     if (this.openVisit) this.groups.push({ code: '  });' });
-    else if (this.diagnostics.length === 0) {
+    if (!this.hasVisit && this.diagnostics.length === 0) {
       this.diagnostics.push({
         line: 1,
         column: 1,
         message: 'This file visits no page. Start with a visit line.',
       });
     }
+    const tags = this.tags.size > 0 ? `, tags: [${[...this.tags].map(literal).join(', ')}]` : '';
     return [
       {
-        code: `feature(${literal(title)}, { sequential: true, isolate: 'feature' }, (context, browser, $) => {`,
+        code: `feature(${literal(title)}, { sequential: true, isolate: 'feature'${tags} }, (context, browser, $) => {`,
         from: statements[0],
       },
       ...this.declarations,
@@ -94,6 +97,25 @@ export class Generator {
     switch (statement.type) {
       case 'require':
         return this.fixtures.require(statement);
+      case 'tags':
+        if (this.openVisit || scope || user.name)
+          throw new Mistake(
+            statement.column,
+            'Tags are for the whole file. Put this line at its top.',
+          );
+        for (const tag of statement.tags) this.tags.add(tag);
+        return;
+      case 'send': {
+        const call = sendCall(statement.request, user.variable, this.fixtures);
+        if (user.visit) this.enterVisit(user, statement);
+        else {
+          const name = literal(`send ${statement.request.method} ${statement.request.path.text}`);
+          const opening = { code: `  describe(${name}, () => {`, from: statement };
+          this.open({ opening }, opening);
+        }
+        // With a status to check, it says something of the app.
+        return emit(statement.request.status ? 'it' : 'feature.step', [call]);
+      }
       case 'query':
         return this.block(statement.body, user, {
           parent: scope,
@@ -105,6 +127,7 @@ export class Generator {
       case 'visit': {
         const name = `${user.name ? `as ${user.name}: ` : ''}${source.slice(0, -1).trimEnd()}`;
         user.visit = { opening: { code: `  describe(${literal(name)}, () => {`, from: statement } };
+        this.hasVisit = true;
         this.open(user.visit, user.visit.opening);
         return emit('feature.step', [
           `${this.placeOf(user).browser}.visit(${literal(statement.address)})`,

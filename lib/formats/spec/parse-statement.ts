@@ -14,7 +14,17 @@ import {
 
 const COMMANDS = ['click', 'fill', 'select', 'press', 'hover', 'capture'] as const;
 const SUBJECTS = ['text', 'selector', 'url', 'title', 'email'] as const;
-const OPENERS = ['visit', 'query', 'as', 'require', 'after', ...COMMANDS, ...SUBJECTS] as const;
+const OPENERS = [
+  'visit',
+  'query',
+  'as',
+  'require',
+  'tags',
+  'send',
+  'after',
+  ...COMMANDS,
+  ...SUBJECTS,
+] as const;
 
 const EXISTENCE = { exists: false, exist: false, doesNotExist: true, doNotExist: true };
 const STATES = {
@@ -147,8 +157,36 @@ function parseRequire(tokens: Tokens): Content {
   return { type: 'require', path, name: tokens.take() };
 }
 
+function parseTags(tokens: Tokens): Content {
+  const tags: string[] = [];
+  while (tokens.hasMore) {
+    const isBare = /^[^"‘’“”]+$/.test(tokens.peek());
+    const words = isBare ? tokens.take() : tokens.reference('a tag', false).text;
+    tags.push(...words.split(/[\s,]+/).filter(Boolean));
+  }
+  if (tags.length === 0) throw tokens.unexpected('a tag, such as smoke');
+  return { type: 'tags', tags };
+}
+
+function parseSend(tokens: Tokens): Content {
+  const method = tokens.keyword(['get', 'post', 'put', 'patch', 'delete']);
+  const path = tokens.reference('the path');
+  const kind = tokens.accept(['json', 'form', 'text']);
+  const content = kind && { kind, reference: tokens.reference(`the ${kind}`) };
+  if (!tokens.hasMore) return { type: 'send', request: { method, path, content } };
+  if (!tokens.accept(['expecting']))
+    throw tokens.unexpected(
+      `${content ? '' : 'json, form, text, '}expecting or the end of the line`,
+      ['json', 'form', 'text', 'expecting'],
+    );
+  if (!/^[1-5]\d\d$/.test(tokens.peek())) throw tokens.unexpected('a status, such as 404');
+  return { type: 'send', request: { method, path, content, status: Number(tokens.take()) } };
+}
+
 function parseLine(tokens: Tokens): Content {
   if (tokens.accept(['require'])) return parseRequire(tokens);
+  if (tokens.accept(['tags', 'tag', 'tags:', 'tag:'])) return parseTags(tokens);
+  if (tokens.accept(['send'])) return parseSend(tokens);
   const verb = tokens.accept(COMMANDS);
   if (verb) return { type: 'command', command: parseCommand(verb, tokens) };
   const after = tokens.accept(['after']) !== undefined;

@@ -28,6 +28,14 @@ export type Command =
   | { verb: 'press'; key: Reference }
   | { verb: 'capture'; format: 'png' | 'jpg' | 'jpeg'; name: Reference };
 
+export interface Sending {
+  method: 'get' | 'post' | 'put' | 'patch' | 'delete';
+  path: Reference;
+  content?: { kind: 'json' | 'form' | 'text'; reference: Reference };
+  /** Without it, any from 200 to 299. */
+  status?: number;
+}
+
 export type ElementState = 'present' | 'visible' | 'checked';
 
 export type Observation =
@@ -48,6 +56,8 @@ export type Content =
   | { type: 'query'; selector: string; body: Statement[] }
   | { type: 'as'; user: string; body: Statement[] }
   | { type: 'require'; path: string; name: string }
+  | { type: 'tags'; tags: string[] }
+  | { type: 'send'; request: Sending }
   | { type: 'command'; command: Command }
   | { type: 'observation'; observation: Observation; after: boolean };
 

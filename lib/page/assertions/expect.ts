@@ -1,19 +1,22 @@
+import { holdsByAbsence } from '../../base/absence';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import { quote, quoteAgainst } from '../../base/text/quote';
 import type { CountRange, Expectation, Pattern, Step } from '../../bridge/locator';
-import { done, isNotYet, notYet, type Answer } from '../answer';
+import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { listElements } from '../describing/near-misses';
 import { attributeOf, focusedElement } from '../dom/tree';
 import { isChecked, otherValuesOf, valueOf } from '../fields/value';
 import type { Attempt } from '../reaching/target';
-import { controlOf } from '../seeing/controls';
+import { controlOf, isReadOnly } from '../seeing/controls';
 import { exactTest, readingTest, showsText } from '../seeing/pattern';
-import { isEnabled, isFocused, isPassword } from '../seeing/state';
+import { isEditable, isEnabled, isFocused, isPassword } from '../seeing/state';
 import { textOf } from '../seeing/text';
 import { preferred } from '../seeing/usable';
 import { isVisible } from '../seeing/visible';
 import { locate, noSuchElement, visibilityTestFor } from '../selectors/locate';
+import { cssOf, hasCss, mistakeInCss } from './css';
+import { expectTexts } from './texts';
 import { viewportTestFor } from './viewport';
 
 const ERROR_PAGE = /^(chrome-error:|about:(net|cert)error)/;
@@ -65,9 +68,21 @@ function examine(element: Element, expectation: Expectation, sees: Sight): Findi
       const checked = isChecked(element);
       return [checked, () => (checked ? 'it was checked' : 'it was not checked')];
     }
-    case 'enabled': {
-      const enabled = isEnabled(element);
-      return [enabled, () => (enabled ? 'it was enabled' : 'it was disabled')];
+    case 'css': {
+      const { name, pattern, partly } = expectation;
+      const seen = (): string => `its ${name} was ${quote(cssOf(element, name))}`;
+      return [hasCss(element, name, pattern, partly), seen];
+    }
+    case 'enabled':
+    case 'disabled': {
+      const state = isEnabled(element) ? 'enabled' : 'disabled';
+      return [state === expectation.of, () => `it was ${state}`];
+    }
+    case 'editable': {
+      if (isEditable(element)) return [true, () => 'it was editable'];
+      const control = controlOf(element);
+      const why = isReadOnly(control) ? 'it was read-only' : 'it took no value';
+      return [false, () => (isEnabled(control) ? why : 'it was disabled')];
     }
     case 'focused': {
       const holder = focusedElement();
@@ -106,9 +121,14 @@ async function judge(
     if (makeTest(expectation.pattern, expectation.partly)(actual) !== negated) return done(null);
     return notYet(`it was ${show(actual, expectation.pattern)}`);
   }
+  const mistake =
+    expectation.of === 'css' &&
+    mistakeInCss(expectation.name, expectation.pattern, expectation.partly);
+  if (mistake) throw new Refusal(mistake);
   const found = locate(steps);
   if (isNotYet(found)) return found;
   if (expectation.of === 'count') return expectCount(found, expectation.range, negated);
+  if (expectation.of === 'texts') return expectTexts(steps, found, expectation, negated);
   const first = preferred(found);
   if (!first) {
     const aboutAbsence = negated && ['present', 'visible', 'inViewport'].includes(expectation.of);
@@ -144,7 +164,9 @@ export async function expect(
   const answer = await judge(steps, expectation, negated, attempt);
   // What is absent from half a page, or from an error page, proves nothing.
   const restsOnAbsence =
-    negated || (expectation.of === 'count' && expectation.range.most < Number.MAX_SAFE_INTEGER);
+    holdsByAbsence({ expectation, negated }) ||
+    negated ||
+    (expectation.of === 'count' && expectation.range.most < Number.MAX_SAFE_INTEGER);
   if (!('done' in answer && restsOnAbsence)) return answer;
   if (document.readyState === 'loading') return notYet('the page was still loading');
   if (ERROR_PAGE.test(document.documentURI)) return notYet('the page had failed to load');

@@ -136,9 +136,13 @@ function isBroughtAbout(element: Element, expectation: Expectation, changes: Cha
     case 'class':
       return isNew() || changes.hasChanged(element, 'class');
     case 'enabled':
+    case 'disabled':
+    case 'editable':
       return (
         changes.isAdded(element) ||
-        lineageOf(element).some((one) => changes.hasChanged(one, 'disabled', 'aria-disabled'))
+        lineageOf(element).some((one) =>
+          changes.hasChanged(one, 'disabled', 'aria-disabled', 'readonly'),
+        )
       );
     case 'visible':
     case 'inViewport':

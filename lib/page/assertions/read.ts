@@ -4,9 +4,7 @@ import { attributeOf, textContentOf } from '../dom/tree';
 import { valueOf } from '../fields/value';
 import { checkedStateOf, isEnabled, isFocused } from '../seeing/state';
 import { locateOne, visibilityTestFor } from '../selectors/locate';
-
-const hyphenate = (name: string): string =>
-  name.startsWith('--') ? name : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+import { cssOf } from './css';
 
 function readFrom(element: Element, reading: Reading, steps: Step[]): string | boolean | null {
   switch (reading.of) {
@@ -25,7 +23,7 @@ function readFrom(element: Element, reading: Reading, steps: Step[]): string | b
     case 'attribute':
       return attributeOf(element, reading.name);
     case 'style':
-      return getComputedStyle(element).getPropertyValue(hyphenate(reading.name));
+      return cssOf(element, reading.name);
   }
 }
 

@@ -9,7 +9,17 @@ import {
   tagOf,
   textContentOf,
 } from '../dom/tree';
-import { controlOf, DROP_DOWNS, fieldsIn, isToggle } from './controls';
+import {
+  controlOf,
+  DROP_DOWNS,
+  FIELDS,
+  fieldsIn,
+  isEditor,
+  isFormAssociated,
+  isReadOnly,
+  isToggle,
+  segmentsIn,
+} from './controls';
 
 export function isEnabled(element: Element): boolean {
   if (element instanceof HTMLOptionElement && element.closest('select:disabled')) return false;
@@ -17,6 +27,16 @@ export function isEnabled(element: Element): boolean {
   return !lineageOf(element).some((ancestor) =>
     matches(ancestor, 'button:disabled, [aria-disabled="true"]'),
   );
+}
+
+/** Whether a person could change its value. */
+export function isEditable(element: Element): boolean {
+  const control = controlOf(element);
+  if (!isEnabled(control) || isReadOnly(control)) return false;
+  if (control instanceof HTMLElement && control.hasAttribute('contenteditable'))
+    return control.isContentEditable;
+  const isField = matches(control, FIELDS) || isEditor(control) || isFormAssociated(control);
+  return isField || segmentsIn(control).some(isEditable);
 }
 
 export function isFocused(element: Element): boolean {

@@ -1,7 +1,7 @@
 import type { Finder, Step } from '../../bridge/locator';
 import { isNotYet, type NotYet } from '../answer';
 import { inPageOrder } from '../dom/deep-search';
-import type { Scope } from '../dom/tree';
+import { lineageOf, type Scope } from '../dom/tree';
 import { isToggle } from '../seeing/controls';
 import { couldShowTest, readingTest, showsText } from '../seeing/pattern';
 import { standInOf } from '../seeing/stand-in';
@@ -41,10 +41,15 @@ function find(scope: Scope, finder: Finder): Element[] {
     : named.filter((match) => !kind.givesWay?.(match, named));
 }
 
-/** Every element that the steps describe, in page order. */
-export function locate(steps: Step[]): Element[] | NotYet {
-  let found: Element[] | undefined;
-  for (const step of steps) {
+function holds(element: Element, steps: Step[]): boolean {
+  const inside = locate(steps, element);
+  return !isNotYet(inside) && inside.length > 0;
+}
+
+/** Every element that the steps describe, in page order. They begin at the document, or at `start`. */
+export function locate(steps: Step[], start?: Element): Element[] | NotYet {
+  let found: Element[] | undefined = start && [start];
+  for (const [index, step] of steps.entries()) {
     const sofar: Element[] = found ?? [];
     if (step.kind === 'find') {
       const lists = (found ?? [document]).map((scope) => find(scope, step.finder));
@@ -53,6 +58,16 @@ export function locate(steps: Step[]): Element[] | NotYet {
       const couldPass = couldShowTest(step.pattern);
       found = sofar.filter(
         (element) => couldPass(rawTextOf(element)) && showsText(element, step.pattern, true),
+      );
+    } else if (step.kind === 'has') {
+      found = sofar.filter((element) => holds(element, step.steps) !== step.negated);
+    } else if (step.kind === 'visible') {
+      const sees = visibilityTestFor(steps.slice(0, index));
+      found = sofar.filter((element) => sees(element) !== step.negated);
+    } else if (step.kind === 'closest') {
+      const wanted = new Set(find(document, step.finder));
+      found = inPageOrder(
+        sofar.flatMap((element) => lineageOf(element).find((one) => wanted.has(one)) ?? []),
       );
     } else if (step.kind === 'nth') {
       const element = sofar.at(step.index);
@@ -71,7 +86,7 @@ export function locate(steps: Step[]): Element[] | NotYet {
 
 /** The selector that says what kind of element the steps lead to. */
 export const finderOf = (steps: Step[]): Finder | undefined =>
-  steps.findLast((step) => step.kind === 'find')?.finder;
+  steps.findLast((step) => step.kind === 'find' || step.kind === 'closest')?.finder;
 
 export function noSuchElement(steps: Step[]): NotYet {
   const finder = finderOf(steps);

@@ -11,10 +11,10 @@ import { sourceOf } from './error-record';
 import { notify } from './notify';
 
 /** Other negations fail when nothing matches, so they cannot hide a wrong selector. */
-const PASSES_ON_NOTHING = ['present', 'visible', 'inViewport', 'count'];
+const PASSES_ON_NOTHING = ['present', 'visible', 'inViewport', 'count', 'texts'];
 
 const searchFor = ({ steps }: Locator): string =>
-  JSON.stringify(steps.filter(({ kind }) => kind === 'find' || kind === 'filter'));
+  JSON.stringify(steps.filter(({ kind }) => ['find', 'filter', 'has', 'closest'].includes(kind)));
 
 function counting<T extends object>(check: T): T {
   return new Proxy(check, {

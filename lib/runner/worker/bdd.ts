@@ -1,4 +1,7 @@
 import Mocha from 'mocha';
+import { assertShape, isRecord } from '../../base/shape';
+import { marks } from '../../dsl/marks';
+import { TEST_OPTIONS, type TestOptions } from '../../dsl/options';
 
 const NAMES = [
   'describe',
@@ -73,9 +76,12 @@ export class Bdd {
     return (...args) => {
       const definition = new Error();
       if (exclusive) this.exclusives.push(definition);
+      const options = isRecord(args[1]) ? (args.splice(1, 1)[0] as TestOptions) : undefined;
+      if (options) assertShape(options, TEST_OPTIONS, 'options');
       const defined = target()?.(...args) as Mocha.Suite | Mocha.Runnable | undefined;
       if (!defined || definitions.has(defined)) return defined;
       definitions.set(defined, definition);
+      if (options) marks.options.set(defined, options);
       defined.file = this.currentFile();
       return defined;
     };

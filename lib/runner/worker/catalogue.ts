@@ -4,6 +4,7 @@ import { userFrames } from '../../base/stack';
 import { marks, type FeatureMark } from '../../dsl/marks';
 import type { SuiteName } from '../../report/results';
 import type { PlannedFeature, Subject } from '../protocol';
+import { definitions } from './bdd';
 import { describePlace } from './error-record';
 
 const suitesUnder = (suite: Mocha.Suite): Mocha.Suite[] => [
@@ -14,6 +15,21 @@ const suitesUnder = (suite: Mocha.Suite): Mocha.Suite[] => [
 /** The nearest feature around a suite. */
 export function featureAround(suite: Mocha.Suite | undefined): FeatureMark | undefined {
   return suite && (marks.features.get(suite) ?? featureAround(suite.parent));
+}
+
+const outwardsFrom = (item: Mocha.Test | Mocha.Suite): (Mocha.Test | Mocha.Suite)[] =>
+  item.parent ? [item, ...outwardsFrom(item.parent)] : [];
+
+function tagsOf(test: Mocha.Test): string[] {
+  const options = outwardsFrom(test).map(
+    (item) => marks.features.get(item as Mocha.Suite)?.options ?? marks.options.get(item),
+  );
+  return [...new Set(options.reverse().flatMap((given) => given?.tags ?? []))];
+}
+
+function linesOf(test: Mocha.Test, file: string): number[] {
+  const frames = outwardsFrom(test).flatMap((item) => userFrames(definitions.get(item)?.stack));
+  return [...new Set(frames.filter((frame) => frame.file === file).map(({ line }) => line))];
 }
 
 /** Remembers the tree's lists, and gives the function that puts them back. */
@@ -93,7 +109,7 @@ export class Catalogue {
     return { id: this.idOf(runnable), kind, file, suites, title: runnable.title };
   }
 
-  plan(): PlannedFeature[] {
+  plan(findsLines = false): PlannedFeature[] {
     const chosen = this.chosenByOnly();
     const toFeature = (
       id: string,
@@ -122,6 +138,8 @@ export class Catalogue {
             kind: kind as 'test' | 'step',
             chosen: chosen?.has(test) ?? true,
             skipped: !!test.isPending(),
+            tags: tagsOf(test),
+            lines: findsLines ? linesOf(test, file) : [],
           };
         }),
       };

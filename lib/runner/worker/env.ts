@@ -2,11 +2,12 @@ import { dirname, resolve } from 'node:path';
 import { displayPath } from '../../base/display-path';
 import { escapeRegExp } from '../../base/text/escape-regexp';
 import { LONGEST_SHAKE } from '../../base/longest-shake';
+import { isLoopback } from '../../base/loopback';
 import { nearest } from '../../base/text/nearest';
 import { readText } from '../../base/read-text';
 import { isRecord, mismatches, type Mismatch } from '../../base/shape';
 import { UsageError } from '../../base/usage-error';
-import type { Config } from '../../config';
+import type { Config, ServerConfig } from '../../config';
 import type { Settings } from '../../dsl/host';
 import type { Job, Setup } from '../protocol';
 import { CONFIG } from './config-shape';
@@ -15,6 +16,8 @@ export interface Env {
   config: Config;
   selectors: Record<string, unknown>;
   helpers: Record<string, unknown>;
+  /** The environment variables that loading the file has set. */
+  variables: Record<string, string>;
 }
 
 const PARTS = ['config', 'selectors', 'helpers'] as const;
@@ -30,9 +33,18 @@ export const namedExports = (exported: unknown): Record<string, unknown> =>
 function problemsIn(exported: Record<string, unknown>): Mismatch[] {
   const { config = {}, selectors = {} } = exported;
   const problems = mismatches(config, CONFIG, 'config');
-  const server = isRecord(config) && config.server;
-  if (problems.length === 0 && isRecord(server) && !server.command && !server.static) {
-    problems.push({ key: 'server', message: 'config.server needs the key "command" or "static".' });
+  const servers = problems.length === 0 && isRecord(config) ? [config.server].flat() : [];
+  for (const server of servers.filter(isRecord)) {
+    if (!server.command && !server.static)
+      problems.push({
+        key: 'server',
+        message: 'config.server needs the key "command" or "static".',
+      });
+    if (server.command && server.fallback !== undefined)
+      problems.push({
+        key: 'fallback',
+        message: 'config.server.fallback goes only with "static".',
+      });
   }
   const mail = isRecord(config) && config.mail;
   if (problems.length === 0 && isRecord(mail) && !mail.smtp === !mail.imap) {
@@ -77,7 +89,7 @@ function problemsIn(exported: Record<string, unknown>): Mismatch[] {
   return problems;
 }
 
-export function checkEnv(file: string, moduleExports: unknown): Env {
+export function checkEnv(file: string, moduleExports: unknown): Omit<Env, 'variables'> {
   const exported = namedExports(moduleExports);
   const problems = problemsIn(exported);
   if (problems.length === 0) {
@@ -117,11 +129,21 @@ export function tokenMakerOf({ mail }: Pick<Config, 'mail'>): (() => unknown) | 
 }
 
 /** Lays the flags over the configuration. */
-export function combine(job: Job, config: Config): { settings: Settings; setup: Setup } {
+export function combine(
+  job: Job,
+  { config, variables }: Env,
+): { settings: Settings; setup: Setup } {
   const { flags, envFile } = job;
-  const baseUrl = flags.baseUrl ?? config.baseUrl;
   const folder = envFile ? dirname(envFile) : '';
-  const { server } = config;
+  const servers = [config.server ?? []]
+    .flat()
+    .map((server) =>
+      'static' in server
+        ? { ...server, static: resolve(folder, server.static) }
+        : { ...server, cwd: resolve(folder, server.cwd ?? '') },
+    );
+  const [ownUrl] = servers.flatMap((server) => ('url' in server && server.url) || []);
+  const baseUrl = flags.baseUrl ?? config.baseUrl ?? (flags.server === false ? ownUrl : undefined);
   return {
     settings: {
       ...config,
@@ -137,15 +159,21 @@ export function combine(job: Job, config: Config): { settings: Settings; setup: 
     setup: {
       browser: browserSettingsFor(job, config),
       baseUrl,
-      server:
-        server &&
-        ('static' in server
-          ? { static: resolve(folder, server.static) }
-          : { ...server, cwd: resolve(folder, server.cwd ?? '') }),
+      servers: flags.server === false ? [] : servers,
+      variables,
+      watch: [config.watch ?? []].flat().map((path) => resolve(folder, path)),
       mail: config.mail,
       makesAccessToken: !!tokenMakerOf(config),
       workers: flags.workers ?? config.workers,
       retries: flags.retries ?? config.retries ?? 0,
     },
   };
+}
+
+/** Whether the tests are sent to another machine than the one that the app is started on. */
+export function isServerBypassed({ flags }: Job, { servers }: Setup): boolean {
+  const host = URL.parse(flags.baseUrl ?? '')?.hostname;
+  const isOwn = (server: ServerConfig): boolean =>
+    'url' in server && URL.parse(server.url ?? '')?.hostname === host;
+  return !!host && !isLoopback(host) && servers.length > 0 && !servers.some(isOwn);
 }

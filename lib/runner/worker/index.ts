@@ -1,5 +1,7 @@
 // First, since loading it starts the driver thread.
 import { bridge } from './bridge';
+import { nextTick } from '../../base/clock';
+import { isDebugging } from '../../base/debugging';
 import { messageOf } from '../../base/message-of';
 import type { ResultOf } from '../../bridge/calls';
 import type { Step } from '../../bridge/locator';
@@ -9,6 +11,7 @@ import { host } from '../../dsl/host';
 import { describeNoBrowser } from '../try-browser';
 import type { Command, Plan } from '../protocol';
 import { receiveAnswer } from './ask';
+import { keepNoIdleConnections } from './connections';
 import { tokenMakerOf } from './env';
 import { describeLoadError } from './error-record';
 import { captureOutput, leave, notify } from './notify';
@@ -102,16 +105,27 @@ async function obey(command: Command): Promise<void> {
     if (problem) return notify({ is: 'done', problem });
   }
   notify({ is: 'busy', timeout: BETWEEN_TESTS });
-  host.settings.baseUrl = command.baseUrl;
+  // Each worker's env file may have started an app of its own.
+  host.settings.baseUrl = plan.setup.baseUrl ?? command.baseUrl;
   await passes.run(command);
   if (host.settings.shake) notify({ is: 'delays', delays: callDriver('takeDelays', {}) ?? {} });
   notify({ is: 'done' });
+}
+
+let testsNextTick = nextTick;
+
+/** Node delivers each command by `nextTick`, so a fake one that a test has left stays only while tests run. */
+async function withTestsTicks(work: () => Promise<void>): Promise<void> {
+  process.nextTick = testsNextTick;
+  await work().finally(() => ([testsNextTick, process.nextTick] = [process.nextTick, nextTick]));
 }
 
 process.setSourceMapsEnabled(true);
 Error.stackTraceLimit = 40;
 captureOutput();
 trackServers();
+keepNoIdleConnections();
+if (isDebugging()) notify({ is: 'debugging' });
 superviseRunnables();
 process.on('uncaughtException', onStrayError);
 process.on('unhandledRejection', onStrayError);
@@ -124,14 +138,16 @@ process.exit = (code): never => {
   throw error;
 };
 process.on('message', (command: Command) => {
-  obey(command).catch((error: unknown) => {
-    notify({
-      is: 'output',
-      stream: 'stderr',
-      text: `${error instanceof Error ? error.stack : String(error)}\n`,
-    });
-    leave(1);
-  });
+  (command.do === 'answer' ? obey(command) : withTestsTicks(() => obey(command))).catch(
+    (error: unknown) => {
+      notify({
+        is: 'output',
+        stream: 'stderr',
+        text: `${error instanceof Error ? error.stack : String(error)}\n`,
+      });
+      leave(1);
+    },
+  );
 });
 process.on('disconnect', () => leave(1));
 // Code under test must not take this for a child of its own process manager.

@@ -1,5 +1,6 @@
 import { writeSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
+import { nextTick } from '../../base/clock';
 import type { Notice } from '../protocol';
 
 export const CHANNEL = 3;
@@ -31,7 +32,7 @@ export function captureOutput(): void {
         text: typeof chunk === 'string' ? chunk : decoder.write(Buffer.from(chunk)),
       });
       const callback = rest.find((argument) => typeof argument === 'function');
-      if (callback) process.nextTick(callback);
+      if (callback) nextTick(callback);
       return true;
     };
   }

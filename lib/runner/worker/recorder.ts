@@ -1,4 +1,5 @@
 import type Mocha from 'mocha';
+import { now } from '../../base/clock';
 import type { Snapshot } from '../../bridge/records';
 import type { Activity, StepRecord } from '../../dsl/calls/activity';
 import { callDriver } from '../../dsl/calls/driver';
@@ -26,6 +27,8 @@ export class Recorder implements Supervision {
   private snapshots: (Snapshot & { user: string })[] = [];
   private readonly users = new Set<UserHandle>();
   private startedAt = 0;
+  /** When the test under way began, with the hooks before it. */
+  private begunAt: number | undefined;
   private awaitedMail: Activity['awaitedMail'];
   private latest: Mocha.Runnable | undefined;
   private readonly earlierErrors = new Map<string, ErrorRecord[]>();
@@ -33,7 +36,8 @@ export class Recorder implements Supervision {
   constructor(private readonly catalogue: Catalogue) {}
 
   onBegin(runnable: Mocha.Runnable, timeout: number): void {
-    if (runnable !== this.latest) this.startedAt = Date.now();
+    if (runnable !== this.latest) this.startedAt = now();
+    this.begunAt ??= this.startedAt;
     this.latest = runnable;
     notify({ is: 'busy', timeout, subject: this.catalogue.subjectOf(runnable) });
   }
@@ -64,7 +68,8 @@ export class Recorder implements Supervision {
     const involved = this.users.size > 0 ? this.users : UserHandle.open.values();
     this.snapshots = [...involved].flatMap(({ id, name }) => {
       const snapshot =
-        id !== undefined && callDriver('snapshot', { user: id, full: true }, SNAPSHOT_TIME);
+        id !== undefined &&
+        callDriver('snapshot', { user: id, full: true, since: this.begunAt }, SNAPSHOT_TIME);
       return snapshot ? [{ ...snapshot, user: name }] : [];
     });
     relayConsole(undefined);
@@ -79,6 +84,7 @@ export class Recorder implements Supervision {
   discardSteps(): void {
     this.steps = [];
     this.users.clear();
+    this.begunAt = undefined;
   }
 
   /** Mocha's own `this.retries()` is about to run the test again. */
@@ -101,7 +107,7 @@ export class Recorder implements Supervision {
     const entry: Entry = {
       ...subject,
       state,
-      startedAt: state === 'skipped' ? Date.now() : this.startedAt,
+      startedAt: state === 'skipped' ? now() : this.startedAt,
       duration: state === 'skipped' ? 0 : (runnable.duration ?? 0),
       error: state === 'failed' ? toErrorRecord(error, definitions.get(runnable)) : undefined,
       earlierErrors: this.earlierErrors.get(subject.id) ?? [],
@@ -110,10 +116,12 @@ export class Recorder implements Supervision {
           ? this.catalogue.idOf(marks.currentTest)
           : undefined,
       awaitedMail: state === 'passed' ? this.awaitedMail : undefined,
+      begunAt: state === 'failed' ? this.begunAt : undefined,
       steps,
       evidence: [],
     };
     this.earlierErrors.delete(subject.id);
+    if (state === 'failed') this.begunAt = undefined;
     notify({ is: 'entry', entry, snapshots: this.snapshots.splice(0) });
     notify({ is: 'busy', timeout: BETWEEN_TESTS });
   }
@@ -128,7 +136,7 @@ export class Recorder implements Supervision {
       suites: after?.suites ?? [],
       title: after ? `uncaught error after "${after.title}"` : 'uncaught error outside any test',
       state: 'failed',
-      startedAt: Date.now(),
+      startedAt: now(),
       duration: 0,
       error: toErrorRecord(error),
       earlierErrors: [],

@@ -1,4 +1,4 @@
-import { isAbsolute, join, sep } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import * as chai from 'chai';
 import Mocha from 'mocha';
 import { displayPath } from '../../base/display-path';
@@ -17,15 +17,19 @@ import { wait } from '../../dsl/wait';
 import { DECLARATIVE_EXTENSIONS, hasExtension } from '../../loader/extensions';
 import { loadTestFile } from '../../formats/load-test-file';
 import { Modules } from '../../loader/modules';
+import { tsconfigWarnings } from '../../loader/find-tsconfig';
+import { OffThread } from '../../off-thread/off-thread';
 import type { Dependencies, Job, Plan } from '../protocol';
 import { ask, askAndBlock } from './ask';
 import { Auditor, countChaiAssertions } from './auditor';
 import { Bdd } from './bdd';
 import { bridge } from './bridge';
 import { Catalogue } from './catalogue';
-import { checkEnv, combine, namedExports, type Env } from './env';
+import { checkEnv, combine, isServerBypassed, namedExports, type Env } from './env';
 import { describeLoadError, describePlace, sourceLines } from './error-record';
+import { adviceToIgnore, ignoredTest, mentionsTests } from './ignored';
 import { notify } from './notify';
+import { offThreadHost } from './off-thread-host';
 import { closeOwnServers, ownPorts } from './own-servers';
 
 const api = {
@@ -40,10 +44,21 @@ chai.use(assertionsPlugin);
 
 let bdd: Bdd;
 let audits = false;
+/** Kept from one load to the next, in which dotenv would find them set and do nothing. */
+const variables: Record<string, string> = {};
 
-const modules = new Modules({
+const thread = new OffThread(offThreadHost((file, of) => modules.noteDependency(file, of)));
+
+function exported(): object {
+  const { describe, it, before, after, beforeEach, afterEach } = bdd.globals;
+  const definers = { describe, it, before, after, beforeEach, afterEach };
+  return { ...api, ...definers, offThread: (path: string) => thread.load(path), __esModule: true };
+}
+
+const modules: Modules = new Modules({
   provided: {
-    specford: () => ({ ...api, __esModule: true }),
+    specford: exported,
+    'specford/no-globals': exported,
     mocha: () => Object.assign(Mocha, bdd.globals),
   },
   // A project's own copy of Chai gets the assertions too.
@@ -79,10 +94,14 @@ function helpersOf(file: string): Record<string, unknown> | undefined {
 }
 
 async function loadEnv(file: string | undefined): Promise<Env> {
-  if (!file) return { config: {}, selectors: {}, helpers: {} };
+  if (!file) return { config: {}, selectors: {}, helpers: {}, variables: {} };
   notify({ is: 'loading', file });
+  const before = { ...process.env };
   try {
-    return checkEnv(file, await modules.import(file));
+    const env = checkEnv(file, await modules.import(file));
+    for (const [name, value = ''] of Object.entries(process.env))
+      if (value !== before[name]) variables[name] = value;
+    return { ...env, variables };
   } catch (error) {
     throw new UsageError(describeLoadError(error, file));
   }
@@ -95,6 +114,7 @@ export const dependencies = (): Dependencies =>
 export async function loadSuite(
   job: Job,
 ): Promise<{ plan: Plan; root: Mocha.Suite; catalogue: Catalogue }> {
+  await thread.end();
   modules.reset();
   audits = !!job.flags.audit;
   if (audits) chai.use(countChaiAssertions);
@@ -105,10 +125,11 @@ export async function loadSuite(
   for (const [name, value] of Object.entries({ ...bdd.globals, ...api })) {
     Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
   }
-  Object.assign(globalThis, { [Symbol.for('specford')]: true });
+  Object.assign(globalThis, { [Symbol.for('specford')]: exported() });
 
-  const { config, selectors, helpers } = await loadEnv(job.envFile);
-  const { settings, setup } = combine(job, config);
+  const env = await loadEnv(job.envFile);
+  const { config, selectors, helpers } = env;
+  const { settings, setup } = combine(job, env);
   setHost({
     settings,
     selectors,
@@ -135,17 +156,17 @@ export async function loadSuite(
     tellDriver('start', setup.browser);
   bdd.root.timeout(host.settings.timeout);
 
-  // A served folder's scripts are the pages', even when it lies among the tests.
-  const served = setup.server && 'static' in setup.server ? setup.server.static + sep : undefined;
-  const isServed = (file: string): boolean =>
-    !!served && file.startsWith(served) && !job.envFile?.startsWith(served);
+  const isIgnored = ignoredTest(config, job.envFile);
+  const files = job.files.filter((file) => !isIgnored(file));
   const problems = new Set<string>();
-  for (const file of job.files.filter((candidate) => !isServed(candidate))) {
+  for (const file of files) {
     notify({ is: 'loading', file });
     try {
       await loadTestFile(file, modules, job.flags.lotteArguments);
     } catch (error) {
+      const mayBeNoTest = !hasExtension(file, DECLARATIVE_EXTENSIONS) && !mentionsTests(file);
       problems.add(describeLoadError(error, file));
+      if (mayBeNoTest) problems.add(adviceToIgnore(file));
       bdd.restart();
     }
   }
@@ -154,5 +175,22 @@ export async function loadSuite(
   const exclusives = bdd.exclusives.flatMap(({ stack }) =>
     userFrames(stack).slice(0, 1).map(describePlace),
   );
-  return { plan: { setup, features: catalogue.plan(), exclusives }, root: bdd.root, catalogue };
+  const features = catalogue.plan(job.flags.findsLines);
+  const imported = new Set([...modules.dependencies.values()].flatMap((needs) => [...needs]));
+  const isScript = (file: string): boolean =>
+    !imported.has(file) &&
+    !features.some((feature) => feature.file === file) &&
+    !mentionsTests(file) &&
+    !helpersOf(file);
+  const warnings = [
+    ...tsconfigWarnings(),
+    ...(isServerBypassed(job, setup)
+      ? ['config.server is started although --base-url is given. To leave it be, pass --no-server.']
+      : []),
+    ...(job.unused ?? []).flatMap(({ file, warning }) =>
+      isIgnored(file) || modules.dependencies.has(file) ? [] : warning,
+    ),
+    ...(job.flags.loadsOnly ? files.filter(isScript).map(adviceToIgnore) : []),
+  ];
+  return { plan: { setup, features, exclusives, files, warnings }, root: bdd.root, catalogue };
 }

@@ -1,7 +1,7 @@
 import Mocha from 'mocha';
+import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
+import { isDebugging } from '../../base/debugging';
 import { Activity, type StepRecord } from '../../dsl/calls/activity';
-
-const { setImmediate } = globalThis;
 
 export interface Supervision {
   /** Also called when the runnable changes its timeout. */
@@ -26,6 +26,7 @@ function supervised(
   report: Mocha.Done,
   watcher: Supervision,
 ): void {
+  const isDebugged = isDebugging();
   const conclude = (thrown?: unknown): void => {
     if (activity.ended) return;
     let error = thrown;
@@ -43,7 +44,7 @@ function supervised(
     activity.end();
     runnable.clearTimeout();
     Reflect.deleteProperty(runnable, 'timeout');
-    runnable.duration = Date.now() - activity.startedAt;
+    runnable.duration = now() - activity.startedAt;
     // Keeps Mocha from reporting a late call of done as a second outcome.
     if (error) runnable.timedOut = true;
     watcher.onEnd(activity, !!error);
@@ -57,12 +58,12 @@ function supervised(
   });
   const announce = (): void => {
     const timeout = runnable.timeout();
-    watcher.onBegin(runnable, timeout && Math.max(1, activity.startedAt + timeout - Date.now()));
+    watcher.onBegin(runnable, timeout && Math.max(1, activity.startedAt + timeout - now()));
   };
   runnable.timeout = ((...args: [string | number] | []) => {
     const result: unknown = Reflect.apply(Mocha.Runnable.prototype.timeout, runnable, args);
     if (args.length > 0) announce();
-    return result;
+    return args.length === 0 && isDebugged ? 0 : result;
   }) as Mocha.Runnable['timeout'];
   announce();
   runnable.timedOut = false;
@@ -74,7 +75,7 @@ function supervised(
       runnable.timeout() &&
       setTimeout(
         conclude,
-        activity.deadline + 200 - Date.now(),
+        activity.deadline + 200 - now(),
         new Error('A callback was still waiting at the timeout.'),
       );
     activity.whenIdle(() => (clearTimeout(timer), soon()));

@@ -13,13 +13,25 @@ export async function setCookiesOfRedirect(
 ): Promise<void> {
   if (answer.does !== 'respond' || answer.status < 300 || answer.status > 399) return;
   const lines = Object.entries(answer.headers).filter(([name]) => /^set-cookie$/i.test(name));
+  await takeCookies(
+    bidi,
+    userContext,
+    url,
+    lines.map(([, line]) => line),
+  );
+}
+
+/** Does what a browser does with the Set-Cookie lines of a response from `url`. */
+export async function takeCookies(
+  bidi: Bidi,
+  userContext: string,
+  url: string,
+  lines: string[],
+): Promise<void> {
   if (lines.length === 0) return;
   const { parseSetCookie } = await import('set-cookie-parser');
   const { hostname, pathname } = new URL(url);
-  const cookies = parseSetCookie(
-    lines.map(([, line]) => line),
-    { decodeValues: false },
-  );
+  const cookies = parseSetCookie(lines, { decodeValues: false });
   for (const { name, value, path, maxAge, expires, sameSite, ...rest } of cookies) {
     const domain = rest.domain && `.${rest.domain.replace(/^\./, '').toLowerCase()}`;
     if (domain && !`.${hostname}`.endsWith(domain)) continue;

@@ -25,9 +25,12 @@ function isFile(path: string): boolean {
   }
 }
 
-/** Serves a folder. `/about` may be about.html, and a folder's page is its index.html. */
+/**
+ * Serves a folder. `/about` may be about.html, and a folder's page is its index.html. `fallbackFor`
+ * may name the file for a page that has none. A missing script or picture stays missing.
+ */
 export const serveFiles =
-  (root: string): RequestListener =>
+  (root: string, fallbackFor?: (path: string) => string | undefined): RequestListener =>
   (request, response) => {
     const [, path = '/', query = ''] = /^([^?]*)(.*)$/s.exec(request.url ?? '') ?? [];
     const refuse = (status: number, headers?: object): void => {
@@ -44,10 +47,17 @@ export const serveFiles =
       PAGES.find((kind) => isFile(join(root, `${file.replace(/\/$/, '')}.${kind}`)));
     const wanted = page && file !== '/' ? `${path.replace(/\/$/, '')}.${page}` : path;
     const index = PAGES.map((kind) => `index.${kind}`);
-    send(request, wanted, { root, index, dotfiles: 'allow' })
-      .on('error', ({ status = 500, headers }: { status?: number; headers?: object }) =>
-        refuse(status, headers),
-      )
-      .on('directory', () => refuse(301, { location: `${path.replace(/^[/\\]+/, '/')}/${query}` }))
-      .pipe(response);
+    const isForPage = request.method === 'GET' && !!request.headers.accept?.includes('text/html');
+    const give = (name: string, mayFallBack: boolean): void =>
+      void send(request, name, { root, index, dotfiles: 'allow' })
+        .on('error', ({ status = 500, headers }: { status?: number; headers?: object }) => {
+          const fallback = status === 404 && mayFallBack && fallbackFor?.(path);
+          if (fallback) give(`/${fallback.split('/').map(encodeURIComponent).join('/')}`, false);
+          else refuse(status, headers);
+        })
+        .on('directory', () =>
+          refuse(301, { location: `${path.replace(/^[/\\]+/, '/')}/${query}` }),
+        )
+        .pipe(response);
+    give(wanted, isForPage);
   };

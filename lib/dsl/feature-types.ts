@@ -1,0 +1,29 @@
+import type { Browser } from './browser/browser';
+import type { Context } from './context';
+import type { FeatureOptions } from './options';
+import type { QueryFunction } from './query/query';
+
+export type FeatureBody = (
+  this: Context,
+  context: Context,
+  browser: Browser,
+  $: QueryFunction,
+) => unknown;
+
+export interface FeatureDefiner<Suite> {
+  (title: string, body: FeatureBody): Suite;
+  (title: string, options: FeatureOptions, body: FeatureBody): Suite;
+}
+
+/** `feature`, for an entry point's own types of suite, test and test function. */
+export interface FeatureOf<Suite, Test, Body> extends FeatureDefiner<Suite> {
+  /** Runs this feature, and those it depends on, and no others. */
+  only: FeatureDefiner<Suite>;
+  skip: FeatureDefiner<Suite>;
+  /** The Mocha test that is running, also in its `beforeEach` and `afterEach` hooks. */
+  readonly currentTest: Test | undefined;
+  /** Like `it`, but reported only if it fails, and then the rest of its `describe` is skipped. */
+  step(title: string, body: Body): Test;
+  /** Goes on with an earlier `describe`, so that a failed step there skips these tests too. */
+  resume(group: Suite, body: () => void): Suite;
+}

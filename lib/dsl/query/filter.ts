@@ -1,0 +1,51 @@
+import { inspect } from 'node:util';
+import { assertShape, flag, record, shape } from '../../base/shape';
+import type { Step } from '../../bridge/locator';
+import { narrowed, searched, subjects, wholePage, type Subject } from '../calls/subject';
+import { describePattern, toPattern } from '../pattern';
+
+const anything = shape('', () => true);
+const FILTER = record({ text: anything, has: anything, hasNot: anything, visible: flag });
+
+/** A selector or a query, as what is to be looked for inside each element. */
+function contentFor(subject: Subject, given: unknown): Subject {
+  const query = subjects.get(given as object);
+  if (!query) return searched(wholePage(subject.tab), given);
+  const { frames, steps } = query.locator;
+  const isOfThisPage =
+    query.tab.state === subject.tab.state &&
+    JSON.stringify(frames) === JSON.stringify(subject.locator.frames);
+  if (isOfThisPage && steps.length > 0) return query;
+  throw new TypeError('A filter takes a selector, or a query from the same page and frame.');
+}
+
+function conditionFor(subject: Subject, key: string, value: unknown): [string, Step] {
+  if (key === 'text') {
+    const pattern = toPattern(value, "The filter's text");
+    return [`with text ${describePattern(pattern)}`, { kind: 'filter', pattern }];
+  }
+  if (key === 'visible') {
+    assertShape(value, flag, "The filter's visible");
+    return [`that is ${value ? 'visible' : 'hidden'}`, { kind: 'visible', negated: !value }];
+  }
+  const { description, locator } = contentFor(subject, value);
+  const negated = key === 'hasNot';
+  const step: Step = { kind: 'has', steps: locator.steps, negated };
+  return [`${negated ? 'without' : 'with'} ${description}`, step];
+}
+
+/** A key that is there but undefined is a mistake, and must not keep everything. */
+export function filtered(subject: Subject, filter: object): Subject {
+  assertShape(filter, FILTER, 'The filter');
+  const conditions = Object.entries(filter).map(([key, value]) =>
+    conditionFor(subject, key, value),
+  );
+  if (conditions.length === 0)
+    throw new TypeError(`The filter needs text, has, hasNot or visible, not ${inspect(filter)}.`);
+  const words = conditions.map(([phrase]) => phrase).join(' and ');
+  return narrowed(
+    subject,
+    `${subject.description} ${words}`,
+    ...conditions.map(([, step]) => step),
+  );
+}

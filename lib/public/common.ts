@@ -1,0 +1,99 @@
+// What both entry points export.
+/// <reference types="node" preserve="true" />
+/// <reference types="chai" preserve="true" />
+import type { Parallel } from '../dsl/parallelize';
+import type { TextMatch } from '../dsl/pattern';
+import type { Wait } from '../dsl/wait';
+import type { Blocking } from './blocking';
+import { provided } from './provided';
+
+export type {
+  Box,
+  Cookie,
+  DialogRecord,
+  Download,
+  Position,
+  RequestRecord,
+  SavedState,
+} from '../bridge/records';
+export type { Config, HelperDefinitions, SelectorDefinitions, ServerConfig } from '../config';
+export type { Browser, Page } from '../dsl/browser/browser';
+export type { Mouse } from '../dsl/browser/mouse';
+export type { ClickOptions, DragOptions } from '../dsl/browser/mouse-options';
+export type { Callback } from '../dsl/calls/callback';
+export type { Context, Helpers } from '../dsl/context';
+export type { Http, HttpOptions, HttpResponse } from '../dsl/http';
+export type { Inbox, MailFilter } from '../dsl/inbox';
+export type { ContextOptions, FeatureOptions, TestOptions } from '../dsl/options';
+export type { Parallel } from '../dsl/parallelize';
+export type { TextMatch } from '../dsl/pattern';
+export type { Filter, Query, QueryFunction } from '../dsl/query/query';
+export type { PageRequest, PageResponse } from '../dsl/browser/exchange';
+export type { RouteHandler, RouteOptions, RouteResponse } from '../dsl/browser/route';
+export type { ScreenshotOptions } from '../dsl/browser/screenshot';
+export type { Selector, Selectors } from '../dsl/query/selector';
+export type { Wait, WaitOptions } from '../dsl/wait';
+
+export type { FormScenario } from '../formats/form/scenario';
+export type { MailAttachment, MailConfig, MailMessage } from '../mail/message';
+
+export type { Blocking };
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace
+  namespace Chai {
+    /** On a query or a browser, each of these tries again until it holds. */
+    interface Assertion {
+      /** The whole text that is shown, with white space normalised. */
+      text(expected: TextMatch): Assertion;
+      /** The text of each visible match, in order. */
+      texts(expected: readonly TextMatch[]): Assertion;
+      /** A computed style. A colour may be written in any way. */
+      css(name: string, expected: TextMatch | number): Assertion;
+      value(expected: TextMatch): Assertion;
+      attr(name: string, expected?: TextMatch): Assertion;
+      class(expected: TextMatch): Assertion;
+      count(expected: number | { above?: number; below?: number }): Assertion;
+      /** An address, or a path under `config.baseUrl`. */
+      url(expected: TextMatch): Assertion;
+      title(expected: TextMatch): Assertion;
+      present: Assertion;
+      visible: Assertion;
+      /** Some part of it is within the window, and no ancestor clips that part away. */
+      inViewport: Assertion;
+      checked: Assertion;
+      enabled: Assertion;
+      disabled: Assertion;
+      /** A field that is neither disabled nor read-only. */
+      editable: Assertion;
+      focused: Assertion;
+    }
+    interface Include {
+      text(expected: TextMatch): Assertion;
+      /** Visible matches that contain these come in this order, with any others between. */
+      texts(expected: readonly TextMatch[]): Assertion;
+      css(name: string, expected: TextMatch): Assertion;
+      value(expected: TextMatch): Assertion;
+      attr(name: string, expected: TextMatch): Assertion;
+      url(expected: TextMatch): Assertion;
+      title(expected: TextMatch): Assertion;
+    }
+  }
+}
+
+const noWait = provided<never>('wait.until');
+
+export const wait: Wait = provided('wait', { until: noWait, for: noWait, while: noWait });
+/** Joins `count` tasks that run at the same time. */
+export const parallelize: (count: number) => Parallel = provided('parallelize');
+export const should: Chai.Should = provided('should');
+export const expect: Chai.ExpectStatic = provided('expect');
+export const assert: Chai.AssertStatic = provided('assert');
+
+/**
+ * Loads a module on another thread, where it can answer while a test blocks. Its functions block,
+ * and give what their promises do. The path is relative to the calling file.
+ * @example const port = offThread<typeof import('../app')>('../app').start();
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export const offThread: <Module = any>(path: string) => Blocking<Module> = provided('offThread');
