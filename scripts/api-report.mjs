@@ -13,15 +13,15 @@ import { root } from './fingerprint.mjs';
 const require = createRequire(import.meta.url);
 const ENTRY = join(root, 'dist/types/index.d.ts');
 
-function exportedTypes(folder) {
+function exportedTypes(folder, entry = ENTRY) {
   const config = ExtractorConfig.prepare({
     configObject: {
       projectFolder: root,
-      mainEntryPointFilePath: ENTRY,
+      mainEntryPointFilePath: entry,
       newlineKind: 'lf',
       compiler: {
         overrideTsconfig: {
-          files: [ENTRY],
+          files: [entry],
           compilerOptions: { strict: true, skipLibCheck: true, module: 'node16', target: 'es2023' },
         },
       },
@@ -43,12 +43,21 @@ function exportedTypes(folder) {
 }
 
 /** API Extractor leaves out `declare global`, which holds the globals and the assertions. */
-function globalTypes() {
-  const source = ts.createSourceFile(ENTRY, readFileSync(ENTRY, 'utf8'), ts.ScriptTarget.Latest);
+function globalTypes(name) {
+  const file = join(root, 'dist/types', name);
+  const source = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
   const printer = ts.createPrinter({ removeComments: true });
   return source.statements
     .filter(ts.isModuleDeclaration)
     .map((block) => printer.printNode(ts.EmitHint.Unspecified, block, source));
+}
+
+/** What the second entry point has that the first has not. */
+function noGlobals(folder) {
+  const [main, own] = [ENTRY, join(root, 'dist/types/no-globals.d.ts')].map((entry) =>
+    exportedTypes(folder, entry).split('\n\n'),
+  );
+  return own.filter((declaration) => !main.includes(declaration));
 }
 
 function commands() {
@@ -91,7 +100,11 @@ export function apiReport() {
   const lines = (list) => `${list.join('\n').trim()}\n`;
   try {
     return {
-      'types.txt': lines([exportedTypes(folder), ...globalTypes()]),
+      'types.txt': lines([
+        exportedTypes(folder),
+        ...['index.d.ts', 'public/common.d.ts'].flatMap(globalTypes),
+      ]),
+      'no-globals.txt': lines(noGlobals(folder)),
       'commands.txt': lines([...entryPoints(), ...commands()]),
       'config.txt': lines(configKeys(folder)),
     };

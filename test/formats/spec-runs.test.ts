@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dropDown } from '../conformance/fixtures/drop-down';
-import { expectExit, project } from '../support/project';
+import { PAGES_ENV, expectExit, project } from '../support/project';
 
 const SITE = {
   'env.js': "exports.config = { server: { static: 'site' }, wait: 1500, captureDir: 'shots' };",
@@ -228,6 +228,32 @@ as alice:
           'specs/c.spec: This file is over the limit of 10 MB (10200000 bytes). Split it into several.',
         ]);
     }
+  });
+
+  it('send requests as their user, before a visit too', async () => {
+    const cookie = encodeURIComponent('{"set-cookie":"who=ann"}');
+    const { results, run, write } = project({
+      'env.js': PAGES_ENV,
+      'fixtures/order.json': '{ "tea": 2 }',
+      'specs/a.spec': `require order Order
+send POST '/?headers=${cookie}' json Order
+visit /echo:
+  text 'who=ann' exists
+  send delete '/?status=404' form 'a=é b' expecting 404
+  send get '/?status=500'
+  text 'never' exists`,
+    });
+    const { tests, errors } = await results();
+    tests
+      .map((test) => test.slice(0, 8))
+      .should.eql(["✓ text '", '✓ send d', '✗ send g', "- text '"]);
+    errors[0].should.match(/^expected 500 to be within 200..299\n {2}Line 6/);
+    const { stdout } = await run('compile specs/a.spec');
+    stdout.should.contain(`body: '{"tea":2}'`).and.contain("body: 'a=%C3%A9+b'");
+    write('specs/a.spec', "visit /:\n  send post '/' json '{a}'\n  tags late");
+    expectExit(await run('check'), 2).stderr.should.match(
+      /:2:22: This is not JSON[^]*:3:3: Tags are/,
+    );
   });
 
   it('are not compiled over a file that someone wrote', async () => {

@@ -48,6 +48,16 @@ describe('The docs', () => {
     expectExit(await project({ 'specs/a.spec': `visit /:\n${lines.join('\n')}` }).run('check'), 0);
   });
 
+  it('have a table for newcomers whose every call works', async () => {
+    const calls = read('docs/from-playwright-or-cypress.md')
+      .split('\n\n')[2]
+      .match(/(?<=\| `)[^`]+(?=` +\|$)/gm);
+    calls.should.have.length(20);
+    const feature = `feature('F', (context, browser, $) => it('t', () => { ${calls.join(';\n')}; }));`;
+    const { run } = project({ 'features/a.ts': feature, 'env.ts': APP_ENV });
+    expectExit(await run('--typecheck'), 0);
+  });
+
   it('name the flags and keys that there are, and no others', async () => {
     const helps = await Promise.all(
       ['', 'monitor', 'lotte', 'compile', 'merge'].map((command) =>

@@ -1,28 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  ROOT,
-  expectExit,
-  project,
-  requireCommands,
-  start,
-  temporaryFolder,
-} from '../support/project';
-
-const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error'];
+import { QUIETLY, installIn, runIn } from '../support/npm';
+import { ROOT, project, requireCommands, temporaryFolder } from '../support/project';
 
 describe('The package', function () {
   this.timeout(400_000);
-  // npm passes its settings down, and among them this project's folder.
-  const env = Object.fromEntries(
-    Object.keys(process.env)
-      .filter((name) => /^npm_(config_(local_)?prefix|package|lifecycle)/.test(name))
-      .map((name) => [name, undefined]),
-  );
-  const runIn = async (cwd, command, ...args) =>
-    expectExit(await start(command, args, { cwd, env }).ended, 0);
-
   let checkout;
   before(function () {
     const [git] = requireCommands(this, 'git');
@@ -57,13 +40,7 @@ describe('The package', function () {
     const { folder } = project({
       'package.json': '{ "type": "module", "devDependencies": { "typescript": "5.4" } }',
     });
-    await runIn(ROOT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder);
-    await runIn(
-      folder,
-      'npm',
-      ...INSTALL,
-      `./${readdirSync(folder).find((name) => name.endsWith('.tgz'))}`,
-    );
+    await installIn(folder);
     await runIn(folder, 'npx', 'specford', 'init');
     cpSync(join(ROOT, 'features', 'tasks.ts'), join(folder, 'features', 'fixtures', 'typed.ts'));
     cpSync(join(ROOT, 'env.ts'), join(folder, 'features', 'fixtures', 'typed-env.ts'));
@@ -76,7 +53,7 @@ describe('The package', function () {
 
   it('works from a git address, in a CommonJS project without TypeScript', async () => {
     const { folder } = project({ 'package.json': '{}' });
-    await runIn(folder, 'npm', ...INSTALL, `git+file://${checkout}`);
+    await runIn(folder, 'npm', 'install', ...QUIETLY, `git+file://${checkout}`);
     await runIn(folder, 'npx', 'specford', 'init');
     (await runIn(folder, 'npx', 'specford', 'features/')).stdout.should.contain('2 passing');
   });
@@ -86,6 +63,7 @@ describe('The package', function () {
       'package-lock.json',
       'bench/package-lock.json',
       'test/libraries/package-lock.json',
+      ...['express', 'react', 'sveltekit'].map((app) => `test/apps/${app}/package-lock.json`),
     ])
       readFileSync(join(ROOT, file), 'utf8').should.not.contain('"resolved"');
   });

@@ -47,7 +47,96 @@ describe('config.server', () => {
       `${esbuild} --serve=127.0.0.1:$PORT --servedir=site`,
       'node app.js >log 2>&1 &',
     ].map((command) => withServer({ command }, files).run());
-    for (const run of await Promise.all(runs)) expectExit(run, 0).stderr.should.equal('');
+    for (const run of await Promise.all(runs))
+      expectExit(run, 0).stderr.should.match(
+        /^(Waiting for `.*` to answer at .*: 5 s of .*\n[^]*)?$/,
+      );
+  });
+
+  it('starts several in turn, with numbers and the variables of the env file, once each is ready', async () => {
+    const port = await freePort();
+    const { run } = project({
+      'env.js': `process.env.WORD = 'h'; exports.config = { server: [
+        { command: 'node api.js', env: { PORT: ${port} }, ready: '/health' },
+        { command: 'node web.js', env: { API: ${port} } },
+      ] };`,
+      'api.js': `let asked = 0; require('http').createServer(({ url }, response) =>
+        response.writeHead(url === '/health' && ++asked < 3 ? 500 : 200).end(asked < 3 ? 'early' : 'i')).listen(process.env.PORT, '127.0.0.1');`,
+      'web.js': `fetch('http://127.0.0.1:' + process.env.API).then((answer) => answer.text()).then((text) =>
+        require('http').createServer((_, response) => response.end(process.env.WORD + text)).listen(process.env.PORT, '127.0.0.1'));`,
+      'features/a.js': FEATURE,
+    });
+    expectExit(await run(), 0);
+  });
+
+  it('says what it is waiting for', async () => {
+    const app = `console.log('migrating'); require('http').createServer((_, r) => r.writeHead(500).end()).listen(process.env.PORT, '127.0.0.1')`;
+    const server = { command: 'node app.js', ready: 'up', timeout: 5600 };
+    expectExit(await withServer(server, { 'app.js': app }).run(), 2).stderr.should.match(
+      /^Waiting for `node app.js` to answer at \S+\/up \(its last status was 500\): 5 s of 5.6 s.\nIts last output:\nmigrating\n.*did not answer/,
+    );
+  });
+
+  it('gives a single-page app its page for any address, but not for a missing script', async () => {
+    const files = {
+      'site/index.html': 'hi',
+      'features/a.js': `feature('F', ({ http }, browser, $) => it('sees', () => {
+        browser.visit('/orders/7.2'); $('body').should.have.text('hi'); http.get('/a.js').status.should.equal(404); }));`,
+    };
+    expectExit(await withServer({ static: 'site', fallback: true }, files).run(), 0);
+    expectExit(
+      await withServer({ static: 'site' }, files).run('--wait 100'),
+      1,
+    ).stdout.should.contain(
+      'There is no file for /orders/7.2. For a single-page app, set config.server.fallback.',
+    );
+  });
+
+  it("adds a test's own page errors, failed requests and server log to its failure", async () => {
+    const app = `require('http').createServer(({ url }, response) => {
+      console.error('\\x1b[31masked ' + url);
+      response.writeHead(url.startsWith('/api') ? 500 : 200, { 'content-type': 'text/html' });
+      response.end('<link rel=icon href=data:,><script>fetch("/api' + url + '").then(() => { throw new Error("broke ' + url + '") })</script>');
+    }).listen(process.env.PORT, '127.0.0.1')`;
+    const feature = `feature('F', (c, browser, $) => {
+      it('passes', () => (browser.visit('/early'), $('a').should.not.be.present));
+      describe('later', () => { beforeEach(() => browser.visit('/late')); it('fails', () => $('a').click()); });
+    });`;
+    const { results } = withServer(
+      { command: 'node app.js' },
+      { 'app.js': app, 'features/a.js': feature },
+    );
+    const [message] = (await results('--wait 1000')).errors;
+    message
+      .replace(/http:\/\/[\d.:]+/g, '')
+      .split('\n')
+      .slice(2)
+      .should.eql([
+        '  Uncaught in the page:',
+        '    Error: broke /late (/late:1)',
+        '  Failed requests of the page:',
+        '    500 GET /api/late',
+        '  The server logged:',
+        '    asked /late',
+        '    asked /api/late',
+      ]);
+  });
+
+  it("lets Node's own clients go on after blocking for longer than a keep-alive", async () => {
+    const app = `require('http').createServer((request, response) => {
+      response.end('hi'); setTimeout(() => request.socket.end(), 100); }).listen(process.env.PORT, '127.0.0.1')`;
+    const feature = `feature('F', (context) => {
+      const block = () => { const end = Date.now() + 400; wait.until(() => Date.now() > end); };
+      const get = () => new Promise((resolve, reject) => require('http').request(context.baseUrl, { method: 'POST' },
+        (response) => response.resume().on('end', () => setImmediate(resolve))).on('error', reject).end());
+      const post = () => fetch(context.baseUrl, { method: 'POST' }).then((answer) => answer.text()).then(() => new Promise(setImmediate));
+      for (const send of [post, get]) it(send.name, async () => { await send(); block(); await send(); });
+    });`;
+    const files = { 'app.js': app, 'features/a.js': feature };
+    (await withServer({ command: 'node app.js' }, files).results()).tests.should.eql([
+      '✓ post',
+      '✓ get',
+    ]);
   });
 
   it('says why the app did not come up', async () => {
@@ -75,6 +164,7 @@ describe('config.server', () => {
         'Something already answers',
       );
       expectExit(await withServer({ ...config, reuse: true }).run(), 0);
+      expectExit(await withServer(config).run('--no-server'), 0);
     } finally {
       server.close().closeAllConnections();
     }

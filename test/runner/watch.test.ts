@@ -1,4 +1,11 @@
-import { PAGES_ENV, processesWith, project, temporaryFolder } from '../support/project';
+import {
+  PAGES_ENV,
+  eventually,
+  expectExit,
+  processesWith,
+  project,
+  temporaryFolder,
+} from '../support/project';
 
 describe('--watch', () => {
   it('runs again what a change affects, in the same browser, and survives a syntax error', async () => {
@@ -42,5 +49,32 @@ describe('--watch', () => {
       run.child.kill('SIGINT');
       await run.ended;
     }
+  });
+
+  it('restarts the app when its source changes or it dies, and obeys keys', async () => {
+    const app = (word) =>
+      `require('fs').writeFileSync('src/app.pid', String(process.pid));
+       require('http').createServer((_, r) => r.end('${word}')).listen(process.env.PORT, '127.0.0.1');`;
+    const { start, write, read, path } = project({
+      'src/app.js': app('old'),
+      'features/a.js': `feature('A', ({ http }) => {
+        for (const word of ['old', 'new']) it(word, () => http.get('/').body.should.equal(word)); });`,
+    });
+    const server = { command: `node ${path('src/app.js')}` };
+    write('env.js', `exports.config = ${JSON.stringify({ server, watch: 'src' })};`);
+    const run = start('--watch');
+    const round = async () =>
+      (await run.until(/Watching for changes/)).match(/(✔|\d\)) (old|new)/g);
+    (await round()).should.eql(['✔ old', '1) new']);
+    run.child.stdin.write('f');
+    (await round()).should.eql(['1) new']);
+    write('src/app.js', app('new'));
+    (await round()).should.eql(['1) old', '✔ new']);
+    process.kill(Number(read('src/app.pid')), 'SIGKILL');
+    await eventually(() => processesWith(path('src/app.js')).length === 0, 'the app to end');
+    run.child.stdin.write('a');
+    (await round()).should.eql(['1) old', '✔ new']);
+    run.child.stdin.write('q');
+    expectExit(await run.ended, 0);
   });
 });

@@ -19,6 +19,7 @@ async function answer(request, response) {
     searchParams.get('body') ??
     `<!doctype html>${searchParams.get('html') ?? `<h1>${escape(pathname)}</h1>`}`;
   if (pathname === '/never') return;
+  if (pathname === '/hang-up') return response.destroy();
   if (pathname === '/unending') return response.writeHead(200, HTML).write(page + ' '.repeat(2000));
   if (pathname === '/late-body') {
     response.writeHead(status, { ...HTML, ...headers }).flushHeaders();

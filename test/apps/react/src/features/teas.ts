@@ -1,0 +1,1 @@
+export const TEAS = ['Assam', 'Sencha', 'Rooibos'];

@@ -1,0 +1,1 @@
+export const greet = (name = 'stranger'): string => `Hello, ${name}`;
