@@ -19,7 +19,7 @@ export async function watch(
 ): Promise<number> {
   const { signal } = request;
   let wake = (): void => {};
-  let isDirty = false;
+  let isDirty: boolean;
   let isOver = false;
   /** What the next round is to run, if not just what has changed. */
   let asked: 'all' | 'failed' | undefined = 'all';
