@@ -6,15 +6,23 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ALONE } from './alone.mjs';
 import { inTurns, measure, median, summary } from './measure.mjs';
-import { browser, commandFor, prepareWork, toolNames } from './tools.mjs';
+import { browser, commandFor, hasScenario, prepareWork, toolNames } from './tools.mjs';
 
 const TODO = { files: ['todo.ts', 'todo-more.ts'], tests: 20 };
 const COMPARED = {
-  one: { title: 'One test, compile cache warm', target: 0.4, files: ['one.ts'] },
-  cold: { title: 'One test, compile cache cold', target: 0.6, files: ['one.ts'], cold: true },
-  todo: { title: '20 TodoMVC tests, one worker', target: 0.55, ...TODO },
-  'todo-j2': { title: '20 TodoMVC tests, two workers', target: 0.55, ...TODO, workers: 2 },
-  form: { title: '200 fills, clicks and assertions', target: 0.35, files: ['form.ts'] },
+  one: { title: 'One test, compile cache warm', target: 0.28, files: ['one.ts'] },
+  cold: { title: 'One test, compile cache cold', target: 0.45, files: ['one.ts'], cold: true },
+  todo: { title: '20 TodoMVC tests, one worker', target: 0.4, ...TODO },
+  backbone: { title: 'The same on the Backbone app', target: 0.4, ...TODO, app: 'backbone' },
+  fresh: { title: 'The same as `todo`, with `recycle: false`', ...TODO, recycle: false },
+  mui: {
+    title: '20 tests on a production build of MUI',
+    target: 0.45,
+    files: ['mui.ts'],
+    tests: 20,
+  },
+  'todo-j2': { title: '20 TodoMVC tests, two workers', target: 0.45, ...TODO, workers: 2 },
+  form: { title: '200 fills, clicks and assertions', target: 0.3, files: ['form.ts'] },
   chat: { title: 'Two users, 50 chat messages', target: 0.7, files: ['chat.ts'] },
   large: {
     title: 'Finding in a page of 20,000 elements',
@@ -22,7 +30,7 @@ const COMPARED = {
     files: ['large.ts'],
     elements: 20_000,
   },
-  memory: { title: 'Peak memory, TodoMVC with one worker', target: 0.9, ...TODO, memory: true },
+  memory: { title: 'Peak memory, TodoMVC with one worker', target: 0.7, ...TODO, memory: true },
 };
 
 const { values, positionals } = parseArgs({
@@ -43,7 +51,8 @@ const chosen = (table) =>
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 async function compare(scenario, url) {
-  const samples = await inTurns(runs, tools, (tool) =>
+  const able = tools.filter((tool) => hasScenario(tool, scenario));
+  const samples = await inTurns(runs, able, (tool) =>
     measure(commandFor(tool, scenario, url), scenario.memory),
   );
   const ratio =
@@ -52,9 +61,11 @@ async function compare(scenario, url) {
       : '';
   row(
     scenario.title,
-    ...tools.map((tool) => summary(samples[tool], scenario.memory ? 'MB' : 's')),
+    ...tools.map((tool) =>
+      samples[tool] ? summary(samples[tool], scenario.memory ? 'MB' : 's') : '',
+    ),
     ratio,
-    scenario.target.toFixed(2),
+    scenario.target?.toFixed(2) ?? '',
   );
 }
 

@@ -2,17 +2,26 @@
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { buildSync } from 'esbuild';
 import sirv from 'sirv';
 
-const todomvc = sirv(join(import.meta.dirname, 'node_modules/todomvc/examples/react'), {
+const todomvc = sirv(join(import.meta.dirname, 'node_modules/todomvc/examples'), {
   dev: true,
 });
+const [orders] = buildSync({
+  entryPoints: [join(import.meta.dirname, 'apps/orders.jsx')],
+  bundle: true,
+  minify: true,
+  jsx: 'automatic',
+  write: false,
+}).outputFiles;
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
 const rooms = new Map();
 
 const PAGES = {
   '/one': () =>
     `<h1>Hello</h1><button onclick="document.querySelector('h1').textContent = 'Clicked'">Go</button>`,
+  '/orders': () => `<div id="root"></div><script src="/orders.js"></script>`,
   '/form': () =>
     times(
       200,
@@ -46,6 +55,8 @@ createServer(async (request, response) => {
     response
       .writeHead(200, { 'content-type': 'text/html' })
       .end(`<!doctype html>${PAGES[pathname](searchParams)}`);
+  } else if (pathname === '/orders.js') {
+    response.writeHead(200, { 'content-type': 'text/javascript' }).end(orders.contents);
   } else if (pathname === '/events') {
     response.writeHead(200, { 'content-type': 'text/event-stream' }).flushHeaders();
     rooms.set(room, [...(rooms.get(room) ?? []), response]);

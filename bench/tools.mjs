@@ -39,6 +39,8 @@ const TOOLS = {
 
 export const toolNames = Object.keys(TOOLS);
 
+export const hasScenario = (tool, { files }) => existsSync(join(WORK, tool, files[0]));
+
 export function prepareWork() {
   rmSync(WORK, { recursive: true, force: true });
   for (const tool of toolNames) {
@@ -51,7 +53,16 @@ export function prepareWork() {
 /** How to run a scenario with a tool. Each keeps its compiled files in a folder that `cold` empties. */
 export function commandFor(
   tool,
-  { files, workers = 1, tests = 1, elements = 0, cold = false },
+  {
+    files,
+    workers = 1,
+    tests = 1,
+    elements = 0,
+    cold = false,
+    app = 'react',
+    recycle = true,
+    firefox = false,
+  },
   url,
 ) {
   const cache = join(WORK, 'cache', tool);
@@ -61,10 +72,13 @@ export function commandFor(
     BENCH_URL: url,
     BENCH_TESTS: tests / files.length,
     BENCH_ELEMENTS: elements,
+    BENCH_APP: app,
+    BENCH_RECYCLE: recycle,
+    BENCH_BROWSER_NAME: firefox ? 'firefox' : 'chromium',
     BENCH_WORKERS: workers,
     BENCH_BROWSER: browser,
     BENCH_CHROMEDRIVER: chromedriver,
-    SPECFORD_BROWSER_PATH: browser,
+    ...(!firefox && { SPECFORD_BROWSER_PATH: browser }),
     SPECFORD_CACHE_DIR: cache,
     PWTEST_CACHE_DIR: cache,
     ...(tool === 'webdriverio' && { TSX_DISABLE_CACHE: cold ? '1' : '' }),

@@ -44,6 +44,8 @@ export interface Config extends ContextOptions {
   timeout?: number;
   /** `'test'` gives each test fresh cookies and storage. Default: `'feature'`. */
   isolate?: 'feature' | 'test';
+  /** `false` gives each user a new browser context, and never an earlier one's, wiped. Default: `true`. */
+  recycle?: boolean;
   /** Where screenshots go. Default: the working directory. */
   captureDir?: string;
   /** Fail a test on an error that its page does not catch: on any, or on those that match. */

@@ -1,7 +1,7 @@
 feature('Todos', (context, browser, $) => {
   for (let number = 1; number <= Number(process.env.BENCH_TESTS); number++) {
     it(`manages todos ${number}`, () => {
-      browser.visit('/');
+      browser.visit(`/${process.env.BENCH_APP}/`);
       for (let item = 1; item <= 5; item++) {
         $('#new-todo').fill(`Item ${item}`).press('Enter');
         $('#todo-list li').should.have.count(item);

@@ -5,7 +5,7 @@ for (let number = 1; number <= Number(process.env.BENCH_TESTS); number++) {
   it(`manages todos ${number}`, async () => {
     const home = await browser.getWindowHandle();
     const { userContext } = await freshUser();
-    await browser.url('/');
+    await browser.url(`/${process.env.BENCH_APP}/`);
     for (let item = 1; item <= 5; item++) {
       await $('#new-todo').setValue(`Item ${item}`);
       await browser.keys('Enter');

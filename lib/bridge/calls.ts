@@ -40,6 +40,8 @@ export interface UserSettings {
   offline?: boolean;
   touch?: boolean;
   deviceScaleFactor?: number;
+  /** Whether its tab may be wiped and kept for a later user. */
+  recycle?: boolean;
   shake?: Shake;
   /** A folder in which to keep each state of each page, for `--audit`. */
   pagesFolder?: string;

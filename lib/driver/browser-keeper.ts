@@ -5,7 +5,7 @@ import type { RunningBrowser } from './model/browser';
 import type { User } from './model/user';
 import { startBrowser } from './start-browser';
 import { closeUser } from './users/close-user';
-import { SpareUser } from './users/spare-user';
+import { UserSupply } from './users/user-supply';
 
 const CLOSE_TIMEOUT = 5000;
 
@@ -15,7 +15,7 @@ export class BrowserKeeper {
   onBrowserLost: (failure: CallFailure) => void = () => {};
   private settings: BrowserSettings | undefined;
   private browser: Promise<RunningBrowser> | undefined;
-  private readonly spareUsers = new WeakMap<RunningBrowser, SpareUser>();
+  private readonly supplies = new WeakMap<RunningBrowser, UserSupply>();
   private retiring: Promise<unknown> = Promise.resolve();
 
   start(settings = this.settings as BrowserSettings): Promise<RunningBrowser> {
@@ -23,7 +23,7 @@ export class BrowserKeeper {
     this.settings = settings;
     if (this.browser) return this.browser;
     const starting = startBrowser(settings).then((browser) => {
-      this.spareUsers.set(browser, new SpareUser(browser));
+      this.supplies.set(browser, new UserSupply(browser));
       browser.bidi.onClose = (failure) => {
         if (this.browser !== starting) return;
         void this.stop();
@@ -43,9 +43,7 @@ export class BrowserKeeper {
   }
 
   openUser(id: number, settings: UserSettings): Promise<User> {
-    const opening = this.start().then((browser) =>
-      (this.spareUsers.get(browser) as SpareUser).take(settings),
-    );
+    const opening = this.start().then((browser) => this.supplyOf(browser).take(settings));
     opening.catch(() => {});
     this.users.set(id, opening);
     return opening;
@@ -61,10 +59,16 @@ export class BrowserKeeper {
     this.users.delete(id);
     const user = await within(CLOSE_TIMEOUT, Promise.resolve(opening)).catch(() => undefined);
     if (!user) return void opening?.then(closeUser).catch(() => {});
-    const closing = closeUser(user).catch(() => {});
+    const closing = this.supplyOf(user.browser)
+      .giveBack(user)
+      .catch(() => {});
     if (!user.stuck) return;
     // A looping page can share its process with pages that come later.
     if (this.users.size === 0) await this.stop();
     else await within(CLOSE_TIMEOUT, closing);
+  }
+
+  private supplyOf(browser: RunningBrowser): UserSupply {
+    return this.supplies.get(browser) as UserSupply;
   }
 }

@@ -136,6 +136,9 @@ export class Driver {
       user.onTabLost = (lost) => this.cancel(lost.closed as CallFailure, (tab) => tab === lost);
     },
     closeUser: ({ user }) => {
+      const closing = this.openUsers.get(user)?.user;
+      if (closing && [...this.running.values()].some((tab) => !tab || tab.user === closing))
+        closing.unwipeable = 'a call was still under way';
       this.openUsers.delete(user);
       return this.keeper.closeUser(user);
     },
@@ -161,6 +164,9 @@ export class Driver {
         this.keeper.closeUser(OWN_USER),
       );
     },
-    abandon: () => this.cancel(new CallFailure('its test had ended'), () => true),
+    abandon: () => {
+      for (const { user } of this.openUsers.values()) user.unwipeable = 'its test had failed';
+      this.cancel(new CallFailure('its test had ended'), () => true);
+    },
   };
 }

@@ -13,6 +13,7 @@ export interface Settings extends ContextOptions {
   wait: number;
   timeout: number;
   isolate?: 'feature' | 'test';
+  recycle?: boolean;
   captureDir?: string;
   failOnPageError?: PageErrorFilter;
   mail?: MailConfig;

@@ -5,6 +5,7 @@ import { codeFrame } from '../base/text/code-frame';
 import { UsageError } from '../base/usage-error';
 import { splitInlineMap, withInlineMap } from './inline-map';
 import { moduleTransformer } from './module-transformer';
+import { loader } from './node-internals';
 
 const services = new Map<string, TsNode.Service>();
 let awaitsAtTopLevel = false;
@@ -15,6 +16,7 @@ function serviceFor(emitOptions: Record<string, unknown>): TsNode.Service {
   if (known) return known;
   const { prepareStackTrace } = Error;
   const { emit } = process;
+  const { _resolveFilename } = loader;
   const service = (require('ts-node') as typeof TsNode).create({
     // Specford's own TypeScript, whichever one the project has or lacks.
     compiler: require.resolve('typescript'),
@@ -35,9 +37,11 @@ function serviceFor(emitOptions: Record<string, unknown>): TsNode.Service {
       ],
     },
   });
-  // ts-node installs stack mapping of its own, which knows nothing of cached output.
+  // ts-node installs stack mapping of its own, which knows nothing of cached output and
+  // would stand in the stack of every import that fails.
   Object.assign(Error, { prepareStackTrace });
   Object.assign(process, { emit });
+  Object.assign(loader, { _resolveFilename });
   services.set(key, service);
   return service;
 }

@@ -9,7 +9,7 @@ import { whileAiming } from './guard/gesture';
 import { announceCapturing, attachListeners, isDeparting, takeDeparture } from './guard/listeners';
 import { takeHandover } from './handover';
 import { operations, type Operation } from './operations';
-import { watchRestyling } from './reaching/motion';
+import { watchRestyling } from './reaching/restyling';
 import type { Attempt } from './reaching/target';
 
 export interface PageRequest extends Attempt {

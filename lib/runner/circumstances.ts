@@ -21,6 +21,7 @@ function section(heading: string, lines: string[], most: number): string[] {
 
 /** What else went wrong during a test that failed: lines to follow its message. */
 export function circumstancesOf(
+  message: string,
   snapshots: (Snapshot & { user: string })[],
   servers: AppServer[],
   begunAt: number,
@@ -31,8 +32,9 @@ export function circumstancesOf(
   return [
     ...snapshots.flatMap(({ user, mishaps }) => {
       const page = snapshots.length > 1 ? `${user}'s page` : 'the page';
+      const errors = mishaps.errors.filter((error) => !message.includes(error));
       return [
-        ...section(`Uncaught in ${page}:`, masked(mishaps.errors), MOST_OF_A_PAGE),
+        ...section(`Uncaught in ${page}:`, masked(errors), MOST_OF_A_PAGE),
         ...section(`Failed requests of ${page}:`, masked(mishaps.requests), MOST_OF_A_PAGE),
       ];
     }),

@@ -11,6 +11,8 @@ import { circumstancesOf } from './circumstances';
 import { crashEntry } from './entries';
 import { FeatureRun } from './feature-run';
 import { WorkerClaim } from './worker-claim';
+import { readLastRun } from './last-run';
+import { longestFirst } from './order';
 import type { Project } from './project';
 import type { Entry, Notice, Subject } from './protocol';
 import type { Unit } from './select';
@@ -79,8 +81,10 @@ export class Execution {
     };
     pool.onCrash = (crash) => closing.add({ result: crashEntry(crash, crash.subject as Subject) });
 
+    // The report keeps its order. With --bail, so does the work, since a failure cuts off what follows.
+    const queue = pool.size > 1 && !bail ? longestFirst(work, readLastRun()?.times) : work;
     await Promise.all(
-      work.map(async ({ idSuffix, features }) => {
+      queue.map(async ({ idSuffix, features }) => {
         let laneIndex = 0;
         const claim = new WorkerClaim(
           pool,
@@ -115,7 +119,7 @@ export class Execution {
     delete notice.entry.begunAt;
     if (error && begunAt !== undefined) {
       const mask = (text: string): string => this.secrets.mask(text);
-      const lines = circumstancesOf(notice.snapshots, servers, begunAt, mask);
+      const lines = circumstancesOf(error.message, notice.snapshots, servers, begunAt, mask);
       error.message = [error.message, ...lines].join('\n  ');
     }
     if (notice.entry.awaitedMail) this.lastSights.set(notice.entry, notice.snapshots);

@@ -67,3 +67,19 @@ export function intoUnits<T extends { feature: PlannedFeature }>(
   }
   return [...units.values()];
 }
+
+/** So that no worker begins a long file as the others end. One that has no time yet may be long. */
+export function longestFirst<T extends { features: { selection: { feature: PlannedFeature } }[] }>(
+  units: T[],
+  times: Record<string, number> = {},
+): T[] {
+  const timeOf = ({ features }: T): number =>
+    [...new Set(features.map(({ selection }) => selection.feature.file))].reduce(
+      (sum, file) => sum + (times[file] ?? Number.MAX_SAFE_INTEGER),
+      0,
+    );
+  return units
+    .map((unit) => ({ unit, time: Math.min(timeOf(unit), Number.MAX_SAFE_INTEGER) }))
+    .sort((a, b) => b.time - a.time)
+    .map(({ unit }) => unit);
+}

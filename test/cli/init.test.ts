@@ -1,3 +1,4 @@
+import { expect } from 'chai';
 import { expectExit, project } from '../support/project';
 
 describe('specford init', () => {

@@ -106,7 +106,12 @@ describe('The command', () => {
   for (const [args, files, message] of mistakes) {
     it(`exits 2 and runs nothing: ${message.split('\n')[0]}`, async () => {
       const run = await project({ 'features/a.js': PASSING, ...files }).run(args);
-      [run.stderr, run.stdout, run.code].should.eql([`${message}\n`, '', 2]);
+      const [file, content] = Object.entries(files ?? {})[0] ?? [];
+      const advice =
+        /^features\/b\./.test(file) && message.endsWith('^') && !/feature|it\b/.test(content)
+          ? `${file} defines no test, but is run because it lies among them. To leave it out, list it in config.ignore.\n`
+          : '';
+      [run.stderr, run.stdout, run.code].should.eql([`${message}\n${advice}`, '', 2]);
     });
   }
 

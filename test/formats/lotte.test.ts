@@ -113,7 +113,7 @@ describe('Lotte suites', () => {
       'The case had not called success() at the timeout of 3 s.',
       'Cannot wait for "quik": no case has that name. Did you mean "quick"?',
       'Cannot wait for "twin": the name is ambiguous, since more than one case has it.',
-      `Could not open ${pages.url}/gone?status=404: the server answered 404.`,
+      `Could not open ${pages.url}/gone?status=404: the server answered 404.\n  Failed requests of the page:\n    404 GET ${pages.url}/gone?status=404`,
     ]);
     run.json.failures[0].err.stack.should.contain('at a.coffee:9:');
     expectExit(run, 1);

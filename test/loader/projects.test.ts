@@ -6,9 +6,9 @@ describe("Importing an app's modules", () => {
       JSON.stringify({ compilerOptions: { paths: { '@/*': [`./${name}/*`] } }, include: [name] });
     const { results } = project({
       'tsconfig.json':
-        '{ "files": [], "references": [{ "path": "./web.json" }, { "path": "./api.json" }] }',
-      'web.json': part('web'),
-      'api.json': part('api'),
+        '{ "files": [], "references": [{ "path": "./tsconfig.web.json" }, { "path": "./tsconfig.api.json" }] }',
+      'tsconfig.web.json': part('web'),
+      'tsconfig.api.json': part('api'),
       'web/name.ts': "export default 'web';",
       'api/name.ts': "export default 'api';",
       'api/index.ts': "export { default } from '@/name';",

@@ -33,6 +33,8 @@ export interface Traits {
   /** A response that may not be cached is never reported complete unless the page reads it. */
   leavesUnreadResponsesOpen: boolean;
   dropsCookiesOfStubbedRedirects: boolean;
+  /** All that a user leaves can be either wiped or noticed, so that its tab can serve another. */
+  wipesUsers: boolean;
 }
 
 export interface Connection {

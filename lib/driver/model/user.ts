@@ -53,12 +53,16 @@ export class User {
   runsScripts = true;
   /** Set when a page did not answer in time. It may be looping, and so may hold up others. */
   stuck = false;
+  /** What it has done that rules out recycling its tab. */
+  unwipeable: string | undefined;
   isClosed = false;
   private readonly permitted = new Map<string, Promise<unknown>>();
 
   constructor(
     readonly browser: RunningBrowser,
     readonly userContext: string,
+    /** How many users have had its first tab before it. */
+    readonly earlierUses = 0,
   ) {
     const { bidi, interception, traits } = browser;
     this.network = new Network(

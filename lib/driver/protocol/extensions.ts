@@ -18,7 +18,11 @@ export type ExtensionCommand =
   | {
       method: 'specford:permissions.grantEverywhere';
       params: { userContext: string; name: string };
-    };
+    }
+  /** Stops the page of a user's only tab. Each of the two fails where something could be left. */
+  | { method: 'specford:wipe.begin'; params: { userContext: string } }
+  /** Once the tab has been sent to a blank page. */
+  | { method: 'specford:wipe.finish'; params: { userContext: string } };
 
 /** Which partition a cookie is in, as Chromium adds it to BiDi's cookies. */
 export interface CookiePartitionKey {

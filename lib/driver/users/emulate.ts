@@ -107,6 +107,7 @@ export const startOffline = (user: User): Promise<void> =>
 
 /** Returns once the page knows. */
 export async function setOffline(tab: Tab, deadline: Deadline, offline: boolean): Promise<void> {
+  tab.user.unwipeable = 'it had been offline';
   await settle(tab.top, deadline);
   await forOption(tab.user, 'offline', goOffline(tab.user, offline));
   await askPage(tab.top, deadline, 'turn', { draws: true });
@@ -118,6 +119,7 @@ export async function resize(
   deadline: Deadline,
   viewport: { width: number; height: number },
 ): Promise<void> {
+  tab.user.unwipeable = 'it had been resized';
   await settle(tab.top, deadline);
   const command = tab.bidi.send('browsingContext.setViewport', { context: tab.top.id, viewport });
   await forOption(tab.user, 'viewport', command);

@@ -50,6 +50,7 @@ function settingsFor(options: ContextOptions): UserSettings {
   const settings: UserSettings = {
     ...rest,
     state: loadState(state),
+    recycle: host.settings.recycle ?? true,
     shake: host.settings.shake,
     pagesFolder: host.audit?.pagesFolder,
   };

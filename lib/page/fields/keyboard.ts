@@ -55,7 +55,9 @@ export const fieldFinderFor = (aim: Aim) => (): Element | undefined => {
 
 /** Whether a person could get at a control now, by itself or by what is drawn for it. */
 async function reachControl(control: Element, attempt: Attempt): Promise<NotYet | undefined> {
-  const target = refuseDisabled(control) ?? (await reach(faceOf(control) ?? control, attempt));
+  const target =
+    refuseDisabled(control) ??
+    (await reach(faceOf(control) ?? control, attempt, { wariness: 'never' }));
   return isNotYet(target) ? target : undefined;
 }
 

@@ -4,10 +4,17 @@ import { done, isNotYet, notYet, type Answer } from '../answer';
 import { arm } from '../guard/gesture';
 import { PointerGesture, type LastEvent } from '../guard/pointer-gesture';
 import { handlesOf } from '../seeing/usable';
+import type { Wariness } from './motion';
 import { finderFor, findTarget, reach, refuseDisabled, type Attempt } from './target';
 
 /** A try of a mouse action, at a `position` if the test gave one. */
 export type MouseAim = Aim & { position?: Position };
+
+function warinessOf(lastEvent: LastEvent, previous: Aim['previous']): Wariness {
+  if (previous?.miss) return 'always';
+  // A hover or a drag leaves the mouse there, and so needs its element to stay.
+  return lastEvent === 'mousemove' || lastEvent === 'mousedown' ? 'any motion' : 'own motion';
+}
 
 /** Arms the guard for a mouse gesture on `element`, if it can be reached. */
 export async function aimAt(
@@ -20,7 +27,7 @@ export async function aimAt(
   // A disabled control can still show a tooltip.
   const presses = lastEvent !== 'mousemove';
   const disabled = presses ? refuseDisabled(element) : undefined;
-  const manner = { position, presses, suspicious: !!previous?.miss };
+  const manner = { position, presses, wariness: warinessOf(lastEvent, previous) };
   const target = disabled ?? (await reach(element, attempt, manner));
   if (isNotYet(target)) return previous?.reacted ? done({}) : target;
   arm(new PointerGesture(lastEvent, target, findAgain, previous?.delivered ?? []));

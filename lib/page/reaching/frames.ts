@@ -45,7 +45,7 @@ export async function exposeFrame(
   const frame = frameElement(args.steps);
   if (isNotYet(frame)) return frame;
   if (!isVisible(frame)) return notYet('its frame was hidden');
-  if (attempt.runsScripts && (await motionOf(frame, attempt.patience, false)) === 'moving') {
+  if (attempt.runsScripts && (await motionOf(frame, attempt.patience, 'any motion')) === 'moving') {
     return notYet('its frame was still moving');
   }
   const translated = (): Position => place(placementOf(frame), args.point);

@@ -1,20 +1,10 @@
 import { nextFrame } from '../dom/changes';
 import { isConnected, lineageOf } from '../dom/tree';
 import { boxOf } from '../seeing/boxes';
+import { MOVING_PROPERTY, wasAnythingRestyled, wasMovedByScript } from './restyling';
 
-const MOVING_PROPERTY =
-  /^(transform|translate|scale|rotate|top|right|bottom|left|inset|margin|padding|(min|max)?(width|height)|flex|grid|fontSize|offset[A-Z])/i;
-const RECENTLY = 120;
-
-let restyledAt = -Infinity;
-
-/** Script animations, unlike CSS ones, show only as changes to inline styles. */
-export function watchRestyling(): void {
-  new MutationObserver(() => (restyledAt = performance.now())).observe(document, {
-    subtree: true,
-    attributeFilter: ['style'],
-  });
-}
+/** Widgets ignore keys while they slide in, which none does for longer than this. */
+const LONGEST_ENTRANCE = 500;
 
 export const sameBox = (a: DOMRect, b: DOMRect): boolean =>
   (['x', 'y', 'width', 'height'] as const).every((side) => Math.abs(a[side] - b[side]) < 0.1);
@@ -54,22 +44,46 @@ async function holdsStill(element: Element): Promise<boolean> {
 
 export type Motion = 'still' | 'moving' | 'endless';
 
-/** Costs frames only when something on the page is moving, or when `suspicious`. */
+/** What makes it worth some frames to see whether an element moves. */
+export type Wariness =
+  /** Nothing: keys find their element wherever it is. */
+  | 'never'
+  /** A sign on the element or around it. The guard catches a press that misses all the same. */
+  | 'own motion'
+  /** A sign anywhere in the page, for input that nothing would correct. */
+  | 'any motion'
+  | 'always';
+
 export async function motionOf(
   element: Element,
   patience: { left: number; total: number },
-  suspicious: boolean,
+  wariness: Wariness,
 ): Promise<Motion> {
   const lineage = lineageOf(element);
   const all = movements(lineage);
   const own = all.filter(({ target }) => target && lineage.includes(target));
-  if (own.some(({ remaining }) => remaining < patience.left)) return 'moving';
+  const worthWaiting =
+    wariness === 'never' && own.length > 0 && isInWindow(element)
+      ? Math.min(patience.left, LONGEST_ENTRANCE)
+      : patience.left;
+  if (own.some(({ remaining }) => remaining < worthWaiting)) return 'moving';
   if (own.some(({ remaining }) => remaining === Infinity)) return 'endless';
-  const finite = all.some(({ remaining }) => remaining < Infinity);
-  const restyled = performance.now() - restyledAt < RECENTLY;
-  if (!(suspicious || finite || restyled) || (await holdsStill(element))) return 'still';
+  if (wariness === 'never') return 'still';
+  const mayMove =
+    wariness === 'own motion'
+      ? own.length > 0 || lineage.some(wasMovedByScript)
+      : wariness === 'always' ||
+        all.some(({ remaining }) => remaining < Infinity) ||
+        wasAnythingRestyled();
+  if (!mayMove || (await holdsStill(element))) return 'still';
   // Nothing says when a script's animation will end. One that outlasts most of the wait will not.
   return own.length === 0 && patience.left < patience.total / 3 ? 'endless' : 'moving';
+}
+
+/** One that is not would be scrolled to, though it may be about to come by itself. */
+function isInWindow(element: Element): boolean {
+  const { left, right, top, bottom } = boxOf(element);
+  return right > 0 && bottom > 0 && left < innerWidth && top < innerHeight;
 }
 
 export const isFading = (element: Element): boolean =>

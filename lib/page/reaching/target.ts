@@ -7,7 +7,7 @@ import { isEnabled } from '../seeing/state';
 import { isShown, preferred } from '../seeing/usable';
 import { locate, noSuchElement } from '../selectors/locate';
 import { expose, type Manner } from './expose';
-import { isFading, motionOf } from './motion';
+import { isFading, motionOf, type Wariness } from './motion';
 
 /** How an operation is being tried. */
 export interface Attempt {
@@ -46,10 +46,10 @@ export const refuseDisabled = (element: Element): NotYet | undefined =>
 export async function reach(
   element: Element,
   attempt: Attempt,
-  { suspicious = false, ...manner }: Manner & { suspicious?: boolean } = {},
+  { wariness = 'any motion', ...manner }: Manner & { wariness?: Wariness } = {},
 ): Promise<Target | NotYet> {
   const motion = attempt.runsScripts
-    ? await motionOf(element, attempt.patience, suspicious)
+    ? await motionOf(element, attempt.patience, wariness)
     : 'still';
   if (motion === 'moving') return notYet('it was still moving');
   if (!isConnected(element)) return notYet('the page kept replacing it');

@@ -51,6 +51,7 @@ const KEYS: Record<keyof Config, Shape> = {
   wait: milliseconds,
   timeout: milliseconds,
   isolate: ISOLATE,
+  recycle: flag,
   captureDir: text,
   failOnPageError: shape(
     'true, false, a string, a RegExp or a function',

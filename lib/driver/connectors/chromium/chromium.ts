@@ -47,6 +47,7 @@ export async function connectChromium(
   );
   const transport = withCorrections(await browser.started(mapped));
   void browser.tree.ended.then((how) => transport.onClose(`the browser ended (${how})`));
+  const isShell = /headless.shell/.test(path);
   return {
     transport,
     needsSession: true,
@@ -62,7 +63,9 @@ export async function connectChromium(
       tellsOfRequestsAtOnce: true,
       leavesUnreadResponsesOpen: true,
       dropsCookiesOfStubbedRedirects: false,
-      promptsForCredentials: !/headless.shell/.test(path),
+      promptsForCredentials: !isShell,
+      // The whole browser also keeps visited links, form entries and site settings.
+      wipesUsers: isShell,
     },
     close: () => browser.end(),
   };

@@ -9,6 +9,7 @@ import { requests } from './requests';
 import { takeShortcuts } from './shortcuts';
 import type { Announce, Supplement } from './supplement';
 import { Targets } from './targets';
+import { wiping } from './wiping';
 import type { Transport } from '../connection';
 
 type Receiver = (message: string) => unknown;
@@ -52,7 +53,7 @@ export async function startMapper(toBrowser: Writable, fromBrowser: Readable): P
   const transport: Transport = {
     send(message) {
       const { id, method, params } = message as { id: number; method: string; params: never };
-      const outcome = supplements[method]?.(params);
+      const outcome = supplements.map((supplement) => supplement[method]?.(params)).find(Boolean);
       if (!outcome) return void toMapper(message as never);
       outcome.then(
         (result) => transport.onMessage({ type: 'success', id, result }),
@@ -67,11 +68,12 @@ export async function startMapper(toBrowser: Writable, fromBrowser: Readable): P
   const targets = new Targets(cdp, browserSession);
   describeLoggedValues(targets);
   const announce: Announce = (event) => transport.onMessage({ type: 'event', ...event });
-  const supplements: Supplement = {
-    ...pausing(targets, announce),
-    ...requests(targets, announce),
-    ...emulation(targets),
-  };
+  const supplements: Supplement[] = [
+    pausing(targets, announce),
+    requests(targets, announce),
+    emulation(targets),
+    wiping(targets),
+  ];
   await BidiServer.createAndStart(
     {
       setOnMessage: (receive) => (toMapper = receive),

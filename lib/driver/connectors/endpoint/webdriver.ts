@@ -184,6 +184,7 @@ export async function connectWebDriver(
         tellsOfRequestsAtOnce: false,
         leavesUnreadResponsesOpen: isChromium,
         dropsCookiesOfStubbedRedirects: !isChromium,
+        wipesUsers: false,
         promptsForCredentials: true,
       },
       needsSession: false,

@@ -44,6 +44,7 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
       tellsOfRequestsAtOnce: false,
       leavesUnreadResponsesOpen: false,
       dropsCookiesOfStubbedRedirects: true,
+      wipesUsers: false,
       promptsForCredentials: true,
     },
     close: () => browser.end(),

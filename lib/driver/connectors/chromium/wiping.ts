@@ -1,0 +1,87 @@
+import type { ParamsOf } from '../../protocol/bidi';
+import { SANDBOX } from '../../protocol/page-script';
+import { watchFootprints } from './footprints';
+import type { Supplement } from './supplement';
+import type { Target, Targets } from './targets';
+
+/** Session storage can be reached only from its page. Reading the cookies waits for their writes. */
+const EMPTY_STORAGE = 'sessionStorage.clear(); localStorage.clear(); document.cookie; origin';
+
+/** Empties a user context but keeps its tab, or refuses with the reason why that is not certain. */
+export function wiping(targets: Targets): Supplement {
+  const footprints = watchFootprints(targets);
+  const stopsWatching = new Map<string, () => void>();
+
+  /** The user's only tab, as long as nothing is known that could outlast a wipe. */
+  function wipeableTab(userContext: string): Target {
+    const footprint = footprints.get(userContext);
+    const [tab, other] = targets.all.filter((target) => target.userContext === userContext);
+    if (footprint?.lasting) throw new Error(footprint.lasting);
+    if (!footprint || !tab || other) throw new Error('it did not have just one tab');
+    const [open] = footprint.unanswered.values();
+    if (open) throw new Error(`it was still waiting for ${open}`);
+    if (Number(footprint.origins.get(tab.id)?.size) > 1)
+      throw new Error('its tab had been at several origins');
+    return tab;
+  }
+
+  async function emptySession({ id, client, userContext }: Target, origin: string): Promise<void> {
+    const [{ executionContextId: contextId }] = await Promise.all([
+      client.sendCommand('Page.createIsolatedWorld', { frameId: id, worldName: SANDBOX }),
+      client.sendCommand('DOMStorage.enable'),
+    ]);
+    const { result } = await client.sendCommand('Runtime.evaluate', {
+      expression: EMPTY_STORAGE,
+      contextId,
+    });
+    if (result.value !== origin) throw new Error(`its session at ${origin} was out of reach`);
+    // What awaits a promise still runs in a page whose scripts are off.
+    const noteWrite = (): void => footprints.get(userContext)?.noteLasting('it wrote as it left');
+    client.on('DOMStorage.domStorageItemAdded', noteWrite);
+    stopsWatching.set(id, () => client.off('DOMStorage.domStorageItemAdded', noteWrite));
+  }
+
+  return {
+    'specford:wipe.begin': async ({ userContext }: ParamsOf<'specford:wipe.begin'>) => {
+      const tab = wipeableTab(userContext);
+      // From here on the page has no timers, no leave-guard and no last word.
+      await tab.client.sendCommand('Emulation.setScriptExecutionDisabled', { value: true });
+      const [origin] = footprints.get(userContext)?.origins.get(tab.id) ?? [];
+      if (origin) await emptySession(tab, origin);
+      wipeableTab(userContext);
+      return {};
+    },
+    'specford:wipe.finish': async ({ userContext }: ParamsOf<'specford:wipe.finish'>) => {
+      const { id, client } = wipeableTab(userContext);
+      const byTab = footprints.get(userContext)?.origins;
+      const origins = new Set([...(byTab?.values() ?? [])].flatMap((set) => [...set]));
+      await Promise.all([
+        ...[...origins].map((origin) =>
+          client.sendCommand('Storage.clearDataForOrigin', { origin, storageTypes: 'all' }),
+        ),
+        targets.browser.sendCommand('Storage.clearCookies', { browserContextId: userContext }),
+        client.sendCommand('Network.clearBrowserCache'),
+        // The renderer has a cache of its own, which it empties when caching is turned off.
+        client.sendCommand('Network.setCacheDisabled', { cacheDisabled: true }),
+        client.sendCommand('Network.setCacheDisabled', { cacheDisabled: false }),
+        client.sendCommand('Page.resetNavigationHistory'),
+        // Or the next page would begin with something hovered, or without the focus.
+        client.sendCommand('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 }),
+        client.sendCommand('Runtime.evaluate', { expression: 'window.focus()' }),
+        client.sendCommand('DOMStorage.disable'),
+        client.sendCommand('Emulation.setScriptExecutionDisabled', { value: false }),
+        client.sendCommand('Runtime.evaluate', { expression: 'window.name = ""' }),
+      ]);
+      stopsWatching.get(id)?.();
+      stopsWatching.delete(id);
+      wipeableTab(userContext);
+      byTab?.clear();
+      return {};
+    },
+    'browser.removeUserContext': ({ userContext }: ParamsOf<'browser.removeUserContext'>) => {
+      for (const tab of footprints.get(userContext)?.origins.keys() ?? [])
+        stopsWatching.delete(tab);
+      return void footprints.delete(userContext);
+    },
+  };
+}

@@ -1,0 +1,68 @@
+import { writeSync } from 'node:fs';
+import { debuglog } from 'node:util';
+import { messageOf } from '../../base/message-of';
+import { printable } from '../../base/text/printable';
+import { within } from '../../base/within';
+import type { UserSettings } from '../../bridge/calls';
+import type { User } from '../model/user';
+import { closeUser } from './close-user';
+import { obstacleToWiping, wipeUser } from './wipe-user';
+
+/** Each holds a renderer, and few tests have more users than this. */
+const MOST_KEPT = 3;
+/** A page that takes longer to leave is busy, and a fresh context is quicker. */
+const PATIENCE = 2000;
+
+/** The state is put in afterwards. All else stays with the user context. */
+const keyOf = (settings: UserSettings): string => JSON.stringify({ ...settings, state: undefined });
+
+/** Straight to the file, since a thread's stream waits for the test thread, which may be blocked. */
+function explain(outcome: string): void {
+  if (debuglog('specford').enabled) writeSync(2, `A context was ${printable(outcome)}.\n`);
+}
+
+/** Keeps the tabs of users that have gone, wiped, for later users with the same options. */
+export class Recycler {
+  private readonly kept: { key: string; user: Promise<User | undefined> }[] = [];
+
+  /** Takes the user off the caller's hands, if it is worth a try. */
+  offer(user: User): boolean {
+    const obstacle = obstacleToWiping(user);
+    if (obstacle) {
+      explain(`not recycled: ${obstacle}`);
+      return false;
+    }
+    this.kept.push({ key: keyOf(user.settings), user: this.wipe(user) });
+    if (this.kept.length > MOST_KEPT)
+      this.kept
+        .shift()
+        ?.user.then((oldest) => oldest && closeUser(oldest))
+        .catch(() => {});
+    return true;
+  }
+
+  async take(settings: UserSettings): Promise<User | undefined> {
+    const index = this.kept.findIndex(({ key }) => key === keyOf(settings));
+    if (index < 0) return undefined;
+    const user = await this.kept.splice(index, 1)[0]?.user;
+    if (user && !user.tabs[0]?.closed) return user;
+    // Its tab has crashed while it waited.
+    if (user) closeUser(user).catch(() => {});
+    return this.take(settings);
+  }
+
+  private async wipe(user: User): Promise<User | undefined> {
+    const abandoned = new AbortController();
+    try {
+      const successor = await within(PATIENCE, wipeUser(user, abandoned.signal));
+      if (!successor) throw new Error('its page did not leave in time');
+      explain('recycled');
+      return successor;
+    } catch (error) {
+      abandoned.abort();
+      if (!user.browser.bidi.closed) explain(`not recycled: ${messageOf(error)}`);
+      closeUser(user).catch(() => {});
+      return undefined;
+    }
+  }
+}
