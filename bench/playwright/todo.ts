@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test';
 
 for (let number = 1; number <= Number(process.env.BENCH_TESTS); number++) {
   test(`manages todos ${number}`, async ({ page }) => {
-    const items = page.locator('#todo-list li');
+    const items = page.locator('#todo-list li:not(.hidden)');
     await page.goto(`/${process.env.BENCH_APP}/`);
     for (let item = 1; item <= 5; item++) {
       await page.locator('#new-todo').fill(`Item ${item}`);

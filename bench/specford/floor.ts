@@ -1,7 +1,7 @@
 feature('Floor', (context, browser, $) => {
   for (let number = 1; number <= Number(process.env.BENCH_TESTS); number++) {
     it(`loads the app ${number}`, () => {
-      browser.visit('/');
+      browser.visit(`/${process.env.BENCH_APP}/`);
       $('#new-todo').should.be.visible;
     });
   }

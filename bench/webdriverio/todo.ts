@@ -9,20 +9,20 @@ for (let number = 1; number <= Number(process.env.BENCH_TESTS); number++) {
     for (let item = 1; item <= 5; item++) {
       await $('#new-todo').setValue(`Item ${item}`);
       await browser.keys('Enter');
-      await expect($$('#todo-list li')).toBeElementsArrayOfSize(item);
+      await expect($$('#todo-list li:not(.hidden)')).toBeElementsArrayOfSize(item);
     }
     await $$('#todo-list .toggle')[0].click();
     await expect($('#todo-count')).toHaveText('4 items left');
     await $$('#todo-list .toggle')[2].click();
     await expect($('#todo-count')).toHaveText('3 items left');
     await $('=Active').click();
-    await expect($$('#todo-list li')).toBeElementsArrayOfSize(3);
+    await expect($$('#todo-list li:not(.hidden)')).toBeElementsArrayOfSize(3);
     await $('=Completed').click();
-    await expect($$('#todo-list li')).toBeElementsArrayOfSize(2);
+    await expect($$('#todo-list li:not(.hidden)')).toBeElementsArrayOfSize(2);
     await $('=All').click();
-    await expect($$('#todo-list li')).toBeElementsArrayOfSize(5);
+    await expect($$('#todo-list li:not(.hidden)')).toBeElementsArrayOfSize(5);
     await $('#clear-completed').click();
-    await expect($$('#todo-list li')).toBeElementsArrayOfSize(3);
+    await expect($$('#todo-list li:not(.hidden)')).toBeElementsArrayOfSize(3);
     await browser.switchToWindow(home);
     await browser.browserRemoveUserContext({ userContext });
   });

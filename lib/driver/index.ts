@@ -2,6 +2,9 @@ import { workerData } from 'node:worker_threads';
 import { Signal, type Reply, type Request, type Wiring } from '../bridge/messages';
 import { Driver } from './driver';
 
+// No stack of this thread is ever shown, and the mapper makes an error in advance for each command.
+Error.stackTraceLimit = 0;
+
 const wiring = workerData as Wiring;
 const driver = new Driver(
   (notice) => wiring.console.postMessage(notice),

@@ -86,7 +86,7 @@ describe('Recycling a tab', () => {
     ['Network.clearBrowserCache', 'a cached answer'],
     ['Page.resetNavigationHistory', 'history'],
     ['window.name = \\"\\"', "the window's name"],
-    ['mouseMoved","x":-1', 'the mouse'],
+    ['mouseReleased","button":"left","x":-1', 'the mouse'],
     ['window.focus()', 'the focus, tabbed out of the page'],
     ['Page.removeScriptToEvaluateOnNewDocument', 'an added script'],
   ]) {

@@ -12,7 +12,7 @@ interface Message {
   };
 }
 
-const OWN_EVENT = 'goog:cdp.Fetch.authRequired';
+export const OWN_EVENT = 'goog:cdp.Fetch.authRequired';
 /** Well clear of the driver's own ids. */
 const SUBSCRIPTION = 2 ** 29;
 

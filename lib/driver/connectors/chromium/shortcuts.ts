@@ -1,6 +1,8 @@
 // The mapper is general, and pays for that at each step. These keep its behaviour and drop its waits.
 import { ActionDispatcher } from 'chromium-bidi/out/Default/gen/src/bidiMapper/modules/input/ActionDispatcher.js';
+import { EventManager } from 'chromium-bidi/out/Default/gen/src/bidiMapper/modules/session/EventManager.js';
 import type { MapperCdpConnection } from 'chromium-bidi/out/Default/gen/src/cdp/CdpConnection.js';
+import { OWN_EVENT } from './corrections';
 import { networkOptions } from './requests';
 
 /** Marks a move that a press follows. No mouse has a twist, and the page never sees this one. */
@@ -8,6 +10,13 @@ const BEFORE_A_PRESS = -1;
 
 // It would ask the page before each gesture, but a local browser is on our own system.
 ActionDispatcher.isMacOS = async () => process.platform === 'darwin';
+
+// It would look for a subscriber to each of Chromium's own events.
+const { registerEvent } = EventManager.prototype;
+EventManager.prototype.registerEvent = function (this: EventManager, event, context): void {
+  if (event.method === OWN_EVENT || !event.method.startsWith('goog:cdp.'))
+    registerEvent.call(this, event, context);
+};
 
 // Chromium keeps input in order, so each event need not wait for the page to handle the last.
 ActionDispatcher.prototype.dispatchActions = async function (

@@ -7,6 +7,9 @@ import type { Target, Targets } from './targets';
 /** Session storage can be reached only from its page. Reading the cookies waits for their writes. */
 const EMPTY_STORAGE = 'sessionStorage.clear(); localStorage.clear(); document.cookie; origin';
 
+/** A release, since a move would be held until the next frame. */
+const OUT_OF_THE_WAY = { type: 'mouseReleased', button: 'left', x: -1, y: -1 } as const;
+
 /** Empties a user context but keeps its tab, or refuses with the reason why that is not certain. */
 export function wiping(targets: Targets): Supplement {
   const footprints = watchFootprints(targets);
@@ -66,7 +69,7 @@ export function wiping(targets: Targets): Supplement {
         client.sendCommand('Network.setCacheDisabled', { cacheDisabled: false }),
         client.sendCommand('Page.resetNavigationHistory'),
         // Or the next page would begin with something hovered, or without the focus.
-        client.sendCommand('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 }),
+        client.sendCommand('Input.dispatchMouseEvent', OUT_OF_THE_WAY),
         client.sendCommand('Runtime.evaluate', { expression: 'window.focus()' }),
         client.sendCommand('DOMStorage.disable'),
         client.sendCommand('Emulation.setScriptExecutionDisabled', { value: false }),
