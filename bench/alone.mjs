@@ -2,10 +2,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { inTurns, measure, summary } from './measure.mjs';
-import { SPECFORD, WORK, browser, commandFor } from './tools.mjs';
+import { SPECFORD, WORK, commandFor } from './tools.mjs';
 
 async function repeat(runs, once) {
   const values = [];
@@ -20,22 +19,13 @@ function inNewFolder(name, files, args, expects) {
   return { args: [SPECFORD, ...args], cwd, expects };
 }
 
-function bareFloor(url) {
-  const require = createRequire(import.meta.url);
-  require('ts-node/register/transpile-only');
-  const { launchFlags } = require('../lib/driver/connectors/chromium/flags.ts');
-  const flags = launchFlags(join(WORK, 'bare-profile'));
-  const script = join(import.meta.dirname, 'bare-floor.mjs');
-  return { args: [script, url, browser, ...flags], expects: /20 loaded/ };
-}
-
 async function floor(url, runs) {
-  const { specford, bare } = await inTurns(runs, ['specford', 'bare'], (name) =>
+  const { recycled, fresh } = await inTurns(runs, ['recycled', 'fresh'], (name) =>
     measure(
-      name === 'bare' ? bareFloor(url) : commandFor(name, { files: ['floor.ts'], tests: 20 }, url),
+      commandFor('specford', { files: ['floor.ts'], tests: 20, recycle: name === 'recycled' }, url),
     ),
   );
-  return `${summary(specford)}; the browser alone ${summary(bare)}`;
+  return `${summary(recycled)}; with \`recycle: false\` ${summary(fresh)}`;
 }
 
 async function watchRerun(url, runs) {
@@ -109,7 +99,11 @@ const timing = (scenario) => async (url, runs) =>
   summary(await repeat(runs, () => measure(commandFor('specford', scenario, url))));
 
 export const ALONE = {
-  floor: ['The floor: 20 fresh contexts that only load TodoMVC', floor],
+  floor: ['The floor: 20 tests that only load TodoMVC', floor],
+  firefox: [
+    '20 TodoMVC tests in Firefox',
+    timing({ files: ['todo.ts', 'todo-more.ts'], tests: 20, firefox: true }),
+  ],
   watch: ['From saving a TypeScript file to its result, with `--watch`', watchRerun],
   'todo-200': [
     '200 TodoMVC tests, one worker',

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, readdirSync } from 'node:fs';
 
-function read(file) {
+export function read(file) {
   try {
     return readFileSync(file, 'utf8');
   } catch {
@@ -10,22 +10,20 @@ function read(file) {
   }
 }
 
-/** Proportional set size, in MB, so that pages which processes share are counted once. Linux only. */
-function memoryOfTree(root) {
+/** The ids of a process and all that it has started. Linux only. */
+function treeOf(root) {
   const parents = readdirSync('/proc')
     .filter((name) => /^\d+$/.test(name))
     .map((pid) => [pid, /\) \S (\d+)/.exec(read(`/proc/${pid}/stat`))?.[1]]);
   const tree = new Set([String(root)]);
   for (const member of tree)
     for (const [pid, parent] of parents) if (parent === member) tree.add(pid);
-  return (
-    [...tree].reduce(
-      (sum, pid) =>
-        sum + Number(/^Pss:\s+(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0),
-      0,
-    ) / 1024
-  );
+  return [...tree];
 }
+
+/** Proportional set size, in MB, so that pages which processes share are counted once. */
+const memoryOf = (pid) =>
+  Number(/^Pss:\s+(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0) / 1024;
 
 let running;
 
@@ -44,11 +42,8 @@ process.once('SIGINT', () => {
   process.kill(process.pid, 'SIGINT');
 });
 
-/**
- * Runs Node from start to exit, and gives the seconds or, with `memory`, the peak in MB. Sampling
- * memory takes time from the run, so no run gives both.
- */
-export async function measure({ args, cwd, env, expects }, memory = false) {
+/** Runs Node from start to exit, and gives the seconds. `sample` is shown its processes as it goes. */
+export async function run({ args, cwd, env, expects }, sample) {
   const start = performance.now();
   const child = spawn(process.execPath, args, {
     cwd,
@@ -57,18 +52,31 @@ export async function measure({ args, cwd, env, expects }, memory = false) {
   });
   running = child;
   let output = '';
-  let peak = 0;
   for (const stream of [child.stdout, child.stderr])
     stream.on('data', (chunk) => (output += chunk));
-  const sampler =
-    memory && setInterval(() => (peak = Math.max(peak, memoryOfTree(child.pid))), 150);
+  const sampler = sample && setInterval(() => sample(treeOf(child.pid)), 150);
   const [code] = await once(child, 'close');
   const seconds = (performance.now() - start) / 1000;
   clearInterval(sampler);
   endGroup();
   if (code !== 0 || !expects.test(output))
     throw new Error(`${args.join(' ')} did not pass:\n${output}`);
-  return memory ? peak : seconds;
+  return seconds;
+}
+
+/** The seconds or, with `memory`, the peak in MB. Sampling takes time, so no run gives both. */
+export async function measure(command, memory = false) {
+  if (!memory) return run(command);
+  let peak = 0;
+  await run(
+    command,
+    (pids) =>
+      (peak = Math.max(
+        peak,
+        pids.reduce((sum, pid) => sum + memoryOf(pid), 0),
+      )),
+  );
+  return peak;
 }
 
 /** Samples each name in turn, run by run, so that a slow spell of the machine falls on all alike. */

@@ -1,4 +1,4 @@
-// npm run bench -- [scenario ...] [--runs 5] [--tools specford,playwright]
+// npm run bench -- [scenario ...] [--runs 5] [--tools specford,playwright] [--profile]
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ALONE } from './alone.mjs';
 import { inTurns, measure, median, summary } from './measure.mjs';
+import { profile } from './profile.mjs';
 import { browser, commandFor, hasScenario, prepareWork, toolNames } from './tools.mjs';
 
 const TODO = { files: ['todo.ts', 'todo-more.ts'], tests: 20 };
@@ -37,6 +38,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     runs: { type: 'string', default: '5' },
+    profile: { type: 'boolean' },
     tools: { type: 'string', default: toolNames.join() },
   },
 });
@@ -69,6 +71,14 @@ async function compare(scenario, url) {
   );
 }
 
+async function printTables(url) {
+  row('Scenario', ...tools, 'specford / playwright', 'Target');
+  row(...Array(tools.length + 3).fill('---'));
+  for (const [, scenario] of chosen(COMPARED)) await compare(scenario, url);
+  console.log('\n| Specford alone | Result |\n| --- | --- |');
+  for (const [, [title, run]] of chosen(ALONE)) row(title, await run(url, runs));
+}
+
 prepareWork();
 const server = spawn(process.execPath, [join(import.meta.dirname, 'server.mjs')], {
   stdio: ['ignore', 'pipe', 'inherit'],
@@ -81,11 +91,9 @@ try {
   );
   // Fills the system's file cache, and each tool's own.
   for (const tool of tools) await measure(commandFor(tool, COMPARED.one, url));
-  row('Scenario', ...tools, 'specford / playwright', 'Target');
-  row(...Array(tools.length + 3).fill('---'));
-  for (const [, scenario] of chosen(COMPARED)) await compare(scenario, url);
-  console.log('\n| Specford alone | Result |\n| --- | --- |');
-  for (const [, [title, run]] of chosen(ALONE)) row(title, await run(url, runs));
+  if (values.profile)
+    for (const [name, scenario] of chosen(COMPARED)) await profile(name, scenario, url);
+  else await printTables(url);
 } finally {
   server.kill();
 }

@@ -48,6 +48,17 @@ function writeLicences() {
   fs.writeFileSync('dist/THIRD-PARTY-LICENCES.txt', notices.join(`\n${'-'.repeat(80)}\n`));
 }
 
+/** Keeps the parts that lib/runner/worker/start.ts loads out of each other's bundles. */
+const workerParts = {
+  name: 'worker parts',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/(bridge|index)$/ }, ({ path, resolveDir }) =>
+      resolveDir === join(root, 'lib/runner/worker')
+        ? { path: `./worker-${path.slice(2)}.js`, external: true }
+        : undefined,
+    ),
+};
+
 const withTypes = process.argv.includes('--types');
 fs.rmSync(withTypes ? 'dist' : 'dist/fingerprint', { recursive: true, force: true });
 
@@ -57,7 +68,9 @@ await bundle({
     'no-globals': 'lib/no-globals.ts',
     'off-thread': 'lib/off-thread/thread.ts',
     cli: 'lib/cli/index.ts',
-    worker: 'lib/runner/worker/index.ts',
+    worker: 'lib/runner/worker/start.ts',
+    'worker-bridge': 'lib/runner/worker/bridge.ts',
+    'worker-index': 'lib/runner/worker/index.ts',
     driver: 'lib/driver/index.ts',
     'end-session': 'lib/driver/connectors/endpoint/end-session.ts',
   },
@@ -65,6 +78,7 @@ await bundle({
   platform: 'node',
   target: 'node20.19',
   external,
+  plugins: [workerParts],
   // The other form of jsonc-parser hides its imports from a bundler.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   define: {

@@ -37,6 +37,21 @@ describe('Running many tests', () => {
     read('ends').should.equal('xx');
   });
 
+  it('gives the workers the longest files first, and reports in the order of the files', async () => {
+    const file = (name, time) =>
+      `it('${name}', async () => { require('fs').appendFileSync('begun', '${name}'); await new Promise((done) => setTimeout(done, ${time})); });`;
+    const { results, read, write } = project({
+      'features/a.js': file('a', 0),
+      'features/b.js': file('b', 150),
+      'features/c.js': file('c', 600),
+    });
+    await results('-j 1');
+    read('begun').should.equal('abc');
+    write('begun', '');
+    (await results('-j 2')).tests.should.eql(['✓ a', '✓ b', '✓ c']);
+    read('begun').should.match(/^c/);
+  });
+
   it("fails on the root's after hook", async () => {
     const run = await project({
       'features/a.js': `it('a', () => {}); after(() => { throw new Error('untidy'); });`,

@@ -1,7 +1,15 @@
 import { nextFrame } from '../dom/changes';
 import { isConnected, lineageOf } from '../dom/tree';
 import { boxOf } from '../seeing/boxes';
-import { MOVING_PROPERTY, wasAnythingRestyled, wasMovedByScript } from './restyling';
+import { recentRestyles } from './restyling';
+
+// Names come as in a style sheet, and as in a script.
+const SHIFTING = /^(transform|translate|scale|rotate|top|right|bottom|left|inset|offset.)/i;
+const WIDENING = /^((min|max)-?)?width/i;
+const GROWING = /^(((min|max)-?)?height|margin|padding|flex|grid|font-?size)/i;
+
+const isMoving = (name: string): boolean =>
+  [SHIFTING, WIDENING, GROWING].some((kind) => kind.test(name));
 
 /** Widgets ignore keys while they slide in, which none does for longer than this. */
 const LONGEST_ENTRANCE = 500;
@@ -9,8 +17,12 @@ const LONGEST_ENTRANCE = 500;
 export const sameBox = (a: DOMRect, b: DOMRect): boolean =>
   (['x', 'y', 'width', 'height'] as const).every((side) => Math.abs(a[side] - b[side]) < 0.1);
 
-interface Movement {
+interface Change {
   target: Element | null;
+  properties: string[];
+}
+
+interface Movement extends Change {
   remaining: number;
 }
 
@@ -22,11 +34,11 @@ function movements(lineage: Element[]): Movement[] {
       const effect = animation.effect as KeyframeEffect | null;
       if (animation.playState !== 'running' || !effect || effect.pseudoElement) return [];
       const properties = Array.from(effect.getKeyframes()).flatMap((frame) => Object.keys(frame));
-      if (!properties.some((name) => MOVING_PROPERTY.test(name))) return [];
+      if (!properties.some(isMoving)) return [];
       const { endTime, localTime } = effect.getComputedTiming();
       // A scroll-driven animation counts in percent, and moves only when scrolled.
       if (typeof endTime !== 'number') return [];
-      return [{ target: effect.target, remaining: endTime - Number(localTime ?? 0) }];
+      return [{ target: effect.target, properties, remaining: endTime - Number(localTime ?? 0) }];
     });
 }
 
@@ -44,11 +56,26 @@ async function holdsStill(element: Element): Promise<boolean> {
 
 export type Motion = 'still' | 'moving' | 'endless';
 
+/** Whether a change to one element could move another, which is given with its ancestors. */
+function couldMove({ target, properties }: Change, lineage: Element[]): boolean {
+  // A custom property may stand for any other.
+  if (target && lineage.includes(target))
+    return properties.some((name) => isMoving(name) || name.startsWith('--'));
+  const grows = properties.some((name) => GROWING.test(name));
+  if (!target || !(grows || properties.some((name) => WIDENING.test(name)))) return false;
+  const isOutOfFlow = lineageOf(target).some(
+    (one) => !lineage.includes(one) && /absolute|fixed/.test(getComputedStyle(one).position),
+  );
+  if (isOutOfFlow || grows) return !isOutOfFlow;
+  const [own, other] = [boxOf(lineage[0] as Element), boxOf(target)];
+  return other.top < own.bottom && other.bottom > own.top;
+}
+
 /** What makes it worth some frames to see whether an element moves. */
 export type Wariness =
   /** Nothing: keys find their element wherever it is. */
   | 'never'
-  /** A sign on the element or around it. The guard catches a press that misses all the same. */
+  /** A change that could carry or push the element. The guard catches a press that misses all the same. */
   | 'own motion'
   /** A sign anywhere in the page, for input that nothing would correct. */
   | 'any motion'
@@ -69,12 +96,10 @@ export async function motionOf(
   if (own.some(({ remaining }) => remaining < worthWaiting)) return 'moving';
   if (own.some(({ remaining }) => remaining === Infinity)) return 'endless';
   if (wariness === 'never') return 'still';
+  const changes = [...all.filter(({ remaining }) => remaining < Infinity), ...recentRestyles()];
   const mayMove =
-    wariness === 'own motion'
-      ? own.length > 0 || lineage.some(wasMovedByScript)
-      : wariness === 'always' ||
-        all.some(({ remaining }) => remaining < Infinity) ||
-        wasAnythingRestyled();
+    wariness === 'always' ||
+    changes.some((change) => wariness === 'any motion' || couldMove(change, lineage));
   if (!mayMove || (await holdsStill(element))) return 'still';
   // Nothing says when a script's animation will end. One that outlasts most of the wait will not.
   return own.length === 0 && patience.left < patience.total / 3 ? 'endless' : 'moving';

@@ -1,25 +1,26 @@
 // Script animations, unlike CSS ones, show only as changes to inline styles.
 
-export const MOVING_PROPERTY =
-  /^(transform|translate|scale|rotate|top|right|bottom|left|inset|margin|padding|(min-?|max-?)?(width|height)|flex|grid|font-?size|offset.)/i;
 const RECENTLY = 120;
 
-let anyRestyledAt = -Infinity;
-const movedAt = new WeakMap<Node, number>();
+/** The latest change of each element, the oldest first. */
+const changes = new Map<Element, { at: number; before: string; after: string }>();
 
-/** A custom property may stand for any other. */
-const movingPartOf = (style: string | null): string =>
-  (style ?? '')
-    .split(/\s*;\s*/)
-    .filter((declaration) => declaration.startsWith('--') || MOVING_PROPERTY.test(declaration))
-    .join(';');
+const isRecent = ({ at }: { at: number }): boolean => performance.now() - at < RECENTLY;
 
 function note(records: MutationRecord[]): void {
-  const now = (anyRestyledAt = performance.now());
-  for (const { target, oldValue } of records) {
-    if (movedAt.get(target) === now) continue;
-    const style = Element.prototype.getAttribute.call(target, 'style');
-    if (movingPartOf(style) !== movingPartOf(oldValue)) movedAt.set(target, now);
+  const at = performance.now();
+  for (const [element, change] of changes) {
+    if (isRecent(change)) break;
+    changes.delete(element);
+  }
+  for (const record of records) {
+    const element = record.target as Element;
+    const after = Element.prototype.getAttribute.call(element, 'style') ?? '';
+    const earlier = changes.get(element);
+    // One step of an animation may set several properties, and the next may change nothing.
+    if (earlier?.at === at || after === record.oldValue) continue;
+    changes.delete(element);
+    changes.set(element, { at, before: record.oldValue ?? '', after });
   }
 }
 
@@ -31,8 +32,19 @@ export function watchRestyling(): void {
   });
 }
 
-const isRecent = (time = -Infinity): boolean => performance.now() - time < RECENTLY;
+function changedProperties(before: string, after: string): string[] {
+  const [old = [], now = []] = [before, after].map((style) => style.replace(/\s/g, '').split(';'));
+  return [
+    ...old.filter((one) => !now.includes(one)),
+    ...now.filter((one) => !old.includes(one)),
+  ].map((declaration) => declaration.replace(/:.*/, ''));
+}
 
-export const wasAnythingRestyled = (): boolean => isRecent(anyRestyledAt);
-
-export const wasMovedByScript = (element: Element): boolean => isRecent(movedAt.get(element));
+/** What scripts have just restyled, and in which properties. */
+export const recentRestyles = (): { target: Element; properties: string[] }[] =>
+  [...changes]
+    .filter(([, change]) => isRecent(change))
+    .map(([target, { before, after }]) => ({
+      target,
+      properties: changedProperties(before, after),
+    }));

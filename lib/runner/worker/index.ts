@@ -1,4 +1,3 @@
-// First, since loading it starts the driver thread.
 import { bridge } from './bridge';
 import { nextTick } from '../../base/clock';
 import { isDebugging } from '../../base/debugging';
