@@ -108,7 +108,7 @@ describe('The command', () => {
       const run = await project({ 'features/a.js': PASSING, ...files }).run(args);
       const [file, content] = Object.entries(files ?? {})[0] ?? [];
       const advice =
-        /^features\/b\./.test(file) && message.endsWith('^') && !/feature|it\b/.test(content)
+        /^features\/b\./.test(file) && message.endsWith('^') && !/\b(feature|it)\b/.test(content)
           ? `${file} defines no test, but is run because it lies among them. To leave it out, list it in config.ignore.\n`
           : '';
       [run.stderr, run.stdout, run.code].should.eql([`${message}\n${advice}`, '', 2]);

@@ -57,10 +57,12 @@ describe('Recycling a tab', () => {
 
   it('wipes each kind of state, or takes a fresh context', async function () {
     this.timeout(180_000);
-    const fates = await expectNothingLeft(
-      names.map((name) => [name]),
-      { provesFinders: true },
-    );
+    const fates = [];
+    // Three users a kind, and so few enough for one tab to serve them all.
+    for (let start = 0; start < names.length; start += 16) {
+      const mixes = names.slice(start, start + 16).map((name) => [name]);
+      fates.push(...(await expectNothingLeft(mixes, { provesFinders: true })));
+    }
     const wrong = names.flatMap((name, index) => {
       const { fresh = /^recycled$/, mayBeFresh } = KINDS[name];
       return mayBeFresh || fresh.test(fates[index]) ? [] : `${name}: ${fates[index]}`;
@@ -129,6 +131,15 @@ describe('Recycling a tab', () => {
     const fates = fatesIn(result.stderr);
     fates.filter((fate) => fate !== 'recycled').should.eql(['not recycled: its test had failed']);
     fates.should.have.length.above(4);
+  });
+
+  it('gives a tab up after 50 users', async () => {
+    const made = project({
+      'features/a.js': `for (let n = 0; n < 51; n++) feature('F' + n, (context, browser) => it('t', () => void browser.url));`,
+    });
+    fatesIn(expectExit(await run(made), 0).stderr)
+      .slice(0, 50)
+      .should.eql([...Array(49).fill('recycled'), 'not recycled: its tab had served 50 users']);
   });
 
   it('takes a fresh context after a page that loops', async () => {
