@@ -1,4 +1,4 @@
-// Bundles lib/ into dist/: one file for each thread or process, so that each starts with one read.
+// Bundles lib/ into dist/: a file for each thread or process, and the worker's in parts, for a quick start.
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';

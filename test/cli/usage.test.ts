@@ -30,6 +30,8 @@ describe('The command', () => {
     (await results('foo')).tests.should.eql(["✓ text 'hi' exists"]);
   });
 
+  const adviceToIgnore = (file) =>
+    `\n${file} defines no test, but is run because it lies among them. To leave it out, list it in config.ignore.`;
   const mistakes = [
     ['--grpe x', {}, 'There is no flag --grpe. Did you mean --grep? See --help.'],
     ['-t soon', {}, '-t takes milliseconds, or a time such as 5s, not "soon".'],
@@ -62,27 +64,31 @@ describe('The command', () => {
     [
       'features',
       { 'features/b.ts': '\nconst x: = 1;' },
-      'features/b.ts:2:10: Type expected. (TS1110)\n  const x: = 1;\n           ^',
+      'features/b.ts:2:10: Type expected. (TS1110)\n  const x: = 1;\n           ^' +
+        adviceToIgnore('features/b.ts'),
     ],
     [
       'features',
       { 'features/b.js': '\nfoo(;' },
-      "features/b.js:2:5: SyntaxError: Unexpected token ';'\n  foo(;\n      ^",
+      "features/b.js:2:5: SyntaxError: Unexpected token ';'\n  foo(;\n      ^" +
+        adviceToIgnore('features/b.js'),
     ],
     [
       'features',
       { 'features/b.coffee': '\nx = )' },
-      'features/b.coffee:2:5: unmatched )\n  x = )\n      ^',
+      'features/b.coffee:2:5: unmatched )\n  x = )\n      ^' + adviceToIgnore('features/b.coffee'),
     ],
     [
       'features',
       { 'features/b.js': "require('./gone');" },
-      "features/b.js:1:1: Error: Cannot find module './gone'\n  require('./gone');\n  ^",
+      "features/b.js:1:1: Error: Cannot find module './gone'\n  require('./gone');\n  ^" +
+        adviceToIgnore('features/b.js'),
     ],
     [
       'features',
       { 'features/b.js': 'process.exit(0);' },
-      'features/b.js:1:9: Error: process.exit(0) was called, which would have ended the run early.\n  process.exit(0);\n          ^',
+      'features/b.js:1:9: Error: process.exit(0) was called, which would have ended the run early.\n  process.exit(0);\n          ^' +
+        adviceToIgnore('features/b.js'),
     ],
     [
       'features',
@@ -106,12 +112,7 @@ describe('The command', () => {
   for (const [args, files, message] of mistakes) {
     it(`exits 2 and runs nothing: ${message.split('\n')[0]}`, async () => {
       const run = await project({ 'features/a.js': PASSING, ...files }).run(args);
-      const [file, content] = Object.entries(files ?? {})[0] ?? [];
-      const advice =
-        /^features\/b\./.test(file) && message.endsWith('^') && !/\b(feature|it)\b/.test(content)
-          ? `${file} defines no test, but is run because it lies among them. To leave it out, list it in config.ignore.\n`
-          : '';
-      [run.stderr, run.stdout, run.code].should.eql([`${message}\n${advice}`, '', 2]);
+      [run.stderr, run.stdout, run.code].should.eql([`${message}\n`, '', 2]);
     });
   }
 

@@ -66,7 +66,9 @@ function couldMove({ target, properties }: Change, lineage: Element[]): boolean 
   const isOutOfFlow = lineageOf(target).some(
     (one) => !lineage.includes(one) && /absolute|fixed/.test(getComputedStyle(one).position),
   );
-  if (isOutOfFlow || grows) return !isOutOfFlow;
+  if (isOutOfFlow) return false;
+  if (grows) return true;
+  // A change of width pushes only what is beside it.
   const [own, other] = [boxOf(lineage[0] as Element), boxOf(target)];
   return other.top < own.bottom && other.bottom > own.top;
 }
@@ -96,10 +98,11 @@ export async function motionOf(
   if (own.some(({ remaining }) => remaining < worthWaiting)) return 'moving';
   if (own.some(({ remaining }) => remaining === Infinity)) return 'endless';
   if (wariness === 'never') return 'still';
-  const changes = [...all.filter(({ remaining }) => remaining < Infinity), ...recentRestyles()];
   const mayMove =
     wariness === 'always' ||
-    changes.some((change) => wariness === 'any motion' || couldMove(change, lineage));
+    [...all.filter(({ remaining }) => remaining < Infinity), ...recentRestyles()].some(
+      (change) => wariness === 'any motion' || couldMove(change, lineage),
+    );
   if (!mayMove || (await holdsStill(element))) return 'still';
   // Nothing says when a script's animation will end. One that outlasts most of the wait will not.
   return own.length === 0 && patience.left < patience.total / 3 ? 'endless' : 'moving';

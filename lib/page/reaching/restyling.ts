@@ -1,4 +1,5 @@
 // Script animations, unlike CSS ones, show only as changes to inline styles.
+import { attributeOf } from '../dom/tree';
 
 const RECENTLY = 120;
 
@@ -15,7 +16,7 @@ function note(records: MutationRecord[]): void {
   }
   for (const record of records) {
     const element = record.target as Element;
-    const after = Element.prototype.getAttribute.call(element, 'style') ?? '';
+    const after = attributeOf(element, 'style') ?? '';
     const earlier = changes.get(element);
     // One step of an animation may set several properties, and the next may change nothing.
     if (earlier?.at === at || after === record.oldValue) continue;

@@ -22,6 +22,8 @@ export class Footprint {
   readonly unanswered = new Map<string, string>();
   /** The first thing that it did which cannot be wiped. */
   lasting: string | undefined;
+  /** Set from when its session storage is emptied until the wipe is over. */
+  isLeaving = false;
 
   noteLasting(what: string): void {
     this.lasting ??= what;
@@ -83,6 +85,10 @@ function watchTab({ id, client }: Target, footprint: Footprint): void {
     answer(requestId, response.headers),
   );
   client.on('Network.webSocketClosed', ({ requestId }) => answer(requestId));
+  // What awaits a promise still runs in a page whose scripts are off.
+  client.on('DOMStorage.domStorageItemAdded', () => {
+    if (footprint.isLeaving) footprint.noteLasting('it wrote as it left');
+  });
 }
 
 /** Keeps a footprint for each user context. */
@@ -92,8 +98,8 @@ export function watchFootprints(targets: Targets): Map<string | undefined, Footp
     const footprint = footprints.get(target.userContext) ?? new Footprint();
     footprints.set(target.userContext, footprint);
     if (target.type === 'page') watchTab(target, footprint);
-    // A worker can go on writing after its page has gone, and nothing says when it has stopped.
     else if (target.type === 'iframe') footprint.noteLasting('it had a frame in another process');
+    // A worker can go on writing after its page has gone, and nothing says when it has stopped.
     else footprint.noteLasting(`it had a ${target.type.replace('_', ' ')}`);
   });
   return footprints;

@@ -1,6 +1,6 @@
 import type { ParamsOf } from '../../protocol/bidi';
 import { SANDBOX } from '../../protocol/page-script';
-import { watchFootprints } from './footprints';
+import { watchFootprints, type Footprint } from './footprints';
 import type { Supplement } from './supplement';
 import type { Target, Targets } from './targets';
 
@@ -13,10 +13,9 @@ const OUT_OF_THE_WAY = { type: 'mouseReleased', button: 'left', x: -1, y: -1 } a
 /** Empties a user context but keeps its tab, or refuses with the reason why that is not certain. */
 export function wiping(targets: Targets): Supplement {
   const footprints = watchFootprints(targets);
-  const stopsWatching = new Map<string, () => void>();
 
   /** The user's only tab, as long as nothing is known that could outlast a wipe. */
-  function wipeableTab(userContext: string): Target {
+  function wipeable(userContext: string): { tab: Target; footprint: Footprint } {
     const footprint = footprints.get(userContext);
     const [tab, other] = targets.all.filter((target) => target.userContext === userContext);
     if (footprint?.lasting) throw new Error(footprint.lasting);
@@ -25,10 +24,10 @@ export function wiping(targets: Targets): Supplement {
     if (open) throw new Error(`it was still waiting for ${open}`);
     if (Number(footprint.origins.get(tab.id)?.size) > 1)
       throw new Error('its tab had been at several origins');
-    return tab;
+    return { tab, footprint };
   }
 
-  async function emptySession({ id, client, userContext }: Target, origin: string): Promise<void> {
+  async function emptySession({ id, client }: Target, origin: string): Promise<void> {
     const [{ executionContextId: contextId }] = await Promise.all([
       client.sendCommand('Page.createIsolatedWorld', { frameId: id, worldName: SANDBOX }),
       client.sendCommand('DOMStorage.enable'),
@@ -38,26 +37,23 @@ export function wiping(targets: Targets): Supplement {
       contextId,
     });
     if (result.value !== origin) throw new Error(`its session at ${origin} was out of reach`);
-    // What awaits a promise still runs in a page whose scripts are off.
-    const noteWrite = (): void => footprints.get(userContext)?.noteLasting('it wrote as it left');
-    client.on('DOMStorage.domStorageItemAdded', noteWrite);
-    stopsWatching.set(id, () => client.off('DOMStorage.domStorageItemAdded', noteWrite));
   }
 
   return {
     'specford:wipe.begin': async ({ userContext }: ParamsOf<'specford:wipe.begin'>) => {
-      const tab = wipeableTab(userContext);
+      const { tab, footprint } = wipeable(userContext);
       // From here on the page has no timers, no leave-guard and no last word.
       await tab.client.sendCommand('Emulation.setScriptExecutionDisabled', { value: true });
-      const [origin] = footprints.get(userContext)?.origins.get(tab.id) ?? [];
+      const [origin] = footprint.origins.get(tab.id) ?? [];
       if (origin) await emptySession(tab, origin);
-      wipeableTab(userContext);
+      footprint.isLeaving = true;
+      wipeable(userContext);
       return {};
     },
     'specford:wipe.finish': async ({ userContext }: ParamsOf<'specford:wipe.finish'>) => {
-      const { id, client } = wipeableTab(userContext);
-      const byTab = footprints.get(userContext)?.origins;
-      const origins = new Set([...(byTab?.values() ?? [])].flatMap((set) => [...set]));
+      const { tab, footprint } = wipeable(userContext);
+      const { client } = tab;
+      const origins = new Set([...footprint.origins.values()].flatMap((set) => [...set]));
       await Promise.all([
         ...[...origins].map((origin) =>
           client.sendCommand('Storage.clearDataForOrigin', { origin, storageTypes: 'all' }),
@@ -75,16 +71,12 @@ export function wiping(targets: Targets): Supplement {
         client.sendCommand('Emulation.setScriptExecutionDisabled', { value: false }),
         client.sendCommand('Runtime.evaluate', { expression: 'window.name = ""' }),
       ]);
-      stopsWatching.get(id)?.();
-      stopsWatching.delete(id);
-      wipeableTab(userContext);
-      byTab?.clear();
+      wipeable(userContext);
+      footprint.origins.clear();
+      footprint.isLeaving = false;
       return {};
     },
-    'browser.removeUserContext': ({ userContext }: ParamsOf<'browser.removeUserContext'>) => {
-      for (const tab of footprints.get(userContext)?.origins.keys() ?? [])
-        stopsWatching.delete(tab);
-      return void footprints.delete(userContext);
-    },
+    'browser.removeUserContext': ({ userContext }: ParamsOf<'browser.removeUserContext'>) =>
+      void footprints.delete(userContext),
   };
 }
