@@ -8,7 +8,7 @@ import type {
   Download,
   RequestRecord,
   SavedState,
-  Snapshot,
+  Sight,
 } from './records';
 import type { AnsweredRequest, RouteAnswer, RouteRule } from './routes';
 
@@ -126,7 +126,7 @@ export interface BrowserCalls {
   start(args: BrowserSettings): { path?: string; warnings: string[] };
   openUser(args: { user: number; settings: UserSettings }): void;
   closeUser(args: { user: number }): void;
-  snapshot(args: { user: number; full: boolean; since?: number }): Snapshot | undefined;
+  sight(args: { user: number; full: boolean; since?: number }): Sight | undefined;
   /** Addresses that were requested since a time and have not answered. */
   unanswered(args: { since: number }): string[];
   /** Returns once what the pages have done so far has been reported. */

@@ -76,7 +76,7 @@ export interface ConsoleLine {
 }
 
 /** What a user's browser showed when a test failed. */
-export interface Snapshot {
+export interface Sight {
   url: string;
   /** A PNG, in base 64. */
   screenshot?: string;

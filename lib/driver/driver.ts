@@ -7,7 +7,7 @@ import { CallFailure } from './call-failure';
 import type { Tab } from './model/tab';
 import type { User } from './model/user';
 import { tabCalls } from './tab-calls';
-import { snapshot } from './tabs/snapshot';
+import { sight } from './tabs/sight';
 import { searchKeptPages } from './users/kept-pages';
 import { catchUp } from './waiting/ask-page';
 import { Deadline } from './waiting/deadline';
@@ -142,10 +142,10 @@ export class Driver {
       this.openUsers.delete(user);
       return this.keeper.closeUser(user);
     },
-    snapshot: ({ user, full, since }, deadline) => {
+    sight: ({ user, full, since }, deadline) => {
       const open = this.openUsers.get(user);
       const tab = open?.latestTab?.closed ? open.user.tabs[0] : open?.latestTab;
-      return tab && snapshot(tab, deadline, full, since);
+      return tab && sight(tab, deadline, full, since);
     },
     unanswered: ({ since }) =>
       [...this.openUsers.values()].flatMap(({ user }) => user.network.log.unanswered(since)),

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { displayPath } from '../base/display-path';
 import { printable } from '../base/text/printable';
-import type { Snapshot } from '../bridge/records';
+import type { Sight } from '../bridge/records';
 import { fullTitleOf, type TestResult } from './results';
 import type { ResultsFolder } from './results-folder';
 import type { Secrets } from './secrets';
@@ -11,12 +11,12 @@ const asLines = (lines: string[]): string => lines.map((line) => `${printable(li
 /** Moves a result's images and pages to disk, so that a long run does not keep them in memory. */
 export function saveEvidence(
   result: TestResult,
-  snapshots: (Snapshot & { user: string })[],
+  sights: (Sight & { user: string })[],
   folder: ResultsFolder,
   secrets: Secrets,
 ): void {
   const traced = result.steps.filter((step) => step.screenshot);
-  if (snapshots.length === 0 && traced.length === 0) return;
+  if (sights.length === 0 && traced.length === 0) return;
   const name = folder.newFolder(secrets.mask(fullTitleOf(result)));
   const save = (file: string, content: string | Buffer): string => {
     folder.write(join(name, file), typeof content === 'string' ? secrets.mask(content) : content);
@@ -26,7 +26,7 @@ export function saveEvidence(
     step.screenshot = save(`step-${index + 1}.jpg`, Buffer.from(step.screenshot ?? '', 'base64'));
   }
   const prefixes = new Set<string>();
-  result.evidence = snapshots.map(
+  result.evidence = sights.map(
     ({ user, url, screenshot, html, console, failedRequests }, index) => {
       const plain = [
         ...secrets
@@ -57,5 +57,5 @@ export function saveEvidence(
       };
     },
   );
-  if (snapshots.length > 0) result.evidenceFolder = displayPath(join(folder.path, name));
+  if (sights.length > 0) result.evidenceFolder = displayPath(join(folder.path, name));
 }

@@ -1,5 +1,5 @@
 import { printable } from '../base/text/printable';
-import type { Snapshot } from '../bridge/records';
+import type { Sight } from '../bridge/records';
 import type { AppServer } from './server/app-server';
 
 const MOST_OF_A_PAGE = 5;
@@ -22,7 +22,7 @@ function section(heading: string, lines: string[], most: number): string[] {
 /** What else went wrong during a test that failed: lines to follow its message. */
 export function circumstancesOf(
   message: string,
-  snapshots: (Snapshot & { user: string })[],
+  sights: (Sight & { user: string })[],
   servers: AppServer[],
   begunAt: number,
   mask: (text: string) => string,
@@ -30,8 +30,8 @@ export function circumstancesOf(
   // Masked first, since a password that is cut short would no longer be known.
   const masked = (lines: string[]): string[] => lines.map(mask);
   return [
-    ...snapshots.flatMap(({ user, mishaps }) => {
-      const page = snapshots.length > 1 ? `${user}'s page` : 'the page';
+    ...sights.flatMap(({ user, mishaps }) => {
+      const page = sights.length > 1 ? `${user}'s page` : 'the page';
       const errors = mishaps.errors.filter((error) => !message.includes(error));
       return [
         ...section(`Uncaught in ${page}:`, masked(errors), MOST_OF_A_PAGE),

@@ -18,7 +18,7 @@ import type { Entry, Notice, Subject } from './protocol';
 import type { Unit } from './select';
 import type { Item, Transcript } from './transcript';
 
-type Snapshots = Parameters<typeof saveEvidence>[1];
+type Sights = Parameters<typeof saveEvidence>[1];
 
 export interface Workload {
   project: Project;
@@ -49,7 +49,7 @@ export class Execution {
   /** What ended the run early, other than an interruption. */
   private failure: { error: unknown } | undefined;
   /** The pages of forms that are waiting for their mail, in case it does not come. */
-  private readonly lastSights = new Map<Entry, Snapshots>();
+  private readonly lastSights = new Map<Entry, Sights>();
 
   constructor(
     private readonly transcript: Transcript,
@@ -119,11 +119,11 @@ export class Execution {
     delete notice.entry.begunAt;
     if (error && begunAt !== undefined) {
       const mask = (text: string): string => this.secrets.mask(text);
-      const lines = circumstancesOf(error.message, notice.snapshots, servers, begunAt, mask);
+      const lines = circumstancesOf(error.message, notice.sights, servers, begunAt, mask);
       error.message = [error.message, ...lines].join('\n  ');
     }
-    if (notice.entry.awaitedMail) this.lastSights.set(notice.entry, notice.snapshots);
-    else this.save(notice.entry, notice.snapshots);
+    if (notice.entry.awaitedMail) this.lastSights.set(notice.entry, notice.sights);
+    else this.save(notice.entry, notice.sights);
     return { result: notice.entry };
   }
 
@@ -154,9 +154,9 @@ export class Execution {
     delete entry.awaitedMail;
   }
 
-  private save(entry: Entry, snapshots: Snapshots): void {
+  private save(entry: Entry, sights: Sights): void {
     try {
-      saveEvidence(entry, snapshots, this.folder, this.secrets);
+      saveEvidence(entry, sights, this.folder, this.secrets);
     } catch (error) {
       // The result matters more than its evidence.
       process.stderr.write(`${messageOf(error)}\n`);

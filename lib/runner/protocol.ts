@@ -1,6 +1,6 @@
 import type { BrowserSettings, Shake } from '../bridge/calls';
 import type { Step } from '../bridge/locator';
-import type { Snapshot } from '../bridge/records';
+import type { Sight } from '../bridge/records';
 import type { Config, ServerConfig } from '../config';
 import type { AwaitedMail, Question } from '../dsl/questions';
 import type { MailConfig } from '../mail/message';
@@ -149,7 +149,7 @@ export type Notice =
   | { is: 'loaded'; plan?: Plan; problem?: string; dependencies: Dependencies }
   /** The worker is to be heard from within `timeout`, unless that is 0. */
   | { is: 'busy'; timeout: number; subject?: Subject }
-  | { is: 'entry'; entry: Entry; snapshots: (Snapshot & { user: string })[] }
+  | { is: 'entry'; entry: Entry; sights: (Sight & { user: string })[] }
   | { is: 'output'; stream: 'stdout' | 'stderr'; text: string }
   /** Without an id, the worker is blocked until it is answered. With `beats`, it is woken meanwhile. */
   | { is: 'question'; question: Question; id?: number; beats?: boolean }

@@ -201,7 +201,7 @@ export class TabHandle {
       origin,
       screenshot:
         steps === 'traced' && id
-          ? callDriver('snapshot', { user: id, full: false }, 2000)?.screenshot
+          ? callDriver('sight', { user: id, full: false }, 2000)?.screenshot
           : undefined,
     });
   }

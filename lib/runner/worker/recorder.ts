@@ -1,6 +1,6 @@
 import type Mocha from 'mocha';
 import { now } from '../../base/clock';
-import type { Snapshot } from '../../bridge/records';
+import type { Sight } from '../../bridge/records';
 import type { Activity, StepRecord } from '../../dsl/calls/activity';
 import { callDriver } from '../../dsl/calls/driver';
 import { host } from '../../dsl/host';
@@ -17,14 +17,14 @@ import { sourceOf, toErrorRecord } from './error-record';
 import { notify } from './notify';
 import type { Supervision } from './supervise';
 
-const SNAPSHOT_TIME = 2500;
+const SIGHT_TIME = 2500;
 /** For the work between tests, such as closing a context. */
 export const BETWEEN_TESTS = 30_000;
 
 /** Turns what happens in tests into entries for the command. */
 export class Recorder implements Supervision {
   private steps: StepRecord[] = [];
-  private snapshots: (Snapshot & { user: string })[] = [];
+  private sights: (Sight & { user: string })[] = [];
   private readonly users = new Set<UserHandle>();
   private startedAt = 0;
   /** When the test under way began, with the hooks before it. */
@@ -51,7 +51,7 @@ export class Recorder implements Supervision {
     // The test has given its thread back, and what follows is not on its time.
     this.announceOwnWork();
     // An error that the last action set off may still be on its way.
-    if (host.settings.failOnPageError || routing.isInUse) callDriver('catchUp', {}, SNAPSHOT_TIME);
+    if (host.settings.failOnPageError || routing.isInUse) callDriver('catchUp', {}, SIGHT_TIME);
     relayConsole(activity);
   }
 
@@ -66,11 +66,11 @@ export class Recorder implements Supervision {
     if (failed) callDriver('abandon', {});
     // A test that used nobody may be failing on what an earlier one left on the page.
     const involved = this.users.size > 0 ? this.users : UserHandle.open.values();
-    this.snapshots = [...involved].flatMap(({ id, name }) => {
-      const snapshot =
+    this.sights = [...involved].flatMap(({ id, name }) => {
+      const sight =
         id !== undefined &&
-        callDriver('snapshot', { user: id, full: true, since: this.begunAt }, SNAPSHOT_TIME);
-      return snapshot ? [{ ...snapshot, user: name }] : [];
+        callDriver('sight', { user: id, full: true, since: this.begunAt }, SIGHT_TIME);
+      return sight ? [{ ...sight, user: name }] : [];
     });
     relayConsole(undefined);
   }
@@ -94,7 +94,7 @@ export class Recorder implements Supervision {
       ...(this.earlierErrors.get(id) ?? []),
       toErrorRecord(error, definitions.get(test)),
     ]);
-    this.snapshots = [];
+    this.sights = [];
   }
 
   record(runnable: Mocha.Runnable, state: Entry['state'], error?: unknown): void {
@@ -122,7 +122,7 @@ export class Recorder implements Supervision {
     };
     this.earlierErrors.delete(subject.id);
     if (state === 'failed') this.begunAt = undefined;
-    notify({ is: 'entry', entry, snapshots: this.snapshots.splice(0) });
+    notify({ is: 'entry', entry, sights: this.sights.splice(0) });
     notify({ is: 'busy', timeout: BETWEEN_TESTS });
   }
 
@@ -143,6 +143,6 @@ export class Recorder implements Supervision {
       steps: [],
       evidence: [],
     };
-    notify({ is: 'entry', entry, snapshots: [] });
+    notify({ is: 'entry', entry, sights: [] });
   }
 }

@@ -1,10 +1,10 @@
-import type { Snapshot } from '../../bridge/records';
+import type { Sight } from '../../bridge/records';
 import type { Tab } from '../model/tab';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { capture } from './screenshot';
 
-function mishapsOf({ user }: Tab, since: number): Snapshot['mishaps'] {
+function mishapsOf({ user }: Tab, since: number): Sight['mishaps'] {
   const errors = user.errors.filter(({ at }) => at >= since).map(({ text }) => text);
   const requests = user.network.log.exchanges
     .filter(({ sentAt }) => sentAt >= since)
@@ -17,12 +17,12 @@ function mishapsOf({ user }: Tab, since: number): Snapshot['mishaps'] {
 }
 
 /** What can be had of a tab as it is now. A crashed or looping page gives less, and no error. */
-export async function snapshot(
+export async function sight(
   tab: Tab,
   deadline: Deadline,
   full: boolean,
   since = Infinity,
-): Promise<Snapshot> {
+): Promise<Sight> {
   const { user, top } = tab;
   const isReachable = !tab.closed && !tab.bidi.closed && !user.stuck && !top.pending;
   const [screenshot, html] = await Promise.all([
