@@ -13,6 +13,8 @@ interface Series {
   lastAt: number;
   /** Of the latest request, without what looks like a time or a random number. */
   exactly: string;
+  /** The same, without only what is long enough to be a time. */
+  verbatim: string;
   gap?: number;
   ticks: number;
   sinceAction: number;
@@ -48,20 +50,30 @@ export class Polling {
   judge(request: RequestOutline, hasCause: boolean, now: number): 'tick' | 'suspect' | 'caused' {
     const name = seriesOf(request);
     const exactly = `${request.url.replace(/\d{5,}/g, '0')} ${request.bodySize}`;
+    const verbatim = `${request.url.replace(/\d{10,}/g, '0')} ${request.bodySize}`;
     const last = this.series.get(name);
     if (!last) {
       if (this.series.size >= MOST_SERIES_KEPT) this.forget();
-      this.series.set(name, { lastAt: now, exactly, ticks: 0, sinceAction: 1 });
+      this.series.set(name, { lastAt: now, exactly, verbatim, ticks: 0, sinceAction: 1 });
       return 'caused';
     }
     const gap = now - last.lastAt;
-    if (gap < BURST)
+    if (gap < BURST) {
+      // An endpoint stamps requests as it hears of them, so a fast beat comes as bursts of one request.
+      if (verbatim === last.verbatim) last.sinceAction++;
       return this.isKnown(name) && (!hasCause || last.sinceAction > LONGEST_CHAIN)
         ? 'tick'
         : 'caused';
+    }
     const keepsTheBeat = exactly === last.exactly && Math.abs(gap - (last.gap ?? 0)) < gap / 4;
     const isUnasked = !hasCause || ++last.sinceAction > LONGEST_CHAIN;
-    Object.assign(last, { lastAt: now, exactly, gap, ticks: last.ticks + Number(isUnasked) });
+    Object.assign(last, {
+      lastAt: now,
+      exactly,
+      verbatim,
+      gap,
+      ticks: last.ticks + Number(isUnasked),
+    });
     if (this.isKnown(name) && (isUnasked || keepsTheBeat)) return 'tick';
     return isUnasked ? 'suspect' : 'caused';
   }

@@ -16,9 +16,9 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
     failureOf(() => $('.error').once.should.not.be.present).should.contain('it was there');
 
   const payAndLook = () => (pay(), $('.error').should.not.be.present);
-  /** A check that is held up takes the whole wait, which is three seconds. */
-  const roundsHeldUp = (rounds) =>
-    Array.from({ length: rounds }, () => timeOf(payAndLook)).filter((time) => time > 2900).length;
+  /** A check that is held up takes the whole wait, which is three seconds. The click is no part of it. */
+  const isHeldUp = () => (pay(), timeOf(() => $('.error').should.not.be.present) > 2900);
+  const roundsHeldUp = (rounds) => Array.from({ length: rounds }, isHeldUp).filter(Boolean).length;
 
   it('does not hold while the server has yet to answer, and says what it waited for', () => {
     shop('await ask(400); decline()');
@@ -212,7 +212,7 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
     'an event stream': [`window.events?.close(); window.events = new EventSource('/stream')`],
     'a fetched stream': [`window.stop(); fetch('/stream').then((response) => response.text())`],
     'a socket': [`new WebSocket('/live')`],
-    'a beacon': [`navigator.sendBeacon('/api?delay=2900', 'x')`],
+    'a beacon': [`navigator.sendBeacon('/never', 'x')`],
     'a response that the page does not read': [`fetch('/api?headers=${NO_STORE}')`],
     'a request from before the action': ['', `fetch('/never')`],
   })) {
