@@ -1,3 +1,4 @@
+import type { AccessibilityOptions } from './dsl/assertions/accessible';
 import type { PageErrorFilter } from './dsl/host';
 import type { Context, Helpers } from './dsl/context';
 import type { ContextOptions } from './dsl/options';
@@ -50,6 +51,8 @@ export interface Config extends ContextOptions {
   captureDir?: string;
   /** Fail a test on an error that its page does not catch: on any, or on those that match. */
   failOnPageError?: PageErrorFilter;
+  /** The rules that `be.accessible` goes by. */
+  accessibility?: AccessibilityOptions;
   /** Default: `'chromium'`. */
   browser?: 'chromium' | 'firefox';
   /** A W3C WebDriver endpoint with BiDi, such as a Selenium Grid. */

@@ -34,6 +34,44 @@ const forBrowser = async (entry) =>
     await bundle({ entryPoints: [entry], write: false, minify: true, target: 'es2022' }),
   );
 
+/** rrweb-snapshot carries PostCSS, for an option that is not used, in a form that no bundler can drop. */
+const withoutPostCss = {
+  name: 'without PostCSS',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /rrweb-snapshot\.js$/ }, ({ path }) => {
+      const code = fs.readFileSync(path, 'utf8');
+      const contents = code.replace(/^\/\/ \S*node_modules\/[^]*^(?=\/\/ src\/rebuild\.ts)/m, '');
+      if (contents === code) throw new Error(`PostCSS was not found in ${path}.`);
+      return { contents };
+    }),
+};
+
+/** What is read from dist/ only when it is needed. */
+async function buildExtras() {
+  const options = { minify: true, target: 'es2022', plugins: [withoutPostCss] };
+  const tools = fs.readdirSync('lib/page/tools').filter((name) => !name.includes('.'));
+  await bundle({
+    ...options,
+    entryPoints: Object.fromEntries(tools.map((name) => [name, `lib/page/tools/${name}/index.ts`])),
+    outdir: 'dist/page-tools',
+    // Chromium gives a sandbox no registry, and rrweb-snapshot would meet an error at each element.
+    define: { 'customElements.get': 'Number.isNaN' },
+  });
+  const [selectors, viewer] = await Promise.all([
+    bundle({
+      ...options,
+      entryPoints: ['lib/page/in-snapshot.ts'],
+      write: false,
+      globalName: 'selectors',
+    }),
+    bundle({ ...options, entryPoints: ['lib/report/viewer/index.ts'], write: false }),
+  ]);
+  // No script runs in a snapshot, so the selectors run in the report, with the snapshot's globals.
+  const inRealm = `function selectorsIn(realm){var selectors;with(realm){${selectors}}return selectors}`;
+  fs.writeFileSync('dist/viewer.js', `${inRealm}\n${viewer}`);
+  await bundle({ ...options, entryPoints: ['lib/report/viewer/viewer.css'], outdir: 'dist' });
+}
+
 function writeLicences() {
   const packages = [...inputs].flatMap(
     (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
@@ -87,12 +125,11 @@ await bundle({
       fingerprint(['lib/loader', 'lib/formats', 'package.json']),
     ),
     PAGE_SCRIPT: await forBrowser('lib/page/index.ts'),
-    VIEWER_SCRIPT: await forBrowser('lib/report/viewer/index.ts'),
-    VIEWER_CSS: await forBrowser('lib/report/viewer/viewer.css'),
     THEME_CSS: await forBrowser('lib/report/theme.css'),
     'import.meta.url': '__filename',
   },
 });
+await buildExtras();
 writeLicences();
 
 if (withTypes) {

@@ -11,6 +11,7 @@ import type {
   Sight,
 } from './records';
 import type { AnsweredRequest, RouteAnswer, RouteRule } from './routes';
+import type { TakenRecording } from './trace';
 
 export interface BrowserSettings {
   name: 'chromium' | 'firefox';
@@ -62,6 +63,25 @@ export interface Shot {
   locator?: Locator;
 }
 
+export interface ScreenshotMatch {
+  /** Without one, the page. */
+  locator?: Locator;
+  fullPage: boolean;
+  masks: Locator[];
+  /** A share of the pixels or, from 1 up, their number. */
+  tolerance: number;
+  /** The baseline's path, less the browser, the system and the extension. */
+  baseline: string;
+  updates: boolean;
+  atOnce: boolean;
+}
+
+/** The names of axe-core's rules and tags. */
+export interface RuleChoice {
+  only?: string[];
+  except?: string[];
+}
+
 /** The number that the next request will have, and the time by the browser's clock. */
 interface RequestMark {
   number: number;
@@ -90,6 +110,11 @@ export interface TabCalls {
   pressKeys(args: { keys: string[] }): void;
   /** Gives the image in base 64. */
   screenshot(args: Shot): string;
+  /** Gives the baseline's file if it has written that. */
+  matchScreenshot(args: ScreenshotMatch): string | undefined;
+  checkAccessibility(args: { locator: Locator; rules: RuleChoice; atOnce: boolean }): void;
+  /** Outlines the matches in the page. `lines` describes them or, if there are none, near misses. */
+  markMatches(args: { locator: Locator; scrolls: boolean }): { count: number; lines: string[] };
   http(args: HttpRequest): HttpAnswer;
   cookies(args: object): Cookie[];
   setCookie(args: { cookie: Partial<Cookie> & Pick<Cookie, 'name' | 'value' | 'domain'> }): void;
@@ -124,7 +149,7 @@ export interface TabCalls {
 export interface BrowserCalls {
   /** Starts the browser, unless one with these settings is running. */
   start(args: BrowserSettings): { path?: string; warnings: string[] };
-  openUser(args: { user: number; settings: UserSettings }): void;
+  openUser(args: { user: number; name: string; settings: UserSettings }): void;
   closeUser(args: { user: number }): void;
   sight(args: { user: number; full: boolean; since?: number }): Sight | undefined;
   /** Addresses that were requested since a time and have not answered. */
@@ -136,6 +161,12 @@ export interface BrowserCalls {
   takeDelays(args: object): Record<string, number>;
   /** For each locator's steps: `null` if they match in any kept page, and otherwise near misses. */
   searchKeptPages(args: { folder: string; searches: Step[][] }): (string[] | null)[];
+  /** Copies every user's page for the trace, and gives the number of that moment. */
+  keepMoment(args: object): number;
+  /** Gives what has been traced since this or `dropRecording` was last called. */
+  takeRecording(args: { moments: number[] }): TakenRecording;
+  dropRecording(args: object): void;
+  clearMarks(args: object): void;
   /** Ends every call that is still running. */
   abandon(args: object): void;
   stop(args: object): void;

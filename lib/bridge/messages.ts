@@ -1,6 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { ArgsOf, Method } from './calls';
-import type { ConsoleLine } from './records';
+import type { Comparison, ConsoleLine } from './records';
+import type { StepTrace } from './trace';
 
 export interface TabAddress {
   user: number;
@@ -21,6 +22,10 @@ export interface Call<M extends Method = Method> extends Limits {
   method: M;
   args: ArgsOf<M>;
   address?: TabAddress;
+  /** Set to keep the pages before and after it. */
+  traces?: boolean;
+  /** For how long to show where the mouse goes, before it does. */
+  showsAim?: number;
 }
 
 export interface Request extends Call {
@@ -37,6 +42,8 @@ export interface Failure {
   waited?: number;
   /** Set when the test's own time ran out. */
   timedOut?: boolean;
+  /** Its pictures are PNGs, in base 64. */
+  comparison?: Comparison;
 }
 
 export interface Reply {
@@ -51,6 +58,8 @@ export interface Reply {
   secret?: boolean;
   /** What the report's step should say of the call. */
   note?: string;
+  /** `took` is the time that the tracing itself added. */
+  trace?: StepTrace & { took: number };
 }
 
 export interface ConsoleNotice extends ConsoleLine {

@@ -87,6 +87,13 @@ export interface Sight {
   mishaps: { errors: string[]; requests: string[] };
 }
 
+/** The pictures of a failed `matchScreenshot`. Without a baseline there is only the actual one. */
+export interface Comparison {
+  actual: string;
+  expected?: string;
+  difference?: string;
+}
+
 /** A place in CSS pixels, to the right of and below a corner. */
 export interface Position {
   x: number;

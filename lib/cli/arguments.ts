@@ -8,6 +8,8 @@ export interface Flag<T> {
   value?: string;
   /** Set where the value may be left out. The next argument is the value only if it matches this. */
   optional?: RegExp;
+  /** Set where `--no-…` is taken, for the value `false`. */
+  canBeNegated?: boolean;
   /** For a switch that the help shows as `--no-…`. */
   isOnByDefault?: boolean;
   help: string;
@@ -102,12 +104,13 @@ export function parseArguments<Table extends FlagTable>(
     if (token.kind !== 'option') continue;
     const name = token.name.replace(/^no-/, '');
     const flag = Object.hasOwn(table, name) ? table[name] : undefined;
-    if (!flag || (flag.value && name !== token.name)) {
+    if (!flag || (flag.value && !flag.canBeNegated && name !== token.name)) {
       const guess = token.name.length > 1 && nearest(token.name, Object.keys(table));
       throw new UsageError(
         `There is no flag ${token.rawName}.${guess ? ` Did you mean --${guess}?` : ''} See --help.`,
       );
     }
+    if (flag.value && name !== token.name) token.value = 'false';
     if (
       flag.value &&
       (token.value === undefined || (!token.inlineValue && token.value.startsWith('--')))

@@ -27,7 +27,7 @@ export function openSession(
   // A shard's results may be merged into an html report later.
   const recordsSteps =
     !!options.shard || report.reporters.some((choice) => /^html(=|$)/.test(choice));
-  return new Session({ flags, recordsSteps, staysWarm, signal, answerMessage });
+  return new Session({ flags, recordsSteps, staysWarm, signal, answerMessage, allowsPause: true });
 }
 
 /** Loads the files. Gives the function that runs them, and where to print beside the report. */

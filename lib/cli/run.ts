@@ -1,8 +1,10 @@
+import { isCi } from '../base/is-ci';
 import { escapeRegExp } from '../base/text/escape-regexp';
 import { UsageError } from '../base/usage-error';
 import { defaultPaths, findGroups, linesIn } from '../runner/find-files';
 import { readLastRun } from '../runner/last-run';
-import { asCount, asList, toggle, valued, type Flag } from './arguments';
+import type { Flags } from '../runner/protocol';
+import { asChoice, asCount, asDuration, asList, toggle, valued, type Flag } from './arguments';
 import { defineCommand } from './command';
 import { ENV_FLAGS, PACE_FLAGS, REPORT_FLAGS, TEST_FLAGS, toFlags, toReportOptions } from './flags';
 import { runSuite, type SuiteRequest } from './run-suite';
@@ -52,6 +54,16 @@ function asTags(text: string, name: string, earlier: string[] = []): string[] {
   return [...earlier, ...tags];
 }
 
+function asTraceChoice(text: string, name: string): Flags['trace'] {
+  if (text === '' || text === 'true') return 'always';
+  return text === 'false' ? undefined : asChoice('on-failure')(text, name);
+}
+
+async function requireTerminal(): Promise<void> {
+  const obstacle = (await import('../runner/prompt/terminal.js')).obstacleToPrompting();
+  if (obstacle) throw new UsageError(`--debug cannot be used: ${obstacle}, so nobody could go on.`);
+}
+
 const inspectFlag = (help: string): Flag<number> => ({
   ...valued('port', (text, name) => asCount(0, 65535)(text || '9229', name), { help }),
   optional: /^\d+$/,
@@ -86,7 +98,18 @@ const FLAGS = {
   typecheck: toggle('Report type errors first'),
   ...REPORT_FLAGS,
   reporters: toggle('List the reporters'),
-  trace: toggle('Put a screenshot of each step in the html report'),
+  trace: {
+    ...valued('on-failure', asTraceChoice, {
+      help: 'Keep the pages of each step, to replay in the html report',
+    }),
+    optional: /^on-failure$/i,
+    canBeNegated: true,
+  },
+  debug: toggle('Open a window, and stop before the first step and at each failure'),
+  slow: valued('time', asDuration, {
+    help: 'Wait before each step, and show where each click lands',
+  }),
+  'update-screenshots': toggle('Write the baselines that are missing or differ'),
   console: toggle("Print the pages' consoles to standard error", 'c'),
   version: toggle('Show the version', 'V'),
 };
@@ -109,6 +132,7 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
   const report = toReportOptions(values);
   if (values.trace && !report.reporters.some((choice) => /^html(=|$)/.test(choice)))
     report.reporters.push('html');
+  if (values.debug) await requireTerminal();
   const lines = linesIn(paths);
   const names = values['last-failed'] ? readLastRun()?.failed : undefined;
   if (values['last-failed'] && !names)
@@ -131,6 +155,10 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
       bail: values.bail,
       console: values.console,
       trace: values.trace,
+      debug: values.debug,
+      slow: values.slow,
+      updatesScreenshots: values['update-screenshots'],
+      ...(values.debug && { headed: values.headed ?? true, workers: 1 }),
       audit: values.audit,
       findsLines: !!lines || values.list,
       loadsOnly: values.list,
@@ -146,7 +174,7 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
       names: names?.length ? names : undefined,
       shard: values.shard,
       repeat: values.repeat,
-      forbidOnly: values['forbid-only'] ?? !/^(|0|false)$/i.test(process.env.CI ?? ''),
+      forbidOnly: values['forbid-only'] ?? isCi(),
     },
     report,
     results: values.results,

@@ -47,7 +47,15 @@ async function shakeSuite(
   const run: Shaker['run'] = async (terms, upTo) => {
     const delays: ShakenRun['delays'] = {};
     await session.stopServices();
-    const flags = { shake: terms, retries: 0, audit: false, console: false, trace: false };
+    const flags = {
+      shake: terms,
+      retries: 0,
+      audit: false,
+      console: false,
+      trace: undefined,
+      slow: undefined,
+      updatesScreenshots: false,
+    };
     await session.load(request.findGroups(), () => audience.aside, flags);
     const { results } = await session.run(
       {

@@ -4,10 +4,11 @@ import type { ConsoleNotice, Failure, Reply, Request, TabAddress } from '../brid
 import type { RouteAnswer, RouteNotice } from '../bridge/routes';
 import { BrowserKeeper } from './browser-keeper';
 import { CallFailure } from './call-failure';
+import type { OpenUser } from './model/open-user';
 import type { Tab } from './model/tab';
-import type { User } from './model/user';
 import { tabCalls } from './tab-calls';
 import { sight } from './tabs/sight';
+import type { Tracer } from './tracing/tracer';
 import { searchKeptPages } from './users/kept-pages';
 import { catchUp } from './waiting/ask-page';
 import { Deadline } from './waiting/deadline';
@@ -30,7 +31,8 @@ export class Driver {
   private readonly keeper = new BrowserKeeper();
   /** The calls under way, each with its tab once that is known. */
   private readonly running = new Map<Deadline, Tab | undefined>();
-  private readonly openUsers = new Map<number, { user: User; latestTab?: Tab }>();
+  private readonly openUsers = new Map<number, OpenUser>();
+  private tracer: Tracer | undefined;
 
   private readonly questions = new Map<number, (answer: RouteAnswer) => void>();
   private lastQuestion = 0;
@@ -46,8 +48,9 @@ export class Driver {
   async handle(request: Request): Promise<Reply> {
     const { id, method, args, address } = request;
     const deadline = new Deadline(request);
+    const trace = request.traces ? { took: 0 } : undefined;
     try {
-      if (address) return { id, ...(await this.callTab(request, address, deadline)) };
+      if (address) return { id, ...(await this.callTab(request, address, deadline, trace)), trace };
       const handler = this.browserCalls[method as keyof BrowserCalls];
       return { id, value: await handler(args as never, deadline) };
     } catch (error) {
@@ -57,6 +60,7 @@ export class Driver {
         failure: { url: tab?.top.url, ...failureOf(error) },
         secret: tab?.isAtPassword,
         note: tab?.note,
+        trace,
       };
     } finally {
       this.running.delete(deadline);
@@ -64,10 +68,12 @@ export class Driver {
   }
 
   private async callTab(
-    { method, args }: Request,
+    request: Request,
     address: TabAddress,
     deadline: Deadline,
+    trace: Reply['trace'],
   ): Promise<Omit<Reply, 'id'>> {
+    const { method, args, showsAim } = request;
     this.running.set(deadline, undefined);
     const opening = this.keeper.user(address.user);
     const user = await deadline.paused(() =>
@@ -81,8 +87,6 @@ export class Driver {
 
     const earlier = tab.queue;
     const work = async (): Promise<Omit<Reply, 'id'>> => {
-      await deadline.paused(() => deadline.race(earlier, 'an earlier call had not finished'));
-      tab.assertOpen();
       tab.isAtPassword = false;
       tab.note = undefined;
       const arrivals = tab.top.arrivals;
@@ -98,10 +102,26 @@ export class Driver {
         note: tab.note,
       };
     };
-    const outcome = work();
+    const inTurn = async (): Promise<Omit<Reply, 'id'>> => {
+      await deadline.paused(() => deadline.race(earlier, 'an earlier call had not finished'));
+      tab.assertOpen();
+      const stopShowing = showsAim
+        ? (await import('./tools/marks.js')).showAims(tab, deadline, showsAim)
+        : undefined;
+      const working = trace
+        ? (await this.loadTracer()).follow(tab, deadline, request, trace, work)
+        : work();
+      return working.finally(stopShowing);
+    };
+    const outcome = inTurn();
     // Waiting for a navigation must leave the tab free for the call that will cause it.
     if (method !== 'navigation') tab.queue = outcome.catch(() => {});
     return outcome;
+  }
+
+  private async loadTracer(): Promise<Tracer> {
+    const { Tracer } = await import('./tracing/tracer.js');
+    return (this.tracer ??= new Tracer(this.openUsers));
   }
 
   private cancel(failure: CallFailure, concerns: (tab: Tab | undefined) => boolean): void {
@@ -118,12 +138,15 @@ export class Driver {
       await Promise.allSettled(tabs.map((tab) => catchUp(tab, deadline)));
     },
     stop: () => this.keeper.stop(),
-    openUser: async ({ user: id, settings }) => {
+    openUser: async ({ user: id, name, settings }) => {
       const opening = this.keeper.openUser(id, settings);
       const user = await opening;
       if (this.keeper.users.get(id) !== opening) return;
-      this.openUsers.set(id, { user });
-      user.onConsole = (line) => this.announce({ ...line, user: id });
+      this.openUsers.set(id, { user, name });
+      user.onConsole = (line) => {
+        this.announce({ ...line, user: id });
+        this.tracer?.noteConsole(name, line);
+      };
       user.onDelay = (name, delay) => (this.delays[name] = Math.max(delay, this.delays[name] ?? 0));
       user.network.routes.owner = {
         missed: (route, reason) => this.tellOfRoute({ is: 'miss', route, reason }),
@@ -164,6 +187,10 @@ export class Driver {
         this.keeper.closeUser(OWN_USER),
       );
     },
+    keepMoment: async () => (await (await this.loadTracer()).keepMoment()).moment,
+    takeRecording: async ({ moments }) => (await this.loadTracer()).take(moments),
+    dropRecording: () => this.tracer?.drop(),
+    clearMarks: async () => (await import('./tools/marks.js')).clearMarks(),
     abandon: () => {
       for (const { user } of this.openUsers.values()) user.unwipeable = 'its test had failed';
       this.cancel(new CallFailure('its test had ended'), () => true);

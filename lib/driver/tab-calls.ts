@@ -117,6 +117,11 @@ export const tabCalls: Handlers = {
   box: (tab, deadline, { locator }) => boxInWindow(tab, deadline, locator),
   clipboard: readClipboard,
   screenshot,
+  matchScreenshot: async (...call) =>
+    (await import('./tools/match-screenshot.js')).matchScreenshot(...call),
+  checkAccessibility: async (...call) =>
+    (await import('./tools/check-accessibility.js')).checkAccessibility(...call),
+  markMatches: async (...call) => (await import('./tools/marks.js')).markMatches(...call),
   http: sendAsUser,
   cookies: ({ user }) => cookiesOf(user),
   setCookie: ({ user }, _, { cookie }) => setCookie(user, cookie),

@@ -49,7 +49,8 @@ export type Context = Omit<BuiltIns, keyof Helpers> & Helpers;
 /** @internal What the users of one feature share. */
 export interface FeatureUsers {
   file: string;
-  count: number;
+  /** In the order in which they were made. */
+  contexts: Context[];
 }
 
 /** @internal */
@@ -58,7 +59,9 @@ export function createContext(
   name: string,
   options: ContextOptions,
 ): Context {
-  const tab = new TabHandle(new UserHandle(name, featureUsers.count++ > 0, options, featureUsers));
+  const tab = new TabHandle(
+    new UserHandle(name, featureUsers.contexts.length > 0, options, featureUsers),
+  );
   const browser = new Browser(wholePage(tab));
   const included: string[] = [];
   const builtIns: BuiltIns = {
@@ -73,7 +76,10 @@ export function createContext(
     newContext(first?: string | ContextOptions, second?: ContextOptions) {
       const [given, more = {}] = typeof first === 'object' ? [undefined, first] : [first, second];
       assertShape(more, record(CONTEXT_KEYS), 'options');
-      const userName = toText(given ?? `user ${featureUsers.count + 1}`, "A context's name");
+      const userName = toText(
+        given ?? `user ${featureUsers.contexts.length + 1}`,
+        "A context's name",
+      );
       return createContext(featureUsers, userName, mergeContextOptions(options, more));
     },
     include(path) {
@@ -119,5 +125,6 @@ export function createContext(
       });
     },
   }) as Context;
+  featureUsers.contexts.push(context);
   return context;
 }

@@ -21,7 +21,7 @@ function definer(
       );
     }
     assertShape(options, FEATURE_OPTIONS, 'options');
-    const featureUsers: FeatureUsers = { file: host.currentFile(), count: 0 };
+    const featureUsers: FeatureUsers = { file: host.currentFile(), contexts: [] };
     const origin = new Error();
     return describer()(title, function () {
       marks.features.set(this, { options, featureUsers, origin });

@@ -20,7 +20,15 @@ export interface Settings extends ContextOptions {
   /** Whether there is any way to learn that a form's mail has arrived. */
   receivesMail: boolean;
   /** Whether to keep steps for a report, and whether with a screenshot each. */
-  steps: 'none' | 'plain' | 'traced';
+  steps: 'none' | 'plain' | 'pictured';
+  /** Which tests' pages to keep for a replay. */
+  trace?: 'always' | 'on-failure';
+  /** Whether to stop before the first step, and at each failure. */
+  debug?: boolean;
+  /** Milliseconds to let pass before each step. */
+  slow?: number;
+  updatesScreenshots?: boolean;
+  accessibility?: { only?: string | string[]; except?: string | string[] };
   shake?: Shake;
 }
 
@@ -34,6 +42,17 @@ export interface AuditListener {
   noteAssertion(assertion?: Assertion, description?: string): void;
   /** A locator that is known to have matched. */
   noteMatch(locator: Locator): void;
+}
+
+/** Where and why a test has stopped for the prompt. */
+export interface Stop {
+  heading: string;
+  /** Holds the stack of the user's call. */
+  origin: { stack?: string };
+  /** The `TabHandle` that it concerns, if any. */
+  tab?: object;
+  /** What the next step is about. */
+  locator?: Locator;
 }
 
 /** What the API needs from the process that runs it. */
@@ -54,6 +73,8 @@ export interface Host {
   ask(question: Question): Promise<unknown>;
   /** `meanwhile` is run every few milliseconds until the answer comes. */
   askAndBlock(question: Question, meanwhile?: () => void): unknown;
+  /** Gives the terminal to the person, and returns when they go on. */
+  prompt(stop: Stop): void;
   keepSecret(secret: string): void;
   printConsole(name: string, text: string): void;
 }

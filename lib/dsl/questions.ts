@@ -5,6 +5,11 @@ export type Question =
   | { about: 'mail'; query: MailQuery; position: MailPosition; time: number }
   | { about: 'mailPosition' }
   | { about: 'newMark' }
+  /** Prints `output`, and gives the line that is typed. `asker` keeps the terminal until it resumes. */
+  | { about: 'prompt'; asker: number; output: string; label: string; completions: string[] }
+  | { about: 'resume' }
+  /** Ends the run as Ctrl-C does, and so is never answered. */
+  | { about: 'quit' }
   /** For a Lottefile's handlers. */
   | { about: 'message'; event: string; args: unknown[] };
 

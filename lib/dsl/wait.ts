@@ -7,8 +7,11 @@ import { normalizeSpace } from '../base/text/normalize-space';
 import { assertShape, milliseconds, record, text } from '../base/shape';
 import { Activity } from './calls/activity';
 import { assertCallback, runCallback, type Callback } from './calls/callback';
+import { callDriver } from './calls/driver';
 import { noteBlocking, starvationAdvice } from './calls/own-server';
-import { whilePolling } from './calls/polling';
+import { polling, whilePolling } from './calls/polling';
+import { routing } from './calls/routing';
+import { beforeStep, sleep } from './calls/stepping';
 import { host } from './host';
 import { Query } from './query/query';
 
@@ -37,15 +40,20 @@ export interface Wait {
 const INTERVAL = 15;
 const LONGEST_TRY = 500;
 const OPTIONS = record({ for: milliseconds, message: text });
-const neverSet = new Int32Array(new SharedArrayBuffer(4));
 
 type Probe = (() => unknown) & { message?: string };
+
+const nameOf = (condition: Probe): string =>
+  / is \w+$/.test(condition.name)
+    ? condition.name
+    : normalizeSpace(String(condition)).slice(0, 120);
 
 /** One wait's tries, and what to say if they all fail. */
 class Waiting {
   private readonly activity = Activity.require();
   private readonly origin = new Error();
   private readonly startedAt = now();
+  private readonly excusedBefore = this.activity.excused;
   private end: number;
   private thrown: { error: unknown } | undefined;
 
@@ -61,7 +69,11 @@ class Waiting {
   }
 
   get isOver(): boolean {
-    return now() >= this.end || this.activity.ended || !!this.activity.failure;
+    return (
+      now() - (this.activity.excused - this.excusedBefore) >= this.end ||
+      this.activity.ended ||
+      !!this.activity.failure
+    );
   }
 
   /** A promise, for a condition that gives one. */
@@ -86,9 +98,7 @@ class Waiting {
 
   conclude(holds: boolean): Error | undefined {
     const { condition, startedAt, origin, word } = this;
-    const name = / is \w+$/.test(condition.name)
-      ? condition.name
-      : normalizeSpace(String(condition)).slice(0, 120);
+    const name = nameOf(condition);
     if (host.settings.steps !== 'none') {
       const user = [...this.activity.users].at(-1)?.name ?? 'test';
       const duration = now() - startedAt;
@@ -99,6 +109,10 @@ class Waiting {
         duration,
         failed: !holds,
         origin,
+        after:
+          host.settings.trace && !polling.active && !routing.isHandling
+            ? callDriver('keepMoment', {})
+            : undefined,
       });
     }
     if (holds) return undefined;
@@ -139,6 +153,7 @@ function waiter(word: 'until' | 'while'): WaitFunction {
     assertShape(options, OPTIONS, 'options');
     assertCallback(callback);
     host.audit?.noteAssertion();
+    if (!polling.active && !routing.isHandling) beforeStep(`wait ${word} ${nameOf(condition)}`);
     const waiting = new Waiting(word, condition, options);
     let holds = waiting.try();
     if (callback) return void waiting.inBackground(holds, callback);
@@ -150,8 +165,7 @@ function waiter(word: 'until' | 'while'): WaitFunction {
     }
     noteBlocking();
     while (holds !== true && !waiting.isOver) {
-      Atomics.wait(neverSet, 0, 0, INTERVAL);
-      host.bridge.serveRoutes();
+      sleep(INTERVAL);
       holds = waiting.try();
     }
     const error = waiting.conclude(holds === true);

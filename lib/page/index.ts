@@ -1,6 +1,7 @@
 import { messageOf } from '../base/message-of';
+import type { Step } from '../bridge/locator';
 import type { Aim } from './actions/plan';
-import { Refusal, type Answer } from './answer';
+import { isNotYet, Refusal, type Answer } from './answer';
 import { reportStates } from './describing/kept-pages';
 import { nextChange } from './dom/changes';
 import { forEachDocument, noticeNewDocument } from './dom/each-document';
@@ -11,6 +12,8 @@ import { takeHandover } from './handover';
 import { operations, type Operation } from './operations';
 import { watchRestyling } from './reaching/restyling';
 import type { Attempt } from './reaching/target';
+import { isShown, preferred } from './seeing/usable';
+import { locate } from './selectors/locate';
 
 export interface PageRequest extends Attempt {
   operation: Operation;
@@ -80,10 +83,20 @@ async function run(json: string): Promise<string> {
   });
 }
 
+function matchesOf(steps: Step[]): Element[] {
+  const found = locate(steps);
+  return isNotYet(found) ? [] : found;
+}
+
+const core = { run, takeHandover, reportStates, matchesOf, preferred, isShown };
+
+/** What the driver, and the tools that are loaded later, can use of this bundle. */
+export type Core = typeof core;
+
 // This runs in a realm of its own, which shares the DOM with the page and nothing else.
 if (!Object.hasOwn(globalThis, 'specford')) {
   attachListeners();
   forEachDocument(announceCapturing);
   forEachDocument(watchRestyling);
-  Object.defineProperty(globalThis, 'specford', { value: { run, takeHandover, reportStates } });
+  Object.defineProperty(globalThis, 'specford', { value: core });
 }

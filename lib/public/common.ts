@@ -1,6 +1,8 @@
 // What both entry points export.
 /// <reference types="node" preserve="true" />
 /// <reference types="chai" preserve="true" />
+import type { AccessibilityOptions } from '../dsl/assertions/accessible';
+import type { MatchScreenshotOptions } from '../dsl/assertions/match-screenshot';
 import type { Parallel } from '../dsl/parallelize';
 import type { TextMatch } from '../dsl/pattern';
 import type { Wait } from '../dsl/wait';
@@ -37,7 +39,7 @@ export type { Wait, WaitOptions } from '../dsl/wait';
 export type { FormScenario } from '../formats/form/scenario';
 export type { MailAttachment, MailConfig, MailMessage } from '../mail/message';
 
-export type { Blocking };
+export type { AccessibilityOptions, Blocking, MatchScreenshotOptions };
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace
@@ -67,6 +69,18 @@ declare global {
       /** A field that is neither disabled nor read-only. */
       editable: Assertion;
       focused: Assertion;
+      /**
+       * It looks like its baseline, which lies beside the test and which `--update-screenshots` writes.
+       * @example $('#cart').should.matchScreenshot('cart', { mask: $('time') });
+       */
+      matchScreenshot(name: string, options?: MatchScreenshotOptions): Assertion;
+      /** axe-core finds no violation in it, or in the frames in it. */
+      accessible: Assertion;
+      /**
+       * As `accessible`, by a choice of rules.
+       * @example browser.should.be.accessibleWith({ except: ['color-contrast'] });
+       */
+      accessibleWith(options: AccessibilityOptions): Assertion;
     }
     interface Include {
       text(expected: TextMatch): Assertion;

@@ -37,5 +37,6 @@ export function mergeShards(files: string[]): RunResults {
     duration: Math.max(...runs.map(({ duration }) => duration)),
     interrupted: runs.some(({ interrupted }) => interrupted),
     results: runs.flatMap(({ results }) => results),
+    resources: Object.fromEntries(runs.flatMap(({ resources = {} }) => Object.entries(resources))),
   };
 }

@@ -1,4 +1,4 @@
-import type { ConsoleLine, RequestRecord } from '../bridge/records';
+import type { Comparison, ConsoleLine, RequestRecord } from '../bridge/records';
 
 export interface Source {
   /** Relative to where the command ran. */
@@ -63,6 +63,10 @@ export interface TestResult {
   mailDelay?: number;
   steps: Step[];
   evidence: Evidence[];
+  /** Of a failed `matchScreenshot`. Its images are as in `Step`. */
+  comparison?: Comparison;
+  /** A reference to a `Trace` among the run's resources. */
+  trace?: string;
   /** Where the evidence was saved, relative to where the command ran. */
   evidenceFolder?: string;
 }
@@ -75,6 +79,11 @@ export interface Shard {
   suite: string;
 }
 
+export interface PackedResource {
+  type: string;
+  data: string;
+}
+
 /** A whole run. With `format` and `version`, this is also what a shard stores. */
 export interface RunResults {
   startedAt: number;
@@ -82,6 +91,8 @@ export interface RunResults {
   interrupted: boolean;
   shard?: Shard;
   results: TestResult[];
+  /** By reference: the traces and all that they refer to, each deflated and in base 64. */
+  resources?: Record<string, PackedResource>;
 }
 
 export const isFlaky = (result: TestResult): boolean =>
@@ -111,3 +122,14 @@ export function byFeature(results: TestResult[]): TestResult[][] {
 
 export const hasFailed = (run: RunResults): boolean =>
   run.interrupted || run.results.some(({ state }) => state === 'failed');
+
+export const withEachPicture = (
+  comparison: Comparison,
+  change: (image: string, role: string) => string | undefined,
+): Comparison =>
+  Object.fromEntries(
+    Object.entries(comparison).map(([role, image]: [string, string?]) => [
+      role,
+      image && change(image, role),
+    ]),
+  ) as unknown as Comparison;

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { displayPath } from '../base/display-path';
 import { printable } from '../base/text/printable';
 import type { Sight } from '../bridge/records';
-import { fullTitleOf, type TestResult } from './results';
+import { fullTitleOf, withEachPicture, type TestResult } from './results';
 import type { ResultsFolder } from './results-folder';
 import type { Secrets } from './secrets';
 
@@ -16,7 +16,7 @@ export function saveEvidence(
   secrets: Secrets,
 ): void {
   const traced = result.steps.filter((step) => step.screenshot);
-  if (sights.length === 0 && traced.length === 0) return;
+  if (sights.length === 0 && traced.length === 0 && !result.comparison) return;
   const name = folder.newFolder(secrets.mask(fullTitleOf(result)));
   const save = (file: string, content: string | Buffer): string => {
     folder.write(join(name, file), typeof content === 'string' ? secrets.mask(content) : content);
@@ -25,6 +25,10 @@ export function saveEvidence(
   for (const [index, step] of traced.entries()) {
     step.screenshot = save(`step-${index + 1}.jpg`, Buffer.from(step.screenshot ?? '', 'base64'));
   }
+  if (result.comparison)
+    result.comparison = withEachPicture(result.comparison, (image, role) =>
+      save(`screenshot.${role}.png`, Buffer.from(image, 'base64')),
+    );
   const prefixes = new Set<string>();
   result.evidence = sights.map(
     ({ user, url, screenshot, html, console, failedRequests }, index) => {

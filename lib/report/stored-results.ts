@@ -3,11 +3,12 @@ import { displayPath } from '../base/display-path';
 import { messageOf } from '../base/message-of';
 import { isRecord } from '../base/shape';
 import { UsageError } from '../base/usage-error';
-import type { RunResults, TestResult } from './results';
+import { withEachPicture, type RunResults, type TestResult } from './results';
 import type { ResultsFolder } from './results-folder';
 
 const FORMAT = 'specford-results';
-const VERSION = 1;
+/** Version 2 adds traces and compared screenshots. */
+const VERSIONS = [1, 2];
 
 /** The run with its images inside it, so that it stands alone. */
 export function withEmbeddedImages(run: RunResults, folder: ResultsFolder): RunResults {
@@ -17,12 +18,17 @@ export function withEmbeddedImages(run: RunResults, folder: ResultsFolder): RunR
     ...result,
     steps: result.steps.map(embed),
     evidence: result.evidence.map(embed),
+    comparison:
+      result.comparison && withEachPicture(result.comparison, (image) => folder.embed(image)),
   }));
   return { ...run, results };
 }
 
-export const toStored = (run: RunResults): string =>
-  JSON.stringify({ format: FORMAT, version: VERSION, ...run });
+/** In the oldest version that can hold it, which the most programs can read. */
+export function toStored(run: RunResults): string {
+  const version = run.results.some(({ trace, comparison }) => trace ?? comparison) ? 2 : 1;
+  return JSON.stringify({ format: FORMAT, version, ...run });
+}
 
 const isResult = (value: unknown): value is TestResult =>
   isRecord(value) &&
@@ -42,13 +48,14 @@ export function readStored(file: string): RunResults {
   }
   if (!isRecord(stored) || stored.format !== FORMAT)
     throw new UsageError(`${name} does not hold a shard's results.`);
-  if (stored.version !== VERSION) {
+  if (!VERSIONS.includes(stored.version as number)) {
     throw new UsageError(
       `${name} holds results of version ${String(stored.version)}, which needs a newer Specford.`,
     );
   }
   if (
     !isRecord(stored.shard) ||
+    !isRecord(stored.resources ?? {}) ||
     !Array.isArray(stored.results) ||
     !stored.results.every(isResult)
   ) {

@@ -7,6 +7,7 @@ import type { PlannedResult } from '../report/reporter';
 import type { ResultsFolder } from '../report/results-folder';
 import { saveEvidence } from '../report/save-evidence';
 import type { Secrets } from '../report/secrets';
+import { TraceStore } from '../report/trace-store';
 import { circumstancesOf } from './circumstances';
 import { crashEntry } from './entries';
 import { FeatureRun } from './feature-run';
@@ -46,6 +47,7 @@ export const outlineOf = ({ units }: Workload, repeat: number): PlannedResult[] 
 
 /** Runs units on their projects' workers, into one transcript. */
 export class Execution {
+  readonly traces = new TraceStore();
   /** What ended the run early, other than an interruption. */
   private failure: { error: unknown } | undefined;
   /** The pages of forms that are waiting for their mail, in case it does not come. */
@@ -58,6 +60,7 @@ export class Execution {
     private readonly options: {
       bail: boolean;
       repeat: number;
+      keepsPassedTraces: boolean;
       signal: AbortSignal;
       observe?: (notice: Notice) => void;
     },
@@ -115,8 +118,10 @@ export class Execution {
     if (notice.is === 'secret') this.secrets.add(notice.secret);
     if (notice.is === 'output') return notice;
     if (notice.is !== 'entry') return undefined;
-    const { error, begunAt } = notice.entry;
+    const { error, begunAt, takenTrace } = notice.entry;
     delete notice.entry.begunAt;
+    delete notice.entry.takenTrace;
+    if (takenTrace) notice.entry.trace = this.traces.add(takenTrace, notice.resources ?? {});
     if (error && begunAt !== undefined) {
       const mask = (text: string): string => this.secrets.mask(text);
       const lines = circumstancesOf(error.message, notice.sights, servers, begunAt, mask);
@@ -150,6 +155,7 @@ export class Execution {
         failed: !!entry.error,
       });
     this.save(entry, (entry.error && this.lastSights.get(entry)) || []);
+    if (!entry.error && !this.options.keepsPassedTraces) delete entry.trace;
     this.lastSights.delete(entry);
     delete entry.awaitedMail;
   }
@@ -161,6 +167,7 @@ export class Execution {
       // The result matters more than its evidence.
       process.stderr.write(`${messageOf(error)}\n`);
       for (const step of entry.steps) delete step.screenshot;
+      delete entry.comparison;
     }
   }
 }

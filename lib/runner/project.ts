@@ -13,6 +13,8 @@ export interface ProjectOptions {
   staysWarm?: boolean;
   /** Aborting it ends the run, with the results so far. */
   signal: AbortSignal;
+  /** Whether a test may stop for the prompt. */
+  allowsPause?: boolean;
   /** Answers a Lotte test's `message`. */
   answerMessage?(event: string, args: unknown[]): Promise<unknown[]>;
   /** Told of each form's mark, with the function that counts its mail as arrived. */
@@ -29,7 +31,10 @@ export class Project {
   /** The configuration that the app and the inbox are running with. */
   private runningWith: string | undefined;
 
-  constructor(private readonly options: ProjectOptions) {
+  constructor(
+    private readonly options: ProjectOptions,
+    private readonly mask: (text: string) => string,
+  ) {
     this.pool = new Pool(options.staysWarm ?? false, (question) => this.answer(question));
   }
 
@@ -103,6 +108,14 @@ export class Project {
         options.onMark?.(mark, () => mailbox.confirm(mark));
         return mark;
       }
+      case 'prompt':
+        if (!options.allowsPause) throw new Error('Could not pause: this command has no prompt.');
+        return (await import('./prompt/terminal.js')).terminal.ask(question, this.mask);
+      case 'resume':
+        return (await import('./prompt/terminal.js')).terminal.resume();
+      case 'quit':
+        process.kill(process.pid, 'SIGINT');
+        return new Promise(() => {});
       case 'message':
         if (options.answerMessage) return options.answerMessage(question.event, question.args);
         throw new Error(

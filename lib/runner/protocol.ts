@@ -1,10 +1,12 @@
 import type { BrowserSettings, Shake } from '../bridge/calls';
 import type { Step } from '../bridge/locator';
 import type { Sight } from '../bridge/records';
+import type { Resource } from '../bridge/trace';
 import type { Config, ServerConfig } from '../config';
 import type { AwaitedMail, Question } from '../dsl/questions';
 import type { MailConfig } from '../mail/message';
 import type { Source, SuiteName, TestResult } from '../report/results';
+import type { Trace } from '../report/trace';
 
 /** The flags that override keys of `config`, and those that have none. */
 export interface Flags extends Pick<
@@ -23,7 +25,10 @@ export interface Flags extends Pick<
   findsLines?: boolean;
   console?: boolean;
   bail?: boolean;
-  trace?: boolean;
+  trace?: 'always' | 'on-failure';
+  debug?: boolean;
+  slow?: number;
+  updatesScreenshots?: boolean;
   audit?: boolean;
   shake?: Shake;
   /** Nothing will be run, so no browser is to be started ahead. */
@@ -129,6 +134,8 @@ export interface Entry extends TestResult {
   hookOf?: string;
   /** For a failure, when the first hook before it began. */
   begunAt?: number;
+  /** Until it has been put among the resources. */
+  takenTrace?: Trace;
   /** Until this is settled, the entry's "passed" is not final. */
   awaitedMail?: AwaitedMail;
 }
@@ -149,7 +156,12 @@ export type Notice =
   | { is: 'loaded'; plan?: Plan; problem?: string; dependencies: Dependencies }
   /** The worker is to be heard from within `timeout`, unless that is 0. */
   | { is: 'busy'; timeout: number; subject?: Subject }
-  | { is: 'entry'; entry: Entry; sights: (Sight & { user: string })[] }
+  | {
+      is: 'entry';
+      entry: Entry;
+      sights: (Sight & { user: string })[];
+      resources?: Record<string, Resource>;
+    }
   | { is: 'output'; stream: 'stdout' | 'stderr'; text: string }
   /** Without an id, the worker is blocked until it is answered. With `beats`, it is woken meanwhile. */
   | { is: 'question'; question: Question; id?: number; beats?: boolean }

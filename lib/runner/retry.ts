@@ -26,8 +26,9 @@ export function withRetry(
       fresh.find((entry) => entry.id === failure.id && isReported(entry)) ?? fresh.find(isReported);
     if (!heir) continue;
     heir.earlierErrors.unshift(...failure.earlierErrors, ...(failure.error ? [failure.error] : []));
-    if (!heir.evidenceFolder)
-      Object.assign(heir, { evidence: failure.evidence, evidenceFolder: failure.evidenceFolder });
+    // Of a flaky test, the try that failed is the one worth seeing.
+    const { evidence, evidenceFolder, comparison, trace = heir.trace } = failure;
+    if (!heir.evidenceFolder) Object.assign(heir, { evidence, evidenceFolder, comparison, trace });
   }
   const earlierIds = new Set(items.map((item) => entryIn(item)?.id));
   const isReplacement = (entry: Entry): boolean =>

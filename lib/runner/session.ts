@@ -62,7 +62,8 @@ export class Session {
     const { recordsSteps } = this.options;
     const flags = { ...this.options.flags, ...moreFlags };
     const loads = groups.map(async (group, index) => {
-      const project = this.projects.get(group.envFile) ?? new Project(this.options);
+      const project =
+        this.projects.get(group.envFile) ?? new Project(this.options, (text) => this.mask(text));
       this.projects.set(group.envFile, project);
       project.pool.listener = (notice) => {
         if (notice.is === 'output')
@@ -172,6 +173,7 @@ export class Session {
     const execution = new Execution(transcript, folder, this.secrets, {
       bail: flags.bail ?? false,
       repeat,
+      keepsPassedTraces: flags.trace === 'always',
       signal,
       observe: options.observe,
     });
@@ -184,7 +186,14 @@ export class Session {
     const conclude = async (interrupted: boolean): Promise<RunResults> => {
       startedAt ??= start();
       const results = transcript.results.map((result) => this.secrets.maskResult(result));
-      const run = { startedAt, duration: Date.now() - startedAt, interrupted, shard, results };
+      const duration = Date.now() - startedAt;
+      const run = {
+        startedAt,
+        duration,
+        interrupted,
+        shard,
+        ...execution.traces.attachTo(results, this.secrets),
+      };
       await audience.end(run);
       return run;
     };

@@ -115,13 +115,17 @@ class Acting<V extends Verb> {
   private async send(guarded: GuardedInput, input: Input, frames: Frame[]): Promise<Try<Outcome>> {
     const { tab, deadline, locator, description, action } = this;
     const { point } = this.plan;
-    if (!point) return { done: await guarded.send(input) };
     const frame = frames.at(-1) as Frame;
+    if (!point) {
+      await tab.announceAim(frame, undefined, !this.hadStages);
+      return { done: await guarded.send(input) };
+    }
     const exposed = await exposeThroughFrames(frames, deadline, locator, point, true);
     if (!('done' in exposed)) {
       await disarm(frames, deadline);
       return exposed;
     }
+    await tab.announceAim(frame, point, !this.hadStages);
     if (pressesButton(input)) await forgetLastPress(frame, deadline, point);
     // A request that began while it waited for its element is from before the action.
     if (!this.hadStages && !this.previous) tab.inFlight.beginAction('action');

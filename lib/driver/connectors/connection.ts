@@ -12,6 +12,8 @@ export interface Transport {
 export interface Traits {
   /** For messages. */
   name: string;
+  /** The browser and its system, as in `chromium-linux`, for the names of baselines. */
+  platform: string;
   /** The browser is on another machine, with other files. */
   remote: boolean;
   /** An unanswered request for credentials opens a prompt that nobody can close. */

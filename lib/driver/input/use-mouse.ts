@@ -60,6 +60,7 @@ async function send(tab: Tab, deadline: Deadline, use: MouseUse): Promise<void> 
       return sendInput(frame, deadline, mouse(buttonUp(use.button)));
     case 'click': {
       const [under, at] = await resolve(top, deadline, use.at);
+      await tab.announceAim(under, at, true);
       await forgetLastPress(under, deadline, at);
       return whileHolding(tab, deadline, use.modifiers, () =>
         sendInput(under, deadline, clicksAt(at, use)),

@@ -7,6 +7,12 @@ import { Changes } from './changes';
 import { Frame } from './frame';
 import type { User } from './user';
 
+type AimListener = (
+  frame: Frame,
+  point: Position | undefined,
+  isFirstStage: boolean,
+) => Promise<void>;
+
 /** A top-level page of one user. */
 export class Tab {
   readonly top: Frame;
@@ -29,6 +35,7 @@ export class Tab {
   note: string | undefined;
   /** Settles when the calls made so far have ended. */
   queue: Promise<unknown> = Promise.resolve();
+  private readonly aimListeners = new Set<AimListener>();
 
   constructor(
     id: string,
@@ -40,6 +47,16 @@ export class Tab {
 
   get bidi(): Bidi {
     return this.user.browser.bidi;
+  }
+
+  /** Hears of an action that has taken aim, and holds its input back meanwhile. Gives the way to stop. */
+  onAim(listener: AimListener): () => void {
+    this.aimListeners.add(listener);
+    return () => this.aimListeners.delete(listener);
+  }
+
+  async announceAim(...aim: Parameters<AimListener>): Promise<void> {
+    for (const listener of this.aimListeners) await listener(...aim);
   }
 
   close(reason: string): void {

@@ -12,6 +12,8 @@ export interface Flight {
   series: string;
   startedAt: number;
   isScript: boolean;
+  /** Whether it is for a picture, a font or a stylesheet. */
+  isAsset: boolean;
   /** Whether the page's HTML asked for it. */
   isParsed: boolean;
   /** Whether the page is known to keep it open: it has outlasted a wait, or replaced such a one. */

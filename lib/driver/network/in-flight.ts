@@ -42,6 +42,10 @@ export class InFlight {
     return [...this.open.values()].filter(({ isScript }) => isScript);
   }
 
+  get assets(): Flight[] {
+    return [...this.open.values()].filter(({ isAsset }) => isAsset);
+  }
+
   get isQuiet(): boolean {
     return this.hasGivenUp || (this.causesDealtWith === this.causes && this.setOff.length === 0);
   }
@@ -123,6 +127,7 @@ export class InFlight {
       startedAt: now,
       isParsed: request['goog:resourceInitiator']?.type === 'parser',
       isScript: kind === 'script' && isSetOff,
+      isAsset: kind === 'asset',
       isByAction: isSetOff && !this.isNavigation,
       mayBePolling: verdict === 'suspect',
       doubtEndsAt: mayBeRenewal ? now + DOUBT : undefined,

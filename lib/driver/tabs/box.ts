@@ -17,13 +17,23 @@ export function boxInTopPage(frame: Frame, box: Box): Box {
   return { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
 }
 
+/** Learns where each of a locator's frames lies in the page around it. */
+export async function placeFrames(
+  frames: Frame[],
+  deadline: Deadline,
+  locator: Locator,
+): Promise<void> {
+  for (const [depth, steps] of locator.frames.entries()) {
+    const outer = frames[depth] as Frame;
+    (frames[depth + 1] as Frame).placement = await until(outer.tab, deadline, () =>
+      attempt(outer, deadline, 'placeFrame', { steps }),
+    );
+  }
+}
+
 /** Where an element is in the tab's window, in whichever frame it is. */
 export async function boxInWindow(tab: Tab, deadline: Deadline, locator: Locator): Promise<Box> {
   const { result, frames, frame } = await untilLocated(tab, deadline, locator, 'box', {});
-  for (const [depth, steps] of locator.frames.entries()) {
-    (frames[depth + 1] as Frame).placement = await until(tab, deadline, () =>
-      attempt(frames[depth] as Frame, deadline, 'placeFrame', { steps }),
-    );
-  }
+  await placeFrames(frames, deadline, locator);
   return boxInTopPage(frame, result);
 }

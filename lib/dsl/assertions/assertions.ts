@@ -3,7 +3,9 @@ import { polling } from '../calls/polling';
 import { subjectOf } from '../calls/subject';
 import { host } from '../host';
 import { Query } from '../query/query';
+import { beAccessible } from './accessible';
 import { BROWSER_METHODS, QUERY_METHODS, QUERY_STATES, type Worded } from './expectations';
+import { matchScreenshot } from './match-screenshot';
 
 type Inherited = (this: Chai.AssertionStatic, ...args: unknown[]) => unknown;
 
@@ -67,6 +69,21 @@ export function assertionsPlugin({ Assertion }: Chai.ChaiStatic, { flag }: Chai.
     extend('Property', of, Query, (assertion) =>
       verify(assertion, [{ of }, `be ${of === 'inViewport' ? 'in the viewport' : of}`]),
     );
+  }
+  for (const [how, name, check] of [
+    ['Method', 'matchScreenshot', matchScreenshot],
+    ['Method', 'accessibleWith', beAccessible],
+    ['Property', 'accessible', beAccessible],
+  ] as const) {
+    for (const kind of [Browser, Query]) {
+      extend(how, name, kind, (assertion, args) => {
+        if (flag(assertion, 'negate'))
+          throw new TypeError(`"${name}" cannot go with "not", which a broken page would satisfy.`);
+        host.audit?.noteAssertion();
+        const message = flag(assertion, 'message') as string | undefined;
+        check(subjectOf(targetOf(assertion) as object), args, message);
+      });
+    }
   }
   // Chai would judge the query object itself, and so pass whatever the page holds.
   for (const name of ['exist', 'exists', 'ok']) {

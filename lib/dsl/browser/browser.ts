@@ -2,6 +2,7 @@ import { assertShape, flag, oneOf, record, shape, text, webAddress } from '../..
 import type { Cookie, DialogRecord, Download } from '../../bridge/records';
 import { Activity } from '../calls/activity';
 import type { Callback } from '../calls/callback';
+import { pause } from '../calls/stepping';
 import { subjectOf, subjects, waitingFor, wholePage, type Subject } from '../calls/subject';
 import { TabHandle } from '../calls/tab-handle';
 import { CONTEXT_KEYS } from '../options';
@@ -272,6 +273,14 @@ export class Browser extends BrowserNetwork {
     const { downloads } = tab.call('tally', {}, { what: 'get a download', quiet: true });
     action();
     return tab.call('download', { index: downloads }, { what: 'get a download' });
+  }
+
+  /**
+   * Stops here and opens the prompt, with no deadline running. It is an error without a terminal,
+   * and when `CI` is set.
+   */
+  pause(): void {
+    pause({ heading: 'Paused.', tab: tabOf(this) });
   }
 
   /** Closes a popup or a new tab. Those left open close when the feature ends. */

@@ -1,9 +1,10 @@
 import { now } from '../../base/clock';
+import type { StepTrace } from '../../bridge/trace';
 import type { AwaitedMail } from '../questions';
 import type { UserHandle } from './user-handle';
 
 /** One call, for the report. */
-export interface StepRecord {
+export interface StepRecord extends StepTrace {
   user: string;
   title: string;
   startedAt: number;
@@ -21,6 +22,8 @@ export interface ActivityOptions {
   /** Whether the test says itself when it is over, by calling `done`. */
   takesDone: boolean;
   onFailure(): void;
+  /** Told when the clock stops, and when it goes on. */
+  onClock?(isRunning: boolean): void;
   onStep(step: StepRecord): void;
 }
 
@@ -38,6 +41,8 @@ export class Activity {
   readonly checks: (() => void)[] = [];
   awaitedMail: AwaitedMail | undefined;
   ended = false;
+  /** Milliseconds that do not count against it: at the prompt, or spent on tracing and pacing. */
+  excused = 0;
   private outstanding = 0;
   private onIdle: (() => void) | undefined;
 
@@ -56,8 +61,24 @@ export class Activity {
   get deadline(): number {
     const timeout = this.options.timeout();
     return timeout
-      ? this.startedAt + timeout - Math.min(100, timeout / 10)
+      ? this.startedAt + this.excused + timeout - Math.min(100, timeout / 10)
       : Number.MAX_SAFE_INTEGER;
+  }
+
+  excuse(time: number): void {
+    this.excused += time;
+    if (!this.ended) this.options.onClock?.(true);
+  }
+
+  /** Runs `work` with no deadline running. */
+  offTheClock(work: () => void): void {
+    const start = now();
+    this.options.onClock?.(false);
+    try {
+      work();
+    } finally {
+      this.excuse(now() - start);
+    }
   }
 
   fail(error: unknown): void {

@@ -4,8 +4,10 @@ import { holdsByAbsence } from '../../base/absence';
 import { LONGEST_SHAKE } from '../../base/longest-shake';
 import { assertShape, milliseconds, shape } from '../../base/shape';
 import type { ArgsOf, ResultOf, TabCalls } from '../../bridge/calls';
-import type { Assertion } from '../../bridge/locator';
+import type { Assertion, Locator } from '../../bridge/locator';
 import type { Call, Failure, Reply } from '../../bridge/messages';
+import type { Comparison } from '../../bridge/records';
+import { MASK } from '../../base/text/mask';
 import { namesPassword } from '../../base/text/names-password';
 import { host } from '../host';
 import { Activity } from './activity';
@@ -16,6 +18,7 @@ import { detectStarvation, noteBlocking, starvationAdvice } from './own-server';
 import { relayConsole } from './page-console';
 import { polling } from './polling';
 import { routing } from './routing';
+import { beforeStep, stepping } from './stepping';
 import type { UserHandle } from './user-handle';
 
 type Method = keyof TabCalls;
@@ -39,6 +42,18 @@ export interface CallDescription {
   /** Leave it out of the report. */
   quiet?: boolean;
 }
+
+/** For long enough to be seen, and no longer. */
+const LONGEST_AIM = 400;
+
+/** The pictures that go with the error of a `matchScreenshot`. */
+export const comparisons = new WeakMap<object, Comparison>();
+
+const isStep = ({ quiet }: CallDescription): boolean =>
+  !quiet && !polling.active && !stepping.isAtPrompt;
+
+const titleOf = ({ assertion, what }: CallDescription): string =>
+  `${assertion ? 'expect ' : ''}${what}`;
 
 function provesMatch(method: Method, args: object, { failure, value }: Reply): boolean {
   if (failure) return false;
@@ -74,6 +89,7 @@ export class TabHandle {
 
   call<M extends Method>(method: M, args: ArgsOf<M>, described: CallDescription): ResultOf<M> {
     const activity = Activity.require();
+    this.beforeStep(args as object, described);
     const startedAt = now();
     noteBlocking();
     const reply = host.bridge.call(this.prepare(activity, method, args, described), () => {
@@ -108,6 +124,7 @@ export class TabHandle {
   ): void {
     assertCallback(callback);
     const activity = Activity.require();
+    this.beforeStep(calls[0]?.[1] as object, described);
     const release = holds ? activity.hold() : () => {};
     const [startedAt, origin] = [now(), new Error()];
     this.state.navigatedIn = undefined;
@@ -151,6 +168,15 @@ export class TabHandle {
     host.bridge.post({ method, args, address, wait: 0, deadline: Number.MAX_SAFE_INTEGER });
   }
 
+  private beforeStep(args: { locator?: Locator }, described: CallDescription): void {
+    if (!isStep(described) || routing.isHandling) return;
+    beforeStep(titleOf(described) + this.byWhom, { tab: this, locator: args.locator });
+  }
+
+  private get byWhom(): string {
+    return this.user.isExtra ? ` as ${this.user.name}` : '';
+  }
+
   private prepare<M extends Method>(
     activity: Activity,
     method: M,
@@ -159,10 +185,11 @@ export class TabHandle {
   ): Call {
     if (routing.isHandling) {
       throw new Error(
-        `Could not ${described.assertion ? 'expect ' : ''}${described.what} in a route's handler: the page is waiting for the handler's answer. Keep what it needs in a variable.`,
+        `Could not ${titleOf(described)} in a route's handler: the page is waiting for the handler's answer. Keep what it needs in a variable.`,
       );
     }
     activity.users.add(this.user);
+    const { trace, slow } = host.settings;
     return {
       method,
       args,
@@ -170,6 +197,8 @@ export class TabHandle {
       wait: this.wait ?? host.settings.wait,
       once: described.once || (polling.active && method !== 'act'),
       deadline: activity.deadline,
+      traces: !!trace && isStep(described),
+      showsAim: slow && Math.min(slow, LONGEST_AIM),
     };
   }
 
@@ -180,27 +209,30 @@ export class TabHandle {
     startedAt: number,
     origin: object,
   ): void {
-    const { what, entered, assertion } = described;
+    const { what, entered } = described;
     this.state.status = reply.status;
     // A field that was never found cannot say what it is, so its name has to.
     const isSecret = reply.secret || (!!reply.failure && namesPassword(what));
     if (entered && isSecret) host.keepSecret(entered);
     relayConsole(activity);
     const { steps } = host.settings;
-    if (steps === 'none' || described.quiet || polling.active) return;
+    if (steps === 'none' || !isStep(described)) return;
+    const { took = 0, ...trace } = reply.trace ?? {};
+    if (took > 0) activity.excuse(took);
     const shown =
-      entered === undefined || reply.failure ? '' : ` with "${isSecret ? '••••••' : entered}"`;
-    const duration = now() - startedAt;
+      entered === undefined || reply.failure ? '' : ` with "${isSecret ? MASK : entered}"`;
+    const duration = Math.max(0, now() - startedAt - took);
     const { id } = this.user;
     activity.options.onStep({
       user: this.user.name,
-      title: `${assertion ? 'expect ' : ''}${what}${shown}${reply.note ? ` (${reply.note})` : ''}`,
+      ...trace,
+      title: `${titleOf(described)}${shown}${reply.note ? ` (${reply.note})` : ''}`,
       startedAt,
       duration,
       failed: !!reply.failure,
       origin,
       screenshot:
-        steps === 'traced' && id
+        steps === 'pictured' && id
           ? callDriver('sight', { user: id, full: false }, 2000)?.screenshot
           : undefined,
     });
@@ -211,9 +243,10 @@ export class TabHandle {
     failure: Failure,
     { what, assertion, message }: CallDescription,
   ): Error {
-    const who = this.user.isExtra ? ` as ${this.user.name}` : '';
-    const headline = `${message ? `${message}: ` : ''}${assertion ? 'Expected' : 'Could not'} ${what}${who}`;
+    const headline = `${message ? `${message}: ` : ''}${assertion ? 'Expected' : 'Could not'} ${what}${this.byWhom}`;
     const text = failureMessage(headline, failure, activity.options.timeout());
-    return assertion ? new AssertionError(text) : new Error(text);
+    const error = assertion ? new AssertionError(text) : new Error(text);
+    if (failure.comparison) comparisons.set(error, failure.comparison);
+    return error;
   }
 }

@@ -86,7 +86,7 @@ export class UserHandle {
     const settings = settingsFor(this.options);
     this.id = ++UserHandle.lastId;
     UserHandle.open.set(this.id, this);
-    tellDriver('openUser', { user: this.id, settings });
+    tellDriver('openUser', { user: this.id, name: this.name, settings });
     return this.id;
   }
 

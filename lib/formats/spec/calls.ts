@@ -41,6 +41,8 @@ export function commandCall(command: Command, place: Place, fixtures: Fixtures):
       return `${select(command.target, place, fixtures)}.fill(${literal(fixtures.resolve(command.value))})`;
     case 'press':
       return `${place.browser}.press(${literal(command.key.text)})`;
+    case 'pause':
+      return `${place.browser}.pause()`;
     case 'capture': {
       const name = fixtures.resolve(command.name);
       const hasExtension = (command.format === 'png' ? /\.png$/i : /\.jpe?g$/i).test(name);
@@ -83,6 +85,15 @@ export function sendCall(
   return `${context}.http.${method}(${args.join(', ')}).status.should.${check}`;
 }
 
+/** The code of an object with the options that are given, or nothing. */
+function optionsFor(options: Record<string, string[] | number | undefined>): string {
+  const given = Object.entries(options).flatMap(([key, value]) => {
+    if (!Array.isArray(value)) return value ? `${key}: ${value}` : [];
+    return value.length > 0 ? `${key}: [${value.join(', ')}]` : [];
+  });
+  return given.length > 0 ? `{ ${given.join(', ')} }` : '';
+}
+
 export function observationCalls(
   observation: Observation,
   after: boolean,
@@ -92,7 +103,29 @@ export function observationCalls(
   const should = `${after ? '' : '.once'}.should${'negated' in observation && observation.negated ? '.not' : ''}`;
   const css = (reference: Reference): string =>
     select({ kind: 'selector', reference }, place, fixtures);
+  const whole = (selector: Reference | undefined): string =>
+    selector ? css(selector) : place.browser;
   switch (observation.about) {
+    // These two try until they hold, since pictures and fonts come in their own time.
+    case 'accessibility': {
+      const rules = (list: Reference[]): string[] =>
+        list.map((rule) => literal(fixtures.resolve(rule)));
+      const options = optionsFor({
+        only: rules(observation.only),
+        except: rules(observation.except),
+      });
+      return [
+        `${whole(observation.selector)}.should.be.accessible${options && `With(${options})`}`,
+      ];
+    }
+    case 'screenshot': {
+      const { selector, name, masks, tolerance } = observation;
+      const mask = masks.map((one) => `${place.$}(${literal(fixtures.resolve(one, true))})`);
+      const args = [literal(fixtures.resolve(name)), optionsFor({ mask, tolerance })].filter(
+        Boolean,
+      );
+      return [`${whole(selector)}.should.matchScreenshot(${args.join(', ')})`];
+    }
     case 'text': {
       const scope = place.query ? `${place.query}.scope` : `${place.$}('body')`;
       return [`${scope}${should}.contain.text(${literal(fixtures.resolve(observation.text))})`];

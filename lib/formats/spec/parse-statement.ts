@@ -1,6 +1,7 @@
 import { messageOf } from '../../base/message-of';
 import { parseKeys } from '../../dsl/browser/keys';
 import { parseHeader } from './parse-header';
+import { LOOKS, parseLook } from './parse-look';
 import type { Tokens } from './tokens';
 import {
   Mistake,
@@ -12,9 +13,9 @@ import {
   type Target,
 } from './tree';
 
-const COMMANDS = ['click', 'fill', 'select', 'press', 'hover', 'capture'] as const;
-const SUBJECTS = ['text', 'selector', 'url', 'title', 'email'] as const;
-const OPENERS = [
+const COMMANDS = ['click', 'fill', 'select', 'press', 'hover', 'capture', 'pause'] as const;
+const SUBJECTS = ['text', 'selector', 'url', 'title', 'email', 'page'] as const;
+export const OPENERS = [
   'visit',
   'query',
   'as',
@@ -70,6 +71,8 @@ function parseCommand(verb: (typeof COMMANDS)[number], tokens: Tokens): Command 
       );
       return { verb, target: field, value: tokens.reference('the value') };
     }
+    case 'pause':
+      return { verb };
     case 'press': {
       tokens.keyword(['key']);
       const key = tokens.reference("the key's name", false);
@@ -137,9 +140,15 @@ function parseObservation(tokens: Tokens): Observation | undefined {
     };
   }
   if (about === undefined) return undefined;
+  if (about === 'page') return parseLook(tokens.keyword(LOOKS), tokens);
   const selector = target(tokens, 'selector').reference;
   const stateNames = Object.keys(STATES) as (keyof typeof STATES)[];
-  const verb = tokens.keyword(['exists', 'doesNotExist', ...stateNames], ['exist', 'doNotExist']);
+  const verb = tokens.keyword(
+    ['exists', 'doesNotExist', ...stateNames, ...LOOKS],
+    ['exist', 'doNotExist'],
+  );
+  if (verb === 'isAccessible' || verb === 'matchesScreenshot')
+    return parseLook(verb, tokens, selector);
   const [state, negated] =
     verb in STATES
       ? STATES[verb as keyof typeof STATES]

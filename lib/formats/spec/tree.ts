@@ -26,6 +26,7 @@ export type Command =
   | { verb: 'select'; target: Target; options: Reference[] }
   | { verb: 'fill'; target: Target; value: Reference }
   | { verb: 'press'; key: Reference }
+  | { verb: 'pause' }
   | { verb: 'capture'; format: 'png' | 'jpg' | 'jpeg'; name: Reference };
 
 export interface Sending {
@@ -48,6 +49,15 @@ export type Observation =
       comparison: '=' | '<' | '>';
       count: number;
       negated: boolean;
+    }
+  /** Without a selector, these two are about the whole page. */
+  | { about: 'accessibility'; selector?: Reference; only: Reference[]; except: Reference[] }
+  | {
+      about: 'screenshot';
+      selector?: Reference;
+      name: Reference;
+      masks: Reference[];
+      tolerance?: number;
     }
   | { about: 'url' | 'title'; text: Reference; whole: boolean };
 

@@ -4,6 +4,7 @@ import type { Position } from '../../bridge/records';
 import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { elementAt } from '../dom/element-at';
+import { hasSource } from '../dom/frame-source';
 import { arm } from '../guard/gesture';
 import { OuterGesture } from '../guard/outer-gesture';
 import { handOver } from '../handover';
@@ -31,10 +32,9 @@ export function findFrame(args: { steps: Step[] }): Answer<{ hasSource: boolean 
   if (isNotYet(frame)) return frame;
   if (!frame.contentWindow) return notYet('its frame had not loaded');
   handOver([frame.contentWindow]);
-  const hasSource = frame.hasAttribute('srcdoc') || /^(https?|file|data|blob):/.test(frame.src);
-  if (hasSource && frame.loading === 'lazy')
+  if (hasSource(frame) && frame.loading === 'lazy')
     frame.scrollIntoView({ block: 'nearest', behavior: 'instant' });
-  return done({ hasSource });
+  return done({ hasSource: hasSource(frame) });
 }
 
 /** Makes sure that a point inside a frame is in view and uncovered here, and gives the frame's place. */

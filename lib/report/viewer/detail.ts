@@ -1,6 +1,11 @@
 import { stackOf, type ErrorRecord, type Evidence, type TestResult } from '../results';
+import type { Trace } from '../trace';
+import { comparisonView } from './comparison';
 import { element } from './element';
 import { picture } from './picture';
+import { replayView } from './replay/replay';
+import { textAt } from './replay/resources';
+import { LEFT_OUT } from './replay/show-document';
 import { stepsView, type ColourOf } from './steps';
 
 const COLOURS = 5;
@@ -21,7 +26,7 @@ function evidenceView(
   colourOf: ColourOf,
 ): HTMLElement {
   const listing = (heading: string, lines: string[]): HTMLElement | false =>
-    lines.length > 0 && section(heading, element('pre', {}, lines.join('\n')));
+    lines.length > 0 && section(heading, element('pre', { tabindex: '0' }, lines.join('\n')));
   return element(
     'figure',
     {},
@@ -46,22 +51,27 @@ function evidenceView(
   );
 }
 
+async function withReplay(result: TestResult, colourOf: ColourOf): Promise<HTMLElement[]> {
+  const json = await textAt(result.trace);
+  if (json) return [replayView(JSON.parse(json) as Trace, result, colourOf)];
+  if (result.steps.length === 0) return [];
+  const { timeline, table } = stepsView(result.steps, colourOf);
+  const note = result.trace
+    ? [element('p', { class: 'soft' }, `The replay was left out. ${LEFT_OUT}`)]
+    : [];
+  return [...note, timeline, table];
+}
+
 /** All that is known of one test. */
-export function detailView({
-  error,
-  earlierErrors,
-  steps,
-  evidence,
-  state,
-}: TestResult): HTMLElement {
+export async function detailView(result: TestResult): Promise<HTMLElement> {
+  const { error, earlierErrors, steps, evidence, comparison, state, trace } = result;
   const users = [...new Set([...steps, ...evidence].map(({ user }) => user))];
-  const colourOf: ColourOf = (user) => `user-${users.indexOf(user) % COLOURS}`;
-  const parts = [
-    ...(error ? [errorView(error)] : []),
-    ...earlierErrors.map((earlier, index) =>
-      section(`Try ${index + 1} failed`, errorView(earlier)),
-    ),
-    ...(evidence.length > 0
+  const colourOf: ColourOf = (user) => {
+    if (!users.includes(user)) users.push(user);
+    return `user-${users.indexOf(user) % COLOURS}`;
+  };
+  const sights =
+    evidence.length > 0
       ? [
           element(
             'div',
@@ -69,8 +79,15 @@ export function detailView({
             ...evidence.map((seen) => evidenceView(seen, colourOf)),
           ),
         ]
-      : []),
-    ...(steps.length > 0 ? stepsView(steps, colourOf) : []),
+      : [];
+  const story = await withReplay(result, colourOf);
+  const parts = [
+    ...(error ? [errorView(error)] : []),
+    ...earlierErrors.map((earlier, index) =>
+      section(`Try ${index + 1} failed`, errorView(earlier)),
+    ),
+    ...(comparison ? [comparisonView(comparison)] : []),
+    ...(trace ? [...story, ...sights] : [...sights, ...story]),
   ];
   const nothing = state === 'skipped' ? 'This test did not run.' : 'This test used no browser.';
   return element(

@@ -18,7 +18,11 @@ const run = JSON.parse(document.getElementById('results')?.textContent ?? '') as
 const stateOf = (result: TestResult): string => (isFlaky(result) ? 'flaky' : result.state);
 const countOf = (state: string): number =>
   run.results.filter((result) => state === 'all' || stateOf(result) === state).length;
-const opened = new Set(run.results.filter(({ state }) => state === 'failed').slice(0, MOST_OPENED));
+const failures = run.results.filter(({ state }) => state === 'failed');
+// One replay at a time fills the window, and has the arrow keys.
+const opened = new Set(
+  failures.slice(0, MOST_OPENED).filter(({ trace }, index) => index === 0 || !trace),
+);
 
 function testView(result: TestResult): HTMLElement {
   const groups = result.suites.slice(1).map(({ title }) => `${title} › `);
@@ -36,7 +40,12 @@ function testView(result: TestResult): HTMLElement {
       element('span', { class: 'soft number' }, formatDuration(result.duration)),
   );
   const view = element('details', { class: `test ${stateOf(result)}` }, summary);
-  view.ontoggle = () => view.children.length === 1 && view.append(detailView(result));
+  const fill = async (): Promise<void> => {
+    view.append(await detailView(result));
+    const isFarDown = view.getBoundingClientRect().top > innerHeight / 2;
+    if (result === failures[0] && isFarDown && scrollY === 0) view.scrollIntoView();
+  };
+  view.addEventListener('toggle', () => void fill(), { once: true });
   view.open = opened.has(result);
   return view;
 }
@@ -62,24 +71,34 @@ function headerView(): HTMLElement {
   );
 }
 
-const features = byFeature(run.results).map((results) => {
-  const [{ suites, file }] = results as [TestResult];
-  const tests = results.map((result) => ({
-    state: stateOf(result),
-    text: `${fullTitleOf(result)} ${result.file} ${result.error?.message ?? ''}`.toLowerCase(),
-    view: testView(result),
-  }));
-  const heading = element(
-    'h2',
-    {},
-    suites[0]?.title ?? 'Tests',
-    element('span', { class: 'soft' }, file),
-  );
-  return {
-    tests,
-    view: element('section', { class: 'feature card' }, heading, ...tests.map(({ view }) => view)),
-  };
-});
+const hasFailure = (results: TestResult[]): number =>
+  Number(results.some(({ state }) => state === 'failed'));
+
+const features = byFeature(run.results)
+  .sort((a, b) => hasFailure(b) - hasFailure(a))
+  .map((results) => {
+    const [{ suites, file }] = results as [TestResult];
+    const tests = results.map((result) => ({
+      state: stateOf(result),
+      text: `${fullTitleOf(result)} ${result.file} ${result.error?.message ?? ''}`.toLowerCase(),
+      view: testView(result),
+    }));
+    const heading = element(
+      'h2',
+      {},
+      suites[0]?.title ?? 'Tests',
+      element('span', { class: 'soft' }, file),
+    );
+    return {
+      tests,
+      view: element(
+        'section',
+        { class: 'feature card' },
+        heading,
+        ...tests.map(({ view }) => view),
+      ),
+    };
+  });
 
 let chosen = 'all';
 const search = element('input', {
@@ -119,6 +138,6 @@ search.oninput = applyFilters;
 applyFilters();
 document.body.append(
   headerView(),
-  element('nav', {}, ...filters.map(({ button }) => button), search),
+  element('nav', { 'aria-label': 'Filters' }, ...filters.map(({ button }) => button), search),
   element('main', {}, ...features.map(({ view }) => view), empty),
 );

@@ -23,8 +23,21 @@ function stepRow(step: Step, start: number, colourOf: ColourOf): HTMLElement {
   );
 }
 
-/** A lane for each user on one time axis, and the same steps as a table. */
-export function stepsView(steps: Step[], colourOf: ColourOf): HTMLElement[] {
+export interface StepsView {
+  /** A lane for each user, on one time axis. */
+  timeline: HTMLElement;
+  table: HTMLElement;
+  /** Shows which step is chosen. */
+  mark(index: number): void;
+  focus(index: number): void;
+}
+
+/** `onChoose` is told of a step that is clicked, in the timeline or the table. */
+export function stepsView(
+  steps: Step[],
+  colourOf: ColourOf,
+  onChoose?: (index: number) => void,
+): StepsView {
   const start = steps.reduce((earliest, { startedAt }) => Math.min(earliest, startedAt), Infinity);
   const span = steps.reduce(
     (latest, { startedAt, duration }) => Math.max(latest, startedAt + duration - start),
@@ -35,6 +48,8 @@ export function stepsView(steps: Step[], colourOf: ColourOf): HTMLElement[] {
       .toSorted((a, b) => a.startedAt - b.startedAt)
       .map((step) => [step, stepRow(step, start, colourOf)]),
   );
+  const bars = new Map<Step, HTMLElement>();
+  for (const [step, row] of rows) row.onclick = () => onChoose?.(steps.indexOf(step));
   const timeline = element('div', { class: 'timeline' });
   for (const user of new Set(steps.map((step) => step.user))) {
     const lane = element('div', {
@@ -45,19 +60,25 @@ export function stepsView(steps: Step[], colourOf: ColourOf): HTMLElement[] {
     for (const step of steps.filter((candidate) => candidate.user === user)) {
       const bar = element('button', {
         class: step.failed ? 'failed' : '',
+        tabindex: '-1',
         title: `${step.title} (${formatDuration(step.duration)})`,
       });
       bar.style.left = `min(${(100 * (step.startedAt - start)) / span}%, 100% - 4px)`;
       bar.style.width = `${(100 * step.duration) / span}%`;
-      bar.onclick = () => rows.get(step)?.focus();
+      bar.onclick = () => (rows.get(step)?.focus(), rows.get(step)?.click());
+      bars.set(step, bar);
       lane.append(bar);
     }
     timeline.append(element('div', { class: `user ${colourOf(user)}` }, user), lane);
   }
   const ticks = [0, span / 2, span].map((time) => element('span', {}, formatDuration(time)));
   timeline.append(element('div', { class: 'axis soft' }, ...ticks));
-  const headings = ['At', 'User', 'Step', 'Took', ''].map((heading) =>
-    element('th', { class: /At|Took/.test(heading) ? 'number' : '' }, heading),
+  const headings = ['At', 'User', 'Step', 'Took', 'Picture'].map((heading) =>
+    element(
+      'th',
+      { class: /At|Took/.test(heading) ? 'number' : '' },
+      element('span', { class: heading === 'Picture' ? 'unseen' : '' }, heading),
+    ),
   );
   const table = element(
     'table',
@@ -65,5 +86,23 @@ export function stepsView(steps: Step[], colourOf: ColourOf): HTMLElement[] {
     element('thead', {}, element('tr', {}, ...headings)),
     element('tbody', {}, ...rows.values()),
   );
-  return [timeline, element('div', { class: 'steps' }, table)];
+  const scroller = element(
+    'div',
+    { class: 'steps', tabindex: '0', role: 'group', 'aria-label': 'Steps' },
+    table,
+  );
+  return {
+    timeline,
+    table: scroller,
+    mark(index) {
+      for (const views of [rows, bars])
+        for (const [step, view] of views) view.ariaCurrent = step === steps[index] ? 'step' : null;
+      const { top, bottom } = (
+        rows.get(steps[index] as Step) as HTMLElement
+      ).getBoundingClientRect();
+      const edge = scroller.getBoundingClientRect();
+      scroller.scrollTop += Math.min(0, top - edge.top) + Math.max(0, bottom - edge.bottom);
+    },
+    focus: (index) => rows.get(steps[index] as Step)?.focus({ preventScroll: true }),
+  };
 }

@@ -12,6 +12,7 @@ import {
   type Shape,
 } from '../../base/shape';
 import type { Config } from '../../config';
+import { ACCESSIBILITY_OPTIONS } from '../../dsl/assertions/accessible';
 import { CONTEXT_KEYS, ISOLATE } from '../../dsl/options';
 
 const anyObject = shape('an object', isRecord);
@@ -57,6 +58,7 @@ const KEYS: Record<keyof Config, Shape> = {
     'true, false, a string, a RegExp or a function',
     (value) => ['boolean', 'string', 'function'].includes(typeof value) || value instanceof RegExp,
   ),
+  accessibility: ACCESSIBILITY_OPTIONS,
   browser: oneOf('chromium', 'firefox'),
   webdriver: {
     ...record({ url: webAddress, capabilities: anyObject }),

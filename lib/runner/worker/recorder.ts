@@ -7,6 +7,7 @@ import { host } from '../../dsl/host';
 import { marks } from '../../dsl/marks';
 import { relayConsole } from '../../dsl/calls/page-console';
 import { routing } from '../../dsl/calls/routing';
+import { comparisons } from '../../dsl/calls/tab-handle';
 import { UserHandle } from '../../dsl/calls/user-handle';
 import type { ErrorRecord } from '../../report/results';
 import type { Entry } from '../protocol';
@@ -15,7 +16,8 @@ import { definitions } from './bdd';
 import type { Catalogue } from './catalogue';
 import { sourceOf, toErrorRecord } from './error-record';
 import { notify } from './notify';
-import type { Supervision } from './supervise';
+import { isSkipSignal, type Supervision } from './supervise';
+import { dropTrace, takeTrace } from './take-trace';
 
 const SIGHT_TIME = 2500;
 /** For the work between tests, such as closing a context. */
@@ -26,6 +28,8 @@ export class Recorder implements Supervision {
   private steps: StepRecord[] = [];
   private sights: (Sight & { user: string })[] = [];
   private readonly users = new Set<UserHandle>();
+  /** The moment in the trace at which the test failed. */
+  private lastMoment: number | undefined;
   private startedAt = 0;
   /** When the test under way began, with the hooks before it. */
   private begunAt: number | undefined;
@@ -55,7 +59,20 @@ export class Recorder implements Supervision {
     relayConsole(activity);
   }
 
-  onEnd(activity: Activity, failed: boolean): void {
+  onEnd(activity: Activity, error: unknown): void {
+    this.gatherEvidence(activity, !!error);
+    if (!error || !host.settings.debug || isSkipSignal(error)) return;
+    notify({
+      is: 'busy',
+      timeout: 0,
+      subject: this.latest && this.catalogue.subjectOf(this.latest),
+    });
+    const heading = `Failed: ${toErrorRecord(error).message}`;
+    host.prompt({ heading, origin: typeof error === 'object' ? error : {} });
+    this.announceOwnWork();
+  }
+
+  private gatherEvidence(activity: Activity, failed: boolean): void {
     if (host.audit instanceof Auditor && this.latest && !failed)
       host.audit.notePass(this.latest, activity);
     for (const user of activity.users) this.users.add(user);
@@ -72,6 +89,7 @@ export class Recorder implements Supervision {
         callDriver('sight', { user: id, full: true, since: this.begunAt }, SIGHT_TIME);
       return sight ? [{ ...sight, user: name }] : [];
     });
+    if (host.settings.trace) this.lastMoment = callDriver('keepMoment', {});
     relayConsole(undefined);
   }
 
@@ -83,6 +101,7 @@ export class Recorder implements Supervision {
   /** What the hooks after a test did is not part of the next one. */
   discardSteps(): void {
     this.steps = [];
+    dropTrace();
     this.users.clear();
     this.begunAt = undefined;
   }
@@ -95,15 +114,29 @@ export class Recorder implements Supervision {
       toErrorRecord(error, definitions.get(test)),
     ]);
     this.sights = [];
+    this.lastMoment = undefined;
   }
 
   record(runnable: Mocha.Runnable, state: Entry['state'], error?: unknown): void {
     const subject = this.catalogue.subjectOf(runnable);
     // A step that passes is not reported, so what it did goes with the next test.
     const keepsSteps = subject.kind === 'step' && state === 'passed';
-    const steps = keepsSteps
+    const done = keepsSteps
       ? []
       : this.steps.splice(0).map(({ origin, ...step }) => ({ ...step, source: sourceOf(origin) }));
+    const steps = done.map(({ before: _, after: __, target: ___, ...step }) => step);
+    const { trace } = host.settings;
+    // A form fails later if its mail does not come.
+    const mayFail = state === 'failed' || !!this.awaitedMail;
+    const taken =
+      trace && !keepsSteps && (trace === 'always' || mayFail)
+        ? takeTrace(
+            done.map(({ screenshot: _, ...step }) => step),
+            this.lastMoment,
+          )
+        : undefined;
+    if (!keepsSteps && !taken) dropTrace();
+    this.lastMoment = undefined;
     const entry: Entry = {
       ...subject,
       state,
@@ -118,11 +151,13 @@ export class Recorder implements Supervision {
       awaitedMail: state === 'passed' ? this.awaitedMail : undefined,
       begunAt: state === 'failed' ? this.begunAt : undefined,
       steps,
+      takenTrace: taken?.trace,
+      comparison: comparisons.get(error as object),
       evidence: [],
     };
     this.earlierErrors.delete(subject.id);
     if (state === 'failed') this.begunAt = undefined;
-    notify({ is: 'entry', entry, sights: this.sights.splice(0) });
+    notify({ is: 'entry', entry, sights: this.sights.splice(0), resources: taken?.resources });
     notify({ is: 'busy', timeout: BETWEEN_TESTS });
   }
 

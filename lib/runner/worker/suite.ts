@@ -9,6 +9,7 @@ import { userFrames } from '../../base/stack';
 import { UsageError } from '../../base/usage-error';
 import { assertionsPlugin } from '../../dsl/assertions/assertions';
 import { tellDriver } from '../../dsl/calls/driver';
+import { stepping } from '../../dsl/calls/stepping';
 import { feature } from '../../dsl/feature';
 import { host, setHost } from '../../dsl/host';
 import { marks } from '../../dsl/marks';
@@ -142,6 +143,10 @@ export async function loadSuite(
     ownPorts,
     ask,
     askAndBlock,
+    prompt(stop) {
+      const { promptAt } = require('../prompt/pause') as typeof import('../prompt/pause');
+      promptAt(stop, modules, setup.browser.headed);
+    },
     keepSecret: (secret) => notify({ is: 'secret', secret }),
     printConsole(name, text) {
       if (job.flags.console)
@@ -154,6 +159,7 @@ export async function loadSuite(
   });
   if (!job.flags.loadsOnly && !setup.browser.webdriver && looksLikeFeatures(job.files))
     tellDriver('start', setup.browser);
+  stepping.stopsAtNextStep = !!job.flags.debug;
   bdd.root.timeout(host.settings.timeout);
 
   const isIgnored = ignoredTest(config, job.envFile);

@@ -9,7 +9,13 @@ export interface Supervision {
   onStep(step: StepRecord): void;
   /** The last look at the pages, before Mocha hears the outcome. May fail the activity. */
   beforeEnd(activity: Activity): void;
-  onEnd(activity: Activity, failed: boolean): void;
+  onEnd(activity: Activity, error: unknown): void;
+}
+
+/** What Mocha keeps to itself of a runnable's timer. */
+interface Timed {
+  timer?: unknown;
+  _timeoutError(timeout: number): Error;
 }
 
 let supervision: Supervision | undefined;
@@ -27,6 +33,9 @@ function supervised(
   watcher: Supervision,
 ): void {
   const isDebugged = isDebugging();
+  const timers: NodeJS.Timeout[] = [];
+  const ownTimeout = (): number =>
+    isDebugged ? 0 : Mocha.Runnable.prototype.timeout.call<Mocha.Runnable, [], number>(runnable);
   const conclude = (thrown?: unknown): void => {
     if (activity.ended) return;
     let error = thrown;
@@ -43,27 +52,45 @@ function supervised(
     if (early) error = early.error || new Error(`A callback threw ${String(early.error)}`);
     activity.end();
     runnable.clearTimeout();
+    for (const timer of timers) clearTimeout(timer);
     Reflect.deleteProperty(runnable, 'timeout');
-    runnable.duration = now() - activity.startedAt;
+    runnable.duration = now() - activity.startedAt - activity.excused;
     // Keeps Mocha from reporting a late call of done as a second outcome.
     if (error) runnable.timedOut = true;
-    watcher.onEnd(activity, !!error);
+    watcher.onEnd(activity, error);
     report(error);
   };
   const activity = new Activity({
-    timeout: () => runnable.timeout(),
+    timeout: ownTimeout,
     takesDone: !!runnable.async,
     onFailure: () => setImmediate(conclude),
     onStep: (step) => watcher.onStep(step),
+    onClock(isRunning) {
+      if (!isRunning) return watcher.onBegin(runnable, 0);
+      announce();
+      // Mocha's own timer knows nothing of the time that has been excused.
+      const { timer, _timeoutError } = runnable as unknown as Timed;
+      runnable.clearTimeout();
+      if (timer && timers.length === 0)
+        failAtTimeout(100, () => _timeoutError.call(runnable, ownTimeout()));
+    },
   });
+  const failAtTimeout = (grace: number, error: () => Error): void => {
+    if (!ownTimeout()) return;
+    const left = (): number => activity.deadline + grace - now();
+    const check = (): void => (left() > 0 ? failAtTimeout(grace, error) : conclude(error()));
+    timers.push(setTimeout(check, Math.min(left(), 2 ** 31 - 1)));
+  };
   const announce = (): void => {
-    const timeout = runnable.timeout();
-    watcher.onBegin(runnable, timeout && Math.max(1, activity.startedAt + timeout - now()));
+    const timeout = ownTimeout();
+    const end = activity.startedAt + activity.excused + timeout;
+    watcher.onBegin(runnable, timeout && Math.max(1, end - now()));
   };
   runnable.timeout = ((...args: [string | number] | []) => {
-    const result: unknown = Reflect.apply(Mocha.Runnable.prototype.timeout, runnable, args);
-    if (args.length > 0) announce();
-    return args.length === 0 && isDebugged ? 0 : result;
+    if (args.length === 0) return ownTimeout() && ownTimeout() + activity.excused;
+    Reflect.apply(Mocha.Runnable.prototype.timeout, runnable, args);
+    announce();
+    return runnable;
   }) as Mocha.Runnable['timeout'];
   announce();
   runnable.timedOut = false;
@@ -71,14 +98,8 @@ function supervised(
     // A turn of the event loop lets a promise that was rejected, and not awaited, come to light.
     const soon = (): void => void setImmediate(conclude, error);
     if (error || runnable.pending) return soon();
-    const timer =
-      runnable.timeout() &&
-      setTimeout(
-        conclude,
-        activity.deadline + 200 - now(),
-        new Error('A callback was still waiting at the timeout.'),
-      );
-    activity.whenIdle(() => (clearTimeout(timer), soon()));
+    failAtTimeout(200, () => new Error('A callback was still waiting at the timeout.'));
+    activity.whenIdle(() => (timers.forEach(clearTimeout), soon()));
   });
 }
 

@@ -7,6 +7,7 @@ import { withCorrections } from './corrections';
 import { launchFlags } from './flags';
 import type { Connection } from '../connection';
 import { environmentFor } from '../install/pinned-browser';
+import { platformName } from '../platform-name';
 
 const LONGEST_TMPDIR = 50;
 
@@ -53,6 +54,7 @@ export async function connectChromium(
     needsSession: true,
     traits: {
       name: 'Chromium',
+      platform: platformName('chromium', process.platform),
       remote: false,
       hasOneFocus: false,
       routesMouseFromTop: true,

@@ -13,6 +13,7 @@ import { FIREFOX_PREFERENCES } from '../firefox/preferences';
 import { withHeartbeat } from './session-heartbeat';
 import { watchSession } from './session-watcher';
 import { openSocket } from '../socket-transport';
+import { platformName } from '../platform-name';
 
 type Capabilities = Record<string, unknown>;
 
@@ -174,6 +175,7 @@ export async function connectWebDriver(
       transport,
       traits: {
         name: `The endpoint's ${String(capabilities.browserName)}`,
+        platform: platformName(String(capabilities.browserName), String(capabilities.platformName)),
         remote: true,
         hasOneFocus: !isChromium,
         routesMouseFromTop: isChromium,

@@ -5,6 +5,7 @@ import { BrowserProcess, createProfile } from '../browser-process';
 import type { Connection } from '../connection';
 import { FIREFOX_PREFERENCES } from './preferences';
 import { openSocket } from '../socket-transport';
+import { platformName } from '../platform-name';
 
 export async function connectFirefox(path: string, settings: BrowserSettings): Promise<Connection> {
   const profile = createProfile(settings.scratch);
@@ -34,6 +35,7 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
     needsSession: true,
     traits: {
       name: 'Firefox',
+      platform: platformName('firefox', process.platform),
       remote: false,
       hasOneFocus: true,
       routesMouseFromTop: false,

@@ -1,0 +1,53 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { within } from '../../base/within';
+import type { Locator } from '../../bridge/locator';
+import type { Frame } from '../model/frame';
+import type { Tab } from '../model/tab';
+import { askPage } from '../waiting/ask-page';
+import type { Deadline } from '../waiting/deadline';
+import { untilLocated } from '../waiting/until-located';
+import { useTool } from './use-tool';
+
+/** A mark is never worth waiting long for. */
+const LONGEST_MARKING = 1000;
+
+const marked = new Set<Frame>();
+
+export async function clearMarks(): Promise<void> {
+  const clearing = [...marked].map((frame) => useTool(frame, 'marks', 'clear', {}));
+  marked.clear();
+  await within(LONGEST_MARKING, Promise.allSettled(clearing));
+}
+
+/** Outlines a locator's matches in the page. `lines` describes them or, if there are none, near misses. */
+export async function markMatches(
+  tab: Tab,
+  deadline: Deadline,
+  { locator, scrolls }: { locator: Locator; scrolls: boolean },
+): Promise<{ count: number; lines: string[] }> {
+  await clearMarks();
+  const { steps } = locator;
+  const { result: count, frame } = await untilLocated(tab, deadline, locator, 'count', {});
+  if (count === 0) {
+    const misses = await askPage(frame, deadline, 'nearMisses', { steps });
+    return { count, lines: 'done' in misses ? misses.done.map((line) => `  ${line}`) : [] };
+  }
+  marked.add(frame);
+  const answer = await useTool(frame, 'marks', 'markMatches', { steps, scrolls });
+  return { count, lines: answer?.value ?? [] };
+}
+
+/**
+ * Shows where the mouse is about to go, for long enough to be seen on a page that then leaves.
+ * Gives the way to stop.
+ */
+export const showAims = (tab: Tab, deadline: Deadline, time: number): (() => void) =>
+  tab.onAim(async (frame, point) => {
+    if (!point) return;
+    marked.add(frame);
+    await deadline.paused(async () => {
+      const marking = useTool(frame, 'marks', 'markPoint', { point, time: 2 * time });
+      await within(LONGEST_MARKING, marking).catch(() => {});
+      await delay(time);
+    });
+  });

@@ -1,0 +1,11 @@
+import type { Recording, StepTrace } from '../bridge/trace';
+import type { Step } from './results';
+
+export type TraceStep = Omit<Step, 'screenshot'> & StepTrace;
+
+/** All that a replay needs of one try of one test. */
+export interface Trace extends Recording {
+  steps: TraceStep[];
+  /** The moment of the failure. */
+  end?: number;
+}

@@ -1,0 +1,23 @@
+import type { Resource } from '../../bridge/trace';
+import { callDriver, tellDriver } from '../../dsl/calls/driver';
+import { host } from '../../dsl/host';
+import type { Trace, TraceStep } from '../../report/trace';
+
+const LONGEST_TAKING = 10_000;
+
+export function dropTrace(): void {
+  if (host.settings.trace) tellDriver('dropRecording', {});
+}
+
+/** What the driver has kept of these steps. `end` is the moment of the failure, if there was one. */
+export function takeTrace(
+  steps: TraceStep[],
+  end: number | undefined,
+): { trace: Trace; resources: Record<string, Resource> } | undefined {
+  const numbers = [...steps.flatMap(({ before, after }) => [before, after]), end];
+  const moments = numbers.filter((number) => number !== undefined);
+  const taken = moments.length > 0 && callDriver('takeRecording', { moments }, LONGEST_TAKING);
+  if (!taken) return undefined;
+  for (const password of taken.passwords) host.keepSecret(password);
+  return { trace: { ...taken.recording, steps, end }, resources: taken.resources };
+}
