@@ -34,28 +34,38 @@ const forBrowser = async (entry) =>
     await bundle({ entryPoints: [entry], write: false, minify: true, target: 'es2022' }),
   );
 
-/** rrweb-snapshot carries PostCSS, for an option that is not used, in a form that no bundler can drop. */
-const withoutPostCss = {
-  name: 'without PostCSS',
+const RRWEB_CHANGES = [
+  // PostCSS serves an option that is not used, and is there in a form that no bundler can drop.
+  [/^\/\/ \S*node_modules\/[^]*^(?=\/\/ src\/rebuild\.ts)/m, ''],
+  // It would put a frame in the page to get clean built-ins, which a sandbox realm has already.
+  ['if (isUntaintedAccessors && isUntaintedMethods)', 'if (true)'],
+  // Chromium gives a sandbox no registry, so this would throw at each element.
+  ['if (customElements.get(tagName))', 'if (false)'],
+];
+
+const rrweb = {
+  name: 'rrweb-snapshot',
   setup: ({ onLoad }) =>
-    onLoad({ filter: /rrweb-snapshot\.js$/ }, ({ path }) => {
-      const code = fs.readFileSync(path, 'utf8');
-      const contents = code.replace(/^\/\/ \S*node_modules\/[^]*^(?=\/\/ src\/rebuild\.ts)/m, '');
-      if (contents === code) throw new Error(`PostCSS was not found in ${path}.`);
-      return { contents };
-    }),
+    onLoad({ filter: /rrweb-snapshot\.js$/ }, ({ path }) => ({
+      contents: RRWEB_CHANGES.reduce(
+        (code, [before, after]) => {
+          const changed = code.replace(before, after);
+          if (changed === code) throw new Error(`${path} no longer has ${before}`);
+          return changed;
+        },
+        fs.readFileSync(path, 'utf8'),
+      ),
+    })),
 };
 
 /** What is read from dist/ only when it is needed. */
 async function buildExtras() {
-  const options = { minify: true, target: 'es2022', plugins: [withoutPostCss] };
+  const options = { minify: true, target: 'es2022', plugins: [rrweb] };
   const tools = fs.readdirSync('lib/page/tools').filter((name) => !name.includes('.'));
   await bundle({
     ...options,
     entryPoints: Object.fromEntries(tools.map((name) => [name, `lib/page/tools/${name}/index.ts`])),
     outdir: 'dist/page-tools',
-    // Chromium gives a sandbox no registry, and rrweb-snapshot would meet an error at each element.
-    define: { 'customElements.get': 'Number.isNaN' },
   });
   const [selectors, viewer] = await Promise.all([
     bundle({

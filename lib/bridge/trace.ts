@@ -69,6 +69,6 @@ export interface TakenRecording {
   recording: Recording;
   /** By reference. */
   resources: Record<string, Resource>;
-  /** What password fields were seen to hold. */
+  /** What password fields were seen to hold, and what was sent under a password's name. */
   passwords: string[];
 }

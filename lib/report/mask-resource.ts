@@ -1,5 +1,5 @@
 import { MASK } from '../base/text/mask';
-import { namesPassword } from '../base/text/names-password';
+import { replacePasswords } from '../base/text/names-password';
 import { REFERENCES } from '../base/text/reference';
 import type { Secrets } from './secrets';
 
@@ -22,16 +22,6 @@ const maskText = (text: string, secrets: Secrets): string =>
     .split(OPAQUE)
     .map((piece, index) => (index % 2 ? piece : secrets.mask(piece)))
     .join('');
-
-/** For a password that no field was seen to hold: what JSON or a form sends under such a name. */
-const maskByName = (body: string): string =>
-  body
-    .replace(/("([\w.[\]-]{1,60})"\s*:\s*")(?:\\.|[^"\\])+/g, (all, lead: string, name: string) =>
-      namesPassword(name) ? lead + MASK : all,
-    )
-    .replace(/((?:^|&)([\w.%[\]-]{1,60})=)[^&\s]+/g, (all, lead: string, name: string) =>
-      namesPassword(name) ? lead + MASK : all,
-    );
 
 function textNodesIn(node: SerializedNode, found: SerializedNode[] = []): SerializedNode[] {
   if (node.type === TEXT_NODE) found.push(node);
@@ -59,7 +49,7 @@ function maskAcrossNodes(tree: SerializedNode, secrets: Secrets): void {
 /** The text of one of a trace's resources, with no password in it. */
 export function maskResource(type: string, text: string, secrets: Secrets): string {
   if (type !== 'dom' && type !== 'trace')
-    return maskText(type === 'text/plain' ? maskByName(text) : text, secrets);
+    return maskText(type === 'text/plain' ? replacePasswords(text, () => MASK) : text, secrets);
   if (secrets.isEmpty) return text;
   const data: unknown = JSON.parse(text, (key, value: unknown) => {
     // A hidden field that lost its type would come into view.

@@ -49,12 +49,12 @@ function spellingsOf(character: string): string {
     Array.from(Buffer.from(character), (byte) => `%(?:25){0,2}${hex(byte, 2)}`).join(''),
     character
       .split('')
-      .map((unit) => `\\\\{1,2}u${hex(unit.charCodeAt(0), 4)}`)
+      .map((unit) => `\\\\{1,16}u${hex(unit.charCodeAt(0), 4)}`)
       .join(''),
-    `\\\\x${hex(code, 2)}`,
+    `\\\\{1,16}x${hex(code, 2)}`,
     `&(?:amp;)?(?:#0*${code}|#[xX]0*${hex(code, 1)}${ENTITIES[character] ? `|${ENTITIES[character]}` : ''});`,
     ...(SHORT_ESCAPES[character] ? [SHORT_ESCAPES[character]] : []),
-    `\\\\{0,3}${escapeRegExp(character)}`,
+    `\\\\{0,15}${escapeRegExp(character)}`,
   ];
   return `(?:${spellings.join('|')})`;
 }

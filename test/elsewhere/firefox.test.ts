@@ -1,5 +1,6 @@
 import { runConformance } from '../support/conformance';
 import { requireCommands } from '../support/project';
+import { checkReplay } from '../support/replay-fidelity';
 
 describe('Firefox', () => {
   before(function () {
@@ -17,4 +18,6 @@ describe('Firefox', () => {
         'apply to what a service worker passes on',
       ],
     )).timeout(1_200_000);
+
+  it('traces a page, and shows its replay', () => checkReplay(['--browser', 'firefox']));
 });

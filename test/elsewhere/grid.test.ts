@@ -1,6 +1,7 @@
 import { runConformance } from '../support/conformance';
 import { startGrid } from '../support/grid';
 import { requireCommands } from '../support/project';
+import { checkReplay } from '../support/replay-fidelity';
 
 describe('A Selenium Grid', () => {
   let grid;
@@ -25,4 +26,6 @@ describe('A Selenium Grid', () => {
         'apply to what a service worker passes on',
       ],
     )).timeout(1_200_000);
+
+  it('traces a page, and shows its replay', () => checkReplay(['--webdriver', grid.url]));
 });

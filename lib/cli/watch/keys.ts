@@ -1,3 +1,5 @@
+import { terminal } from '../../runner/prompt/terminal';
+
 const [CTRL_C, CTRL_Z] = ['\u0003', '\u001A'];
 
 /** Passes on each key that is pressed, until the function that this gives is called. */
@@ -5,6 +7,7 @@ export function listenForKeys(onKey: (key: string) => void): () => void {
   const { stdin } = process;
   const setRaw = (isRaw: boolean): unknown => stdin.isTTY && stdin.setRawMode(isRaw);
   const onData = (keys: string): void => {
+    if (terminal.isHeld) return;
     // An arrow key is a sequence that ends in a letter.
     for (const key of keys.startsWith('\u001B') ? '' : keys) {
       // A raw terminal sends no signals.

@@ -9,7 +9,7 @@ import type { OpenUser } from '../model/open-user';
 import { LARGEST_BODY } from '../network/bodies';
 import type { Deadline } from '../waiting/deadline';
 import { Snapshotter } from './snapshotter';
-import { fileAssetsIn, trafficOf } from './traffic';
+import { fileAssetsIn, passwordsSentBy, trafficOf } from './traffic';
 
 /** A moment that is no older than this also serves as the one before the next step. */
 const FRESH = 50;
@@ -100,6 +100,9 @@ export class Tracer {
     const traffic = await Promise.all(
       users.map(({ user, name }) => trafficOf(user, name, since, store)),
     );
+    // A server may send them back, in another form.
+    for (const { user } of users)
+      for (const password of passwordsSentBy(user)) passwords.add(password);
     const kept = Object.entries(moments).filter(([number]) => wanted.includes(Number(number)));
     const showsFiles =
       kept.some(([, snapshots]) => snapshots.some(({ url }) => url.startsWith('file:'))) &&

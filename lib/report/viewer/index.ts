@@ -13,6 +13,8 @@ import { element } from './element';
 const STATES = ['failed', 'flaky', 'passed', 'skipped'] as const;
 /** More would make a report of a broken run slow to open. */
 const MOST_OPENED = 10;
+/** From a test's title to about the middle of its page. */
+const REPLAY_HEIGHT = 500;
 
 const run = JSON.parse(document.getElementById('results')?.textContent ?? '') as RunResults;
 const stateOf = (result: TestResult): string => (isFlaky(result) ? 'flaky' : result.state);
@@ -42,7 +44,8 @@ function testView(result: TestResult): HTMLElement {
   const view = element('details', { class: `test ${stateOf(result)}` }, summary);
   const fill = async (): Promise<void> => {
     view.append(await detailView(result));
-    const isFarDown = view.getBoundingClientRect().top > innerHeight / 2;
+    const isFarDown =
+      view.getBoundingClientRect().top + (result.trace ? REPLAY_HEIGHT : 0) > innerHeight * 0.8;
     if (result === failures[0] && isFarDown && scrollY === 0) view.scrollIntoView();
   };
   view.addEventListener('toggle', () => void fill(), { once: true });

@@ -46,11 +46,15 @@ class Terminal {
   ): Promise<string> {
     const obstacle = obstacleToPrompting();
     if (obstacle) throw new Error(`Could not pause: ${obstacle}, so nobody could go on.`);
-    while (this.holder && this.holder !== asker && isAlive(this.holder)) await delay(TURN_INTERVAL);
+    while (this.isHeld && this.holder !== asker) await delay(TURN_INTERVAL);
     this.holder = asker;
     const shown = (text: string): string => printable(mask(text));
     if (output) screen()?.write(`${shown(output)}\n`);
     return this.typedAhead.shift() ?? this.read(shown(label), completions);
+  }
+
+  get isHeld(): boolean {
+    return !!this.holder && isAlive(this.holder);
   }
 
   resume(): void {
@@ -59,9 +63,8 @@ class Terminal {
 
   private read(prompt: string, completions: string[]): Promise<string> {
     const { stdin } = process;
-    // Watch mode has keys of its own.
-    const [others, wasRaw] = [stdin.isRaw ? stdin.listeners('data') : [], stdin.isRaw];
-    for (const listener of others) stdin.off('data', listener as () => void);
+    // Watch mode keeps it so, for keys of its own.
+    const wasRaw = stdin.isRaw;
     const reader = createInterface({
       input: stdin,
       output: screen(),
@@ -83,7 +86,6 @@ class Terminal {
         process.nextTick(() => reader.close());
       });
       reader.once('close', () => {
-        for (const listener of others) stdin.on('data', listener as () => void);
         if (wasRaw) stdin.setRawMode(true).resume();
         const line = this.typedAhead.shift();
         if (line === undefined) screen()?.write('\n');

@@ -67,10 +67,10 @@ async function loadWebdriverIO(url: URL): Promise<{ remote: typeof Remote }> {
 async function createSession(
   endpoint: Endpoint,
   capabilities: Capabilities,
-): Promise<{ id: string; socket: unknown }> {
+): Promise<{ id: string; socket: unknown; system: string }> {
   const { remote } = await loadWebdriverIO(endpoint.url);
   const { protocol, hostname, port, pathname, searchParams } = endpoint.url;
-  let session: { id: string; socket: unknown } | undefined;
+  let session: { id: string; socket: unknown; system: string } | undefined;
   try {
     await remote({
       protocol: protocol.slice(0, -1),
@@ -101,7 +101,11 @@ async function createSession(
               { value?: { sessionId?: string; capabilities?: Capabilities } } | undefined
           )?.value ?? {};
         if (!sessionId || !granted) return response;
-        session = { id: sessionId, socket: granted.webSocketUrl };
+        session = {
+          id: sessionId,
+          socket: granted.webSocketUrl,
+          system: String(granted.platformName),
+        };
         delete granted.webSocketUrl;
         return response;
       },
@@ -157,7 +161,7 @@ export async function connectWebDriver(
 ): Promise<Connection> {
   const endpoint = new Endpoint(url);
   const capabilities = capabilitiesFor(given, settings);
-  const { id, socket } = await createSession(endpoint, capabilities);
+  const { id, socket, system } = await createSession(endpoint, capabilities);
   const sessionUrl = (path = ''): string =>
     `${endpoint.address}/session/${encodeURIComponent(id)}${path}${endpoint.url.search}`;
   const endSession = watchSession(sessionUrl(), endpoint.headers);
@@ -175,7 +179,7 @@ export async function connectWebDriver(
       transport,
       traits: {
         name: `The endpoint's ${String(capabilities.browserName)}`,
-        platform: platformName(String(capabilities.browserName), String(capabilities.platformName)),
+        platform: platformName(String(capabilities.browserName), system),
         remote: true,
         hasOneFocus: !isChromium,
         routesMouseFromTop: isChromium,

@@ -27,11 +27,14 @@ export class Pane {
     colour: string,
     private readonly assets: Assets,
   ) {
+    const enlarge = element('button', { class: 'enlarge', 'aria-pressed': 'false' }, 'Enlarge');
+    enlarge.onclick = () => (enlarge.ariaPressed = String(this.view.classList.toggle('large')));
     const caption = element(
       'figcaption',
       {},
       element('span', { class: `user ${colour}` }, user),
       this.address,
+      enlarge,
     );
     this.view = element('figure', { class: `pane ${colour}` }, caption, this.screen);
     new ResizeObserver(() => this.fit()).observe(this.screen);
@@ -108,7 +111,7 @@ export class Pane {
     this.fit();
   }
 
-  /** A snapshot can be scrolled, and no more. Its keys are the report's. */
+  /** A snapshot can be scrolled, and no more. It takes no focus, so the keys stay the report's. */
   private disable(window: Window): void {
     for (const type of ['click', 'auxclick', 'mousedown', 'beforeinput', 'submit'])
       window.addEventListener(type, (event) => event.preventDefault(), true);

@@ -1,0 +1,220 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { PAGES_ENV, expectExit, project } from '../support/project';
+import { inReport, resourcesIn } from '../support/replay';
+import { checkReplay } from '../support/replay-fidelity';
+
+const visit = (html) => `visit('/?' + new URLSearchParams({ html: ${JSON.stringify(html)} }))`;
+const tracesIn = (report) =>
+  JSON.parse(/id="results">(.*?)<\/script>/s.exec(report)[1])
+    .results.filter(({ trace }) => trace)
+    .map(({ title }) => title);
+const REPORT = 'specford-results/report.html';
+
+describe('A replay', () => {
+  it('shows a page as it was, and is inert', () => checkReplay([]));
+
+  describe('of two users', () => {
+    const CHAT = `<style>${'h1 { color: teal } '.repeat(50)}</style><h1>Chat</h1><input aria-label=Message><button>Send</button><p id=news></p><script>
+      fetch('/listen?to=' + location.hash.slice(1)).then(() => (news.textContent = 'News'));
+      document.querySelector('button').onclick = (event) => {
+        console.log('sending');
+        event.target.remove();
+        fetch('/echo', { method: 'POST', body: '{"say":"</' + 'script>hi"}' }).then(() => fetch('/send?to=bob'));
+      }</script>`;
+    let chat;
+    before(async () => {
+      chat = project({
+        'env.js': PAGES_ENV,
+        'features/a.js': `feature('Calm', (context, browser) => it('passes', () => browser.${visit('<p>Calm')}));`,
+        'features/b.js': `feature('Chat', (context) => {
+          const [alice, bob] = ['alice', 'bob'].map((name) => context.newContext(name));
+          it('delivers', () => {
+            for (const user of [alice, bob]) user.browser.${visit(CHAT).slice(0, -1)} + '#' + user.name);
+            wait.until(() => bob.browser.requests.length > 1);
+            alice.$('input').fill('Hi');
+            alice.$({ button: 'Send' }).click();
+            bob.$('#news').should.have.text('News');
+            bob.$('#news').now.should.have.text('Olds');
+          });
+        });`,
+      });
+      for (const shard of ['1/2', '2/2']) await chat.run(`--trace on-failure --shard ${shard}`);
+      expectExit(await chat.run('merge -R html'), 1);
+    });
+
+    it('is kept only for a failure, with each resource once, in a shard of version 2', () => {
+      tracesIn(chat.read(REPORT)).should.eql(['delivers']);
+      resourcesIn(chat.read(REPORT))
+        .filter(({ type }) => type === 'text/css')
+        .should.have.length(1);
+      [1, 2]
+        .map((index) => JSON.parse(chat.read(`specford-results/shard-${index}-of-2.json`)).version)
+        .should.eql([1, 2]);
+    });
+
+    it('opens on the failure after a merge, and is stepped through by mouse and keys', () =>
+      inReport(
+        chat.path(REPORT),
+        `const chosen = $('.step[aria-current]');
+         it('opens', () => {
+           ready();
+           $('.test').first.should.have.class('failed');
+           chosen.should.contain.text('Olds');
+           $('.source').should.contain.text("features/b.js:9 bob.$('#news').now");
+           $('.pane .user').should.have.texts(['alice', 'bob']);
+           $('.screen').first.should.be.inViewport;
+           page(1)('specford-target').should.be.present;
+         });
+         it('shows both pages at each moment', () => {
+           ready();
+           for (const key of ['ArrowUp', 'ArrowUp']) browser.press(key);
+           ready();
+           chosen.should.contain.text('click').and.be.focused;
+           $({ button: 'Before' }).should.have.attr('aria-pressed', 'true');
+           page(0)('input').should.have.value('Hi');
+           page(0)('specford-target').should.be.present;
+           page(0)('button').should.be.present;
+           page(1)('#news').should.have.text('');
+           browser.press('ArrowRight');
+           ready();
+           page(0)('button').should.not.be.present;
+           browser.press('ArrowDown');
+           ready();
+           page(1)('#news').should.have.text('News');
+         });
+         it('shows the console and the requests so far, with their bodies', () => {
+           $('.console li').should.have.texts([/alice.*sending/]);
+           const echo = $('.requests li').filter({ text: '/echo' }).last;
+           echo.find('summary').click();
+           echo.find('pre').should.have.texts(['{ "say": "</script>hi" }', /"method":"POST"/]);
+           $('.step').filter({ text: 'fill' }).click();
+           $('.console li').should.not.be.visible;
+         });
+         it('is accessible', () => { ready(); browser.should.be.accessible; });`,
+      ));
+
+    it('fits a phone, and is accessible in the dark', () =>
+      inReport(
+        chat.path(REPORT),
+        `it('fits', () => {
+           ready();
+           $({ text: 'passes' }).click();
+           browser.evaluate(() => document.documentElement.scrollWidth).should.equal(360);
+           browser.should.be.accessible;
+         });`,
+        { options: { viewport: { width: 360, height: 700 }, colorScheme: 'dark' } },
+      ));
+  });
+
+  it('holds no password in any spelling, even from before it was typed', async () => {
+    const PASSWORD = `Zq9"x<&é /7\\Wv`;
+    const spread = `<input id=p type=password><input id=kept type=password value=Zq9kept><button>Go</button><p id=out></p><script>
+      document.querySelector('button').onclick = async () => {
+        const { value } = p;
+        p.type = kept.type = 'text';
+        const ascii = JSON.stringify(value).replace(/[^ -~]|[<&]/g, (c) => '\\\\u' + c.charCodeAt(0).toString(16).padStart(4, 0));
+        const forms = [value, ascii, encodeURIComponent(encodeURIComponent(value)), encodeURIComponent(value).replace(/%../g, (c) => c.toLowerCase()),
+          value.replace(/\\W/g, (c) => '&#' + c.charCodeAt(0) + ';'), btoa(unescape(encodeURIComponent('ann:' + value)))];
+        out.title = forms.join();
+        out.append(...[...value].map((c) => Object.assign(document.createElement('b'), { textContent: c })));
+        document.head.appendChild(document.createElement('style')).append('p::after { content: ' + JSON.stringify(value) + ' }');
+        console.log(...forms);
+        await fetch('/echo?' + new URLSearchParams({ value }), { method: 'POST', body: JSON.stringify({ forms, old_password: 'Zq9old' }) });
+        out.append('Done');
+      }</script>`;
+    const { run, read, path } = project({
+      'env.js': PAGES_ENV,
+      'features/a.js': `const PASSWORD = ${JSON.stringify(PASSWORD)};
+        feature('F', (context, browser, $) => {
+          it('shows it first', () => {
+            browser.visit('/');
+            browser.evaluate((text) => void document.body.append(text), PASSWORD);
+          });
+          it('types it', () => {
+            browser.${visit(spread)};
+            $('#p').fill(PASSWORD);
+            $('button').click();
+            $('#out').should.contain.text('Done');
+          });
+        });`
+        .replace('Zq9kept', `Zq9" + "kept`)
+        .replace('Zq9old', `Zq9" + "old`),
+    });
+    expectExit(await run('--trace features'), 0);
+    tracesIn(read(REPORT)).should.eql(['shows it first', 'types it']);
+    const texts = resourcesIn(read(REPORT)).map(({ text }) => text);
+    const readable = texts.map(
+      (text) =>
+        text + [...text.matchAll(/"textContent":"(.)"/g)].map(([, letter]) => letter).join(''),
+    );
+    // The page's own source holds the password that no field did, and is not what is tested.
+    const leaks = readable.flatMap(
+      (text) =>
+        text
+          .replace(/old_password(%3A|:)[+ ](%27|')Zq9|Zq9\\+" \+/g, '')
+          .match(/.{0,40}(Zq9|7\\*Wv|pxOSJ4).{0,40}/g) ?? [],
+    );
+    leaks.should.eql([]);
+    texts.join().should.contain('••••••');
+    readdirSync(path('specford-results')).should.not.include('trace');
+  });
+
+  it('is that of the failed try for a flaky test, and works for a .spec file and a page on disk', async () => {
+    const { run, read, write, path } = project({
+      'page/index.html': '<h1>On disk</h1><img src=dot.svg>',
+      'page/dot.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" id="dot"/>',
+      'features/a.js': `let tries = 0;
+        feature('F', (context, browser) => it('is flaky', () => {
+          browser.visit('data:text/html,<p>Try ' + ++tries);
+          tries.should.equal(2);
+        }));`,
+    });
+    write('features/b.spec', `visit file://${path('page/index.html')}:\n  text 'Online' exists\n`);
+    expectExit(await run('--trace=on-failure --retries 1 -j 1'), 1);
+    tracesIn(read(REPORT)).should.eql(['is flaky', "text 'Online' exists"]);
+    const all = resourcesIn(read(REPORT))
+      .map(({ text }) => text)
+      .join();
+    all.should.contain('Try 1').and.contain('id="dot"').and.not.contain('Try 2');
+  });
+
+  it('leaves a page that is too large out, with a note', async () => {
+    const { run, path } = project({
+      'features/a.js': `feature('F', (context, browser, $) => it('t', () => {
+        browser.visit('data:text/html,<div hidden id=a></div><script>a.innerHTML = "<i></i>".repeat(50_001)</script>');
+        $('b').now.should.be.present;
+      }));`,
+    });
+    expectExit(await run('--trace on-failure'), 1).stdout.should.contain('Expected "b"');
+    statSync(path(REPORT)).size.should.be.below(200_000);
+    await inReport(
+      path(REPORT),
+      `it('says so', () => { ready(); page()('body').should.contain.text('more than 50,000 elements'); });`,
+    );
+  });
+
+  it('opens from a stored shard of version 2', async () => {
+    const { run, path } = project();
+    expectExit(
+      await run(['merge', join(__dirname, 'fixtures/shard-results-v2.json'), '-R', 'html']),
+      1,
+    );
+    await inReport(
+      path(REPORT),
+      `it('has its page and its pictures', () => {
+         ready();
+         page()('h1').should.have.text('Stored').and.have.css('color', 'teal');
+         $('.comparison .picture').should.have.count(3);
+       });`,
+    );
+  });
+
+  it('refuses a choice that it does not know, and can be turned off again', async () => {
+    const { run, has } = project({ 'features/a.js': "it('t', () => {})" });
+    expectExit(await run('--trace=on-fail'), 2).stderr.should.contain('Did you mean "on-failure"?');
+    for (const off of ['--no-trace', '--trace=false'])
+      expectExit(await run(`--trace ${off} features`), 0);
+    has(REPORT).should.be.false;
+  });
+});
