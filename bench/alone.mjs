@@ -1,9 +1,10 @@
 // Measurements of Specford that have no counterpart in the other tools.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inTurns, measure, summary } from './measure.mjs';
+import { pathToFileURL } from 'node:url';
+import { inTurns, measure, median, summary } from './measure.mjs';
 import { SPECFORD, WORK, commandFor } from './tools.mjs';
 
 async function repeat(runs, once) {
@@ -26,6 +27,52 @@ async function floor(url, runs) {
     ),
   );
   return `${summary(recycled)}; with \`recycle: false\` ${summary(fresh)}`;
+}
+
+async function tracing(url, runs) {
+  const { off, on } = await inTurns(runs, ['off', 'on'], (name) => {
+    const command = commandFor('specford', { files: ['todo.ts', 'todo-more.ts'], tests: 20 }, url);
+    return measure({
+      ...command,
+      args: [...command.args, ...(name === 'on' ? ['--trace', 'on-failure'] : [])],
+    });
+  });
+  return `${summary(on)}, and without it ${summary(off)}: ${(median(on) / median(off)).toFixed(2)} times`;
+}
+
+/** From the start of its loading until the first failure's page is shown. */
+async function largeReport(url, runs) {
+  const feature = `for (let group = 0; group < 20; group++) feature('Group ' + group, { isolate: 'test' }, (context, browser, $) => {
+    for (let test = 0; test < 49; test++) it('passes ' + test, () => browser.evaluate(() => 1));
+    it('fails', () => {
+      browser.visit('${url}/react/');
+      for (let item = 0; item < 10; item++) $('#new-todo').fill(group + ' item ' + item).press('Enter');
+      $('#todo-list li').now.should.have.count(0);
+    });
+  });`;
+  const { args, cwd } = inNewFolder('report', { 'features/a.js': feature }, [
+    '--trace',
+    'on-failure',
+    '-R',
+    'dot',
+  ]);
+  const { stdout } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+  if (!/980 passing[^]*20 failing[^]*have count 0/.test(stdout)) throw new Error(stdout);
+  const report = join(cwd, 'specford-results/report.html');
+  const opening = `feature('Report', (context, browser, $) => it('opens', () => {
+    browser.visit(${JSON.stringify(pathToFileURL(report))});
+    $('.replay[aria-busy=false]').should.be.visible;
+    console.log('took', browser.evaluate(() => performance.now()));
+  }));`;
+  const viewer = inNewFolder('viewer', { 'features/a.js': opening }, []);
+  const times = await repeat(runs, () => {
+    const output = execFileSync(process.execPath, viewer.args, {
+      cwd: viewer.cwd,
+      encoding: 'utf8',
+    });
+    return Number(/took ([\d.]+)/.exec(output)[1]) / 1000;
+  });
+  return `${summary(times)}, for ${(statSync(report).size / 1e6).toFixed(1)} MB`;
 }
 
 async function watchRerun(url, runs) {
@@ -104,6 +151,8 @@ export const ALONE = {
     '20 TodoMVC tests in Firefox',
     timing({ files: ['todo.ts', 'todo-more.ts'], tests: 20, firefox: true }),
   ],
+  trace: ['`todo` with `--trace on-failure`', tracing],
+  report: ['Opening a report of 1,000 tests, 20 of them traced failures', largeReport],
   watch: ['From saving a TypeScript file to its result, with `--watch`', watchRerun],
   'todo-200': [
     '200 TodoMVC tests, one worker',

@@ -82,9 +82,8 @@ export async function trafficOf(
 
   const sources = new Map<string, Exchange[]>();
   for (const { id, record } of exchanges) {
-    const last = lastHops.get(id) as Exchange;
-    if (ASSET.test(typeOf(last)))
-      sources.set(record.url, [last, ...(sources.get(record.url) ?? [])]);
+    const [last, url] = [lastHops.get(id) as Exchange, record.url.replace(/#.*/s, '')];
+    if (ASSET.test(typeOf(last))) sources.set(url, [last, ...(sources.get(url) ?? [])]);
   }
   const assets = [...sources].map(async ([url, tries]): Promise<Recording['assets']> => {
     // One that was answered from a cache may have no body.
