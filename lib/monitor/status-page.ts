@@ -29,7 +29,7 @@ function historyMark({ state, at, mailDelay, screenshot }: CheckResult): Markup 
   const title = `${when(at)}: ${state}${mailDelay === null ? '' : `, mail in ${formatDuration(mailDelay)}`}`;
   return screenshot
     ? markup`<a class="${state}" title="${title}" href=".${screenshot}"></a>`
-    : markup`<span class="${state}" title="${title}"></span>`;
+    : markup`<span class="${state}" role="img" title="${title}"></span>`;
 }
 
 const checkRows = ({
@@ -83,7 +83,7 @@ function headlineOf({ state, checks, runs }: Status): string {
   return last ? 'The last run was interrupted' : 'No run has finished yet';
 }
 
-export function statusPage(status: Status): string {
+export function statusPage(status: Status, refreshes: boolean): string {
   const { state, checks, runs, nextRun } = status;
   const last = runs.find((run) => run.state !== 'running');
   const notices = [
@@ -94,28 +94,29 @@ export function statusPage(status: Status): string {
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width">
-<meta http-equiv="refresh" content="60">
 <title>${headlineOf(status)} · Specford monitor</title>
 <style>${new Markup(THEME + STYLE)}</style>
 <header class="${state}">
   <p class="brand">Specford monitor</p>
   <h1>${headlineOf(status)}</h1>
-  <p class="soft">${runs[0]?.state === 'running' && 'A run is under way · '}${nextRun && `Next run ${when(nextRun)} · `}<a href="status.json">JSON</a></p>
+  <p class="soft">${runs[0]?.state === 'running' && 'A run is under way · '}${nextRun && `Next run ${when(nextRun)} · `}<a href="status.json">JSON</a> · ${refreshes ? markup`<a href="?refresh=off">Stop refreshing</a>` : markup`<a href=".">Refresh every minute</a>`}</p>
 </header>
+<main>
 ${notices.map((notice) => notice && markup`<pre class="error notice" role="alert">${notice}</pre>`)}
 ${
   checks.length > 0 &&
-  markup`<div class="card"><table id="checks">
+  markup`<div class="card" role="region" aria-label="Checks" tabindex="0"><table id="checks">
     <thead><tr><th>State</th><th>Check</th><th>History</th><th class="number">Mail took</th><th>Last run</th></tr></thead>
     ${checks.map(checkRows)}
   </table></div>`
 }
 ${
   runs.length > 0 &&
-  markup`<h2>Runs</h2><div class="card"><table id="runs">
+  markup`<h2>Runs</h2><div class="card" role="region" aria-label="Runs" tabindex="0"><table id="runs">
     <thead><tr><th>State</th><th>Began</th><th class="number">Took</th><th>Notes</th></tr></thead>
     <tbody>${runs.map(runRow)}</tbody>
   </table></div>`
 }
+</main>
 </html>`.html;
 }

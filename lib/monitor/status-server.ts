@@ -21,7 +21,7 @@ export interface Served {
   confirm(mark: string): boolean;
 }
 
-type Answer = [status: number, type: string, body: string | Buffer];
+type Answer = [status: number, type: string, body: string | Buffer, headers?: object];
 
 const TEXT = 'text/plain; charset=utf-8';
 const HEADERS = {
@@ -51,7 +51,11 @@ function answer({ method, url = '' }: IncomingMessage, served: Served): Answer {
   if (method !== 'GET' && method !== 'HEAD') return [405, TEXT, 'Only GET is allowed'];
   const { pathname, searchParams } =
     URL.parse(url, 'http://monitor') ?? new URL('http://monitor/unknown');
-  if (pathname === '/') return [200, 'text/html; charset=utf-8', statusPage(served.status())];
+  if (pathname === '/') {
+    const refreshes = searchParams.get('refresh') !== 'off';
+    const page = statusPage(served.status(), refreshes);
+    return [200, 'text/html; charset=utf-8', page, refreshes ? { refresh: '60' } : {}];
+  }
   if (pathname === '/status.json')
     return [200, 'application/json', JSON.stringify(served.status(), null, 2)];
   if (pathname === '/confirm-email-receive') {
@@ -74,13 +78,14 @@ export async function serveStatus(
         .writeHead(401, { 'www-authenticate': 'Basic realm="Specford monitor", charset="UTF-8"' })
         .end('Sign in first');
     }
-    let [status, type, body]: Answer = [500, TEXT, 'The history could not be read'];
+    let reply: Answer = [500, TEXT, 'The history could not be read'];
     try {
-      [status, type, body] = answer(request, served);
+      reply = answer(request, served);
     } catch (error) {
       process.stderr.write(`The status page failed: ${messageOf(error)}\n`);
     }
-    response.writeHead(status, { ...HEADERS, 'content-type': type }).end(body);
+    const [status, type, body, headers] = reply;
+    response.writeHead(status, { ...HEADERS, ...headers, 'content-type': type }).end(body);
   });
   try {
     await once(server.listen(port, host), 'listening');

@@ -90,9 +90,17 @@ describe('specford monitor', () => {
           $({ role: 'alert' }).should.contain.text('report could not be sent').and.not.contain.text('s3cret');
           $('img').should.have.count(1).and.be.visible;
           wait.until(() => browser.evaluate(() => document.images[0].naturalWidth) === 1280);
+          browser.should.be.accessible;
+          const phone = context.newContext('phone', { viewport: { width: 360, height: 700 }, colorScheme: 'dark' });
+          phone.browser.visit('${url}');
+          phone.$({ link: 'Stop refreshing' }).click();
+          phone.$({ link: 'Refresh every minute' }).should.be.visible;
+          phone.browser.should.be.accessible;
         }));`,
       });
       (await viewer.results()).errors.should.eql([]);
+      (await fetch(url)).headers.get('refresh').should.equal('60');
+      (await fetch(`${url}?refresh=off`)).headers.has('refresh').should.be.false;
     });
   });
 
