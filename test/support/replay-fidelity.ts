@@ -23,7 +23,12 @@ export async function checkReplay(args) {
     .should.eql(['The end']);
   await inReport(
     app.path('specford-results/report.html'),
-    `it('looks as the page did', () => { ready(); looksLike('end'); });
+    `it('looks as the page did', () => {
+       ready();
+       browser.evaluate(() => [frames[0], frames[0][0], frames[0][1], frames[0][2]].map(({ document }) => document.compatMode))
+         .should.eql(['CSS1Compat', 'CSS1Compat', 'CSS1Compat', 'BackCompat']);
+       looksLike('end');
+     });
      it('runs and fetches nothing', () => {
        ready();
        $('.step').filter({ text: 'check { field: "Ticked" }' }).click();

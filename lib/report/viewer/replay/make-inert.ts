@@ -2,6 +2,8 @@ import type { Assets } from './assets';
 
 /** A node as rrweb-snapshot writes it. */
 export interface SerializedNode {
+  compatMode?: string;
+  publicId?: string;
   id: number;
   type: number;
   tagName?: string;

@@ -66,6 +66,13 @@ function endAnimations(root: Document | ShadowRoot): void {
   }
 }
 
+/** One that gives the page's own mode: standard, quirks or limited quirks. */
+function doctypeOf({ compatMode, childNodes = [] }: SerializedNode): string {
+  if (compatMode === 'BackCompat') return '';
+  const isLimited = childNodes.some(({ publicId = '' }) => /Transitional|Frameset/i.test(publicId));
+  return `<!doctype html${isLimited ? ' PUBLIC "-//W3C//DTD XHTML 1.0 Transitional//EN"' : ''}>`;
+}
+
 /** Builds a snapshot in a sandboxed frame, and those of its frames in theirs. */
 export async function showDocument(
   frame: HTMLIFrameElement,
@@ -86,8 +93,16 @@ export async function showDocument(
   }
   const shown = { key: snapshot.document, window, mirror: createMirror() };
   const { mirror } = shown;
-  buildNodeWithSN(tree as never, { doc: document, mirror, hackCss: false, cache: createCache() });
+  // Only the parser sets a document's mode, and a doctype that is added later has no effect.
+  document.open();
+  document.write(doctypeOf(tree));
   document.close();
+  const options = { doc: document, mirror, hackCss: false, cache: createCache() };
+  document.replaceChildren();
+  for (const child of tree.childNodes ?? []) {
+    const node = buildNodeWithSN(child as never, options);
+    if (node) document.appendChild(node);
+  }
   const elements = mirror.getIds().flatMap((id) => {
     const { tagName, attributes = {} } = mirror.getMeta(
       mirror.getNode(id) as Node,
