@@ -41,7 +41,8 @@ export interface Target {
 export interface StepTrace {
   before?: number;
   after?: number;
-  target?: Target;
+  /** The number of its call, under which its target will be found. */
+  call?: number;
 }
 
 export interface TracedRequest {
@@ -67,6 +68,8 @@ export interface Recording {
 
 export interface TakenRecording {
   recording: Recording;
+  /** By the number of the call. */
+  targets: Record<number, Target>;
   /** By reference. */
   resources: Record<string, Resource>;
   /** What password fields were seen to hold, and what was sent under a password's name. */

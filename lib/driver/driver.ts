@@ -51,6 +51,7 @@ export class Driver {
     const trace = request.traces ? { took: 0 } : undefined;
     try {
       if (address) return { id, ...(await this.callTab(request, address, deadline, trace)), trace };
+      if (method === 'closeUser') await this.tracer?.makeWayFor(request);
       const handler = this.browserCalls[method as keyof BrowserCalls];
       return { id, value: await handler(args as never, deadline) };
     } catch (error) {
@@ -104,6 +105,8 @@ export class Driver {
     };
     const inTurn = async (): Promise<Omit<Reply, 'id'>> => {
       await deadline.paused(() => deadline.race(earlier, 'an earlier call had not finished'));
+      const makingWay = this.tracer?.makeWayFor(request, tab);
+      if (makingWay) await deadline.paused(() => makingWay);
       tab.assertOpen();
       const stopShowing = showsAim
         ? (await import('./tools/marks.js')).showAims(tab, deadline, showsAim)
@@ -187,7 +190,7 @@ export class Driver {
         this.keeper.closeUser(OWN_USER),
       );
     },
-    keepMoment: async () => (await (await this.loadTracer()).keepMoment()).moment,
+    keepMoment: async () => (await this.loadTracer()).keepMoment(),
     takeRecording: async ({ moments }) => (await this.loadTracer()).take(moments),
     dropRecording: () => this.tracer?.drop(),
     clearMarks: async () => (await import('./tools/marks.js')).clearMarks(),

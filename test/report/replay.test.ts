@@ -5,10 +5,13 @@ import { inReport, resourcesIn } from '../support/replay';
 import { checkReplay } from '../support/replay-fidelity';
 
 const visit = (html) => `visit('/?' + new URLSearchParams({ html: ${JSON.stringify(html)} }))`;
-const tracesIn = (report) =>
-  JSON.parse(/id="results">(.*?)<\/script>/s.exec(report)[1])
-    .results.filter(({ trace }) => trace)
-    .map(({ title }) => title);
+const tracedIn = (report) =>
+  JSON.parse(/id="results">(.*?)<\/script>/s.exec(report)[1]).results.filter(({ trace }) => trace);
+const tracesIn = (report) => tracedIn(report).map(({ title }) => title);
+const traceIn = (report) =>
+  JSON.parse(
+    resourcesIn(report).find(({ reference }) => reference === tracedIn(report)[0].trace).text,
+  );
 const REPORT = 'specford-results/report.html';
 
 describe('A replay', () => {
@@ -105,6 +108,43 @@ describe('A replay', () => {
          });`,
         { options: { viewport: { width: 360, height: 700 }, colorScheme: 'dark' } },
       ));
+  });
+
+  it('gives each of many quick steps the page that it left, and its own target', async () => {
+    const { run, read } = project({
+      'env.js': PAGES_ENV,
+      'features/a.js': `feature('F', (context, browser, $) => it('t', () => {
+        browser.${visit('<p>v0</p><input type=date><button style="margin-top: 3000px; display: block" onclick="this.remove()">Far</button>')};
+        for (let round = 1; round <= 5; round++) {
+          $('p').should.have.text('v' + (round - 1));
+          browser.evaluate((text) => void (document.querySelector('p').textContent = text), 'v' + round);
+        }
+        $('input').fill('2030-01-02');
+        $('button').click();
+        const other = context.newContext('other');
+        other.browser.visit('data:text/html,<p>v9');
+      }));`,
+    });
+    expectExit(await run('--trace features'), 0);
+    const { steps, moments } = traceIn(read(REPORT));
+    const resources = resourcesIn(read(REPORT));
+    const domAt = (moment) =>
+      resources.find(({ reference }) => reference === moments[moment].at(-1).dom).text;
+    const versionAt = (moment) => /"textContent":"v(\d)"/.exec(domAt(moment))[1];
+    steps
+      .slice(1, 11)
+      .map(({ before, after }) => versionAt(before) + versionAt(after))
+      .should.eql(['00', '01', '11', '12', '22', '23', '33', '34', '44', '45']);
+    const [fill, click, last] = steps.slice(11);
+    domAt(fill.before).should.not.contain('2030');
+    domAt(fill.after).should.contain('2030').and.not.contain('rr_scrollTop');
+    domAt(click.before)
+      .should.contain('rr_scrollTop')
+      .and.contain(`"id":${click.target.nodes[0]}}`);
+    domAt(click.after).should.not.contain('"Far"');
+    versionAt(last.after).should.equal('9');
+    const targets = [steps[1], steps[9], fill, click].map(({ target }) => target.nodes.join());
+    [targets[0] === targets[1], new Set(targets).size].should.eql([true, 3]);
   });
 
   it('holds no password in any spelling, even from before it was typed', async () => {

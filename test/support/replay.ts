@@ -7,7 +7,8 @@ import { project } from './project';
 /** A report's resources, unpacked. */
 export function resourcesIn(report) {
   const json = /id="resources">(.*?)<\/script>/s.exec(report)[1];
-  return Object.values(JSON.parse(json)).map(({ type, data }) => ({
+  return Object.entries(JSON.parse(json)).map(([reference, { type, data }]) => ({
+    reference,
     type,
     text: inflateSync(Buffer.from(data, 'base64')).toString(),
   }));

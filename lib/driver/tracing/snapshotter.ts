@@ -1,5 +1,6 @@
 import { messageOf } from '../../base/message-of';
 import { within } from '../../base/within';
+import type { Box } from '../../bridge/records';
 import type { FrameSnapshot, Snapshot, Target } from '../../bridge/trace';
 import type { Seeking } from '../../page/tools/snapshot/index';
 import type { Frame } from '../model/frame';
@@ -9,9 +10,9 @@ import { ResourceStore } from './resource-store';
 const LONGEST_SNAPSHOT = 2000;
 const MOST_FRAMES = 30;
 
-interface Outcome {
-  snapshot: Omit<Snapshot, 'user'>;
-  target?: Target;
+export interface Search extends Seeking {
+  /** `box` is where the first match is, if all of it is in its window. */
+  onFound(target: Target, box?: Box): void;
 }
 
 /** The frames that have yet to answer an earlier request. */
@@ -30,15 +31,15 @@ export class Snapshotter {
   readonly passwords = new Set<string>();
   private readonly receipts = new WeakMap<Frame, number>();
 
-  async take(frame: Frame, seeking?: Seeking): Promise<Outcome> {
+  async take(frame: Frame, searches: Search[]): Promise<Omit<Snapshot, 'user'>> {
     const document = `${frame.id}/${frame.documents}`;
-    const without = (note: string): Outcome => ({ snapshot: { document, url: frame.url, note } });
+    const without = (note: string): FrameSnapshot => ({ document, url: frame.url, note });
     const obstacle = obstacleIn(frame);
     if (obstacle) return without(obstacle);
     busy.add(frame);
     const asking = useTool(frame, 'snapshot', 'take', {
       receipt: this.receipts.get(frame),
-      seeking,
+      seekings: searches.map(({ locator, isSingle }) => ({ locator, isSingle })),
     })
       .then((answer) => answer ?? 'It was being replaced.')
       .catch((error: unknown) => `It could not be copied: ${messageOf(error)}.`)
@@ -52,25 +53,25 @@ export class Snapshotter {
       this.store.keep(reference, resource);
     for (const password of passwords) if (password) this.passwords.add(password);
 
-    const isDeeper = !!seeking?.locator.frames.length;
-    let target = seeking && !isDeeper ? { document, nodes: found } : undefined;
-    const deeper = seeking && {
-      ...seeking,
-      locator: { ...seeking.locator, frames: seeking.locator.frames.slice(1) },
-    };
+    const deeper = new Map<Search, number | undefined>();
+    for (const [index, { locator, ...search }] of searches.entries()) {
+      const { nodes = [], box } = found[index] ?? {};
+      if (locator.frames.length === 0) search.onFound({ document, nodes }, box);
+      else
+        deeper.set(
+          { ...search, locator: { ...locator, frames: locator.frames.slice(1) } },
+          nodes[0],
+        );
+    }
     const frames: Record<number, FrameSnapshot> = {};
     await Promise.all(
       elements.slice(0, MOST_FRAMES).map(async (element, index) => {
         const inner = answer.frames[index];
         if (!inner) return;
-        const outcome = await this.take(
-          inner,
-          isDeeper && found[0] === element ? deeper : undefined,
-        );
-        frames[element] = outcome.snapshot;
-        target ??= outcome.target;
+        const inside = [...deeper.keys()].filter((search) => deeper.get(search) === element);
+        frames[element] = await this.take(inner, inside);
       }),
     );
-    return { snapshot: { ...own, document, frames }, target };
+    return { ...own, document, frames };
   }
 }

@@ -1,100 +1,121 @@
 import type { Request } from '../../bridge/messages';
-import type { ConsoleLine } from '../../bridge/records';
+import type { Box, ConsoleLine, Position } from '../../bridge/records';
 import type { Recording, StepTrace, TakenRecording, Target } from '../../bridge/trace';
 import type { Locator } from '../../bridge/locator';
-import type { Seeking } from '../../page/tools/snapshot/index';
 import type { RunningBrowser } from '../model/browser';
 import type { Tab } from '../model/tab';
 import type { OpenUser } from '../model/open-user';
 import { LARGEST_BODY } from '../network/bodies';
 import type { Deadline } from '../waiting/deadline';
-import { Snapshotter } from './snapshotter';
+import { Moments, type SearchInTab } from './moments';
 import { fileAssetsIn, passwordsSentBy, trafficOf } from './traffic';
 
-/** A moment that is no older than this also serves as the one before the next step. */
-const FRESH = 50;
 const MOST_LINES = 1000;
+/** The calls that leave a page as it is. */
+const LOOKS = new Set(['expect', 'count', 'read', 'texts', 'about']);
+
+const holds = ({ x, y, width, height }: Box, point: Position): boolean =>
+  point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
 
 /** Keeps what the pages showed and did during the test under way. */
 export class Tracer {
-  private snapshotter = new Snapshotter();
-  private moments: Recording['moments'] = {};
+  private moments: Moments;
+  /** By the number of the call that searched. */
+  private targets: Record<number, Target> = {};
   private console: Recording['console'] = [];
   private since = Date.now();
-  private latest = { number: 0, at: 0 };
+  private latestTab: Tab | undefined;
   private readonly collecting = new WeakSet<RunningBrowser>();
 
-  constructor(private readonly users: Map<number, OpenUser>) {}
+  constructor(private readonly users: Map<number, OpenUser>) {
+    this.moments = new Moments(users);
+  }
 
   noteConsole(user: string, { level, text, uncaught }: ConsoleLine): void {
     const line = { user, at: Date.now(), level, text: uncaught ? `Uncaught ${text}` : text };
     if (this.console.push(line) > MOST_LINES) this.console.shift();
   }
 
-  /** Copies every user's page. `seeking` is looked for in `tab`. */
-  async keepMoment(tab?: Tab, seeking?: Seeking): Promise<{ moment: number; target?: Target }> {
-    const { snapshotter, moments } = this;
-    let target: Target | undefined;
-    const taking = [...this.users.values()].map(async ({ user, name, latestTab }) => {
-      const shown = tab?.user === user && !tab.closed ? tab : latestTab;
-      const { top } = (shown && !shown.closed ? shown : user.tabs[0]) as Tab;
-      const outcome = await snapshotter.take(top, top.tab === tab ? seeking : undefined);
-      target ??= outcome.target;
-      return { ...outcome.snapshot, user: name };
-    });
-    const snapshots = await Promise.all(taking);
-    this.latest = { number: this.latest.number + 1, at: Date.now() };
-    moments[this.latest.number] = snapshots;
-    return { moment: this.latest.number, target };
+  keepMoment(): Promise<number> {
+    return this.moments.takeNow();
+  }
+
+  /** Takes a moment that is due, if the coming call would spoil it. */
+  makeWayFor({ method, traces }: Request, tab?: Tab): Promise<void> | undefined {
+    if (method === 'navigation') return undefined;
+    const isSameTab = tab === this.latestTab;
+    this.latestTab = tab;
+    // A step takes it itself, together with its own.
+    const canWait = isSameTab && (traces || this.canOverlap(method));
+    return this.moments.isDue && !canWait ? this.moments.catchUp() : undefined;
   }
 
   /** Runs a call between two moments, and fills `trace` in. For an action, the first is just ahead of its input. */
   async follow<T>(
     tab: Tab,
     deadline: Deadline,
-    { method, args }: Request,
+    { id, method, args }: Request,
     trace: StepTrace & { took: number },
     work: () => Promise<T>,
   ): Promise<T> {
+    const { moments, targets } = this;
     const { locator } = args as { locator?: Locator };
-    const seeking = locator && {
-      locator,
-      isSingle: method !== 'expect' && method !== 'count' && method !== 'texts',
-    };
-    const keep = (sought?: Seeking): ReturnType<Tracer['keepMoment']> =>
+    let box: Box | undefined;
+    const searchAt = (point?: Position): SearchInTab | undefined =>
+      locator && {
+        tab,
+        locator,
+        isSingle: method !== 'expect' && method !== 'count' && method !== 'texts',
+        onFound(target, where) {
+          targets[id] = { ...target, point };
+          box = where;
+        },
+      };
+    const offTheClock = <Value>(taking: () => Promise<Value>): Promise<Value> =>
       deadline.paused(async () => {
         const start = Date.now();
-        const kept = await this.keepMoment(tab, sought);
-        trace.took += Date.now() - start;
-        return kept;
+        return taking().finally(() => (trace.took += Date.now() - start));
       });
+    const takeNow = (search?: SearchInTab): Promise<number> =>
+      offTheClock(() => moments.takeNow(search));
+
     await this.collectResponses(tab.user.browser);
-    const isFresh = Date.now() - this.latest.at < FRESH && this.latest.number in this.moments;
+    trace.call = id;
+    trace.before = moments.current;
     const isFirstVisit = method === 'visit' && tab.top.url === 'about:blank';
-    // A wait for a navigation must begin at once.
-    if (isFresh) trace.before = this.latest.number;
-    else if (method !== 'navigation' && !isFirstVisit) trace.before = (await keep()).moment;
-    const stopListening =
-      method === 'act' &&
-      tab.onAim(async (_, point, isFirstStage) => {
-        if (!isFirstStage) return;
-        const { moment, target } = await keep(seeking);
-        Object.assign(trace, { before: moment, target: target && { ...target, point } });
-      });
+    if (method === 'act') trace.before = await takeNow(searchAt());
+    else if (!trace.before && method !== 'navigation' && !isFirstVisit)
+      trace.before = await takeNow();
+    else if (!this.canOverlap(method)) await offTheClock(() => moments.catchUp());
+
+    let isAimed = false;
+    const stopListening = tab.onAim(async (_, point, isFirstStage) => {
+      if (method !== 'act' || !isFirstStage) return;
+      isAimed = true;
+      // Unless it had to wait or scroll, the page is as it was when the call began.
+      if (moments.current === trace.before && box && (!point || holds(box, point)))
+        targets[id] = { ...(targets[id] as Target), point };
+      else trace.before = await takeNow(searchAt(point));
+    });
+    const { documents } = tab.top;
+    let isDone = false;
     try {
-      return await work();
+      const value = await work();
+      isDone = true;
+      return value;
     } finally {
-      if (stopListening) stopListening();
-      const { moment, target } = await keep(trace.target ? undefined : seeking);
-      trace.after = moment;
-      trace.target ??= target;
+      stopListening();
+      const search = isAimed ? undefined : searchAt();
+      if (tab.top.documents !== documents) moments.forgetSpeed();
+      trace.after = isDone ? moments.takeSoon(search) : await takeNow(search);
     }
   }
 
   /** Gives the moments that are asked for, with all else that was kept, and begins afresh. */
   async take(wanted: number[]): Promise<TakenRecording> {
-    const { snapshotter, moments, console, since } = this;
-    const { store, passwords } = snapshotter;
+    const { moments, targets, console, since } = this;
+    const { store, passwords } = moments.snapshotter;
+    await moments.catchUp();
     this.drop();
     const users = [...this.users.values()];
     const traffic = await Promise.all(
@@ -103,7 +124,9 @@ export class Tracer {
     // A server may send them back, in another form.
     for (const { user } of users)
       for (const password of passwordsSentBy(user)) passwords.add(password);
-    const kept = Object.entries(moments).filter(([number]) => wanted.includes(Number(number)));
+    const kept = Object.entries(moments.taken).filter(([number]) =>
+      wanted.includes(Number(number)),
+    );
     const showsFiles =
       kept.some(([, snapshots]) => snapshots.some(({ url }) => url.startsWith('file:'))) &&
       !users.some(({ user }) => user.browser.traits.remote);
@@ -115,16 +138,23 @@ export class Tracer {
         requests: traffic.flatMap(({ requests }) => requests).sort((a, b) => a.at - b.at),
         assets: [...new Map([...traffic.flatMap(({ assets }) => assets), ...files])],
       },
+      targets,
       resources: Object.fromEntries(store.byReference),
       passwords: [...passwords],
     };
   }
 
   drop(): void {
-    this.snapshotter = new Snapshotter();
-    this.moments = {};
+    this.moments.cancel();
+    this.moments = new Moments(this.users);
+    this.targets = {};
     this.console = [];
     this.since = Date.now();
+  }
+
+  private canOverlap(method: string): boolean {
+    // A wait for a navigation must begin at once.
+    return method === 'navigation' || (LOOKS.has(method) && this.moments.isQuick);
   }
 
   private async collectResponses(browser: RunningBrowser): Promise<void> {

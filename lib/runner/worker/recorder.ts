@@ -124,7 +124,7 @@ export class Recorder implements Supervision {
     const done = keepsSteps
       ? []
       : this.steps.splice(0).map(({ origin, ...step }) => ({ ...step, source: sourceOf(origin) }));
-    const steps = done.map(({ before: _, after: __, target: ___, ...step }) => step);
+    const steps = done.map(({ before: _, after: __, call: ___, ...step }) => step);
     const { trace } = host.settings;
     // A form fails later if its mail does not come.
     const mayFail = state === 'failed' || !!this.awaitedMail;

@@ -1,4 +1,4 @@
-import type { Resource } from '../../bridge/trace';
+import type { Resource, StepTrace } from '../../bridge/trace';
 import { callDriver, tellDriver } from '../../dsl/calls/driver';
 import { host } from '../../dsl/host';
 import type { Trace, TraceStep } from '../../report/trace';
@@ -11,7 +11,7 @@ export function dropTrace(): void {
 
 /** What the driver has kept of these steps. `end` is the moment of the failure, if there was one. */
 export function takeTrace(
-  steps: TraceStep[],
+  steps: (TraceStep & StepTrace)[],
   end: number | undefined,
 ): { trace: Trace; resources: Record<string, Resource> } | undefined {
   const numbers = [...steps.flatMap(({ before, after }) => [before, after]), end];
@@ -19,5 +19,6 @@ export function takeTrace(
   const taken = moments.length > 0 && callDriver('takeRecording', { moments }, LONGEST_TAKING);
   if (!taken) return undefined;
   for (const password of taken.passwords) host.keepSecret(password);
-  return { trace: { ...taken.recording, steps, end }, resources: taken.resources };
+  const aimed = steps.map(({ call = -1, ...step }) => ({ ...step, target: taken.targets[call] }));
+  return { trace: { ...taken.recording, steps: aimed, end }, resources: taken.resources };
 }

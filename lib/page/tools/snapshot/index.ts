@@ -1,5 +1,6 @@
 import { createMirror, snapshot } from 'rrweb-snapshot';
 import type { Locator } from '../../../bridge/locator';
+import type { Box } from '../../../bridge/records';
 import type { Resource } from '../../../bridge/trace';
 import { core, defineTool } from '../tool';
 import { complete, type Attributes } from './complete';
@@ -30,8 +31,8 @@ export interface Taken {
   passwords: string[];
   /** The number of each frame's element, in the order in which their windows are handed over. */
   frames: number[];
-  /** What was sought or, if that is in a frame, the frame's element. */
-  found: number[];
+  /** For each thing sought, its matches or, if those are in a frame, the frame's element. */
+  found: { nodes: number[]; box?: Box }[];
 }
 
 /** Keeps a node's number the same from one snapshot to the next. */
@@ -47,6 +48,12 @@ function seek({ locator: { frames, steps }, isSingle }: Seeking): Element[] {
     // The step itself says what is wrong with its selector.
     return [];
   }
+}
+
+function boxIfInWindow(element: Element): Box | undefined {
+  const { x, y, width, height } = Element.prototype.getBoundingClientRect.call(element);
+  const fits = x >= 0 && y >= 0 && x + width <= innerWidth && y + height <= innerHeight;
+  return fits && width > 0 ? { x, y, width, height } : undefined;
 }
 
 function serialize(parts: Parts, passwords: string[], onFrame: (frame: Element) => void): string {
@@ -68,7 +75,7 @@ function serialize(parts: Parts, passwords: string[], onFrame: (frame: Element) 
 }
 
 function take(
-  args: { receipt?: number; seeking?: Seeking },
+  args: { receipt?: number; seekings: Seeking[] },
   handOver: (window: Window) => number,
 ): Taken {
   const parts = new Parts(last?.receipt === args.receipt ? last?.parts : undefined);
@@ -92,7 +99,10 @@ function take(
   if (dom.length > LARGEST) return { ...taken, note: `It is larger than ${LARGEST / 1e6} MB.` };
   taken.dom = parts.add('dom', dom);
   last = { receipt: taken.receipt, parts: parts.close() };
-  const found = args.seeking ? seek(args.seeking).map((node) => mirror.getId(node)) : [];
+  const found = args.seekings.map(seek).map((matches) => ({
+    nodes: matches.map((match) => mirror.getId(match)),
+    box: matches[0] && boxIfInWindow(matches[0]),
+  }));
   return { ...taken, resources: parts.unsent, found };
 }
 
