@@ -53,6 +53,8 @@ export interface Stop {
   tab?: object;
   /** What the next step is about. */
   locator?: Locator;
+  /** If given, it is what `quit` does, and the prompt then returns. */
+  onQuit?(): void;
 }
 
 /** What the API needs from the process that runs it. */

@@ -1,5 +1,6 @@
 import { runConformance } from '../support/conformance';
 import { requireCommands } from '../support/project';
+import { checkPause } from '../support/prompt-check';
 import { checkReplay } from '../support/replay-fidelity';
 
 describe('Firefox', () => {
@@ -18,6 +19,11 @@ describe('Firefox', () => {
         'apply to what a service worker passes on',
       ],
     )).timeout(1_200_000);
+
+  it('pauses at the prompt', function () {
+    requireCommands(this, 'script', 'setsid');
+    return checkPause('--browser firefox');
+  });
 
   it('traces a page, and shows its replay', () => checkReplay(['--browser', 'firefox']));
 });

@@ -1,6 +1,7 @@
 import { runConformance } from '../support/conformance';
 import { startGrid } from '../support/grid';
 import { requireCommands } from '../support/project';
+import { checkPause } from '../support/prompt-check';
 import { checkReplay } from '../support/replay-fidelity';
 
 describe('A Selenium Grid', () => {
@@ -26,6 +27,11 @@ describe('A Selenium Grid', () => {
         'apply to what a service worker passes on',
       ],
     )).timeout(1_200_000);
+
+  it('pauses at the prompt', function () {
+    requireCommands(this, 'script', 'setsid');
+    return checkPause(`--webdriver ${grid.url}`);
+  });
 
   it('traces a page, and shows its replay', () => checkReplay(['--webdriver', grid.url]));
 });

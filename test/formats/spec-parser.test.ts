@@ -89,6 +89,12 @@ describe('The .spec parser', () => {
     "after click button 'a'": '2:7: Expected an observation',
     "press key 'Entr'": '2:11: There is no key "Entr". Did you mean "Enter"?',
     "capture gif 'a'": '2:9: Expected png, jpg or jpeg',
+    'page isAccessible only': "2:23: Expected a rule's name",
+    "page isAccessible 'region'": '2:19: Expected only or except',
+    "page matchesScreenshot ' '": "2:24: A screenshot's name cannot be empty.",
+    "page matchesScreenshot 'a' tolerance 0.5": '2:38: Expected a share such as 0.5%',
+    'page exists': '2:6: Expected isAccessible or matchesScreenshot',
+    'pause now': '2:7: Expected the end of the line',
     '# note': '2:1: A comment starts with -- or //',
     [`as ann:\n${T}`]: '2:1: Nothing is indented under this line.',
     [`as ann:\n  ${T}`]: '3:3: ann has not visited a page yet.',
@@ -113,7 +119,7 @@ describe('The .spec parser', () => {
 
   it('only ever gives a tree or diagnostics', () => {
     const words =
-      `visit query as after text selector url click fill require exists exist 3 >2 ' '' 'a' " \\ : -- // Bob.x`.split(
+      `visit query as after text selector url click fill require exists exist page isAccessible matchesScreenshot only mask tolerance 1% pause 3 >2 ' '' 'a' " \\ : -- // Bob.x`.split(
         ' ',
       );
     const piece = fc.oneof(

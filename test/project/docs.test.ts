@@ -3,7 +3,12 @@ import { dirname, join } from 'node:path';
 import { CONFIG } from '../../lib/runner/worker/config-shape';
 import { ROOT, expectExit, project } from '../support/project';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const blocksOf = (page) =>
   [...read(page).matchAll(/^```(\w+) ?(\S*)\n([^]*?)^```$/gm)].map(([, language, file, code]) => ({
@@ -34,6 +39,8 @@ describe('The docs', () => {
       );
       if (Object.keys(files).length === 0) return;
       const { results, run } = project({ ...files, 'env.ts': APP_ENV });
+      if (read(page).includes('specford features/ --update-screenshots'))
+        expectExit(await run('--update-screenshots'), 0);
       const { errors, json } = await results('--typecheck');
       [errors, json.stats.pending].should.eql([[], 0]);
       json.stats.passes.should.be.above(0);
@@ -87,7 +94,7 @@ describe('The docs', () => {
         .replaceAll(' ', '-');
     for (const page of PAGES) {
       for (const [link, path, anchor] of read(page).matchAll(
-        /\]\(([\w./-]*\.md)?(?:#([\w-]+))?\)/g,
+        /\]\(([\w./-]*\.(?:md|png))?(?:#([\w-]+))?\)/g,
       )) {
         const target = path ? join(dirname(page), path) : page;
         existsSync(join(ROOT, target)).should.equal(true, `${link} in ${page}`);

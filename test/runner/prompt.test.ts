@@ -143,6 +143,20 @@ describe('The prompt', () => {
       expectExit(await ended, 130).output.should.contain('interrupted');
     });
 
+  it('still reports the failure at which it is quit', async () => {
+    const app = withFeature(
+      "it('t', () => (open(context), $('h2').now.should.be.present)); it('later', () => {});",
+    );
+    const { prompt, type, send, ended } = inTerminal(app, '--debug --no-headed');
+    await prompt();
+    await type('c');
+    send('q\r');
+    expectExit(await ended, 130)
+      .output.should.match(/0 passing[^]*AssertionError: Expected "h2"[^]*interrupted/)
+      .and.not.contain('✔');
+    app.has('specford-results/shop-t').should.be.true;
+  });
+
   it('serves one worker at a time, and gives watch mode its keys back', async () => {
     const pausing = (name) =>
       `feature('${name}', (context, browser) => it('t', () => browser.pause()));`;

@@ -29,6 +29,7 @@ const ALIASES: Record<string, string> = {
   c: 'continue',
   l: 'source',
   list: 'source',
+  q: 'quit',
   exit: 'quit',
   '?': 'help',
 };
@@ -91,7 +92,8 @@ function converse(stop: Stop, modules: Modules, isHeaded: boolean): void {
     const command = Object.hasOwn(ALIASES, word) ? ALIASES[word] : word;
     if (command === 'step' || command === 'continue')
       return void (stepping.stopsAtNextStep = command === 'step');
-    if (command === 'quit' || command === 'q') host.askAndBlock({ about: 'quit' });
+    if (command === 'quit' && stop.onQuit) return stop.onQuit();
+    if (command === 'quit') host.askAndBlock({ about: 'quit' });
     else if (command === 'help') output = HELP;
     else if (command === 'source') output = aside(() => sourceAround(place, 5));
     else if (command === 'users') output = users.join('\n');

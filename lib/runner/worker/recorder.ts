@@ -30,6 +30,8 @@ export class Recorder implements Supervision {
   private readonly users = new Set<UserHandle>();
   /** The moment in the trace at which the test failed. */
   private lastMoment: number | undefined;
+  /** So that the failure at which a person quits is still reported, with its evidence. */
+  private quitsOnceRecorded = false;
   private startedAt = 0;
   /** When the test under way began, with the hooks before it. */
   private begunAt: number | undefined;
@@ -68,7 +70,8 @@ export class Recorder implements Supervision {
       subject: this.latest && this.catalogue.subjectOf(this.latest),
     });
     const heading = `Failed: ${toErrorRecord(error).message}`;
-    host.prompt({ heading, origin: typeof error === 'object' ? error : {} });
+    const onQuit = (): void => void (this.quitsOnceRecorded = true);
+    host.prompt({ heading, origin: typeof error === 'object' ? error : {}, onQuit });
     this.announceOwnWork();
   }
 
@@ -159,6 +162,7 @@ export class Recorder implements Supervision {
     if (state === 'failed') this.begunAt = undefined;
     notify({ is: 'entry', entry, sights: this.sights.splice(0), resources: taken?.resources });
     notify({ is: 'busy', timeout: BETWEEN_TESTS });
+    if (this.quitsOnceRecorded) host.askAndBlock({ about: 'quit' });
   }
 
   /** An error from no running test: a timer or a promise that an earlier one left behind. */

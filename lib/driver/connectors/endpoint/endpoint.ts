@@ -1,3 +1,5 @@
+import { MASK } from '../../../base/text/mask';
+
 /** A WebDriver endpoint, with its credentials taken out of its address. */
 export class Endpoint {
   /** Safe to show: no credentials, and no query, where some vendors put a key. */
@@ -22,7 +24,7 @@ export class Endpoint {
   /** For text from elsewhere, which may repeat the credentials. */
   redact(text: string): string {
     return this.secrets
-      .reduce((safe, secret) => safe.replaceAll(secret, '••••••'), text)
+      .reduce((safe, secret) => safe.replaceAll(secret, MASK), text)
       .replace(/\/\/[^/\s@]+@/g, '//');
   }
 

@@ -122,8 +122,8 @@ export async function showDocument(
     const { rr_scrollLeft: left = 0, rr_scrollTop: top = 0 } = attributes as Record<string, number>;
     if (left || top) element.scrollTo({ left, top, behavior: 'instant' });
   }
-  const inner = elements.map(({ id, element }) =>
-    frames[id] ? showDocument(element as HTMLIFrameElement, frames[id], assets) : [],
+  const inner = elements.flatMap(({ id, element }) =>
+    frames[id] ? [showDocument(element as HTMLIFrameElement, frames[id], assets)] : [],
   );
   return [shown, ...(await Promise.all(inner)).flat()];
 }
