@@ -75,7 +75,7 @@ describe('A replay', () => {
            ready();
            chosen.should.contain.text('click').and.be.focused;
            $({ button: 'Before' }).should.have.attr('aria-pressed', 'true');
-           page(0)('input').should.have.value('Hi');
+           page(0)('input').should.have.value('Hi').and.have.css('outline-style', 'auto');
            page(0)('specford-target').should.be.present;
            page(0)('button').should.be.present;
            page(1)('#news').should.have.text('');

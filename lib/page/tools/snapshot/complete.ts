@@ -82,6 +82,11 @@ export function complete(
   if (matches(element, ':hover, :focus-within'))
     for (const state of STATES)
       if (matches(element, `:${state}`)) attributes[`specford-${state}`] = true;
+  if (attributes['specford-focus-visible']) {
+    // The browser's own ring comes from no sheet of the page.
+    const { outlineStyle, outline } = getComputedStyle(element);
+    if (outlineStyle === 'auto') attributes['specford-ring'] = outline;
+  }
 
   const root = element === document.documentElement ? document : shadowOf(element);
   const adopted = root ? adoptedSheetsOf(root) : [];

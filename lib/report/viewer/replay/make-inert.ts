@@ -37,6 +37,7 @@ async function disarm(
   );
   const addStyle = (style: string): string => (kept.style = `${String(kept.style ?? '')};${style}`);
   Object.assign(node, { attributes: kept, isCustom: !!given['specford-defined'] });
+  if (given['specford-ring']) addStyle(`outline: ${String(given['specford-ring'])}`);
   if (typeof kept.style === 'string' && /url\(/i.test(kept.style))
     kept.style = await assets.withAddresses(kept.style, base);
 
