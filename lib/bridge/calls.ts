@@ -1,4 +1,5 @@
 import type { Action, MouseUse } from './actions';
+import type { Happening } from './happenings';
 import type { HttpAnswer, HttpRequest } from './http';
 import type { Assertion, Locator, Reading, Step } from './locator';
 import type {
@@ -6,12 +7,13 @@ import type {
   Cookie,
   DialogRecord,
   Download,
+  OutlineEntry,
   RequestRecord,
   SavedState,
   Sight,
 } from './records';
 import type { AnsweredRequest, RouteAnswer, RouteRule } from './routes';
-import type { TakenRecording } from './trace';
+import type { Traced } from './trace';
 
 export interface BrowserSettings {
   name: 'chromium' | 'firefox';
@@ -113,8 +115,9 @@ export interface TabCalls {
   /** Gives the baseline's file if it has written that. */
   matchScreenshot(args: ScreenshotMatch): string | undefined;
   checkAccessibility(args: { locator: Locator; rules: RuleChoice; atOnce: boolean }): void;
-  /** Outlines the matches in the page. `lines` describes them or, if there are none, near misses. */
+  /** Marks the matches in the page. `lines` describes them or, if there are none, near misses. */
   markMatches(args: { locator: Locator; scrolls: boolean }): { count: number; lines: string[] };
+  outline(args: { locator: Locator; atOnce: boolean }): OutlineEntry[];
   http(args: HttpRequest): HttpAnswer;
   cookies(args: object): Cookie[];
   setCookie(args: { cookie: Partial<Cookie> & Pick<Cookie, 'name' | 'value' | 'domain'> }): void;
@@ -163,9 +166,14 @@ export interface BrowserCalls {
   searchKeptPages(args: { folder: string; searches: Step[][] }): (string[] | null)[];
   /** Copies every user's page for the trace, and gives the number of that moment. */
   keepMoment(args: object): number;
-  /** Gives what has been traced since this or `dropRecording` was last called. */
-  takeRecording(args: { moments: number[] }): TakenRecording;
-  dropRecording(args: object): void;
+  /** Gives what has been traced since this or `dropTraced` was last called. */
+  takeTraced(args: { moments: number[] }): Traced;
+  dropTraced(args: object): void;
+  /** With `willVisit`, the user's first page is the caller's doing. */
+  recordUser(args: { user: number; label: string; willVisit: boolean }): void;
+  /** Waits a while for what recorded people do. `isOver` once they have closed every window. */
+  takeHappenings(args: object): { happenings: Happening[]; isOver: boolean };
+  showInBar(args: { status: string }): void;
   clearMarks(args: object): void;
   /** Ends every call that is still running. */
   abandon(args: object): void;

@@ -1,3 +1,5 @@
+import type { Locator } from './locator';
+
 /** A cookie, as `browser.cookies` gives it. */
 export interface Cookie {
   name: string;
@@ -81,10 +83,20 @@ export interface Sight {
   /** A PNG, in base 64. */
   screenshot?: string;
   html?: string;
+  outline?: OutlineEntry[];
   console: ConsoleLine[];
   failedRequests: RequestRecord[];
   /** A line for each uncaught error and failed request of the test, or of the page that it ended on. */
   mishaps: { errors: string[]; requests: string[] };
+}
+
+/** A line of an outline: a thing on the page or, with `more`, a count of those that were cut. */
+export interface OutlineEntry {
+  depth: number;
+  locator?: Locator;
+  value?: string;
+  states?: string[];
+  more?: number;
 }
 
 /** The pictures of a failed `matchScreenshot`. Without a baseline there is only the actual one. */

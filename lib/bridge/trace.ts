@@ -66,7 +66,7 @@ export interface Recording {
   assets: [url: string, reference: string][];
 }
 
-export interface TakenRecording {
+export interface Traced {
   recording: Recording;
   /** By the number of the call. */
   targets: Record<number, Target>;

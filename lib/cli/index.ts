@@ -12,6 +12,8 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   install: async () => (await import('./install.js')).install,
   lotte: async () => (await import('./lotte.js')).lotte,
   monitor: async () => (await import('./monitor.js')).monitor,
+  record: async () => (await import('./record.js')).record,
+  repl: async () => (await import('./repl.js')).repl,
   merge: async () => (await import('./merge.js')).merge,
 };
 

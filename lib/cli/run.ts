@@ -18,6 +18,8 @@ A file with a line, as in features/cart.ts:14, runs the test that is there.
 Other commands, each with its own --help:
   specford init       Start a project here
   specford install    Fetch a browser ahead of time
+  specford record     Write a test by doing it in a window
+  specford repl       Try lines on a page, and save those that work
   specford check      Find mistakes without a browser
   specford compile    Turn .spec files into TypeScript
   specford merge      Join the results of shards

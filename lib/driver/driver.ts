@@ -6,6 +6,7 @@ import { BrowserKeeper } from './browser-keeper';
 import { CallFailure } from './call-failure';
 import type { OpenUser } from './model/open-user';
 import type { Tab } from './model/tab';
+import type { Recorder } from './recording/recorder';
 import { tabCalls } from './tab-calls';
 import { sight } from './tabs/sight';
 import type { Tracer } from './tracing/tracer';
@@ -33,6 +34,7 @@ export class Driver {
   private readonly running = new Map<Deadline, Tab | undefined>();
   private readonly openUsers = new Map<number, OpenUser>();
   private tracer: Tracer | undefined;
+  private recorder: Recorder | undefined;
 
   private readonly questions = new Map<number, (answer: RouteAnswer) => void>();
   private lastQuestion = 0;
@@ -191,8 +193,15 @@ export class Driver {
       );
     },
     keepMoment: async () => (await this.loadTracer()).keepMoment(),
-    takeRecording: async ({ moments }) => (await this.loadTracer()).take(moments),
-    dropRecording: () => this.tracer?.drop(),
+    takeTraced: async ({ moments }) => (await this.loadTracer()).take(moments),
+    dropTraced: () => this.tracer?.drop(),
+    recordUser: async ({ user: id, label: name, willVisit }) => {
+      const { Recorder } = await import('./recording/recorder.js');
+      const user = await this.keeper.user(id);
+      await (this.recorder ??= new Recorder()).add(id, { user, name }, willVisit);
+    },
+    takeHappenings: (_, { wait }) => (this.recorder as Recorder).take(wait / 2),
+    showInBar: ({ status }) => this.recorder?.showStatus(status),
     clearMarks: async () => (await import('./tools/marks.js')).clearMarks(),
     abandon: () => {
       for (const { user } of this.openUsers.values()) user.unwipeable = 'its test had failed';

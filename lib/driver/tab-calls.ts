@@ -122,6 +122,7 @@ export const tabCalls: Handlers = {
   checkAccessibility: async (...call) =>
     (await import('./tools/check-accessibility.js')).checkAccessibility(...call),
   markMatches: async (...call) => (await import('./tools/marks.js')).markMatches(...call),
+  outline: async (...call) => (await import('./tools/outline.js')).outline(...call),
   http: sendAsUser,
   cookies: ({ user }) => cookiesOf(user),
   setCookie: ({ user }, _, { cookie }) => setCookie(user, cookie),

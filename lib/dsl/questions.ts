@@ -5,8 +5,18 @@ export type Question =
   | { about: 'mail'; query: MailQuery; position: MailPosition; time: number }
   | { about: 'mailPosition' }
   | { about: 'newMark' }
-  /** Prints `output`, and gives the line that is typed. `asker` keeps the terminal until it resumes. */
-  | { about: 'prompt'; asker: number; output: string; label: string; completions: string[] }
+  /**
+   * Prints `output`, and gives the line that is typed, or nothing if it wants to be asked again with
+   * `completions`. `asker` keeps the terminal until it resumes.
+   */
+  | {
+      about: 'prompt';
+      asker: number;
+      label: string;
+      output?: string;
+      hasFailed?: boolean;
+      completions?: string[];
+    }
   | { about: 'resume' }
   /** Ends the run as Ctrl-C does, and so is never answered. */
   | { about: 'quit' }

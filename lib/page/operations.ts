@@ -18,7 +18,7 @@ import { handOver } from './handover';
 import { expose, scrollElementTo } from './reaching/expose';
 import { exposeFrame, findFrame, frameAt, placeFrame } from './reaching/frames';
 import { findTarget, type Attempt } from './reaching/target';
-import { outlineOf } from './seeing/boxes';
+import { extentOf } from './seeing/boxes';
 import { handlesOf } from './seeing/usable';
 import { locate } from './selectors/locate';
 import { turn } from './turn';
@@ -49,7 +49,7 @@ function measure(args: Located & { inFrame: boolean }): Answer<Box> {
   if (isNotYet(element)) return element;
   const drawn = handlesOf(element)[0] ?? element;
   scrollElementTo(drawn, 'nearest');
-  const { x, y, width, height } = outlineOf(drawn);
+  const { x, y, width, height } = extentOf(drawn);
   const [left, top] = args.inFrame ? [0, 0] : [window.scrollX, window.scrollY];
   return done({ x: x + left, y: y + top, width, height });
 }
@@ -58,7 +58,7 @@ function measure(args: Located & { inFrame: boolean }): Answer<Box> {
 function box(args: Located): Answer<Box> {
   const element = findTarget(args.steps);
   if (isNotYet(element)) return element;
-  const { x, y, width, height } = outlineOf(handlesOf(element)[0] ?? element);
+  const { x, y, width, height } = extentOf(handlesOf(element)[0] ?? element);
   return done({ x, y, width, height });
 }
 

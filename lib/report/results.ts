@@ -1,4 +1,4 @@
-import type { Comparison, ConsoleLine, RequestRecord } from '../bridge/records';
+import type { Comparison, ConsoleLine, RequestRecord, Sight } from '../bridge/records';
 
 export interface Source {
   /** Relative to where the command ran. */
@@ -29,11 +29,15 @@ export interface Step {
   screenshot?: string;
 }
 
+/** What a user's tab showed, with its outline written out. */
+export type UserSight = Omit<Sight, 'outline'> & { user: string; outline?: string };
+
 export interface Evidence {
   user: string;
   url: string;
   /** An image, as in `Step`. */
   screenshot?: string;
+  outline?: string;
   console: ConsoleLine[];
   failedRequests: Omit<RequestRecord, 'headers'>[];
 }

@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { displayPath } from '../base/display-path';
 import { printable } from '../base/text/printable';
-import type { Sight } from '../bridge/records';
-import { fullTitleOf, withEachPicture, type TestResult } from './results';
+import { fullTitleOf, withEachPicture, type TestResult, type UserSight } from './results';
 import type { ResultsFolder } from './results-folder';
 import type { Secrets } from './secrets';
 
@@ -11,7 +10,7 @@ const asLines = (lines: string[]): string => lines.map((line) => `${printable(li
 /** Moves a result's images and pages to disk, so that a long run does not keep them in memory. */
 export function saveEvidence(
   result: TestResult,
-  sights: (Sight & { user: string })[],
+  sights: UserSight[],
   folder: ResultsFolder,
   secrets: Secrets,
 ): void {
@@ -31,7 +30,7 @@ export function saveEvidence(
     );
   const prefixes = new Set<string>();
   result.evidence = sights.map(
-    ({ user, url, screenshot, html, console, failedRequests }, index) => {
+    ({ user, url, screenshot, html, outline, console, failedRequests }, index) => {
       const plain = [
         ...secrets
           .mask(user)
@@ -43,6 +42,7 @@ export function saveEvidence(
       const prefix = prefixes.has(plain) ? `${plain}-${index + 1}` : plain;
       prefixes.add(prefix);
       if (html !== undefined) save(`${prefix}.html`, html);
+      if (outline) save(`${prefix}.outline.txt`, asLines([outline]));
       save(
         `${prefix}.console.txt`,
         asLines(console.map(({ level, text }) => `[${level}] ${text}`)),
@@ -56,6 +56,7 @@ export function saveEvidence(
         user,
         url,
         screenshot: screenshot && save(`${prefix}.png`, Buffer.from(screenshot, 'base64')),
+        outline,
         console,
         failedRequests: failedRequests.map(({ headers: _, ...request }) => request),
       };

@@ -1,5 +1,5 @@
 import { printable } from '../base/text/printable';
-import type { Sight } from '../bridge/records';
+import type { UserSight } from '../report/results';
 import type { AppServer } from './server/app-server';
 
 const MOST_OF_A_PAGE = 5;
@@ -22,7 +22,7 @@ function section(heading: string, lines: string[], most: number): string[] {
 /** What else went wrong during a test that failed: lines to follow its message. */
 export function circumstancesOf(
   message: string,
-  sights: (Sight & { user: string })[],
+  sights: UserSight[],
   servers: AppServer[],
   begunAt: number,
   mask: (text: string) => string,

@@ -31,7 +31,7 @@ const suffixesFor = (repeat: number): string[] =>
   Array.from({ length: repeat }, (_, round) => (round === 0 ? '' : `#${round + 1}`));
 
 /** The tests that a workload will report, unless it defines more as it runs. */
-export const outlineOf = ({ units }: Workload, repeat: number): PlannedResult[] =>
+export const plannedResultsOf = ({ units }: Workload, repeat: number): PlannedResult[] =>
   suffixesFor(repeat).flatMap((suffix) =>
     units.flat().flatMap(({ feature: { file }, tests }) =>
       tests

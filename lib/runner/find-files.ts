@@ -117,9 +117,12 @@ export function expand(given: string): { folder: string; files: string[]; others
   return { folder: resolve(dirname(`${fixedPart}x`)), files };
 }
 
+/** Where the tests are, or would go. */
+export const usualFolder = (): string =>
+  DEFAULT_FOLDERS.find((name) => statOf(name)?.isDirectory()) ?? 'features';
+
 export function defaultPaths(): string[] {
-  const folder = DEFAULT_FOLDERS.find((name) => statOf(name)?.isDirectory());
-  if (folder) return [folder];
+  if (statOf(usualFolder())?.isDirectory()) return [usualFolder()];
   throw new UsageError(
     'No tests found: there is no features/, specs/ or spec/ folder here.\nName a file or folder, or run `specford init`.',
   );
@@ -130,6 +133,12 @@ function givenEnvFile(path: string): string {
   if (hasExtension(path, SCRIPT_EXTENSIONS)) return realpathSync(path);
   throw new UsageError(`--config takes an env file, such as env.ts, not ${path}.`);
 }
+
+/** For a test that is being written, which may go outside the project that it is for. */
+export const envFileFor = (file: string, config: string | undefined): string | undefined =>
+  config === undefined
+    ? (findEnvFile(dirname(file)) ?? findEnvFile(resolve(usualFolder())))
+    : givenEnvFile(config);
 
 /** With `config`, that is the env file of them all. */
 export function findGroups(paths: string[], config?: string): Group[] {

@@ -2,7 +2,7 @@ import { UsageError } from '../base/usage-error';
 import type { Dependencies, Job, Plan } from './protocol';
 import { WorkerProcess, type Answerer, type Crash, type Listener } from './worker-process';
 
-const outlineOf = (plan: Plan): string =>
+const signatureOf = (plan: Plan): string =>
   plan.features.map(({ id, tests }) => `${id}/${tests.length}`).join();
 
 /** The workers of one env file. Each has loaded every test file, and has a browser of its own. */
@@ -125,7 +125,7 @@ export class Pool {
         `A further worker could not load the files:\n${error.message}\n${advice}`,
       );
     });
-    if (outlineOf(plan) === outlineOf(this.plan as Plan)) return worker;
+    if (signatureOf(plan) === signatureOf(this.plan as Plan)) return worker;
     throw new UsageError(
       'The files define different tests each time they load, so workers cannot share them. Use -j 1.',
     );

@@ -6,6 +6,7 @@ import { findBrowsers } from '../driver/connectors/install/find-browser';
 import { Mailbox } from '../mail/mailbox';
 import type { AppServer } from './server/app-server';
 import { Pool } from './pool';
+import type { Asking } from './prompt/terminal';
 import type { Job, Plan } from './protocol';
 
 export interface ProjectOptions {
@@ -15,6 +16,8 @@ export interface ProjectOptions {
   signal: AbortSignal;
   /** Whether a test may stop for the prompt. */
   allowsPause?: boolean;
+  /** Takes the place of the prompt that a test stops at. */
+  answerPrompt?(asking: Asking, mask: (text: string) => string): Promise<string | undefined>;
   /** Answers a Lotte test's `message`. */
   answerMessage?(event: string, args: unknown[]): Promise<unknown[]>;
   /** Told of each form's mark, with the function that counts its mail as arrived. */
@@ -108,9 +111,14 @@ export class Project {
         options.onMark?.(mark, () => mailbox.confirm(mark));
         return mark;
       }
-      case 'prompt':
+      case 'prompt': {
+        if (options.answerPrompt) return options.answerPrompt(question, this.mask);
         if (!options.allowsPause) throw new Error('Could not pause: this command has no prompt.');
-        return (await import('./prompt/terminal.js')).terminal.ask(question, this.mask);
+        const { terminal, obstacleToPrompting } = await import('./prompt/terminal.js');
+        const obstacle = obstacleToPrompting();
+        if (obstacle) throw new Error(`Could not pause: ${obstacle}, so nobody could go on.`);
+        return terminal.ask(question, this.mask);
+      }
       case 'resume':
         return (await import('./prompt/terminal.js')).terminal.resume();
       case 'quit':

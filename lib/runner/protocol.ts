@@ -1,12 +1,18 @@
 import type { BrowserSettings, Shake } from '../bridge/calls';
 import type { Step } from '../bridge/locator';
-import type { Sight } from '../bridge/records';
 import type { Resource } from '../bridge/trace';
 import type { Config, ServerConfig } from '../config';
 import type { AwaitedMail, Question } from '../dsl/questions';
 import type { MailConfig } from '../mail/message';
-import type { Source, SuiteName, TestResult } from '../report/results';
+import type { Source, SuiteName, TestResult, UserSight } from '../report/results';
 import type { Trace } from '../report/trace';
+
+/** A `record` or `repl`, which takes the place of the tests. `file` is where a test is, or would be, written. */
+export interface Writing {
+  command: 'record' | 'repl';
+  file: string;
+  address?: string;
+}
 
 /** The flags that override keys of `config`, and those that have none. */
 export interface Flags extends Pick<
@@ -37,6 +43,7 @@ export interface Flags extends Pick<
   confirmsMail?: boolean;
   /** Set by the lotte command, for which every file is a Lotte file. */
   lotteArguments?: string[];
+  writing?: Writing;
 }
 
 /** What a worker is to load. Every worker loads every file, as a serial run would. */
@@ -159,12 +166,14 @@ export type Notice =
   | {
       is: 'entry';
       entry: Entry;
-      sights: (Sight & { user: string })[];
+      sights: UserSight[];
       resources?: Record<string, Resource>;
     }
   | { is: 'output'; stream: 'stdout' | 'stderr'; text: string }
   /** Without an id, the worker is blocked until it is answered. With `beats`, it is woken meanwhile. */
   | { is: 'question'; question: Question; id?: number; beats?: boolean }
   | { is: 'debugging' }
+  /** A recording has been written. These are its passwords, by the variables that stand for them. */
+  | { is: 'saved'; variables: Record<string, string> }
   | { is: 'secret'; secret: string }
   | { is: 'done'; problem?: string; accessToken?: string };

@@ -7,7 +7,7 @@ import type { Reporter } from '../report/reporter';
 import { fullTitleOf, type RunResults, type Shard } from '../report/results';
 import type { ResultsFolder } from '../report/results-folder';
 import { Secrets } from '../report/secrets';
-import { Execution, outlineOf, type Workload } from './execution';
+import { Execution, plannedResultsOf, type Workload } from './execution';
 import type { Group } from './find-files';
 import { Project, type ProjectOptions } from './project';
 import type { Dependencies, Flags, Notice, Plan, PlannedFeature } from './protocol';
@@ -152,7 +152,7 @@ export class Session {
       );
     if (!options.shard) return { workloads };
     const share = shareOf(units, options.shard.index, options.shard.count);
-    const outline = units.flat().map(({ tests }) => tests.map(({ id }) => id));
+    const ids = units.flat().map(({ tests }) => tests.map(({ id }) => id));
     return {
       workloads: workloads.map((workload) => ({
         ...workload,
@@ -160,7 +160,7 @@ export class Session {
       })),
       shard: {
         ...options.shard,
-        suite: createHash('sha256').update(JSON.stringify(outline)).digest('hex').slice(0, 16),
+        suite: createHash('sha256').update(JSON.stringify(ids)).digest('hex').slice(0, 16),
       },
     };
   }
@@ -180,7 +180,7 @@ export class Session {
     let startedAt: number | undefined;
     const start = (): number => {
       folder.clear();
-      audience.start?.(workloads.flatMap((workload) => outlineOf(workload, repeat)));
+      audience.start?.(workloads.flatMap((workload) => plannedResultsOf(workload, repeat)));
       return Date.now();
     };
     const conclude = async (interrupted: boolean): Promise<RunResults> => {

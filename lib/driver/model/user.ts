@@ -35,6 +35,8 @@ export class User {
   readonly answers: (boolean | string)[] = [];
   onConsole: (line: ConsoleLine) => void = () => {};
   onTabLost: (tab: Tab) => void = () => {};
+  /** Set while a person is being recorded, who answers the dialogs. */
+  onPersonsEvent: ((event: BidiEvent, frame: Frame) => void) | undefined;
   /** Listeners for what scripts in the pages send, by channel. */
   readonly channels = new Map<string, (data: unknown, frame: Frame) => void>();
   /** The browser keeps these until they are removed, even when the user has gone. */
@@ -92,6 +94,7 @@ export class User {
 
   handle(event: BidiEvent, frame: Frame): void {
     const { method, params } = event;
+    this.onPersonsEvent?.(event, frame);
     if (method === 'log.entryAdded') {
       const [mark, data] = 'args' in params ? params.args : [];
       const listener = mark?.type === 'string' && this.channels.get(mark.value);
@@ -102,7 +105,7 @@ export class User {
       if (error && this.errors.push(error) > MOST_LINES_KEPT) this.errors.shift();
       this.onConsole(line);
     } else if (method === 'browsingContext.userPromptOpened') {
-      this.answerDialog(params);
+      if (!this.onPersonsEvent) this.answerDialog(params);
     } else if (method === 'browsingContext.downloadWillBegin') {
       this.downloads.push({
         name: params.suggestedFilename,

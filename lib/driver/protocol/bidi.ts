@@ -24,6 +24,7 @@ export type ParamsOf<M extends Command['method']> = Plain<
 interface Results {
   'browser.createUserContext': Protocol.Browser.CreateUserContextResult;
   'browsingContext.create': Protocol.BrowsingContext.CreateResult;
+  'browsingContext.getTree': Protocol.BrowsingContext.GetTreeResult;
   'browsingContext.captureScreenshot': Protocol.BrowsingContext.CaptureScreenshotResult;
   'network.addIntercept': Protocol.Network.AddInterceptResult;
   'network.addDataCollector': Protocol.Network.AddDataCollectorResult;

@@ -35,6 +35,13 @@ export async function sight(
         )
       : undefined,
   ]);
+  // Last, so that a page which is slow to outline costs none of the rest.
+  const outlining =
+    html &&
+    import('../tools/outline.js').then(({ outlineFrame }) =>
+      outlineFrame(top, { frames: [], steps: [] }),
+    );
+  const outline = outlining && (await deadline.race(outlining, '').catch(() => undefined));
   const failed = user.network.log.requests.filter(
     ({ status, error }) => error ?? (!status || status >= 400),
   );
@@ -42,6 +49,7 @@ export async function sight(
     url: top.url,
     screenshot,
     html: html && 'done' in html ? html.done : undefined,
+    outline,
     mishaps: mishapsOf(tab, Math.min(since, top.navigatedAt)),
     console: full ? user.console : [],
     // Headers and bodies can hold credentials.

@@ -19,7 +19,7 @@ export async function clearMarks(): Promise<void> {
   await within(LONGEST_MARKING, Promise.allSettled(clearing));
 }
 
-/** Outlines a locator's matches in the page. `lines` describes them or, if there are none, near misses. */
+/** Marks a locator's matches in the page. `lines` describes them or, if there are none, near misses. */
 export async function markMatches(
   tab: Tab,
   deadline: Deadline,

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { tool as accessibility } from '../../page/tools/accessibility/index';
 import type { tool as marks } from '../../page/tools/marks/index';
+import type { tool as outline } from '../../page/tools/outline/index';
+import type { tool as recorder } from '../../page/tools/recorder/index';
 import type { tool as snapshot } from '../../page/tools/snapshot/index';
 import type { tool as stillness } from '../../page/tools/stillness/index';
 import { CallFailure } from '../call-failure';
@@ -12,6 +14,8 @@ import { INSTALL, SANDBOX } from '../protocol/page-script';
 interface Tools {
   accessibility: typeof accessibility;
   marks: typeof marks;
+  outline: typeof outline;
+  recorder: typeof recorder;
   snapshot: typeof snapshot;
   stillness: typeof stillness;
 }
@@ -35,6 +39,14 @@ function sourceOf(name: keyof Tools): string {
   }
   return sources.get(name) as string;
 }
+
+/** A preload script that calls a tool's method. */
+export const toolAsPreload = <Name extends keyof Tools, Method extends keyof Tools[Name]>(
+  name: Name,
+  method: Method,
+  args: ArgsOf<Tools[Name][Method]>,
+): string =>
+  `function(){${sourceOf(name)}\nglobalThis.specfordTools.${name}(${JSON.stringify(JSON.stringify({ method, args }))})}`;
 
 /** For each frame, the document that each tool was last put in. It spares a question that would fail. */
 const installed = new WeakMap<Frame, Partial<Record<keyof Tools, number>>>();

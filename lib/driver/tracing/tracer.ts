@@ -1,6 +1,6 @@
 import type { Request } from '../../bridge/messages';
 import type { Box, ConsoleLine, Position } from '../../bridge/records';
-import type { Recording, StepTrace, TakenRecording, Target } from '../../bridge/trace';
+import type { Recording, StepTrace, Traced, Target } from '../../bridge/trace';
 import type { Locator } from '../../bridge/locator';
 import type { RunningBrowser } from '../model/browser';
 import type { Tab } from '../model/tab';
@@ -112,7 +112,7 @@ export class Tracer {
   }
 
   /** Gives the moments that are asked for, with all else that was kept, and begins afresh. */
-  async take(wanted: number[]): Promise<TakenRecording> {
+  async take(wanted: number[]): Promise<Traced> {
     const { moments, targets, console, since } = this;
     const { store, passwords } = moments.snapshotter;
     await moments.catchUp();

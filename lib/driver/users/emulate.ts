@@ -10,7 +10,7 @@ import type { Deadline } from '../waiting/deadline';
 import { settle } from '../waiting/settle';
 import { attempt, until } from '../waiting/until';
 
-const DEFAULT_VIEWPORT = { width: 1280, height: 720 };
+export const DEFAULT_VIEWPORT = { width: 1280, height: 720 };
 
 /** Turns the browser's refusal into one that names the option. */
 async function forOption({ browser }: User, option: string, command: unknown): Promise<void> {

@@ -12,8 +12,9 @@ export class SpareUser {
   constructor(private readonly browser: RunningBrowser) {}
 
   async take(settings: UserSettings): Promise<User> {
-    // A saved state may differ each time, and a new window must not take the focus in mid-action.
-    if (settings.state || settings.shake || this.browser.traits.hasOneFocus)
+    // A saved state may differ each time, and a new window must not take the focus or come into sight.
+    const { traits, isHeaded } = this.browser;
+    if (settings.state || settings.shake || traits.hasOneFocus || isHeaded)
       return openUser(this.browser, settings);
     const key = JSON.stringify(settings);
     const { spare } = this;

@@ -7,6 +7,7 @@ import { subjectOf, subjects, waitingFor, wholePage, type Subject } from '../cal
 import { TabHandle } from '../calls/tab-handle';
 import { CONTEXT_KEYS } from '../options';
 import { toText } from '../pattern';
+import { outlineText, readOutline } from '../query/outline';
 import { queryFunctionFor, type QueryFunction } from '../query/query';
 import { resolveAddress } from './address';
 import { BrowserNetwork } from './browser-network';
@@ -191,6 +192,15 @@ export class Browser extends BrowserNetwork {
    */
   screenshot(options: string | ScreenshotOptions = {}): Buffer {
     return takeScreenshot(tabOf(this), 'the page', options);
+  }
+
+  /**
+   * The page as a short indented text: its regions, its headings and each thing that can be used, written as the
+   * query that finds it, with its value or state.
+   * @example console.log(browser.outline());
+   */
+  outline(): string {
+    return outlineText(readOutline(subjectOf(this)));
   }
 
   /** All of this user's cookies. */

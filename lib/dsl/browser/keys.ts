@@ -36,6 +36,13 @@ const BY_LOWER_CASE = new Map(
   Object.entries(KEYS).map(([name, code]) => [name.toLowerCase(), code]),
 );
 
+/** The way back from `parseKeys`. A key that is a name already stays one. */
+export const chordOf = (keys: string[]): string =>
+  keys
+    .map((key) => Object.keys(KEYS).find((name) => KEYS[name] === key) ?? key)
+    .map((key) => (keys.length > 1 && /^[a-z]$/.test(key) ? key.toUpperCase() : key))
+    .join('+');
+
 /** Turns `Control+A` into the keys to hold down, in order. */
 export function parseKeys(chord: string): string[] {
   const names = chord.split(/(?<=[^+])\+/);

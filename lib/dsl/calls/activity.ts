@@ -1,4 +1,5 @@
 import { now } from '../../base/clock';
+import type { Call } from '../../bridge/messages';
 import type { StepTrace } from '../../bridge/trace';
 import type { AwaitedMail } from '../questions';
 import type { UserHandle } from './user-handle';
@@ -25,6 +26,8 @@ export interface ActivityOptions {
   /** Told when the clock stops, and when it goes on. */
   onClock?(isRunning: boolean): void;
   onStep(step: StepRecord): void;
+  /** Told of each blocking call on a tab that has succeeded. */
+  onCall?(call: Call, value: unknown): void;
 }
 
 /** The test or hook that is running, with the callbacks that it still has out. */

@@ -92,7 +92,8 @@ export class TabHandle {
     this.beforeStep(args as object, described);
     const startedAt = now();
     noteBlocking();
-    const reply = host.bridge.call(this.prepare(activity, method, args, described), () => {
+    const call = this.prepare(activity, method, args, described);
+    const reply = host.bridge.call(call, () => {
       const failure =
         routing.failed === activity
           ? { reason: 'a route had failed the test', details: [] }
@@ -109,6 +110,7 @@ export class TabHandle {
     const origin = host.settings.steps === 'none' ? {} : new Error();
     this.conclude(activity, reply, described, startedAt, origin);
     if (reply.failure) throw this.errorFor(activity, reply.failure, described);
+    activity.options.onCall?.(call, reply.value);
     return reply.value as ResultOf<M>;
   }
 

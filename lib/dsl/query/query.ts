@@ -14,6 +14,7 @@ import {
 } from '../calls/subject';
 import { toText, type TextMatch } from '../pattern';
 import { filtered } from './filter';
+import { outlineText, readOutline } from './outline';
 import { QueryActions } from './query-actions';
 import { describeSelector, toFinder, type Selector } from './selector';
 
@@ -259,6 +260,14 @@ export class Query extends QueryActions {
   screenshot(options: string | Pick<ScreenshotOptions, 'path'> = {}): Buffer {
     const { tab, locator, description } = subjectOf(this);
     return takeScreenshot(tab, description, options, locator);
+  }
+
+  /**
+   * As `browser.outline()`, for this element and what is in it.
+   * @example console.log($('form').outline());
+   */
+  outline(): string {
+    return outlineText(readOutline(subjectOf(this)));
   }
 
   override toString(): string {

@@ -1,55 +1,96 @@
 import { messageOf } from '../../base/message-of';
+import type { Position as Point } from '../../bridge/records';
 import type { Fixtures } from './fixtures';
-import { literal } from './literal';
+import { literal } from '../../base/text/literal';
+import { partsCode, targetCode, type Place } from './target-code';
 import {
   Mistake,
   type Command,
   type Observation,
+  type Part,
   type Reference,
   type Sending,
   type Target,
 } from './tree';
 
-/** Where a statement happens, as the expressions that reach it. */
-export interface Place {
-  /** `context`, or another user's variable. */
-  context: string;
-  browser: string;
-  $: string;
-  /** The variable of the query that the statement is under. */
-  query?: string;
-  /** Whether a command under that query has already shown that it matches. */
-  proven: boolean;
+const listCode = (items: string[]): string =>
+  items.length === 1 ? (items[0] as string) : `[${items.join(', ')}]`;
+
+/** The code of an object with the options that are given, or nothing. */
+function optionsFor(options: Record<string, string[] | Point | number | undefined>): string {
+  const given = Object.entries(options).flatMap(([key, value]) => {
+    if (Array.isArray(value)) return value.length > 0 ? `${key}: [${value.join(', ')}]` : [];
+    if (typeof value === 'object') return `${key}: { x: ${value.x}, y: ${value.y} }`;
+    return value ? `${key}: ${value}` : [];
+  });
+  return given.length > 0 ? `{ ${given.join(', ')} }` : '';
 }
 
-function select({ kind, reference }: Target, { $, query }: Place, fixtures: Fixtures): string {
-  const text = literal(fixtures.resolve(reference, kind === 'selector'));
-  return `${query ? `${query}.scope.find` : $}(${kind === 'selector' ? text : `{ ${kind}: ${text} }`})`;
-}
-
-export function commandCall(command: Command, place: Place, fixtures: Fixtures): string {
+function plainCall(command: Command, place: Place, fixtures: Fixtures): string | undefined {
+  const { windows } = place;
+  const { browser } = windows.place;
+  const query = (target: Target): string => targetCode(target, place, fixtures);
+  const text = (reference: Reference): string => fixtures.code(reference);
   switch (command.verb) {
     case 'click':
-    case 'hover':
-      return `${select(command.target, place, fixtures)}.${command.verb}()`;
+    case 'doubleClick':
+    case 'rightClick':
+    case 'hover': {
+      const { verb, target, position, modifiers } = command;
+      return `${query(target)}.${verb}(${optionsFor({ position, modifiers: modifiers?.map(literal) })})`;
+    }
+    case 'check':
+    case 'uncheck':
+      return `${query(command.target)}.${command.verb}()`;
     case 'select': {
-      const options = command.options.map((option) => literal(fixtures.resolve(option)));
-      const choice = options.length > 1 ? `[${options.join(', ')}]` : options[0];
-      return `${select(command.target, place, fixtures)}.${choice ? `select(${choice})` : 'check()'}`;
+      const { target, options, isEmptied } = command;
+      if (options.length === 0 && !isEmptied) return `${query(target)}.check()`;
+      return `${query(target)}.select(${listCode(options.map(text))})`;
     }
     case 'fill':
-      return `${select(command.target, place, fixtures)}.fill(${literal(fixtures.resolve(command.value))})`;
+      return `${query(command.target)}.fill(${text(command.value)})`;
+    case 'upload':
+      return `${query(command.target)}.upload(${listCode(command.files.map(text))})`;
+    case 'drag': {
+      const { target, destination, sourcePosition, targetPosition } = command;
+      const options = optionsFor({ sourcePosition, targetPosition });
+      return `${query(target)}.dragTo(${query(destination)}${options && `, ${options}`})`;
+    }
     case 'press':
-      return `${place.browser}.press(${literal(command.key.text)})`;
+      return `${command.target ? query(command.target) : browser}.press(${literal(command.key.text)})`;
+    case 'answer': {
+      const { answer } = command;
+      return `${browser}.answerDialog(${typeof answer === 'boolean' ? answer : text(answer)})`;
+    }
     case 'pause':
-      return `${place.browser}.pause()`;
+    case 'reload':
+    case 'back':
+    case 'forward':
+      return `${browser}.${command.verb}()`;
+    case 'open':
+      return windows.open(`${browser}.newTab()`, 'tab');
+    case 'close':
+      return windows.close();
+    case 'switch':
+      return void windows.switchTo(command);
     case 'capture': {
       const name = fixtures.resolve(command.name);
       const hasExtension = (command.format === 'png' ? /\.png$/i : /\.jpe?g$/i).test(name);
       const path = literal(hasExtension ? name : `${name}.${command.format}`);
-      return `${place.browser}.screenshot({ path: ${path}, fullPage: true })`;
+      return `${browser}.screenshot({ path: ${path}, fullPage: true })`;
     }
   }
+}
+
+/** None, for a command that only says which window the next lines are about. */
+export function commandCalls(command: Command, place: Place, fixtures: Fixtures): string[] {
+  const { opens, file } = command;
+  const { browser } = place.windows.place;
+  const call = plainCall(command, place, fixtures);
+  if (!call || !opens) return call ? [call] : [];
+  const awaited = `${browser}.${opens}(() => ${call})`;
+  if (opens === 'popup') return [place.windows.open(awaited, 'popup')];
+  return [file ? `${awaited}.name.should.equal(${fixtures.code(file)})` : awaited];
 }
 
 const CONTENT_TYPES = {
@@ -77,21 +118,9 @@ export function sendCall(
   context: string,
   fixtures: Fixtures,
 ): string {
-  const args = [
-    literal(fixtures.resolve(path)),
-    ...(content ? [sendOptions(content, fixtures)] : []),
-  ];
+  const args = [fixtures.code(path), ...(content ? [sendOptions(content, fixtures)] : [])];
   const check = status ? `equal(${status})` : 'be.within(200, 299)';
   return `${context}.http.${method}(${args.join(', ')}).status.should.${check}`;
-}
-
-/** The code of an object with the options that are given, or nothing. */
-function optionsFor(options: Record<string, string[] | number | undefined>): string {
-  const given = Object.entries(options).flatMap(([key, value]) => {
-    if (!Array.isArray(value)) return value ? `${key}: ${value}` : [];
-    return value.length > 0 ? `${key}: [${value.join(', ')}]` : [];
-  });
-  return given.length > 0 ? `{ ${given.join(', ')} }` : '';
 }
 
 export function observationCalls(
@@ -102,9 +131,14 @@ export function observationCalls(
 ): string[] {
   const should = `${after ? '' : '.once'}.should${'negated' in observation && observation.negated ? '.not' : ''}`;
   const css = (reference: Reference): string =>
-    select({ kind: 'selector', reference }, place, fixtures);
-  const whole = (selector: Reference | undefined): string =>
-    selector ? css(selector) : place.browser;
+    targetCode({ kind: 'selector', reference }, place, fixtures);
+  const { browser, $ } = place.windows.place;
+  /** Nothing is found in a place that is missing, which must not pass for absence. */
+  const placesExist = (places: Part[] | undefined, negated: boolean): string[] =>
+    places && negated
+      ? [`${partsCode(places, place, fixtures)}${after ? '' : '.once'}.should.be.present`]
+      : [];
+  const whole = (selector: Reference | undefined): string => (selector ? css(selector) : browser);
   switch (observation.about) {
     // These two try until they hold, since pictures and fonts come in their own time.
     case 'accessibility': {
@@ -120,24 +154,43 @@ export function observationCalls(
     }
     case 'screenshot': {
       const { selector, name, masks, tolerance } = observation;
-      const mask = masks.map((one) => `${place.$}(${literal(fixtures.resolve(one, true))})`);
+      const mask = masks.map((one) => `${$}(${literal(fixtures.resolve(one, true))})`);
       const args = [literal(fixtures.resolve(name)), optionsFor({ mask, tolerance })].filter(
         Boolean,
       );
       return [`${whole(selector)}.should.matchScreenshot(${args.join(', ')})`];
     }
     case 'text': {
-      const scope = place.query ? `${place.query}.scope` : `${place.$}('body')`;
-      return [`${scope}${should}.contain.text(${literal(fixtures.resolve(observation.text))})`];
+      const { places, text, negated } = observation;
+      const body: Part = { kind: 'selector', reference: { ...text, text: 'body', quoted: true } };
+      const scope = places
+        ? partsCode(places[0]?.isFrame ? [body, ...places] : places, place, fixtures)
+        : place.query
+          ? `${place.query}.scope`
+          : `${$}('body')`;
+      return [
+        ...placesExist(places, negated),
+        `${scope}${should}.contain.text(${fixtures.code(text)})`,
+      ];
+    }
+    case 'dialog': {
+      const shown = `${browser}.dialogs.map(({ message }) => message).should.include(${fixtures.code(observation.text)})`;
+      return [after ? `wait.until(() => ${shown})` : shown];
+    }
+    case 'content': {
+      const { target, of, text } = observation;
+      return [`${targetCode(target, place, fixtures)}${should}.have.${of}(${fixtures.code(text)})`];
     }
     case 'email':
       return [
-        `${place.context}.inbox.waitFor({ text: ${literal(fixtures.resolve(observation.text))} }${after ? '' : ', { for: 0 }'})`,
+        `${place.context}.inbox.waitFor({ text: ${fixtures.code(observation.text)} }${after ? '' : ', { for: 0 }'})`,
       ];
     case 'element': {
       // With `not` it would be about every match, and one radio button of a group is always checked.
-      const which = observation.state === 'checked' && observation.negated ? '.scope' : '';
-      return [`${css(observation.selector)}${which}${should}.be.${observation.state}`];
+      const { target, state, negated } = observation;
+      const which = state === 'checked' && negated ? '.scope' : '';
+      const call = `${targetCode(target, place, fixtures)}${which}${should}.be.${state}`;
+      return [...placesExist(target.places, negated), call];
     }
     case 'count': {
       const { comparison, count } = observation;
@@ -147,8 +200,8 @@ export function observationCalls(
     }
     case 'url':
     case 'title': {
-      const text = literal(fixtures.resolve(observation.text));
-      const call = `${place.browser}${should}.${observation.whole ? 'have' : 'contain'}.${observation.about}(${text})`;
+      const text = fixtures.code(observation.text);
+      const call = `${browser}${should}.${observation.whole ? 'have' : 'contain'}.${observation.about}(${text})`;
       // A form that was just submitted is gone by now, and rightly so.
       return place.query && !place.proven
         ? [call, `${place.query}.scope${should}.be.present`]

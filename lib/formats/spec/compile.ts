@@ -9,7 +9,7 @@ import { UsageError } from '../../base/usage-error';
 import { withInlineMap } from '../../loader/inline-map';
 import { Fixtures, type FixtureLoader } from './fixtures';
 import { Generator, type GeneratedLine } from './generate';
-import { literal } from './literal';
+import { literal } from '../../base/text/literal';
 import { parseSpec } from './parse';
 import type { Diagnostic, Statement } from './tree';
 

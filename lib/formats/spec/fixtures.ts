@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { displayPath } from '../../base/display-path';
 import { messageOf } from '../../base/message-of';
 import { didYouMean } from '../../base/text/nearest';
+import { literal } from '../../base/text/literal';
 import { quote } from '../../base/text/quote';
 import { Mistake, type Reference, type Statement } from './tree';
 
@@ -25,6 +26,8 @@ const BROKEN = Symbol('a fixture that could not be loaded');
 
 /** The fixtures that a .spec file has required so far. */
 export class Fixtures {
+  /** May give a name in place of the code that reads an environment variable. */
+  onVariable = (_name: string, code: string): string => code;
   private readonly values = new Map<string, unknown>();
 
   constructor(
@@ -60,6 +63,14 @@ export class Fixtures {
         `The fixture ${displayPath(file)} cannot be loaded:\n${messageOf(error)}`,
       );
     }
+  }
+
+  /** The code for a reference's text. A variable is read as the test runs, and so is never written out. */
+  code(reference: Reference, isCss = false): string {
+    const [, name] = /^env\.([A-Za-z_]\w*)$/.exec(reference.text) ?? [];
+    if (!name || reference.quoted || this.allNames.has('env'))
+      return literal(this.resolve(reference, isCss));
+    return this.onVariable(name, `process.env.${name} ?? assert.fail('Set the variable ${name}.')`);
   }
 
   /** A reference's text. In CSS, where `a.b` has a meaning of its own, quotes always mean text. `write` gives that of an object. */

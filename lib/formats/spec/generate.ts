@@ -1,9 +1,10 @@
 import { splitSelector } from '../../base/text/split-selector';
-import { commandCall, observationCalls, sendCall, type Place } from './calls';
+import { commandCalls, observationCalls, sendCall } from './calls';
 import type { Fixtures } from './fixtures';
-import { literal } from './literal';
+import { literal } from '../../base/text/literal';
 import { Names } from './names';
 import { Mistake, type Diagnostic, type Position, type Statement } from './tree';
+import { Windows } from './windows';
 
 /** A line of the feature, and the statement that it came from. */
 export interface GeneratedLine {
@@ -14,6 +15,7 @@ export interface GeneratedLine {
 interface User {
   name?: string;
   variable: string;
+  windows: Windows;
   visit?: Visit;
 }
 
@@ -26,8 +28,8 @@ interface Visit {
 interface Scope {
   parent?: Scope;
   selector: string;
-  /** By user, since each has a `$` of its own. */
-  queries: Map<User, { variable: string; css?: string; proven: boolean }>;
+  /** By the `$` of each user and window. */
+  queries: Map<string, { variable: string; css?: string; proven: boolean }>;
 }
 
 const LONGEST_JOINED_SELECTOR = 200;
@@ -47,7 +49,7 @@ export class Generator {
   constructor(private readonly fixtures: Fixtures) {}
 
   feature(title: string, statements: Statement[]): GeneratedLine[] {
-    this.block(statements, { variable: 'context' }, undefined);
+    this.block(statements, { variable: 'context', windows: this.windowsFor('') }, undefined);
     if (this.openVisit) this.groups.push({ code: '  });' });
     if (!this.hasVisit && this.diagnostics.length === 0) {
       this.diagnostics.push({
@@ -130,34 +132,45 @@ export class Generator {
         this.hasVisit = true;
         this.open(user.visit, user.visit.opening);
         return emit('feature.step', [
-          `${this.placeOf(user).browser}.visit(${literal(statement.address)})`,
+          `${user.windows.place.browser}.visit(${literal(statement.address)})`,
         ]);
       }
     }
     this.enterVisit(user, statement);
     const query = scope && this.queryFor(scope, user, statement);
-    const place = { ...this.placeOf(user), query: query?.variable, proven: query?.proven ?? false };
+    const place = {
+      context: user.variable,
+      windows: user.windows,
+      query: query?.variable,
+      proven: query?.proven ?? false,
+    };
     if (statement.type === 'observation') {
       return emit(
         'it',
         observationCalls(statement.observation, statement.after, place, this.fixtures),
       );
     }
-    emit('feature.step', [commandCall(statement.command, place, this.fixtures)]);
-    if (!('target' in statement.command)) return;
-    for (let enclosing = scope; enclosing; enclosing = enclosing.parent)
-      this.queryFor(enclosing, user, statement).proven = true;
+    if ('target' in statement.command)
+      for (let enclosing = scope; enclosing; enclosing = enclosing.parent)
+        this.queryFor(enclosing, user, statement).proven = true;
+    const calls = commandCalls(statement.command, place, this.fixtures);
+    if (calls.length > 0) emit('feature.step', calls);
   }
 
-  private placeOf({ name, variable }: User): Omit<Place, 'proven'> {
-    const prefix = name === undefined ? '' : `${variable}.`;
-    return { context: variable, browser: `${prefix}browser`, $: `${prefix}$` };
+  private windowsFor(prefix: string): Windows {
+    return new Windows(prefix, (name) => {
+      const variable = this.names.from(name, 'tab');
+      // Its first value gives it a type, in code that has to be JavaScript too.
+      this.declarations.push({ code: `  let ${variable} = browser;` });
+      return { variable, assignment: `${variable} = ` };
+    });
   }
 
   private userNamed(name: string, from: Position): User {
     const known = this.users.get(name.toLowerCase());
     if (known) return known;
-    const user = { name, variable: this.names.from(name, 'user') };
+    const variable = this.names.from(name, 'user');
+    const user = { name, variable, windows: this.windowsFor(`${variable}.`) };
     this.users.set(name.toLowerCase(), user);
     this.declarations.push({
       code: `  const ${user.variable} = context.newContext(${literal(name)});`,
@@ -196,7 +209,8 @@ export class Generator {
     user: User,
     from: Position,
   ): { variable: string; css?: string; proven: boolean } {
-    const known = scope.queries.get(user);
+    const { isInFirst, place } = user.windows;
+    const known = scope.queries.get(place.$);
     if (known) return known;
     const parent = scope.parent && this.queryFor(scope.parent, user, from);
     const parts = splitSelector(scope.selector, /,/);
@@ -209,16 +223,19 @@ export class Generator {
       splitSelector(part, /[\s>+~]/).length > 1 && !/^[>+~]/.test(part) ? `:scope ${part}` : part,
     );
     const code = isJoined
-      ? `${this.placeOf(user).$}(${literal(joined)})`
+      ? `${place.$}(${literal(joined)})`
       : `${parent?.variable}.find(${literal(inside.join(', '))})`;
-    const variable = this.names.from(`${user.name ?? ''} ${scope.selector}`, 'area');
-    this.declarations.push({ code: `  const ${variable} = ${code};`, from });
+    // A later window is not there yet when the feature is defined.
+    const variable = isInFirst
+      ? this.names.from(`${user.name ?? ''} ${scope.selector}`, 'area')
+      : code;
+    if (isInFirst) this.declarations.push({ code: `  const ${variable} = ${code};`, from });
     const query = {
       variable,
       css: isJoined && parts.length === 1 ? joined : undefined,
       proven: false,
     };
-    scope.queries.set(user, query);
+    scope.queries.set(place.$, query);
     return query;
   }
 }

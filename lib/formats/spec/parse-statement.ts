@@ -1,20 +1,9 @@
-import { messageOf } from '../../base/message-of';
-import { parseKeys } from '../../dsl/browser/keys';
+import { COMMANDS, parseCommand } from './parse-command';
 import { parseHeader } from './parse-header';
-import { LOOKS, parseLook } from './parse-look';
+import { parseObservation, SUBJECTS } from './parse-observation';
 import type { Tokens } from './tokens';
-import {
-  Mistake,
-  type Command,
-  type Content,
-  type ElementKind,
-  type Observation,
-  type Reference,
-  type Target,
-} from './tree';
+import { Mistake, type Content } from './tree';
 
-const COMMANDS = ['click', 'fill', 'select', 'press', 'hover', 'capture', 'pause'] as const;
-const SUBJECTS = ['text', 'selector', 'url', 'title', 'email', 'page'] as const;
 export const OPENERS = [
   'visit',
   'query',
@@ -26,135 +15,6 @@ export const OPENERS = [
   ...COMMANDS,
   ...SUBJECTS,
 ] as const;
-
-const EXISTENCE = { exists: false, exist: false, doesNotExist: true, doNotExist: true };
-const STATES = {
-  isVisible: ['visible', false],
-  isNotVisible: ['visible', true],
-  isSelected: ['checked', false],
-  isNotSelected: ['checked', true],
-} as const;
-
-function target(tokens: Tokens, kind: ElementKind): Target {
-  const isCss = kind === 'selector';
-  const reference = tokens.reference(
-    isCss ? 'a CSS selector' : `the ${kind === 'text' ? 'text' : `${kind}'s name`}`,
-  );
-  if (isCss && reference.text.trim() === '')
-    throw new Mistake(reference.column, 'A CSS selector cannot be empty.');
-  return { kind, reference };
-}
-
-function parseCommand(verb: (typeof COMMANDS)[number], tokens: Tokens): Command {
-  switch (verb) {
-    case 'click':
-    case 'hover':
-      return {
-        verb,
-        target: target(
-          tokens,
-          tokens.keyword(['selector', 'button', 'link', 'text'], ['field', 'option']),
-        ),
-      };
-    case 'select': {
-      const chosen = target(tokens, tokens.keyword(['selector', 'option'], ['field']));
-      const options: Reference[] = [];
-      while (chosen.kind !== 'option' && tokens.hasMore)
-        options.push(tokens.reference('an option'));
-      return { verb, target: chosen, options };
-    }
-    case 'fill': {
-      const isKeyword = /^\p{L}+$/u.test(tokens.peek());
-      const field = target(
-        tokens,
-        isKeyword ? tokens.keyword(['field'], ['selector']) : 'selector',
-      );
-      return { verb, target: field, value: tokens.reference('the value') };
-    }
-    case 'pause':
-      return { verb };
-    case 'press': {
-      tokens.keyword(['key']);
-      const key = tokens.reference("the key's name", false);
-      try {
-        parseKeys(key.text);
-      } catch (error) {
-        throw new Mistake(key.column, messageOf(error));
-      }
-      return { verb, key };
-    }
-    case 'capture': {
-      const format = tokens.keyword(['png', 'jpg', 'jpeg']);
-      const name = tokens.reference("the picture's name");
-      if (name.text.trim() === '')
-        throw new Mistake(name.column, "A picture's name cannot be empty.");
-      return { verb, format, name };
-    }
-  }
-}
-
-function parseCount(tokens: Tokens): Observation {
-  const { column } = tokens;
-  const [, comparison, digits] = /^([<>]?)(\d{1,9})$/.exec(tokens.take()) ?? [];
-  if (digits === undefined)
-    throw new Mistake(column, 'Expected a count such as 3, <4 or >5, with no space after < or >.');
-  const count = Number(digits);
-  if (comparison === '<' && count === 0)
-    throw new Mistake(column, 'No count is less than 0. For none, write 0.');
-  const selector = target(tokens, 'selector').reference;
-  const verbColumn = tokens.column;
-  const verb = tokens.keyword(['exist'], ['exists', 'doNotExist', 'doesNotExist']);
-  if (verb === 'doesNotExist' || (verb === 'doNotExist' && count === 0 && !comparison)) {
-    throw new Mistake(
-      verbColumn,
-      `This count cannot go with ${verb}. For none, write 0 '…' exist.`,
-    );
-  }
-  return {
-    about: 'count',
-    selector,
-    comparison: (comparison || '=') as '=',
-    count,
-    negated: EXISTENCE[verb],
-  };
-}
-
-function parseObservation(tokens: Tokens): Observation | undefined {
-  if (/^[<>=\d]/.test(tokens.peek())) return parseCount(tokens);
-  const about = tokens.accept(SUBJECTS);
-  if (about === 'url' || about === 'title') {
-    const whole = tokens.keyword(['contains', 'matches']) === 'matches';
-    return { about, whole, text: tokens.reference('the text') };
-  }
-  if (about === 'email') {
-    const text = tokens.reference('the text');
-    tokens.keyword(['exists'], ['exist']);
-    return { about, text };
-  }
-  if (about === 'text') {
-    const text = tokens.reference('the text');
-    return {
-      about,
-      text,
-      negated: EXISTENCE[tokens.keyword(['exists', 'doesNotExist'], ['exist', 'doNotExist'])],
-    };
-  }
-  if (about === undefined) return undefined;
-  if (about === 'page') return parseLook(tokens.keyword(LOOKS), tokens);
-  const selector = target(tokens, 'selector').reference;
-  const stateNames = Object.keys(STATES) as (keyof typeof STATES)[];
-  const verb = tokens.keyword(
-    ['exists', 'doesNotExist', ...stateNames, ...LOOKS],
-    ['exist', 'doNotExist'],
-  );
-  if (verb === 'isAccessible' || verb === 'matchesScreenshot')
-    return parseLook(verb, tokens, selector);
-  const [state, negated] =
-    verb in STATES
-      ? STATES[verb as keyof typeof STATES]
-      : (['present', EXISTENCE[verb as keyof typeof EXISTENCE]] as const);
-  return { about: 'element', selector, state, negated };
-}
 
 function parseRequire(tokens: Tokens): Content {
   const path =
@@ -196,7 +56,9 @@ function parseLine(tokens: Tokens): Content {
   if (tokens.accept(['require'])) return parseRequire(tokens);
   if (tokens.accept(['tags', 'tag', 'tags:', 'tag:'])) return parseTags(tokens);
   if (tokens.accept(['send'])) return parseSend(tokens);
-  const verb = tokens.accept(COMMANDS);
+  // A switch is also something to observe.
+  const isRole = /^switch\s+'/i.test(tokens.text.slice(tokens.column - 1));
+  const verb = !isRole && tokens.accept(COMMANDS);
   if (verb) return { type: 'command', command: parseCommand(verb, tokens) };
   const after = tokens.accept(['after']) !== undefined;
   const observation = parseObservation(tokens);

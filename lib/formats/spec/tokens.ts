@@ -57,21 +57,35 @@ export class Tokens {
     return keyword;
   }
 
+  get atQuote(): boolean {
+    return this.hasMore && this.text[this.index] === "'";
+  }
+
+  /** Whether this word comes next, and is not the last, where it could be a fixture's name. */
+  isBeforeMore(word: string): boolean {
+    const rest = this.text.slice(this.index + word.length, this.index + word.length + 200);
+    return this.peek().toLowerCase() === word && !/^\s*($|--|\/\/)/.test(rest);
+  }
+
+  acceptBeforeMore(word: string): boolean {
+    return this.isBeforeMore(word) && !!this.take();
+  }
+
   /** `tolerated` are accepted too, but not offered. */
   keyword<K extends string>(keywords: readonly K[], tolerated: readonly K[] = []): K {
     const keyword = this.accept([...keywords, ...tolerated]);
     if (keyword) return keyword;
-    throw this.unexpected(listOf(keywords), keywords);
+    throw this.unexpected(listOf(keywords), keywords, tolerated);
   }
 
-  unexpected(expected: string, keywords: readonly string[] = []): Mistake {
+  unexpected(expected: string, keywords: readonly string[] = [], rarer = keywords): Mistake {
     const word = this.peek();
     const found = this.atEnd
       ? 'the line ends here'
       : word
         ? `found ${quote(word)}`
         : 'found a reference';
-    const guess = word && nearest(word, keywords);
+    const guess = word && (nearest(word, keywords) ?? nearest(word, rarer));
     return new Mistake(
       this.column,
       `Expected ${expected}, but ${found}.${guess ? ` Did you mean "${guess}"?` : ''}`,

@@ -1,3 +1,5 @@
+import type { Position as Point } from '../../bridge/records';
+
 export interface Position {
   line: number;
   column: number;
@@ -13,21 +15,51 @@ export interface Reference extends Position {
   quoted: boolean;
 }
 
-export type ElementKind = 'selector' | 'button' | 'link' | 'text' | 'field' | 'option';
-
-export interface Target {
-  kind: ElementKind;
-  reference: Reference;
+/** One selector, with what narrows its matches. */
+export interface Part {
+  kind: 'selector' | 'button' | 'link' | 'text' | 'field' | 'option' | 'testId' | 'role';
+  role?: string;
+  /** Only a role can do without. */
+  reference?: Reference;
+  /** After `with`: some of its text, or something in it. */
+  text?: Reference;
+  has?: Part;
+  index?: number;
+  isFrame?: boolean;
 }
 
-export type Command =
-  | { verb: 'click' | 'hover'; target: Target }
-  /** With options, the target is a drop-down. Without, it is what is to be chosen. */
-  | { verb: 'select'; target: Target; options: Reference[] }
+export interface Target extends Part {
+  /** What it is in, from the innermost out. */
+  places?: Part[];
+}
+
+type Deed =
+  | {
+      verb: 'click' | 'doubleClick' | 'rightClick' | 'hover';
+      target: Target;
+      position?: Point;
+      modifiers?: string[];
+    }
+  | { verb: 'check' | 'uncheck'; target: Target }
+  /** With options, or emptied, the target is a drop-down. Otherwise it is what is to be chosen. */
+  | { verb: 'select'; target: Target; options: Reference[]; isEmptied?: boolean }
   | { verb: 'fill'; target: Target; value: Reference }
-  | { verb: 'press'; key: Reference }
-  | { verb: 'pause' }
+  | { verb: 'upload'; target: Target; files: Reference[] }
+  | {
+      verb: 'drag';
+      target: Target;
+      destination: Target;
+      sourcePosition?: Point;
+      targetPosition?: Point;
+    }
+  | { verb: 'press'; key: Reference; target?: Target }
+  | { verb: 'answer'; answer: boolean | Reference }
+  | { verb: 'pause' | 'reload' | 'back' | 'forward' | 'open' | 'close' }
+  | { verb: 'switch'; window: number; column: number }
   | { verb: 'capture'; format: 'png' | 'jpg' | 'jpeg'; name: Reference };
+
+/** `opens` and `file` are what follows `expecting`. */
+export type Command = Deed & { opens?: 'popup' | 'download'; file?: Reference };
 
 export interface Sending {
   method: 'get' | 'post' | 'put' | 'patch' | 'delete';
@@ -37,12 +69,13 @@ export interface Sending {
   status?: number;
 }
 
-export type ElementState = 'present' | 'visible' | 'checked';
+export type ElementState = 'present' | 'visible' | 'checked' | 'enabled' | 'disabled';
 
 export type Observation =
-  | { about: 'text'; text: Reference; negated: boolean }
-  | { about: 'email'; text: Reference }
-  | { about: 'element'; selector: Reference; state: ElementState; negated: boolean }
+  | { about: 'text'; text: Reference; negated: boolean; places?: Part[] }
+  | { about: 'email' | 'dialog'; text: Reference }
+  | { about: 'element'; target: Target; state: ElementState; negated: boolean }
+  | { about: 'content'; target: Target; of: 'text' | 'value'; text: Reference }
   | {
       about: 'count';
       selector: Reference;

@@ -3,7 +3,7 @@ import { afterPagesTurn } from '../dom/changes';
 import { clearPointOn, coveredBy, scrollElementTo } from '../reaching/expose';
 import { sameBox } from '../reaching/motion';
 import { findTarget } from '../reaching/target';
-import { hasArea, outlineOf } from '../seeing/boxes';
+import { hasArea, extentOf } from '../seeing/boxes';
 import { partInView } from '../seeing/clipping';
 import { handlesOf, isShown } from '../seeing/usable';
 import { isInViewport, isRendered, isVisible } from '../seeing/visible';
@@ -14,7 +14,7 @@ export const scrollIntoView: PageAction<'scrollIntoView'> = async ({ steps }, at
   const element = findTarget(steps, (match) => isShown(match) || isRendered(match));
   if (isNotYet(element)) return element;
   const drawn = handlesOf(element)[0] ?? element;
-  const box = outlineOf(drawn);
+  const box = extentOf(drawn);
   const isWholeInView =
     hasArea(box) && sameBox(box, partInView(drawn, box)) && 'x' in clearPointOn(drawn);
   // Only the browser knows whether the pages around a frame show it.

@@ -5,7 +5,7 @@ import { drawnParentOf, encloses, isConnected, lineageOf, tagOf, textContentOf }
 import { clearPointOn } from '../reaching/expose';
 import { pointAt } from '../reaching/points';
 import { finderFor, findTarget, reach, type Attempt } from '../reaching/target';
-import { boxOf, isInside, middleOf, outlineOf } from '../seeing/boxes';
+import { boxOf, isInside, middleOf, extentOf } from '../seeing/boxes';
 
 /** What the driver knows of a drag. */
 export interface DragAim {
@@ -68,7 +68,7 @@ function settleOn(destination: Element, point: Position, { from, position }: Dra
   if (!item || !list) return point;
   const biased = position ? point : pastTheMiddle(item, from, point);
   const aim =
-    isInside(biased, outlineOf(destination)) || isInside(biased, boxOf(item)) ? biased : point;
+    isInside(biased, extentOf(destination)) || isInside(biased, boxOf(item)) ? biased : point;
   const { x, y } = boxOf(list);
   slot = { list, offset: { x: aim.x - x + list.scrollLeft, y: aim.y - y + list.scrollTop } };
   return aim;
@@ -102,7 +102,7 @@ export async function aimDrop(
     if (isNotYet(destination) || hasTakenPlace(destination, aim.mouse)) return done(aim.mouse);
     // What is dragged hides what it is over, so boxes have to tell.
     if (aim.position) return done(pointAt(destination, aim.position));
-    if (isInside(aim.mouse, outlineOf(destination))) return done(aim.mouse);
+    if (isInside(aim.mouse, extentOf(destination))) return done(aim.mouse);
   }
   const target = isNotYet(destination) ? destination : await reach(destination, attempt, aim);
   if (!isNotYet(target)) return done(settleOn(target.element, target.point, aim));

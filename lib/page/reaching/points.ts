@@ -1,7 +1,7 @@
 import type { Position } from '../../bridge/records';
 import { Refusal } from '../answer';
 import { drawnDescendantsOf } from '../dom/tree';
-import { drawnBoxesOf, hasArea, outlineOf, overlapOf, windowBox } from '../seeing/boxes';
+import { drawnBoxesOf, hasArea, extentOf, overlapOf, windowBox } from '../seeing/boxes';
 import { isRendered } from '../seeing/visible';
 
 const MIDDLE_FIRST = [0.5, 0.25, 0.75, 0.05, 0.95];
@@ -50,7 +50,7 @@ export function* pointsOn(element: Element): Generator<Position> {
 
 /** Where a position is, which counts from inside the element's border, as `offsetX` does. */
 export function pointAt(element: Element, { x, y }: Position): Position {
-  const { left, top, width, height } = outlineOf(element);
+  const { left, top, width, height } = extentOf(element);
   if (x < 0 || y < 0 || x > width || y > height) {
     const size = `${Math.round(width)} by ${Math.round(height)}`;
     throw new Refusal(`the position ${x}, ${y} is outside it, since it is ${size}`);

@@ -75,7 +75,7 @@ export function drawnBoxesOf(element: Element): DOMRect[] {
 }
 
 /** The smallest box around all that is drawn of the element. */
-export function outlineOf(element: Element): DOMRect {
+export function extentOf(element: Element): DOMRect {
   const own = boxOf(element);
   const boxes = hasArea(own) && !imageOf(element) ? [] : drawnBoxesOf(element);
   if (boxes.length === 0) return own;

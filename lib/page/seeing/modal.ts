@@ -1,7 +1,7 @@
 import type { Position } from '../../bridge/records';
 import { elementAt } from '../dom/element-at';
 import { closestTo, encloses, lineageOf, rootOf, selectAll } from '../dom/tree';
-import { boxOf, hasArea, middleOf, outlineOf, overlapOf, windowBox } from './boxes';
+import { boxOf, hasArea, middleOf, extentOf, overlapOf, windowBox } from './boxes';
 import { containersOf, partInView } from './clipping';
 
 const stackAt = ({ x, y }: Position, scope: Element): Element[] =>
@@ -48,7 +48,7 @@ function liesUnder(backdrop: Element, element: Element): boolean {
     if (ancestor === backdrop) return false;
     if (encloses(ancestor, backdrop))
       return ancestor !== element && !isStackedOver(backdrop, element);
-    const part = partInView(ancestor, outlineOf(ancestor));
+    const part = partInView(ancestor, extentOf(ancestor));
     if (!hasArea(part)) continue;
     const upper = stackAt(middleOf(part), ancestor).find(
       (hit) => encloses(ancestor, hit) || hit === backdrop || encloses(backdrop, hit),

@@ -88,3 +88,16 @@ function isForSearching(input: Element): boolean {
 export const isPassword = (element: Element): boolean =>
   matches(element, 'input[type=password i]') ||
   (matches(element, 'input[autocomplete$="-password" i]') && !isForSearching(element));
+
+/** Also a box that is only called a password, as one is while its "Show" button is on. */
+export function isSecret(element: Element): boolean {
+  if (isPassword(element)) return true;
+  if (!matches(element, 'input:is(:not([type]), [type=text i])')) return false;
+  const labels = Array.from((element as HTMLInputElement).labels ?? [], textContentOf);
+  const names = ['name', 'id', 'placeholder', 'aria-label'].map((name) =>
+    attributeOf(element, name),
+  );
+  return [...labels, ...names].some((name) =>
+    /(pass(word|phrase|wd)|\bpwd)[\s\d*:\]]*$/i.test(name ?? ''),
+  );
+}

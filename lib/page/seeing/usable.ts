@@ -1,5 +1,5 @@
 import { closestTo, matches } from '../dom/tree';
-import { boxOf, hasArea, outlineOf, overlapOf, windowBox } from './boxes';
+import { boxOf, hasArea, extentOf, overlapOf, windowBox } from './boxes';
 import { clipBy, clipsContent, containersOf } from './clipping';
 import { isToggle } from './controls';
 import { behindModalTest } from './modal';
@@ -9,7 +9,7 @@ import { isPutAway, isSpeck, isVisible } from './visible';
 /** Set aside where no scrolling brings it back: a closed drawer, a carousel's other slides. */
 function isParked(element: Element): boolean {
   const containers = containersOf(element);
-  let box = outlineOf(element);
+  let box = extentOf(element);
   for (const container of containers.slice(1)) {
     const style = getComputedStyle(container);
     if (!clipsContent(style)) continue;
@@ -71,6 +71,12 @@ function rankOf(element: Element, isBehindModal: (element: Element) => boolean):
   if (handles.length === 0) return Rank.setAside;
   if (handles.every(isBehindModal)) return Rank.behindModal;
   return (widgetOf(control) ?? editorOf(control)) ? Rank.replaced : Rank.usable;
+}
+
+/** Gives a test of whether a person could use an element, as the page is now. */
+export function usableTest(): (element: Element) => boolean {
+  const isBehindModal = behindModalTest();
+  return (element) => rankOf(element, isBehindModal) <= Rank.replaced;
 }
 
 /** The match that actions, reads and assertions are about: the first that a person could use. */

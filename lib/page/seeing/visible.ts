@@ -1,6 +1,6 @@
 import { imageOf } from '../dom/image-map';
 import { lineageOf } from '../dom/tree';
-import { boxOf, drawnBoxesOf, hasArea, outlineOf } from './boxes';
+import { boxOf, drawnBoxesOf, hasArea, extentOf } from './boxes';
 import { clipsContent, containersOf, partInView } from './clipping';
 
 /** Laid out, and not `visibility: hidden`, whatever its size. */
@@ -29,7 +29,7 @@ function isCutAway(element: Element): boolean {
 /** Cut down to a speck, as what is meant for screen readers or for scripts is. */
 export function isSpeck(element: Element): boolean {
   if (element instanceof SVGElement) return false;
-  const { width, height } = outlineOf(element);
+  const { width, height } = extentOf(element);
   return (width <= 2 && height <= 2) || isCutAway(element);
 }
 

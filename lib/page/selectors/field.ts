@@ -45,7 +45,7 @@ function labelNames(label: Element, control: Element, couldPass: TextTest): stri
 }
 
 /** `control.labels` searches the page for each control; this goes the other way, once. */
-function labelsByControl(root: Scope): Map<Element, Element[]> {
+export function labelsByControl(root: Scope): Map<Element, Element[]> {
   const labels = new Map<Element, Element[]>();
   for (const label of selectAll(root, 'label')) {
     const control = label instanceof HTMLLabelElement && labelledBy(label);
@@ -54,7 +54,7 @@ function labelsByControl(root: Scope): Map<Element, Element[]> {
   return labels;
 }
 
-function withoutMarks(name: string): string {
+export function withoutMarks(name: string): string {
   let end = name.length;
   while (end > 0 && /[\s:*：]/.test(name.charAt(end - 1))) end--;
   return name.slice(0, end);

@@ -18,7 +18,7 @@ const MORE_ROLES: Record<string, string | undefined> = {
   code: 'code',
 };
 
-function roleOf(element: Element): string | undefined {
+export function roleOf(element: Element): string | undefined {
   const tag = tagOf(element);
   const declared = attributeOf(element, 'role')?.trim().split(/\s+/)[0];
   if (tag === 'div' || tag === 'span') return declared;

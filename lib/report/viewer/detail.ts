@@ -22,7 +22,7 @@ function errorView(error: ErrorRecord): HTMLElement {
 }
 
 function evidenceView(
-  { user, url, screenshot, console, failedRequests }: Evidence,
+  { user, url, screenshot, outline, console, failedRequests }: Evidence,
   colourOf: ColourOf,
 ): HTMLElement {
   const listing = (heading: string, lines: string[]): HTMLElement | false =>
@@ -37,6 +37,7 @@ function evidenceView(
       element('span', { class: 'soft' }, url.slice(0, 200)),
     ),
     picture(screenshot, `What ${user} saw`),
+    listing('Outline', outline ? [outline] : []),
     listing(
       'Console',
       console.map(({ level, text }) => `[${level}] ${text}`),

@@ -7,16 +7,18 @@ import { stepping } from '../../dsl/calls/stepping';
 import type { TabHandle } from '../../dsl/calls/tab-handle';
 import type { FeatureUsers } from '../../dsl/context';
 import { host, type Stop } from '../../dsl/host';
-import { OPENERS } from '../../formats/spec/parse-statement';
+import { SpecLines } from '../../formats/spec/spec-lines';
 import type { Modules } from '../../loader/modules';
-import { aside, Interpreter, showMatches } from './interpreter';
-import { SpecLines } from './spec-lines';
+import { aside } from './aside';
+import { askForLine } from './ask-for-line';
+import { Interpreter, showMatches } from './interpreter';
 
 const HELP = `step, s             Run the next step, and stop again
 continue, c         Run on
 source, l           Show the lines around this one
 users               List the users
 as bob              Act as another user; "as bob: …" does so for one line
+.outline            List what is on the page, or in what a selector after it finds
 quit, q             End the run
 button 'Save'       Mark a selector's matches; also { button: 'Save' }, $(…) and CSS
 click link 'Home'   Run a .spec line
@@ -33,7 +35,7 @@ const ALIASES: Record<string, string> = {
   exit: 'quit',
   '?': 'help',
 };
-const COMMANDS = ['step', 'continue', 'source', 'users', 'quit', 'help'];
+const COMMANDS = ['step', 'continue', 'source', 'users', 'quit', 'help', '.outline'];
 
 let hasGreeted = false;
 
@@ -55,7 +57,7 @@ function sourceAround(place: SourcePlace | undefined, reach: number): string {
 function converse(stop: Stop, modules: Modules, isHeaded: boolean): void {
   const tab = (stop.tab as TabHandle | undefined) ?? (stepping.latestTab as TabHandle | undefined);
   const { contexts = [], file = '' } = (tab?.user.owner ?? {}) as Partial<FeatureUsers>;
-  const specLines = new SpecLines(file, (fixture) => modules.require(fixture, file).exports);
+  const specLines = new SpecLines(file, (fixture) => modules.require(fixture, file).exports, true);
   const interpreter = new Interpreter(contexts, specLines, tab);
   const [place] = userFrames(stop.origin.stack);
   const { locator } = stop;
@@ -65,29 +67,16 @@ function converse(stop: Stop, modules: Modules, isHeaded: boolean): void {
   ];
   let output = [
     `\n${stop.heading}`,
-    aside(() => sourceAround(place, 0)),
+    aside(() => sourceAround(place, 0)).output,
     // Scrolling to it would change what the step finds.
-    ...(tab && locator?.steps.length ? [aside(() => showMatches({ tab, locator }, false))] : []),
+    ...(tab && locator?.steps.length
+      ? [aside(() => showMatches({ tab, locator }, false)).output]
+      : []),
     ...(hasGreeted ? [] : greeting),
   ].join('\n');
   hasGreeted = true;
   for (;;) {
-    const users = interpreter.userNames;
-    const completions = [
-      ...COMMANDS,
-      ...OPENERS,
-      ...users.map((name) => `as ${name}`),
-      'browser.',
-      'context.',
-    ];
-    const question = {
-      about: 'prompt',
-      asker: process.pid,
-      output,
-      label: interpreter.label,
-      completions,
-    } as const;
-    const line = (host.askAndBlock(question, () => host.bridge.serveRoutes()) as string).trim();
+    const line = askForLine(interpreter, { output }, COMMANDS);
     const word = line.replace(/^\.(?=(step|continue|help|exit)$)/, '');
     const command = Object.hasOwn(ALIASES, word) ? ALIASES[word] : word;
     if (command === 'step' || command === 'continue')
@@ -95,9 +84,9 @@ function converse(stop: Stop, modules: Modules, isHeaded: boolean): void {
     if (command === 'quit' && stop.onQuit) return stop.onQuit();
     if (command === 'quit') host.askAndBlock({ about: 'quit' });
     else if (command === 'help') output = HELP;
-    else if (command === 'source') output = aside(() => sourceAround(place, 5));
-    else if (command === 'users') output = users.join('\n');
-    else output = line && interpreter.run(line);
+    else if (command === 'source') output = aside(() => sourceAround(place, 5)).output;
+    else if (command === 'users') output = interpreter.userNames.join('\n');
+    else output = line && interpreter.run(line).output;
   }
 }
 

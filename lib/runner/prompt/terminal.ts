@@ -4,17 +4,19 @@ import { isCi } from '../../base/is-ci';
 import { printable } from '../../base/text/printable';
 import type { Question } from '../../dsl/questions';
 
-type Asking = Extract<Question, { about: 'prompt' }>;
+export type Asking = Extract<Question, { about: 'prompt' }>;
 
 const TURN_INTERVAL = 100;
 
 const screen = (): NodeJS.WriteStream | undefined =>
   [process.stderr, process.stdout].find(({ isTTY }) => isTTY);
 
+export const isOnTerminal = (): boolean => !!process.stdin.isTTY && !!screen();
+
 /** Why nobody could answer a prompt, if that is so. */
 export function obstacleToPrompting(): string | undefined {
   if (isCi()) return 'CI is set';
-  return process.stdin.isTTY && screen() ? undefined : 'there is no terminal';
+  return isOnTerminal() ? undefined : 'there is no terminal';
 }
 
 function isAlive(pid: number): boolean {
@@ -25,12 +27,18 @@ function isAlive(pid: number): boolean {
   }
 }
 
-/** Completes the whole line or, failing that, its last word. */
+/** Completes the longest end of the line that starts a word and can be completed. */
 function complete(line: string, completions: string[]): [string[], string] {
-  const whole = completions.filter((completion) => completion.startsWith(line));
-  const word = /[\w$.]*$/.exec(line)?.[0] ?? '';
-  if (whole.length > 0 || word === '') return [whole, line];
-  return [completions.filter((completion) => completion.startsWith(word)), word];
+  const starts = [0, ...Array.from(line.matchAll(/[\s(]/g), ({ index }) => index + 1)];
+  for (const start of starts) {
+    const end = line.slice(start);
+    const fitting = completions.filter((completion) => completion.startsWith(end));
+    // After a verb come the things on the page.
+    const offered =
+      end === '' && start > 0 ? fitting.filter((one) => /^\w.* '|^the /.test(one)) : fitting;
+    if (offered.length > 0) return [[...new Set(offered)].map(printable), end];
+  }
+  return [[], line];
 }
 
 /** The command's end of the prompt. One worker has it at a time. */
@@ -40,17 +48,28 @@ class Terminal {
   /** Lines that were typed or pasted ahead of their prompt. */
   private readonly typedAhead: string[] = [];
 
+  /** While a line is being typed: its outcome, and how to hand a waiting Tab its completions. */
+  private reading: Promise<string> | undefined;
+  private onTab: () => void = () => {};
+  private completeWith: ((completions: string[]) => void) | undefined;
+
+  /** Gives a line or, when the person wants completions, nothing. */
   async ask(
-    { asker, output, label, completions }: Asking,
+    { asker, output, label, completions = [] }: Asking,
     mask: (text: string) => string,
-  ): Promise<string> {
-    const obstacle = obstacleToPrompting();
-    if (obstacle) throw new Error(`Could not pause: ${obstacle}, so nobody could go on.`);
+  ): Promise<string | undefined> {
     while (this.isHeld && this.holder !== asker) await delay(TURN_INTERVAL);
     this.holder = asker;
     const shown = (text: string): string => printable(mask(text));
     if (output) screen()?.write(`${shown(output)}\n`);
-    return this.typedAhead.shift() ?? this.read(shown(label), completions);
+    if (!this.reading && this.typedAhead.length > 0) return this.typedAhead.shift();
+    const tab = new Promise<undefined>((resolve) => (this.onTab = () => resolve(undefined)));
+    const { completeWith } = this;
+    this.completeWith = undefined;
+    completeWith?.(completions);
+    const line = await Promise.race([(this.reading ??= this.read(shown(label))), tab]);
+    if (line !== undefined) this.reading = undefined;
+    return line;
   }
 
   get isHeld(): boolean {
@@ -61,7 +80,7 @@ class Terminal {
     this.holder = undefined;
   }
 
-  private read(prompt: string, completions: string[]): Promise<string> {
+  private read(prompt: string): Promise<string> {
     const { stdin } = process;
     // Watch mode keeps it so, for keys of its own.
     const wasRaw = stdin.isRaw;
@@ -72,7 +91,10 @@ class Terminal {
       history: this.history,
       historySize: 200,
       removeHistoryDuplicates: true,
-      completer: (line: string) => complete(line, completions),
+      completer: (line: string, give: (error: null, result: [string[], string]) => void) => {
+        this.completeWith = (completions) => give(null, complete(line, completions));
+        this.onTab();
+      },
     });
     return new Promise((resolve) => {
       reader.on('history', (history) => (this.history = history));

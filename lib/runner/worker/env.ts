@@ -112,7 +112,8 @@ export function checkEnv(file: string, moduleExports: unknown): Omit<Env, 'varia
 export function browserSettingsFor({ flags, scratch }: Job, config: Config): Setup['browser'] {
   const configured =
     typeof config.webdriver === 'string' ? { url: config.webdriver } : config.webdriver;
-  const url = flags.webdriver ?? configured?.url;
+  // A person cannot use a window on a Grid.
+  const url = flags.writing ? undefined : (flags.webdriver ?? configured?.url);
   return {
     name: flags.browser ?? config.browser ?? 'chromium',
     path: flags.browserPath,

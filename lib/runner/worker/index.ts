@@ -16,18 +16,18 @@ import { describeLoadError } from './error-record';
 import { captureOutput, leave, notify } from './notify';
 import { trackServers } from './own-servers';
 import { Passes } from './passes';
-import { BETWEEN_TESTS, Recorder } from './recorder';
+import { BETWEEN_TESTS, ResultKeeper } from './result-keeper';
 import { dependencies, loadSuite } from './suite';
 import { isSkipSignal, setSupervision, superviseRunnables } from './supervise';
 
-let loaded: { plan: Plan; passes: Passes; recorder: Recorder } | undefined;
+let loaded: { plan: Plan; passes: Passes; keeper: ResultKeeper } | undefined;
 const warned = new Set<string>();
 let loadProblem: string | undefined;
 
 function onStrayError(error: unknown): void {
   if (isSkipSignal(error) || Activity.claimStrayError?.(error)) return;
   if (Activity.current) Activity.current.fail(error);
-  else if (loaded) loaded.recorder.recordStray(error);
+  else if (loaded) loaded.keeper.recordStray(error);
   else loadProblem ??= describeLoadError(error, '');
 }
 
@@ -75,9 +75,9 @@ async function obey(command: Command): Promise<void> {
     loaded = loadProblem = undefined;
     try {
       const { plan, root, catalogue } = await loadSuite(command.job);
-      const recorder = new Recorder(catalogue);
-      setSupervision(recorder);
-      loaded = { plan, recorder, passes: new Passes(root, catalogue, recorder) };
+      const keeper = new ResultKeeper(catalogue);
+      setSupervision(keeper);
+      loaded = { plan, keeper, passes: new Passes(root, catalogue, keeper) };
     } catch (error) {
       loadProblem = messageOf(error);
     }

@@ -5,7 +5,7 @@ import { marks } from '../../dsl/marks';
 import { UserHandle } from '../../dsl/calls/user-handle';
 import type { Command } from '../protocol';
 import { featureAround, snapshotTree, type Catalogue } from './catalogue';
-import type { Recorder } from './recorder';
+import type { ResultKeeper } from './result-keeper';
 
 /** Mocha's own lists, which it has no public way to change. */
 interface Hooks {
@@ -24,7 +24,7 @@ export class Passes {
   constructor(
     private readonly root: Mocha.Suite,
     private readonly catalogue: Catalogue,
-    private readonly recorder: Recorder,
+    private readonly keeper: ResultKeeper,
   ) {
     const { _beforeAll, _afterAll } = root as unknown as Hooks;
     this.rootHooks = { _beforeAll, _afterAll };
@@ -77,7 +77,7 @@ export class Passes {
   }
 
   private async runRoot(unreported?: Mocha.Test): Promise<Mocha.Hook[]> {
-    const { recorder } = this;
+    const { keeper } = this;
     const runner = new Mocha.Runner(this.root, { delay: false });
     // The worker handles stray errors itself, and trims stacks itself.
     Object.assign(runner, { uncaught: () => {}, unhandled: () => {}, fullStackTrace: true });
@@ -105,15 +105,15 @@ export class Passes {
       'hook',
       (hook) => /^"(before|after) all"/.test(hook.title) && (marks.currentTest = undefined),
     );
-    runner.on('hook end', (hook) => hook.title.startsWith('"after') && recorder.discardSteps());
+    runner.on('hook end', (hook) => hook.title.startsWith('"after') && keeper.discardSteps());
     runner.on('pass', (test) => {
-      recorder.record(test, 'passed');
-      if (!marks.steps.has(test) && !this.isSequential) recorder.discardSteps();
+      keeper.record(test, 'passed');
+      if (!marks.steps.has(test) && !this.isSequential) keeper.discardSteps();
     });
-    runner.on('pending', (test) => test !== unreported && recorder.record(test, 'skipped'));
-    runner.on('retry', (test, error) => recorder.noteRetry(test, error));
+    runner.on('pending', (test) => test !== unreported && keeper.record(test, 'skipped'));
+    runner.on('retry', (test, error) => keeper.noteRetry(test, error));
     runner.on('fail', (runnable: Mocha.Runnable, error) => {
-      recorder.record(runnable, 'failed', error);
+      keeper.record(runnable, 'failed', error);
       if (runnable instanceof Mocha.Hook) failedHooks.push(runnable);
       if (!marks.steps.has(runnable) || !runnable.parent) return;
       brokenGroups.add(groupOf(runnable.parent));
@@ -121,7 +121,7 @@ export class Passes {
     });
     await new Promise((resolve) => runner.run(resolve));
     runner.dispose();
-    recorder.discardSteps();
+    keeper.discardSteps();
     return failedHooks;
   }
 }

@@ -176,6 +176,8 @@ export async function loadSuite(
       bdd.restart();
     }
   }
+  if (job.flags.writing)
+    (await import('../writing/define-session.js')).defineSession(job.flags.writing, modules);
   if (problems.size > 0) throw new UsageError([...problems].join('\n'));
   const catalogue = new Catalogue(bdd.root, job.idPrefix);
   const exclusives = bdd.exclusives.flatMap(({ stack }) =>

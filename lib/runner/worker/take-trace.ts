@@ -6,7 +6,7 @@ import type { Trace, TraceStep } from '../../report/trace';
 const LONGEST_TAKING = 10_000;
 
 export function dropTrace(): void {
-  if (host.settings.trace) tellDriver('dropRecording', {});
+  if (host.settings.trace) tellDriver('dropTraced', {});
 }
 
 /** What the driver has kept of these steps. `end` is the moment of the failure, if there was one. */
@@ -16,7 +16,7 @@ export function takeTrace(
 ): { trace: Trace; resources: Record<string, Resource> } | undefined {
   const numbers = [...steps.flatMap(({ before, after }) => [before, after]), end];
   const moments = numbers.filter((number) => number !== undefined);
-  const taken = moments.length > 0 && callDriver('takeRecording', { moments }, LONGEST_TAKING);
+  const taken = moments.length > 0 && callDriver('takeTraced', { moments }, LONGEST_TAKING);
   if (!taken) return undefined;
   for (const password of taken.passwords) host.keepSecret(password);
   const aimed = steps.map(({ call = -1, ...step }) => ({ ...step, target: taken.targets[call] }));

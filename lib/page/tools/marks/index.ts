@@ -1,20 +1,13 @@
 import type { Step } from '../../../bridge/locator';
 import type { Position } from '../../../bridge/records';
 import { describeElement } from '../../describing/describe-element';
+import { MARK_COLOUR as COLOUR, styled } from '../styled';
 import { core, defineTool } from '../tool';
 
 const MOST_MARKED = 200;
 const MOST_LISTED = 10;
-const COLOUR = '#e0218a';
 
 let shown: HTMLElement | undefined;
-
-/** Set through the CSSOM, which a page's content policy allows. */
-function styled(tag: string, style: string): HTMLElement {
-  const element = document.createElement(tag);
-  element.style.cssText = style.replaceAll(';', ' !important;');
-  return element;
-}
 
 function clear(): void {
   shown?.remove();
@@ -35,7 +28,7 @@ function show(...marks: HTMLElement[]): HTMLElement {
   return shown;
 }
 
-function outline(element: Element, label: string): HTMLElement {
+function mark(element: Element, label: string): HTMLElement {
   const { x, y, width, height } = element.getBoundingClientRect();
   const box = styled(
     'div',
@@ -50,19 +43,19 @@ function outline(element: Element, label: string): HTMLElement {
   return box;
 }
 
-/** Outlines the matches, and describes them. */
+/** Marks the matches, and describes them. */
 function markMatches(args: { steps: Step[]; scrolls: boolean }): string[] {
   clear();
   const { matchesOf, isShown, preferred } = core();
   const matches = matchesOf(args.steps);
   const chosen = preferred(matches);
   if (args.scrolls) chosen?.scrollIntoView({ block: 'nearest', behavior: 'instant' });
-  const outlines = matches
+  const marks = matches
     .slice(0, MOST_MARKED)
     .flatMap((match, index) =>
-      isShown(match) ? outline(match, matches.length > 1 ? String(index) : '') : [],
+      isShown(match) ? mark(match, matches.length > 1 ? String(index) : '') : [],
     );
-  if (outlines.length > 0) show(...outlines);
+  if (marks.length > 0) show(...marks);
   const lines = matches.slice(0, MOST_LISTED).map((match, index) => {
     const isTaken = matches.length > 1 && match === chosen;
     const remark = !isShown(match) ? '   (hidden)' : isTaken ? '   (an action takes this)' : '';

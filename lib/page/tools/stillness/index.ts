@@ -2,7 +2,7 @@ import type { Step } from '../../../bridge/locator';
 import type { Box } from '../../../bridge/records';
 import { selectDeep, shadowRootsIn } from '../../dom/deep-search';
 import { focusedElement } from '../../dom/tree';
-import { boxOf, hasArea, outlineOf, overlapOf, windowBox } from '../../seeing/boxes';
+import { boxOf, hasArea, extentOf, overlapOf, windowBox } from '../../seeing/boxes';
 import { core, defineTool } from '../tool';
 
 /** Each undoes something that `hold` did. */
@@ -81,7 +81,7 @@ function survey(args: { steps: Step[] }): {
     .matchesOf(args.steps)
     .filter(core().isShown)
     .map((match) => {
-      const { x, y, width, height } = outlineOf(match);
+      const { x, y, width, height } = extentOf(match);
       return { x, y, width, height };
     });
   return { boxes, scroll: [scrollX, scrollY], scale: devicePixelRatio };

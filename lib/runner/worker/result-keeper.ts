@@ -1,6 +1,5 @@
 import type Mocha from 'mocha';
 import { now } from '../../base/clock';
-import type { Sight } from '../../bridge/records';
 import type { Activity, StepRecord } from '../../dsl/calls/activity';
 import { callDriver } from '../../dsl/calls/driver';
 import { host } from '../../dsl/host';
@@ -9,7 +8,9 @@ import { relayConsole } from '../../dsl/calls/page-console';
 import { routing } from '../../dsl/calls/routing';
 import { comparisons } from '../../dsl/calls/tab-handle';
 import { UserHandle } from '../../dsl/calls/user-handle';
-import type { ErrorRecord } from '../../report/results';
+import { outlineText } from '../../dsl/query/outline';
+import { writeTarget } from '../../formats/spec/write-target';
+import type { ErrorRecord, UserSight } from '../../report/results';
 import type { Entry } from '../protocol';
 import { Auditor } from './auditor';
 import { definitions } from './bdd';
@@ -24,9 +25,9 @@ const SIGHT_TIME = 2500;
 export const BETWEEN_TESTS = 30_000;
 
 /** Turns what happens in tests into entries for the command. */
-export class Recorder implements Supervision {
+export class ResultKeeper implements Supervision {
   private steps: StepRecord[] = [];
-  private sights: (Sight & { user: string })[] = [];
+  private sights: UserSight[] = [];
   private readonly users = new Set<UserHandle>();
   /** The moment in the trace at which the test failed. */
   private lastMoment: number | undefined;
@@ -90,7 +91,11 @@ export class Recorder implements Supervision {
       const sight =
         id !== undefined &&
         callDriver('sight', { user: id, full: true, since: this.begunAt }, SIGHT_TIME);
-      return sight ? [{ ...sight, user: name }] : [];
+      if (!sight) return [];
+      const write = /\.spec$/i.test(this.latest?.file ?? '') ? writeTarget : undefined;
+      return [
+        { ...sight, user: name, outline: sight.outline && outlineText(sight.outline, write) },
+      ];
     });
     if (host.settings.trace) this.lastMoment = callDriver('keepMoment', {});
     relayConsole(undefined);

@@ -1,0 +1,117 @@
+import type { Finder, Step } from '../../bridge/locator';
+import { isNotYet } from '../answer';
+import { encloses } from '../dom/tree';
+import { standInOf } from '../seeing/stand-in';
+import { isShown, preferred, usableTest } from '../seeing/usable';
+import { locate } from '../selectors/locate';
+import { Census } from './census';
+import { byRole, cssFinders, namedFinders } from './finders';
+import { find, placesAround, withText } from './places';
+
+/** A page of a thousand like rows is not searched to its end for a way to tell two apart. */
+const MOST_PLACES = 16;
+
+/** A `<select>` and its widget, or a group and the field in it, answer to one name. */
+function areOneControl(a: Element, b: Element): boolean {
+  const drawsFor = (control: Element, part: Element): boolean =>
+    encloses(standInOf(control) ?? control, part);
+  return drawsFor(a, b) || drawsFor(b, a);
+}
+
+function take<T>(items: Iterable<T>, most: number): T[] {
+  const taken: T[] = [];
+  for (const item of items) if (taken.push(item) >= most) break;
+  return taken;
+}
+
+/** Chooses selectors as a person would write them, for a page that does not change meanwhile. */
+export class Chooser {
+  readonly census = new Census();
+  readonly isUsable = usableTest();
+
+  /** With `onlyCss`, the last selector is CSS, as that of a frame is in a .spec file. */
+  choose(element: Element, onlyCss = false): Step[] {
+    const { census } = this;
+    const named = onlyCss ? [] : namedFinders(element, census);
+    const css = cssFinders(element);
+    const unnamed = [...(onlyCss ? [] : byRole(element)), ...css];
+    const places = (byCss: boolean): Step[][] =>
+      census.remember(`places ${byCss}`, element, () =>
+        take(placesAround(element, census, byCss), MOST_PLACES),
+      );
+    const alone = (finders: Finder[]): Step[][] => finders.map((finder) => [find(finder)]);
+    const placed = (byCss: boolean, finders: Finder[]): Step[][] =>
+      finders.flatMap((finder) => places(byCss).map((place) => [...place, find(finder)]));
+    const ways = [
+      () => alone(named),
+      () => placed(false, named),
+      () => this.inTwoPlaces(places(false), named),
+      () => placed(true, named.slice(0, 1)),
+      () => alone(unnamed.slice(0, -1)),
+      () => (named.length > 0 ? [] : placed(false, unnamed.slice(0, 2))),
+      () => (onlyCss || named.length > 0 ? [] : withText(element, unnamed[0] as Finder, census)),
+      () => alone(unnamed.slice(-1)),
+      () => (named.length > 0 ? [] : placed(true, unnamed.slice(0, 2))),
+    ];
+    // A namesake that is out of reach now may be the only one there when a test gets here.
+    const isInSight = (other: Element): boolean => isShown(other) || !isShown(element);
+    for (const way of ways) {
+      const steps = way().find((one) => this.findsOnly(one, element, isInSight));
+      if (steps) return steps;
+    }
+    const usable = this.isUsable(element) ? alone(named) : [];
+    return (
+      usable.find((steps) => this.findsOnly(steps, element, this.isUsable)) ??
+      this.byPosition(element, [...named, ...unnamed], [...places(false), ...places(true)])
+    );
+  }
+
+  /** A row that has a namesake in another table. */
+  private inTwoPlaces(places: Step[][], finders: Finder[]): Step[][] {
+    const rows = places.filter((place) => place.length > 1).slice(0, 2);
+    const regions = places.filter((place) => place.length === 1).slice(0, 2);
+    return finders
+      .slice(0, 1)
+      .flatMap((finder) =>
+        rows.flatMap((row) => regions.map((region) => [...region, ...row, find(finder)])),
+      );
+  }
+
+  private findsOnly(steps: Step[], element: Element, counts: (other: Element) => boolean): boolean {
+    const last = steps.at(-1);
+    const isField = last?.kind === 'find' && last.finder.by === 'field';
+    let isFound = false;
+    for (const match of this.census.matches(steps)) {
+      if (match === element) isFound = true;
+      else if (counts(match) && !(isField && areOneControl(match, element))) return false;
+    }
+    return isFound;
+  }
+
+  private byPosition(element: Element, finders: Finder[], places: Step[][]): Step[] {
+    const own = places.find((place) => take(this.census.matches(place), 2).length === 1) ?? [];
+    for (const steps of [own, []].flatMap((place) => finders.map((one) => [...place, find(one)]))) {
+      let index = 0;
+      for (const match of this.census.matches(steps)) {
+        if (match === element) return [...steps, { kind: 'nth', index }];
+        index++;
+      }
+    }
+    return [find(finders.at(-1) as Finder)];
+  }
+}
+
+/** The selector for one element, which has been tried as an action would try it. */
+export function chooseSelector(element: Element, onlyCss = false): Step[] {
+  const steps = new Chooser().choose(element, onlyCss);
+  const found = locate(steps);
+  const taken = isNotYet(found) ? undefined : preferred(found);
+  if (
+    taken &&
+    (taken === element || ((found as Element[]).length > 1 && areOneControl(taken, element)))
+  )
+    return steps;
+  const byTag = [find(cssFinders(element).at(-1) as Finder)];
+  const index = (locate(byTag) as Element[]).indexOf(element);
+  return index < 0 ? steps : [...byTag, { kind: 'nth', index }];
+}

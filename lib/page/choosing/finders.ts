@@ -1,0 +1,120 @@
+import { normalizeSpace } from '../../base/text/normalize-space';
+import type { Finder } from '../../bridge/locator';
+import { attributeOf, matches, tagOf } from '../dom/tree';
+import { textOf } from '../seeing/text';
+import { accessibleNameOf } from '../selectors/accessible-name';
+import { withoutMarks } from '../selectors/field';
+import { roleOf } from '../selectors/role';
+import { findShowing } from '../selectors/text';
+import type { Census } from './census';
+import { holdsSerialNumber, isLastingClass, looksGenerated } from './generated';
+import { hasOwnText } from './things';
+
+export const LONGEST_NAME = 80;
+const WITH_OWN_SELECTOR = /^(button|link|option)$/;
+const SAYS_NOTHING = /^(presentation|none|generic|paragraph|cell|gridcell|rowgroup|code|document)$/;
+/** Their name is all of their text, which `with` says better. */
+const ROWS = /^(row|listitem)$/;
+
+export const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
+
+const tidy = (names: string[]): string[] =>
+  [...new Set(names.map(normalizeSpace))].filter((name) => name && name.length <= LONGEST_NAME);
+
+function fieldNames(element: Element, census: Census): string[] {
+  const id = attributeOf(element, 'id');
+  const all = census.namesOf({ by: 'field', pattern: '' }, element);
+  const hostId = (element.getRootNode() as Partial<ShadowRoot>).host?.id;
+  const names = tidy(all.filter((name) => name !== id && name !== hostId)).filter(hasWords);
+  // The longer of two has a mark, a hint or a drop-down's present choice in it.
+  const isPadded = (name: string): boolean =>
+    names.some((other) => other !== name && name.includes(other) && other === withoutMarks(other));
+  const plain = names.filter((name) => !isPadded(name)).slice(0, 2);
+  return id && !looksGenerated(id) ? [...plain, id] : plain;
+}
+
+function captions(finder: Finder, element: Element, census: Census): string[] {
+  const names = tidy(census.namesOf(finder, element));
+  const [shown] = names;
+  // An icon's letters, or a cross, say less than the name that was given for screen readers.
+  const given = normalizeSpace(attributeOf(element, 'aria-label') ?? '');
+  const prefersGiven = given && !(shown && given.toLowerCase().includes(shown.toLowerCase()));
+  const best = prefersGiven && names.includes(given) ? given : (names.find(hasWords) ?? shown);
+  return tidy([best ?? '', given]).filter((name) => names.includes(name));
+}
+
+export function tellingRoleOf(element: Element): string | undefined {
+  const role = roleOf(element);
+  return role && !SAYS_NOTHING.test(role) ? role : undefined;
+}
+
+export function byRoleAndName(element: Element): Finder[] {
+  const role = tellingRoleOf(element);
+  if (!role || ROWS.test(role) || WITH_OWN_SELECTOR.test(role)) return [];
+  return tidy([accessibleNameOf(element)]).map((pattern) => ({ by: 'role', role, pattern }));
+}
+
+export function byRole(element: Element): Finder[] {
+  const role = tellingRoleOf(element);
+  return role && !WITH_OWN_SELECTOR.test(role) ? [{ by: 'role', role }] : [];
+}
+
+export function byTestId(element: Element): Finder[] {
+  const pattern = attributeOf(element, 'data-testid');
+  return pattern && !holdsSerialNumber(pattern) ? [{ by: 'testId', pattern }] : [];
+}
+
+function byText(element: Element): Finder[] {
+  if (element.childElementCount > 20 || !hasOwnText(element)) return [];
+  const pattern = textOf(element);
+  if (!pattern || pattern.length > LONGEST_NAME) return [];
+  return findShowing(element, pattern).length === 0 ? [{ by: 'text', pattern }] : [];
+}
+
+/** The selectors that a person would write for an element, the likeliest first. */
+export function namedFinders(element: Element, census: Census): Finder[] {
+  const by = (['field', 'button', 'link', 'option'] as const).find((kind) =>
+    census.isCandidate({ by: kind, pattern: '' }, element),
+  );
+  const names = !by
+    ? []
+    : by === 'field'
+      ? fieldNames(element, census)
+      : captions({ by, pattern: '' }, element, census);
+  const named = by ? names.map((pattern) => ({ by, pattern })) : byRoleAndName(element);
+  const shown = by || named.length > 0 ? [] : byText(element);
+  return [...named, ...byTestId(element), ...shown];
+}
+
+const cssString = (text: string): string =>
+  `"${text.replace(/["\\]/g, '\\$&').replace(/[\n\r\f]/g, (end) => `\\${end.charCodeAt(0).toString(16)} `)}"`;
+
+/** CSS that says what an element is, and would say so next time. Its tag comes last. */
+export function cssFinders(element: Element): Finder[] {
+  const tag = CSS.escape(tagOf(element));
+  const id = attributeOf(element, 'id');
+  const withAttribute = (name: string): string[] => {
+    const value = attributeOf(element, name);
+    const isProse = /^(title|alt|aria-label)$/.test(name);
+    const isLasting =
+      value &&
+      value.length <= LONGEST_NAME &&
+      (isProse || (!holdsSerialNumber(value) && !/[?#]./.test(value))) &&
+      (name !== 'name' ||
+        !value.split(/[[\].]+/).some((part) => part.length > 1 && looksGenerated(part)));
+    return isLasting ? [`${tag}[${name}=${cssString(value)}]`] : [];
+  };
+  const attributes = [
+    ...['data-test', 'data-test-id', 'data-cy', 'data-qa', 'name', 'aria-label', 'title', 'alt'],
+    ...(matches(element, 'input:is([type=radio], [type=checkbox])') ? ['value'] : []),
+    ...(tag === 'a' ? ['href'] : tag === 'iframe' ? ['src'] : []),
+  ];
+  const classes = (attributeOf(element, 'class') ?? '').split(/\s+/).filter(isLastingClass);
+  return [
+    ...(id && !looksGenerated(id) ? [`#${CSS.escape(id)}`] : []),
+    ...attributes.flatMap(withAttribute),
+    ...classes.slice(0, 3).map((name) => `.${CSS.escape(name)}`),
+    ...(tag === 'input' ? withAttribute('type') : []),
+    tag,
+  ].map((expression) => ({ by: 'css', expression }));
+}

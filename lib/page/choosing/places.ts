@@ -1,0 +1,91 @@
+import { normalizeSpace } from '../../base/text/normalize-space';
+import type { Finder, Step } from '../../bridge/locator';
+import { closestTo, drawnChildrenOf, encloses, isElement, matches, tagOf } from '../dom/tree';
+import { textOf } from '../seeing/text';
+import { isVisible } from '../seeing/visible';
+import { holdersOf, type Census } from './census';
+import { byRole, byRoleAndName, byTestId, cssFinders, tellingRoleOf } from './finders';
+
+export const REGIONS =
+  /^(banner|navigation|main|complementary|contentinfo|search|form|region|dialog|alertdialog|alert|status|log|tabpanel|tablist|toolbar|menu|menubar|tree|table|grid|treegrid)$/;
+const ROWS = /^(row|listitem|article|treeitem)$/;
+const TITLES = 'h1, h2, h3, h4, h5, h6, th, legend, [role~=heading], [role~=rowheader]';
+const MOST_PIECES = 12;
+
+export const find = (finder: Finder): Step => ({ kind: 'find', finder });
+
+/** Pieces of text by which a row could be told from the others. Titles come first, and numbers last. */
+function piecesOf(row: Element): { text: string; owner: Element }[] {
+  const pieces: { text: string; owner: Element }[] = [];
+  const visit = (owner: Element): void => {
+    if (
+      pieces.length >= MOST_PIECES ||
+      matches(owner, 'script, style, select, textarea, time, svg')
+    )
+      return;
+    const children = drawnChildrenOf(owner);
+    const own = children.map((child) => (child instanceof Text ? child.data : '')).join('');
+    if (/[\p{L}\p{N}]/u.test(own) && isVisible(owner)) {
+      const whole = owner.childElementCount < 5 ? textOf(owner) : '';
+      const first = children.find((child) => child instanceof Text && child.data.trim()) as Text;
+      const text = whole && whole.length <= 60 ? whole : normalizeSpace(first.data);
+      pieces.push({ text: [...text].slice(0, 60).join('').trim(), owner });
+    }
+    for (const child of children) if (isElement(child)) visit(child);
+  };
+  visit(row);
+  const rank = ({ text, owner }: (typeof pieces)[number]): number => {
+    if (closestTo(owner, 'button, [role~=button]')) return 4;
+    if (!/\p{L}/u.test(text) || /\d:\d|\d{4}|\bago\b/.test(text)) return 3;
+    return matches(owner, TITLES) ? 0 : 1;
+  };
+  return pieces.sort((a, b) => rank(a) - rank(b));
+}
+
+/** Ways to say "the one of these with that text". Text in `apartFrom` would say nothing new. */
+export function withText(
+  row: Element,
+  finder: Finder,
+  census: Census,
+  apartFrom?: Element,
+): Step[][] {
+  return census
+    .remember('pieces', row, () => piecesOf(row))
+    .filter(({ owner }) => !apartFrom || !encloses(apartFrom, owner))
+    .slice(0, 3)
+    .flatMap(({ text: pattern }): Step[][] => [
+      [find(finder), { kind: 'filter', pattern }],
+      [find(finder), { kind: 'has', steps: [find({ by: 'text', pattern })], negated: false }],
+    ]);
+}
+
+const hasTwin = (element: Element): boolean =>
+  [element.previousElementSibling, element.nextElementSibling].some(
+    (other) => other && tagOf(other) === tagOf(element),
+  );
+
+/** Ways to name what an element is in: as a person would, and failing that by CSS. The nearest come first. */
+export function* placesAround(element: Element, census: Census, byCss: boolean): Generator<Step[]> {
+  const holders = holdersOf(element).filter((holder) => !matches(holder, 'html, body'));
+  for (const holder of holders) {
+    const role = tellingRoleOf(holder) ?? '';
+    if (byCss) {
+      const finders = cssFinders(holder);
+      yield* finders.slice(0, -1).map((finder) => [find(finder)]);
+      const kind = finders.find((one) => 'expression' in one && one.expression.startsWith('.'));
+      if (hasTwin(holder))
+        yield* withText(holder, kind ?? (finders.at(-1) as Finder), census, element);
+      continue;
+    }
+    const named = census.remember('place', holder, () => [
+      ...(role === 'group' || role === 'radiogroup' || role === 'list' || REGIONS.test(role)
+        ? byRoleAndName(holder)
+        : []),
+      ...byTestId(holder),
+    ]);
+    yield* named.map((finder) => [find(finder)]);
+    if (REGIONS.test(role)) yield byRole(holder).map(find);
+    const kind = ROWS.test(role) ? byRole(holder)[0] : byTestId(holder)[0];
+    if (kind) yield* withText(holder, kind, census, element);
+  }
+}

@@ -1,0 +1,66 @@
+import type { Step } from '../../../bridge/locator';
+import type { Position } from '../../../bridge/records';
+import { chooseSelector } from '../../choosing/choose-selector';
+import { hasOwnText } from '../../choosing/things';
+import { descendantsOf } from '../../dom/deep-search';
+import { elementAt } from '../../dom/element-at';
+import { encloses, isConnected, matches } from '../../dom/tree';
+import { boxOf, hasArea, isInside } from '../../seeing/boxes';
+import { textOf } from '../../seeing/text';
+import { isRendered } from '../../seeing/visible';
+import { meantBy } from './meant';
+import { reportAction } from './outbox';
+
+const MOST_MEASURED = 10_000;
+
+/** Where a point is, from an element's corner inside its border. */
+export const positionIn = (
+  element: Element,
+  { x, y }: Position,
+  box = boxOf(element),
+): Position => ({
+  x: Math.round(x - box.x - element.clientLeft),
+  y: Math.round(y - box.y - element.clientTop),
+});
+
+/** A list makes room as something is dragged over it, so the destination is what lay there at the start. */
+export class Drag {
+  private readonly boxes: [Element, DOMRect][];
+  private readonly scroll = { x: scrollX, y: scrollY };
+  private readonly grip: Position;
+
+  constructor(
+    private readonly source: Element,
+    private readonly steps: Step[],
+    start: Position,
+  ) {
+    this.grip = positionIn(source, start);
+    this.boxes = descendantsOf(document.body)
+      .slice(0, MOST_MEASURED)
+      .map((element): [Element, DOMRect] => [element, boxOf(element)])
+      .filter(([element, box]) => hasArea(box) && isRendered(element));
+  }
+
+  report(end: Position): void {
+    const { source } = this;
+    const point = { x: end.x + scrollX - this.scroll.x, y: end.y + scrollY - this.scroll.y };
+    const isDrawing = matches(source, 'canvas, svg');
+    const [found, box] =
+      this.boxes.findLast(
+        ([element, was]) =>
+          isInside(point, was) && isConnected(element) && (isDrawing || !encloses(source, element)),
+      ) ?? [];
+    const hit = found ?? elementAt(end);
+    if (!hit) return;
+    const meant = meantBy(hit);
+    const isItem =
+      !isDrawing && !encloses(hit, source) && (meant !== hit || hasOwnText(hit) || !textOf(hit));
+    const steps = chooseSelector(isItem ? meant : hit);
+    reportAction(this.steps, {
+      verb: 'drag',
+      to: { frames: [], steps },
+      position: isDrawing ? this.grip : undefined,
+      targetPosition: isItem && !matches(hit, 'canvas') ? undefined : positionIn(hit, point, box),
+    });
+  }
+}

@@ -1,0 +1,105 @@
+import { chooseSelector } from '../../choosing/choose-selector';
+import { CLICKABLES } from '../../choosing/things';
+import { matches } from '../../dom/tree';
+import { isToggle } from '../../seeing/controls';
+import { Choice } from './choice';
+import { clicks, clicksInto, reportClick } from './clicks';
+import { Entry, fieldTaking, readValue, STEPPED } from './entry';
+import { isToggleLike } from './meant';
+import { lookAgain, report, reportAction, withdraw } from './outbox';
+
+const NAMED_KEYS =
+  /^(Enter|Escape|Tab|Backspace|Delete|Insert|Home|End|Page(Up|Down)|Arrow\w+|F([1-9]|1[0-2]))$/;
+/** What the browser does about these is recorded as a visit, a reload or a move in history. */
+const BROWSERS_OWN =
+  /^(F5|F6|F1[12]|Alt\+(Arrow(Left|Right)|d|Tab)|ControlOrMeta\+(Shift\+)?([lrtwnq]|Tab))$/i;
+const EDITING =
+  /^(Shift\+)?(.|Space)$|(Backspace|Delete|Insert|Home|End|Arrow(Left|Right))$|^ControlOrMeta\+(Shift\+)?[acvxyz]$/iu;
+
+export function heldKeys(event: KeyboardEvent | MouseEvent): string[] {
+  const isMac = /Mac/.test(navigator.platform);
+  return [
+    event.ctrlKey && (isMac ? 'Control' : 'ControlOrMeta'),
+    event.metaKey && (isMac ? 'ControlOrMeta' : 'Meta'),
+    event.altKey && 'Alt',
+    event.shiftKey && 'Shift',
+  ].filter((name): name is string => !!name);
+}
+
+/** Nothing for a modifier by itself, or a key that a test cannot press. */
+function keysOf(event: KeyboardEvent): string[] | undefined {
+  const { key } = event;
+  const isCharacter = [...key].length === 1;
+  if (event.isComposing || (!isCharacter && !NAMED_KEYS.test(key))) return undefined;
+  const held = event.getModifierState('AltGraph') ? [] : heldKeys(event);
+  const isInKey = isCharacter && key !== ' ' && held.join() === 'Shift';
+  return [...(isInKey ? [] : held), key === ' ' ? 'Space' : key];
+}
+
+/** Any input that may change a field's value. */
+export function onEditing(field: Element, deletes: boolean, hasChanged = false): Entry {
+  const entry = Entry.in(field, clicksInto(field), hasChanged);
+  clicks.length = 0;
+  entry.mayBeEmptied = deletes;
+  if (Choice.current && !Choice.current.inputs.includes(entry.id))
+    Choice.current.inputs.push(entry.id);
+  entry.follow();
+  return entry;
+}
+
+/** Enter either breaks a line or sends the text, and only the outcome tells which. */
+function followEnter(entry: Entry, id: string): void {
+  const lines = (): number => readValue(entry.field)?.split('\n').length ?? 0;
+  const before = lines();
+  let isBreak = false;
+  const look = (): void => {
+    if (isBreak || lines() <= before || (Entry.current && Entry.current.field !== entry.field))
+      return;
+    isBreak = true;
+    withdraw(id);
+    Entry.current = entry;
+    entry.read();
+  };
+  entry.field.addEventListener('input', look, { once: true });
+  lookAgain(look);
+  decideEnter = look;
+}
+
+let decideEnter: (() => void) | undefined;
+
+export function onKeyDown(event: KeyboardEvent, target: Element): void {
+  decideEnter?.();
+  decideEnter = undefined;
+  const keys = keysOf(event);
+  const chord = keys?.join('+') ?? '';
+  if (!keys || BROWSERS_OWN.test(chord)) return;
+  const isTab = keys.at(-1) === 'Tab';
+  const choice = Choice.at(target);
+  if (choice?.isNative && !isTab) return;
+  const field = fieldTaking(target);
+  const isMultiline =
+    !!field && !matches(field, 'input, fieldset, [role~=group]') && !matches(field, STEPPED);
+  const movesInField =
+    /(Arrow|Page)(Up|Down)$/.test(chord) && (isMultiline || matches(target, STEPPED));
+  if (choice && /^(Enter|Space|Tab)$/.test(chord) && !(field && chord === 'Space')) choice.take();
+  choice?.follow();
+  if (field && (EDITING.test(chord) || movesInField))
+    return void onEditing(field, /(Backspace|Delete|\+[xzy])$/i.test(chord));
+  const entry =
+    field && isMultiline && keys.at(-1) === 'Enter' ? onEditing(field, false) : Entry.current;
+  Entry.end();
+  if (choice?.isLeftOpen && chord === 'Escape') return;
+  const isPressed =
+    chord === 'Space'
+      ? isToggleLike(target) || matches(target, 'button, summary, [role~=button], input')
+      : chord === 'Enter' && matches(target, CLICKABLES) && !isToggle(target);
+  if (!field && !choice && isPressed)
+    return matches(target, 'input[type=file i]') ? undefined : reportClick(target);
+  const steps = field && !isTab && (entry?.field === field ? entry.steps : chooseSelector(target));
+  const id = steps
+    ? reportAction(steps, { verb: 'press', keys }, { replaces: clicksInto(field) })
+    : report({ method: 'pressKeys', args: { keys } });
+  clicks.length = 0;
+  choice?.inputs.push(id);
+  if (entry && isMultiline && keys.at(-1) === 'Enter') followEnter(entry, id);
+}

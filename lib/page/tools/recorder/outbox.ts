@@ -1,0 +1,35 @@
+import type { Action } from '../../../bridge/actions';
+import type { Deed, DeedReport, PageReport } from '../../../bridge/happenings';
+import type { Step } from '../../../bridge/locator';
+
+const DOCUMENT = Math.random().toString(36).slice(2);
+/** A page shows the effect of input at once, after a frame, or after an animation. */
+const LOOKS = [0, 50, 150, 400, 900];
+
+let mark = '';
+let lastId = 0;
+
+export const openOutbox = (given: string): void => void (mark = given);
+
+/** A console line leaves at once, and so survives a page that is about to go. */
+export const send = (report: PageReport): void => console.debug(mark, JSON.stringify(report));
+
+export const newId = (): string => `${DOCUMENT}-${++lastId}`;
+
+export type Manner = Partial<Pick<DeedReport, 'id' | 'replaces' | 'isSecret'>>;
+
+/** Gives the deed's id. */
+export function report(deed: Deed, { id = newId(), ...manner }: Manner = {}): string {
+  send({ is: 'deed', id, deed, ...manner });
+  return id;
+}
+
+export const reportAction = (steps: Step[], action: Action, manner?: Manner): string =>
+  report({ method: 'act', args: { locator: { frames: [], steps }, action } }, manner);
+
+export const withdraw = (id: string): void => send({ is: 'withdrawal', id });
+
+/** Looks a few times, as the page reacts to what has just been done. */
+export function lookAgain(look: (isLast: boolean) => void): void {
+  for (const delay of LOOKS) setTimeout(() => look(delay === LOOKS.at(-1)), delay);
+}

@@ -1,0 +1,45 @@
+import type { FileContent } from '../../../bridge/actions';
+import { chooseSelector } from '../../choosing/choose-selector';
+import { clicks, type Click } from './clicks';
+import { reportAction, send } from './outbox';
+
+const LARGEST_FILE = 20_000_000;
+
+const openers = new WeakMap<Element, Click | undefined>();
+let lastChange: Event | undefined;
+
+function contentOf(file: File): Promise<Partial<FileContent>> {
+  const { name } = file;
+  if (file.size > LARGEST_FILE) return Promise.resolve({ name });
+  return new Promise((resolve) => {
+    const reader = new FileReader();
+    reader.onerror = () => resolve({ name });
+    reader.onload = () =>
+      resolve({ name, base64: String(reader.result).replace(/^.*,|^data:$/s, '') });
+    reader.readAsDataURL(file);
+  });
+}
+
+/** A page never learns a file's path, so its content is sent. */
+export function reportUpload(event: Event, input: HTMLInputElement): void {
+  const files = Array.from(input.files ?? []);
+  if (event === lastChange || files.length === 0) return;
+  lastChange = event;
+  const opener = openers.get(input);
+  const id = reportAction(
+    opener?.steps ?? chooseSelector(input),
+    { verb: 'upload', paths: files.map(({ name }) => name) },
+    { replaces: opener && [opener.id] },
+  );
+  void Promise.all(files.map(contentOf)).then((read) => send({ is: 'files', id, files: read }));
+}
+
+/** A script has opened this input's chooser, for the button that was last clicked. */
+export function noteChooser(input: HTMLInputElement): void {
+  openers.set(input, clicks.at(-1));
+  // One that is in no page sends no event to the window.
+  input.addEventListener('change', (event) => reportUpload(event, input), {
+    capture: true,
+    once: true,
+  });
+}

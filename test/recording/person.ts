@@ -1,0 +1,209 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { eventually, expectExit, project, requireCommands, start } from '../support/project';
+import { watchedSite } from './watched-site';
+
+const SLOT = 1340;
+/** From the right edge of the page. */
+const BAR = { Observe: 323, Undo: 243, 'Add a user': 163, Finish: 83 };
+
+/** Someone at one window of `specford record`, with a real mouse and keyboard. */
+class Person {
+  constructor(run, window, slot) {
+    Object.assign(this, { run, window, slot });
+  }
+
+  /** Waits for a new window, gives it a place of its own on the screen, and finds its page there. */
+  static async atNewWindow(run) {
+    const window = await eventually(
+      async () => (await run.windows()).find((id) => !run.known.includes(id)),
+      () => `a window:\n${run.command.output}`,
+    );
+    const person = new Person(run, window, run.known.push(window) - 1);
+    await run.x('windowmove', window, person.slot * SLOT, 0);
+    await person.findPage();
+    return person;
+  }
+
+  async findPage() {
+    let nudge = 0;
+    let last;
+    await eventually(
+      async () => {
+        const at = [this.slot * SLOT + 60 + (nudge++ % 2), 190];
+        await this.run.site.askAll('seen.mouse = undefined');
+        await this.run.x('mousemove', ...at);
+        const answers = await this.run.site.askAll(
+          `new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))).then(() => seen.mouse && (name = 'slot ${this.slot}', seen.mouse))`,
+        );
+        const mouse = answers.find(Boolean);
+        const [before, origin] = [last, mouse && [at[0] - mouse[0], at[1] - mouse[1]]];
+        last = String(origin);
+        return origin && before === last && (this.origin = origin);
+      },
+      () => `the page to see the mouse:\n${this.run.command.output}`,
+      30_000,
+    );
+    await this.run.x('windowfocus', this.window);
+  }
+
+  /** Waits for an expression to be truthy in this person's page. */
+  sees(code) {
+    const asking = `name === 'slot ${this.slot}' && document.readyState === 'complete' && (${code})`;
+    return eventually(
+      async () => (await this.run.site.askAll(asking)).find(Boolean),
+      () => `${code} after:\n${this.run.content()}`,
+      15_000,
+    );
+  }
+
+  /** Where an element is, once it is at rest. `target` is CSS, or that and a text. */
+  async placeOf(target, [across, down] = [0.5, 0.5]) {
+    const [x, y] = await this.sees(`(async (one) => {
+      const before = JSON.stringify(one.getBoundingClientRect());
+      for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame);
+      const box = one.getBoundingClientRect();
+      const isMoving = document.getAnimations().some((it) => it.playState === 'running' && it.effect.target?.contains(one));
+      return !isMoving && before === JSON.stringify(box) && [box.x + box.width * ${across}, box.y + box.height * ${down}];
+    })(seen.find(...${JSON.stringify([target].flat())}))`);
+    return [Math.round(x + this.origin[0]), Math.round(y + this.origin[1])];
+  }
+
+  async hover(target, where) {
+    await this.run.x(
+      'windowfocus',
+      this.window,
+      'mousemove',
+      ...(await this.placeOf(target, where)),
+    );
+  }
+
+  async click(target, { where, button = 1, times = 1 } = {}) {
+    await this.hover(target, where);
+    await this.run.x('click', '--repeat', times, '--delay', 60, button);
+  }
+
+  async drag(source, destination, where) {
+    const [from, to] = [await this.placeOf(source), await this.placeOf(destination, where)];
+    const path = [0.05, 0.1, 0.3, 0.6, 0.9, 0.99, 1].flatMap((share) => [
+      'mousemove',
+      ...from.map((start, axis) => Math.round(start + (to[axis] - start) * share)),
+      // A hand takes time, and a page follows it frame by frame.
+      'sleep',
+      0.06,
+    ]);
+    await this.run.x('mousemove', ...from, 'mousedown', 1, ...path, 'mouseup', 1);
+  }
+
+  type(text) {
+    return this.run.x('type', '--delay', 40, '--', text);
+  }
+
+  keys(...keys) {
+    return this.run.x('key', '--delay', 60, ...keys);
+  }
+
+  async fill(target, text) {
+    await this.click(target);
+    await this.type(text);
+  }
+
+  async press(button) {
+    const [width, height] = await this.sees(
+      `document.querySelector('specford-bar') && [document.documentElement.clientWidth, innerHeight]`,
+    );
+    await this.run.x(
+      'windowfocus',
+      this.window,
+      'mousemove',
+      this.origin[0] + width - BAR[button],
+      this.origin[1] + height - 26,
+      'click',
+      1,
+    );
+  }
+
+  async observe(target) {
+    const before = this.run.content();
+    await this.press('Observe');
+    await this.click(target);
+    await eventually(
+      () => this.run.content() !== before,
+      `an observation after:\n${before}`,
+      15_000,
+    );
+  }
+
+  /** Waits for the file to have this in it. */
+  hasWritten(text) {
+    return eventually(
+      () => this.run.content().includes(text),
+      () => `${text} in:\n${this.run.content()}`,
+      15_000,
+    );
+  }
+
+  async addUser() {
+    await this.press('Add a user');
+    return Person.atNewWindow(this.run);
+  }
+
+  /** Gives the file, which must have passed when it was played. */
+  async finish() {
+    await this.press('Finish');
+    const { output } = await this.run.command.ended;
+    this.run.command.output = `${output}\n${this.run.content()}`;
+    expectExit(this.run.command, 0);
+    output.should.contain(`${this.run.out} passes.`);
+    return this.run.content();
+  }
+}
+
+/** Gives a suite its screen, and the function that starts a recording there. */
+export function useRecorder() {
+  let screen, DISPLAY;
+  const cleanUps = [];
+  before(async function () {
+    const [xvfb] = requireCommands(this, 'Xvfb', 'xdotool');
+    screen = start(xvfb, [
+      '-displayfd',
+      '1',
+      '-nolisten',
+      'tcp',
+      '-noreset',
+      '-screen',
+      '0',
+      `${2 * SLOT}x1000x24`,
+    ]);
+    DISPLAY = `:${/(\d+)\n$/.exec(await screen.until(/^\d+\n/m))[1]}`;
+  });
+  after(() => screen?.child.kill());
+  afterEach(() => Promise.all(cleanUps.splice(0).map((cleanUp) => cleanUp())));
+  const env = () => ({ ...process.env, DISPLAY, LC_ALL: 'C.UTF-8' });
+  const x = async (...args) =>
+    (await promisify(execFile)('xdotool', args.map(String), { env: env() })).stdout;
+  const windows = async (name = 'Chromium$|Firefox$') =>
+    (await x('search', '--onlyvisible', '--name', name).catch(() => ''))
+      .split('\n')
+      .filter(Boolean);
+
+  return async ({
+    pages,
+    upstream,
+    address = '/',
+    out = 'features/a.spec',
+    files = {},
+    args = [],
+  }) => {
+    const site = await watchedSite(pages, upstream);
+    const folder = project({ 'env.js': `exports.config = { baseUrl: '${site.url}' };`, ...files });
+    const command = folder.start(['record', address, '--out', out, ...args], { DISPLAY });
+    cleanUps.push(() => (command.child.kill(), command.ended.then(site.close)));
+    const content = () => (folder.has(out) ? folder.read(out) : '');
+    const run = { x, windows, known: [], site, folder, command, out, content, DISPLAY };
+    await command.until(/Recording to/);
+    return Object.assign(await Person.atNewWindow(run), {
+      atNewWindow: () => Person.atNewWindow(run),
+    });
+  };
+}
