@@ -16,6 +16,11 @@ const SITE = {
   'site/widgets.html': `<!doctype html><meta charset=utf-8><body>${dropDown({ multiple: true })}
     <p class=note hidden>Old</p><p class=note>New <b hidden>secret</b></p><table><tr><td>1<td>2</table>
     <input type=radio name=r hidden checked><input type=radio name=r>`,
+  'site/shop.html': `<!doctype html><meta charset=utf-8><h1 draggable=true ondragstart="event.dataTransfer.setData('text', 'x')" ondblclick="out.value = 'twice ' + event.shiftKey">Shop</h1>
+    <table aria-label=Stock>${['Tea pot', 'Tea', 'Jam'].map((name) => `<tr><td>${name}<td><input aria-label=Count><td><button ${name === 'Jam' ? 'disabled' : ''} onclick="closest('tr').remove()">Remove</button>`).join('')}</table>
+    <input aria-label=Secret><input type=checkbox aria-label=Gift><input type=file aria-label=Photo onchange="out.value = files[0].name">
+    <p role=tab oncontextmenu="out.value = prompt('Code?'); return false" ondragover="return false" ondrop="out.value = 'dropped'; return false">Code</p><output id=out></output>
+    <a href=next.html download=stock.csv>Export</a> <a href=index.html target=_blank>Help</a><iframe src=index.html></iframe>`,
   'fixtures/users/bob.json': '{ "firstName": "Bob", "address": { "city": "Lima" } }',
   'fixtures/typed.ts': 'export default { word: "one" as string };',
 };
@@ -260,5 +265,60 @@ visit /echo:
     const { run, read } = project({ 'specs/a.spec': 'visit /:', 'specs/a.ts': '// mine' });
     expectExit(await run('compile specs/a.spec --out specs'), 2);
     read('specs/a.ts').should.equal('// mine');
+  });
+
+  it('has places, roles, windows, dialogs, files and variables, also when compiled', async () => {
+    process.env.SPEC_SECRET = "it's secret";
+    const made = await expectResults(`
+      visit /shop.html:
+        click button 'Remove' in the row with text 'Tea'
+        ✓ the row with 'Tea pot' isVisible
+        ✓ text 'Tea' isNotVisible in table 'Stock'
+        ✓ button 'Remove' in the row with 'Jam' isDisabled
+        ✗ button 'Remove' in the row with 'Ham' doesNotExist
+        ✗ text 'Tea' doesNotExist in dialog 'Edit'
+        fill field 'Count' '3' in the 2nd row
+        ✓ last field 'Count' hasValue '3'
+        ✗ first field 'Count' hasValue '3'
+        fill field 'Secret' env.SPEC_SECRET
+        ✓ field 'Secret' hasValue 'it\\'s secret'
+        check field 'Gift'
+        uncheck field 'Gift'
+        ✓ field 'Gift' isNotSelected
+        doubleClick heading 'Shop' at 5 5 holding 'Shift'
+        ✓ the status hasText 'twice true'
+        answer 'B2'
+        rightClick tab 'Code'
+        ✓ dialog 'Code?' wasShown
+        ✗ dialog 'Name?' wasShown
+        ✓ the status hasText 'B2'
+        upload field 'Photo' 'fixtures/typed.ts'
+        ✓ role 'status' hasText 'typed.ts'
+        drag heading 'Shop' to tab 'Code'
+        ✓ the status hasText 'dropped'
+        click button 'Save' in frame 'iframe'
+        ✓ after text 'cookie:' exists in frame 'iframe'
+        click link 'Export' expecting download 'stock.csv'
+        click link 'Help' expecting popup
+        query main:
+          ✓ text 'Total' exists
+        switch to window 1
+        ✓ heading 'Shop' isVisible
+        switch to window 2
+        press key 'Enter' in field 'Email'
+        go back
+        ✓ url contains 'index.html'
+        go forward
+        reload
+        ✓ url contains 'next.html'
+        close window
+        ✓ url contains 'shop.html'
+        ✗ click link 'Export' expecting download 'other.csv'`);
+    await expectSameWhenCompiled(made);
+    made.read('compiled/a.ts').should.contain('process.env.SPEC_SECRET');
+    made.write('bad.spec', 'visit /:\n  switch to window 2\n  close window');
+    expectExit(await made.run('check bad.spec'), 2).stderr.should.match(
+      /:2:.*no window 2[^]*:3:.*only window/,
+    );
   });
 });

@@ -67,7 +67,7 @@ describe('The docs', () => {
 
   it('name the flags and keys that there are, and no others', async () => {
     const helps = await Promise.all(
-      ['', 'monitor', 'lotte', 'compile', 'merge'].map((command) =>
+      ['', 'monitor', 'lotte', 'compile', 'merge', 'record', 'repl'].map((command) =>
         project().run([command, '--help'].filter(Boolean)),
       ),
     );

@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { setTimeout as delay } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { eventually, expectExit, project, requireCommands, start } from '../support/project';
 import { watchedSite } from './watched-site';
@@ -30,7 +31,7 @@ class Person {
     let last;
     await eventually(
       async () => {
-        const at = [this.slot * SLOT + 60 + (nudge++ % 2), 190];
+        const at = [this.slot * SLOT + 360 + (nudge++ % 2), 190];
         await this.run.site.askAll('seen.mouse = undefined');
         await this.run.x('mousemove', ...at);
         const answers = await this.run.site.askAll(
@@ -95,8 +96,10 @@ class Person {
     await this.run.x('mousemove', ...from, 'mousedown', 1, ...path, 'mouseup', 1);
   }
 
-  type(text) {
-    return this.run.x('type', '--delay', 40, '--', text);
+  async type(text) {
+    // xdotool would press Linefeed, which Firefox does not take for Enter.
+    for (const part of text.split(/(\n)/).filter(Boolean))
+      await (part === '\n' ? this.keys('Return') : this.run.x('type', '--delay', 40, '--', part));
   }
 
   keys(...keys) {
@@ -148,9 +151,56 @@ class Person {
     return Person.atNewWindow(this.run);
   }
 
-  /** Gives the file, which must have passed when it was played. */
+  /** Waits until a dialog holds the page up. */
+  isInDialog() {
+    const isSilent = () =>
+      Promise.race([this.run.site.askAll('1').then(() => false), delay(700, true)]);
+    return eventually(isSilent, 'a dialog');
+  }
+
+  /** Answers the system's file chooser. */
+  async chooseFile(path) {
+    const choosers = () => this.run.windows('Open File|File Upload');
+    const [chooser] = await eventually(
+      async () => ((await choosers()).length > 0 ? choosers() : undefined),
+      'a file chooser',
+      15_000,
+    );
+    await this.run.x(
+      'windowmove',
+      chooser,
+      0,
+      0,
+      'windowfocus',
+      '--sync',
+      chooser,
+      'mousemove',
+      '--window',
+      chooser,
+      300,
+      20,
+    );
+    await this.keys('ctrl+l');
+    await this.type(this.run.folder.path(path));
+    // It ignores its Open key while it is still completing the name.
+    await eventually(
+      async () => (await this.keys('alt+o'), await delay(500), (await choosers()).length === 0),
+      'the chooser to close',
+      15_000,
+    );
+  }
+
+  closeWindow() {
+    return this.keys('ctrl+w');
+  }
+
   async finish() {
     await this.press('Finish');
+    return this.played();
+  }
+
+  /** Gives the file, which must have passed when it was played. */
+  async played() {
     const { output } = await this.run.command.ended;
     this.run.command.output = `${output}\n${this.run.content()}`;
     expectExit(this.run.command, 0);

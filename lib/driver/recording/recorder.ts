@@ -9,7 +9,7 @@ import type { BidiEvent } from '../protocol/bidi';
 import { SANDBOX } from '../protocol/page-script';
 import { toolAsPreload, useTool } from '../tools/use-tool';
 import { addPreloadScript } from '../users/preload-script';
-import { fitWindow } from '../users/fit-window';
+import { presentWindow } from './present-window';
 import { Arrivals } from './arrivals';
 import { pathTo, placeInFrames } from './frame-paths';
 
@@ -50,7 +50,7 @@ export class Recorder {
         sandbox: SANDBOX,
       }),
       addPreloadScript(user, Symbol(), String(installPropertyReader)),
-      fitWindow(user.tabs[0] as Tab),
+      presentWindow(user.tabs[0] as Tab),
     ]);
     await this.enter((user.tabs[0] as Tab).top);
   }

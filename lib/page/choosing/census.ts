@@ -1,27 +1,22 @@
 import type { Finder, Step } from '../../bridge/locator';
-import { descendantsOf } from '../dom/deep-search';
-import {
-  attributeOf,
-  drawnChildrenOf,
-  isElement,
-  parentOf,
-  referencesOf,
-  rootOf,
-  tagOf,
-  type Scope,
-} from '../dom/tree';
+import { descendantsOf, shadowRootsIn } from '../dom/deep-search';
+import { isElement, parentOf, rootOf, textContentOf, type Scope } from '../dom/tree';
 import { readingTest, showsText } from '../seeing/pattern';
 import { rawTextOf } from '../seeing/text';
+import { isPlainlyNamed } from '../selectors/accessible-name';
 import { findByCss } from '../selectors/css';
 import { labelsByControl } from '../selectors/field';
 import type { Kind } from '../selectors/kind';
 import { kindOf } from '../selectors/locate';
-import { isExposed, roleOf } from '../selectors/role';
+import { isExposed } from '../selectors/role';
 import { findShowing } from '../selectors/text';
+import { materialOf, textsIn } from './material';
 
-const NAMING = /^(aria-(label|placeholder)|title|alt|placeholder|value|label|id|data-testid)$/;
 /** Up to this many elements, a search for text is made in full. */
 const SMALL_PAGE = 2000;
+
+const kindKey = (finder: Finder): string =>
+  finder.by === 'role' ? `role ${finder.role}` : finder.by;
 
 const squeezed = (text: string): string => text.replace(/\s+/g, '').toUpperCase();
 
@@ -58,8 +53,9 @@ export class Census {
 
   /** All that a selector of this kind could find. */
   candidates(finder: Finder): Element[] {
-    if (finder.by === 'role') return this.byRole.get(finder.role) ?? [];
-    return this.remember('kind', finder.by, () => (kindOf(finder) as Kind).candidates(document));
+    return this.remember('kind', kindKey(finder), () =>
+      (kindOf(finder) as Kind).candidates(document),
+    );
   }
 
   isCandidate(finder: Finder, element: Element): boolean {
@@ -67,7 +63,7 @@ export class Census {
   }
 
   namesOf(finder: Finder, element: Element): string[] {
-    const kind = finder.by === 'role' ? `role ${finder.role}` : finder.by;
+    const kind = kindKey(finder);
     const namer = this.remember('namer', kind, () => (kindOf(finder) as Kind).namer(() => true));
     return this.remember(kind, element, () => namer(element));
   }
@@ -76,35 +72,38 @@ export class Census {
   *matches(steps: Step[]): Generator<Element> {
     const last = steps.at(-1) as Step;
     const before = steps.slice(0, -1);
-    if (last.kind === 'find') {
-      const key = JSON.stringify(before);
-      const all = (): Set<Element> => new Set(this.matches(before));
-      yield* this.found(last.finder, before.length > 0 ? this.remember('in', key, all) : undefined);
-      return;
-    }
+    if (last.kind === 'find') return yield* this.found(last.finder, before);
     const [inner] = last.kind === 'has' ? last.steps : [];
     const pattern = last.kind === 'filter' ? last.pattern : inner?.kind === 'find' && inner.finder;
     const text = typeof pattern === 'string' ? pattern : (pattern as { pattern: string }).pattern;
     const wanted = squeezed(text);
     const key = JSON.stringify(before);
     for (const element of this.remember('all', key, () => [...this.matches(before)])) {
-      if (!this.remember('raw', element, () => squeezed(rawTextOf(element))).includes(wanted))
-        continue;
+      if (!this.rawText(element).includes(wanted)) continue;
+      if (inner && !this.hasShadows && !this.couldHoldWhole(element, wanted)) continue;
       if (inner ? findShowing(element, text).length > 0 : showsText(element, text, true))
         yield element;
     }
   }
 
-  private *found(finder: Finder, places: Set<Element> | undefined): Generator<Element> {
-    const possible = this.remember('possible', JSON.stringify(finder), () => this.possible(finder));
+  private *found(finder: Finder, places: Step[]): Generator<Element> {
+    const key =
+      'expression' in finder || finder.by === 'text' ? JSON.stringify(finder) : kindKey(finder);
+    const possible = this.remember('possible', key, () => new Set(this.possible(finder)));
     const pattern = 'pattern' in finder && finder.by !== 'text' ? finder.pattern : undefined;
     const test = pattern === undefined ? undefined : readingTest(pattern);
-    const inside = places && new Set([...places].flatMap((place) => this.inside(place)));
-    for (const element of possible) {
-      if (inside && !inside.has(element)) continue;
-      if (test && !this.namesOf(finder, element).some(test)) continue;
-      if (finder.by !== 'role' || this.remember('exposed', element, () => isExposed(element)))
+    const wanted = typeof pattern === 'string' && squeezed(pattern);
+    const seen = new Set<Element>();
+    for (const place of places.length > 0 ? this.matches(places) : [undefined]) {
+      for (const element of place ? this.inside(place) : possible) {
+        if (place && (!possible.has(element) || seen.has(element))) continue;
+        if (wanted && !this.couldBeCalled(finder, element, wanted)) continue;
+        if (test && !this.namesOf(finder, element).some(test)) continue;
+        if (finder.by === 'role' && !this.remember('exposed', element, () => isExposed(element)))
+          continue;
+        seen.add(element);
         yield element;
+      }
     }
   }
 
@@ -114,18 +113,22 @@ export class Census {
 
   private possible(finder: Finder): Element[] {
     if ('expression' in finder) return findByCss(document, finder.expression);
-    if (typeof finder.pattern !== 'string') return this.candidates(finder);
-    if (finder.by === 'text') return this.showing(finder.pattern);
-    const wanted = squeezed(finder.pattern);
-    const kind = finder.by === 'role' ? `role ${finder.role}` : finder.by;
-    const all = this.candidates(finder);
-    const materials = this.remember('materials', kind, () => all.map((one) => this.material(one)));
+    if (finder.by === 'text') return this.showing(finder.pattern as string);
+    return this.candidates(finder);
+  }
+
+  private couldBeCalled(finder: Finder, element: Element, wanted: string): boolean {
+    const [material, isWhole] = this.remember(`material ${finder.by}`, element, () =>
+      /^(button|link)$/.test(finder.by) && isPlainlyNamed(element)
+        ? [squeezed(textContentOf(element)), true]
+        : [this.material(element, finder.by === 'field'), false],
+    );
     // With no material, a name may still come from a stylesheet.
-    return all.filter((_, at) => !materials[at] || occursInOrder(wanted, materials[at]));
+    return isWhole ? material === wanted : !material || occursInOrder(wanted, material);
   }
 
   private showing(text: string): Element[] {
-    if (this.inside(document).length <= SMALL_PAGE) return findShowing(document, text);
+    if (document.getElementsByTagName('*').length <= SMALL_PAGE) return findShowing(document, text);
     const byText = this.remember('texts', document, () => {
       const found = new Map<string, Element[]>();
       rawTextOf(document.documentElement, (element, raw) => {
@@ -139,33 +142,34 @@ export class Census {
     return alike.filter((element) => !outer.has(element));
   }
 
-  private get byRole(): Map<string, Element[]> {
-    return this.remember('roles', document, () => {
-      const roles = new Map<string, Element[]>();
-      for (const element of this.inside(document)) {
-        const role = roleOf(element);
-        if (role && !roles.get(role)?.push(element)) roles.set(role, [element]);
-      }
-      return roles;
+  /** Whether some run of whole text nodes in it spells the text. */
+  private couldHoldWhole(element: Element, wanted: string): boolean {
+    const texts = this.remember('texts in', element, () => textsIn(element).map(squeezed));
+    return texts.some((_, first) => {
+      let run = '';
+      for (let at = first; at < texts.length && wanted.startsWith(run) && run !== wanted; at++)
+        run += texts[at];
+      return run === wanted;
     });
   }
 
-  /** All the text that could go into an element's names, in order. */
-  private material(element: Element): string {
-    const root = rootOf(element) as Scope;
-    const labels = this.remember('labels', root, () => labelsByControl(root)).get(element) ?? [];
-    const sources = [...referencesOf(element, 'aria-labelledby'), ...labels, element];
-    const ofHost = root instanceof ShadowRoot ? this.material(root.host) : '';
-    return squeezed(sources.map((source) => this.content(source)).join('')) + ofHost;
+  private get hasShadows(): boolean {
+    return this.remember('shadows', document, () => shadowRootsIn(document).length > 0);
   }
 
-  private content(element: Element): string {
-    let text = '';
-    for (const name of Element.prototype.getAttributeNames.call(element))
-      if (NAMING.test(name)) text += attributeOf(element, name);
-    if (tagOf(element) === 'input') return `${text}SubmitReset`;
-    for (const child of drawnChildrenOf(element))
-      text += isElement(child) ? this.content(child) : child instanceof Text ? child.data : '';
-    return text;
+  private rawText(element: Element): string {
+    return this.remember('raw', element, () =>
+      squeezed(this.hasShadows ? rawTextOf(element) : textContentOf(element)),
+    );
+  }
+
+  /** All the text that could go into an element's names. */
+  private material(element: Element, isField: boolean): string {
+    const root = isField && (this.hasShadows ? (rootOf(element) as Scope) : document);
+    const labels = root && this.remember('labels', root, () => labelsByControl(root)).get(element);
+    const own = [...(labels || []), element].map((one) => materialOf(one, this.hasShadows));
+    return (
+      squeezed(own.join('')) + (root instanceof ShadowRoot ? this.material(root.host, true) : '')
+    );
   }
 }

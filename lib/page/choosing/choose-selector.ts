@@ -1,21 +1,27 @@
 import type { Finder, Step } from '../../bridge/locator';
 import { isNotYet } from '../answer';
-import { encloses } from '../dom/tree';
+import { whileUnchanging } from '../dom/deep-search';
+import { closestTo, drawnParentOf, encloses, matches } from '../dom/tree';
 import { standInOf } from '../seeing/stand-in';
 import { isShown, preferred, usableTest } from '../seeing/usable';
 import { locate } from '../selectors/locate';
 import { Census } from './census';
 import { byRole, cssFinders, namedFinders } from './finders';
 import { find, placesAround, withText } from './places';
+import { ITEMS } from './things';
 
 /** A page of a thousand like rows is not searched to its end for a way to tell two apart. */
 const MOST_PLACES = 16;
 
-/** A `<select>` and its widget, or a group and the field in it, answer to one name. */
+/** A `<select>` and its widget, a group and the field in it, or a box and its arrow, answer to one name. */
 function areOneControl(a: Element, b: Element): boolean {
   const drawsFor = (control: Element, part: Element): boolean =>
     encloses(standInOf(control) ?? control, part);
-  return drawsFor(a, b) || drawsFor(b, a);
+  const isArrowOf = (arrow: Element, box: Element): boolean =>
+    matches(arrow, 'button[aria-haspopup]') &&
+    matches(box, 'input') &&
+    encloses(drawnParentOf(arrow) ?? arrow, box);
+  return drawsFor(a, b) || drawsFor(b, a) || isArrowOf(a, b);
 }
 
 function take<T>(items: Iterable<T>, most: number): T[] {
@@ -54,7 +60,12 @@ export class Chooser {
       () => (named.length > 0 ? [] : placed(true, unnamed.slice(0, 2))),
     ];
     // A namesake that is out of reach now may be the only one there when a test gets here.
-    const isInSight = (other: Element): boolean => isShown(other) || !isShown(element);
+    // So may one that its row shows only under the mouse.
+    const [isHidden, isInRow] = [!isShown(element), !!closestTo(element, ITEMS)];
+    const isInSight = (other: Element): boolean =>
+      isHidden ||
+      isShown(other) ||
+      (isInRow && !!closestTo(other, ITEMS) && isShown(closestTo(other, ITEMS) as Element));
     for (const way of ways) {
       const steps = way().find((one) => this.findsOnly(one, element, isInSight));
       if (steps) return steps;
@@ -103,7 +114,7 @@ export class Chooser {
 
 /** The selector for one element, which has been tried as an action would try it. */
 export function chooseSelector(element: Element, onlyCss = false): Step[] {
-  const steps = new Chooser().choose(element, onlyCss);
+  const steps = whileUnchanging(() => new Chooser().choose(element, onlyCss));
   const found = locate(steps);
   const taken = isNotYet(found) ? undefined : preferred(found);
   if (

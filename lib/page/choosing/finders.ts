@@ -1,6 +1,7 @@
 import { normalizeSpace } from '../../base/text/normalize-space';
 import type { Finder } from '../../bridge/locator';
 import { attributeOf, matches, tagOf } from '../dom/tree';
+import { dropDownOf } from '../drop-downs/drop-down';
 import { textOf } from '../seeing/text';
 import { accessibleNameOf } from '../selectors/accessible-name';
 import { withoutMarks } from '../selectors/field';
@@ -82,7 +83,9 @@ export function namedFinders(element: Element, census: Census): Finder[] {
       ? fieldNames(element, census)
       : captions({ by, pattern: '' }, element, census);
   const named = by ? names.map((pattern) => ({ by, pattern })) : byRoleAndName(element);
-  const shown = by || named.length > 0 ? [] : byText(element);
+  // What a notice says is its value, and will be another later.
+  const isNotice = matches(element, '[role~=alert], [role~=status], [role~=log], output');
+  const shown = by || named.length > 0 || isNotice ? [] : byText(element);
   return [...named, ...byTestId(element), ...shown];
 }
 
@@ -117,4 +120,14 @@ export function cssFinders(element: Element): Finder[] {
     ...(tag === 'input' ? withAttribute('type') : []),
     tag,
   ].map((expression) => ({ by: 'css', expression }));
+}
+
+/** The part of a drop-down that its label names: the widget, or the `<select>` behind that. */
+export function namedPartOf(control: Element, census: Census): Element {
+  const { opener, native } = dropDownOf(control);
+  const isNamed = (part: Element | undefined): boolean =>
+    !!part &&
+    census.isCandidate({ by: 'field', pattern: '' }, part) &&
+    fieldNames(part, census).length > 0;
+  return [control, opener, native].find(isNamed) ?? control;
 }

@@ -5,6 +5,9 @@ import { FIELDS } from '../seeing/controls';
 export const CLICKABLES = `a[href], area[href], button, summary, input, [role~=button], [role~=link],
   [role~=tab], [role~=menuitem], [role~=menuitemcheckbox], [role~=menuitemradio], [role~=option]`;
 
+export const ITEMS =
+  'li, tr, article, [role~=listitem], [role~=row], [role~=option], [role~=treeitem]';
+
 /** All that says in its markup that it can be used. */
 export const CONTROLS = `${CLICKABLES}, ${FIELDS}, [role~=treeitem]`;
 

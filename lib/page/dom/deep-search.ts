@@ -1,7 +1,23 @@
 import { isElement, selectAll, shadowOf, type Scope } from './tree';
 
+let isUnchanging = false;
+let rootsOfPage: ShadowRoot[] | undefined;
+
+/** Runs many searches, between which the page cannot change, with one walk through it for its shadow roots. */
+export function whileUnchanging<T>(search: () => T): T {
+  isUnchanging = true;
+  try {
+    return search();
+  } finally {
+    [isUnchanging, rootsOfPage] = [false, undefined];
+  }
+}
+
 /** The open shadow roots at or under `scope`. */
-export function shadowRootsIn(scope: Scope): ShadowRoot[] {
+export const shadowRootsIn = (scope: Scope): ShadowRoot[] =>
+  isUnchanging && scope === document ? (rootsOfPage ??= walkForRoots(scope)) : walkForRoots(scope);
+
+function walkForRoots(scope: Scope): ShadowRoot[] {
   const roots: ShadowRoot[] = [];
   const walker = document.createTreeWalker(scope, NodeFilter.SHOW_ELEMENT);
   for (let node = isElement(scope) ? scope : walker.nextNode(); node; node = walker.nextNode()) {

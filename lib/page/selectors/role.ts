@@ -1,5 +1,5 @@
 import { getRole } from 'dom-accessibility-api';
-import { descendantsOf } from '../dom/deep-search';
+import { descendantsOf, selectDeep } from '../dom/deep-search';
 import { attributeOf, lineageOf, tagOf } from '../dom/tree';
 import { transformed } from '../seeing/text';
 import { isRendered, isVisible } from '../seeing/visible';
@@ -16,6 +16,23 @@ const MORE_ROLES: Record<string, string | undefined> = {
   search: 'search',
   blockquote: 'blockquote',
   code: 'code',
+};
+
+/** All the tags that have these roles by themselves, which spares a look at every element. */
+const TAGS: Record<string, string | undefined> = {
+  heading: 'h1, h2, h3, h4, h5, h6',
+  row: 'tr',
+  table: 'table',
+  listitem: 'li',
+  list: 'ul, ol, menu',
+  navigation: 'nav',
+  main: 'main',
+  form: 'form',
+  dialog: 'dialog',
+  banner: 'header',
+  contentinfo: 'footer',
+  region: 'section',
+  article: 'article',
 };
 
 export function roleOf(element: Element): string | undefined {
@@ -38,7 +55,11 @@ export function isExposed(element: Element): boolean {
 
 export const role = (name: string): Kind => ({
   noun: name,
-  candidates: (scope) => descendantsOf(scope).filter((element) => roleOf(element) === name),
+  candidates(scope) {
+    const tags = Object.hasOwn(TAGS, name) && TAGS[name];
+    const possible = tags ? selectDeep(scope, `${tags}, [role]`) : descendantsOf(scope);
+    return possible.filter((element) => roleOf(element) === name);
+  },
   namer: (couldPass) => (element) => {
     if (!NAMED_BY_CONTENT.has(name)) return [accessibleNameOf(element)];
     if (isPlainlyNamed(element) && !attributeOf(element, 'id'))

@@ -2,11 +2,20 @@ import type { Step } from '../../../bridge/locator';
 import type { OutlineEntry } from '../../../bridge/records';
 import { isNotYet } from '../../answer';
 import { Chooser } from '../../choosing/choose-selector';
-import { byRoleAndName, tellingRoleOf } from '../../choosing/finders';
+import { byRoleAndName, namedPartOf, tellingRoleOf } from '../../choosing/finders';
 import { REGIONS } from '../../choosing/places';
-import { beginsHand, CLICKABLES, CONTROLS } from '../../choosing/things';
+import { beginsHand, CLICKABLES, CONTROLS, ITEMS } from '../../choosing/things';
+import { whileUnchanging } from '../../dom/deep-search';
 import { NeedsPropertyReader } from '../../dom/properties';
-import { attributeOf, closestTo, drawnChildrenOf, isElement, matches, tagOf } from '../../dom/tree';
+import {
+  attributeOf,
+  closestTo,
+  drawnChildrenOf,
+  encloses,
+  isElement,
+  matches,
+  tagOf,
+} from '../../dom/tree';
 import { dropDownOf, isDropDown } from '../../drop-downs/drop-down';
 import { textOf } from '../../seeing/text';
 import { isShown } from '../../seeing/usable';
@@ -20,7 +29,6 @@ const MOST_LINES = 300;
 const KEPT_OF_A_LIST = 10;
 /** Like siblings are cut only when there are more than this. Plain ones may be the fields of a form. */
 const [LONGEST_LIST, LONGEST_RUN] = [20, 60];
-const ITEMS = 'li, tr, [role~=listitem], [role~=row], [role~=option], [role~=treeitem], article';
 const FIELD = { by: 'field', pattern: '' } as const;
 
 /** `frame` is the place of a frame's window among those that are handed over. */
@@ -39,7 +47,8 @@ class Survey {
   readonly lines: Line[] = [];
   /** How many things have been met, usable or not. */
   private met = 0;
-  private readonly openers = new Set<Element>();
+  /** Of the drop-downs that are listed. Their parts are not. */
+  private readonly faces: Element[] = [];
 
   constructor(private readonly chooser: Chooser) {}
 
@@ -77,8 +86,9 @@ class Survey {
   }
 
   private visitField(field: Element, depth: number): void {
-    const opener = isDropDown(field) && isShown(field) ? dropDownOf(field).opener : field;
-    if (this.openers.has(opener)) return;
+    const face = isDropDown(field) && isShown(field) && dropDownOf(field).face;
+    const isList = matches(field, '[role~=listbox]');
+    if (!isList && this.faces.some((known) => encloses(known, face || field))) return;
     // A file input is used through its label, and often hidden.
     const [label] =
       matches(field, 'input[type=file i]') && !isShown(field)
@@ -86,9 +96,9 @@ class Survey {
         : [];
     if (label && this.chooser.isUsable(label))
       this.lines.push({ element: field, depth, isField: true });
-    const isAdded = this.add(field, depth, true);
-    if (isAdded) this.openers.add(opener);
-    if (matches(field, '[role~=listbox]') || (!isAdded && !matches(field, 'select')))
+    const isAdded = this.add(face ? namedPartOf(field, this.chooser.census) : field, depth, true);
+    if (isAdded && face && !isList) this.faces.push(face);
+    if (isList || (!isAdded && !matches(field, 'select')))
       this.visitChildren(field, depth + (isAdded ? 1 : 0));
   }
 
@@ -155,4 +165,6 @@ function outline(
   }
 }
 
-export const tool = defineTool('outline', { outline });
+export const tool = defineTool('outline', {
+  outline: (...given: Parameters<typeof outline>) => whileUnchanging(() => outline(...given)),
+});

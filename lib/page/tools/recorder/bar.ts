@@ -11,6 +11,8 @@ const LABELS: Record<BarControl, string> = {
   finish: 'Finish',
   move: '⇅',
 };
+/** The height of a browser's tabs and address bar. */
+const WINDOW_TRIM = 100;
 const LAYER = 'position: fixed; margin: 0; border: 0; overflow: hidden; box-sizing: border-box;';
 
 /**
@@ -22,7 +24,7 @@ export class Bar {
   private readonly host = styled('specford-bar', 'all: initial; position: fixed;');
   private readonly bar = styled(
     'div',
-    `${LAYER} inset: auto 8px 8px auto; width: 360px; height: 60px; padding: 6px 8px; border-radius: 10px;
+    `${LAYER} width: 360px; height: 60px; padding: 6px 8px; border-radius: 10px;
      font: 12px/20px system-ui, sans-serif; color: #e5e8ef; background: #1b2130; direction: ltr;
      box-shadow: 0 2px 12px #0006; cursor: default; user-select: none; white-space: nowrap;`,
   );
@@ -68,7 +70,14 @@ export class Bar {
 
   /** Puts it back after the page has replaced its content, and over a dialog that has opened. */
   raise(): void {
-    if (this.isShown) this.toFront(this.bar);
+    if (!this.isShown) return;
+    // The page keeps its size in a window, or on a screen, that is too small for it.
+    const right = 8 + Math.max(0, innerWidth - Math.min(outerWidth, screen.availWidth));
+    const bottom =
+      8 + Math.max(0, innerHeight + WINDOW_TRIM - Math.min(outerHeight, screen.availHeight));
+    const inset = this.isAtTop ? `8px ${right}px auto auto` : `auto ${right}px ${bottom}px auto`;
+    this.bar.style.setProperty('inset', inset, 'important');
+    this.toFront(this.bar);
   }
 
   mark(element: Element | undefined): void {
@@ -81,11 +90,7 @@ export class Bar {
 
   move(): void {
     this.isAtTop = !this.isAtTop;
-    this.bar.style.setProperty(
-      'inset',
-      this.isAtTop ? '8px 8px auto auto' : 'auto 8px 8px auto',
-      'important',
-    );
+    this.raise();
   }
 
   /** By place, since behind a modal dialog the bar is inert and gets no events. */

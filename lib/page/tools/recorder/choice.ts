@@ -2,7 +2,7 @@ import type { Step } from '../../../bridge/locator';
 import { isNotYet } from '../../answer';
 import { Census } from '../../choosing/census';
 import { chooseSelector } from '../../choosing/choose-selector';
-import { namedFinders } from '../../choosing/finders';
+import { namedPartOf } from '../../choosing/finders';
 import {
   closestTo,
   drawnMatchesIn,
@@ -73,12 +73,7 @@ export class Choice {
   private reported: string | undefined;
 
   private constructor(private control: Element) {
-    const census = new Census();
-    const { opener, native } = dropDownOf(control);
-    const named = [control, opener, native].find(
-      (one) => one && census.isCandidate(FIELD, one) && namedFinders(one, census).length > 0,
-    );
-    this.steps = chooseSelector(named ?? control);
+    this.steps = chooseSelector(namedPartOf(control, new Census()));
     this.list = new OptionList(() => this.parts, []);
     this.shownAtFirst = this.shown();
   }

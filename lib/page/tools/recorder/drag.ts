@@ -4,7 +4,7 @@ import { chooseSelector } from '../../choosing/choose-selector';
 import { hasOwnText } from '../../choosing/things';
 import { descendantsOf } from '../../dom/deep-search';
 import { elementAt } from '../../dom/element-at';
-import { encloses, isConnected, matches } from '../../dom/tree';
+import { closestTo, encloses, isConnected, matches } from '../../dom/tree';
 import { boxOf, hasArea, isInside } from '../../seeing/boxes';
 import { textOf } from '../../seeing/text';
 import { isRendered } from '../../seeing/visible';
@@ -23,10 +23,16 @@ export const positionIn = (
   y: Math.round(y - box.y - element.clientTop),
 });
 
+function neighboursOf(element: Element): (Element | null)[] {
+  const item = closestTo(element, '[draggable=true], li') ?? element;
+  return [item.parentElement, item.previousElementSibling];
+}
+
 /** A list makes room as something is dragged over it, so the destination is what lay there at the start. */
 export class Drag {
   private readonly boxes: [Element, DOMRect][];
   private readonly scroll = { x: scrollX, y: scrollY };
+  private readonly neighbours: (Element | null)[];
   private readonly grip: Position;
 
   constructor(
@@ -34,11 +40,16 @@ export class Drag {
     private readonly steps: Step[],
     start: Position,
   ) {
+    this.neighbours = neighboursOf(source);
     this.grip = positionIn(source, start);
     this.boxes = descendantsOf(document.body)
       .slice(0, MOST_MEASURED)
       .map((element): [Element, DOMRect] => [element, boxOf(element)])
       .filter(([element, box]) => hasArea(box) && isRendered(element));
+  }
+
+  get hasMovedSource(): boolean {
+    return neighboursOf(this.source).some((one, at) => one !== this.neighbours[at]);
   }
 
   report(end: Position): void {

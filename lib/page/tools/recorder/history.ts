@@ -1,4 +1,6 @@
-import { report, send } from './outbox';
+import { report, send, timeSinceLastDeed } from './outbox';
+
+const REACTION_TIME = 1000;
 
 interface Entry {
   index: number;
@@ -27,11 +29,13 @@ export function reportArrival(isRestored = false): void {
   });
 }
 
-/** The address bar and the browser's buttons cause no such event, unless the document stays. */
+/** The address bar and Reload cause no such event. */
 export function watchHistory(beforeLeaving: () => void): void {
   navigation()?.addEventListener('navigate', (event) => {
     const { navigationType, userInitiated, destination } = event as NavigateEvent;
-    if (navigationType !== 'traverse' || !userInitiated)
+    // Firefox does not own up to its Back button.
+    const isByPerson = userInitiated || timeSinceLastDeed() > REACTION_TIME;
+    if (navigationType !== 'traverse' || !isByPerson)
       return send({ is: 'departure', url: destination.url });
     const delta = destination.index - (navigation()?.currentEntry?.index ?? 0);
     if (!destination.sameDocument) return;

@@ -1,12 +1,14 @@
 import { chooseSelector } from '../../choosing/choose-selector';
-import { CONTROLS } from '../../choosing/things';
+import { CONTROLS, ITEMS } from '../../choosing/things';
 import { selectDeep } from '../../dom/deep-search';
 import { closestTo, encloses, isConnected, lineageOf, matches } from '../../dom/tree';
+import { boxOf } from '../../seeing/boxes';
 import { isRendered } from '../../seeing/visible';
 import { meantBy } from './meant';
 import { reportAction } from './outbox';
 
 const WATCHED = `${CONTROLS}, [role~=tooltip], [onclick]`;
+const TALLEST_ROW = 100;
 const MOST_WATCHED = 4000;
 /** How long a menu takes to open under the mouse, and a page to finish with a click. */
 const [OPENING_TIME, REACTION_TIME] = [1000, 700];
@@ -73,7 +75,9 @@ export function reportHoversFor(element: Element, seen = new Set<Element>()): vo
   const revealer = thing && revealers.get(thing);
   if (!revealer || seen.has(revealer) || !isConnected(revealer)) return;
   // A mouse that came straight down on it has hovered only over what is around it.
-  const trigger = encloses(thing, revealer) ? thing.parentElement : meantBy(revealer);
+  const around = encloses(thing, revealer) ? thing.parentElement : meantBy(revealer);
+  const row = around && !matches(around, CONTROLS) && closestTo(around, ITEMS);
+  const trigger = row && encloses(row, thing) && boxOf(row).height < TALLEST_ROW ? row : around;
   if (!trigger || matches(trigger, 'html, body')) return;
   reportHoversFor(trigger, seen.add(revealer));
   reportAction(chooseSelector(trigger), { verb: 'hover' });

@@ -12,13 +12,21 @@ import { Entry, fieldTaking, holdsSecret } from './entry';
 import { reportArrival, watchHistory } from './history';
 import { noteHover, noteInput, watchForReveals } from './hovering';
 import { onEditing, onKeyDown } from './keys';
-import { onContextMenu, onLeaving, onPointerDown, onPointerMove, onPointerUp } from './mouse';
+import {
+  onContextMenu,
+  onDragEvent,
+  onLeaving,
+  onPointerDown,
+  onPointerMove,
+  onPointerUp,
+} from './mouse';
 import { pointedAt, reportObservation } from './observation';
 import { openOutbox, send } from './outbox';
 import { noteChooser, reportUpload } from './uploads';
 
 const PRESSES = 'pointerdown mousedown pointerup mouseup click auxclick dblclick contextmenu';
-const EVENTS = `${PRESSES} pointerover mouseover pointermove mousemove dragstart drop keydown
+const EVENTS =
+  `${PRESSES} pointerover mouseover pointermove mousemove dragstart dragenter dragover dragend drop keydown
   beforeinput input change focusin pagehide toggle`.split(/\s+/);
 const isTop = window.parent === window;
 
@@ -88,6 +96,10 @@ function dispatch(event: Event, target: Element): void {
     case 'pointerup':
     case 'drop':
       return onPointerUp(event as MouseEvent);
+    case 'dragenter':
+    case 'dragover':
+    case 'dragend':
+      return onDragEvent(event as MouseEvent);
     case 'dblclick':
       return reportDoubleClick();
     case 'contextmenu':

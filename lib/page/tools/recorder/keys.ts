@@ -1,13 +1,15 @@
 import { chooseSelector } from '../../choosing/choose-selector';
 import { CLICKABLES } from '../../choosing/things';
-import { matches } from '../../dom/tree';
+import { focusedElement, matches } from '../../dom/tree';
 import { isToggle } from '../../seeing/controls';
+import { checkedStateOf } from '../../seeing/state';
 import { Choice } from './choice';
 import { clicks, clicksInto, reportClick } from './clicks';
 import { Entry, fieldTaking, readValue, STEPPED } from './entry';
 import { isToggleLike } from './meant';
 import { lookAgain, report, reportAction, withdraw } from './outbox';
 
+const RADIOS = '[type=radio], [role~=radio]';
 const NAMED_KEYS =
   /^(Enter|Escape|Tab|Backspace|Delete|Insert|Home|End|Page(Up|Down)|Arrow\w+|F([1-9]|1[0-2]))$/;
 /** What the browser does about these is recorded as a visit, a reload or a move in history. */
@@ -62,14 +64,27 @@ function followEnter(entry: Entry, id: string): void {
   };
   entry.field.addEventListener('input', look, { once: true });
   lookAgain(look);
-  decideEnter = look;
+  lookBeforeNextKey = look;
 }
 
-let decideEnter: (() => void) | undefined;
+/** An arrow key checks the next radio button. */
+function followRadios(from: Element, id: string): void {
+  let isKnown = false;
+  const look = (): void => {
+    const to = focusedElement();
+    if (isKnown || !to || to === from || !matches(to, RADIOS) || !checkedStateOf(to)) return;
+    isKnown = true;
+    reportAction(chooseSelector(to), { verb: 'check', checked: true }, { id });
+  };
+  lookAgain(look);
+  lookBeforeNextKey = () => (look(), (isKnown = true));
+}
+
+let lookBeforeNextKey: (() => void) | undefined;
 
 export function onKeyDown(event: KeyboardEvent, target: Element): void {
-  decideEnter?.();
-  decideEnter = undefined;
+  lookBeforeNextKey?.();
+  lookBeforeNextKey = undefined;
   const keys = keysOf(event);
   const chord = keys?.join('+') ?? '';
   if (!keys || BROWSERS_OWN.test(chord)) return;
@@ -101,5 +116,6 @@ export function onKeyDown(event: KeyboardEvent, target: Element): void {
     : report({ method: 'pressKeys', args: { keys } });
   clicks.length = 0;
   choice?.inputs.push(id);
+  if (chord.startsWith('Arrow') && matches(target, RADIOS)) followRadios(target, id);
   if (entry && isMultiline && keys.at(-1) === 'Enter') followEnter(entry, id);
 }

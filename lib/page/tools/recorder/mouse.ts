@@ -27,6 +27,8 @@ interface Press {
   /** Set for a click that only closes a list in which a choice has been made. */
   isNeedless: boolean;
   drag?: Drag;
+  /** Where a native drag was last seen. */
+  latest?: Position;
 }
 
 let press: Press | undefined;
@@ -102,6 +104,13 @@ function followSliders({ sliders }: Press): void {
   };
   look();
   lookAgain(look);
+}
+
+/** A list that moves an item as it is dragged may never take a drop. */
+export function onDragEvent(event: MouseEvent): void {
+  if (event.type !== 'dragend') return void (press && (press.latest = pointOf(event)));
+  if (press?.latest && press.drag?.hasMovedSource) press.drag.report(press.latest);
+  press = undefined;
 }
 
 export function onPointerUp(event: MouseEvent): void {

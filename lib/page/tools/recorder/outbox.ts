@@ -8,6 +8,7 @@ const LOOKS = [0, 50, 150, 400, 900];
 
 let mark = '';
 let lastId = 0;
+let reportedAt = -Infinity;
 
 export const openOutbox = (given: string): void => void (mark = given);
 
@@ -20,9 +21,12 @@ export type Manner = Partial<Pick<DeedReport, 'id' | 'replaces' | 'isSecret'>>;
 
 /** Gives the deed's id. */
 export function report(deed: Deed, { id = newId(), ...manner }: Manner = {}): string {
+  reportedAt = performance.now();
   send({ is: 'deed', id, deed, ...manner });
   return id;
 }
+
+export const timeSinceLastDeed = (): number => performance.now() - reportedAt;
 
 export const reportAction = (steps: Step[], action: Action, manner?: Manner): string =>
   report({ method: 'act', args: { locator: { frames: [], steps }, action } }, manner);
