@@ -98,6 +98,11 @@ export interface TabCalls {
   /** Waits for a navigation. With `sinceLastCall`, one that the previous call caused counts. */
   navigation(args: { sinceLastCall: boolean }): void;
   evaluate(args: { source: string; args: unknown[]; locator?: Locator }): unknown;
+  /** Gives the script's value if that is a string. */
+  runScript(args: { source: string }): {
+    value?: string;
+    thrown?: { message: string; stack: string };
+  };
   about(args: { of: 'url' | 'title' | 'html' }): string;
   count(args: { locator: Locator }): number;
   /** With `orFalse`, a missing element gives `false` at once. */

@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   monitor: async () => (await import('./monitor.js')).monitor,
   record: async () => (await import('./record.js')).record,
   repl: async () => (await import('./repl.js')).repl,
+  wru: async () => (await import('./wru.js')).wru,
   merge: async () => (await import('./merge.js')).merge,
 };
 

@@ -1,3 +1,4 @@
+import { hasExtension } from '../loader/extensions';
 import type { ReportOptions, Reports } from '../report/reports';
 import { hasFailed, type RunResults } from '../report/results';
 import { ResultsFolder } from '../report/results-folder';
@@ -67,10 +68,13 @@ export async function checkTypes(
     () => session.plans,
     () => groups,
   );
-  typecheck([
-    ...groups.flatMap(({ envFile }) => envFile ?? []),
-    ...holders.flatMap(({ files }) => files),
-  ]);
+  const files = holders.flatMap((holder) => holder.files);
+  const documents = files.filter((file) => hasExtension(file, ['.feature.md']));
+  const markdown = documents.length > 0 && (await import('../formats/markdown/load.js'));
+  typecheck(
+    [...groups.flatMap(({ envFile }) => envFile ?? []), ...files],
+    markdown ? documents.map(markdown.embeddedIn) : [],
+  );
 }
 
 export async function runSuite(request: SuiteRequest): Promise<number> {

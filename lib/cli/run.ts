@@ -12,7 +12,7 @@ import { VERSION } from './version';
 
 const USAGE = `specford [paths or globs] [flags]
 
-Runs feature files and .spec files. The default path is features/, specs/ or spec/.
+Runs feature files, .spec files and .feature.md files. The default path is features/, specs/ or spec/.
 A file with a line, as in features/cart.ts:14, runs the test that is there.
 
 Other commands, each with its own --help:
@@ -24,7 +24,8 @@ Other commands, each with its own --help:
   specford compile    Turn .spec files into TypeScript
   specford merge      Join the results of shards
   specford monitor    Run checks on a schedule, with a status page
-  specford lotte      Run Lotte suites`;
+  specford lotte      Run Lotte suites
+  specford wru        Run wru unit tests in a page`;
 
 /** As in Mocha, a RegExp with or without slashes. Its plain text matches too, brackets and all. */
 function asGrep(text: string): { text: string; pattern: RegExp } {

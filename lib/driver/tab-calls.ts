@@ -15,6 +15,7 @@ import { evaluate } from './tabs/evaluate';
 import { awaitNavigation, reload, traverse, visit } from './tabs/navigate';
 import { openTab } from './tabs/open-tab';
 import { awaitDownload, awaitPopup } from './tabs/opened';
+import { runScript } from './tabs/run-script';
 import { screenshot } from './tabs/screenshot';
 import { awaitLastAction, expect, noteSeen } from './tabs/expect';
 import { awaitExchange } from './tabs/exchange';
@@ -85,6 +86,7 @@ export const tabCalls: Handlers = {
   navigation: (tab, deadline, { sinceLastCall }) =>
     awaitNavigation(tab, deadline, sinceLastCall ? tab.arrivalsBeforeLastCall : tab.top.arrivals),
   evaluate: (tab, deadline, args) => asAction(tab, 'script', () => evaluate(tab, deadline, args)),
+  runScript,
   async about(tab, deadline, args) {
     const { result } = await untilLocated(tab, deadline, WHOLE_PAGE, 'about', args);
     // Chromium's error page has an address of its own.

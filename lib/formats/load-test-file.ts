@@ -2,13 +2,14 @@ import { basename } from 'node:path';
 import { hasExtension } from '../loader/extensions';
 import type { Modules } from '../loader/modules';
 
-/** Runs a test file of any format, which defines its features. With `lotteArguments`, it is a Lotte file. */
+/** Runs a test file of any format, which defines its features. The `lotte` and `wru` commands say what their files are. */
 export async function loadTestFile(
   file: string,
   modules: Modules,
-  lotteArguments?: string[],
+  { lotteArguments, wru }: { lotteArguments?: string[]; wru?: { page?: string } },
 ): Promise<void> {
-  if (lotteArguments || /^lotte_.*\.(js|coffee)$/.test(basename(file))) {
+  if (wru) (await import('./wru/load.js')).loadWruFile(file, modules, wru.page);
+  else if (lotteArguments || /^lotte_.*\.(js|coffee)$/.test(basename(file))) {
     await (await import('./lotte/load.js')).loadLotteFile(file, modules, lotteArguments ?? []);
   } else if (hasExtension(file, ['.spec'])) {
     const { specToScript } = await import('./spec/compile.js');
@@ -19,5 +20,7 @@ export async function loadTestFile(
     );
   } else if (hasExtension(file, ['.form.json'])) {
     await (await import('./form/load.js')).loadFormFile(file, modules);
+  } else if (hasExtension(file, ['.feature.md'])) {
+    (await import('./markdown/load.js')).loadMarkdownFile(file, modules);
   } else await modules.import(file);
 }

@@ -6,11 +6,11 @@ import { splitInlineMap, withInlineMap } from './inline-map';
 import { isEsModule } from './javascript';
 import { compileToCommonJs } from './typescript';
 
-interface CoffeeScript {
+export interface CoffeeScript {
   compile(source: string, options: object): { js: string; v3SourceMap: string };
 }
 
-function loadCompiler(): CoffeeScript {
+export function loadCoffeeScript(): CoffeeScript {
   // Loading it can replace the way that stacks are printed, and with that their source maps.
   const { prepareStackTrace } = Error;
   const compiler = require('coffeescript/lib/coffeescript/coffeescript') as CoffeeScript;
@@ -23,7 +23,7 @@ export function compileCoffeeScript(source: string, file: string): string {
   let v3SourceMap: string;
   try {
     const literate = file.endsWith('.litcoffee');
-    ({ js, v3SourceMap } = loadCompiler().compile(source, {
+    ({ js, v3SourceMap } = loadCoffeeScript().compile(source, {
       filename: file,
       bare: true,
       sourceMap: true,

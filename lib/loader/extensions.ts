@@ -8,7 +8,7 @@ export const SCRIPT_EXTENSIONS = [
 ];
 
 /** Formats that are checked in full before any browser starts. */
-export const DECLARATIVE_EXTENSIONS = ['.spec', '.form.json'];
+export const DECLARATIVE_EXTENSIONS = ['.spec', '.form.json', '.feature.md'];
 
 export const TEST_EXTENSIONS = [...SCRIPT_EXTENSIONS, ...DECLARATIVE_EXTENSIONS];
 

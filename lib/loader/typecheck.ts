@@ -1,10 +1,19 @@
 import { dirname, join } from 'node:path';
 import type TS from 'typescript';
 import { readText } from '../base/read-text';
+import { codeFrame } from '../base/text/code-frame';
 import { UsageError } from '../base/usage-error';
 import { TYPESCRIPT_EXTENSIONS, hasExtension } from './extensions';
 import { projectSettingsFor } from './tsconfig';
 import { describeDiagnostic } from './typescript';
+
+/** TypeScript that has been taken out of a file of another kind. */
+export interface Embedded {
+  file: string;
+  code: string;
+  /** Where a row and a column of the code, from 0, are in the file. Nothing for code that is not the user's. */
+  placeOf(row: number, column: number): { line: number; column: number } | undefined;
+}
 
 /** The project's options, and the declaration files that it includes. */
 function readProject(
@@ -24,10 +33,14 @@ function readProject(
 }
 
 /** Throws the type errors in these files and in what they import. */
-export function typecheck(files: string[]): void {
+export function typecheck(files: string[], embedded: Embedded[] = []): void {
   const ts = require('typescript') as typeof TS;
   const ownTypes = join(__dirname, 'types', 'index.d.ts');
-  const typed = files.filter((file) => hasExtension(file, TYPESCRIPT_EXTENSIONS));
+  const virtual = new Map(embedded.map((one) => [`${one.file}.ts`.replaceAll('\\', '/'), one]));
+  const typed = [
+    ...files.filter((file) => hasExtension(file, TYPESCRIPT_EXTENSIONS)),
+    ...virtual.keys(),
+  ];
   const problems = new Set<string>();
   for (const tsconfig of new Set(typed.map((file) => projectSettingsFor(file).file))) {
     const { options: own, ambient } = readProject(ts, tsconfig);
@@ -51,7 +64,8 @@ export function typecheck(files: string[]): void {
       pathsBasePath: own.pathsBasePath ?? __dirname,
     };
     const host = ts.createCompilerHost(options);
-    host.readFile = (name) => (ts.sys.fileExists(name) ? readText(name) : undefined);
+    host.readFile = (name) =>
+      virtual.get(name)?.code ?? (ts.sys.fileExists(name) ? readText(name) : undefined);
     const roots = typed.filter((file) => projectSettingsFor(file).file === tsconfig);
     const types = ts.resolveModuleName('specford', roots[0] as string, options, host).resolvedModule
       ?.resolvedFileName;
@@ -60,7 +74,25 @@ export function typecheck(files: string[]): void {
       ...program.getSyntacticDiagnostics(),
       ...program.getSemanticDiagnostics(),
     ]) {
-      problems.add(describeDiagnostic(diagnostic));
+      const source = virtual.get(diagnostic.file?.fileName ?? '');
+      if (!source || !diagnostic.file) {
+        problems.add(describeDiagnostic(diagnostic));
+        continue;
+      }
+      const { line, character } = diagnostic.file.getLineAndCharacterOfPosition(
+        diagnostic.start ?? 0,
+      );
+      const place = source.placeOf(line, character);
+      // Set-up is repeated in each test, not all of which use all of it.
+      if (!place || diagnostic.reportsUnnecessary) continue;
+      const message = describeDiagnostic({ ...diagnostic, file: undefined });
+      problems.add(
+        codeFrame(
+          { file: source.file, ...place },
+          message,
+          readText(source.file).split('\n')[place.line - 1],
+        ),
+      );
     }
   }
   if (problems.size > 0) throw new UsageError([...problems].join('\n'));

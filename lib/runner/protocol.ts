@@ -43,6 +43,8 @@ export interface Flags extends Pick<
   confirmsMail?: boolean;
   /** Set by the lotte command, for which every file is a Lotte file. */
   lotteArguments?: string[];
+  /** Set by the wru command, for which every file is a wru file. */
+  wru?: { page?: string };
   writing?: Writing;
 }
 

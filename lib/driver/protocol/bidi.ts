@@ -31,6 +31,7 @@ interface Results {
   'network.getData': Protocol.Network.GetDataResult;
   'script.addPreloadScript': Protocol.Script.AddPreloadScriptResult;
   'script.callFunction': Protocol.Script.EvaluateResult;
+  'script.evaluate': Protocol.Script.EvaluateResult;
   'script.getRealms': Protocol.Script.GetRealmsResult;
   'storage.getCookies': Protocol.Storage.GetCookiesResult;
 }

@@ -1,8 +1,8 @@
-import Mocha from 'mocha';
+import type Mocha from 'mocha';
 import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
 import { formatDuration } from '../../base/text/format-duration';
 import { Activity } from '../../dsl/calls/activity';
-import { marks } from '../../dsl/marks';
+import { addTest, childOf } from '../add-test';
 import type { Case, Group } from './case';
 import type { LotteFile, PageRun } from './page-run';
 
@@ -24,22 +24,6 @@ async function untilQuiet({ cases }: LotteFile): Promise<void> {
     isQuiet = !first && running().length === 0;
   }
   clearTimeout(timer);
-}
-
-function addTest(
-  suite: Mocha.Suite,
-  title: string,
-  body: Mocha.AsyncFunc | Mocha.Func,
-  isStep: boolean,
-): void {
-  const test = new Mocha.Test(title, body);
-  suite.addTest(test);
-  test.file = suite.file;
-  if (isStep) marks.steps.add(test);
-}
-
-function childOf(parent: Mocha.Suite, title: string): Mocha.Suite {
-  return Object.assign(Mocha.Suite.create(parent, title), { file: parent.file });
 }
 
 /** Fails with the reason why the page did not open. */

@@ -23,7 +23,7 @@ function requiredNames(statements: Statement[], names = new Set<string>()): Set<
   return names;
 }
 
-function failWith(diagnostics: Diagnostic[], source: string, file: string): never {
+export function failWith(diagnostics: Diagnostic[], source: string, file: string): never {
   const lines = source.split('\n');
   const frames = diagnostics.map((mistake) =>
     codeFrame({ file, ...mistake }, mistake.message, lines[mistake.line - 1]),

@@ -22,7 +22,8 @@ function nearestFixturesFolder(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : nearestFixturesFolder(dirname(folder));
 }
 
-const BROKEN = Symbol('a fixture that could not be loaded');
+/** Stands for a fixture that could not be loaded, or need not be. Any key is taken on trust. */
+export const UNREAD = Symbol('an unread fixture');
 
 /** The fixtures that a .spec file has required so far. */
 export class Fixtures {
@@ -38,7 +39,7 @@ export class Fixtures {
   ) {}
 
   require({ path, name, column }: Statement & { type: 'require' }): void {
-    this.values.set(name, BROKEN);
+    this.values.set(name, UNREAD);
     const folder = nearestFixturesFolder(dirname(this.specFile));
     if (!folder)
       throw new Mistake(
@@ -92,7 +93,7 @@ export class Fixtures {
       );
     }
     let value = this.values.get(name);
-    if (value === BROKEN) return text;
+    if (value === UNREAD) return text;
     let path = name;
     for (const key of keys) {
       const known = typeof value === 'object' && value !== null ? Object.keys(value) : [];

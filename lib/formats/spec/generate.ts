@@ -1,8 +1,8 @@
-import { splitSelector } from '../../base/text/split-selector';
 import { commandCalls, observationCalls, sendCall } from './calls';
 import type { Fixtures } from './fixtures';
 import { literal } from '../../base/text/literal';
 import { Names } from './names';
+import { nestedQuery } from './query-code';
 import { Mistake, type Diagnostic, type Position, type Statement } from './tree';
 import { Windows } from './windows';
 
@@ -32,7 +32,6 @@ interface Scope {
   queries: Map<string, { variable: string; css?: string; proven: boolean }>;
 }
 
-const LONGEST_JOINED_SELECTOR = 200;
 const PASSWORD_IN_ADDRESS = /^(visit\s+'?(?:\w+:\/\/)?[^\s/:@]*:)[^\s/]*@/i;
 
 /** Writes the feature that a syntax tree stands for. The code is both TypeScript and JavaScript. */
@@ -213,28 +212,17 @@ export class Generator {
     const known = scope.queries.get(place.$);
     if (known) return known;
     const parent = scope.parent && this.queryFor(scope.parent, user, from);
-    const parts = splitSelector(scope.selector, /,/);
-    const joined = parent
-      ? parent.css && parts.length === 1 && `${parent.css} ${scope.selector}`
-      : scope.selector;
-    const isJoined = !!joined && (!parent || joined.length <= LONGEST_JOINED_SELECTOR);
-    // Joining comma lists would change their meaning, so those are searched one inside the other.
-    const inside = parts.map((part) =>
-      splitSelector(part, /[\s>+~]/).length > 1 && !/^[>+~]/.test(part) ? `:scope ${part}` : part,
+    const { code, css } = nestedQuery(
+      parent && { code: parent.variable, css: parent.css },
+      scope.selector,
+      place.$,
     );
-    const code = isJoined
-      ? `${place.$}(${literal(joined)})`
-      : `${parent?.variable}.find(${literal(inside.join(', '))})`;
     // A later window is not there yet when the feature is defined.
     const variable = isInFirst
       ? this.names.from(`${user.name ?? ''} ${scope.selector}`, 'area')
       : code;
     if (isInFirst) this.declarations.push({ code: `  const ${variable} = ${code};`, from });
-    const query = {
-      variable,
-      css: isJoined && parts.length === 1 ? joined : undefined,
-      proven: false,
-    };
+    const query = { variable, css, proven: false };
     scope.queries.set(place.$, query);
     return query;
   }

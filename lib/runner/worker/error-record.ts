@@ -59,8 +59,8 @@ export function toErrorRecord(thrown: unknown, definition?: { stack?: string }):
   if (error.cause !== undefined && !message.includes(messageOf(error.cause)))
     message += `\n  Caused by: ${messageOf(error.cause)}`;
   const [first] = places;
-  // Those who write .spec files may never read a stack.
-  if (first && /\.spec$/i.test(first.file))
+  // Those who write .spec files and Markdown may never read a stack.
+  if (first && /\.(spec|feature\.md)$/i.test(first.file))
     message += `\n  Line ${first.line} of ${displayPath(first.file)}: ${lineAt(first)?.trim()}`;
   return {
     name: typeof error.name === 'string' ? printable(error.name) : 'Error',

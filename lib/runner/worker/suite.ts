@@ -163,14 +163,16 @@ export async function loadSuite(
   bdd.root.timeout(host.settings.timeout);
 
   const isIgnored = ignoredTest(config, job.envFile);
-  const files = job.files.filter((file) => !isIgnored(file));
+  // wru's files are the page's, and so may well lie in a folder that is served or ignored.
+  const files = job.files.filter((file) => job.flags.wru || !isIgnored(file));
   const problems = new Set<string>();
   for (const file of files) {
     notify({ is: 'loading', file });
     try {
-      await loadTestFile(file, modules, job.flags.lotteArguments);
+      await loadTestFile(file, modules, job.flags);
     } catch (error) {
-      const mayBeNoTest = !hasExtension(file, DECLARATIVE_EXTENSIONS) && !mentionsTests(file);
+      const mayBeNoTest =
+        !job.flags.wru && !hasExtension(file, DECLARATIVE_EXTENSIONS) && !mentionsTests(file);
       problems.add(describeLoadError(error, file));
       if (mayBeNoTest) problems.add(adviceToIgnore(file));
       bdd.restart();

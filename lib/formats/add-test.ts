@@ -1,0 +1,19 @@
+import Mocha from 'mocha';
+import { marks } from '../dsl/marks';
+
+/** For a format whose tests become known while its feature runs. */
+export function addTest(
+  suite: Mocha.Suite,
+  title: string,
+  body: Mocha.AsyncFunc | Mocha.Func,
+  isStep = false,
+): void {
+  const test = new Mocha.Test(title, body);
+  suite.addTest(test);
+  test.file = suite.file;
+  if (isStep) marks.steps.add(test);
+}
+
+export function childOf(parent: Mocha.Suite, title: string): Mocha.Suite {
+  return Object.assign(Mocha.Suite.create(parent, title), { file: parent.file });
+}

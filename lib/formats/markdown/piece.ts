@@ -1,0 +1,18 @@
+import type { Position } from '../spec/tree';
+
+/** A line of generated TypeScript. */
+export interface Line {
+  code: string;
+  from?: Position;
+  /** Set where the code is the user's own, column for column. */
+  isVerbatim?: boolean;
+  /** Set where its type errors are the user's. */
+  isTyped?: boolean;
+}
+
+/** What one block comes to. */
+export interface Piece {
+  lines: Line[];
+  /** The variables that it declares for the blocks after it. */
+  names: string[];
+}
