@@ -2,9 +2,15 @@ import type { Config, HelperDefinitions, SelectorDefinitions } from 'specford';
 
 declare module 'specford' {
   interface Helpers {
+    /**
+     * Signs in through the form, and ends on the list of tasks.
+     * @param name - Any name: the app makes an account for it.
+     * @example context.signIn('Ann');
+     */
     signIn(name: string): void;
   }
   interface Selectors {
+    /** The checkbox of the task with this title. */
     task: string;
   }
 }

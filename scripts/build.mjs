@@ -79,7 +79,11 @@ async function buildExtras() {
   // No script runs in a snapshot, so the selectors run in the report, with the snapshot's globals.
   const inRealm = `function selectorsIn(realm){var selectors;with(realm){${selectors}}return selectors}`;
   fs.writeFileSync('dist/viewer.js', `${inRealm}\n${viewer}`);
-  await bundle({ ...options, entryPoints: ['lib/report/viewer/viewer.css'], outdir: 'dist' });
+  await bundle({
+    ...options,
+    entryPoints: { viewer: 'lib/report/viewer/viewer.css', site: 'lib/site/pages/site.css' },
+    outdir: 'dist',
+  });
 }
 
 function writeLicences() {

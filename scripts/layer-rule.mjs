@@ -6,8 +6,17 @@ const UNDER_THE_MODEL = ['driver/protocol/', 'driver/call-failure', 'type:bridge
 
 /** What each part may import, besides itself and base/. `type:` allows types alone. The first match applies. */
 const ALLOWED = {
-  'cli/': ['monitor/', 'runner/', 'report/', 'formats/', 'loader/', 'driver/connectors/install/'],
+  'cli/': [
+    'monitor/',
+    'site/',
+    'runner/',
+    'report/',
+    'formats/',
+    'loader/',
+    'driver/connectors/install/',
+  ],
   'monitor/': ['runner/', 'report/', 'mail/'],
+  'site/': ['type:runner/', 'report/', 'formats/', 'loader/'],
   'runner/': [
     'formats/',
     'loader/',

@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   monitor: async () => (await import('./monitor.js')).monitor,
   record: async () => (await import('./record.js')).record,
   repl: async () => (await import('./repl.js')).repl,
+  docs: async () => (await import('./docs.js')).docs,
   wru: async () => (await import('./wru.js')).wru,
   merge: async () => (await import('./merge.js')).merge,
 };
@@ -39,7 +40,10 @@ export async function main(args: string[]): Promise<never> {
   let code: number;
   try {
     const [name = '', ...rest] = args;
-    const named = Object.hasOwn(COMMANDS, name) && COMMANDS[name];
+    const named =
+      Object.hasOwn(COMMANDS, name) &&
+      !(await import('./earlier-meaning.js')).namesTests(args) &&
+      COMMANDS[name];
     code = await (named
       ? (await named())(rest, interruption.signal)
       : (await import('./run.js')).run(args, interruption.signal));

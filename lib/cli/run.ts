@@ -22,6 +22,7 @@ Other commands, each with its own --help:
   specford repl       Try lines on a page, and save those that work
   specford check      Find mistakes without a browser
   specford compile    Turn .spec files into TypeScript
+  specford docs       Write a site that shows what the tests prove
   specford merge      Join the results of shards
   specford monitor    Run checks on a schedule, with a status page
   specford lotte      Run Lotte suites

@@ -1,6 +1,6 @@
 import { formatDuration } from '../base/text/format-duration';
 import { THEME } from '../report/style';
-import { Markup, markup } from './markup';
+import { Markup, markup } from '../report/markup';
 import type { Check, CheckResult, Status } from './status';
 
 const STYLE = `

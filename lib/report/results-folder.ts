@@ -18,13 +18,19 @@ export class ResultsFolder {
     this.list = join(this.path, `.specford-files${owner && `-${owner}`}`);
   }
 
+  /** What has been written here, as paths from this folder. */
+  listed(): string[] {
+    if (!fs.existsSync(this.list)) return [];
+    const [header, ...names] = fs.readFileSync(this.list, 'utf8').split(/\r?\n/);
+    return header === HEADER ? names.filter(Boolean) : [];
+  }
+
   clear(): void {
     this.taken.clear();
-    if (!fs.existsSync(this.list)) return;
-    const [header, ...names] = fs.readFileSync(this.list, 'utf8').split('\n');
-    if (header !== HEADER) return;
+    const names = this.listed();
+    if (names.length === 0) return;
     const root = fs.realpathSync(this.path);
-    for (const name of names.filter(Boolean)) {
+    for (const name of names) {
       const file = join(root, name);
       try {
         // Neither a path in the list nor a link on the way may lead out of the folder.

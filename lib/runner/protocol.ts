@@ -46,6 +46,8 @@ export interface Flags extends Pick<
   /** Set by the wru command, for which every file is a wru file. */
   wru?: { page?: string };
   writing?: Writing;
+  /** For `specford docs`: each step is pictured, and the plan lists helpers and selectors. */
+  documents?: boolean;
 }
 
 /** What a worker is to load. Every worker loads every file, as a serial run would. */
@@ -103,7 +105,17 @@ export interface Setup {
   retries: number;
 }
 
+export interface PlannedMember {
+  kind: 'helper' | 'selector';
+  name: string;
+  file: string;
+  /** Set for one of the env file's, which every test has. */
+  isShared: boolean;
+  isFunction: boolean;
+}
+
 export interface Plan {
+  members?: PlannedMember[];
   setup: Setup;
   features: PlannedFeature[];
   /** Where `.only` is used. */

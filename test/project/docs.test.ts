@@ -11,11 +11,13 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const blocksOf = (page) =>
-  [...read(page).matchAll(/^```(\w+) ?(\S*)\n([^]*?)^```$/gm)].map(([, language, file, code]) => ({
-    language,
-    file,
-    code,
-  }));
+  [...read(page).matchAll(/^(`{3,})(\w+) ?(\S*)\n([^]*?)^\1$/gm)].map(
+    ([, , language, file, code]) => ({
+      language,
+      file,
+      code,
+    }),
+  );
 
 /** The example app's env file, for a project elsewhere. */
 const APP_ENV = read('env.ts').replace("server.ts'", `server.ts', cwd: ${JSON.stringify(ROOT)}`);
@@ -41,7 +43,12 @@ describe('The docs', () => {
       const { results, run } = project({ ...files, 'env.ts': APP_ENV });
       if (read(page).includes('specford features/ --update-screenshots'))
         expectExit(await run('--update-screenshots'), 0);
-      const { errors, json } = await results('--typecheck');
+      const { errors, json } = await (page.includes('wru')
+        ? run('wru wru/ -R json').then(({ stdout }) => ({
+            json: JSON.parse(stdout),
+            errors: JSON.parse(stdout).failures,
+          }))
+        : results('--typecheck'));
       [errors, json.stats.pending].should.eql([[], 0]);
       json.stats.passes.should.be.above(0);
       if (files['mistakes/output'])
@@ -67,7 +74,7 @@ describe('The docs', () => {
 
   it('name the flags and keys that there are, and no others', async () => {
     const helps = await Promise.all(
-      ['', 'monitor', 'lotte', 'compile', 'merge', 'record', 'repl'].map((command) =>
+      ['', 'monitor', 'lotte', 'compile', 'merge', 'record', 'repl', 'docs', 'wru'].map((command) =>
         project().run([command, '--help'].filter(Boolean)),
       ),
     );

@@ -155,7 +155,12 @@ export function combine(
       shake: flags.shake,
       captureDir: config.captureDir && resolve(config.captureDir),
       receivesMail: !!config.mail || !!flags.confirmsMail,
-      steps: flags.trace === 'always' ? 'pictured' : job.recordsSteps ? 'plain' : 'none',
+      steps:
+        flags.trace === 'always' || flags.documents
+          ? 'pictured'
+          : job.recordsSteps
+            ? 'plain'
+            : 'none',
       trace: flags.trace,
       debug: flags.debug,
       slow: flags.slow,

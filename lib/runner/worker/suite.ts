@@ -29,6 +29,7 @@ import { Catalogue } from './catalogue';
 import { checkEnv, combine, isServerBypassed, namedExports, type Env } from './env';
 import { describeLoadError, describePlace, sourceLines } from './error-record';
 import { adviceToIgnore, ignoredTest, mentionsTests } from './ignored';
+import { listMembers } from './members';
 import { notify } from './notify';
 import { offThreadHost } from './off-thread-host';
 import { closeOwnServers, ownPorts } from './own-servers';
@@ -202,5 +203,15 @@ export async function loadSuite(
     ),
     ...(job.flags.loadsOnly ? files.filter(isScript).map(adviceToIgnore) : []),
   ];
-  return { plan: { setup, features, exclusives, files, warnings }, root: bdd.root, catalogue };
+  const members = job.flags.documents
+    ? listMembers(
+        { ...env, file: job.envFile },
+        [...modules.dependencies.keys()].map((file) => [file, helpersOf(file)]),
+      )
+    : undefined;
+  return {
+    plan: { setup, features, exclusives, files, warnings, members },
+    root: bdd.root,
+    catalogue,
+  };
 }

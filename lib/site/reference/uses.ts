@@ -1,0 +1,100 @@
+import { readText } from '../../base/read-text';
+import { escapeRegExp } from '../../base/text/escape-regexp';
+import type { PlannedMember } from '../../runner/protocol';
+import type { Described } from '../features';
+import type { Test } from '../model';
+import { codeLinesOf } from '../sections';
+
+const STRING = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"/g;
+const FUNCTION =
+  /^\s*(?:export\s+)?(?:(?:async\s+)?function\s+([\w$]+)|(?:const|let|var)?\s*([\w$]+)\s*(?::[^=]+)?=(?!=).*(?:=>|->|function\b))/;
+const ENDS = /^\s*($|[)}\]])/;
+
+/** Whether some code uses a helper, as `user.name`, or a selector, as `{ name: … }`. */
+export function mentions(
+  code: string,
+  { kind, name }: Pick<PlannedMember, 'kind' | 'name'>,
+): boolean {
+  const word = `${escapeRegExp(name)}(?![\\w$])`;
+  const use =
+    kind === 'helper'
+      ? `[.@]${word}|\\{[^{}]*\\b${word}[^{}]*\\}\\s*=`
+      : `(\\$|\\b(query|find|closest)|\\bhas(Not)?:)[\\s({]+${word}\\s*[:}]`;
+  return new RegExp(use).test(code.replace(STRING, "''"));
+}
+
+/** The code of each test, with its hooks and the functions of its file that it calls. It goes by indents, as all the languages do. */
+class TestCode {
+  private readonly lines: string[];
+  private readonly blocks = new Map<number, string[]>();
+
+  constructor(private readonly file: string) {
+    this.lines = codeLinesOf(file, readText(file));
+  }
+
+  private get isMarkdown(): boolean {
+    return /\.md$/i.test(this.file);
+  }
+
+  /** `starts` has the line of the test, and then those of what is around it. `others` are the lines of all tests and groups. */
+  of([own = 0, ...around]: number[], others: number[]): string {
+    if (this.isMarkdown) {
+      const upToNext = (start: number): string =>
+        this.lines.slice(start, Math.min(...others.filter((line) => line > start)) - 1).join('\n');
+      return [own, ...around, 0].map(upToNext).join('\n');
+    }
+    const taken = this.blockAt(own);
+    const outside = (line: number): boolean =>
+      !others.some(
+        (other) =>
+          !around.includes(other) && other <= line && line < other + this.blockAt(other).length,
+      );
+    const hooks = this.lines.flatMap((text, at) =>
+      /^\s*(before|after)(Each)?\b/.test(text) && outside(at + 1) ? this.blockAt(at + 1) : [],
+    );
+    let code = [...taken, ...hooks].join('\n');
+    const functions = new Map(
+      this.lines.map((text, at) => [FUNCTION.exec(text)?.slice(1).join(''), at + 1]),
+    );
+    for (let isGrowing = true; isGrowing;) {
+      isGrowing = false;
+      for (const [name, line] of functions) {
+        if (!name || !new RegExp(`(?<![\\w$.])${escapeRegExp(name)}(?![\\w$])`).test(code))
+          continue;
+        code += `\n${this.blockAt(line).join('\n')}`;
+        isGrowing = functions.delete(name);
+      }
+    }
+    return code;
+  }
+
+  private blockAt(line: number): string[] {
+    const indent = this.lines[line - 1]?.search(/\S/) ?? 0;
+    if (!this.blocks.has(line)) {
+      let end = line;
+      for (
+        let text;
+        (text = this.lines[end]) !== undefined && (ENDS.test(text) || text.search(/\S/) > indent);
+      )
+        end++;
+      this.blocks.set(line, this.lines.slice(line - 1, end));
+    }
+    return this.blocks.get(line) as string[];
+  }
+}
+
+/** The code that each test runs, as far as its own file shows. */
+export function codeOfTests(features: Described[]): Map<Test, string> {
+  const code = new Map<Test, string>();
+  for (const file of new Set(features.map((one) => one.file))) {
+    // These have no words for a helper.
+    if (/\.(spec|json)$/i.test(file)) continue;
+    const plans = features.filter((one) => one.file === file).flatMap((one) => [...one.plans]);
+    const [source, starts] = [
+      new TestCode(file),
+      [...new Set(plans.flatMap(([, { lines }]) => lines))],
+    ];
+    for (const [test, { lines }] of plans) code.set(test, source.of(lines, starts));
+  }
+  return code;
+}

@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto';
+import { isFlaky, type TestResult } from '../report/results';
+import type { ResultsFolder } from '../report/results-folder';
+import type { Result } from './model';
+
+const MOST_PICTURES = 4;
+
+/** Turns a run's results into the site's, and keeps the pictures that those name. */
+export class Results {
+  /** By their paths in the site. */
+  readonly pictures = new Map<string, Buffer>();
+
+  constructor(private readonly folder: ResultsFolder) {}
+
+  /** The last few steps that changed what a user saw, and for a failure what each saw then. */
+  of(result: TestResult): Result {
+    const { steps, evidence, error, state, duration } = result;
+    const shots = [
+      ...steps.map(({ user, title, screenshot }) => ({ user, caption: title, screenshot })),
+      ...(error ? evidence : []).map(({ user, screenshot }) => ({
+        user,
+        caption: 'at the failure',
+        screenshot,
+      })),
+    ];
+    const latest = new Map<string, string>();
+    const changes = shots.flatMap(({ screenshot, ...shot }) => {
+      const image = screenshot && this.folder.embed(screenshot);
+      if (!image || latest.get(shot.user) === image) return [];
+      latest.set(shot.user, image);
+      return { ...shot, image };
+    });
+    const isLastOfUser = (shot: (typeof changes)[number]): boolean =>
+      changes.findLast(({ user }) => user === shot.user) === shot;
+    const pictures = changes
+      .filter((shot, at) => at >= changes.length - MOST_PICTURES || isLastOfUser(shot))
+      .map(({ image, ...shot }) => ({ ...shot, file: this.keep(image) }));
+    const message =
+      error &&
+      [error.message, ...error.frames.slice(0, 1).map((frame) => `  at ${frame}`)].join('\n');
+    return { state: isFlaky(result) ? 'flaky' : state, duration, error: message, pictures };
+  }
+
+  private keep(image: string): string {
+    const [head = '', base64 = ''] = image.split(',');
+    const hash = createHash('sha256').update(base64).digest('hex').slice(0, 16);
+    const file = `pictures/${hash}.${head.includes('png') ? 'png' : 'jpg'}`;
+    this.pictures.set(file, Buffer.from(base64, 'base64'));
+    return file;
+  }
+}
