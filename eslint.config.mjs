@@ -44,7 +44,8 @@ export default typescript.config(
   {
     // These share a thread with tests, which may fake the time.
     files: ['lib/{dsl,bridge,formats,loader,off-thread,runner/worker}/**/*.ts'],
-    ignores: ['lib/formats/lotte/lottefile.ts'],
+    // Run by the command, or sent to a page.
+    ignores: ['lib/formats/lotte/lottefile.ts', 'lib/formats/wru/{in-page,environment}.ts'],
     rules: {
       'no-restricted-globals': [
         'error',

@@ -142,6 +142,29 @@ async function forms(count, delay) {
   return `${(await measure(inNewFolder('forms', files, ['-j', '1', '-R', 'dot'], new RegExp(` ${count} passing`)))).toFixed(1)} s (one run)`;
 }
 
+async function outline(runs) {
+  const feature = `feature('Outline', (context, browser) => it('is quick', () => {
+    const row = (n) => '<tr><td><a href=#>Item ' + n + '</a><td><input type=checkbox aria-label=Sold><td><button><i></i><span>Remove</span></button>';
+    browser.route('/stock', { body: '<table>' + Array.from({ length: 2250 }, (_, n) => row(n)).join('') });
+    browser.visit('http://localhost/stock');
+    browser.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+    const start = Date.now();
+    browser.outline().should.contain('and 2240 more');
+    console.log('took ' + (Date.now() - start));
+  }));`;
+  const timeIn = (browser) => {
+    const { args, cwd } = inNewFolder('outline', { 'features/a.js': feature }, [
+      '--browser',
+      browser,
+    ]);
+    return (
+      /took (\d+)/.exec(execFileSync(process.execPath, args, { cwd, encoding: 'utf8' }))[1] / 1000
+    );
+  };
+  const { chromium, firefox } = await inTurns(runs, ['chromium', 'firefox'], timeIn);
+  return `${summary(chromium)}; in Firefox ${summary(firefox)}`;
+}
+
 const timing = (scenario) => async (url, runs) =>
   summary(await repeat(runs, () => measure(commandFor('specford', scenario, url))));
 
@@ -163,6 +186,7 @@ export const ALONE = {
     'Finding in a page of 2,000 elements',
     timing({ files: ['large.ts'], elements: 2000 }),
   ],
+  outline: ['The first outline of a page of 20,000 elements', (_, runs) => outline(runs)],
   'memory-100': ['Peak memory over 100 features', (url) => features(100, url)],
   'memory-1000': ['Peak memory over 1,000 features', (url) => features(1000, url)],
   'spec-10k': ['Compiling a .spec file of 10,000 lines', (_, runs) => check(10_000, runs)],

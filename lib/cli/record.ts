@@ -65,10 +65,12 @@ export const record = defineCommand(USAGE, FLAGS, async ({ values, paths, signal
   signal.addEventListener('abort', sayWhatIsSaved);
   await runWriting({ ...flags, headed: true, writing }, values.config, { signal }, (notice) => {
     if (notice.is === 'saved') ({ variables } = notice);
-  }).finally(() => signal.removeEventListener('abort', sayWhatIsSaved));
+  }).finally(() => {
+    signal.removeEventListener('abort', sayWhatIsSaved);
+    if (variables && !signal.aborted) sayWhatIsSaved();
+  });
   if (signal.aborted) return 1;
-  sayWhatIsSaved();
-  if (!variables) return 1;
+  if (!variables) return (sayWhatIsSaved(), 1);
   say('Playing it in a fresh context.');
   Object.assign(process.env, variables);
   const code = await runSuite({

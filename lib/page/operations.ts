@@ -16,7 +16,7 @@ import { confirmEffect } from './guard/effect';
 import { awaitGesture, endGesture } from './guard/gesture';
 import { handOver } from './handover';
 import { expose, scrollElementTo } from './reaching/expose';
-import { exposeFrame, findFrame, frameAt, placeFrame } from './reaching/frames';
+import { exposeFrame, findFrame, focusedFrame, frameAt, placeFrame } from './reaching/frames';
 import { findTarget, type Attempt } from './reaching/target';
 import { extentOf } from './seeing/boxes';
 import { handlesOf } from './seeing/usable';
@@ -116,6 +116,7 @@ export const operations = {
   exposeFrame,
   placeFrame,
   frameAt,
+  focusedFrame,
   aim,
   aimDrop,
   followDrag,

@@ -100,7 +100,7 @@ Setext heading
 > text 'Bar' exists
 > ~~~
 
-## Throws
+##\u00a0Throws
 
 ~~~ts
 type Unused = number;

@@ -111,7 +111,7 @@ for (const browser of ['chromium', 'firefox']) {
           'src/broken.js': 'exports.go = function () {\n  throw new Error("deep");\n};',
           't/a-node.js': `#!/usr/bin/env node\nvar wru = require('../build/wru.console.js'), sum = require('../src/sum');\n${one('node', 'sum(1) === 2 && global === window')}
             wru.test({ name: 'deep', test: require('../src/broken').go });`,
-          't/b-package.js': `const { wru } = require('wru');\n${one('package')}`,
+          't/b-package.js': `const { wru } = require('wru'), fs = require('fs');\n${one('package')}`,
           't/c-copy.js': `function wru(wru) { ${one('copy')} }\nwru(${COPY});`,
           't/d-phantom.js': `var page = require('webpage').create();
             page.open(phantom.args[0] || 'about:blank', function () {

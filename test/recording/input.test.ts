@@ -123,7 +123,7 @@ for (const browser of ['chromium', 'firefox']) {
         .should.eql([
           'visit /:',
           `fill field 'Card' '4242' in frame 'iframe[title="Payment"]'`,
-          `press key 'Enter' in field 'Card' in frame 'iframe[title="Payment"]'`,
+          "press key 'Enter'",
           "after text '4242' isVisible",
           "click link 'Help' expecting popup",
           "click button 'Done'",
@@ -191,6 +191,8 @@ for (const browser of ['chromium', 'firefox']) {
         `<div><p id=item draggable=true>Eggs</p></div><div id=basket style="height: 80px" ondragenter="append(item)"></div>`,
       );
       await person.drag('#item', '#basket');
+      await person.sees('basket.contains(item)');
+      await person.hover('#item', [0.1, 0.5]);
       await person.hasWritten("drag text 'Eggs' to selector '#basket'");
     });
 
@@ -229,6 +231,29 @@ for (const browser of ['chromium', 'firefox']) {
         'Saved features/a.spec.',
       );
       person.run.content().should.contain("fill field 'Name' 'Ann'").and.not.contain('hunter');
+    });
+
+    it("takes a choice by mouse from the browser's own list, and nothing that the page does later", async () => {
+      const person = await record(
+        `<select aria-label=Size onchange="setTimeout(() => { value = 'S'; who.value = 'By the page' }, 1500)"><option>S<option>M</select>
+        <input id=who aria-label=Name><x-box style="display: inline-block"></x-box><button>Done</button>
+        <script>document.querySelector('x-box').attachShadow({ mode: 'closed' }).innerHTML = '<input type=password>'</script>`,
+      );
+      await person.click('select');
+      await person.sees(`seen.find('select').matches(':open')`);
+      await person.click('select', { where: [0.5, 2.6] });
+      await person.hasWritten("'M'");
+      await person.fill('#who', 'Ann');
+      await person.sees(`who.value === 'By the page'`);
+      await person.fill('x-box', 'zq');
+      await person.click('button');
+      linesOf(await person.finish()).should.eql([
+        'visit /:',
+        "select field 'Size' 'M'",
+        "fill field 'Name' 'Ann'",
+        "click selector 'x-box'",
+        "click button 'Done'",
+      ]);
     });
 
     it('says when the recording does not pass', async () => {

@@ -68,7 +68,11 @@ export function parseDocument(source: string): { root: Section; diagnostics: Dia
   const root: Section = { title: '', level: 0, line: 1, tags, blocks: [], sections: [] };
   const open = [root];
   const diagnostics: Diagnostic[] = [];
-  const tokens = new MarkdownIt('commonmark').parse(text, {});
+  // Some keyboards give a no-break space after #, which would quietly make two tests one.
+  const tokens = new MarkdownIt('commonmark').parse(
+    text.replace(/(?<=^ {0,3}#{1,6})\u00a0/gm, ' '),
+    {},
+  );
   for (const [index, { type, map, level, tag, info, content, markup }] of tokens.entries()) {
     const [first = 0, end = 0] = map ?? [];
     const report = (message: string, line = first + 1): number =>

@@ -1,3 +1,5 @@
+import { isAbsolute } from 'node:path';
+import { displayPath } from '../../base/display-path';
 import type { Action } from '../../bridge/actions';
 import type { Deed } from '../../bridge/happenings';
 import type { Assertion, Locator } from '../../bridge/locator';
@@ -25,7 +27,7 @@ function writeAction(locator: Locator, action: Action, value: string | undefined
     case 'select':
       return `select ${writeTarget(locator, action.options.map(quoted).join(' ') || 'nothing')}`;
     case 'upload':
-      return `upload ${writeTarget(locator, ...action.paths.map(quoted))}`;
+      return `upload ${writeTarget(locator, ...action.paths.map((path) => quoted(isAbsolute(path) ? displayPath(path) : path)))}`;
     case 'press':
       return `press key ${quoted(chordOf(action.keys))} in ${writeTarget(locator)}`;
     case 'drag':

@@ -26,6 +26,11 @@ export function runModule(main: string, pageAddress: string, opened: string): vo
     const module = (loaded[file] = { exports: {} });
     const find = (request: string): unknown => {
       const found = entry[1][request];
+      const refuse = (): never => {
+        throw new Error(`"${request}" is Node's own module, which cannot be used in a page.`);
+      };
+      // A file may ask for one that it needs only outside a page.
+      if (found === 'node') return new Proxy(nothing, { get: refuse, apply: refuse });
       if (typeof found === 'string') return found === 'wru' ? own.wru : load(found);
       if (request === 'webpage') return { create: WebPage };
       if (request === 'system')

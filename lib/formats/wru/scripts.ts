@@ -1,5 +1,5 @@
 import { createRequire, isBuiltin } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { readText } from '../../base/read-text';
 import { PARAMETERS, runModule } from './environment';
@@ -11,7 +11,7 @@ export const AS_OURS = '\n//# sourceURL=specford-wru\n';
 
 const REQUESTS = /\b(require|load|injectJs)\s*\(\s*(['"])([^'"\n]+)\2/g;
 const NEEDS_MODULE =
-  /\brequire\s*\(|\bmodule\.exports\b|\bexports\.|\bglobal\b|\bprocess\.|\bphantom\b|\bWebPage\b|__dirname|^\s*load\(/m;
+  /\brequire\s*\(|\bmodule\.exports\b|\bexports\.|(?<![.\w])global\s*[.[;,)]|\bprocess\.|\bphantom\b|\bWebPage\b|__dirname|^\s*load\(/m;
 
 function sourceOf(file: string): string {
   const text = readText(file);
@@ -23,7 +23,7 @@ function sourceOf(file: string): string {
 }
 
 function findRequired(request: string, from: string, isInjected: boolean): string | undefined {
-  if (isBuiltin(request)) return undefined;
+  if (isBuiltin(request)) return 'node';
   const ways = isInjected ? [resolve(request), resolve(dirname(from), request)] : [request];
   for (const way of ways) {
     try {
@@ -54,9 +54,9 @@ export function scriptsFor(main: string, files: Files): (page: string, opened: s
     };
     for (const [, verb, , request = ''] of source.matchAll(REQUESTS)) {
       const found = namesLibrary(request) ? 'wru' : findRequired(request, file, verb !== 'require');
-      if (!found || (found !== 'wru' && !/\.(c?js|json)$/.test(found))) continue;
+      if (!found || !/^(wru|node)$|\.(c?js|json)$/.test(found)) continue;
       requests[request] = found;
-      if (found !== 'wru' && !queue.has(found)) queue.set(found, verb !== 'require');
+      if (isAbsolute(found) && !queue.has(found)) queue.set(found, verb !== 'require');
     }
     // An injected script's variables are the page's, which only the page's own eval makes them.
     const body = isInjected

@@ -5,6 +5,7 @@ import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../an
 import { describeElement } from '../describing/describe-element';
 import { elementAt } from '../dom/element-at';
 import { hasSource } from '../dom/frame-source';
+import { focusedElement } from '../dom/tree';
 import { arm } from '../guard/gesture';
 import { OuterGesture } from '../guard/outer-gesture';
 import { handOver } from '../handover';
@@ -66,6 +67,14 @@ export async function exposeFrame(
 export function placeFrame(args: { steps: Step[] }): Answer<Placement> {
   const frame = frameElement(args.steps);
   return isNotYet(frame) ? frame : done(placementOf(frame));
+}
+
+/** Hands over the window of the frame that has the focus, and says whether there is one. */
+export function focusedFrame(): Answer<boolean> {
+  const focused = focusedElement();
+  const window = focused instanceof HTMLIFrameElement && focused.contentWindow;
+  if (window) handOver([window]);
+  return done(!!window);
 }
 
 /** Hands over the window of the frame at a point, if there is one, and gives its place. */

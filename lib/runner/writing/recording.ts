@@ -58,7 +58,8 @@ export class Recording {
   }
 
   private put({ id, deed, user, tab, isSecret, replaces = [] }: DeedReport & Happening): void {
-    if (this.undone.has(id)) return;
+    const hasPage = deed.method === 'visit' || this.steps.some((step) => step.user === user);
+    if (this.undone.has(id) || !hasPage) return;
     const replaced = this.steps.filter((step) => step.id === id || replaces.includes(step.id));
     const last = replaced.at(-1);
     const step: RecordedStep = Object.assign({}, ...replaced, {

@@ -4,6 +4,7 @@ import { displayPath } from '../../base/display-path';
 import { messageOf } from '../../base/message-of';
 import { didYouMean } from '../../base/text/nearest';
 import { writeAtomically } from '../../base/write-atomically';
+import { stepping } from '../../dsl/calls/stepping';
 import { subjectOf } from '../../dsl/calls/subject';
 import type { Context, FeatureUsers } from '../../dsl/context';
 import { generateFeature } from '../../formats/spec/compile';
@@ -44,6 +45,7 @@ class Repl {
   }
 
   run(address: string | undefined): void {
+    stepping.isAtPrompt = true;
     let outcome: Outcome = address ? this.interpreter.run(`visit ${address}:`) : { output: '' };
     if (outcome.hasFailed) throw new Error(outcome.output);
     for (outcome = { output: '' }; ;) {

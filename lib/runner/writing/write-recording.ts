@@ -139,10 +139,7 @@ export function writeRecording(
   const variables = variablesFor(steps);
   const lines = withSwitches(toLines(steps, setting, variables));
   const shortened = lines.map((line, at) =>
-    // Firefox sends keys that name no element to the top page.
-    goesOnFrom(lines[at - 1], line) && !line.text.includes(' frame ')
-      ? { ...line, text: line.text.replace(/' in .*/s, "'") }
-      : line,
+    goesOnFrom(lines[at - 1], line) ? { ...line, text: line.text.replace(/' in .*/s, "'") } : line,
   );
   return {
     content:

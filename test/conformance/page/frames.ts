@@ -54,6 +54,13 @@ feature('Frames', (context, browser, $) => {
     $('h1').now.should.have.text('/top');
   });
 
+  it("gives the browser's keys to a frame of another site that has the focus", () => {
+    context.show(frame(elsewhere(browser, address(FORM))));
+    const card = $('iframe').frame()({ field: 'Card' }).fill('4');
+    browser.press('2');
+    card.should.have.value('42');
+  });
+
   it('clicks a button that removes its own frame', () => {
     context.show(frame(address('<button onclick="frameElement.remove()">Close</button>')));
     $('iframe').frame()('button').click();

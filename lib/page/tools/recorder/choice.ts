@@ -28,7 +28,7 @@ import { textOf } from '../../seeing/text';
 import { isShown } from '../../seeing/usable';
 import { locateOne } from '../../selectors/locate';
 import { findAnyText } from '../../selectors/text';
-import { lookAgain, newId, reportAction } from './outbox';
+import { lookAgain, newId, REACTION_TIME, reportAction } from './outbox';
 
 const TALLEST_FACE = 200;
 const FIELD = { by: 'field', pattern: '' } as const;
@@ -70,6 +70,7 @@ export class Choice {
   /** The texts of the option that was last taken. Empty if that is not known. */
   private taken: string[] | undefined;
   private isMultiple = false;
+  private usedAt = -Infinity;
   private reported: string | undefined;
 
   private constructor(private control: Element) {
@@ -80,7 +81,7 @@ export class Choice {
 
   /** Called before the page sees input that is aimed at `target`. */
   static at(target: Element): Choice | undefined {
-    Choice.current?.read();
+    Choice.current?.catchUp();
     if (Choice.current?.concerns(target)) return Choice.current;
     const control = target instanceof HTMLSelectElement ? target : dropDownAt(target);
     const isPopup =
@@ -117,8 +118,16 @@ export class Choice {
     return !!row;
   }
 
+  /** The browser's own list tells of a choice by an event. */
   follow(): void {
+    if (this.isNative) return;
+    this.usedAt = performance.now();
     lookAgain(() => Choice.current === this && this.read());
+  }
+
+  /** Takes a last look at what the latest input has done. */
+  catchUp(): void {
+    if (performance.now() - this.usedAt < REACTION_TIME) this.read();
   }
 
   read(): void {

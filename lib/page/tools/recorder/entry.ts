@@ -7,7 +7,7 @@ import { segmentValueOf } from '../../fields/segments';
 import { valueOf } from '../../fields/value';
 import { isReadOnly, isTextBox, segmentsIn } from '../../seeing/controls';
 import { isSecret } from '../../seeing/state';
-import { lookAgain, newId, reportAction, withdraw } from './outbox';
+import { lookAgain, newId, REACTION_TIME, reportAction, withdraw } from './outbox';
 
 export const STEPPED = `[role~=slider], [role~=spinbutton], input:is([type=range], [type=number],
   [type=date], [type=time], [type=month], [type=week], [type=datetime-local], [type=color])`;
@@ -51,6 +51,7 @@ export class Entry {
   readonly steps: Step[];
   /** Set by a key that deletes. Otherwise an empty field is the page's doing. */
   mayBeEmptied = false;
+  private changedAt = 0;
   private reported: string | undefined;
 
   /** `replaces` are the deeds that only led to the field. */
@@ -73,12 +74,14 @@ export class Entry {
   }
 
   static end(): void {
-    Entry.current?.read();
+    const { current } = Entry;
+    if (current && performance.now() - current.changedAt < REACTION_TIME) current.read();
     Entry.current = undefined;
   }
 
   /** Masks and editors change the value after the event, or in its place. */
   follow(): void {
+    this.changedAt = performance.now();
     lookAgain(() => Entry.current === this && this.read());
   }
 

@@ -1,6 +1,4 @@
-import { report, send, timeSinceLastDeed } from './outbox';
-
-const REACTION_TIME = 1000;
+import { REACTION_TIME, report, send, timeSinceLastDeed } from './outbox';
 
 interface Entry {
   index: number;

@@ -14,7 +14,8 @@ import { noteHover, noteInput, watchForReveals } from './hovering';
 import { onEditing, onKeyDown } from './keys';
 import {
   onContextMenu,
-  onDragEvent,
+  onDragOver,
+  endNativeDrag,
   onLeaving,
   onPointerDown,
   onPointerMove,
@@ -36,8 +37,9 @@ let isStarted = false;
 let isSwallowing = false;
 
 function finishInput(): void {
+  endNativeDrag();
   Entry.end();
-  Choice.current?.read();
+  Choice.current?.catchUp();
   Choice.current = undefined;
   clicks.length = 0;
 }
@@ -98,8 +100,9 @@ function dispatch(event: Event, target: Element): void {
       return onPointerUp(event as MouseEvent);
     case 'dragenter':
     case 'dragover':
+      return onDragOver(event as MouseEvent);
     case 'dragend':
-      return onDragEvent(event as MouseEvent);
+      return endNativeDrag();
     case 'dblclick':
       return reportDoubleClick();
     case 'contextmenu':

@@ -1,6 +1,6 @@
 import { chooseSelector } from '../../choosing/choose-selector';
 import { CLICKABLES } from '../../choosing/things';
-import { focusedElement, matches } from '../../dom/tree';
+import { focusedElement, matches, shadowOf, tagOf } from '../../dom/tree';
 import { isToggle } from '../../seeing/controls';
 import { checkedStateOf } from '../../seeing/state';
 import { Choice } from './choice';
@@ -88,6 +88,12 @@ export function onKeyDown(event: KeyboardEvent, target: Element): void {
   const keys = keysOf(event);
   const chord = keys?.join('+') ?? '';
   if (!keys || BROWSERS_OWN.test(chord)) return;
+  // The field in a closed component cannot be seen, and may be a password.
+  const isClosed =
+    tagOf(target).includes('-') &&
+    !shadowOf(target) &&
+    !matches(target, '[tabindex], [contenteditable]');
+  if (isClosed && EDITING.test(chord)) return;
   const isTab = keys.at(-1) === 'Tab';
   const choice = Choice.at(target);
   if (choice?.isNative && !isTab) return;

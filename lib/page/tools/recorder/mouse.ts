@@ -50,6 +50,7 @@ function isOnScrollbar(event: MouseEvent, target: Element): boolean {
 }
 
 export function onPointerDown(event: PointerEvent, target: Element): void {
+  endNativeDrag();
   press = undefined;
   if (event.button > 1 || isOnScrollbar(event, target)) return;
   const element = meantBy(target);
@@ -87,6 +88,8 @@ export function onPointerDown(event: PointerEvent, target: Element): void {
 }
 
 export function onPointerMove(event: MouseEvent): void {
+  // An element that has been moved hears of no end to its drag.
+  if (event.buttons === 0) endNativeDrag();
   const isLeaving = press && (event.type === 'dragstart' || distanceOf(event, press) > 2);
   if (press && isLeaving) press.drag ??= new Drag(press.element, press.steps, press.start);
 }
@@ -107,10 +110,14 @@ function followSliders({ sliders }: Press): void {
 }
 
 /** A list that moves an item as it is dragged may never take a drop. */
-export function onDragEvent(event: MouseEvent): void {
-  if (event.type !== 'dragend') return void (press && (press.latest = pointOf(event)));
-  if (press?.latest && press.drag?.hasMovedSource) press.drag.report(press.latest);
+export function endNativeDrag(): void {
+  if (!press?.latest) return;
+  if (press.drag?.hasMovedSource) press.drag.report(press.latest);
   press = undefined;
+}
+
+export function onDragOver(event: MouseEvent): void {
+  if (press) press.latest = pointOf(event);
 }
 
 export function onPointerUp(event: MouseEvent): void {

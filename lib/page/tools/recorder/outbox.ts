@@ -33,6 +33,9 @@ export const reportAction = (steps: Step[], action: Action, manner?: Manner): st
 
 export const withdraw = (id: string): void => send({ is: 'withdrawal', id });
 
+/** What changes later than this after some input is the page's own doing. */
+export const REACTION_TIME = 1000;
+
 /** Looks a few times, as the page reacts to what has just been done. */
 export function lookAgain(look: (isLast: boolean) => void): void {
   for (const delay of LOOKS) setTimeout(() => look(delay === LOOKS.at(-1)), delay);
