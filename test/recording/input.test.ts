@@ -188,12 +188,10 @@ for (const browser of ['chromium', 'firefox']) {
 
     it('gets a drag that moves its item and is never dropped', async () => {
       const person = await record(
-        `<div><p id=item draggable=true>Eggs</p></div><div id=basket style="height: 80px" ondragenter="append(item)"></div>`,
+        `<div><p id=item draggable=true>Eggs</p></div><div id=basket style="height: 80px" ondragenter="this.append(item)"></div>`,
       );
       await person.drag('#item', '#basket');
-      await person.sees('basket.contains(item)');
-      await person.hover('#item', [0.1, 0.5]);
-      await person.hasWritten("drag text 'Eggs' to selector '#basket'");
+      await person.hasWritten("drag text 'Eggs' to selector '#basket'\n");
     });
 
     for (const language of ['spec', 'ts']) {

@@ -4,7 +4,7 @@ import { chooseSelector } from '../../choosing/choose-selector';
 import { hasOwnText } from '../../choosing/things';
 import { descendantsOf } from '../../dom/deep-search';
 import { elementAt } from '../../dom/element-at';
-import { closestTo, encloses, isConnected, matches } from '../../dom/tree';
+import { closestTo, encloses, isConnected, lineageOf, matches } from '../../dom/tree';
 import { boxOf, hasArea, isInside } from '../../seeing/boxes';
 import { textOf } from '../../seeing/text';
 import { isRendered } from '../../seeing/visible';
@@ -33,6 +33,7 @@ export class Drag {
   private readonly boxes: [Element, DOMRect][];
   private readonly scroll = { x: scrollX, y: scrollY };
   private readonly neighbours: (Element | null)[];
+  private readonly around: Element[];
   private readonly grip: Position;
 
   constructor(
@@ -41,6 +42,7 @@ export class Drag {
     start: Position,
   ) {
     this.neighbours = neighboursOf(source);
+    this.around = lineageOf(source);
     this.grip = positionIn(source, start);
     this.boxes = descendantsOf(document.body)
       .slice(0, MOST_MEASURED)
@@ -63,9 +65,11 @@ export class Drag {
       ) ?? [];
     const hit = found ?? elementAt(end);
     if (!hit) return;
-    const meant = meantBy(hit);
+    const meant = encloses(source, meantBy(hit)) ? hit : meantBy(hit);
+    // The source may have been moved into it by now.
+    const isEmpty = ['', textOf(source)].includes(textOf(hit));
     const isItem =
-      !isDrawing && !encloses(hit, source) && (meant !== hit || hasOwnText(hit) || !textOf(hit));
+      !isDrawing && !this.around.includes(hit) && (meant !== hit || hasOwnText(hit) || isEmpty);
     const steps = chooseSelector(isItem ? meant : hit);
     reportAction(this.steps, {
       verb: 'drag',

@@ -37,7 +37,6 @@ let isStarted = false;
 let isSwallowing = false;
 
 function finishInput(): void {
-  endNativeDrag();
   Entry.end();
   Choice.current?.catchUp();
   Choice.current = undefined;

@@ -50,7 +50,6 @@ function isOnScrollbar(event: MouseEvent, target: Element): boolean {
 }
 
 export function onPointerDown(event: PointerEvent, target: Element): void {
-  endNativeDrag();
   press = undefined;
   if (event.button > 1 || isOnScrollbar(event, target)) return;
   const element = meantBy(target);
@@ -88,8 +87,6 @@ export function onPointerDown(event: PointerEvent, target: Element): void {
 }
 
 export function onPointerMove(event: MouseEvent): void {
-  // An element that has been moved hears of no end to its drag.
-  if (event.buttons === 0) endNativeDrag();
   const isLeaving = press && (event.type === 'dragstart' || distanceOf(event, press) > 2);
   if (press && isLeaving) press.drag ??= new Drag(press.element, press.steps, press.start);
 }
