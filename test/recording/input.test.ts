@@ -95,7 +95,11 @@ for (const browser of ['chromium', 'firefox']) {
         }, 'the dialog to close');
       };
       await person.sees(`out.textContent === 'ready'`);
-      await person.fill('iframe', '4242\n');
+      await person.click('iframe');
+      // A frame in another process takes the focus in its own time.
+      await person.hasWritten("click field 'Card'");
+      await person.sees(`document.activeElement.localName === 'iframe'`);
+      await person.type('4242\n');
       await person.observe(['#out', '4242']);
       await person.click(['a', 'Help']);
       const inPopup = await person.atNewWindow();

@@ -127,6 +127,7 @@ class Person {
   }
 
   async observe(target) {
+    await this.placeOf(target);
     const before = this.run.content();
     await this.press('Observe');
     await this.click(target);

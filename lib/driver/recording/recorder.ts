@@ -73,16 +73,17 @@ export class Recorder {
       for (const { top, closed } of user.tabs) if (!closed) void this.show(top);
   }
 
-  private async show(frame: Frame): Promise<void> {
+  /** A page begins pointing by itself, so news of that goes only where it is news. It could arrive stale. */
+  private async show(frame: Frame, isPointing?: boolean): Promise<void> {
     const user = [...this.users.values()].find((open) => open.user === frame.tab.user)?.name ?? '';
-    const { status, isPointing } = this;
+    const { status } = this;
     await useTool(frame, 'recorder', 'show', { user, status, isPointing }).catch(() => {});
   }
 
   /** A popup's first document, and one that was there already, has missed the preload script. */
   private async enter(frame: Frame): Promise<void> {
     await useTool(frame, 'recorder', 'start', { mark: this.mark }).catch(() => {});
-    await this.show(frame);
+    await this.show(frame, this.isPointing || undefined);
   }
 
   private tell(user: number, { tab }: Frame, what: Unplaced, prepare?: () => Promise<void>): void {
@@ -120,7 +121,8 @@ export class Recorder {
       }
       case 'pointing':
         this.isPointing = report.isOn;
-        for (const one of frame.tab.user.browser.frames.values()) void this.show(one);
+        for (const one of frame.tab.user.browser.frames.values())
+          if (one !== frame) void this.show(one, report.isOn);
         return;
       case 'deed':
         this.mayOpenTab = report.deed.method === 'act' && 'modifiers' in report.deed.args.action;

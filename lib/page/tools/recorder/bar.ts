@@ -20,7 +20,7 @@ const LAYER = 'position: fixed; margin: 0; border: 0; overflow: hidden; box-sizi
  * selector or style reaches, and never take the focus.
  */
 export class Bar {
-  isPointing = false;
+  private readonly state: BarState = { user: '', status: '', isPointing: false };
   private readonly host = styled('specford-bar', 'all: initial; position: fixed;');
   private readonly bar = styled(
     'div',
@@ -53,8 +53,12 @@ export class Bar {
     this.host.attachShadow({ mode: 'closed' }).append(this.bar, this.frame);
   }
 
-  show({ user, status, isPointing }: BarState): void {
-    this.isPointing = isPointing;
+  get isPointing(): boolean {
+    return this.state.isPointing;
+  }
+
+  show(change: Partial<BarState>): void {
+    const { user, status, isPointing } = Object.assign(this.state, change);
     const name = styled('b', `color: #ff8ac4; margin-right: 6px;`);
     name.append(`● ${user}`);
     this.status.replaceChildren(

@@ -44,7 +44,7 @@ function finishInput(): void {
 }
 
 function setPointing(isOn: boolean): void {
-  bar.isPointing = isOn;
+  bar.show({ isPointing: isOn });
   send({ is: 'pointing', isOn });
 }
 
@@ -166,7 +166,7 @@ function start({ mark }: { mark: string }): void {
   forEachDocument(setUp);
 }
 
-function show(state: BarState): void {
+function show(state: Partial<BarState>): void {
   if (isStarted) bar.show(state);
 }
 
