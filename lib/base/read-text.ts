@@ -54,3 +54,7 @@ function decode(bytes: Buffer, file: string): string {
 export function readText(file: string): string {
   return decode(readFileSync(file), file).replace(/\r\n?/g, '\n');
 }
+
+/** For finding an ASCII word in a file of any encoding. Unlike `readText`, it refuses none. */
+export const readAscii = (file: string): string =>
+  readFileSync(file, 'latin1').replaceAll('\0', '');

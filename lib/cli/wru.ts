@@ -1,5 +1,6 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { globSync } from 'glob';
+import { readAscii } from '../base/read-text';
 import { UsageError } from '../base/usage-error';
 import { namesLibrary } from '../formats/wru/library-copy';
 import { envFileFor } from '../runner/find-files';
@@ -33,10 +34,7 @@ function filesAt(path: string): string[] {
     ignore: '**/node_modules/**',
   };
   const files = globSync(stats ? '**/*' : path, options).filter(
-    (file) =>
-      EXTENSIONS.test(file) &&
-      !namesLibrary(file) &&
-      /\bwru\b/.test(readFileSync(file, 'latin1').replaceAll('\0', '')),
+    (file) => EXTENSIONS.test(file) && !namesLibrary(file) && /\bwru\b/.test(readAscii(file)),
   );
   if (files.length > 0) return files.sort();
   throw new UsageError(`No tests found: there is no wru file at ${path}.`);

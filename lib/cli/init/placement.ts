@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { globSync } from 'glob';
 import { displayPath } from '../../base/display-path';
+import { readAscii } from '../../base/read-text';
 import { UsageError } from '../../base/usage-error';
 import { hasExtension, DECLARATIVE_EXTENSIONS, SCRIPT_EXTENSIONS } from '../../loader/extensions';
 import { DEFAULT_FOLDERS, findEnvFile } from '../../runner/find-files';
@@ -18,15 +19,13 @@ export interface Placement {
   notes: string[];
 }
 
-const textOf = (file: string): string => readFileSync(file, 'latin1').replaceAll('\0', '');
-
 const filesIn = (folder: string): string[] =>
   globSync('**/*', { cwd: folder, absolute: true, nodir: true, ignore: '**/node_modules/**' });
 
 const isTest = (file: string): boolean =>
   hasExtension(file, DECLARATIVE_EXTENSIONS) ||
   (hasExtension(file, SCRIPT_EXTENSIONS) &&
-    /^\s*feature(\.\w+)?(\(| ['"])|['"]specford['"/]/m.test(textOf(file)));
+    /^\s*feature(\.\w+)?(\(| ['"])|['"]specford['"/]/m.test(readAscii(file)));
 
 const holdsTests = (folder: string): boolean => existsSync(folder) && filesIn(folder).some(isTest);
 
@@ -34,7 +33,7 @@ const isFree = (folder: string): boolean =>
   !existsSync(folder) || filesIn(folder).length === 0 || holdsTests(folder);
 
 function looksLikeEnvFile(file: string): boolean {
-  const text = textOf(file);
+  const text = readAscii(file);
   const [, firstKey = ''] = /\bconfig\s*=\s*\{?\s*(\w+)\s*:/.exec(text) ?? [];
   return (
     /['"]specford['"/]|(exports\.|export const )(selectors|helpers)\b/.test(text) ||

@@ -27,7 +27,7 @@ export interface ActivityOptions {
   onClock?(isRunning: boolean): void;
   onStep(step: StepRecord): void;
   /** Told of each blocking call on a tab that has succeeded. */
-  onCall?(call: Call, value: unknown): void;
+  onCall?(call: Call): void;
 }
 
 /** The test or hook that is running, with the callbacks that it still has out. */

@@ -110,7 +110,7 @@ export class TabHandle {
     const origin = host.settings.steps === 'none' ? {} : new Error();
     this.conclude(activity, reply, described, startedAt, origin);
     if (reply.failure) throw this.errorFor(activity, reply.failure, described);
-    activity.options.onCall?.(call, reply.value);
+    activity.options.onCall?.(call);
     return reply.value as ResultOf<M>;
   }
 

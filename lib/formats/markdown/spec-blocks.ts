@@ -1,5 +1,5 @@
 import { literal } from '../../base/text/literal';
-import { commandCalls, observationCalls, sendCall } from '../spec/calls';
+import { statementCalls } from '../spec/calls';
 import { Fixtures, type FixtureLoader } from '../spec/fixtures';
 import { Names } from '../spec/names';
 import { parseSpec } from '../spec/parse';
@@ -111,15 +111,10 @@ export class SpecBlocks {
     if (statement.type === 'require')
       return (this.fixtureNames.add(statement.name), fixtures.require(statement), []);
     const user = this.userNamed(name);
-    const { browser, $ } = user.windows.place;
+    const { $ } = user.windows.place;
     const place = { ...user, query: area && queryFor(area, $).code, proven: !!area?.proven };
-    if (statement.type === 'visit') return [`${browser}.visit(${literal(statement.address)})`];
-    if (statement.type === 'send') return [sendCall(statement.request, user.context, fixtures)];
-    if (statement.type === 'observation')
-      return observationCalls(statement.observation, statement.after, place, fixtures);
-    if (statement.type !== 'command') return [];
-    if ('target' in statement.command)
+    if (statement.type === 'command' && 'target' in statement.command)
       for (let around = area; around; around = around.parent) around.proven = true;
-    return commandCalls(statement.command, place, fixtures);
+    return statementCalls(statement, place, fixtures) ?? [];
   }
 }

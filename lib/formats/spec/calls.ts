@@ -10,6 +10,7 @@ import {
   type Part,
   type Reference,
   type Sending,
+  type Statement,
   type Target,
 } from './tree';
 
@@ -207,5 +208,25 @@ export function observationCalls(
         ? [call, `${place.query}.scope${should}.be.present`]
         : [call];
     }
+  }
+}
+
+/** The calls of a line that does or observes something. Other lines have none. */
+export function statementCalls(
+  statement: Statement,
+  place: Place,
+  fixtures: Fixtures,
+): string[] | undefined {
+  switch (statement.type) {
+    case 'visit':
+      return [`${place.windows.place.browser}.visit(${literal(statement.address)})`];
+    case 'send':
+      return [sendCall(statement.request, place.context, fixtures)];
+    case 'command':
+      return commandCalls(statement.command, place, fixtures);
+    case 'observation':
+      return observationCalls(statement.observation, statement.after, place, fixtures);
+    default:
+      return undefined;
   }
 }

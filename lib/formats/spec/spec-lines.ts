@@ -1,6 +1,6 @@
 import { readText } from '../../base/read-text';
 import { literal } from '../../base/text/literal';
-import { commandCalls, observationCalls, sendCall } from './calls';
+import { statementCalls } from './calls';
 import { Fixtures, type FixtureLoader } from './fixtures';
 import { Names } from './names';
 import { parseSpec } from './parse';
@@ -111,25 +111,11 @@ export class SpecLines {
   }
 
   private callsFor(statement: Statement, place: Place): string[] {
-    const { fixtures } = this;
-    switch (statement.type) {
-      case 'visit':
-        this.area = undefined;
-        return [`${place.windows.place.browser}.visit(${literal(statement.address)})`];
-      case 'query':
-        this.area = statement.selector;
-        return [];
-      case 'require':
-        this.require(statement);
-        return [];
-      case 'send':
-        return [sendCall(statement.request, place.context, fixtures)];
-      case 'command':
-        return commandCalls(statement.command, place, fixtures);
-      case 'observation':
-        return observationCalls(statement.observation, statement.after, place, fixtures);
-      default:
-        throw new Mistake(1, 'This line has a meaning only in a file.');
-    }
+    if (statement.type === 'query') return ((this.area = statement.selector), []);
+    if (statement.type === 'require') return (this.require(statement), []);
+    if (statement.type === 'visit') this.area = undefined;
+    const calls = statementCalls(statement, place, this.fixtures);
+    if (!calls) throw new Mistake(1, 'This line has a meaning only in a file.');
+    return calls;
   }
 }

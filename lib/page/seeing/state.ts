@@ -73,14 +73,17 @@ export function checkedStateOf(element: Element): boolean | undefined {
     : undefined;
 }
 
+const namesOf = (input: Element): (string | null)[] => [
+  ...Array.from((input as HTMLInputElement).labels ?? [], textContentOf),
+  ...['name', 'id', 'placeholder', 'aria-label'].map((name) => attributeOf(input, name)),
+];
+
 /** Search boxes claim to be new passwords, to keep the browser's suggestions away. */
 function isForSearching(input: Element): boolean {
-  const labels = Array.from((input as HTMLInputElement).labels ?? [], textContentOf);
-  const names = ['name', 'id', 'placeholder', 'aria-label'].map((name) => attributeOf(input, name));
   return (
     matches(input, '[type=search i], [list], [aria-autocomplete], [role~=searchbox]') ||
     !!closestTo(input, `search, [role~=search], ${DROP_DOWNS}`) ||
-    [...labels, ...names].some((name) => /search|filter|find|query|^q$/i.test(name ?? ''))
+    namesOf(input).some((name) => /search|filter|find|query|^q$/i.test(name ?? ''))
   );
 }
 
@@ -93,11 +96,7 @@ export const isPassword = (element: Element): boolean =>
 export function isSecret(element: Element): boolean {
   if (isPassword(element)) return true;
   if (!matches(element, 'input:is(:not([type]), [type=text i])')) return false;
-  const labels = Array.from((element as HTMLInputElement).labels ?? [], textContentOf);
-  const names = ['name', 'id', 'placeholder', 'aria-label'].map((name) =>
-    attributeOf(element, name),
-  );
-  return [...labels, ...names].some((name) =>
+  return namesOf(element).some((name) =>
     /(pass(word|phrase|wd)|\bpwd)[\s\d*:\]]*$/i.test(name ?? ''),
   );
 }

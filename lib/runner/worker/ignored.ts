@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
 import { displayPath } from '../../base/display-path';
+import { readAscii } from '../../base/read-text';
 import type { Config } from '../../config';
 
 /** Tells the files that are no tests: those in `config.ignore`, and a served folder's, which are the pages'. */
@@ -29,7 +29,7 @@ export function ignoredTest(
 
 export const mentionsTests = (file: string): boolean =>
   /\b(feature|describe|it|before|after|(before|after)Each)\b(\.\w+)?(\(| ['"-])|@(open|group)\b|this\.open\b/.test(
-    readFileSync(file, 'latin1').replaceAll('\0', ''),
+    readAscii(file),
   );
 
 export const adviceToIgnore = (file: string): string =>

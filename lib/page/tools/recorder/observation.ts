@@ -1,7 +1,7 @@
 import type { Expectation } from '../../../bridge/locator';
 import { chooseSelector } from '../../choosing/choose-selector';
 import { LONGEST_NAME } from '../../choosing/finders';
-import { closestTo, matches } from '../../dom/tree';
+import { matches } from '../../dom/tree';
 import { dropDownOf, isDropDown, shownChoiceOf } from '../../drop-downs/drop-down';
 import { otherValuesOf } from '../../fields/value';
 import { FIELDS } from '../../seeing/controls';
@@ -37,9 +37,7 @@ export function reportObservation(element: Element): void {
       args: { locator: { frames: [], steps: at }, expectation, negated },
     });
   if (isToggleLike(element)) return expect({ of: 'checked' }, !checkedStateOf(element));
-  const isField =
-    matches(element, FIELDS) ||
-    !!closestTo(element, 'fieldset, [role~=group]')?.isSameNode(element);
+  const isField = matches(element, FIELDS) || matches(element, 'fieldset, [role~=group]');
   const value = isField ? valueToExpect(element) : undefined;
   if (value !== undefined) return expect({ of: 'value', pattern: value, partly: false });
   if (!isEnabled(element)) return expect({ of: 'disabled' });
