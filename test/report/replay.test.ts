@@ -110,6 +110,47 @@ describe('A replay', () => {
       ));
   });
 
+  it('shows the latest choice, however early or quickly it is made', async () => {
+    const { run, path } = project({
+      'env.js': PAGES_ENV,
+      'features/a.js': `feature('F', (context, browser) => {
+        it('travels', () => {
+          ${['One', 'Two', 'Three', 'Four'].map((text) => `browser.${visit(`<p>${text}`)};`).join('')}
+        });
+        it('stays', () => {});
+      });`,
+    });
+    expectExit(await run('--trace features'), 0);
+    await inReport(
+      path(REPORT),
+      `const shows = (text) => {
+         ready();
+         $('.step[aria-current]').should.contain.text(text);
+         $('.screen iframe').should.have.count(1);
+         page()('p').should.have.text(text);
+       };
+       const beforeItIsDrawn = (deed) =>
+         browser.evaluate((deed) => new Promise((resolve) => {
+           const test = document.querySelector('.test');
+           new MutationObserver((_, observer) => {
+             observer.disconnect();
+             if (deed === 'click') test.querySelectorAll('.step')[1].click();
+             else test.dispatchEvent(new KeyboardEvent('keydown', { key: deed, bubbles: true }));
+             requestAnimationFrame(() => resolve());
+           }).observe(test, { childList: true });
+           test.open = true;
+         }), deed);
+       it('keeps a click before the first frame', () => { beforeItIsDrawn('click'); shows('Two'); });
+       it('keeps a key before the first frame', () => { beforeItIsDrawn('ArrowUp'); shows('Three'); });
+       it('goes back to a page that is still being built', () => {
+         $({ text: 'travels' }).click();
+         shows('Four');
+         browser.evaluate(() => [0, 1, 0].forEach((index) => document.querySelectorAll('.step')[index].click()));
+         shows('One');
+       });`,
+    );
+  });
+
   it('gives each of many quick steps the page that it left, and its own target', async () => {
     const { run, read } = project({
       'env.js': PAGES_ENV,

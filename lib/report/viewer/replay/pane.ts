@@ -19,6 +19,8 @@ export class Pane {
   private readonly screen = element('div', { class: 'screen' });
   private documents: ShownDocument[] = [];
   private wanted: string | undefined;
+  /** Only the latest build may reach the screen, even where an earlier one is of the same snapshot. */
+  private builds = 0;
   private showing: Promise<void> = Promise.resolve();
   private width = USUAL_SIZE.width;
 
@@ -44,7 +46,7 @@ export class Pane {
     const wanted = JSON.stringify(snapshot ?? null);
     if (wanted === this.wanted) return this.showing;
     this.wanted = wanted;
-    return (this.showing = this.build(snapshot, wanted));
+    return (this.showing = this.build(snapshot));
   }
 
   markTarget(target: Target | undefined, withPoint: boolean): void {
@@ -76,7 +78,8 @@ export class Pane {
     return { count, lines: telling.flatMap(({ lines }) => lines) };
   }
 
-  private async build(snapshot: Snapshot | undefined, wanted: string): Promise<void> {
+  private async build(snapshot: Snapshot | undefined): Promise<void> {
+    const build = ++this.builds;
     this.address.textContent = this.address.title = snapshot?.url.slice(0, 300) ?? '';
     if (!snapshot) {
       this.documents = [];
@@ -101,7 +104,7 @@ export class Pane {
     const documents = await showDocument(frame, snapshot, this.assets);
     // A dialog takes the focus as it opens.
     if (document.activeElement === frame) (frame.blur(), focused?.focus({ preventScroll: true }));
-    if (this.wanted !== wanted) return frame.remove();
+    if (build !== this.builds) return frame.remove();
     for (const { window } of documents) this.disable(window);
     for (const earlier of Array.from(this.screen.children)) if (earlier !== frame) earlier.remove();
     frame.classList.remove('building');

@@ -47,6 +47,10 @@ function stepsOf(
   ];
 }
 
+/** What was clicked is often gone afterwards. */
+const usualSideOf = (step: TraceStep | undefined): Side =>
+  step?.target?.point && !step.failed && /click|drag/.test(step.title) ? 'before' : 'after';
+
 /** A test's steps, beside every user's page as it was at the one that is chosen. */
 export function replayView(trace: Trace, result: TestResult, colourOf: ColourOf): HTMLElement {
   const steps = stepsOf(trace, result).toSorted((a, b) => a.startedAt - b.startedAt);
@@ -68,20 +72,18 @@ export function replayView(trace: Trace, result: TestResult, colourOf: ColourOf)
     button.onclick = () => void choose(chosen.index, side);
     return { side, button };
   });
-  let chosen = { index: 0, side: 'after' as Side };
+  const failed = steps.findLastIndex((step) => step.failed);
+  const opening = failed >= 0 ? failed : steps.length - 1;
+  let chosen = { index: opening, side: usualSideOf(steps[opening]) };
 
   function momentAt(index: number, side: Side): number | undefined {
     const own = side === 'after' ? steps[index]?.after : undefined;
     return own ?? steps[index]?.before ?? (index > 0 ? momentAt(index - 1, 'after') : undefined);
   }
 
-  async function choose(index: number, wanted?: Side): Promise<void> {
+  async function choose(index: number, side = usualSideOf(steps[index])): Promise<void> {
     const step = steps[index];
     if (!step) return;
-    // What was clicked is often gone afterwards.
-    const side =
-      wanted ??
-      (step.target?.point && !step.failed && /click|drag/.test(step.title) ? 'before' : 'after');
     const choice = (chosen = { index, side });
     list.mark(index);
     for (const { side: own, button } of sides) button.ariaPressed = String(own === side);
@@ -131,8 +133,7 @@ export function replayView(trace: Trace, result: TestResult, colourOf: ColourOf)
   view.onpointerdown = () => (current = self);
   view.addEventListener('focusin', () => (current = self));
   current = self;
-  const failed = steps.findLastIndex((step) => step.failed);
-  // A frame has no document until it is in the page.
-  requestAnimationFrame(() => void choose(failed >= 0 ? failed : steps.length - 1));
+  // A frame has no document until it is in the page. By then, a person may have chosen another step.
+  requestAnimationFrame(() => void choose(chosen.index, chosen.side));
   return view;
 }
