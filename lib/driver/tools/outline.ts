@@ -1,14 +1,14 @@
 import { within } from '../../base/within';
 import type { Locator, Step } from '../../bridge/locator';
 import type { OutlineEntry } from '../../bridge/records';
-import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { installPropertyReader } from '../page-realm/property-reader';
 import { runInPageRealm } from '../page-realm/run-in-page-realm';
 import { awaitLastAction } from '../tabs/expect';
 import type { Deadline } from '../waiting/deadline';
-import { untilLocated } from '../waiting/until-located';
+import { until } from '../waiting/until';
+import { attemptLocated } from '../waiting/until-located';
 import { useTool } from './use-tool';
 
 const DEEPEST_FRAME = 5;
@@ -51,12 +51,15 @@ export async function outline(
   { locator, atOnce }: { locator: Locator; atOnce: boolean },
 ): Promise<OutlineEntry[]> {
   if (!atOnce) await awaitLastAction(tab, deadline, locator);
-  for (let tries = 0; tries < 3; tries++) {
-    const { frame } = await (locator.steps.length > 0
-      ? untilLocated(tab, deadline, locator, 'read', { reading: { of: 'visible' } })
-      : untilLocated(tab, deadline, locator, 'readyState', {}));
-    const entries = await deadline.race(outlineFrame(frame, locator), 'the page had not answered');
-    if (entries) return entries;
-  }
-  throw new CallFailure('the page kept navigating');
+  return until<OutlineEntry[]>(tab, deadline, async () => {
+    const found = await (locator.steps.length > 0
+      ? attemptLocated(tab, deadline, locator, 'read', { reading: { of: 'visible' } })
+      : attemptLocated(tab, deadline, locator, 'readyState', {}));
+    if (!('done' in found)) return found;
+    const outlining = outlineFrame(found.done.frame, locator);
+    const entries = await deadline.race(outlining, 'the page had not answered');
+    return entries
+      ? { done: entries }
+      : { notYet: { reason: 'the page kept navigating' }, unsettled: true };
+  });
 }

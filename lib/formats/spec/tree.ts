@@ -33,7 +33,7 @@ export interface Target extends Part {
   places?: Part[];
 }
 
-type Deed =
+type PlainCommand =
   | {
       verb: 'click' | 'doubleClick' | 'rightClick' | 'hover';
       target: Target;
@@ -59,7 +59,7 @@ type Deed =
   | { verb: 'capture'; format: 'png' | 'jpg' | 'jpeg'; name: Reference };
 
 /** `opens` and `file` are what follows `expecting`. */
-export type Command = Deed & { opens?: 'popup' | 'download'; file?: Reference };
+export type Command = PlainCommand & { opens?: 'popup' | 'download'; file?: Reference };
 
 export interface Sending {
   method: 'get' | 'post' | 'put' | 'patch' | 'delete';
