@@ -1,10 +1,8 @@
-import { execFile } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
-import { promisify } from 'node:util';
-import { eventually, expectExit, project, requireCommands, start } from '../support/project';
+import { eventually, expectExit, project } from '../support/project';
+import { SLOT, useScreen } from './screen';
 import { watchedSite } from './watched-site';
 
-const SLOT = 1340;
 /** From the right edge of the page. */
 const BAR = { Observe: 323, Undo: 243, 'Add a user': 163, Finish: 83 };
 
@@ -212,31 +210,10 @@ class Person {
 
 /** Gives a suite its screen, and the function that starts a recording there. */
 export function useRecorder() {
-  let screen, DISPLAY;
+  const screen = useScreen();
+  const { x, windows } = screen;
   const cleanUps = [];
-  before(async function () {
-    const [xvfb] = requireCommands(this, 'Xvfb', 'xdotool');
-    screen = start(xvfb, [
-      '-displayfd',
-      '1',
-      '-nolisten',
-      'tcp',
-      '-noreset',
-      '-screen',
-      '0',
-      `${2 * SLOT}x1000x24`,
-    ]);
-    DISPLAY = `:${/(\d+)\n$/.exec(await screen.until(/^\d+\n/m))[1]}`;
-  });
-  after(() => screen?.child.kill());
   afterEach(() => Promise.all(cleanUps.splice(0).map((cleanUp) => cleanUp())));
-  const env = () => ({ ...process.env, DISPLAY, LC_ALL: 'C.UTF-8' });
-  const x = async (...args) =>
-    (await promisify(execFile)('xdotool', args.map(String), { env: env() })).stdout;
-  const windows = async (name = 'Chromium$|Firefox$') =>
-    (await x('search', '--onlyvisible', '--name', name).catch(() => ''))
-      .split('\n')
-      .filter(Boolean);
 
   return async ({
     pages,
@@ -246,6 +223,7 @@ export function useRecorder() {
     files = {},
     args = [],
   }) => {
+    const { DISPLAY } = screen;
     const site = await watchedSite(pages, upstream);
     const folder = project({ 'env.js': `exports.config = { baseUrl: '${site.url}' };`, ...files });
     const command = folder.start(['record', address, '--out', out, ...args], { DISPLAY });
