@@ -5,7 +5,7 @@ import { failWith } from '../spec/compile';
 import type { FixtureLoader } from '../spec/fixtures';
 import type { Diagnostic } from '../spec/tree';
 import { parseDocument, type Block, type Section } from './document';
-import type { Line } from './piece';
+import type { Line, Piece } from './piece';
 import { scriptPiece, type Surroundings } from './script-block';
 import { SpecBlocks, USERS } from './spec-blocks';
 
@@ -29,6 +29,8 @@ function featuresOf(root: Section, file: string): Section[] {
 class Generator implements Surroundings {
   readonly diagnostics = new Map<string, Diagnostic>();
   readonly imports = new Map<string, Line>();
+  /** A set-up block follows the same blocks in every test, and so comes to the same in each. */
+  private readonly scripts = new Map<Block, Piece>();
 
   constructor(
     private readonly file: string,
@@ -53,13 +55,18 @@ class Generator implements Surroundings {
   feature(section: Section): Line[] {
     const isOneTest = !section.sections.some(runsAnything);
     const content = isOneTest ? this.test(section, [], []) : this.under(section, [], []);
-    if (content.length === 0) return [];
     const opening = `feature(${literal(section.title)}, { isolate: 'test' }, (context, browser, $) => {`;
     return [
       { code: opening, from: { line: section.line, column: 1 } },
       ...content,
       { code: '});' },
     ];
+  }
+
+  private script(block: Block, known: Set<string>): Piece {
+    const piece = this.scripts.get(block) ?? scriptPiece(block, known, this);
+    this.scripts.set(block, piece);
+    return piece;
   }
 
   private under(parent: Section, outerSetUp: Block[], outerTags: string[]): Line[] {
@@ -90,9 +97,7 @@ class Generator implements Surroundings {
     let [depth, ownLines] = [0, 0];
     for (const block of [...setUp, ...blocks]) {
       const { lines, names } =
-        block.language === 'spec'
-          ? specBlocks.pieceFor(block, known)
-          : scriptPiece(block, known, this);
+        block.language === 'spec' ? specBlocks.pieceFor(block, known) : this.script(block, known);
       // A block may use a name again, as each would if it stood alone.
       if (names.some((name) => known.has(name))) body.push({ code: (depth++, '{') });
       const isUntyped = this.isForTypes && /js|coffee/.test(block.language);
