@@ -1,3 +1,4 @@
+import { countOf } from '../base/text/count-of';
 import { defaultPaths, findGroups } from '../runner/find-files';
 import { Session } from '../runner/session';
 import { toggle } from './arguments';
@@ -19,9 +20,7 @@ export const check = defineCommand(
     }
     if (values.typecheck) await checkTypes(session, groups);
     const files = session.plans.flatMap((plan) => plan.files);
-    process.stdout.write(
-      `No mistakes in ${files.length} ${files.length === 1 ? 'file' : 'files'}.\n`,
-    );
+    process.stdout.write(`No mistakes in ${countOf(files.length, 'file')}.\n`);
     return 0;
   },
 );

@@ -1,4 +1,5 @@
 import { displayPath } from '../base/display-path';
+import { countOf } from '../base/text/count-of';
 import { printable } from '../base/text/printable';
 import { fullTitleOf } from '../report/results';
 import { openSession, type SuiteRequest } from './run-suite';
@@ -24,7 +25,7 @@ export async function list(request: SuiteRequest): Promise<number> {
           ),
       );
     process.stdout.write(rows.map((row) => `${row}\n`).join(''));
-    process.stderr.write(`${rows.length} ${rows.length === 1 ? 'test' : 'tests'}.\n`);
+    process.stderr.write(`${countOf(rows.length, 'test')}.\n`);
     return 0;
   } finally {
     await session.close();

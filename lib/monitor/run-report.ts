@@ -1,3 +1,4 @@
+import { countOf } from '../base/text/count-of';
 import type { History, ResultRow } from './history';
 import { isComplete } from './status';
 
@@ -17,7 +18,7 @@ export interface RunReport {
 const RUNS_CONSIDERED = 30;
 
 const counted = (count: number, what: string): string[] =>
-  count > 0 ? [`${count} ${count === 1 ? 'check' : 'checks'} ${what}`] : [];
+  count > 0 ? [`${countOf(count, 'check')} ${what}`] : [];
 
 /** The latest run's failures and recoveries. `undefined` when there is nothing to tell. */
 export function reportOfLatestRun(history: History): RunReport | undefined {

@@ -1,3 +1,4 @@
+import { countOf } from '../base/text/count-of';
 import { formatDuration } from '../base/text/format-duration';
 import { THEME } from '../report/style';
 import { Markup, markup } from '../report/markup';
@@ -78,7 +79,7 @@ function headlineOf({ state, checks, runs }: Status): string {
   const failing = checks.filter((check) => check.state === 'failed').length;
   const active = checks.filter((check) => check.state !== 'skipped').length;
   if (last?.state === 'error') return 'The checks could not be run';
-  if (failing > 0) return `${failing} of ${active} ${active === 1 ? 'check' : 'checks'} failing`;
+  if (failing > 0) return `${failing} of ${countOf(active, 'check')} failing`;
   if (state === 'passed') return active === 1 ? 'The check passes' : `All ${active} checks pass`;
   return last ? 'The last run was interrupted' : 'No run has finished yet';
 }

@@ -1,14 +1,12 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { jsonScript } from './markup';
 import type { RunResults } from './results';
 import { THEME } from './style';
 
 /** lib/report/viewer, as it has been built. */
 const built = (file: string): string => readFileSync(join(__dirname, file), 'utf8');
-
-const asData = (id: string, value: unknown): string =>
-  `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
 
 /**
  * One page that needs no other file. Its script builds every node from text, so no text is markup.
@@ -27,8 +25,8 @@ export function toHtml({ resources = {}, ...run }: RunResults): string {
 <style>${THEME}${built('viewer.css')}</style>
 <body>
 <noscript>This report needs JavaScript.</noscript>
-${asData('results', run)}
-${asData('resources', resources)}
+${jsonScript('results', run).html}
+${jsonScript('resources', resources).html}
 <script>${script}</script>
 </body>
 </html>

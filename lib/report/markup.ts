@@ -15,3 +15,9 @@ function render(part: Part): string {
 /** A template in which every value is text, unless it is itself `Markup`. */
 export const markup = (literals: TemplateStringsArray, ...parts: Part[]): Markup =>
   new Markup(literals.map((literal, index) => literal + render(parts[index])).join(''));
+
+/** Data for a page's script. No text in it can end the element. */
+export const jsonScript = (id: string, value: unknown): Markup =>
+  new Markup(
+    `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`,
+  );

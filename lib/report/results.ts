@@ -102,6 +102,9 @@ export interface RunResults {
 export const isFlaky = (result: TestResult): boolean =>
   result.state === 'passed' && result.earlierErrors.length > 0;
 
+export const stateOf = (result: TestResult): TestResult['state'] | 'flaky' =>
+  isFlaky(result) ? 'flaky' : result.state;
+
 export const fullTitleOf = ({ suites, title }: Pick<TestResult, 'suites' | 'title'>): string =>
   [...suites.map((suite) => suite.title), title].join(' ');
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isFlaky, type TestResult } from '../report/results';
+import { stateOf, type TestResult } from '../report/results';
 import type { ResultsFolder } from '../report/results-folder';
 import type { Result } from './model';
 
@@ -14,7 +14,7 @@ export class Results {
 
   /** The last few steps that changed what a user saw, and for a failure what each saw then. */
   of(result: TestResult): Result {
-    const { steps, evidence, error, state, duration } = result;
+    const { steps, evidence, error, duration } = result;
     const shots = [
       ...steps.map(({ user, title, screenshot }) => ({ user, caption: title, screenshot })),
       ...(error ? evidence : []).map(({ user, screenshot }) => ({
@@ -38,7 +38,7 @@ export class Results {
     const message =
       error &&
       [error.message, ...error.frames.slice(0, 1).map((frame) => `  at ${frame}`)].join('\n');
-    return { state: isFlaky(result) ? 'flaky' : state, duration, error: message, pictures };
+    return { state: stateOf(result), duration, error: message, pictures };
   }
 
   private keep(image: string): string {

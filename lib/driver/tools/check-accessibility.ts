@@ -1,4 +1,5 @@
 import type Axe from 'axe-core';
+import { countOf } from '../../base/text/count-of';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import type { ArgsOf } from '../../bridge/calls';
 import type { Step } from '../../bridge/locator';
@@ -86,7 +87,7 @@ export async function checkAccessibility(
     const violations = (await awaitBrowser(frame, deadline, concluding))?.value;
     if (!violations) return REPLACED;
     if (violations.length === 0) return { done: null };
-    const reason = `it broke ${violations.length} ${violations.length === 1 ? 'rule' : 'rules'}`;
+    const reason = `it broke ${countOf(violations.length, 'rule')}`;
     return { notYet: { reason, details: violations.flatMap(describe) } };
   });
 }

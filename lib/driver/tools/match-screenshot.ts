@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { displayPath } from '../../base/display-path';
 import { messageOf } from '../../base/message-of';
+import { countOf } from '../../base/text/count-of';
 import { within } from '../../base/within';
 import { writeAtomically } from '../../base/write-atomically';
 import type { ScreenshotMatch } from '../../bridge/calls';
@@ -39,7 +40,7 @@ async function mismatchOf(
   const all = actual.width * actual.height;
   if (count <= (tolerance < 1 ? tolerance * all : tolerance)) return undefined;
   const share = Number(((100 * count) / all).toPrecision(2));
-  return `${count} ${count === 1 ? 'pixel' : 'pixels'} (${share}%) differed`;
+  return `${countOf(count, 'pixel')} (${share}%) differed`;
 }
 
 /** Tries until the picture is like its baseline. Gives the baseline's file if it has written that. */

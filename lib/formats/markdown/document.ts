@@ -1,5 +1,5 @@
 import MarkdownIt from 'markdown-it';
-import type { Diagnostic } from '../spec/tree';
+import type { Diagnostic, Position } from '../spec/tree';
 
 export type Language = 'spec' | 'ts' | 'js' | 'coffee';
 
@@ -26,6 +26,12 @@ export interface Block {
   /** For each line, the width of the list or the quote that it lies in. */
   margins: number[];
 }
+
+/** Where a row and a column of a block, from 0, are in its document. */
+export const placeIn = ({ line, margins }: Block, row: number, column: number): Position => ({
+  line: line + row,
+  column: (margins[row] ?? 0) + column + 1,
+});
 
 /** A heading, with the blocks that come before the first heading under it. */
 export interface Section {

@@ -1,8 +1,9 @@
 import { eachMapping, TraceMap } from '@jridgewell/trace-mapping';
 import type TS from 'typescript';
+import { literal } from '../../base/text/literal';
 import { loadCoffeeScript } from '../../loader/coffeescript';
 import type { Diagnostic, Position } from '../spec/tree';
-import type { Block } from './document';
+import { placeIn, type Block } from './document';
 import type { Line, Piece } from './piece';
 
 /** What a block needs from the document around it. */
@@ -11,11 +12,6 @@ export interface Surroundings {
   /** Takes an import to the top of the file. `name` is the variable that it gives, if any. */
   hoist(line: Line, name?: string): void;
 }
-
-const placeIn = ({ line, margins }: Block, row: number, column: number): Position => ({
-  line: line + row,
-  column: (margins[row] ?? 0) + column + 1,
-});
 
 function fromCoffee(block: Block, known: Set<string>, around: Surroundings): Line[] {
   try {
@@ -46,7 +42,7 @@ function importsIn(
   ts: typeof TS,
   { importClause: clause, moduleSpecifier, attributes }: TS.ImportDeclaration,
 ): [string, string?][] {
-  const from = `'${(moduleSpecifier as TS.StringLiteral).text.replace(/['\\]/g, '\\$&')}'${attributes ? ` ${attributes.getText()}` : ''};`;
+  const from = `${literal((moduleSpecifier as TS.StringLiteral).text)}${attributes ? ` ${attributes.getText()}` : ''};`;
   if (!clause) return [[`import ${from}`]];
   const { name, namedBindings: bindings } = clause;
   const named = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];

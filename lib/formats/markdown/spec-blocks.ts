@@ -4,9 +4,9 @@ import { Fixtures, type FixtureLoader } from '../spec/fixtures';
 import { Names } from '../spec/names';
 import { parseSpec } from '../spec/parse';
 import { nestedQuery, type QueryCode } from '../spec/query-code';
-import { Mistake, type Diagnostic, type Statement } from '../spec/tree';
+import { Mistake, type Diagnostic, type Position, type Statement } from '../spec/tree';
 import { Windows } from '../spec/windows';
-import type { Block } from './document';
+import { placeIn, type Block } from './document';
 import type { Piece } from './piece';
 
 /** The variable, in each test, of the function that gives a user by name. */
@@ -17,6 +17,9 @@ interface Area {
   selector: string;
   proven: boolean;
 }
+
+const placeOf = ({ line, column }: Position, block: Block): Position =>
+  placeIn(block, line - 1, column - 1);
 
 function queryFor({ parent, selector }: Area, $: string): QueryCode {
   return nestedQuery(parent && queryFor(parent, $), selector, $);
@@ -50,15 +53,8 @@ export class SpecBlocks {
     if ('statements' in parsed) this.add(parsed.statements, block, '', undefined);
     else
       for (const mistake of parsed.diagnostics)
-        this.report({ ...mistake, ...this.placeOf(mistake, block) });
+        this.report({ ...mistake, ...placeOf(mistake, block) });
     return this.piece;
-  }
-
-  private placeOf(
-    { line, column }: Pick<Statement, 'line' | 'column'>,
-    block: Block,
-  ): Pick<Statement, 'line' | 'column'> {
-    return { line: block.line + line - 1, column: column + (block.margins[line - 1] ?? 0) };
   }
 
   private declare(wanted: string): { variable: string; assignment: string } {
@@ -94,11 +90,11 @@ export class SpecBlocks {
           });
         else
           for (const call of this.callsFor(statement, user, area))
-            this.piece.lines.push({ code: `${call};`, from: this.placeOf(statement, block) });
+            this.piece.lines.push({ code: `${call};`, from: placeOf(statement, block) });
       } catch (mistake) {
         if (!(mistake instanceof Mistake)) throw mistake;
         this.report({
-          ...this.placeOf({ line: statement.line, column: mistake.column }, block),
+          ...placeOf({ line: statement.line, column: mistake.column }, block),
           message: mistake.message,
         });
       }

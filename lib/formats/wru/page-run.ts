@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import { AssertionError } from 'chai';
 import { now } from '../../base/clock';
 import { displayPath } from '../../base/display-path';
+import { escapeRegExp } from '../../base/text/escape-regexp';
 import { printable } from '../../base/text/printable';
 import type { Browser } from '../../dsl/browser/browser';
 import { scriptFor } from '../../dsl/browser/evaluate';
@@ -54,7 +55,7 @@ export class PageRun {
   load(page: string | undefined): Problem[] {
     this.page = page;
     const { browser, files, file } = this;
-    for (const pattern of [new RegExp(`^${ORIGIN.replace('.', '\\.')}/`), LIBRARY])
+    for (const pattern of [new RegExp(`^${escapeRegExp(ORIGIN)}/`), LIBRARY])
       browser.route(pattern, ({ url }) => files.answer(url));
     const source = scriptFor(installWru, [ORIGIN]) + AS_OURS;
     subjectOf(browser).tab.call('addScript', { source }, { what: 'add wru', quiet: true });

@@ -3,7 +3,7 @@ import {
   byFeature,
   fullTitleOf,
   hasFailed,
-  isFlaky,
+  stateOf,
   type RunResults,
   type TestResult,
 } from '../results';
@@ -17,7 +17,6 @@ const MOST_OPENED = 10;
 const REPLAY_HEIGHT = 500;
 
 const run = JSON.parse(document.getElementById('results')?.textContent ?? '') as RunResults;
-const stateOf = (result: TestResult): string => (isFlaky(result) ? 'flaky' : result.state);
 const countOf = (state: string): number =>
   run.results.filter((result) => state === 'all' || stateOf(result) === state).length;
 const failures = run.results.filter(({ state }) => state === 'failed');

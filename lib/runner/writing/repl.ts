@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { displayPath } from '../../base/display-path';
 import { messageOf } from '../../base/message-of';
+import { countOf } from '../../base/text/count-of';
 import { didYouMean } from '../../base/text/nearest';
 import { writeAtomically } from '../../base/write-atomically';
 import { stepping } from '../../dsl/calls/stepping';
@@ -88,7 +89,7 @@ class Repl {
       generateFeature(content, file, (fixture) => this.modules.require(fixture, file).exports);
     writeAtomically(file, content);
     this.written.add(file);
-    return `Saved ${count} ${count === 1 ? 'line' : 'lines'} to ${displayPath(file)}.`;
+    return `Saved ${countOf(count, 'line')} to ${displayPath(file)}.`;
   }
 }
 

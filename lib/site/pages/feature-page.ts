@@ -1,7 +1,8 @@
+import { countOf } from '../../base/text/count-of';
 import { formatDuration } from '../../base/text/format-duration';
 import { markup, type Markup } from '../../report/markup';
 import type { Feature, Result, Section, Site, Test } from '../model';
-import { codeBlock, count, layout, tally } from './layout';
+import { codeBlock, layout, tally } from './layout';
 import { Prose } from './prose';
 
 /** The page's own heading says what a document's first one does. */
@@ -56,7 +57,7 @@ export function featurePage(site: Site, feature: Feature): string {
   });
   return layout(
     title,
-    markup`<h1>${title}</h1><p class="soft">${file} · ${count(tests.length, 'test')} ${tally(tests)}</p>
+    markup`<h1>${title}</h1><p class="soft">${file} · ${countOf(tests.length, 'test')} ${tally(tests)}</p>
     <div class="card">${rows}${outcomesAt(undefined)}</div>`,
   );
 }

@@ -1,8 +1,9 @@
+import { countOf } from '../../base/text/count-of';
 import { formatDuration } from '../../base/text/format-duration';
-import { Markup, markup } from '../../report/markup';
+import { jsonScript, markup } from '../../report/markup';
 import type { Feature, Site } from '../model';
 import { withoutTitle } from './feature-page';
-import { count, layout, tally } from './layout';
+import { layout, tally } from './layout';
 import { Prose } from './prose';
 import { search, type Entry } from './search';
 
@@ -52,16 +53,15 @@ export function indexPage(site: Site): string {
       feature,
     ) => markup`<li><div><h2><a href="${feature.page}">${feature.title}</a> <span class="soft">${feature.file}</span></h2>
       <div>${new Prose(site, feature.file, 2).inline(summaryOf(feature))}</div></div>
-      <div class="number soft">${run ? tally(feature.tests) : count(feature.tests.length, 'test')}</div></li>`,
+      <div class="number soft">${run ? tally(feature.tests) : countOf(feature.tests.length, 'test')}</div></li>`,
   );
-  const entries = JSON.stringify(entriesOf(site)).replaceAll('<', '\\u003c');
   return layout(
     'Features',
     markup`<h1>Features</h1>
-    <p class="soft">${count(features.length, 'feature')} and ${count(tests.length, 'test')}, ${when ?? 'not run'} ${tally(tests)}</p>
+    <p class="soft">${countOf(features.length, 'feature')} and ${countOf(tests.length, 'test')}, ${when ?? 'not run'} ${tally(tests)}</p>
     <p id="count" role="status"></p><ul id="found" class="card list" hidden></ul>
     <ul id="all" class="card list">${items}</ul>
-    <script type="application/json" id="entries">${new Markup(entries)}</script>`,
+    ${jsonScript('entries', entriesOf(site))}`,
     `(${String(search)})()`,
   );
 }

@@ -32,9 +32,6 @@ ${script && new Markup(`<script>${script}</script>`)}
 export const codeBlock = (code: string, language: string): Markup =>
   markup`<pre><code>${highlight(code, language)}</code></pre>`;
 
-export const count = (number: number, noun: string): string =>
-  `${number} ${noun}${number === 1 ? '' : 's'}`;
-
 /** A badge for each state that some test is in. */
 export function tally(tests: Test[]): Markup {
   const states = ['failed', 'flaky', 'passed', 'skipped'].map((state) => {

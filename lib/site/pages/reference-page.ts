@@ -1,6 +1,7 @@
+import { countOf } from '../../base/text/count-of';
 import { markup, type Markup } from '../../report/markup';
 import type { Member, Site } from '../model';
-import { codeBlock, count, layout } from './layout';
+import { codeBlock, layout } from './layout';
 import { Prose } from './prose';
 
 function entry(site: Site, member: Member): Markup {
@@ -24,7 +25,7 @@ function entry(site: Site, member: Member): Markup {
     ${rows.length > 0 && markup`<table><thead><tr><th scope="col">Parameter</th><th scope="col">Type</th><th scope="col">Meaning</th></tr></thead><tbody>${rows}</tbody></table>`}
     ${returns && markup`<p><strong>Returns</strong> ${!returns.description?.includes(`{${returns.type}}`) && code(returns.type)} ${prose.inline(returns.description)}</p>`}
     ${examples.map(({ title, code: example }) => markup`<p><strong>Example</strong> ${title}</p>${codeBlock(example, language)}`)}
-    ${uses.length > 0 ? markup`<details ${uses.length <= 8 && 'open'}><summary>Used by ${count(uses.length, 'test')}</summary><ul>${uses}</ul></details>` : markup`<p class="soft">No test uses it.</p>`}
+    ${uses.length > 0 ? markup`<details ${uses.length <= 8 && 'open'}><summary>Used by ${countOf(uses.length, 'test')}</summary><ul>${uses}</ul></details>` : markup`<p class="soft">No test uses it.</p>`}
   </section>`;
 }
 
