@@ -9,7 +9,7 @@ import { UserSupply } from './users/user-supply';
 
 const CLOSE_TIMEOUT = 5000;
 
-/** Keeps a browser running for the users that are open, and starts another if it is lost. */
+/** Keeps a browser running for the users that are open, and starts another if it is lost or worn out. */
 export class BrowserKeeper {
   readonly users = new Map<number, Promise<User>>();
   onBrowserLost: (failure: CallFailure) => void = () => {};
@@ -53,7 +53,7 @@ export class BrowserKeeper {
     return this.users.get(id) ?? Promise.reject(new CallFailure('its context was closed'));
   }
 
-  /** Returns before the browser has finished, unless the user's page may be holding it up. */
+  /** Returns before the browser has finished, unless it is worn out or the user's page may be holding it up. */
   async closeUser(id: number): Promise<void> {
     const opening = this.users.get(id);
     this.users.delete(id);
@@ -62,10 +62,17 @@ export class BrowserKeeper {
     const closing = this.supplyOf(user.browser)
       .giveBack(user)
       .catch(() => {});
+    if (user.browser.isWornOut && this.users.size === 0) return this.replace();
     if (!user.stuck) return;
     // A looping page can share its process with pages that come later.
     if (this.users.size === 0) await this.stop();
     else await within(CLOSE_TIMEOUT, closing);
+  }
+
+  /** Users are closed between tests, so no test pays for the start. The next user hears if it fails. */
+  private async replace(): Promise<void> {
+    await this.stop();
+    await this.start().catch(() => {});
   }
 
   private supplyOf(browser: RunningBrowser): UserSupply {

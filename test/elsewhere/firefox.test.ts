@@ -1,5 +1,11 @@
 import { runConformance } from '../support/conformance';
-import { requireCommands } from '../support/project';
+import {
+  PAGES_ENV,
+  expectExit,
+  project,
+  requireCommands,
+  temporaryFolder,
+} from '../support/project';
 import { checkPause } from '../support/prompt-check';
 import { checkReplay } from '../support/replay-fidelity';
 
@@ -19,6 +25,32 @@ describe('Firefox', () => {
         'apply to what a service worker passes on',
       ],
     )).timeout(1_200_000);
+
+  it('is replaced after 25 windows, between two tests, once no user is open', async () => {
+    const temp = temporaryFolder();
+    const made = project({
+      'env.js': PAGES_ENV,
+      'features/a.js': `const { appendFileSync, existsSync, readdirSync } = require('node:fs');
+        const within = (folder) => readdirSync(folder).map((name) => folder + '/' + name);
+        const profiles = () => within(process.env.TMPDIR).flatMap(within).filter((path) => existsSync(path + '/user.js'));
+        const noteProfile = () => appendFileSync('profiles', profiles() + '\\n');
+        describe('Windows', () => {
+          feature('Lasting', (context, browser, $) => {
+            it('begins', () => { noteProfile(); browser.visit('/first'); });
+            feature('Brief', { isolate: 'test' }, (context, browser) => {
+              for (let n = 0; n < 24; n++) it('opens a window', () => void browser.url);
+            });
+            describe('Later', () => it('goes on', () => { noteProfile(); $('h1').should.have.text('/first'); }));
+          });
+          feature('Next', (context, browser, $) =>
+            it('works', () => { noteProfile(); browser.visit('/next'); $('h1').should.have.text('/next'); }));
+        });`,
+    });
+    expectExit(await made.run('--browser firefox', { TMPDIR: temp }), 0);
+    const [first, whileOpen, next] = made.read('profiles').split('\n');
+    whileOpen.should.equal(first);
+    next.should.match(/^[^,]+$/).and.not.equal(first);
+  });
 
   it('pauses at the prompt', function () {
     requireCommands(this, 'script', 'setsid');

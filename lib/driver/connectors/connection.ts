@@ -46,6 +46,8 @@ export interface Connection {
   needsSession: boolean;
   /** For a browser on this machine: its program, and a folder that it can write to. */
   local?: { path: string; scratch: string };
+  /** For a browser that wears out: after how many windows another should take its place. */
+  mostWindows?: number;
   /** What the user should hear once, such as why another browser was passed over. */
   warnings?: string[];
   close(): Promise<void>;

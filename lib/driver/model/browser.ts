@@ -26,6 +26,7 @@ export class RunningBrowser {
   inFront: Tab | undefined;
   /** The tab of the latest action, of any user. */
   lastActedIn: Tab | undefined;
+  private windowsOpened = 0;
 
   constructor(
     readonly connection: Connection,
@@ -42,6 +43,10 @@ export class RunningBrowser {
     };
   }
 
+  get isWornOut(): boolean {
+    return this.windowsOpened >= (this.connection.mostWindows ?? Infinity);
+  }
+
   async stop(reason = 'the browser was closed'): Promise<void> {
     this.bidi.close(reason);
     await this.connection.close();
@@ -52,6 +57,7 @@ export class RunningBrowser {
     const known = this.frames.get(id);
     if (known) return known.tab;
     const tab = new Tab(id, user);
+    this.windowsOpened++;
     this.frames.set(id, tab.top);
     user.tabs.push(tab);
     return tab;

@@ -7,6 +7,12 @@ import { FIREFOX_PREFERENCES } from './preferences';
 import { openSocket } from '../socket-transport';
 import { platformName } from '../platform-name';
 
+/**
+ * Firefox frees its closed windows, of 9 MB each, only once it is idle, and answers nothing
+ * meanwhile: for 0.3 s after 25 of them, for 3 s after 50, and for half a minute after 250.
+ */
+const MOST_WINDOWS = 25;
+
 export async function connectFirefox(path: string, settings: BrowserSettings): Promise<Connection> {
   const profile = createProfile(settings.scratch);
   const preferences = Object.entries(FIREFOX_PREFERENCES).map(
@@ -49,6 +55,7 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
       wipesUsers: false,
       promptsForCredentials: true,
     },
+    mostWindows: MOST_WINDOWS,
     close: () => browser.end(),
   };
 }
