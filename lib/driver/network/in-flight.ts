@@ -14,6 +14,8 @@ export class InFlight {
   answeredAt = 0;
   /** The latest such request, for messages. */
   lastAnswered: string | undefined;
+  /** How many such requests have ended. */
+  answers = 0;
   /** Rises with all that the page needs a turn to deal with: each action, and each answer. */
   causes = 1;
   /** When a script last arrived that the page has not yet had the time to run. */
@@ -21,7 +23,6 @@ export class InFlight {
   isActing = false;
   private causesDealtWith = 0;
   private wasScriptParsed = false;
-  private answers = 0;
   private hasGivenUp = false;
   private isNavigation = true;
   private causeUntil = Date.now() + LONGEST_TURN;

@@ -54,11 +54,11 @@ export async function awaitLastAction(
   let awaited: string | undefined;
   const quieten = async (busy: Tab): Promise<void> => {
     if (await isAtSeenMoment(busy, deadline)) return;
-    const wasBusy = busy.inFlight.setOff.length > 0;
+    const { answers } = busy.inFlight;
     const frames = busy === tab && locator && (await framesOf(tab, deadline, locator));
     const frame = frames && 'done' in frames ? frames.done.at(-1) : undefined;
     noteUnanswered(tab, deadline, await awaitQuiet(busy, deadline, end, frame));
-    if (wasBusy) awaited = busy.inFlight.lastAnswered;
+    if (busy.inFlight.answers > answers) awaited = busy.inFlight.lastAnswered;
   };
   for (const busy of unsettledFor(tab))
     await deadline

@@ -12,6 +12,8 @@ import { giveWorkersTurn } from './workers-turn';
 const RECHECK_INTERVAL = 40;
 /** How long a redirect that is followed takes to be reported, at most. */
 const REDIRECT_PATIENCE = 500;
+/** How long a request may take to be reported, where the page's next answer can overtake it. */
+const REPORT_LAG = 50;
 /** After this long, a page has dealt with an answer unless it is still busy. */
 const LONG_AGO = 1000;
 /** Scripts that keep arriving are waited for this many times as long as one that does not. */
@@ -33,6 +35,14 @@ async function giveTurn(
   const refresh = frame.response?.refresh;
   const response = await askPage(frame, deadline, 'turn', { draws, refresh });
   return 'done' in response && !response.departing ? response.done : undefined;
+}
+
+/** Brings in a request that the page made at the very end of its turn. */
+async function awaitLateReports(tab: Tab, deadline: Deadline): Promise<void> {
+  if (tab.user.browser.traits.tellsOfRequestsAtOnce) return;
+  await delay(REPORT_LAG);
+  // A browser that was held up meanwhile has not had that time.
+  if (!tab.closed) await catchUp(tab, deadline);
 }
 
 /** Ends the requests that are over although the browser has not said so. */
@@ -92,6 +102,7 @@ export async function awaitQuiet(
     const turns = [...new Set([top, frame])].map((one) => giveTurn(one, deadline, since));
     const [[turn]] = await Promise.all([Promise.all(turns), giveWorkersTurn(tab, turns)]);
     if (!turn) continue;
+    await awaitLateReports(tab, deadline);
     const { refreshIn } = turn;
     const leaves =
       refreshIn !== null &&
@@ -105,8 +116,10 @@ export async function awaitQuiet(
 /** Brings in the requests that the page has made so far. Gives the browser's time. */
 export async function hearRequests(tab: Tab, deadline: Deadline): Promise<number | undefined> {
   const { user, inFlight, top } = tab;
-  if (!user.browser.traits.tellsOfRequestsAtOnce && !inFlight.isQuiet && !top.pending)
+  if (!user.browser.traits.tellsOfRequestsAtOnce && !inFlight.isQuiet && !top.pending) {
     await giveTurn(top, deadline, Date.now());
+    await awaitLateReports(tab, deadline);
+  }
   return catchUp(tab, deadline);
 }
 

@@ -1,6 +1,8 @@
 import { address, failureOf, script, timeOf } from '../fixtures/pages';
 
 const NO_STORE = encodeURIComponent('{"cache-control":"no-store"}');
+const DRAW_IN_SLICES = `const { port1, port2 } = new MessageChannel();
+  for (const end = Date.now() + 200; Date.now() < end; ) await new Promise((go) => { for (const until = Date.now() + 4; Date.now() < until; ); port1.onmessage = go; port2.postMessage(0); })`;
 
 feature('Absence', { isolate: 'test' }, (context, browser, $) => {
   /** A page whose Pay button runs `pay`. `ask` is a request that takes so long. */
@@ -28,6 +30,14 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
     );
   });
 
+  it('also names a request that is made only once the assertion has begun', () => {
+    shop(`${DRAW_IN_SLICES}; await ask(400); decline()`);
+    pay();
+    failureOf(() => $('.error').once.should.not.be.present).should.match(
+      /judged after the answer to POST http.*\/api/,
+    );
+  });
+
   for (const [name, assertion] of Object.entries({
     'a count of zero': () => $('.error').once.should.have.count(0),
     'a count below a number': () => $('.error').once.should.have.count({ below: 1 }),
@@ -52,6 +62,7 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
     'a request that fails': `await fetch('/api?delay=300&status=302&headers=' + encodeURIComponent('{"location":"ftp://x"}')).catch(() => {})`,
     'a script': `await import(${JSON.stringify(script('', { delay: 300 }))})`,
     'a picture': `await new Promise((onerror) => Object.assign(new Image(), { onerror, src: '/api?delay=300' }))`,
+    'a request that ends a busy spell': `${DRAW_IN_SLICES}; await ask(200)`,
     'a request in the next frame': 'await new Promise(requestAnimationFrame); await ask(200)',
     "a worker's request": `ask(600); await askWorker(1200)`,
     // Firefox cannot be asked whether a worker has taken up its messages.
@@ -60,8 +71,7 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
     }),
     'the frames after an answer':
       'await ask(100); for (const frame of [1, 2]) await new Promise(requestAnimationFrame)',
-    'drawing in slices': `await ask(100); const { port1, port2 } = new MessageChannel();
-      for (const end = Date.now() + 200; Date.now() < end; ) await new Promise((go) => { for (const until = Date.now() + 4; Date.now() < until; ); port1.onmessage = go; port2.postMessage(0); })`,
+    'drawing in slices': `await ask(100); ${DRAW_IN_SLICES}`,
   })) {
     it(`waits for ${name}`, () => {
       const work = script(
