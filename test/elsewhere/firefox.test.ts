@@ -38,7 +38,7 @@ describe('Firefox', () => {
           feature('Lasting', (context, browser, $) => {
             it('begins', () => { noteProfile(); browser.visit('/first'); });
             feature('Brief', { isolate: 'test' }, (context, browser) => {
-              for (let n = 0; n < 24; n++) it('opens a window', () => void browser.url);
+              for (let n = 0; n < 24; n++) it('opens a window', () => browser.visit('/'));
             });
             describe('Later', () => it('goes on', () => { noteProfile(); $('h1').should.have.text('/first'); }));
           });
