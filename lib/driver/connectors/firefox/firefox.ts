@@ -9,7 +9,7 @@ import { platformName } from '../platform-name';
 
 /**
  * Firefox frees its closed windows, of 9 MB each, only once it is idle, and answers nothing
- * meanwhile: for 0.3 s after 25 of them, for 3 s after 50, and for half a minute after 250.
+ * meanwhile: for 0.5 s after 25 of them, for 3 s after 50, and for 28 s after 250.
  */
 const MOST_WINDOWS = 25;
 
