@@ -11,7 +11,7 @@ const WATCHED = `${CONTROLS}, [role~=tooltip], [onclick]`;
 const TALLEST_ROW = 100;
 const MOST_WATCHED = 4000;
 /** How long a menu takes to open under the mouse, and a page to finish with a click. */
-const [OPENING_TIME, REACTION_TIME] = [1000, 700];
+const [OPENING_TIME, CLICK_TIME] = [1000, 700];
 
 /** What the mouse was over when a thing came into sight, where that seems to be the cause. */
 const revealers = new WeakMap<Element, Element>();
@@ -33,7 +33,7 @@ function survey(): void {
   const now = new Set(things.length > MOST_WATCHED ? [] : things.filter(isRendered));
   const { element, at = 0 } = hovered ?? {};
   const isOwnDoing =
-    performance.now() - at < OPENING_TIME && at - actedAt > (hasChanged ? REACTION_TIME : 0);
+    performance.now() - at < OPENING_TIME && at - actedAt > (hasChanged ? CLICK_TIME : 0);
   for (const thing of now) {
     if (inSight.has(thing)) continue;
     // Where no script has changed the page, only a :hover rule can have shown it.
