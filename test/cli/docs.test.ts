@@ -213,6 +213,7 @@ describe('specford docs', () => {
         });
         it('links and searches', () => {
           open('tour.html');
+          $('.prose h2').should.have.texts(['Opens']);
           $({ link: 'the cart' }).should.have.attr('href', 'cart.html');
           $({ link: 'open' }).click();
           $(':target h3').should.contain.text('open');

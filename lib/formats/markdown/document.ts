@@ -15,7 +15,7 @@ const LANGUAGES: Record<string, Language | undefined> = {
 };
 const FRONT_MATTER =
   /^\s*---[ \t]*\n((?:[\w-]+:.*\n)(?:(?:[\w-]+:|[ \t#-]|$).*\n)*?)---[ \t]*(?:\n|$)/m;
-const TAGS_IN_TITLE = /(?:\s+@[\p{L}\p{N}_:-]+)+$/u;
+export const TAGS_IN_TITLE = /(?:\s+@[\p{L}\p{N}_:-]+)+$/u;
 
 /** A fenced block that runs. */
 export interface Block {

@@ -49,10 +49,7 @@ export function featurePage(site: Site, feature: Feature): string {
   const outcomesAt = (section: Section | undefined): Markup[] =>
     tests.filter((test) => homes.get(test) === section).map((test) => outcome(test, feature));
   const rows = sections.map((section) => {
-    const text = withoutTitle(section.prose, title).replace(
-      /^(#+ .*?)(\s+@[\p{L}\p{N}_:-]+)+$/u,
-      '$1',
-    );
+    const text = withoutTitle(section.prose, title);
     return markup`<div class="row"><div class="prose">${prose.block(text)}</div><div class="code">${section.code && codeBlock(section.code, section.language)}</div></div>${outcomesAt(section)}`;
   });
   return layout(

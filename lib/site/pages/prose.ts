@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import MarkdownIt from 'markdown-it';
+import { TAGS_IN_TITLE } from '../../formats/markdown/document';
 import { Markup } from '../../report/markup';
 import { highlight } from '../highlight';
 import type { Site } from '../model';
@@ -49,7 +50,11 @@ export class Prose {
 
   block(text: string): Markup {
     const tokens = this.markdown.parse(text.replace(/^ {0,3}<!--[^]*?-->[ \t]*$/gm, ''), {});
-    for (const token of tokens) {
+    for (const [index, token] of tokens.entries()) {
+      // A test's tags are shown with its result.
+      const last = tokens[index - 1]?.type === 'heading_open' && token.children?.at(-1);
+      if (last && last.type === 'text' && /\.md$/i.test(this.file))
+        last.content = last.content.replace(TAGS_IN_TITLE, '');
       // A screen reader needs headings that skip no level.
       if (token.type === 'heading_open')
         this.level = Math.min(
