@@ -118,7 +118,7 @@ export async function hearRequests(tab: Tab, deadline: Deadline): Promise<number
   const { user, inFlight, top } = tab;
   if (!user.browser.traits.tellsOfRequestsAtOnce && !inFlight.isQuiet && !top.pending) {
     await giveTurn(top, deadline, Date.now());
-    await awaitLateReports(tab, deadline);
+    await delay(REPORT_LAG);
   }
   return catchUp(tab, deadline);
 }
