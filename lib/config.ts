@@ -1,5 +1,5 @@
 import type { AccessibilityOptions } from './dsl/assertions/accessible';
-import type { PageErrorFilter } from './dsl/host';
+import type { IdleConfig, PageErrorFilter } from './dsl/host';
 import type { Context, Helpers } from './dsl/context';
 import type { ContextOptions } from './dsl/options';
 import type { Selector, Selectors } from './dsl/query/selector';
@@ -41,6 +41,11 @@ export interface Config extends ContextOptions {
   watch?: string | string[];
   /** How long each action or assertion waits for the page, in milliseconds. Default: 3,000. */
   wait?: number;
+  /**
+   * What is waited for before a page counts as idle.
+   * @example idle: { timers: 2000, ignore: ['/api/notifications'] }
+   */
+  idle?: IdleConfig;
   /** How long a test may take, in milliseconds, with 0 for no limit. Default: 30,000. */
   timeout?: number;
   /** `'test'` gives each test fresh cookies and storage. Default: `'feature'`. */

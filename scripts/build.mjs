@@ -67,6 +67,15 @@ async function buildExtras() {
     entryPoints: Object.fromEntries(tools.map((name) => [name, `lib/page/tools/${name}/index.ts`])),
     outdir: 'dist/page-tools',
   });
+  await bundle({
+    ...options,
+    entryPoints: ['lib/page/clock/index.ts'],
+    outfile: 'dist/page-clock.js',
+    globalName: 'clock',
+    // Fake timers look for these, and do without them.
+    external: ['timers', 'timers/promises', 'perf_hooks', 'util'],
+    define: { require: 'undefined', process: 'undefined' },
+  });
   const [selectors, viewer] = await Promise.all([
     bundle({
       ...options,
@@ -139,6 +148,7 @@ await bundle({
       fingerprint(['lib/loader', 'lib/formats', 'package.json']),
     ),
     PAGE_SCRIPT: await forBrowser('lib/page/index.ts'),
+    OBSERVER_SCRIPT: await forBrowser('lib/page/observer/index.ts'),
     THEME_CSS: await forBrowser('lib/report/theme.css'),
     'import.meta.url': '__filename',
   },

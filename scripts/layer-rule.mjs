@@ -35,13 +35,27 @@ const ALLOWED = {
   'report/': ['type:bridge/'],
   'mail/': [],
   // State and events, with no operation on them.
-  'driver/model/': [...UNDER_THE_MODEL, 'driver/network/', 'type:driver/connectors/connection'],
+  'driver/model/': [
+    ...UNDER_THE_MODEL,
+    'driver/network/',
+    'driver/idle/',
+    'type:driver/connectors/connection',
+  ],
+  // What is waited for is decided with no browser and no model.
+  'driver/idle/': ['type:bridge/'],
   'driver/network/': UNDER_THE_MODEL,
-  'driver/protocol/': [...UNDER_THE_MODEL, 'type:driver/connectors/connection'],
+  'driver/protocol/': [
+    ...UNDER_THE_MODEL,
+    'type:driver/connectors/connection',
+    'type:driver/idle/',
+  ],
   'driver/': ['bridge/messages', 'type:bridge/', 'type:page/'],
   // What is visible, usable and written depends on no selector, action or assertion.
   'page/seeing/': ['page/dom/', 'type:bridge/'],
   'page/dom/': [],
+  // These two share the page's own realm, and none of the sandbox's state.
+  'page/observer/': ['type:bridge/'],
+  'page/clock/': ['type:page/observer/', 'type:bridge/'],
   'page/': ['type:bridge/'],
   'bridge/': [],
   'base/': [],

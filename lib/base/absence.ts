@@ -10,3 +10,13 @@ export function holdsByAbsence({ expectation: { range, patterns }, negated }: Cl
   if (negated) return range.least > 0;
   return range.most < Number.MAX_SAFE_INTEGER && (range.least === 0 || range.least < range.most);
 }
+
+interface Step {
+  kind: string;
+  negated?: boolean;
+  steps?: Step[];
+}
+
+/** The same for a step of a query, such as `filter({ hasNot })`. */
+export const selectsByAbsence = ({ negated, steps = [] }: Step): boolean =>
+  !!negated || steps.some(selectsByAbsence);

@@ -14,6 +14,7 @@ import type {
 } from './records';
 import type { AnsweredRequest, RouteAnswer, RouteRule } from './routes';
 import type { Traced } from './trace';
+import type { ClockChange, IdleSettings } from './work';
 
 export interface BrowserSettings {
   name: 'chromium' | 'firefox';
@@ -43,6 +44,9 @@ export interface UserSettings {
   offline?: boolean;
   touch?: boolean;
   deviceScaleFactor?: number;
+  /** The time at which its pages' clock starts. */
+  clock?: number;
+  idle?: Partial<IdleSettings>;
   /** Whether its tab may be wiped and kept for a later user. */
   recycle?: boolean;
   shake?: Shake;
@@ -90,11 +94,16 @@ interface RequestMark {
   time?: number;
 }
 
+/** With `atOnce`, it does not wait for what the page is saving. */
+interface Leaving {
+  atOnce?: boolean;
+}
+
 /** Calls on one tab of one user. They run in the order they were made. */
 export interface TabCalls {
-  visit(args: { url: string }): void;
-  reload(args: object): void;
-  traverse(args: { delta: number }): void;
+  visit(args: Leaving & { url: string }): void;
+  reload(args: Leaving): void;
+  traverse(args: Leaving & { delta: number }): void;
   /** Waits for a navigation. With `sinceLastCall`, one that the previous call caused counts. */
   navigation(args: { sinceLastCall: boolean }): void;
   evaluate(args: { source: string; args: unknown[]; locator?: Locator }): unknown;
@@ -108,7 +117,9 @@ export interface TabCalls {
   /** With `orFalse`, a missing element gives `false` at once. */
   read(args: { locator: Locator; reading: Reading; orFalse?: boolean }): string | boolean | null;
   texts(args: { locator: Locator; atOnce: boolean }): string[];
-  /** With `atOnce`, it does not wait for what the last action set off. */
+  /** Shown text within the locator that has these words in it. */
+  longerText(args: { locator: Locator; words: string }): string | null;
+  /** With `atOnce`, it does not wait until the page is idle. */
   expect(args: Assertion & { atOnce: boolean }): void;
   act(args: { locator: Locator; action: Action }): void;
   box(args: { locator: Locator }): Box;
@@ -142,6 +153,7 @@ export interface TabCalls {
   addScript(args: { source: string }): void;
   resize(args: { width: number; height: number }): void;
   setOffline(args: { offline: boolean }): void;
+  changeClock(args: ClockChange): void;
   requests(args: object): RequestRecord[];
   /** How many popups and downloads there have been, to tell which one is next. */
   tally(args: object): { popups: number; downloads: number };
@@ -150,7 +162,7 @@ export interface TabCalls {
   download(args: { index: number }): Download;
   /** Gives the tab's number. */
   openTab(args: object): number;
-  closeTab(args: object): void;
+  closeTab(args: Leaving): void;
 }
 
 /** Calls on the browser as a whole. */
@@ -164,6 +176,10 @@ export interface BrowserCalls {
   unanswered(args: { since: number }): string[];
   /** Returns once what the pages have done so far has been reported. */
   catchUp(args: object): void;
+  /** Returns once every tab is idle. Gives what it stopped waiting for, if the wait ran out. */
+  waitForIdle(args: object): string | undefined;
+  /** Says so if a timer that a `fill` has set undoes it. */
+  findUndoneFill(args: object): string | undefined;
   answerRoute(args: { question: number; answer: RouteAnswer }): void;
   /** The requests that `--shake` has delayed since the last time, each with its longest delay. */
   takeDelays(args: object): Record<string, number>;

@@ -37,7 +37,7 @@ export type Expectation =
   | { of: 'enabled' | 'disabled' | 'editable' }
   | { of: 'texts'; patterns: Pattern[]; partly: boolean }
   | { of: 'css'; name: string; pattern: Pattern; partly: boolean }
-  | { of: 'text' | 'value' | 'url' | 'title'; pattern: Pattern; partly: boolean }
+  | { of: 'text' | 'visibleText' | 'value' | 'url' | 'title'; pattern: Pattern; partly: boolean }
   | { of: 'attribute'; name: string; pattern?: Pattern; partly: boolean }
   | { of: 'class'; pattern: Pattern }
   | { of: 'count'; range: CountRange };

@@ -14,6 +14,8 @@ export interface Limits {
   wait: number;
   /** Set to look once, after any navigation, in place of waiting. */
   once?: boolean;
+  /** Set to wait until the page is idle first, whatever the test has seen. */
+  awaitsIdle?: boolean;
   /** The time, since 1970, at which the call ends whatever it is doing. */
   deadline: number;
 }

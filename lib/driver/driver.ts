@@ -8,6 +8,8 @@ import type { OpenUser } from './model/open-user';
 import type { Tab } from './model/tab';
 import type { Recorder } from './recording/recorder';
 import { tabCalls } from './tab-calls';
+import { findUndoneFill, waitForAllTabs } from './tabs/all-tabs';
+import { waitToLook } from './tabs/expect';
 import { sight } from './tabs/sight';
 import type { Tracer } from './tracing/tracer';
 import { searchKeptPages } from './users/kept-pages';
@@ -94,6 +96,8 @@ export class Driver {
       tab.note = undefined;
       const arrivals = tab.top.arrivals;
       const handler = tabCalls[method as keyof TabCalls];
+      // An assertion does this itself, since its failure says what it waited for.
+      if (deadline.awaitsIdle && method !== 'expect') await waitToLook(tab, deadline);
       const result = Promise.resolve(handler(tab, deadline, args as never));
       if (method !== 'navigation') tab.arrivalsBeforeLastCall = arrivals;
       const value = await deadline.outlast(result);
@@ -124,6 +128,10 @@ export class Driver {
     return outcome;
   }
 
+  private get tabs(): Tab[] {
+    return [...this.openUsers.values()].flatMap(({ user }) => user.tabs);
+  }
+
   private async loadTracer(): Promise<Tracer> {
     const { Tracer } = await import('./tracing/tracer.js');
     return (this.tracer ??= new Tracer(this.openUsers));
@@ -139,9 +147,10 @@ export class Driver {
       return { path: local?.path, warnings };
     },
     catchUp: async (_, deadline) => {
-      const tabs = [...this.openUsers.values()].flatMap(({ user }) => user.tabs);
-      await Promise.allSettled(tabs.map((tab) => catchUp(tab, deadline)));
+      await Promise.allSettled(this.tabs.map((tab) => catchUp(tab, deadline)));
     },
+    waitForIdle: (_, deadline) => waitForAllTabs(this.tabs, deadline),
+    findUndoneFill: (_, deadline) => findUndoneFill(this.tabs, deadline),
     stop: () => this.keeper.stop(),
     openUser: async ({ user: id, name, settings }) => {
       const opening = this.keeper.openUser(id, settings);

@@ -3,7 +3,7 @@ import { connect } from './connectors/connect';
 import { SESSION_CAPABILITIES } from './connectors/connection';
 import { RunningBrowser } from './model/browser';
 import { LARGEST_BODY } from './network/bodies';
-import { INSTALL, SANDBOX } from './protocol/page-script';
+import { INSTALL, OBSERVE, SANDBOX } from './protocol/page-script';
 
 const EVENTS: [string, ...string[]] = [
   'browsingContext',
@@ -39,6 +39,7 @@ export async function startBrowser(settings: BrowserSettings): Promise<RunningBr
     await Promise.all([
       bidi.send('session.subscribe', { events: EVENTS }),
       bidi.send('script.addPreloadScript', { functionDeclaration: INSTALL, sandbox: SANDBOX }),
+      bidi.send('script.addPreloadScript', { functionDeclaration: OBSERVE }),
       browser.traits.promptsForCredentials && browser.interception.acquire('authRequired'),
     ]);
   } catch (error) {

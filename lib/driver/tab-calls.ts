@@ -1,6 +1,7 @@
 import type { ArgsOf, ResultOf, TabCalls } from '../bridge/calls';
 import type { Locator } from '../bridge/locator';
 import { act } from './actions/act';
+import { confirmFills } from './actions/confirm-fills';
 import { CallFailure } from './call-failure';
 import { bringToFront } from './input/bring-to-front';
 import { pressKeys } from './input/press-keys';
@@ -17,16 +18,18 @@ import { openTab } from './tabs/open-tab';
 import { awaitDownload, awaitPopup } from './tabs/opened';
 import { runScript } from './tabs/run-script';
 import { screenshot } from './tabs/screenshot';
-import { awaitLastAction, expect, noteSeen } from './tabs/expect';
+import { expect, waitToLook } from './tabs/expect';
 import { awaitExchange } from './tabs/exchange';
 import { resize, setOffline } from './users/emulate';
 import { sendAsUser } from './http/send-as-user';
 import { addPreloadScript } from './users/preload-script';
 import { addRoute, removeRoute } from './users/route';
+import { asAction } from './waiting/as-action';
 import { catchUp } from './waiting/ask-page';
-import { awaitScripts, hearRequests } from './waiting/quiet';
 import type { Deadline } from './waiting/deadline';
 import { untilLocated } from './waiting/until-located';
+import { hearRequests, waitForIdle } from './waiting/wait-for-idle';
+import { waitForScripts } from './waiting/wait-for-scripts';
 
 const WHOLE_PAGE: Locator = { frames: [], steps: [] };
 
@@ -38,33 +41,27 @@ type Handlers = {
   ) => ResultOf<M> | Promise<ResultOf<M>>;
 };
 
-/** Runs something that the page will react to. What it sets off is what later assertions wait for. */
-async function asAction<T>(
-  tab: Tab,
-  kind: 'action' | 'navigation' | 'script',
-  work: () => Promise<T>,
-): Promise<T> {
-  const { inFlight } = tab;
-  // A script is often only a read, so the action before it stays the last.
-  if (kind === 'script') inFlight.isActing = true;
-  else {
-    inFlight.beginAction(kind);
-    tab.seen = [];
-    // Another user who only opens a page has not made the last action of no account.
-    if (kind === 'action') tab.user.browser.lastActedIn = tab;
-  }
-  try {
-    return await work();
-  } finally {
-    inFlight.endAction();
-  }
-}
-
 async function withInput(tab: Tab, deadline: Deadline, work: () => Promise<void>): Promise<void> {
   await bringToFront(tab);
   await claimClipboard(tab, deadline);
-  await awaitScripts(tab, deadline);
-  return asAction(tab, 'action', work);
+  await waitForScripts(tab, deadline);
+  return asAction(tab, 'input', work);
+}
+
+/** For input that has no element to aim at. */
+const withBareInput = (tab: Tab, deadline: Deadline, send: () => Promise<void>): Promise<void> =>
+  withInput(tab, deadline, () => confirmFills(tab, deadline).then(send));
+
+/** Lets the page finish saving, and then takes the tab away from it. */
+async function leave(
+  tab: Tab,
+  deadline: Deadline,
+  { atOnce }: { atOnce?: boolean },
+  go: () => Promise<void>,
+): Promise<void> {
+  if (!atOnce) await waitForIdle(tab, deadline, { purpose: 'leave' });
+  await confirmFills(tab, deadline);
+  return asAction(tab, 'navigation', go);
 }
 
 /** Gives `absent` in place of the failure to find a locator's frame. */
@@ -79,10 +76,10 @@ async function unlessFrameless<T>(work: Promise<{ result: T }>, absent: T | unde
 }
 
 export const tabCalls: Handlers = {
-  visit: (tab, deadline, { url }) => asAction(tab, 'navigation', () => visit(tab, deadline, url)),
-  reload: (tab, deadline) => asAction(tab, 'navigation', () => reload(tab, deadline)),
-  traverse: (tab, deadline, { delta }) =>
-    asAction(tab, 'navigation', () => traverse(tab, deadline, delta)),
+  visit: (tab, deadline, args) => leave(tab, deadline, args, () => visit(tab, deadline, args.url)),
+  reload: (tab, deadline, args) => leave(tab, deadline, args, () => reload(tab, deadline)),
+  traverse: (tab, deadline, args) =>
+    leave(tab, deadline, args, () => traverse(tab, deadline, args.delta)),
   navigation: (tab, deadline, { sinceLastCall }) =>
     awaitNavigation(tab, deadline, sinceLastCall ? tab.arrivalsBeforeLastCall : tab.top.arrivals),
   evaluate: (tab, deadline, args) => asAction(tab, 'script', () => evaluate(tab, deadline, args)),
@@ -96,26 +93,29 @@ export const tabCalls: Handlers = {
   },
   async count(tab, deadline, { locator }) {
     const count = await unlessFrameless(untilLocated(tab, deadline, locator, 'count', {}), 0);
-    if (count > 0) noteSeen(tab, { locator, expectation: { of: 'present' }, negated: false });
+    if (count > 0)
+      tab.actions.noteSeen({ locator, expectation: { of: 'present' }, negated: false });
     return count;
   },
   async read(tab, deadline, { locator, ...args }) {
     const reading = untilLocated(tab, deadline, locator, 'read', args);
     const value = await unlessFrameless(reading, args.orFalse ? false : undefined);
     if (args.reading.of === 'visible' && value)
-      noteSeen(tab, { locator, expectation: { of: 'visible' }, negated: false });
+      tab.actions.noteSeen({ locator, expectation: { of: 'visible' }, negated: false });
     return value;
   },
   async texts(tab, deadline, { locator, atOnce }) {
-    if (!atOnce) await awaitLastAction(tab, deadline, locator);
+    if (!atOnce) await waitToLook(tab, deadline);
     return (await untilLocated(tab, deadline, locator, 'texts', {})).result;
   },
+  longerText: async (tab, deadline, { locator, words }) =>
+    (await untilLocated(tab, deadline, locator, 'longerText', { words })).result,
   expect,
   act: (tab, deadline, { locator, action }) =>
     withInput(tab, deadline, () => act(tab, deadline, locator, action)),
   pressKeys: (tab, deadline, { keys }) =>
-    withInput(tab, deadline, () => pressKeys(tab, deadline, keys)),
-  mouse: (tab, deadline, use) => withInput(tab, deadline, () => useMouse(tab, deadline, use)),
+    withBareInput(tab, deadline, () => pressKeys(tab, deadline, keys)),
+  mouse: (tab, deadline, use) => withBareInput(tab, deadline, () => useMouse(tab, deadline, use)),
   box: (tab, deadline, { locator }) => boxInWindow(tab, deadline, locator),
   clipboard: readClipboard,
   screenshot,
@@ -148,6 +148,7 @@ export const tabCalls: Handlers = {
   resize: (tab, deadline, size) => asAction(tab, 'script', () => resize(tab, deadline, size)),
   setOffline: (tab, deadline, { offline }) =>
     asAction(tab, 'script', () => setOffline(tab, deadline, offline)),
+  changeClock: async (...call) => (await import('./users/clock.js')).changeClock(...call),
   async tally(tab, deadline) {
     await catchUp(tab, deadline);
     return { popups: tab.user.tabs.length, downloads: tab.user.downloads.length };
@@ -155,8 +156,9 @@ export const tabCalls: Handlers = {
   popup: (tab, deadline, { index }) => awaitPopup(tab, deadline, index),
   download: (tab, deadline, { index }) => awaitDownload(tab, deadline, index),
   openTab: async ({ user }) => user.tabs.indexOf(await openTab(user)),
-  async closeTab(tab) {
-    await tab.bidi.send('browsingContext.close', { context: tab.top.id });
-    tab.close('the tab was closed');
-  },
+  closeTab: (tab, deadline, args) =>
+    leave(tab, deadline, args, async () => {
+      await tab.bidi.send('browsingContext.close', { context: tab.top.id });
+      tab.close('the tab was closed');
+    }),
 };

@@ -7,11 +7,20 @@ import type { Question } from './questions';
 
 export type PageErrorFilter = boolean | string | RegExp | ((error: Error) => boolean);
 
+/** What counts as the page's having finished. */
+export interface IdleConfig {
+  /** The longest timer that is waited for, in milliseconds. Default: 1,000. */
+  timers?: number;
+  /** Addresses never to wait for, written as for `browser.route`. */
+  ignore?: string | RegExp | (string | RegExp)[];
+}
+
 /** The part of the configuration that tests feel. */
 export interface Settings extends ContextOptions {
   baseUrl?: string;
   wait: number;
   timeout: number;
+  idle?: IdleConfig;
   isolate?: 'feature' | 'test';
   recycle?: boolean;
   captureDir?: string;
@@ -77,6 +86,8 @@ export interface Host {
   askAndBlock(question: Question, meanwhile?: () => void): unknown;
   /** Gives the terminal to the person, and returns when they go on. */
   prompt(stop: Stop): void;
+  /** Prints a warning, with the user's line that `origin` has in its stack. */
+  warn(message: string, origin: { stack?: string }): void;
   keepSecret(secret: string): void;
   printConsole(name: string, text: string): void;
 }

@@ -4,6 +4,7 @@ import { messageOf } from '../base/message-of';
 import { assertShape, milliseconds, record, shape } from '../base/shape';
 import type { MailMessage, MailPosition } from '../mail/message';
 import { Activity } from './calls/activity';
+import { waitForIdle } from './calls/wait-for-idle';
 import { routing } from './calls/routing';
 import { host } from './host';
 import { describePattern, toPattern, type TextMatch } from './pattern';
@@ -60,6 +61,8 @@ export const inbox: Inbox = {
     );
     const what = `a message${patterns.length > 0 ? ` with ${patterns.map(([key, pattern]) => `${key} ${describePattern(pattern)}`).join(' and ')}` : ''}`;
     const startedAt = now();
+    // With no wait of its own, it looks when the pages have had their answers.
+    if (options.for === 0) waitForIdle(activity);
     const time = Math.max(
       0,
       Math.min(options.for ?? host.settings.wait, activity.deadline - startedAt),

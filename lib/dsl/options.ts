@@ -12,6 +12,7 @@ import {
   type Shape,
 } from '../base/shape';
 import type { SavedState } from '../bridge/records';
+import { CLOCK_TIME, type ClockTime } from './clock-time';
 
 /** How a simulated user's browser behaves. For `newContext`, a feature or `config`. */
 export interface ContextOptions {
@@ -21,6 +22,8 @@ export interface ContextOptions {
   locale?: string;
   /** Such as `'Asia/Tokyo'`. */
   timezone?: string;
+  /** The time at which the user's pages start, running, such as `'2030-01-01T09:00:00Z'`. */
+  clock?: ClockTime;
   userAgent?: string;
   /** Added to every request, whatever its origin. */
   headers?: Record<string, string>;
@@ -93,6 +96,7 @@ export const CONTEXT_KEYS: Record<keyof ContextOptions, Shape> = {
   timezone: accepted('a time zone such as "Asia/Tokyo"', (timeZone) =>
     Intl.DateTimeFormat('en', { timeZone }),
   ),
+  clock: CLOCK_TIME,
   userAgent: accepted('one line of text', (agent) => !/[\r\n\0]/.test(agent)),
   headers: HEADERS,
   httpCredentials: record({ username: text, password: text, origin: webAddress }, [

@@ -6,6 +6,7 @@ import { reportStates } from './describing/kept-pages';
 import { nextChange } from './dom/changes';
 import { forEachDocument, noticeNewDocument } from './dom/each-document';
 import { NeedsPropertyReader } from './dom/properties';
+import { isWatchingFills } from './fields/later-undo';
 import { whileAiming } from './guard/gesture';
 import { announceCapturing, attachListeners, isDeparting, takeDeparture } from './guard/listeners';
 import { takeHandover } from './handover';
@@ -28,6 +29,8 @@ export type PageResponse<T = unknown> = (Answer<T> | { never: string }) & {
   /** Set when the page has begun a navigation since its last response. */
   departing?: boolean;
   runsScripts?: boolean;
+  /** Set while a timer may still undo a `fill`. */
+  watchesFills?: boolean;
 };
 
 function hasScriptsOff(): boolean {
@@ -39,6 +42,7 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
     args: unknown,
     attempt: Attempt,
   ) => Answer<unknown> | Promise<Answer<unknown>>;
+  const { runsScripts, longestTimer } = request;
   const start = performance.now();
   for (;;) {
     if (request.needsStayingPage && isDeparting()) {
@@ -46,7 +50,7 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
     }
     const began = performance.now();
     const patience = { ...request.patience, left: request.patience.left - (began - start) };
-    const answer = await operation(request.args, { patience, runsScripts: request.runsScripts });
+    const answer = await operation(request.args, { patience, runsScripts, longestTimer });
     const now = performance.now();
     if ('done' in answer || now - start >= request.persist) return answer;
     // Resting as long as the try took leaves a big, busy page half of its thread.
@@ -79,6 +83,7 @@ async function run(json: string): Promise<string> {
   return JSON.stringify({
     ...response,
     runsScripts: request.runsScripts,
+    watchesFills: isWatchingFills(),
     departing: !isUnread && takeDeparture(),
   });
 }

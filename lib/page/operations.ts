@@ -3,7 +3,7 @@ import type { Box, Position } from '../bridge/records';
 import { aim } from './actions/table';
 import { done, isNotYet, type Answer } from './answer';
 import { expect } from './assertions/expect';
-import { isNews } from './assertions/news';
+import { longerText } from './assertions/longer-text';
 import { read } from './assertions/read';
 import { texts } from './assertions/texts';
 import { awaitPaste, pastedText } from './clipboard';
@@ -12,16 +12,19 @@ import { nearMisses } from './describing/near-misses';
 import { afterQueuedTasks, afterScrolling } from './dom/changes';
 import { aimDrop } from './dragging/destination';
 import { followDrag, watchDrag } from './dragging/watch-drag';
+import { confirmFills } from './fields/later-undo';
 import { confirmEffect } from './guard/effect';
 import { awaitGesture, endGesture } from './guard/gesture';
 import { handOver } from './handover';
+import { isCausedByAction } from './idle/caused-by-action';
+import { draw } from './idle/draw';
+import { survey } from './idle/survey';
 import { expose, scrollElementTo } from './reaching/expose';
 import { exposeFrame, findFrame, focusedFrame, frameAt, placeFrame } from './reaching/frames';
 import { findTarget, type Attempt } from './reaching/target';
 import { extentOf } from './seeing/boxes';
 import { handlesOf } from './seeing/usable';
 import { locate } from './selectors/locate';
-import { turn } from './turn';
 
 interface Located {
   steps: Step[];
@@ -100,12 +103,14 @@ export const operations = {
   count,
   read,
   texts,
+  longerText,
   expect,
   measure,
   anchor,
   flush,
-  turn,
-  isNews,
+  draw,
+  survey,
+  isCausedByAction,
   searchKeptPage,
   readStorage,
   writeStorage,
@@ -128,6 +133,7 @@ export const operations = {
   awaitGesture,
   endGesture,
   confirmEffect,
+  confirmFills,
 };
 
 type Operations = typeof operations;

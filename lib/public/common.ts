@@ -20,9 +20,11 @@ export type {
 } from '../bridge/records';
 export type { Config, HelperDefinitions, SelectorDefinitions, ServerConfig } from '../config';
 export type { Browser, Page } from '../dsl/browser/browser';
+export type { Clock } from '../dsl/browser/clock';
 export type { Mouse } from '../dsl/browser/mouse';
 export type { ClickOptions, DragOptions } from '../dsl/browser/mouse-options';
 export type { Callback } from '../dsl/calls/callback';
+export type { ClockTime } from '../dsl/clock-time';
 export type { Context, Helpers } from '../dsl/context';
 export type { Http, HttpOptions, HttpResponse } from '../dsl/http';
 export type { Inbox, MailFilter } from '../dsl/inbox';
@@ -48,6 +50,11 @@ declare global {
     interface Assertion {
       /** The whole text that is shown, with white space normalised. */
       text(expected: TextMatch): Assertion;
+      /**
+       * As `text`, but a hidden element has none, and the caption of an `<input>` button counts.
+       * @example $('#receipt').should.contain.visibleText('Paid');
+       */
+      visibleText(expected: TextMatch): Assertion;
       /** The text of each visible match, in order. */
       texts(expected: readonly TextMatch[]): Assertion;
       /** A computed style. A colour may be written in any way. */
@@ -84,6 +91,7 @@ declare global {
     }
     interface Include {
       text(expected: TextMatch): Assertion;
+      visibleText(expected: TextMatch): Assertion;
       /** Visible matches that contain these come in this order, with any others between. */
       texts(expected: readonly TextMatch[]): Assertion;
       css(name: string, expected: TextMatch): Assertion;

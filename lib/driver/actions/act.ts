@@ -14,6 +14,7 @@ import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
 import { settle, settleAfterInput } from '../waiting/settle';
 import { attempt, until, type Try } from '../waiting/until';
+import { confirmFills } from './confirm-fills';
 import type { ActionDescription } from './description';
 import { ACTIONS } from './table';
 
@@ -68,6 +69,7 @@ class Acting<V extends Verb> {
       if (!('done' in reachable)) return reachable;
     }
     await settle(frame, deadline);
+    await confirmFills(tab, deadline, { except: frame });
     for (;;) {
       // The page that knew how far the action had got is gone.
       const isReplaced = this.hadStages && (frame.gone || frame.documents !== this.documents);
@@ -86,6 +88,7 @@ class Acting<V extends Verb> {
   private async tryOnce(frames: Frame[]): Promise<Try<{ missed: boolean }>> {
     const { tab, deadline, locator, description, action, previous, call } = this;
     const frame = frames.at(-1) as Frame;
+    if (!this.hadStages && !previous) tab.actions.postponeStart(Date.now());
     const guarded = new GuardedInput(frame, deadline, description.confirms === 'prompt effect');
     const aimed = await attempt(frame, deadline, 'aim', {
       action: description.forPage?.(action, tab) ?? action,
@@ -127,8 +130,6 @@ class Acting<V extends Verb> {
     }
     await tab.announceAim(frame, point, !this.hadStages);
     if (pressesButton(input)) await forgetLastPress(frame, deadline, point);
-    // A request that began while it waited for its element is from before the action.
-    if (!this.hadStages && !this.previous) tab.inFlight.beginAction('action');
     await description.prepare?.(action, frame, deadline);
     const modifiers = description.modifiers?.(action) ?? [];
     const outcome = await whileHolding(tab, deadline, modifiers, () => guarded.send(input));

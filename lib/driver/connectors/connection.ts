@@ -32,6 +32,8 @@ export interface Traits {
   pausesSockets: boolean;
   /** A request is reported before the page's next answer, and never overtaken by it. */
   tellsOfRequestsAtOnce: boolean;
+  /** The connector puts the observer into each dedicated worker, before the worker's script. */
+  observesWorkers: boolean;
   /** A response that may not be cached is never reported complete unless the page reads it. */
   leavesUnreadResponsesOpen: boolean;
   dropsCookiesOfStubbedRedirects: boolean;

@@ -5,9 +5,9 @@ import type { Tab } from '../model/tab';
 import type { User } from '../model/user';
 import { takeCookies } from '../network/take-cookies';
 import { cookiesOf } from '../storage/cookies';
-import { awaitLastAction } from '../tabs/expect';
 import type { Deadline } from '../waiting/deadline';
 import { untilLocated } from '../waiting/until-located';
+import { waitForIdle } from '../waiting/wait-for-idle';
 import { cookieHeader } from './cookie-header';
 import type { RawAnswer } from './transmit';
 
@@ -100,7 +100,7 @@ export async function sendAsUser(
 ): Promise<HttpAnswer> {
   const { user } = tab;
   // Or it could overtake the request of a click just before it.
-  if (tab.top.documents > 0 || user.browser.lastActedIn) await awaitLastAction(tab, deadline);
+  await waitForIdle(tab, deadline, { purpose: 'ask server' });
   // Some sessions are tied to it.
   user.userAgent ??= (
     await untilLocated(tab, deadline, { frames: [], steps: [] }, 'about', { of: 'userAgent' })

@@ -2,9 +2,9 @@ import type { Connection, Traits } from '../connectors/connection';
 import { Interception } from '../network/interception';
 import { Bidi, type BidiEvent } from '../protocol/bidi';
 import type { ExtensionEvent } from '../protocol/extensions';
+import { requestBegun, toRequestEvent } from '../protocol/request-events';
 import { Frame } from './frame';
 import { Tab } from './tab';
-import { trackRequest } from './track-requests';
 import type { User } from './user';
 
 function contextOf({ method, params }: BidiEvent): string | null | undefined {
@@ -24,8 +24,6 @@ export class RunningBrowser {
   clipboardUsers = new Set<User>();
   /** The tab whose window was last brought to the front, while it is known to be there. */
   inFront: Tab | undefined;
-  /** The tab of the latest action, of any user. */
-  lastActedIn: Tab | undefined;
   private windowsOpened = 0;
 
   constructor(
@@ -45,6 +43,17 @@ export class RunningBrowser {
 
   get isWornOut(): boolean {
     return this.windowsOpened >= (this.connection.mostWindows ?? Infinity);
+  }
+
+  /** The open tabs of all users. */
+  get tabs(): Tab[] {
+    return [...this.users.values()].flatMap(({ tabs }) => tabs.filter(({ closed }) => !closed));
+  }
+
+  /** A tab's frames, with its own first. */
+  framesOf(tab: Tab): Frame[] {
+    const isInner = (frame: Frame): boolean => frame.tab === tab && !!frame.parent;
+    return [tab.top, ...[...this.frames.values()].filter(isInner)];
   }
 
   async stop(reason = 'the browser was closed'): Promise<void> {
@@ -87,11 +96,14 @@ export class RunningBrowser {
     if (!frame && this.traits.remote) this.trackWorkersRequest(event);
     if (!frame) return this.interception.release(event);
     frame.handle(event);
-    trackRequest(frame.tab.inFlight, event);
-    if (event.method === 'browsingContext.load') frame.tab.inFlight.noteLoad();
+    const { requests, actions } = frame.tab;
+    const ofRequest = toRequestEvent(event);
+    if (ofRequest) requests.handle(ofRequest, Date.now());
+    if (event.method === 'browsingContext.load') requests.noteLoad();
     if (frame.gone || event.method === 'browsingContext.navigationCommitted') {
       const isGone = (id: string): boolean => this.frames.get(id)?.isWithin(frame) ?? true;
-      frame.tab.inFlight.dropDocuments(isGone, !frame.parent);
+      requests.dropFrames(isGone);
+      if (!frame.parent) actions.noteNewPage(Date.now());
     }
     frame.tab.user.handle(event, frame);
     if (frame.gone) this.frames.delete(frame.id);
@@ -100,10 +112,10 @@ export class RunningBrowser {
 
   /** ChromeDriver does not say whose a worker's request is, so it may be any tab's. */
   private trackWorkersRequest(event: BidiEvent): void {
-    if (!event.method.startsWith('network.') || contextOf(event)) return;
-    for (const { tab, parent } of this.frames.values()) {
-      if (parent) continue;
-      trackRequest(tab.inFlight, event);
+    const ofRequest = !contextOf(event) && toRequestEvent(event);
+    if (!ofRequest) return;
+    for (const tab of this.tabs) {
+      tab.requests.handle(ofRequest, Date.now());
       tab.changes.notify();
     }
   }
@@ -116,13 +128,13 @@ export class RunningBrowser {
       else this.bidi.tell('network.continueRequest', { request: params.request.request });
     }
     if (!frame) return;
-    const { inFlight, user, changes } = frame.tab;
+    const { requests, user, changes } = frame.tab;
     if (method === 'specford:requestBegun') {
-      inFlight.begin(params.request, frame.id, false, params.sentAt);
+      requests.handle(requestBegun(params.request, frame.id), Date.now());
       user.network.noteBegun(params.request, frame.id, params.sentAt);
       user.changes.notify();
     } else if (method === 'specford:requestEnded') {
-      inFlight.end(params.request, params.isFailure ? 'failed' : 'answered');
+      requests.handle({ is: 'ended', id: params.request }, Date.now());
     } else if (method === 'specford:workerSocketOpened') {
       const { routes } = user.network;
       const [route] = routes.matching('GET', params.url, true);

@@ -17,7 +17,15 @@ export class Frame {
   navigatedAt = 0;
   /** How many documents have come. */
   documents = 0;
-  /** When the current document arrived, while it is still loading. */
+  /** When the current document arrived. */
+  committedAt = Date.now();
+  /** Set if that document came with no observer, and was given one then. */
+  observedLateAt: number | undefined;
+  /** When an action last stopped waiting for that document's scripts. */
+  scriptsGivenUpAt: number | undefined;
+  /** Set while a timer may still undo a `fill` in it. */
+  watchesFills = false;
+  /** The same as `committedAt`, while the document is still loading. */
   loadingSince: number | undefined;
   /** How many navigations have begun, or been called off at the leave-page prompt. */
   attempts = 0;
@@ -74,6 +82,9 @@ export class Frame {
       case 'browsingContext.navigationCommitted':
         if (this.pending?.id === params.navigation) this.pending = undefined;
         this.documents++;
+        this.committedAt = Date.now();
+        this.observedLateAt = this.scriptsGivenUpAt = undefined;
+        this.watchesFills = false;
         this.isUnasked = true;
         this.failedAt = undefined;
         // Firefox's error pages have an address of their own, and never finish loading.

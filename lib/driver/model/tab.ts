@@ -1,7 +1,7 @@
-import type { Assertion } from '../../bridge/locator';
 import type { Position } from '../../bridge/records';
 import { CallFailure } from '../call-failure';
-import { InFlight } from '../network/in-flight';
+import { ActionHistory } from '../idle/action-history';
+import { RequestTracker } from '../idle/request-tracker';
 import type { Bidi } from '../protocol/bidi';
 import { Changes } from './changes';
 import { Frame } from './frame';
@@ -18,9 +18,8 @@ export class Tab {
   readonly top: Frame;
   /** Notified at each event in the tab or its frames. */
   readonly changes = new Changes();
-  readonly inFlight = new InFlight();
-  /** What the test has found to be so since its last action. */
-  seen: Assertion[] = [];
+  readonly requests = new RequestTracker();
+  readonly actions = new ActionHistory();
   /** Why the tab can no longer be used. */
   closed: CallFailure | undefined;
   /** The value of `top.arrivals` before the latest call. */

@@ -1,5 +1,7 @@
 import type { UserSettings } from '../../bridge/calls';
 import type { ConsoleLine, DialogRecord } from '../../bridge/records';
+import type { ClockState, IdleSettings } from '../../bridge/work';
+import { LONGEST_TIMER } from '../idle/timings';
 import { Network } from '../network/network';
 import { setCookiesOfRedirect } from '../network/take-cookies';
 import type { BidiEvent, Protocol } from '../protocol/bidi';
@@ -50,6 +52,8 @@ export class User {
   /** Told of each request that `--shake` holds back. */
   onDelay: (name: string, delay: number) => void = () => {};
   settings: UserSettings = {};
+  /** Set once its pages have a clock of their own. */
+  clock: ClockState | undefined;
   /** Known once a page has been asked for it. */
   userAgent: string | undefined;
   runsScripts = true;
@@ -74,6 +78,11 @@ export class User {
         traits.dropsCookiesOfStubbedRedirects &&
         setCookiesOfRedirect(bidi, userContext, url, answer),
     );
+  }
+
+  get idle(): IdleSettings {
+    const { timers = LONGEST_TIMER, ignore = [] } = this.settings.idle ?? {};
+    return { timers, ignore };
   }
 
   /** By now the tab that began the download may have closed. */

@@ -7,7 +7,7 @@ import { answerRequest, preflightFor } from './answer-request';
 import { sentBodyOf } from './bodies';
 import { Credentials } from './credentials';
 import type { Interception } from './interception';
-import { kindOf } from './request-kind';
+import { kindOf } from '../protocol/request-events';
 import { RequestLog } from './request-log';
 import { Routes } from './routes';
 import type { Shaking } from './shaking';

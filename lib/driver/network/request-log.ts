@@ -3,7 +3,7 @@ import type { Bidi, BidiEvent } from '../protocol/bidi';
 import type { RequestOutline } from '../protocol/extensions';
 import { fromHeaders } from '../protocol/headers';
 import { hasBody, sentBodyOf } from './bodies';
-import { kindOf } from './request-kind';
+import { kindOf } from '../protocol/request-events';
 
 const MOST_REQUESTS_KEPT = 5000;
 /** Beyond this, the oldest bodies are dropped. */

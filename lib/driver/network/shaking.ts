@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { LONGEST_SHAKE } from '../../base/longest-shake';
 import type { Shake } from '../../bridge/calls';
 import type { RequestOutline } from '../protocol/extensions';
-import { kindOf } from './request-kind';
+import { kindOf } from '../protocol/request-events';
 
 /** A page has many scripts and pictures, each of which waits for another. */
 const SHARE_FOR_FILES = 0.2;

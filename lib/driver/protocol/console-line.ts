@@ -30,7 +30,8 @@ export function toConsoleLine(entry: Protocol.Log.Entry, mayBeNotice: boolean): 
 
 /** An error on one line, with where it was thrown. */
 export function withPlace(text: string, { stackTrace }: Protocol.Log.Entry): string {
-  const [frame] = stackTrace?.callFrames ?? [];
-  const file = frame?.url.startsWith('http') && frame.url.replace(/[?#].*/s, '');
+  // An error of a built-in, such as `fetch`, has the observer's frames on top.
+  const frame = stackTrace?.callFrames.find(({ url }) => url.startsWith('http'));
+  const file = frame?.url.replace(/[?#].*/s, '');
   return `${text.replace(/\s*\n\s*/g, ' ')}${file ? ` (${file}:${(frame?.lineNumber ?? 0) + 1})` : ''}`;
 }

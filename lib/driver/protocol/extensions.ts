@@ -53,7 +53,7 @@ export type ExtensionEvent =
     }
   | {
       method: 'specford:requestEnded';
-      params: { context: string; request: string; isFailure: boolean };
+      params: { context: string; request: string };
     }
   /** In place of a blocked `network.beforeRequestSent`. A worker's request may have no frame. */
   | {

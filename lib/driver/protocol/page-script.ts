@@ -1,9 +1,13 @@
 declare const PAGE_SCRIPT: string;
+declare const OBSERVER_SCRIPT: string;
 
 export const SANDBOX = 'specford';
 
 /** lib/page, bundled at build time, as a function that installs it. */
 export const INSTALL = `function(){${PAGE_SCRIPT}}`;
+
+/** lib/page/observer, as a function to run in the page's own realm. */
+export const OBSERVE = `function(){${OBSERVER_SCRIPT}}`;
 
 /** Gives `undefined` in a document that was there before the script, such as a new popup's. */
 export const RUN = 'function(json){return globalThis.specford?.run?.(json)}';

@@ -3,7 +3,7 @@ import type { AnsweredRequest } from '../../bridge/routes';
 import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';
 import { readBody } from '../network/bodies';
-import { isStream } from '../network/request-kind';
+import { isStream } from '../protocol/request-events';
 import type { Exchange } from '../network/request-log';
 import { toExpression } from '../network/routes';
 import type { Deadline } from '../waiting/deadline';
@@ -59,7 +59,10 @@ export async function awaitExchange(
   const none = 'no such request had been made';
   // An endpoint reports a request only once it is sent, and it may have to wait for a connection.
   const isOnItsWay = (): boolean =>
-    tab.inFlight.setOff.some(({ url }) => expression.test(url)) && !tab.closed;
+    !tab.closed &&
+    tab.requests.open.some(
+      ({ url, startedAt }) => startedAt >= (tab.actions.starts.at(-1) ?? 0) && expression.test(url),
+    );
   do await deadline.race(changes.until(find, deadline.wait), none);
   while (!find() && isOnItsWay());
   const exchange = find();

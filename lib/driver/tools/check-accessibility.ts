@@ -7,7 +7,7 @@ import type { Violation } from '../../page/tools/accessibility/index';
 import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
-import { awaitLastAction } from '../tabs/expect';
+import { waitToLook } from '../tabs/expect';
 import { awaitBrowser } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
@@ -63,7 +63,7 @@ export async function checkAccessibility(
   const { steps } = locator;
   await clearMarks();
   // What the last action is about to show has to be checked too.
-  if (!atOnce) await awaitLastAction(tab, deadline, locator);
+  if (!atOnce) await waitToLook(tab, deadline);
   await until(tab, deadline, async (): Promise<Try<null>> => {
     const frames = await framesOf(tab, deadline, locator);
     if (!('done' in frames)) return frames;

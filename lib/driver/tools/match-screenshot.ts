@@ -7,7 +7,7 @@ import { writeAtomically } from '../../base/write-atomically';
 import type { ScreenshotMatch } from '../../bridge/calls';
 import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';
-import { awaitLastAction } from '../tabs/expect';
+import { waitToLook } from '../tabs/expect';
 import type { Deadline } from '../waiting/deadline';
 import { until, type Try } from '../waiting/until';
 import { clearMarks } from './marks';
@@ -74,7 +74,7 @@ export async function matchScreenshot(
   try {
     await clearMarks();
     // The page might otherwise match only because it has not yet changed.
-    if (!match.atOnce) await awaitLastAction(tab, deadline, locator);
+    if (!match.atOnce) await waitToLook(tab, deadline);
     const fresh = await until(tab, deadline, tryOnce);
     if (!fresh) return undefined;
     if (!updates)

@@ -5,7 +5,7 @@ import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { installPropertyReader } from '../page-realm/property-reader';
 import { runInPageRealm } from '../page-realm/run-in-page-realm';
-import { awaitLastAction } from '../tabs/expect';
+import { waitToLook } from '../tabs/expect';
 import type { Deadline } from '../waiting/deadline';
 import { until } from '../waiting/until';
 import { attemptLocated } from '../waiting/until-located';
@@ -50,7 +50,7 @@ export async function outline(
   deadline: Deadline,
   { locator, atOnce }: { locator: Locator; atOnce: boolean },
 ): Promise<OutlineEntry[]> {
-  if (!atOnce) await awaitLastAction(tab, deadline, locator);
+  if (!atOnce) await waitToLook(tab, deadline);
   return until<OutlineEntry[]>(tab, deadline, async () => {
     const found = await (locator.steps.length > 0
       ? attemptLocated(tab, deadline, locator, 'read', { reading: { of: 'visible' } })

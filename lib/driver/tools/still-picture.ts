@@ -24,7 +24,7 @@ async function hold(tab: Tab, deadline: Deadline, isWhole: boolean): Promise<str
   );
   const inPage = (await Promise.all(holding)).find((answer) => answer?.value)?.value;
   // The page knows nothing of the pictures that its styles ask for.
-  return inPage ?? tab.inFlight.assets[0]?.url.slice(0, 200);
+  return inPage ?? tab.requests.open.find(({ kind }) => kind === 'asset')?.url.slice(0, 200);
 }
 
 /** In the tab's window. */

@@ -110,7 +110,7 @@ export async function setOffline(tab: Tab, deadline: Deadline, offline: boolean)
   tab.user.unwipeable = 'it had been offline';
   await settle(tab.top, deadline);
   await forOption(tab.user, 'offline', goOffline(tab.user, offline));
-  await askPage(tab.top, deadline, 'turn', { draws: true });
+  await askPage(tab.top, deadline, 'draw', {});
 }
 
 /** Returns once the page has its new size, and has been told. */
@@ -123,5 +123,5 @@ export async function resize(
   await settle(tab.top, deadline);
   const command = tab.bidi.send('browsingContext.setViewport', { context: tab.top.id, viewport });
   await forOption(tab.user, 'viewport', command);
-  await until(tab, deadline, () => attempt(tab.top, deadline, 'turn', { draws: true }));
+  await until(tab, deadline, () => attempt(tab.top, deadline, 'draw', {}));
 }

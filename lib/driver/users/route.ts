@@ -70,7 +70,7 @@ export async function addRoute(tab: Tab, deadline: Deadline, rule: RouteRule): P
   await bypassCacheIfNeeded(user, rule);
   // What was already on its way cannot be held against the route.
   route.since = network.log.count;
-  for (const { inFlight } of user.tabs) for (const id of inFlight.ids) route.excused.add(id);
+  for (const { requests } of user.tabs) for (const { id } of requests.open) route.excused.add(id);
 }
 
 export async function removeRoute({ user }: Tab, pattern: RouteRule['pattern']): Promise<void> {

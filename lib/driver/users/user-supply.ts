@@ -16,11 +16,14 @@ export class UserSupply {
   }
 
   async take(settings: UserSettings): Promise<User> {
-    const user = await this.recycler.take(settings);
-    if (!user) return this.spare.take(settings);
+    const recycled = await this.recycler.take(settings);
+    const user = recycled ?? (await this.spare.take(settings));
     user.settings = settings;
     try {
-      if (settings.state) await restoreState(user, settings.state);
+      if (recycled && settings.state) await restoreState(user, settings.state);
+      // Only now, since a spare user is opened long before its test.
+      if (settings.clock !== undefined)
+        await (await import('./clock.js')).startClock(user, settings.clock);
       return user;
     } catch (error) {
       closeUser(user).catch(() => {});

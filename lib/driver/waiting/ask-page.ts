@@ -98,6 +98,7 @@ export async function askPage<O extends Operation>(
     operation,
     args,
     runsScripts,
+    longestTimer: tab.user.idle.timers,
     persist,
     patience: { left: deadline.waitLeft, total: deadline.patience },
     needsStayingPage: !evenIfLeaving,
@@ -116,6 +117,7 @@ export async function askPage<O extends Operation>(
   }
   frame.attemptsSeen = frame.attempts;
   frame.runsScripts = response.runsScripts ?? true;
+  frame.watchesFills = !!response.watchesFills;
   if (wasLoaded) frame.isUnasked = false;
   if ('never' in response) throw new CallFailure(response.never);
   return response as Exclude<PageResponse<OperationResult<O>>, { never: string }>;

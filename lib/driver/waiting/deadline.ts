@@ -24,6 +24,10 @@ export class Deadline {
     return !!this.limits.once;
   }
 
+  get awaitsIdle(): boolean {
+    return !!this.limits.awaitsIdle;
+  }
+
   get waitLeft(): number {
     return Math.max(0, this.waitEnd - Date.now());
   }

@@ -5,6 +5,7 @@ import { host } from '../host';
 import { Query } from '../query/query';
 import { beAccessible } from './accessible';
 import { BROWSER_METHODS, QUERY_METHODS, QUERY_STATES, type Worded } from './expectations';
+import { warnOfLongerText } from './longer-text';
 import { matchScreenshot } from './match-screenshot';
 
 type Inherited = (this: Chai.AssertionStatic, ...args: unknown[]) => unknown;
@@ -27,6 +28,7 @@ export function assertionsPlugin({ Assertion }: Chai.ChaiStatic, { flag }: Chai.
     const args = { locator, expectation, negated, atOnce: atOnce || polling.active };
     host.audit?.noteAssertion(args, description);
     tab.call('expect', args, { what, assertion: true, once, message });
+    warnOfLongerText(tab, args);
   }
 
   /** Handles `name` for one kind of target, and leaves every other value to Chai or its plugins. */

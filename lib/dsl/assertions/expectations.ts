@@ -9,12 +9,13 @@ export type Worded = [Expectation, string];
 const verb = (partly: boolean): string => (partly ? 'contain' : 'have');
 
 const textual =
-  (of: 'text' | 'value' | 'title' | 'url') =>
+  (of: 'text' | 'visibleText' | 'value' | 'title' | 'url') =>
   (partly: boolean, [expected]: unknown[]): Worded => {
-    const written = toPattern(expected, `The expected ${of}`);
+    const noun = of === 'visibleText' ? 'text' : of;
+    const written = toPattern(expected, `The expected ${noun}`);
     const isAddress = of === 'url' && !partly && typeof written === 'string';
     const pattern = isAddress ? toPattern(expectedAddress(written), of) : written;
-    return [{ of, pattern, partly }, `${verb(partly)} ${of} ${describePattern(written)}`];
+    return [{ of, pattern, partly }, `${verb(partly)} ${noun} ${describePattern(written)}`];
   };
 
 function count(_: boolean, [expected]: unknown[]): Worded {
@@ -74,6 +75,7 @@ type Builder = (partly: boolean, args: unknown[]) => Worded;
 
 export const QUERY_METHODS: Record<string, Builder> = {
   text: textual('text'),
+  visibleText: textual('visibleText'),
   value: textual('value'),
   texts,
   attr,

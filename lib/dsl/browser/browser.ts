@@ -3,7 +3,14 @@ import type { Cookie, DialogRecord, Download } from '../../bridge/records';
 import { Activity } from '../calls/activity';
 import type { Callback } from '../calls/callback';
 import { pause } from '../calls/stepping';
-import { subjectOf, subjects, waitingFor, wholePage, type Subject } from '../calls/subject';
+import {
+  subjectOf,
+  subjects,
+  waitingFor,
+  whenIdle,
+  wholePage,
+  type Subject,
+} from '../calls/subject';
 import { TabHandle } from '../calls/tab-handle';
 import { CONTEXT_KEYS } from '../options';
 import { toText } from '../pattern';
@@ -11,6 +18,7 @@ import { outlineText, readOutline } from '../query/outline';
 import { queryFunctionFor, type QueryFunction } from '../query/query';
 import { resolveAddress } from './address';
 import { BrowserNetwork } from './browser-network';
+import { clockOf, type Clock } from './clock';
 import { evaluateIn, scriptFor } from './evaluate';
 import { parseKeys } from './keys';
 import { mouseOf, turnWheel, type Mouse } from './mouse';
@@ -49,6 +57,9 @@ const COOKIE = record(
 );
 
 const tabOf = (browser: Browser): TabHandle => subjectOf(browser).tab;
+
+const leaving = (browser: Browser): { atOnce?: boolean } =>
+  subjectOf(browser).atOnce ? { atOnce: true } : {};
 
 const about = (browser: Browser, of: 'url' | 'title' | 'html'): string =>
   tabOf(browser).call('about', { of }, { what: `read the page's ${of}`, once: true, quiet: true });
@@ -90,14 +101,22 @@ export class Browser extends BrowserNetwork {
     return tabOf(this).state.initialUrl;
   }
 
-  /** The same browser, with assertions that look at once in place of waiting. */
+  /** The same browser, with assertions that look at once, and navigations that wait for no saving. */
   get now(): Browser {
     return new Browser({ ...subjectOf(this), once: true, atOnce: true });
   }
 
-  /** The same browser, with assertions that look once, when the page has dealt with the last action. */
+  /** The same browser, with assertions that look once, when the page is idle. */
   get once(): Browser {
     return new Browser({ ...subjectOf(this), once: true, atOnce: false });
+  }
+
+  /**
+   * The same browser, whose calls and queries first wait until the page is idle.
+   * @example browser.whenIdle.dialogs.should.eql([]);
+   */
+  get whenIdle(): Browser {
+    return new Browser(whenIdle(subjectOf(this)));
   }
 
   /**
@@ -115,11 +134,16 @@ export class Browser extends BrowserNetwork {
   visit(address: string, callback?: Callback): void {
     const url = resolveAddress(toText(address, 'The address to visit'));
     tabOf(this).state.initialUrl = url;
-    tabOf(this).perform('visit', { url }, { what: `visit ${url.slice(0, 300)}` }, callback);
+    tabOf(this).perform(
+      'visit',
+      { url, ...leaving(this) },
+      { what: `visit ${url.slice(0, 300)}` },
+      callback,
+    );
   }
 
   reload(callback?: Callback): void {
-    tabOf(this).perform('reload', {}, { what: 'reload the page' }, callback);
+    tabOf(this).perform('reload', leaving(this), { what: 'reload the page' }, callback);
   }
 
   /** Visits `initialUrl` again. */
@@ -130,11 +154,16 @@ export class Browser extends BrowserNetwork {
   }
 
   back(callback?: Callback): void {
-    tabOf(this).perform('traverse', { delta: -1 }, { what: 'go back' }, callback);
+    tabOf(this).perform('traverse', { delta: -1, ...leaving(this) }, { what: 'go back' }, callback);
   }
 
   forward(callback?: Callback): void {
-    tabOf(this).perform('traverse', { delta: 1 }, { what: 'go forward' }, callback);
+    tabOf(this).perform(
+      'traverse',
+      { delta: 1, ...leaving(this) },
+      { what: 'go forward' },
+      callback,
+    );
   }
 
   /** Calls back after the next page load. One that the call just before it caused counts. */
@@ -158,6 +187,11 @@ export class Browser extends BrowserNetwork {
       { what: `press ${chord}` },
       callback,
     );
+  }
+
+  /** @example browser.clock.advance('29m'); */
+  get clock(): Clock {
+    return clockOf(tabOf(this));
   }
 
   /** For what has no element. */
@@ -295,6 +329,6 @@ export class Browser extends BrowserNetwork {
 
   /** Closes a popup or a new tab. Those left open close when the feature ends. */
   close(): void {
-    tabOf(this).call('closeTab', {}, { what: 'close the tab' });
+    tabOf(this).call('closeTab', leaving(this), { what: 'close the tab' });
   }
 }

@@ -10,7 +10,7 @@ export interface Subject {
   description: string;
   /** Look once in place of waiting. */
   once: boolean;
-  /** Do not even wait for what the last action set off. */
+  /** Do not even wait until the page is idle. */
   atOnce?: boolean;
 }
 
@@ -36,6 +36,8 @@ export function searched(subject: Subject, selector: unknown): Subject {
   const place = subject.description && ` in ${subject.description}`;
   return narrowed(subject, describeSelector(selector) + place, { kind: 'find', finder });
 }
+
+export const whenIdle = (subject: Subject): Subject => ({ ...subject, tab: subject.tab.whenIdle });
 
 export const waitingFor = (subject: Subject, wait: number): Subject => ({
   ...subject,

@@ -77,14 +77,19 @@ export class TabHandle {
     readonly user: UserHandle,
     private readonly index = 0,
     readonly state: TabState = {},
-    private readonly wait?: number,
+    private readonly limits: { wait?: number; awaitsIdle?: boolean } = {},
   ) {}
 
   /** The same tab, with another wait for its calls. */
   waiting(wait: number): TabHandle {
     assertShape(wait, WAIT, 'The wait');
     const slack = host.settings.shake ? 2 * LONGEST_SHAKE : 0;
-    return new TabHandle(this.user, this.index, this.state, wait + slack);
+    return new TabHandle(this.user, this.index, this.state, { ...this.limits, wait: wait + slack });
+  }
+
+  /** The same tab, whose calls first wait until the page is idle. */
+  get whenIdle(): TabHandle {
+    return new TabHandle(this.user, this.index, this.state, { ...this.limits, awaitsIdle: true });
   }
 
   call<M extends Method>(method: M, args: ArgsOf<M>, described: CallDescription): ResultOf<M> {
@@ -196,7 +201,8 @@ export class TabHandle {
       method,
       args,
       address: { user: this.user.ensureOpen(), tab: this.index },
-      wait: this.wait ?? host.settings.wait,
+      wait: this.limits.wait ?? host.settings.wait,
+      awaitsIdle: this.limits.awaitsIdle,
       once: described.once || (polling.active && method !== 'act'),
       deadline: activity.deadline,
       traces: !!trace && isStep(described),

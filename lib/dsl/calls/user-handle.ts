@@ -5,6 +5,8 @@ import { readText } from '../../base/read-text';
 import { isRecord } from '../../base/shape';
 import type { UserSettings } from '../../bridge/calls';
 import type { SavedState } from '../../bridge/records';
+import { toRoutePattern } from '../browser/route';
+import { toInstant } from '../clock-time';
 import { host } from '../host';
 import { mergeContextOptions, type ContextOptions } from '../options';
 import { callDriver, tellDriver } from './driver';
@@ -46,10 +48,13 @@ function loadState(option: ContextOptions['state']): SavedState | undefined {
 }
 
 function settingsFor(options: ContextOptions): UserSettings {
-  const { state, httpCredentials, ...rest } = mergeContextOptions(host.settings, options);
+  const { state, httpCredentials, clock, ...rest } = mergeContextOptions(host.settings, options);
+  const { timers, ignore = [] } = host.settings.idle ?? {};
   const settings: UserSettings = {
     ...rest,
     state: loadState(state),
+    clock: clock === undefined ? undefined : toInstant(clock, rest.timezone),
+    idle: { timers, ignore: [ignore].flat().map(toRoutePattern) },
     recycle: host.settings.recycle ?? true,
     shake: host.settings.shake,
     pagesFolder: host.audit?.pagesFolder,
@@ -79,6 +84,10 @@ export class UserHandle {
   static closeAll(owner?: object): void {
     for (const user of [...UserHandle.open.values()])
       if (!owner || user.owner === owner) user.close();
+  }
+
+  get timezone(): string | undefined {
+    return this.options.timezone ?? host.settings.timezone;
   }
 
   ensureOpen(): number {

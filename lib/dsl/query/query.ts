@@ -10,6 +10,7 @@ import {
   subjectOf,
   subjects,
   waitingFor,
+  whenIdle,
   type Subject,
 } from '../calls/subject';
 import { toText, type TextMatch } from '../pattern';
@@ -87,7 +88,7 @@ export class Query extends QueryActions {
   }
 
   /**
-   * The text that each visible match shows, read once the page has dealt with the last action.
+   * The text that each visible match shows, read once the page is idle.
    * @example $('li').texts.should.include('Milk');
    */
   get texts(): string[] {
@@ -194,11 +195,20 @@ export class Query extends QueryActions {
   }
 
   /**
-   * As `now`, but an assertion takes its one look when the page has dealt with the last action.
+   * As `now`, but an assertion takes its one look when the page is idle.
    * @example $('.result').once.should.have.text('Declined');
    */
   get once(): Query {
     return createQuery({ ...subjectOf(this), once: true, atOnce: false });
+  }
+
+  /**
+   * The same query, whose reads, assertions and actions first wait until the page is idle, even
+   * where the test has seen a loading state.
+   * @example $({ text: 'Milk' }).whenIdle.should.be.visible; // not only until the server refuses it
+   */
+  get whenIdle(): Query {
+    return createQuery(whenIdle(subjectOf(this)));
   }
 
   /**

@@ -2,6 +2,12 @@ import { messageOf } from '../../base/message-of';
 import type { Position as Point } from '../../bridge/records';
 import type { Fixtures } from './fixtures';
 import { literal } from '../../base/text/literal';
+import {
+  DURATION_EXAMPLE,
+  parseDuration,
+  parseTime,
+  TIME_EXAMPLE,
+} from '../../base/text/parse-time';
 import { partsCode, targetCode, type Place } from './target-code';
 import {
   Mistake,
@@ -25,6 +31,19 @@ function optionsFor(options: Record<string, string[] | Point | number | undefine
     return value ? `${key}: ${value}` : [];
   });
   return given.length > 0 ? `{ ${given.join(', ')} }` : '';
+}
+
+/** A time or a duration that is known now is checked now, before any browser starts. */
+function clockValue(
+  { does, value }: { does: 'set' | 'advance'; value: Reference },
+  fixtures: Fixtures,
+): string {
+  const code = fixtures.code(value);
+  if (!/^['"]/.test(code)) return code;
+  const text = fixtures.resolve(value);
+  if ((does === 'set' ? parseTime(text) : parseDuration(text)) !== undefined) return code;
+  const expected = does === 'set' ? TIME_EXAMPLE : DURATION_EXAMPLE;
+  throw new Mistake(value.column, `Expected ${expected.replaceAll('"', "'")}.`);
 }
 
 function plainCall(command: Command, place: Place, fixtures: Fixtures): string | undefined {
@@ -68,6 +87,8 @@ function plainCall(command: Command, place: Place, fixtures: Fixtures): string |
     case 'back':
     case 'forward':
       return `${browser}.${command.verb}()`;
+    case 'clock':
+      return `${browser}.clock.${command.does}(${'value' in command ? clockValue(command, fixtures) : ''})`;
     case 'open':
       return windows.open(`${browser}.newTab()`, 'tab');
     case 'close':
@@ -130,16 +151,17 @@ export function observationCalls(
   place: Place,
   fixtures: Fixtures,
 ): string[] {
-  const should = `${after ? '' : '.once'}.should${'negated' in observation && observation.negated ? '.not' : ''}`;
+  const whenIdle = after ? '' : '.whenIdle';
+  const when = after ? '' : `${whenIdle}.once`;
+  const should = `${when}.should${'negated' in observation && observation.negated ? '.not' : ''}`;
   const css = (reference: Reference): string =>
     targetCode({ kind: 'selector', reference }, place, fixtures);
   const { browser, $ } = place.windows.place;
   /** Nothing is found in a place that is missing, which must not pass for absence. */
   const placesExist = (places: Part[] | undefined, negated: boolean): string[] =>
-    places && negated
-      ? [`${partsCode(places, place, fixtures)}${after ? '' : '.once'}.should.be.present`]
-      : [];
-  const whole = (selector: Reference | undefined): string => (selector ? css(selector) : browser);
+    places && negated ? [`${partsCode(places, place, fixtures)}${when}.should.be.present`] : [];
+  const whole = (selector: Reference | undefined): string =>
+    (selector ? css(selector) : browser) + whenIdle;
   switch (observation.about) {
     // These two try until they hold, since pictures and fonts come in their own time.
     case 'accessibility': {
@@ -171,16 +193,19 @@ export function observationCalls(
           : `${$}('body')`;
       return [
         ...placesExist(places, negated),
-        `${scope}${should}.contain.text(${fixtures.code(text)})`,
+        `${scope}${should}.contain.visibleText(${fixtures.code(text)})`,
       ];
     }
     case 'dialog': {
-      const shown = `${browser}.dialogs.map(({ message }) => message).should.include(${fixtures.code(observation.text)})`;
+      const shown = `${browser}${whenIdle}.dialogs.map(({ message }) => message).should.include(${fixtures.code(observation.text)})`;
       return [after ? `wait.until(() => ${shown})` : shown];
     }
     case 'content': {
       const { target, of, text } = observation;
-      return [`${targetCode(target, place, fixtures)}${should}.have.${of}(${fixtures.code(text)})`];
+      const what = of === 'text' ? 'visibleText' : of;
+      return [
+        `${targetCode(target, place, fixtures)}${should}.have.${what}(${fixtures.code(text)})`,
+      ];
     }
     case 'email':
       return [
@@ -190,7 +215,9 @@ export function observationCalls(
       // With `not` it would be about every match, and one radio button of a group is always checked.
       const { target, state, negated } = observation;
       const which = state === 'checked' && negated ? '.scope' : '';
-      const call = `${targetCode(target, place, fixtures)}${which}${should}.be.${state}`;
+      // Text exists only where it is shown.
+      const wanted = state === 'present' && target.kind === 'text' ? 'visible' : state;
+      const call = `${targetCode(target, place, fixtures)}${which}${should}.be.${wanted}`;
       return [...placesExist(target.places, negated), call];
     }
     case 'count': {

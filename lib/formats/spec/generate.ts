@@ -108,12 +108,8 @@ export class Generator {
         return;
       case 'send': {
         const call = sendCall(statement.request, user.variable, this.fixtures);
-        if (user.visit) this.enterVisit(user, statement);
-        else {
-          const name = literal(`send ${statement.request.method} ${statement.request.path.text}`);
-          const opening = { code: `  describe(${name}, () => {`, from: statement };
-          this.open({ opening }, opening);
-        }
+        const { method, path } = statement.request;
+        this.enterVisitOrOwnGroup(user, statement, `send ${method} ${path.text}`);
         // With a status to check, it says something of the app.
         return emit(statement.request.status ? 'it' : 'feature.step', [call]);
       }
@@ -135,7 +131,9 @@ export class Generator {
         ]);
       }
     }
-    this.enterVisit(user, statement);
+    if (statement.type === 'command' && statement.command.verb === 'clock')
+      this.enterVisitOrOwnGroup(user, statement, source);
+    else this.enterVisit(user, statement);
     const query = scope && this.queryFor(scope, user, statement);
     const place = {
       context: user.variable,
@@ -182,6 +180,13 @@ export class Generator {
     if (this.openVisit) this.groups.push({ code: '  });' });
     this.groups.push({ code: '' }, opening);
     this.openVisit = visit;
+  }
+
+  /** For a line that needs no page, and so may come before any visit. */
+  private enterVisitOrOwnGroup(user: User, statement: Statement, title: string): void {
+    if (user.visit) return this.enterVisit(user, statement);
+    const opening = { code: `  describe(${literal(title)}, () => {`, from: statement };
+    this.open({ opening }, opening);
   }
 
   private enterVisit(user: User, statement: Statement): void {

@@ -25,6 +25,9 @@ export const COMMANDS = [
   'switch',
   'open',
   'close',
+  'set',
+  'advance',
+  'resume',
 ] as const;
 
 const MODIFIERS = /^(Alt|Control|ControlOrMeta|Meta|Shift)$/;
@@ -120,6 +123,16 @@ function parseRest(verb: (typeof COMMANDS)[number], tokens: Tokens): Command {
         return { verb, answer: tokens.reference('the answer') };
       return { verb, answer: tokens.keyword(['yes', 'no']) === 'yes' };
     case 'pause':
+      return tokens.accept(['clock']) ? { verb: 'clock', does: verb } : { verb };
+    case 'resume':
+      return { verb: tokens.keyword(['clock']), does: verb };
+    case 'set':
+    case 'advance': {
+      tokens.keyword(['clock']);
+      tokens.acceptBeforeMore(verb === 'set' ? 'to' : 'by');
+      const value = tokens.reference(verb === 'set' ? 'the time' : 'the duration');
+      return { verb: 'clock', does: verb, value };
+    }
     case 'reload':
       return { verb };
     case 'go':

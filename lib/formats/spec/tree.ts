@@ -55,6 +55,8 @@ type PlainCommand =
   | { verb: 'press'; key: Reference; target?: Target }
   | { verb: 'answer'; answer: boolean | Reference }
   | { verb: 'pause' | 'reload' | 'back' | 'forward' | 'open' | 'close' }
+  | { verb: 'clock'; does: 'set' | 'advance'; value: Reference }
+  | { verb: 'clock'; does: 'pause' | 'resume' }
   | { verb: 'switch'; window: number; column: number }
   | { verb: 'capture'; format: 'png' | 'jpg' | 'jpeg'; name: Reference };
 

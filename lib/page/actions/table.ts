@@ -1,6 +1,8 @@
 import type { ActionOf, Verb } from '../../bridge/actions';
-import { restartChanges } from '../dom/recent-changes';
+import type { Answer } from '../answer';
+import { forgetFills, noteActionBegun, refuseUndoneFill } from '../fields/later-undo';
 import { forgetEffect } from '../guard/effect';
+import { restartChanges } from '../idle/recent-changes';
 import type { Attempt } from '../reaching/target';
 import { resumeStages } from '../stages/stages';
 import { check } from './check';
@@ -10,7 +12,7 @@ import { drag } from './drag';
 import { fill } from './fill';
 import { focus } from './focus';
 import { hover } from './hover';
-import type { Aim, PageAction } from './plan';
+import type { Aim, PageAction, Plan } from './plan';
 import { press } from './press';
 import { rightClick } from './right-click';
 import { scrollIntoView } from './scroll-into-view';
@@ -36,16 +38,27 @@ const ACTIONS: { [V in Verb]: PageAction<V> } = {
   upload,
 };
 
+/** These send no form, so the fields that were filled before must go on holding their text. */
+const KEEPING_FILLS: Verb[] = ['check', 'fill', 'focus', 'hover', 'scrollIntoView', 'select'];
+
 let latestCall: number | undefined;
 
 /** One try of an action: says what input to send, or what is in the way. */
-export function aim<V extends Verb = Verb>(
+export async function aim<V extends Verb = Verb>(
   { action, ...rest }: Aim & { action: ActionOf<V> },
   attempt: Attempt,
-): ReturnType<PageAction<V>> {
-  if (rest.call !== latestCall) forgetEffect();
+): Promise<Answer<Plan>> {
+  if (rest.call !== latestCall) {
+    forgetEffect();
+    noteActionBegun();
+  }
   // What changes while it waits for its element is not its doing.
   if (rest.call !== latestCall || !rest.previous) restartChanges();
   latestCall = rest.call;
-  return resumeStages(rest, attempt) ?? ACTIONS[action.verb]({ ...rest, ...action }, attempt);
+  // `fill` does this once it knows its field, which may be the one to be put right.
+  if (action.verb !== 'fill' && !rest.previous) refuseUndoneFill();
+  const answer = await (resumeStages(rest, attempt) ??
+    ACTIONS[action.verb]({ ...rest, ...action }, attempt));
+  if ('done' in answer && !KEEPING_FILLS.includes(action.verb)) forgetFills();
+  return answer;
 }

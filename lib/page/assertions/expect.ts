@@ -6,14 +6,16 @@ import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { listElements } from '../describing/near-misses';
 import { attributeOf, focusedElement } from '../dom/tree';
+import { noteValueSeen } from '../fields/later-undo';
 import { isChecked, otherValuesOf, valueOf } from '../fields/value';
 import type { Attempt } from '../reaching/target';
-import { controlOf, isReadOnly } from '../seeing/controls';
+import { controlOf, isEditor, isReadOnly } from '../seeing/controls';
 import { exactTest, readingTest, showsText } from '../seeing/pattern';
 import { isEditable, isEnabled, isFocused, isPassword } from '../seeing/state';
 import { textOf } from '../seeing/text';
 import { preferred } from '../seeing/usable';
 import { isVisible } from '../seeing/visible';
+import { showsVisibleText, visibleSpellingsOf } from '../seeing/visible-text';
 import { locate, noSuchElement, visibilityTestFor } from '../selectors/locate';
 import { cssOf, hasCss, mistakeInCss } from './css';
 import { expectTexts } from './texts';
@@ -37,10 +39,21 @@ type Sight = (element: Element) => boolean;
 function examine(element: Element, expectation: Expectation, sees: Sight): Finding {
   switch (expectation.of) {
     case 'text': {
+      if (isEditor(element)) noteValueSeen(element);
       const holds = showsText(element, expectation.pattern, expectation.partly);
       return [holds, () => `its text was ${show(textOf(element), expectation.pattern)}`];
     }
+    case 'visibleText': {
+      const { pattern, partly } = expectation;
+      if (isEditor(element)) noteValueSeen(element);
+      const seen = (): string => {
+        const text = normalizeSpace(visibleSpellingsOf(element)[0] ?? '');
+        return text || isVisible(element) ? `its text was ${show(text, pattern)}` : 'it was hidden';
+      };
+      return [showsVisibleText(element, pattern, partly), seen];
+    }
     case 'value': {
+      noteValueSeen(element);
       const value = valueOf(element);
       const asWhole = typeof expectation.pattern === 'string' && !expectation.partly;
       const holds = [value, ...otherValuesOf(element, asWhole)].some(

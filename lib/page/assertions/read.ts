@@ -1,6 +1,7 @@
 import type { Reading, Step } from '../../bridge/locator';
 import { done, isNotYet, type Answer } from '../answer';
 import { attributeOf, textContentOf } from '../dom/tree';
+import { noteValueSeen } from '../fields/later-undo';
 import { valueOf } from '../fields/value';
 import { checkedStateOf, isEnabled, isFocused } from '../seeing/state';
 import { locateOne, visibilityTestFor } from '../selectors/locate';
@@ -11,6 +12,7 @@ function readFrom(element: Element, reading: Reading, steps: Step[]): string | b
     case 'text':
       return textContentOf(element);
     case 'value':
+      noteValueSeen(element);
       return valueOf(element);
     case 'checked':
       return checkedStateOf(element) ?? false;

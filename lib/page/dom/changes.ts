@@ -1,35 +1,15 @@
 /** The backstop for changes that no observer reports, such as a field's value or a layout. */
 const POLL_INTERVAL = 25;
 
-let ownRequests = 0;
-
-function setOwnTimer(callback: () => void, delay: number): number {
-  ownRequests++;
-  return window.setTimeout(callback, delay);
-}
-
-/**
- * Rises whenever the page sets a timer or asks for a frame. Browsers number those in one sequence
- * for all realms, so a gap between two of ours is the page's doing.
- */
-export function countOfLaterWork(): number {
-  const [timer, frame] = [window.setTimeout(() => {}), window.requestAnimationFrame(() => {})];
-  window.clearTimeout(timer);
-  window.cancelAnimationFrame(frame);
-  ownRequests += 2;
-  return timer + frame - ownRequests;
-}
-
 /** Resolves after the page has run what it has queued, its zero-delay timers included. */
 export const afterQueuedTasks = (): Promise<void> =>
-  new Promise((resolve) => setOwnTimer(() => setOwnTimer(resolve, 0), 0));
+  new Promise((resolve) => window.setTimeout(() => window.setTimeout(resolve, 0), 0));
 
 /** Resolves at the next frame, or soon anyway in a tab that draws none. */
 export const nextFrame = (): Promise<void> =>
   new Promise((resolve) => {
-    ownRequests++;
     window.requestAnimationFrame(() => resolve());
-    setOwnTimer(resolve, 100);
+    window.setTimeout(resolve, 100);
   });
 
 /** Resolves when the page may have changed, but not before `rest` milliseconds. */
@@ -40,9 +20,9 @@ export function nextChange(rest: number): Promise<void> {
       observer.disconnect();
       window.clearTimeout(poll);
       // A task later, so that a page midway through an update can finish it.
-      setOwnTimer(resolve, Math.max(0, start + rest - performance.now()));
+      window.setTimeout(resolve, Math.max(0, start + rest - performance.now()));
     });
-    const poll = setOwnTimer(
+    const poll = window.setTimeout(
       () => {
         observer.disconnect();
         resolve();
@@ -90,9 +70,9 @@ interface Scheduler {
 const LONGEST_BUSY_SPELL = 400;
 
 /** Resolves once the page has no task waiting, as after a render that it does in slices. */
-export const whenIdle = (): Promise<void> =>
+export const whenNoTaskWaits = (): Promise<void> =>
   new Promise((resolve) => {
     const { scheduler } = window as { scheduler?: Scheduler };
     void scheduler?.postTask(resolve, { priority: 'background' });
-    setOwnTimer(resolve, scheduler ? LONGEST_BUSY_SPELL : 0);
+    window.setTimeout(resolve, scheduler ? LONGEST_BUSY_SPELL : 0);
   });

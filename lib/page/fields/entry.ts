@@ -1,24 +1,24 @@
 import { quote } from '../../base/text/quote';
 import type { Plan } from '../actions/plan';
-import { done, notYet } from '../answer';
-import { countOfLaterWork } from '../dom/changes';
+import { done, notYet, type Answer } from '../answer';
 import { encloses, focusedElement, isConnected } from '../dom/tree';
-import { expectEffect } from '../guard/effect';
 import type { Outcome } from '../guard/gesture';
 import type { KeyChecks } from '../guard/key-gesture';
+import { announceInput } from '../idle/ask-observer';
+import { isTextBox } from '../seeing/controls';
 import { isEnabled } from '../seeing/state';
 import { Key, sendKeys } from '../stages/stage-input';
 import { happensSoon, letPageRun, type Progress, type Stages } from '../stages/stages';
 import { fieldFinderFor, focusHolderOf, takeFocus } from './keyboard';
+import { expectFilled } from './later-undo';
+import { awaitPromptWork, hasPromptWork } from './own-timers';
 import { valueOf } from './value';
-
-/** How long a page that has put off some work gets to change its mind about the text. */
-const AFTERTHOUGHT = 60;
 
 /** One `fill` of one field, which the page may replace with a twin as it goes. */
 export class Entry {
   readonly before: string;
-  private laterWork: number | undefined = countOfLaterWork();
+  /** The serial of the page's last task before the input, until that input's prompt work has run. */
+  private serialBeforeInput: number | undefined = announceInput();
 
   constructor(
     readonly progress: Progress,
@@ -27,14 +27,9 @@ export class Entry {
     private readonly accepts: (field: Element, text: string) => boolean,
   ) {
     this.before = valueOf(element);
-    expectEffect(() => {
-      if (this.hasPutOffWork()) return notYet('the page had not had its turn');
-      if (this.isDone()) return done(null);
-      const actual = valueOf(this.field);
-      return notYet(
-        `the page left its value as ${progress.secret && actual ? 'it was' : quote(actual)}`,
-      );
-    });
+    const isEarly = (): boolean =>
+      this.serialBeforeInput !== undefined && hasPromptWork(this.serialBeforeInput);
+    expectFilled(progress, { field: () => this.field, check: () => this.check() }, isEarly);
   }
 
   get field(): Element {
@@ -48,15 +43,19 @@ export class Entry {
     return !isConnected(this.field) || this.accepts(this.field, this.text);
   }
 
-  private hasPutOffWork(): boolean {
-    return this.laterWork !== undefined && countOfLaterWork() !== this.laterWork;
+  private check(): Answer<null> {
+    if (this.isDone()) return done(null);
+    const actual = valueOf(this.field);
+    const shown = this.progress.secret && actual ? 'it was' : quote(actual);
+    return notYet(`the page left its value as ${shown}`);
   }
 
-  /** Lets the page do what it has put off, so that the value can be believed. */
+  /** Lets the page do what the input has made it put off, so that the value can be believed. */
   async settle(): Promise<void> {
-    await letPageRun(this.progress);
-    if (this.hasPutOffWork()) await happensSoon(this.progress, AFTERTHOUGHT, () => !this.isDone());
-    this.laterWork = undefined;
+    // An editor reads its changes back from the document, when the browser tells it of them.
+    if (!isTextBox(this.field) || !this.isDone()) await letPageRun(this.progress);
+    if (this.serialBeforeInput !== undefined) await awaitPromptWork(this.serialBeforeInput);
+    this.serialBeforeInput = undefined;
   }
 
   keys(plan: Plan, checks?: KeyChecks): Stages<Outcome> {
@@ -75,7 +74,7 @@ export class Entry {
     const { progress } = this;
     for (const [index, way] of ways.entries()) {
       if (index > 0 && (!isEnabled(this.field) || takeFocus(this.field))) return;
-      if (index > 0) this.laterWork = countOfLaterWork();
+      if (index > 0) this.serialBeforeInput = announceInput();
       const mayGoOn = (yield* way(this)) !== false;
       await this.settle();
       if (!mayGoOn) return;

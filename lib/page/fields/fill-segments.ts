@@ -1,11 +1,11 @@
 import { quote } from '../../base/text/quote';
-import { done, notYet } from '../answer';
+import { done, notYet, type Answer } from '../answer';
 import { attributeOf, isConnected } from '../dom/tree';
-import { expectEffect } from '../guard/effect';
 import { isTextBox } from '../seeing/controls';
 import { Key, sendKeys } from '../stages/stage-input';
 import { letPageRun, untilClear, type Progress, type Stages } from '../stages/stages';
 import { enterField } from './keyboard';
+import { expectFilled } from './later-undo';
 import { segmentValueOf } from './segments';
 
 function holdsPart(segment: Element, part: string): boolean {
@@ -23,12 +23,14 @@ export async function* fillSegments(progress: Progress, parts: Map<Element, stri
   const entered = new Set<Element>();
   const isWrong = ([segment, part]: [Element, string]): boolean =>
     isConnected(segment) && !holdsPart(segment, part);
-  expectEffect(() => {
+  const check = (): Answer<null> => {
     const [segment] = [...parts].find(isWrong) ?? [];
     if (!segment) return done(null);
     const shown = progress.secret ? 'it was' : quote(segmentValueOf(segment));
     return notYet(`the page left its part ${[...parts.keys()].indexOf(segment) + 1} as ${shown}`);
-  });
+  };
+  const [first] = parts.keys();
+  expectFilled(progress, { field: () => first as Element, check });
   // Twice, since a date may refuse its day until it has its month. A code is sent only once.
   const passes = [...parts.keys()].every(isTextBox) ? 1 : 2;
   for (let pass = 0; pass < passes; pass++) {

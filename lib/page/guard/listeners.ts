@@ -1,4 +1,4 @@
-import { restartChanges } from '../dom/recent-changes';
+import { restartChanges } from '../idle/recent-changes';
 
 const INPUT_EVENTS = `pointerdown mousedown pointerup mouseup click auxclick dblclick contextmenu
   pointerover pointermove mouseover mousemove dragstart drop dragend keydown keypress keyup

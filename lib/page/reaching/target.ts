@@ -15,6 +15,8 @@ export interface Attempt {
   patience: { left: number; total: number };
   /** False where the page has no timers or events, as with scripts turned off in Chromium. */
   runsScripts: boolean;
+  /** `config.idle.timers`. */
+  longestTimer: number;
 }
 
 export interface Target {

@@ -80,6 +80,15 @@ export function transformed(
     .slice(lead.length);
 }
 
+export const CAPTIONED_INPUTS = 'input:is([type=submit], [type=button], [type=reset])';
+
+/** The words on an `<input>` that is a button. Without a value, it has the browser's own. */
+export function captionOf(element: Element): string | undefined {
+  if (!(element instanceof HTMLInputElement) || !matches(element, CAPTIONED_INPUTS))
+    return undefined;
+  return attributeOf(element, 'value') ?? { submit: 'Submit', reset: 'Reset' }[element.type];
+}
+
 function touches(left: Node | undefined, right: Node): boolean {
   const [a, b] = [left && contentBoxesOf(left).at(-1), contentBoxesOf(right)[0]];
   if (!a || !b || a.bottom <= b.top || b.bottom <= a.top) return false;
@@ -106,9 +115,19 @@ const conceals = (element: Element, style: CSSStyleDeclaration): boolean =>
 export class TextReader {
   private readonly known = new Map<Element, Spelling>();
 
+  constructor(private readonly options: { withCaptions?: boolean } = {}) {}
+
   /** The ways in which a person could spell its text. A hidden element has the text it would show. */
   spellingsOf(element: Element): string[] {
-    const { source, drawn } = this.read(element);
+    return this.spell(this.read(element));
+  }
+
+  /** The same for what is visible in a hidden element, as under `visibility: hidden`. */
+  showingThrough(element: Element): string[] {
+    return this.spell(this.readVisibleIn(element));
+  }
+
+  private spell({ source, drawn }: Spelling): string[] {
     const both = drawn === source ? [source] : [source, drawn];
     return both.flatMap((text) => {
       const parted = text.replace(MARKS, ' ');
@@ -134,6 +153,9 @@ export class TextReader {
     if (tag === 'br') return { source: '\n', drawn: '\n' };
     if (REPLACED.has(tag)) return BLANK;
     const style = getComputedStyle(element);
+    const caption = this.options.withCaptions && captionOf(element);
+    if (caption)
+      return { source: caption, drawn: transformed(caption, style.textTransform, element, '') };
     const isShut = tag === 'details' && attributeOf(element, 'open') === null;
     let [source, drawn] = ['', ''];
     let previous: { node: Node; flow: string } | undefined;
@@ -184,8 +206,11 @@ export class TextReader {
       parentStyle.visibility !== 'visible' ||
       matches(child, 'option, optgroup') ||
       (style.visibility === 'visible' && !isRendered(child));
-    if (!conceals(child, style) || isExempt()) return this.read(child);
-    const showing = drawnDescendantsOf(child).filter(isVisible);
+    return !conceals(child, style) || isExempt() ? this.read(child) : this.readVisibleIn(child);
+  }
+
+  private readVisibleIn(element: Element): Spelling {
+    const showing = drawnDescendantsOf(element).filter(isVisible);
     const parts = showing
       .filter((inner) => !showing.includes(drawnParentOf(inner) as Element))
       .map((inner) => this.read(inner));

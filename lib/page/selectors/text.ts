@@ -1,18 +1,25 @@
 import type { Pattern } from '../../bridge/locator';
+import { selectDeep } from '../dom/deep-search';
 import { isElement, lineageOf, type Scope } from '../dom/tree';
 import { couldBeWholeText, couldShowTest, readingTest, type TextTest } from '../seeing/pattern';
-import { rawTextOf, TextReader } from '../seeing/text';
+import { CAPTIONED_INPUTS, captionOf, rawTextOf, TextReader } from '../seeing/text';
 import { isVisible } from '../seeing/visible';
 
-/** The innermost elements that show this whole text. */
+/** The innermost elements that show this whole text or, if none is visible, the buttons with that caption. */
 export function findShowing(scope: Scope, pattern: Pattern): Element[] {
   const couldShow = couldShowTest(pattern);
-  return findByText(
+  const test = readingTest(pattern);
+  const found = findByText(
     scope,
-    readingTest(pattern),
+    test,
     (raw, element) =>
       couldShow(raw) && (typeof pattern !== 'string' || couldBeWholeText(element, pattern)),
   );
+  if (found.some(isVisible)) return found;
+  const buttons = selectDeep(scope, CAPTIONED_INPUTS).filter(
+    (input) => test(captionOf(input) ?? '') && isVisible(input),
+  );
+  return [...buttons, ...found];
 }
 
 /** The innermost elements whose whole text passes. `couldPass` spares most of them a closer look. */

@@ -50,6 +50,15 @@ const KEYS: Record<keyof Config, Shape> = {
   ignore: oneOrMore(text),
   watch: oneOrMore(text),
   wait: milliseconds,
+  idle: record({
+    timers: shape(
+      milliseconds.expected,
+      (value) => milliseconds.accepts(value) && Number.isFinite(value),
+    ),
+    ignore: oneOrMore(
+      shape('a string or a RegExp', (value) => text.accepts(value) || value instanceof RegExp),
+    ),
+  }),
   timeout: milliseconds,
   isolate: ISOLATE,
   recycle: flag,

@@ -20,6 +20,7 @@ export class Passes {
   private readonly rootHooks: Hooks;
   private hasRun = false;
   private isSequential = false;
+  private lastTestId: string | undefined;
 
   constructor(
     private readonly root: Mocha.Suite,
@@ -52,6 +53,7 @@ export class Passes {
     prune(root);
     this.hasRun = true;
     this.isSequential = sequential;
+    this.lastTestId = testIds.at(-1);
     ignoreEarlierMail();
     try {
       const failedHooks = await this.runRoot();
@@ -95,6 +97,9 @@ export class Passes {
     });
     runner.on('test', (test) => {
       marks.currentTest = test;
+      keeper.goesOn =
+        (this.isSequential || marks.steps.has(test)) &&
+        this.catalogue.idOf(test) !== this.lastTestId;
       // The tests of a sequential feature are one story, in which one causes mail and the next reads it.
       if (!this.isSequential) ignoreEarlierMail();
       const feature = featureAround(test.parent);

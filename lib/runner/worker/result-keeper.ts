@@ -1,4 +1,4 @@
-import type Mocha from 'mocha';
+import Mocha from 'mocha';
 import { now } from '../../base/clock';
 import type { Activity, StepRecord } from '../../dsl/calls/activity';
 import { callDriver } from '../../dsl/calls/driver';
@@ -8,6 +8,7 @@ import { relayConsole } from '../../dsl/calls/page-console';
 import { routing } from '../../dsl/calls/routing';
 import { comparisons } from '../../dsl/calls/tab-handle';
 import { UserHandle } from '../../dsl/calls/user-handle';
+import { confirmFills, waitForIdle } from '../../dsl/calls/wait-for-idle';
 import { outlineText } from '../../dsl/query/outline';
 import { writeTarget } from '../../formats/spec/write-target';
 import type { ErrorRecord, UserSight } from '../../report/results';
@@ -26,6 +27,8 @@ export const BETWEEN_TESTS = 30_000;
 
 /** Turns what happens in tests into entries for the command. */
 export class ResultKeeper implements Supervision {
+  /** Whether the next test carries on from where the one under way ends. */
+  goesOn = false;
   private steps: StepRecord[] = [];
   private sights: UserSight[] = [];
   private readonly users = new Set<UserHandle>();
@@ -56,10 +59,15 @@ export class ResultKeeper implements Supervision {
   beforeEnd(activity: Activity): void {
     if (UserHandle.open.size === 0) return;
     // The test has given its thread back, and what follows is not on its time.
-    this.announceOwnWork();
-    // An error that the last action set off may still be on its way.
-    if (host.settings.failOnPageError || routing.isInUse) callDriver('catchUp', {}, SIGHT_TIME);
+    this.announceOwnWork(2 * host.settings.wait);
+    const { failOnPageError } = host.settings;
+    // Where the story goes on, the next line may be about a loading state.
+    const isEnd = this.latest instanceof Mocha.Test && !this.goesOn;
+    if (isEnd && failOnPageError) waitForIdle(activity);
+    // An error may still be on its way from the page.
+    if (failOnPageError || routing.isInUse) callDriver('catchUp', {}, SIGHT_TIME);
     relayConsole(activity);
+    if (isEnd) confirmFills();
   }
 
   onEnd(activity: Activity, error: unknown): void {
@@ -101,9 +109,9 @@ export class ResultKeeper implements Supervision {
     relayConsole(undefined);
   }
 
-  private announceOwnWork(): void {
+  private announceOwnWork(extraTime = 0): void {
     const subject = this.latest && this.catalogue.subjectOf(this.latest);
-    notify({ is: 'busy', timeout: BETWEEN_TESTS, subject });
+    notify({ is: 'busy', timeout: BETWEEN_TESTS + extraTime, subject });
   }
 
   /** What the hooks after a test did is not part of the next one. */

@@ -2,6 +2,7 @@ import Mocha from 'mocha';
 import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
 import { isDebugging } from '../../base/debugging';
 import { Activity, type StepRecord } from '../../dsl/calls/activity';
+import { UnawaitedWatch } from './unawaited';
 
 export interface Supervision {
   /** Also called when the runnable changes its timeout. */
@@ -51,6 +52,7 @@ function supervised(
       activity.failure && !isSkipSignal(activity.failure.error) ? activity.failure : undefined;
     if (early) error = early.error || new Error(`A callback threw ${String(early.error)}`);
     activity.end();
+    unawaited.stop();
     runnable.clearTimeout();
     for (const timer of timers) clearTimeout(timer);
     Reflect.deleteProperty(runnable, 'timeout');
@@ -94,12 +96,16 @@ function supervised(
   }) as Mocha.Runnable['timeout'];
   announce();
   runnable.timedOut = false;
+  const unawaited = new UnawaitedWatch();
   run((error?: unknown) => {
     // A turn of the event loop lets a promise that was rejected, and not awaited, come to light.
-    const soon = (): void => void setImmediate(conclude, error);
-    if (error || runnable.pending) return soon();
+    const soon = (then: () => void): void => void setImmediate(then);
+    if (error || runnable.pending) return soon(() => conclude(error));
     failAtTimeout(200, () => new Error('A callback was still waiting at the timeout.'));
-    activity.whenIdle(() => (timers.forEach(clearTimeout), soon()));
+    activity.whenIdle(() => {
+      timers.forEach(clearTimeout);
+      soon(() => unawaited.finish(activity, conclude));
+    });
   });
 }
 

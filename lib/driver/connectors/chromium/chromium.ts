@@ -63,6 +63,7 @@ export async function connectChromium(
       logsNoticesAsErrors: false,
       pausesSockets: false,
       tellsOfRequestsAtOnce: true,
+      observesWorkers: true,
       leavesUnreadResponsesOpen: true,
       dropsCookiesOfStubbedRedirects: false,
       promptsForCredentials: !isShell,

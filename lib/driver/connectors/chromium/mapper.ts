@@ -10,6 +10,7 @@ import { takeShortcuts } from './shortcuts';
 import type { Announce, Supplement } from './supplement';
 import { Targets } from './targets';
 import { wiping } from './wiping';
+import { observeWorkers } from './workers';
 import type { Transport } from '../connection';
 
 type Receiver = (message: string) => unknown;
@@ -67,6 +68,7 @@ export async function startMapper(toBrowser: Writable, fromBrowser: Readable): P
   browserSession.on('Target.targetCrashed', ({ targetId }) => transport.onCrash?.(targetId));
   const targets = new Targets(cdp, browserSession);
   describeLoggedValues(targets);
+  observeWorkers(targets);
   const announce: Announce = (event) => transport.onMessage({ type: 'event', ...event });
   const supplements: Supplement[] = [
     pausing(targets, announce),

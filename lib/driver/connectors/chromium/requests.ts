@@ -59,13 +59,12 @@ export function requests(targets: Targets, announce: Announce): Supplement {
         },
       });
     });
-    const end = (request: string, isFailure: boolean): void => {
+    const end = (request: string): void => {
       const context = known.get(request)?.context;
-      if (context)
-        announce({ method: 'specford:requestEnded', params: { context, request, isFailure } });
+      if (context) announce({ method: 'specford:requestEnded', params: { context, request } });
     };
-    client.on('Network.loadingFinished', ({ requestId }) => end(requestId, false));
-    client.on('Network.loadingFailed', ({ requestId }) => end(requestId, true));
+    client.on('Network.loadingFinished', ({ requestId }) => end(requestId));
+    client.on('Network.loadingFailed', ({ requestId }) => end(requestId));
     watchSockets(target);
   }
 

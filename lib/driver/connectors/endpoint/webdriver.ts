@@ -188,6 +188,7 @@ export async function connectWebDriver(
         logsNoticesAsErrors: !isChromium,
         pausesSockets: !isChromium,
         tellsOfRequestsAtOnce: false,
+        observesWorkers: false,
         leavesUnreadResponsesOpen: isChromium,
         dropsCookiesOfStubbedRedirects: !isChromium,
         wipesUsers: false,

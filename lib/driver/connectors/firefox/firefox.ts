@@ -50,6 +50,7 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
       logsNoticesAsErrors: true,
       pausesSockets: true,
       tellsOfRequestsAtOnce: false,
+      observesWorkers: false,
       leavesUnreadResponsesOpen: false,
       dropsCookiesOfStubbedRedirects: true,
       wipesUsers: false,

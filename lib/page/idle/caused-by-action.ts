@@ -1,6 +1,7 @@
 import type { Expectation, Step } from '../../bridge/locator';
 import { done, isNotYet, type Answer } from '../answer';
-import { recentChanges } from '../dom/recent-changes';
+import { expect } from '../assertions/expect';
+import { recentChanges } from './recent-changes';
 import {
   attributeOf,
   isElement,
@@ -16,7 +17,6 @@ import type { Attempt } from '../reaching/target';
 import { showsText } from '../seeing/pattern';
 import { isVisible } from '../seeing/visible';
 import { locate } from '../selectors/locate';
-import { expect } from './expect';
 
 const SAYS_WAIT = /loading|please wait/i;
 const IS_NAMED_FOR_WAITING = /loading|(?<!up|down)loader|spinner|skeleton/i;
@@ -122,7 +122,8 @@ function isBroughtAbout(element: Element, expectation: Expectation, changes: Cha
     lineageOf(element).some((one) => changes.hasChanged(one, 'class', 'aria-busy', 'data-state'));
   const isNew = (): boolean => changes.isAdded(element) || (showsLoading(element) && mayBeUnseen());
   switch (expectation.of) {
-    case 'text': {
+    case 'text':
+    case 'visibleText': {
       const { pattern, partly } = expectation;
       const words = typeof pattern === 'string' ? pattern : pattern.source;
       if (SAYS_WAIT.test(words) && mayBeUnseen()) return true;
@@ -157,7 +158,7 @@ function isBroughtAbout(element: Element, expectation: Expectation, changes: Cha
 }
 
 /** Whether an assertion holds now, and would not have before the last action. In doubt, it is not. */
-export async function isNews(
+export async function isCausedByAction(
   args: { steps: Step[]; expectation: Expectation; negated: boolean },
   attempt: Attempt,
 ): Promise<Answer<boolean>> {

@@ -1,0 +1,92 @@
+// The decision: which of a page's open work is waited for. It reads no clock and asks no browser.
+import type { Work } from '../../bridge/work';
+import { PROMPT } from './timings';
+
+/** Why the wait is made. Each of these waits for all that the next one does. */
+export type Purpose =
+  /** To judge what the page shows. */
+  | 'look'
+  /** To ask the server, which must have heard from the page first. */
+  | 'ask server'
+  /** To leave the page, without cutting off what an action is saving. */
+  | 'leave';
+
+/** Work with the driver's times, and with what its own realm cannot know of it. */
+export interface PlacedWork extends Work {
+  /** When its document arrived. */
+  documentAt: number;
+  /** Set in a frame, which is not drawn while it is out of sight. */
+  isInFrame?: boolean;
+}
+
+export interface Rules {
+  purpose: Purpose;
+  /** `config.idle.timers`. */
+  longestTimer: number;
+  /** `config.idle.ignore`. */
+  isIgnored(url: string): boolean;
+  /** How long the wait lasts. */
+  wait: number;
+  /** When each of the tab's actions began, in order. */
+  actions: readonly number[];
+  /** What was caused before this has outlasted a wait, and holds up no other. */
+  countsSince: number;
+}
+
+const isWrite = ({ kind, name }: Work): boolean =>
+  kind === 'request' && !/^(GET|HEAD|OPTIONS)$/i.test(name);
+
+/** Whether more can be expected of it soon, whoever began it. */
+function isImminent(work: PlacedWork, { longestTimer, isIgnored }: Rules, now: number): boolean {
+  const { kind, url, delay = 0, startedAt, answeredAt, cause } = work;
+  // What the answer of an ignored address leads to is ignored too, up to the next request.
+  const address = url ?? cause.afterUrl;
+  if (work.isPaused || delay > longestTimer || (address && isIgnored(address))) return false;
+  // A long timer that has fired once is a delay. With more of them, it is a slow poll.
+  if (cause.longestDelay > longestTimer && cause.delayed - cause.longestDelay > longestTimer)
+    return false;
+  // For these, nothing says whether more will come, so they get as long as a timer would.
+  if (kind === 'worker') return answeredAt === undefined || now - answeredAt < longestTimer;
+  if (kind === 'message' || (kind === 'frame' && work.isInFrame))
+    return now - startedAt < Math.max(longestTimer, PROMPT);
+  return true;
+}
+
+/** Tickers and polls begin as a page loads, so its timers get one limit for all of a chain. */
+function isAwaitedOfLoad(
+  { kind, cause }: PlacedWork,
+  { purpose, longestTimer }: Rules,
+  firstAction: number | undefined,
+  now: number,
+): boolean {
+  if (purpose === 'leave') return false;
+  // A request from before the action may be a long poll, which never ends.
+  if (firstAction !== undefined)
+    return kind !== 'timer' && cause.delayed <= PROMPT && now - firstAction < longestTimer;
+  if (kind === 'request') return cause.delayed - cause.longestDelay <= longestTimer;
+  return cause.delayed <= (purpose === 'look' ? longestTimer : 0) + PROMPT;
+}
+
+function isAwaitedOfAction(work: PlacedWork, rules: Rules, now: number): boolean {
+  const { kind, startedAt, cause } = work;
+  const { purpose, longestTimer, wait, actions } = rules;
+  // An earlier action's ticker has had its wait, although no assertion was there to sit it out.
+  if (cause.delayed > wait && cause.at < (actions.at(-1) ?? 0)) return false;
+  if (purpose === 'look' || isWrite(work)) return true;
+  if (kind === 'animation') return false;
+  if (kind === 'request' && purpose === 'ask server') return true;
+  // A debounce or a read may lead to a write, but a ticker or a slow read must not keep the user here.
+  return cause.delayed <= longestTimer + PROMPT && now - startedAt < longestTimer + PROMPT;
+}
+
+/** The work that keeps a page from being idle. What has no known cause counts as the action's. */
+export function awaitedWork<W extends PlacedWork>(open: W[], rules: Rules, now: number): W[] {
+  return open.filter((work) => {
+    const { cause, documentAt } = work;
+    if (cause.at < rules.countsSince || !isImminent(work, rules, now)) return false;
+    const firstAction = rules.actions.find((start) => start > documentAt);
+    return cause.isLoad || firstAction === undefined || cause.at < firstAction
+      ? isAwaitedOfLoad(work, rules, firstAction, now)
+      : isAwaitedOfAction(work, rules, now);
+  });
+}

@@ -1,0 +1,35 @@
+import { now } from '../../base/clock';
+import { host } from '../host';
+import type { Activity } from './activity';
+import { UserHandle } from './user-handle';
+
+/** Time for the pages to answer, beyond the wait itself. */
+const GRACE = 2500;
+
+function askDriver(method: 'waitForIdle' | 'findUndoneFill'): string | undefined {
+  const { wait } = host.settings;
+  const { value } = host.bridge.call({ method, args: {}, wait, deadline: now() + wait + GRACE });
+  return value as string | undefined;
+}
+
+/** Blocks until every user's pages are idle. A wait that runs out is a step of the report. */
+export function waitForIdle(activity: Activity): void {
+  if (UserHandle.open.size === 0) return;
+  const startedAt = now();
+  const note = askDriver('waitForIdle');
+  if (!note || host.settings.steps === 'none') return;
+  activity.options.onStep({
+    user: [...activity.users].at(-1)?.name ?? 'test',
+    title: `wait until the page is idle (${note})`,
+    startedAt,
+    duration: now() - startedAt,
+    failed: false,
+    origin: new Error(),
+  });
+}
+
+/** Throws if a timer that a `fill` has set undoes it, where no later action is left to notice. */
+export function confirmFills(): void {
+  const undone = askDriver('findUndoneFill');
+  if (undone) throw new Error(`At the end of the test, ${undone}.`);
+}

@@ -1,0 +1,25 @@
+import { ObserverEvent } from '../../base/observer-events';
+import type { WorkQuestion, WorkReport } from '../../bridge/work';
+
+/** The observer runs in the page's realm, which shares only events and strings with this one. */
+function ask(type: string, detail = ''): string | undefined {
+  let answer: string | undefined;
+  const listen = (event: Event): void => void (answer = (event as CustomEvent<string>).detail);
+  performance.addEventListener(ObserverEvent.answer, listen);
+  performance.dispatchEvent(new CustomEvent(type, { detail }));
+  performance.removeEventListener(ObserverEvent.answer, listen);
+  return answer;
+}
+
+/** Nothing, in a document that has no observer. */
+export function reportOfWork(question: WorkQuestion): WorkReport | undefined {
+  const json = ask(ObserverEvent.report, JSON.stringify(question));
+  return json === undefined ? undefined : (JSON.parse(json) as WorkReport);
+}
+
+/** Tells the observer that input is coming. Each task from now on has a higher serial than this gives. */
+export const announceInput = (): number => Number(ask(ObserverEvent.act) ?? 0);
+
+/** Has the observer announce the timers that descend from tasks after this one, or no timers. */
+export const watchTimersAfter = (serial: number | undefined): void =>
+  void ask(ObserverEvent.watch, serial?.toString());

@@ -1,0 +1,61 @@
+// This runs first in each page, frame and worker, among the page's own scripts. It notes what they
+// begin and what caused that. Which of it is waited for is decided in driver/idle.
+import { ObserverEvent } from '../../base/observer-events';
+import type { WorkQuestion } from '../../bridge/work';
+import { observeAnimations } from './animations';
+import { bare, getterOf, listen, methodOf, parse, performance, stringify } from './built-ins';
+import { observeCalls } from './calls';
+import { observeFrames } from './frames';
+import { hooks, type HookRequest } from './hooks';
+import { beginAction, latestSerial } from './lineage';
+import { observeMessages } from './messages';
+import { report } from './report';
+import { observeRequests } from './requests';
+import { hearOfEachTimer, observeTimers } from './timers';
+import { keepSources } from './wrap';
+
+const { CustomEvent: NativeCustomEvent } = globalThis;
+const detailOf = getterOf<unknown>(CustomEvent.prototype, 'detail');
+const dispatch = methodOf<boolean>(EventTarget.prototype, 'dispatchEvent');
+
+const tell = (type: string, detail: string): boolean =>
+  dispatch(performance, new NativeCustomEvent(type, bare({ detail })));
+
+function answerQuestions(): void {
+  const hear = (type: string, listener: (detail: unknown) => void): void =>
+    listen(performance, type, (event: Event) => listener(detailOf(event)));
+  hear(ObserverEvent.report, (json) => {
+    const question = bare(parse(json as string) as WorkQuestion);
+    tell(ObserverEvent.answer, stringify(report(question)));
+  });
+  hear(ObserverEvent.act, () => {
+    tell(ObserverEvent.answer, `${latestSerial()}`);
+    beginAction();
+  });
+  let watchedAfter = Infinity;
+  hear(ObserverEvent.watch, (serial) => (watchedAfter = serial ? +serial : Infinity));
+  hearOfEachTimer(({ serial, delayed, afterUrl }) => {
+    if (serial > watchedAfter && !afterUrl) tell(ObserverEvent.firing, `[${serial},${delayed}]`);
+  });
+  hear(ObserverEvent.hooks, (request) => ((request as HookRequest).hooks = hooks));
+}
+
+/** A frame or a popup keeps its window, and so its observer, for its first page. */
+function isInstalled(): boolean {
+  const request: HookRequest = bare({});
+  dispatch(performance, new NativeCustomEvent(ObserverEvent.hooks, bare({ detail: request })));
+  return !!request.hooks;
+}
+
+if (!isInstalled()) {
+  answerQuestions();
+  observeTimers();
+  observeFrames();
+  observeRequests();
+  observeMessages();
+  observeCalls();
+  observeAnimations();
+  keepSources();
+  for (const type of ['pointerdown', 'keydown'])
+    listen(globalThis, type, (event: Event) => event.isTrusted && beginAction(), true);
+}

@@ -1,0 +1,9 @@
+import { displayPath } from '../../base/display-path';
+import { userFrames } from '../../base/stack';
+import { printable } from '../../base/text/printable';
+
+export function warn(message: string, origin: { stack?: string }): void {
+  const [place] = userFrames(origin.stack);
+  const where = place ? `${displayPath(place.file)}:${place.line}: ` : '';
+  process.stderr.write(`Warning: ${where}${printable(message)}\n`);
+}
