@@ -74,7 +74,8 @@ async function buildExtras() {
     globalName: 'clock',
     // Fake timers look for these, and do without them.
     external: ['timers', 'timers/promises', 'perf_hooks', 'util'],
-    define: { require: 'undefined', process: 'undefined' },
+    // A page may have globals of these names, as it does with RequireJS.
+    banner: { js: 'var require,process;' },
   });
   const [selectors, viewer] = await Promise.all([
     bundle({

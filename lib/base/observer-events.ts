@@ -1,7 +1,10 @@
 /**
- * How other code reaches the observer, which has no global. These are dispatched on `performance`:
- * every realm of a page shares that object, and `document.open()` leaves its listeners alone.
+ * Where other code reaches the observer, which has no global. Every realm of a page shares this object.
+ * Its listeners outlast `document.open()`, unlike the window's, and a frame's first navigation, unlike
+ * those of `performance` in Firefox.
  */
+export const observerTarget = (): EventTarget => globalThis.visualViewport ?? globalThis;
+
 export const ObserverEvent = {
   /** Carries a `WorkQuestion` as JSON. */
   report: 'specford-report',

@@ -54,7 +54,9 @@ async function answer(request, response) {
 const server = createServer({ maxHeaderSize: 1e6 }, (request, response) => {
   answer(request, response).catch(() => response.destroy());
 });
-new WebSocketServer({ server }).on('connection', (socket) => {
-  socket.on('error', () => {}).on('message', (data) => socket.send(`heard ${data}`));
+new WebSocketServer({ server }).on('connection', (socket, { url }) => {
+  const time = Number(new URL(url, 'http://server').searchParams.get('delay'));
+  const reply = (data) => delay(time).then(() => socket.send(`heard ${data}`));
+  socket.on('error', () => {}).on('message', reply);
 });
 server.listen(Number(process.env.PORT), '127.0.0.1');

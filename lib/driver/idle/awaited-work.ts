@@ -36,6 +36,11 @@ export interface Rules {
 const isWrite = ({ kind, name }: Work): boolean =>
   kind === 'request' && !/^(GET|HEAD|OPTIONS)$/i.test(name);
 
+/** A script animates by a loop of frames. */
+const isAnimation = ({ kind, cause }: Work): boolean =>
+  kind === 'animation' ||
+  (kind === 'frame' && cause.delayed > PROMPT && cause.longestDelay < PROMPT);
+
 /** Whether more can be expected of it soon, whoever began it. */
 function isImminent(work: PlacedWork, { longestTimer, isIgnored }: Rules, now: number): boolean {
   const { kind, url, delay = 0, startedAt, answeredAt, cause } = work;
@@ -64,7 +69,8 @@ function isAwaitedOfLoad(
   if (firstAction !== undefined)
     return kind !== 'timer' && cause.delayed <= PROMPT && now - firstAction < longestTimer;
   if (kind === 'request') return cause.delayed - cause.longestDelay <= longestTimer;
-  return cause.delayed <= (purpose === 'look' ? longestTimer : 0) + PROMPT;
+  if (purpose === 'look') return cause.delayed <= longestTimer + PROMPT;
+  return kind !== 'message' && cause.delayed <= PROMPT;
 }
 
 function isAwaitedOfAction(work: PlacedWork, rules: Rules, now: number): boolean {
@@ -73,7 +79,7 @@ function isAwaitedOfAction(work: PlacedWork, rules: Rules, now: number): boolean
   // An earlier action's ticker has had its wait, although no assertion was there to sit it out.
   if (cause.delayed > wait && cause.at < (actions.at(-1) ?? 0)) return false;
   if (purpose === 'look' || isWrite(work)) return true;
-  if (kind === 'animation') return false;
+  if (isAnimation(work)) return false;
   if (kind === 'request' && purpose === 'ask server') return true;
   // A debounce or a read may lead to a write, but a ticker or a slow read must not keep the user here.
   return cause.delayed <= longestTimer + PROMPT && now - startedAt < longestTimer + PROMPT;

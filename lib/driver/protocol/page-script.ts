@@ -6,8 +6,11 @@ export const SANDBOX = 'specford';
 /** lib/page, bundled at build time, as a function that installs it. */
 export const INSTALL = `function(){${PAGE_SCRIPT}}`;
 
-/** lib/page/observer, as a function to run in the page's own realm. */
-export const OBSERVE = `function(){${OBSERVER_SCRIPT}}`;
+/**
+ * lib/page/observer, as a function to run in the page's own realm. Without a name of its own, Firefox
+ * would give its lines in a stack as the page's.
+ */
+export const OBSERVE = `function(){${OBSERVER_SCRIPT}\n//# sourceURL=anonymous\n}`;
 
 /** Gives `undefined` in a document that was there before the script, such as a new popup's. */
 export const RUN = 'function(json){return globalThis.specford?.run?.(json)}';

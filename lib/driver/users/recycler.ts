@@ -1,9 +1,7 @@
-import { writeSync } from 'node:fs';
-import { debuglog } from 'node:util';
 import { messageOf } from '../../base/message-of';
-import { printable } from '../../base/text/printable';
 import { within } from '../../base/within';
 import type { UserSettings } from '../../bridge/calls';
+import { explain } from '../explain';
 import type { User } from '../model/user';
 import { closeUser } from './close-user';
 import { obstacleToWiping, wipeUser } from './wipe-user';
@@ -16,11 +14,6 @@ const PATIENCE = 2000;
 /** The state is put in afterwards. All else stays with the user context. */
 const keyOf = (settings: UserSettings): string => JSON.stringify({ ...settings, state: undefined });
 
-/** Straight to the file, since a thread's stream waits for the test thread, which may be blocked. */
-function explain(outcome: string): void {
-  if (debuglog('specford').enabled) writeSync(2, `A context was ${printable(outcome)}.\n`);
-}
-
 /** Keeps the tabs of users that have gone, wiped, for later users with the same options. */
 export class Recycler {
   private readonly kept: { key: string; user: Promise<User | undefined> }[] = [];
@@ -29,7 +22,7 @@ export class Recycler {
   offer(user: User): boolean {
     const obstacle = obstacleToWiping(user);
     if (obstacle) {
-      explain(`not recycled: ${obstacle}`);
+      explain(`A context was not recycled: ${obstacle}.`);
       return false;
     }
     this.kept.push({ key: keyOf(user.settings), user: this.wipe(user) });
@@ -56,11 +49,11 @@ export class Recycler {
     try {
       const successor = await within(PATIENCE, wipeUser(user, abandoned.signal));
       if (!successor) throw new Error('its page did not leave in time');
-      explain('recycled');
+      explain('A context was recycled.');
       return successor;
     } catch (error) {
       abandoned.abort();
-      if (!user.browser.bidi.closed) explain(`not recycled: ${messageOf(error)}`);
+      if (!user.browser.bidi.closed) explain(`A context was not recycled: ${messageOf(error)}.`);
       closeUser(user).catch(() => {});
       return undefined;
     }

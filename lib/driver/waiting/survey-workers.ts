@@ -9,8 +9,8 @@ async function askObserver(events: typeof ObserverEvent, question: string): Prom
   await new Promise((resolve) => setTimeout(resolve));
   let answer = '';
   const listen = (event: Event): void => void (answer = (event as CustomEvent<string>).detail);
-  performance.addEventListener(events.answer, listen, { once: true });
-  performance.dispatchEvent(new CustomEvent(events.report, { detail: question }));
+  addEventListener(events.answer, listen, { once: true });
+  dispatchEvent(new CustomEvent(events.report, { detail: question }));
   return answer;
 }
 

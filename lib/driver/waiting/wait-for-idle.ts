@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { within } from '../../base/within';
+import { explain, explains } from '../explain';
 import { awaitedWork, type PlacedWork, type Purpose, type Rules } from '../idle/awaited-work';
 import { describeGivingUp, describeWork, nameOf } from '../idle/describe-work';
 import { ANSWER_PATIENCE, RECHECK_INTERVAL, REPORT_LAG } from '../idle/timings';
@@ -42,6 +43,8 @@ export function rulesFor({ user, actions }: Tab, purpose: Purpose, wait: number)
 /** One wait for one tab. */
 class TabWait {
   private awaited: PlacedWork[] = [];
+  /** The same, as of the last time that there was any. */
+  private last: PlacedWork[] = [];
 
   constructor(
     private readonly tab: Tab,
@@ -52,6 +55,15 @@ class TabWait {
   ) {}
 
   async run(): Promise<void> {
+    const start = Date.now();
+    await this.untilIdle();
+    if (this.last.length > 0)
+      explain(
+        `Waited ${Date.now() - start} ms to ${this.purpose}, last for ${describeWork(this.last)}.`,
+      );
+  }
+
+  private async untilIdle(): Promise<void> {
     const { tab, deadline, purpose } = this;
     // A page that has been idle since the last action needs no frame to show that it still is.
     let needsFrame = purpose === 'look' && !tab.actions.isKnownIdle;
@@ -60,7 +72,7 @@ class TabWait {
       const { attempts } = tab.top;
       const draws = needsFrame && this.awaited.length === 0;
       const survey = await this.survey(() =>
-        (draws ? surveyAcrossFrame : surveyTab)(tab, deadline),
+        draws ? surveyAcrossFrame(tab, deadline) : surveyTab(tab, deadline, explains),
       );
       if (!survey) return;
       this.judge(survey);
@@ -105,6 +117,7 @@ class TabWait {
     );
     if (answered) this.outcome.answered = nameOf(answered);
     this.awaited = awaited;
+    if (awaited.length > 0) this.last = awaited;
   }
 
   /** Waits for a refresh that is due within the wait, and says whether it came. */
@@ -117,12 +130,10 @@ class TabWait {
   }
 
   private async giveUp(): Promise<void> {
-    const { tab, deadline, awaited } = this;
+    const { tab, deadline } = this;
     const withStacks = await this.survey(() => surveyTab(tab, deadline, true));
     if (withStacks) this.judge(withStacks);
-    // A poll may be between two of its requests.
-    const open = this.awaited.length > 0 ? this.awaited : awaited;
-    if (open.length > 0) this.outcome.note = describeGivingUp(open, deadline.wait);
+    if (this.last.length > 0) this.outcome.note = describeGivingUp(this.last, deadline.wait);
     tab.actions.giveUp();
   }
 }

@@ -1,5 +1,5 @@
 // Sent to a page's own realm, and only for a user who has a clock.
-import { ObserverEvent } from '../../base/observer-events';
+import { ObserverEvent, observerTarget } from '../../base/observer-events';
 import type { ClockState } from '../../bridge/work';
 import type { HookRequest } from '../observer/hooks';
 import { PageClock } from './page-clock';
@@ -7,7 +7,7 @@ import { showTime } from './show-time';
 
 function clockHere(state: ClockState): PageClock {
   const request: HookRequest = {};
-  performance.dispatchEvent(new CustomEvent(ObserverEvent.hooks, { detail: request }));
+  observerTarget().dispatchEvent(new CustomEvent(ObserverEvent.hooks, { detail: request }));
   const { hooks } = request;
   if (!hooks) throw new Error('its timers cannot be reached');
   const installed = hooks.currentClock();

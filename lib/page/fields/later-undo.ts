@@ -1,6 +1,6 @@
 // `fill` does not sit out a debounce, although that timer could undo its text. It returns, and the
 // value is checked around each timer that its input has set. An undo fails the next action.
-import { ObserverEvent } from '../../base/observer-events';
+import { ObserverEvent, observerTarget } from '../../base/observer-events';
 import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { afterQueuedTasks } from '../dom/changes';
@@ -71,7 +71,7 @@ function watchForUndo(filled: Filled, longestTimer: number): void {
   const serials: Watch['serials'] = [serialBeforeAction, announceInput()];
   keepWatches((watch) => watch.serials[0] !== serialBeforeAction);
   watches.push({ ...filled, serials, longestTimer, suspects: 0 });
-  performance.addEventListener(ObserverEvent.firing, onFiring);
+  observerTarget().addEventListener(ObserverEvent.firing, onFiring);
   watchTimersAfter(watches[0]?.serials[0]);
 }
 

@@ -1,13 +1,13 @@
-import { ObserverEvent } from '../../base/observer-events';
+import { ObserverEvent, observerTarget } from '../../base/observer-events';
 import type { WorkQuestion, WorkReport } from '../../bridge/work';
 
 /** The observer runs in the page's realm, which shares only events and strings with this one. */
 function ask(type: string, detail = ''): string | undefined {
   let answer: string | undefined;
   const listen = (event: Event): void => void (answer = (event as CustomEvent<string>).detail);
-  performance.addEventListener(ObserverEvent.answer, listen);
-  performance.dispatchEvent(new CustomEvent(type, { detail }));
-  performance.removeEventListener(ObserverEvent.answer, listen);
+  observerTarget().addEventListener(ObserverEvent.answer, listen);
+  observerTarget().dispatchEvent(new CustomEvent(type, { detail }));
+  observerTarget().removeEventListener(ObserverEvent.answer, listen);
   return answer;
 }
 

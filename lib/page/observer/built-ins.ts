@@ -5,7 +5,7 @@ export const { apply, construct } = Reflect;
 export const { defineProperty, getOwnPropertyDescriptor, setPrototypeOf } = Object;
 export const { parse, stringify } = JSON;
 export const { Error: NativeError, Proxy: NativeProxy } = globalThis;
-export const { performance } = globalThis;
+const { performance } = globalThis;
 
 export type Method = (this: never, ...args: never[]) => unknown;
 

@@ -1,9 +1,9 @@
 // This runs first in each page, frame and worker, among the page's own scripts. It notes what they
 // begin and what caused that. Which of it is waited for is decided in driver/idle.
-import { ObserverEvent } from '../../base/observer-events';
+import { ObserverEvent, observerTarget } from '../../base/observer-events';
 import type { WorkQuestion } from '../../bridge/work';
 import { observeAnimations } from './animations';
-import { bare, getterOf, listen, methodOf, parse, performance, stringify } from './built-ins';
+import { bare, getterOf, listen, methodOf, parse, stringify } from './built-ins';
 import { observeCalls } from './calls';
 import { observeFrames } from './frames';
 import { hooks, type HookRequest } from './hooks';
@@ -15,15 +15,16 @@ import { hearOfEachTimer, observeTimers } from './timers';
 import { keepSources } from './wrap';
 
 const { CustomEvent: NativeCustomEvent } = globalThis;
+const target = observerTarget();
 const detailOf = getterOf<unknown>(CustomEvent.prototype, 'detail');
 const dispatch = methodOf<boolean>(EventTarget.prototype, 'dispatchEvent');
 
 const tell = (type: string, detail: string): boolean =>
-  dispatch(performance, new NativeCustomEvent(type, bare({ detail })));
+  dispatch(target, new NativeCustomEvent(type, bare({ detail })));
 
 function answerQuestions(): void {
   const hear = (type: string, listener: (detail: unknown) => void): void =>
-    listen(performance, type, (event: Event) => listener(detailOf(event)));
+    listen(target, type, (event: Event) => listener(detailOf(event)));
   hear(ObserverEvent.report, (json) => {
     const question = bare(parse(json as string) as WorkQuestion);
     tell(ObserverEvent.answer, stringify(report(question)));
@@ -43,7 +44,7 @@ function answerQuestions(): void {
 /** A frame or a popup keeps its window, and so its observer, for its first page. */
 function isInstalled(): boolean {
   const request: HookRequest = bare({});
-  dispatch(performance, new NativeCustomEvent(ObserverEvent.hooks, bare({ detail: request })));
+  dispatch(target, new NativeCustomEvent(ObserverEvent.hooks, bare({ detail: request })));
   return !!request.hooks;
 }
 

@@ -39,10 +39,10 @@ let beforeFiring: (lineage: Lineage) => void = () => {};
 export const hearOfEachTimer = (listener: typeof beforeFiring): void =>
   void (beforeFiring = listener);
 
-/** Runs the callback of a timer or a frame. */
-export function runCallback(lineage: Lineage, callback: unknown, args: unknown[]): void {
+/** Runs the callback of a timer or a frame, as a descendant of `cause`. */
+export function runCallback(lineage: Lineage, callback: unknown, args: unknown[], cause = lineage): void {
   beforeFiring(lineage);
-  enter(lineage);
+  enter(cause);
   apply(callback as Method, globalThis, args);
 }
 
@@ -97,8 +97,8 @@ function observeTimer(set: Method, repeats: boolean, args: unknown[]): number {
     work.startedAt = now();
     if (!repeats) forget(id);
     const cause = clock?.advance ? { ...clock.advance, ticker: { delay, lineage: next } } : own;
-    if (!isCode) runCallback(cause, callback, rest);
-    else if (timer.scheduled) runCallback(cause, evalGlobally, [`${callback as string}`]);
+    if (!isCode) runCallback(own, callback, rest, cause);
+    else if (timer.scheduled) runCallback(own, evalGlobally, [`${callback as string}`], cause);
   };
   // The browser runs code that is given as text, under the page's policy. A twin says when it has.
   const id = apply(set, globalThis, [isCode ? callback : fire, delay]) as number;

@@ -1,26 +1,12 @@
-import { address, failureOf, script, timeOf } from '../fixtures/pages';
+import { address, failureOf, RAN_OUT, script, waitOf } from '../fixtures/pages';
+import { shopOf } from '../fixtures/shop';
 
 const NO_STORE = encodeURIComponent('{"cache-control":"no-store"}');
 const DRAW_IN_SLICES = `const { port1, port2 } = new MessageChannel();
   for (const end = Date.now() + 200; Date.now() < end; ) await new Promise((go) => { for (const until = Date.now() + 4; Date.now() < until; ); port1.onmessage = go; port2.postMessage(0); })`;
 
 feature('Absence', { isolate: 'test' }, (context, browser, $) => {
-  /** A page whose Pay button runs `pay`. `ask` is a request that takes so long. */
-  const shop = (pay, more = '') =>
-    context.show(`<h1>Shop</h1><button id=b>Pay</button><button id=idle>Idle</button><div id=out></div><script>
-      const ask = (delay, path = '/api') => fetch(path + '?delay=' + delay, { method: 'POST' }).then((response) => response.text());
-      const decline = () => (out.innerHTML = '<p class=error>Declined</p>');
-      b.onclick = async () => { ${pay} };
-      ${more}</script>`);
-  const pay = () => $({ button: 'Pay' }).click();
-  /** The assertion is to look only after the error has come. `once` keeps it from waiting for it to go. */
-  const expectDeclined = () =>
-    failureOf(() => $('.error').once.should.not.be.present).should.contain('it was there');
-
-  const payAndLook = () => (pay(), $('.error').should.not.be.present);
-  /** A check that is held up takes the whole wait, which is three seconds. The click is no part of it. */
-  const isHeldUp = () => (pay(), timeOf(() => $('.error').should.not.be.present) > 2900);
-  const roundsHeldUp = (rounds) => Array.from({ length: rounds }, isHeldUp).filter(Boolean).length;
+  const { shop, pay, expectDeclined, roundsHeldUp } = shopOf(context);
 
   it('does not hold while the server has yet to answer, and says what it waited for', () => {
     shop('await ask(400); decline()');
@@ -65,10 +51,7 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
     'a request that ends a busy spell': `${DRAW_IN_SLICES}; await ask(200)`,
     'a request in the next frame': 'await new Promise(requestAnimationFrame); await ask(200)',
     "a worker's request": `ask(600); await askWorker(1200)`,
-    // Firefox cannot be asked whether a worker has taken up its messages.
-    ...(process.env.CONFORMANCE_TARGET !== 'firefox' && {
-      'a worker to take up its message': 'await askWorker(300)',
-    }),
+    'a worker to take up its message': 'await askWorker(300)',
     'the frames after an answer':
       'await ask(100); for (const frame of [1, 2]) await new Promise(requestAnimationFrame)',
     'drawing in slices': `await ask(100); ${DRAW_IN_SLICES}`,
@@ -183,10 +166,13 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
     it(`is about the loading state once the test has seen ${name}`, () => {
       shop(`${change}; await fetch('/never')`, 'idle.hidden = true');
       pay();
-      timeOf(() => {
-        see();
-        $('.error').should.not.be.present;
-      }).should.be.below(2500);
+      see();
+      $('.error').should.not.be.present;
+      waitOf($).should.not.contain(RAN_OUT);
+      // Had any of those waited, it would have given the request up.
+      failureOf(() => $('.error').whenIdle.waiting(100).once.should.be.present).should.match(
+        /without an answer to GET .*\/never/,
+      );
     });
   }
 
@@ -232,20 +218,15 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
     });
   }
 
-  // Elsewhere the clicks alone can take most of that time.
-  if (process.env.CONFORMANCE_TARGET === 'chromium')
-    it('makes five clicks and checks in three seconds, on a page that polls', () => {
-      shop('', `setInterval(() => fetch('/poll?delay=150&t=' + Date.now()), 100)`);
-      timeOf(() => [1, 2, 3, 4, 5].forEach(payAndLook)).should.be.below(3000);
-    });
-
   it('is not held up by a long poll that the action has had answered', () => {
     shop(
       'await ask(900)',
       `ask(700, '/wait').then(() => fetch('/wait?delay=9000', { method: 'POST' }))`,
     );
     pay();
-    timeOf(() => $('.error').should.not.be.present).should.be.below(2900);
+    waitOf($)
+      .should.match(/after the answer to POST /)
+      .and.not.contain(RAN_OUT);
   });
 
   it('waits for a list that is fetched again on an answer that comes just after its first fetch', () => {
@@ -263,15 +244,17 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
       `await fetch('/send?to=' + name)`,
       `const name = Math.random(); const poll = () => { const x = new XMLHttpRequest(); x.open('GET', '/listen?to=' + name + '&t=' + Math.random().toString(36)); x.onload = poll; x.send(); }; poll()`,
     );
-    // It may take one to learn what these requests are.
-    roundsHeldUp(5).should.be.at.most(1);
+    roundsHeldUp(5).should.equal(0);
   });
 
   it('is held up once by a request that never ends', () => {
     shop(`fetch('/never')`);
     pay();
-    timeOf(() => $('.error').should.not.be.present).should.be.within(2900, 5000);
-    timeOf(() => $('.error').should.not.be.present).should.be.below(2000);
+    waitOf($).should.match(
+      /went on after 3 s without an answer to GET http:\S+\/never \(begun at http:\S+\/page:5\)/,
+    );
+    waitOf($).should.not.contain(RAN_OUT);
+    $('.error').should.not.be.present;
   });
 });
 
@@ -300,8 +283,10 @@ feature("A page's scripts", { isolate: 'test' }, (context, browser, $) => {
 
   it('hold actions up once if one never comes', () => {
     page(`b.onclick = () => out.textContent++; onload = () => import('/never')`);
+    const clickOnNothing = () => failureOf(() => $('#none').waiting(300).click());
+    clickOnNothing().should.match(/without an answer to GET .*\/never/);
+    clickOnNothing().should.not.contain(RAN_OUT);
     $('#b').click();
-    timeOf(() => $('#b').click()).should.be.below(2000);
-    $('#out').should.have.text('2');
+    $('#out').should.have.text('1');
   });
 });

@@ -1,4 +1,4 @@
-import { failureOf, timeOf } from '../fixtures/pages';
+import { failureOf } from '../fixtures/pages';
 
 feature('Lists and states', { isolate: 'test' }, (context, browser, $) => {
   const TABLE = `<table><tr id=milk><td>Milk<td><button>Remove</button>
@@ -110,8 +110,7 @@ feature('Lists and states', { isolate: 'test' }, (context, browser, $) => {
     }, 3500)</script>`);
     failureOf(() => $('p').waiting(100).click()).should.contain('after 100 ms');
     failureOf(() => browser.waiting(100).$('p').text).should.contain('after 100 ms');
-    const failing = () => browser.waiting(100).should.have.title('1');
-    timeOf(() => failureOf(failing).should.contain('after 100 ms')).should.be.below(2500);
+    failureOf(() => browser.waiting(100).should.have.title('1')).should.contain('after 100 ms');
     $('p').now.waiting(20_000).find('button').click();
     browser.waiting(20_000).should.have.title('1');
     browser.waiting(1).initialUrl.should.equal(browser.initialUrl);

@@ -85,4 +85,24 @@ feature('The text', (context, browser, $) => {
     $({ text: 'Later' }).visible.should.be.false;
     $({ text: 'Title' }).should.be.visible;
   });
+
+  it('has no visible text in a hidden element, but for what shows through', () => {
+    context.show(`<div id=gone hidden><p>Saved</p></div>
+      <div id=veiled style="visibility: hidden">Secret <b style="visibility: visible">Seen</b></div>`);
+    $('#gone').should.contain.text('Saved').and.not.contain.visibleText('Saved');
+    failureOf(() => $('#gone').now.should.have.visibleText('Saved')).should.contain(
+      'it was hidden',
+    );
+    $('#veiled').should.have.visibleText('Seen').and.not.contain.visibleText('Secret');
+  });
+
+  it('counts the caption of an input that is a button as visible text', () => {
+    context.show(
+      '<form>Failed <input type=submit value="Retry now"><input type=reset><input type=button value=Gone hidden></form>',
+    );
+    $('form').should.have.text('Failed').and.have.visibleText('Failed');
+    $('form').should.contain.visibleText('Retry now').and.contain.visibleText('Reset');
+    $('form').should.not.contain.visibleText('Gone');
+    $({ text: 'Retry now' }).should.be.visible.and.have.attr('type', 'submit');
+  });
 });

@@ -13,6 +13,7 @@ import { FIREFOX_PREFERENCES } from '../firefox/preferences';
 import { withHeartbeat } from './session-heartbeat';
 import { watchSession } from './session-watcher';
 import { openSocket } from '../socket-transport';
+import { withFirefoxCorrections } from '../firefox/corrections';
 import { platformName } from '../platform-name';
 
 type Capabilities = Record<string, unknown>;
@@ -171,7 +172,7 @@ export async function connectWebDriver(
     const isChromium = /chrom|edge/i.test(String(capabilities.browserName));
     const probe = { url: sessionUrl('/timeouts'), headers: endpoint.headers };
     const { transport, stop } = withHeartbeat(
-      isChromium ? withCorrections(withWorkingPopups(plain)) : plain,
+      isChromium ? withCorrections(withWorkingPopups(plain)) : withFirefoxCorrections(plain),
       probe,
       lost,
     );

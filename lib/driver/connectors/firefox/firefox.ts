@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { BrowserSettings } from '../../../bridge/calls';
 import { BrowserProcess, createProfile } from '../browser-process';
 import type { Connection } from '../connection';
+import { withFirefoxCorrections } from './corrections';
 import { FIREFOX_PREFERENCES } from './preferences';
 import { openSocket } from '../socket-transport';
 import { platformName } from '../platform-name';
@@ -36,7 +37,9 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
   });
   return {
     transport: await browser.started(
-      address.then((url) => openSocket(url, { acknowledgesAtOnce: true })),
+      address
+        .then((url) => openSocket(url, { acknowledgesAtOnce: true }))
+        .then(withFirefoxCorrections),
     ),
     needsSession: true,
     traits: {
