@@ -1,6 +1,7 @@
 // `fill` does not sit out a debounce, although that timer could undo its text. It returns, and the
 // value is checked around each timer that its input has set. An undo fails the next action.
 import { ObserverEvent, observerTarget } from '../../base/observer-events';
+import type { Work } from '../../bridge/work';
 import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { afterQueuedTasks } from '../dom/changes';
@@ -46,8 +47,11 @@ function holds(watch: Watch): boolean {
 
 const isUndone = (watch: Watch): boolean => watch.suspects > 0 && !holds(watch);
 
-const hasTimers = ({ serials: [after, last], longestTimer }: Watch): boolean =>
-  ownWorkAfter(after, longestTimer).some(({ cause }) => cause.serial <= last);
+const timersOf = ({ serials: [after, last], longestTimer }: Watch): Work[] =>
+  ownWorkAfter(after, longestTimer).filter(({ cause }) => cause.serial <= last);
+
+const isRunning = (watch: Watch): boolean =>
+  watch.suspects > 0 || timersOf(watch).some(({ isPaused }) => !isPaused);
 
 function onFiring(event: Event): void {
   const [serial, delayed] = JSON.parse((event as CustomEvent<string>).detail) as [number, number];
@@ -57,7 +61,7 @@ function onFiring(event: Event): void {
   // A framework draws what the timer has changed in a task of its own.
   void afterQueuedTasks().then(() => {
     if (holds(watch)) watch.suspects--;
-    keepWatches((one) => one !== watch || watch.suspects > 0 || hasTimers(watch));
+    keepWatches((one) => one !== watch || watch.suspects > 0 || timersOf(watch).length > 0);
   });
 }
 
@@ -111,8 +115,7 @@ export function refuseUndoneFill(): void {
 /** The last check of the page's fills. With `waits`, it comes once their timers have fired. */
 export function confirmFills({ waits }: { waits: boolean }): Answer<null> {
   refuseUndoneFill();
-  if (waits && watches.some((watch) => watch.suspects > 0 || hasTimers(watch)))
-    return notYet('the timers of a fill had not fired');
+  if (waits && watches.some(isRunning)) return notYet('the timers of a fill had not fired');
   forgetFills();
   return done(null);
 }

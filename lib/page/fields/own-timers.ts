@@ -16,7 +16,6 @@ export function ownWorkAfter(serial: number, longestDelay: number): Work[] {
   return (report?.work ?? []).filter(
     (work) =>
       (work.kind === 'timer' || work.kind === 'frame' || isQueuedTask(work)) &&
-      !work.isPaused &&
       !work.cause.afterUrl &&
       work.cause.delayed <= longestDelay,
   );
@@ -24,7 +23,7 @@ export function ownWorkAfter(serial: number, longestDelay: number): Work[] {
 
 /** Whether input has led to work that is about to run, and that may change the text. */
 export const hasPromptWork = (serial: number): boolean =>
-  ownWorkAfter(serial, PROMPT).some(({ name }) => name !== 'setInterval');
+  ownWorkAfter(serial, PROMPT).some(({ name, isPaused }) => name !== 'setInterval' && !isPaused);
 
 export async function awaitPromptWork(serial: number): Promise<void> {
   const end = performance.now() + LONGEST_WAIT;

@@ -40,7 +40,12 @@ export const hearOfEachTimer = (listener: typeof beforeFiring): void =>
   void (beforeFiring = listener);
 
 /** Runs the callback of a timer or a frame, as a descendant of `cause`. */
-export function runCallback(lineage: Lineage, callback: unknown, args: unknown[], cause = lineage): void {
+export function runCallback(
+  lineage: Lineage,
+  callback: unknown,
+  args: unknown[],
+  cause = lineage,
+): void {
   beforeFiring(lineage);
   enter(cause);
   apply(callback as Method, globalThis, args);

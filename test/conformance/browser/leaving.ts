@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { address, failureOf, gap, timeOf } from '../fixtures/pages';
+import { address, failureOf, gap, RAN_OUT, waitOf } from '../fixtures/pages';
 
 feature('Pages and windows that come and go', { isolate: 'test' }, (context, browser, $) => {
   const stillWorks = () => $({ button: 'Count' }).click().should.have.attr('title', 'clicked');
   const COUNT = `<button onclick="this.title = 'clicked'">Count</button>`;
 
   for (const [name, leave] of Object.entries({
-    reload: () => browser.reload(),
-    visit: () => browser.visit('/other'),
-    back: () => browser.back(),
-    'a script': () => context.js('location.reload()'),
+    reload: (tab) => tab.reload(),
+    visit: (tab) => tab.visit('/other'),
+    back: (tab) => tab.back(),
+    'a script': (tab) => tab.evaluate(() => location.reload()),
   })) {
     it(`stay when a leave-guard is dismissed, after ${name}`, () => {
       browser.visit('/');
@@ -19,7 +19,8 @@ feature('Pages and windows that come and go', { isolate: 'test' }, (context, bro
       );
       $('input').click().fill('kept');
       browser.answerDialog(false);
-      timeOf(leave).should.be.below(2900);
+      // With no end to its wait, it would run into the test's timeout.
+      leave(browser.waiting(600_000));
       $('input').should.have.value('kept');
       browser.dialogs.map(({ accepted }) => accepted).should.eql([false]);
       $('a').click();
@@ -65,11 +66,9 @@ feature('Pages and windows that come and go', { isolate: 'test' }, (context, bro
       context.show(
         `<form id=f action=/other></form><iframe name=inner></iframe><button id=b>Go</button>${COUNT}<script>b.onclick = () => { ${code} }</script>`,
       );
-      timeOf(() => {
-        $('#b').click();
-        $('.error').should.not.be.present;
-        stillWorks();
-      }).should.be.below(2900);
+      $('#b').click();
+      waitOf($).should.contain('Page text').and.not.contain(RAN_OUT);
+      stillWorks();
     });
   }
 
@@ -82,7 +81,7 @@ feature('Pages and windows that come and go', { isolate: 'test' }, (context, bro
     inside('p').should.be.visible;
     inside('input').fill('Ann').should.have.value('Ann');
     inside('.error').should.not.be.present;
-    timeOf(() => failureOf(() => inside('h2').should.have.text('Other'))).should.be.below(6000);
+    failureOf(() => inside('h2').should.have.text('Other')).should.contain('"Preview" after 3 s');
   });
 
   it('keep downloads of one name apart, and save a PDF', function () {

@@ -15,7 +15,10 @@ export function observeWorkers(targets: Targets): void {
       // The driver may ask a worker something while its script is still on its way.
       const isOwnScript = !!(data as { url?: string } | undefined)?.url;
       if (!isOwnScript) return inOrder(client.sendCommand('Debugger.resume'));
-      inOrder(client.sendCommand('Runtime.evaluate', observe), client.sendCommand('Debugger.disable'));
+      inOrder(
+        client.sendCommand('Runtime.evaluate', observe),
+        client.sendCommand('Debugger.disable'),
+      );
     });
     inOrder(
       client.sendCommand('Debugger.enable'),
