@@ -15,6 +15,8 @@ export const ObserverEvent = {
   watch: 'specford-watch',
   /** Carries the serial and the summed delay of a timer that is about to fire. */
   firing: 'specford-firing',
+  /** Carries the id of an animation or a timer, which is to end now. */
+  finish: 'specford-finish',
   /** Carries a `HookRequest`, from the page's own realm. */
   hooks: 'specford-hooks',
 } as const;

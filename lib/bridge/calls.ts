@@ -41,6 +41,7 @@ export interface UserSettings {
   permissions?: string[];
   colorScheme?: 'light' | 'dark';
   reducedMotion?: boolean | 'reduce' | 'no-preference';
+  animations?: 'fast' | 'real';
   offline?: boolean;
   touch?: boolean;
   deviceScaleFactor?: number;

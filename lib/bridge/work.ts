@@ -28,6 +28,8 @@ export type WorkKind =
 
 /** Something that a page has begun and not finished. */
 export interface Work {
+  /** Unique in its realm. */
+  id?: number;
   kind: WorkKind;
   /** A request's method, or else the function that began it. */
   name: string;

@@ -40,6 +40,8 @@ export interface ContextOptions {
   colorScheme?: 'light' | 'dark';
   /** `true` or `'reduce'` asks pages for less motion. */
   reducedMotion?: boolean | 'reduce' | 'no-preference';
+  /** `'real'` lets each animation take its time, also where a wait is for nothing else. Default: `'fast'`. */
+  animations?: 'fast' | 'real';
   /** Begin without a network. `browser.setOffline` switches it. */
   offline?: boolean;
   /** Pages see a touch screen. Actions still use the mouse. */
@@ -118,6 +120,7 @@ export const CONTEXT_KEYS: Record<keyof ContextOptions, Shape> = {
     'true, false, "reduce" or "no-preference"',
     (value) => flag.accepts(value) || oneOf('reduce', 'no-preference').accepts(value),
   ),
+  animations: oneOf('fast', 'real'),
   offline: flag,
   touch: flag,
   deviceScaleFactor: between(0.1, 10),

@@ -18,6 +18,7 @@ import { awaitGesture, endGesture } from './guard/gesture';
 import { handOver } from './handover';
 import { isCausedByAction } from './idle/caused-by-action';
 import { draw } from './idle/draw';
+import { finishAnimations } from './idle/finish-animations';
 import { survey } from './idle/survey';
 import { expose, scrollElementTo } from './reaching/expose';
 import { exposeFrame, findFrame, focusedFrame, frameAt, placeFrame } from './reaching/frames';
@@ -110,6 +111,7 @@ export const operations = {
   flush,
   draw,
   survey,
+  finishAnimations,
   isCausedByAction,
   searchKeptPage,
   readStorage,

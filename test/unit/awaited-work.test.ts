@@ -20,6 +20,7 @@ function work(kind, at, delays = [], { isLoad = false, afterUrl, ...rest } = {})
     kind,
     name: 'GET',
     documentAt: ARRIVAL,
+    realm: 'page',
     startedAt: at + delayed - own,
     delay: kind === 'timer' ? own : undefined,
     cause: { serial: 1, at, isLoad, delayed, longestDelay: Math.max(0, ...delays), afterUrl },
@@ -129,7 +130,7 @@ describe('The work that is waited for', () => {
     ],
     [
       'the frame that a hidden frame never draws',
-      work('frame', CLICK, [16], { isInFrame: true }),
+      work('frame', CLICK, [16], { realm: 'frame' }),
       {},
       1000,
     ],
@@ -162,7 +163,7 @@ describe('The work that is waited for', () => {
         fc.oneof(delaysUpTo(40), delaysUpTo(400), delaysUpTo(3000)),
         fc.record({
           isLoad: fc.boolean(),
-          isInFrame: fc.boolean(),
+          realm: fc.constantFrom('page', 'frame'),
           name: fc.constantFrom('GET', 'POST'),
         }),
       )

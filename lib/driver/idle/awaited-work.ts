@@ -15,8 +15,8 @@ export type Purpose =
 export interface PlacedWork extends Work {
   /** When its document arrived. */
   documentAt: number;
-  /** Set in a frame, which is not drawn while it is out of sight. */
-  isInFrame?: boolean;
+  /** Where it was observed. `network` is for a request that only the browser has reported. */
+  realm: 'page' | 'frame' | 'worker' | 'network';
 }
 
 export interface Rules {
@@ -52,7 +52,8 @@ function isImminent(work: PlacedWork, { longestTimer, isIgnored }: Rules, now: n
     return false;
   // For these, nothing says whether more will come, so they get as long as a timer would.
   if (kind === 'worker') return answeredAt === undefined || now - answeredAt < longestTimer;
-  if (kind === 'message' || (kind === 'frame' && work.isInFrame))
+  // An iframe that is out of sight never gets its next frame.
+  if (kind === 'message' || (kind === 'frame' && work.realm !== 'page'))
     return now - startedAt < Math.max(longestTimer, PROMPT);
   return true;
 }

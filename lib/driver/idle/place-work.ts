@@ -4,7 +4,7 @@ import type { PlacedWork } from './awaited-work';
 import type { TrackedRequest } from './request-tracker';
 import { CLAIM_SLACK, DELIVERY } from './timings';
 
-export type Place = Pick<PlacedWork, 'documentAt' | 'isInFrame'>;
+export type Place = Pick<PlacedWork, 'documentAt' | 'realm'>;
 
 export interface PlacedReport {
   work: PlacedWork[];

@@ -7,6 +7,7 @@ import {
   unknownWork,
   withWorkersObserved,
   workOfRequests,
+  type Place,
   type PlacedReport,
 } from '../idle/place-work';
 import { ANSWER_PATIENCE, CLAIM_SLACK, REDIRECT_LAG, REPORT_LAG } from '../idle/timings';
@@ -28,12 +29,14 @@ const joined = (reports: PlacedReport[]): PlacedReport => ({
   claims: reports.flatMap(({ claims }) => claims),
 });
 
+const placeOf = ({ committedAt, parent }: Frame): Place => ({
+  documentAt: committedAt,
+  realm: parent ? 'frame' : 'page',
+});
+
 /** Stands for whatever a frame has open, while it cannot say. */
 const unseenIn = (frame: Frame, name: string, startedAt: number): PlacedWork =>
-  unknownWork(
-    { kind: 'message', name, startedAt },
-    { documentAt: frame.committedAt, isInFrame: !!frame.parent },
-  );
+  unknownWork({ kind: 'message', name, startedAt }, placeOf(frame));
 
 /** For a document that was there before any script of ours. What it has begun so far stays unseen. */
 async function observeLate(frame: Frame): Promise<void> {
@@ -67,7 +70,7 @@ async function surveyFrame(
   const { reports, refreshIn } = response.done;
   const now = Date.now();
   if (!reports) await observeLate(frame);
-  const place = { documentAt: frame.committedAt, isInFrame: !!frame.parent };
+  const place = placeOf(frame);
   const latest = reports?.at(-1)?.now ?? 0;
   const placed = joined(
     (reports ?? []).map((one) => placeReport(one, now - latest + one.now, place)),
@@ -87,7 +90,7 @@ async function withWorkers(
   if (workersIn(pages) === 0) return pages;
   const askedAt = Date.now();
   const reports = await surveyWorkers(tab, question);
-  const place = { documentAt: tab.top.committedAt };
+  const place: Place = { ...placeOf(tab.top), realm: 'worker' };
   const all = joined([pages, ...reports.map((report) => placeReport(report, Date.now(), place))]);
   return reports.length < workersIn(all)
     ? all
@@ -128,7 +131,7 @@ export async function surveyTab(
       .map((frame) => surveyFrame(frame, deadline, { ...question, draws: false })),
   );
   const observed = await withWorkers(tab, joined(frames), question);
-  const unobserved = workOfRequests(requests, observed, { documentAt: tab.top.committedAt });
+  const unobserved = workOfRequests(requests, observed, { ...placeOf(tab.top), realm: 'network' });
   await endUnannounced(tab, unobserved);
   const refreshIn = frames[0]?.refreshIn ?? null;
   return { ...observed, work: [...observed.work, ...unobserved], refreshIn };

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { within } from '../../base/within';
 import { explain, explains } from '../explain';
+import { animationsToFinish } from '../idle/animations-to-finish';
 import { awaitedWork, type PlacedWork, type Purpose, type Rules } from '../idle/awaited-work';
 import { describeGivingUp, describeWork, nameOf } from '../idle/describe-work';
 import { ANSWER_PATIENCE, RECHECK_INTERVAL, REPORT_LAG } from '../idle/timings';
@@ -84,8 +85,16 @@ class TabWait {
       this.outcome.hasWaited = true;
       needsFrame = purpose === 'look';
       if (Date.now() >= this.end) return this.giveUp();
-      await this.race(delay(RECHECK_INTERVAL));
+      await this.race(this.finishAnimations(survey) ?? delay(RECHECK_INTERVAL));
     }
+  }
+
+  /** Somebody who is watching wants to see them, and a test's own clock is the test's to move. */
+  private finishAnimations({ work }: TabSurvey): Promise<unknown> | undefined {
+    const { top, user } = this.tab;
+    const areReal = user.settings.animations === 'real' || user.browser.isHeaded || !!user.clock;
+    const ids = areReal ? undefined : animationsToFinish(this.awaited, work);
+    return ids && askPage(top, this.deadline, 'finishAnimations', ids);
   }
 
   private race<T>(promise: Promise<T>): Promise<T> {

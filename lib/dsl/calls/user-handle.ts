@@ -52,6 +52,7 @@ function settingsFor(options: ContextOptions): UserSettings {
   const { timers, ignore = [] } = host.settings.idle ?? {};
   const settings: UserSettings = {
     ...rest,
+    ...(host.settings.slow ? { animations: 'real' as const } : {}),
     state: loadState(state),
     clock: clock === undefined ? undefined : toInstant(clock, rest.timezone),
     idle: { timers, ignore: [ignore].flat().map(toRoutePattern) },

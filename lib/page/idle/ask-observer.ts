@@ -23,3 +23,5 @@ export const announceInput = (): number => Number(ask(ObserverEvent.act) ?? 0);
 /** Has the observer announce the timers that descend from tasks after this one, or no timers. */
 export const watchTimersAfter = (serial: number | undefined): void =>
   void ask(ObserverEvent.watch, serial?.toString());
+
+export const finishWork = (id: number): void => void ask(ObserverEvent.finish, `${id}`);

@@ -1,6 +1,6 @@
 import { apply, bare, methodOf, now, prototypeOf, sturdy } from './built-ins';
 import type { Lineage } from './lineage';
-import type { OpenWork } from './open-work';
+import { nextId, type OpenWork } from './open-work';
 import { wrap, type Trap } from './wrap';
 
 const animationsIn = methodOf<Animation[]>(prototypeOf('Document'), 'getAnimations');
@@ -11,6 +11,8 @@ const listeners: Record<string, WeakSet<object> | undefined> = bare({
   animationend: sturdy(new WeakSet()),
   finish: sturdy(new WeakSet()),
 });
+
+const ids = sturdy(new WeakMap<Animation, number>());
 
 export function observeAnimations(): void {
   if (!globalThis.document) return;
@@ -62,7 +64,18 @@ function workOf(animation: Animation): OpenWork | undefined {
     site: undefined,
     ticker: undefined,
   };
-  return bare<OpenWork>({ kind: 'animation', name: 'animation', startedAt, lineage, delay });
+  const id = ids.get(animation) ?? nextId();
+  ids.set(animation, id);
+  const finish = (): void => animation.finish();
+  return bare<OpenWork>({
+    id,
+    finish,
+    kind: 'animation',
+    name: 'animation',
+    startedAt,
+    lineage,
+    delay,
+  });
 }
 
 /** Visits each running animation whose end the page is waiting for. */

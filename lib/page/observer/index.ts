@@ -2,13 +2,14 @@
 // begin and what caused that. Which of it is waited for is decided in driver/idle.
 import { ObserverEvent, observerTarget } from '../../base/observer-events';
 import type { WorkQuestion } from '../../bridge/work';
-import { observeAnimations } from './animations';
+import { forEachHeardAnimation, observeAnimations } from './animations';
 import { bare, getterOf, listen, methodOf, parse, stringify } from './built-ins';
 import { observeCalls } from './calls';
 import { observeFrames } from './frames';
 import { hooks, type HookRequest } from './hooks';
 import { beginAction, latestSerial } from './lineage';
 import { observeMessages } from './messages';
+import { openWork, type OpenWork } from './open-work';
 import { report } from './report';
 import { observeRequests } from './requests';
 import { hearOfEachTimer, observeTimers } from './timers';
@@ -37,6 +38,11 @@ function answerQuestions(): void {
   hear(ObserverEvent.watch, (serial) => (watchedAfter = serial ? +serial : Infinity));
   hearOfEachTimer(({ serial, delayed, afterUrl }) => {
     if (serial > watchedAfter && !afterUrl) tell(ObserverEvent.firing, `[${serial},${delayed}]`);
+  });
+  hear(ObserverEvent.finish, (id) => {
+    const finish = (work: OpenWork): unknown => `${work.id}` === id && work.finish?.();
+    openWork.forEach(finish);
+    forEachHeardAnimation(finish);
   });
   hear(ObserverEvent.hooks, (request) => ((request as HookRequest).hooks = hooks));
 }

@@ -3,6 +3,7 @@ import { bare, listen, now, sturdy } from './built-ins';
 import { enter, eventLineages, type Lineage } from './lineage';
 
 export interface OpenWork {
+  id: number;
   kind: WorkKind;
   name: string;
   startedAt: number;
@@ -10,6 +11,8 @@ export interface OpenWork {
   url?: string;
   delay?: number;
   answeredAt?: number;
+  /** Ends it ahead of its time. */
+  finish?(): void;
   isPaused?(): boolean;
   /** True for a response that goes on for as long as the page does. */
   isEndless?(): boolean;
@@ -18,8 +21,12 @@ export interface OpenWork {
 /** All that this realm has begun and not finished. */
 export const openWork = sturdy(new Set<OpenWork>());
 
+let lastId = 0;
+
+export const nextId = (): number => ++lastId;
+
 export function begin(kind: WorkKind, name: string, lineage: Lineage, url?: string): OpenWork {
-  const work = bare({ kind, name, startedAt: now(), lineage, url });
+  const work = bare({ id: nextId(), kind, name, startedAt: now(), lineage, url });
   openWork.add(work);
   return work;
 }

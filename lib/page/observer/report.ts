@@ -21,9 +21,10 @@ function stackOf({ site }: Lineage): string | undefined {
 export function report({ afterSerial, claimsWithin, withStacks }: WorkQuestion): WorkReport {
   const work: Work[] = bare([]);
   const add = (open: OpenWork): void => {
-    const { kind, name, startedAt, url, delay, answeredAt, lineage } = open;
+    const { id, kind, name, startedAt, url, delay, answeredAt, lineage } = open;
     if (lineage.serial <= (afterSerial ?? -1) || open.isEndless?.()) return;
     work[work.length] = bare({
+      id,
       kind,
       name,
       startedAt,

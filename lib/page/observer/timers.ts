@@ -21,7 +21,7 @@ interface Timer {
   delay: number;
   repeats: boolean;
   fire(): void;
-  /** Set once it runs on the test's clock. */
+  /** Set once the browser's own timer no longer stands for it. */
   scheduled: ScheduledTimer | undefined;
 }
 
@@ -57,6 +57,7 @@ export const isOwnCall = (receiver: unknown): boolean =>
 
 function moveToClock(timer: Timer, id: number, delay: number): void {
   clearNative(globalThis, id);
+  timer.scheduled?.cancel();
   const period = timer.repeats ? timer.delay : undefined;
   const scheduled = (timer.scheduled = clock?.schedule(timer.fire, delay, period));
   timer.work.isPaused = scheduled?.isPaused;
@@ -116,6 +117,11 @@ function observeTimer(set: Method, repeats: boolean, args: unknown[]): number {
   if (isCode) setNativeTimeout(globalThis, twin, delay);
   const work = begin('timer', repeats ? 'setInterval' : 'setTimeout', lineage);
   work.delay = delay;
+  work.finish = () => {
+    if (repeats || isCode || timer.scheduled) return;
+    clearNative(globalThis, id);
+    timer.scheduled = { cancel: setRealTimer(fire, 0), isPaused: () => false };
+  };
   const timer: Timer = { work, delay, repeats, fire, scheduled: undefined };
   timers.set(id, timer);
   if (clock) moveToClock(timer, id, delay);

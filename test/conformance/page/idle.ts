@@ -218,6 +218,40 @@ feature('Work that holds nothing up', { isolate: 'test' }, (context, browser, $)
   }
 });
 
+feature('Animations that a wait is for', { isolate: 'test' }, (context) => {
+  /** Gives what the page has heard. It fades so many times, or until one of them is cut short. */
+  function fade(user, { times = 1, more = '' } = {}) {
+    const { shop, pay, expectDeclined } = shopOf(user);
+    shop(
+      `b.style.transition = 'opacity 950ms'; ${more};
+      for (let turn = 1; turn <= ${times} && !log.includes('cut short'); turn++) {
+        if (turn > 1) log.length = 0;
+        b.offsetTop; b.style.opacity = 1 / (turn + 1);
+        const [fading] = b.getAnimations();
+        fading.finish = () => (log.push('cut short'), Animation.prototype.finish.call(fading));
+        await pause(970); log.push('timer');
+      }
+      decline()`,
+      `window.log = []; b.addEventListener('transitionend', () => log.push('end'))`,
+    );
+    pay();
+    expectDeclined();
+    return user.js('log');
+  }
+
+  it('end at once, with their events and then the timers that end with them', () => {
+    fade(context, { times: Infinity }).should.eql(['cut short', 'end', 'timer']);
+  });
+
+  it('overtake no other work', () => {
+    fade(context, { more: `pause(200).then(() => log.push('other'))` })[0].should.equal('other');
+  });
+
+  it("take their time with animations: 'real'", () => {
+    fade(context.newContext({ animations: 'real' })).should.not.include('cut short');
+  });
+});
+
 feature('Leaving a page', { isolate: 'test' }, (context, browser) => {
   const { shop, pay } = shopOf(context);
   const SAVE = `await ask(500); localStorage.saved = 'yes'`;
