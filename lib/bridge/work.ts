@@ -10,6 +10,8 @@ export interface Cause {
   delayed: number;
   /** The longest of those delays. */
   longestDelay: number;
+  /** When the first of those timers was set that is longer than a frame. */
+  firstTimerAt: number | undefined;
   /** The address of the latest request since that task. */
   afterUrl: string | undefined;
 }

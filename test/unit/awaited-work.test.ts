@@ -23,7 +23,15 @@ function work(kind, at, delays = [], { isLoad = false, afterUrl, ...rest } = {})
     realm: 'page',
     startedAt: at + delayed - own,
     delay: kind === 'timer' ? own : undefined,
-    cause: { serial: 1, at, isLoad, delayed, longestDelay: Math.max(0, ...delays), afterUrl },
+    cause: {
+      serial: 1,
+      at,
+      isLoad,
+      delayed,
+      longestDelay: Math.max(0, ...delays),
+      afterUrl,
+      firstTimerAt: at,
+    },
     ...rest,
   };
 }
@@ -114,6 +122,11 @@ describe('The work that is waited for', () => {
       'the ticker of an earlier action, once it has run for a wait',
       work('timer', CLICK, times(31, 100)),
       { actions: [CLICK, CLICK + 50] },
+    ],
+    [
+      "a load's poll, after its first second",
+      work('request', ARRIVAL, times(3, 100), { ...LOAD, startedAt: ARRIVAL + 1100 }),
+      NO_ACTION,
     ],
     ['what has outlasted a wait', work('request', CLICK), { countsSince: CLICK + 3000 }],
     ['an ignored address', work('request', CLICK, [], { url: '/ignored' })],

@@ -60,7 +60,7 @@ function isImminent(work: PlacedWork, { longestTimer, isIgnored }: Rules, now: n
 
 /** Tickers and polls begin as a page loads, so its timers get one limit for all of a chain. */
 function isAwaitedOfLoad(
-  { kind, cause }: PlacedWork,
+  { kind, startedAt, cause }: PlacedWork,
   { purpose, longestTimer }: Rules,
   firstAction: number | undefined,
   now: number,
@@ -69,6 +69,10 @@ function isAwaitedOfLoad(
   // A request from before the action may be a long poll, which never ends.
   if (firstAction !== undefined)
     return kind !== 'timer' && cause.delayed <= PROMPT && now - firstAction < longestTimer;
+  // A poll spends most of its time on requests, and only a little on timers.
+  const repeats = cause.delayed - cause.longestDelay > PROMPT;
+  if (repeats && startedAt - (cause.firstTimerAt ?? startedAt) > longestTimer + PROMPT)
+    return false;
   if (kind === 'request') return cause.delayed - cause.longestDelay <= longestTimer;
   if (purpose === 'look') return cause.delayed <= longestTimer + PROMPT;
   return kind !== 'message' && cause.delayed <= PROMPT;

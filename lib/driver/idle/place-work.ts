@@ -17,6 +17,7 @@ const unknownCause = (at: number): Cause => ({
   isLoad: false,
   delayed: 0,
   longestDelay: 0,
+  firstTimerAt: undefined,
   afterUrl: undefined,
 });
 
@@ -32,16 +33,21 @@ export const unknownWork = (
  */
 export function placeReport(report: WorkReport, receivedAt: number, place: Place): PlacedReport {
   const shift = receivedAt - report.now;
+  const shifted = (time?: number): number | undefined => (time === undefined ? time : time + shift);
   const placed = <T extends Work | Claim>(one: T): T => ({
     ...one,
     startedAt: one.startedAt + shift,
-    cause: { ...one.cause, at: one.cause.at + shift },
+    cause: {
+      ...one.cause,
+      at: one.cause.at + shift,
+      firstTimerAt: shifted(one.cause.firstTimerAt),
+    },
   });
   const work: PlacedWork[] = report.work.map(({ answeredAt, ...rest }) =>
     placed({
       ...rest,
       ...place,
-      answeredAt: answeredAt === undefined ? undefined : answeredAt + shift,
+      answeredAt: shifted(answeredAt),
     }),
   );
   // Its sender may be getting an answer, and so begin more.

@@ -60,6 +60,7 @@ function workOf(animation: Animation): OpenWork | undefined {
     isLoad: false,
     delayed: delay,
     longestDelay: delay,
+    firstTimerAt: undefined,
     afterUrl: undefined,
     site: undefined,
     ticker: undefined,

@@ -1,11 +1,8 @@
 import { apply, sturdy } from './built-ins';
-import { delayed, descendant } from './lineage';
+import { cheapDescendant, delayed, FRAME } from './lineage';
 import { begin, openWork, type OpenWork } from './open-work';
 import { isOwnCall, runCallback } from './timers';
 import { wrap } from './wrap';
-
-/** At 60 frames a second. It lets a loop of frames be judged as a loop of timers is. */
-const FRAME = 16;
 
 function observe(request: string, cancel: string, kind: 'frame' | 'call'): void {
   const requested = sturdy(new Map<number, OpenWork>());
@@ -17,7 +14,7 @@ function observe(request: string, cancel: string, kind: 'frame' | 'call'): void 
     const { 0: callback } = args;
     if (typeof callback !== 'function' || !isOwnCall(receiver))
       return apply(original, receiver, args);
-    const lineage = delayed(descendant(), FRAME);
+    const lineage = delayed(cheapDescendant(), FRAME);
     args[0] = (given: unknown): void => {
       forget(id);
       runCallback(lineage, callback, [given]);

@@ -9,6 +9,8 @@ export interface Lineage extends Cause {
   ticker: { delay: number; lineage: Lineage } | undefined;
 }
 
+/** At 60 frames a second. It lets a loop of frames be judged as a loop of timers is. */
+export const FRAME = 16;
 /** A cause lasts for this many rounds of microtasks. What comes later has an unknown one. */
 const MICROTASK_DEPTH = 100;
 /** A stack is the dearest thing to note, so a page that begins more work than this shares them. */
@@ -74,6 +76,7 @@ export const newLineage = (): Lineage => ({
   isLoad: isLoading(),
   delayed: 0,
   longestDelay: 0,
+  firstTimerAt: undefined,
   afterUrl: undefined,
   site: undefined,
   ticker: undefined,
@@ -105,10 +108,19 @@ export const delayed = (lineage: Lineage, delay: number): Lineage => ({
   ...lineage,
   delayed: lineage.delayed + delay,
   longestDelay: delay > lineage.longestDelay ? delay : lineage.longestDelay,
+  firstTimerAt: lineage.firstTimerAt ?? (delay > FRAME ? now() : undefined),
 });
+
+const running = (): Lineage => current ?? enter(lineageOfEvent() ?? newLineage());
 
 /** The lineage of work that the running script begins. */
 export function descendant(): Lineage {
-  const parent = current ?? enter(lineageOfEvent() ?? newLineage());
+  const parent = running();
   return { ...parent, site: siteOr(parent.site) };
+}
+
+/** The same for work that comes in floods, such as frames. The line that led to it will do. */
+export function cheapDescendant(): Lineage {
+  const parent = running();
+  return parent.site ? parent : descendant();
 }

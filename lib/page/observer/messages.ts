@@ -1,5 +1,12 @@
 import { apply, getterOf, listen, now, prototypeOf, sturdy } from './built-ins';
-import { currentEvent, descendant, eventLineages, hearOfEachTask, newerOf } from './lineage';
+import {
+  cheapDescendant,
+  currentEvent,
+  descendant,
+  eventLineages,
+  hearOfEachTask,
+  newerOf,
+} from './lineage';
 import { begin, openWork, type OpenWork } from './open-work';
 import { afterConstructing, wrap, type Trap } from './wrap';
 
@@ -32,7 +39,7 @@ function emptyOutbox(sender: object): void {
 
 function send(sender: object, name: string): OpenWork {
   const earlier = outboxes.get(sender);
-  const lineage = descendant();
+  const lineage = cheapDescendant();
   // A heartbeat must not take the place of an action's message.
   if (earlier && newerOf(earlier.work.lineage, lineage) !== lineage) {
     earlier.count++;

@@ -6,8 +6,9 @@ import { latestWindowMessage } from './messages';
 import { openWork, type OpenWork } from './open-work';
 import { claims, type OwnClaim } from './requests';
 
-const causeOf = ({ serial, at, isLoad, delayed, longestDelay, afterUrl }: Lineage): Cause =>
-  bare({ serial, at, isLoad, delayed, longestDelay, afterUrl });
+function causeOf({ site: _, ticker: __, ...cause }: Lineage): Cause {
+  return bare(cause);
+}
 
 /** The page may have its own way of writing stacks, which may throw. */
 function stackOf({ site }: Lineage): string | undefined {

@@ -1,5 +1,5 @@
 import { apply, bare, getterOf, listen, methodOf, now, prototypeOf, sturdy } from './built-ins';
-import { descendant, eventLineages, type Lineage } from './lineage';
+import { cheapDescendant, descendant, eventLineages, type Lineage } from './lineage';
 import { begin, endWithPromise, openWork, type OpenWork } from './open-work';
 import { wrap, type Trap } from './wrap';
 
@@ -66,7 +66,7 @@ function observeFetch(): void {
       const reading = apply(read, response, args);
       const from = responses.get(response);
       const work = from
-        ? begin('request', from.method, descendant(), from.claim.url)
+        ? begin('request', from.method, cheapDescendant(), from.claim.url)
         : begin('call', `Response.${name}`, descendant());
       const headers = headersOf(response);
       work.isEndless = () => !!headers && isStream(headerOf(headers, 'content-type'));
