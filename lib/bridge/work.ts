@@ -6,6 +6,8 @@ export interface Cause {
   at: number;
   /** Whether it ran as its page loaded. */
   isLoad: boolean;
+  /** Whether its document had had a press of a key or a button by then. */
+  isAfterInput: boolean;
   /** The sum of the delays of the timers and frames since that task, the work's own included. */
   delayed: number;
   /** The longest of those delays. */

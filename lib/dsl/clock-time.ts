@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { shape } from '../base/shape';
-import { parseTime, TIME_EXAMPLE } from '../base/text/parse-time';
+import { parseTime, TIME_EXAMPLE } from '../base/text/times';
 
 /** An ISO 8601 time, a `Date`, or milliseconds since 1970. A time with no offset is in the user's `timezone`. */
 export type ClockTime = string | number | Date;

@@ -86,8 +86,6 @@ export interface Host {
   askAndBlock(question: Question, meanwhile?: () => void): unknown;
   /** Gives the terminal to the person, and returns when they go on. */
   prompt(stop: Stop): void;
-  /** Prints a warning, with the user's line that `origin` has in its stack. */
-  warn(message: string, origin: { stack?: string }): void;
   keepSecret(secret: string): void;
   printConsole(name: string, text: string): void;
 }

@@ -29,6 +29,8 @@ export type PageResponse<T = unknown> = (Answer<T> | { never: string }) & {
   /** Set when the page has begun a navigation since its last response. */
   departing?: boolean;
   runsScripts?: boolean;
+  /** How long it went on trying before the try that it answers. */
+  waited?: number;
   /** Set while a timer may still undo a `fill`. */
   watchesFills?: boolean;
 };
@@ -52,7 +54,8 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
     const patience = { ...request.patience, left: request.patience.left - (began - start) };
     const answer = await operation(request.args, { patience, runsScripts, longestTimer });
     const now = performance.now();
-    if ('done' in answer || now - start >= request.persist) return answer;
+    if ('done' in answer || now - start >= request.persist)
+      return { ...answer, waited: began - start };
     // Resting as long as the try took leaves a big, busy page half of its thread.
     await nextChange(Math.min(now - began, 200));
   }

@@ -75,6 +75,17 @@ as bob:
       .should.equal('✓✓✓✓✓✓');
   });
 
+  it("saves changes of the page's clock", async () => {
+    const made = project({ 'env.js': PAGES_ENV });
+    const lines = `browser.clock.set(0)\nbrowser.clock.advance(120000)\npause clock\n.save a.spec`;
+    expectExit(await repl(made, lines), 0);
+    made
+      .read('a.spec')
+      .should.contain(
+        "  set clock to '1970-01-01T00:00:00.000Z'\n  advance clock by '2m'\n  pause clock\n",
+      );
+  });
+
   it('replaces no file unasked, and says what a .spec file cannot hold', async () => {
     const made = project({ 'env.js': PAGES_ENV, 'a.js': 'mine' });
     const { stdout } = await repl(

@@ -82,16 +82,31 @@ describe('The end of a test', () => {
         passes: `${show('<h1>Hi</h1>')}; (async () => { ${pause(100)}; $('h1').should.have.text('Hi'); })()`,
         chained: `require('timers/promises').setTimeout(100).then(() => assert.fail('late'))`,
         outlasts: `(async () => { await new Promise(() => {}); })()`,
+        race: `return (async () => { await Promise.race([1, new Promise((go) => setTimeout(go, 9000).unref())]); })()`,
+        loop: `(async () => { for (;;) ${pause(5)} })()`,
+        'after a loop': `return require('timers/promises').setTimeout(50)`,
         library: `require('pool').start()`,
       }),
     }).results();
-    tests.should.eql(['✗ fails', '✓ passes', '✗ chained', '✓ outlasts', '✓ library']);
+    tests.should.eql([
+      '✗ fails',
+      '✓ passes',
+      '✗ chained',
+      '✓ outlasts',
+      '✓ race',
+      '✓ loop',
+      '✓ after a loop',
+      '✓ library',
+    ]);
     errors[0].should.contain('to have text "Bye"');
     stderr
       .match(/^Warning.*/gm)
-      .should.eql([
-        'Warning: features/a.js:5: the test ended while this was still waiting. Is an await missing?',
-      ]);
+      .should.eql(
+        [5, 7].map(
+          (line) =>
+            `Warning: features/a.js:${line}: the test ended while this was still waiting. Is an await missing?`,
+        ),
+      );
   });
 });
 

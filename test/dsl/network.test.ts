@@ -21,16 +21,16 @@ const withFeature = (body, files = {}) =>
   });
 
 describe('A .spec observation', () => {
-  it('looks when the page has dealt with the click, or at a loading state that it sees', async () => {
+  it('looks when the page has dealt with the click, or with after at a loading state', async () => {
     const spec = (...lines) => `visit '${SHOP}':\n  click button 'Pay'\n  ${lines.join('\n  ')}\n`;
     const run = await project({
       'env.js': PAGES_ENV,
       'features/a.spec': spec("text 'Declined' doesNotExist"),
       'features/b.spec': spec("text 'Shop' exists", "text 'Declined' exists"),
-      'features/c.spec': spec("text 'Paying' exists", "text 'Declined' doesNotExist").replace(
-        '400',
-        '2500',
-      ),
+      'features/c.spec': spec(
+        "after text 'Paying' exists",
+        "after text 'Declined' doesNotExist",
+      ).replace('400', '2500'),
     }).results('-j 1');
     run.tests.map((test) => test[0]).should.eql(['✗', '✓', '✓', '✓', '✓']);
   });
@@ -45,7 +45,7 @@ describe('A request that never ends', () => {
     made
       .read('specford-results/report.html')
       .should.match(
-        /not to be present \(went on after 300 ms without an answer to GET http[^)]*never\)/,
+        /not to be present \(went on after 300 ms without an answer to GET http[^)]*never \(begun at http[^)]*\/page:3\)\)/,
       );
   });
 });

@@ -13,7 +13,7 @@ const RULES = {
 };
 
 /** Work that descends from a task at `at` through timers with these delays. A timer's own is the last. */
-function work(kind, at, delays = [], { isLoad = false, afterUrl, ...rest } = {}) {
+function work(kind, at, delays = [], { isLoad = false, isAfterInput, afterUrl, ...rest } = {}) {
   const delayed = delays.reduce((sum, delay) => sum + delay, 0);
   const own = kind === 'timer' ? delays.at(-1) : 0;
   return {
@@ -27,6 +27,7 @@ function work(kind, at, delays = [], { isLoad = false, afterUrl, ...rest } = {})
       serial: 1,
       at,
       isLoad,
+      isAfterInput,
       delayed,
       longestDelay: Math.max(0, ...delays),
       afterUrl,
@@ -61,6 +62,11 @@ describe('The work that is waited for', () => {
       "an earlier action's retry",
       work('timer', CLICK, [500, 500]),
       { actions: [CLICK, CLICK + 600] },
+    ],
+    [
+      'what follows input that the page has had, whatever the driver knows',
+      work('timer', CLICK, [900, 900], { isAfterInput: true }),
+      NO_ACTION,
     ],
     ['work of unknown cause, long after the action', work('call', CLICK + 60_000)],
     ["a load's timer", work('timer', ARRIVAL, [4, 1000], LOAD), NO_ACTION],

@@ -88,7 +88,7 @@ describe("The browser's account of requests", () => {
       work: [{ kind: 'timer', startedAt: 250, cause: cause(200) }],
     };
     const [timer] = placeReport(report, 9000, place).work;
-    [timer.startedAt, timer.cause.at].should.eql([8950, 8900]);
+    [timer.startedAt, timer.cause.at].should.eql([8952, 8902]);
   });
 });
 

@@ -88,7 +88,6 @@ class Acting<V extends Verb> {
   private async tryOnce(frames: Frame[]): Promise<Try<{ missed: boolean }>> {
     const { tab, deadline, locator, description, action, previous, call } = this;
     const frame = frames.at(-1) as Frame;
-    if (!this.hadStages && !previous) tab.actions.postponeStart(Date.now());
     const guarded = new GuardedInput(frame, deadline, description.confirms === 'prompt effect');
     const aimed = await attempt(frame, deadline, 'aim', {
       action: description.forPage?.(action, tab) ?? action,
@@ -98,6 +97,7 @@ class Acting<V extends Verb> {
       token: guarded.token,
     });
     if (!('done' in aimed)) return aimed;
+    if (!this.hadStages && !previous && aimed.triedAt) tab.actions.postponeStart(aimed.triedAt);
     const plan = (this.plan = aimed.done);
     this.documents = frame.documents;
     this.sentInput = false;

@@ -59,7 +59,8 @@ export class ActionHistory {
 
   /** What a page begins while an action waits for its element is from before that action. */
   postponeStart(now: number): void {
-    if (this.#starts.length > 0) this.#starts[this.#starts.length - 1] = now;
+    // A page that has come meanwhile has had no action yet.
+    this.#starts.splice(-1, 1, now);
   }
 
   end(): void {
@@ -80,7 +81,7 @@ export class ActionHistory {
 
   /** Whether anything in the present page can be an action's work. */
   hasActedSince(time: number): boolean {
-    return (this.#starts.at(-1) ?? -Infinity) > time;
+    return (this.#starts.at(-1) ?? -Infinity) >= time;
   }
 
   noteSeen(assertion: Assertion): void {

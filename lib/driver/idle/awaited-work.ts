@@ -95,8 +95,9 @@ export function awaitedWork<W extends PlacedWork>(open: W[], rules: Rules, now: 
   return open.filter((work) => {
     const { cause, documentAt } = work;
     if (cause.at < rules.countsSince || !isImminent(work, rules, now)) return false;
-    const firstAction = rules.actions.find((start) => start > documentAt);
-    return cause.isLoad || firstAction === undefined || cause.at < firstAction
+    const firstAction = rules.actions.find((start) => start >= documentAt);
+    const isBeforeActions = cause.at < (firstAction ?? Infinity) && !cause.isAfterInput;
+    return cause.isLoad || isBeforeActions
       ? isAwaitedOfLoad(work, rules, firstAction, now)
       : isAwaitedOfAction(work, rules, now);
   });

@@ -2,7 +2,7 @@
 import type { Cause, Claim, Work, WorkReport } from '../../bridge/work';
 import type { PlacedWork } from './awaited-work';
 import type { TrackedRequest } from './request-tracker';
-import { CLAIM_SLACK, DELIVERY } from './timings';
+import { CLAIM_SLACK, DELIVERY, ROUNDING } from './timings';
 
 export type Place = Pick<PlacedWork, 'documentAt' | 'realm'>;
 
@@ -15,6 +15,7 @@ const unknownCause = (at: number): Cause => ({
   serial: 0,
   at,
   isLoad: false,
+  isAfterInput: false,
   delayed: 0,
   longestDelay: 0,
   firstTimerAt: undefined,
@@ -32,7 +33,7 @@ export const unknownWork = (
  * and so likelier to be the action's.
  */
 export function placeReport(report: WorkReport, receivedAt: number, place: Place): PlacedReport {
-  const shift = receivedAt - report.now;
+  const shift = receivedAt - report.now + ROUNDING;
   const shifted = (time?: number): number | undefined => (time === undefined ? time : time + shift);
   const placed = <T extends Work | Claim>(one: T): T => ({
     ...one,

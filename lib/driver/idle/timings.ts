@@ -29,3 +29,6 @@ export const ANSWER_PATIENCE = 250;
 
 /** How often a busy page is asked again. Each question takes about a millisecond of its time. */
 export const RECHECK_INTERVAL = 10;
+
+/** The driver's clock and a page's each lose up to a millisecond, which must not make work seem older. */
+export const ROUNDING = 2;

@@ -26,16 +26,19 @@ export async function attempt<O extends Operation>(
   deadline: Deadline,
   operation: O,
   args: OperationArgs<O>,
-): Promise<Try<OperationResult<O>>> {
+): Promise<Try<OperationResult<O>> & { triedAt?: number }> {
   await settle(frame, deadline);
   const persist = Math.min(deadline.waitLeft, SLICE, deadline.timeLeft / 2);
+  const askedAt = Date.now();
   const response = await askPage(frame, deadline, operation, args, { persist });
   if ('interrupted' in response) {
     const notYet = { reason: 'the page could not be reached', details: [response.interrupted] };
     return { notYet, unsettled: true };
   }
   const answer: Answer<OperationResult<O>> = response;
-  if ('done' in answer) return answer;
+  // No later than the try that succeeded. A question can be held back until the next page has come.
+  const triedAt = Math.max(askedAt + (response.waited ?? 0), frame.committedAt);
+  if ('done' in answer) return { done: answer.done, triedAt };
   const steps = (args as { steps?: Step[] }).steps;
   return { notYet: answer.notYet, where: steps && [frame, steps], unsettled: response.departing };
 }

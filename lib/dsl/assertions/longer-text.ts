@@ -1,8 +1,8 @@
 import { quote } from '../../base/text/quote';
 import type { Assertion } from '../../bridge/locator';
 import type { TabHandle } from '../calls/tab-handle';
-import { host } from '../host';
 import { marks } from '../marks';
+import { warn } from '../warn';
 
 /**
  * In `.spec`, `text 'Error' exists` takes part of a text, and `isNotVisible` takes the whole. So the
@@ -20,7 +20,7 @@ export function warnOfLongerText(
   const described = { what: 'read the text', once: true, quiet: true };
   const shown = tab.call('longerText', { locator: around, words }, described);
   if (shown)
-    host.warn(
+    warn(
       `no text is exactly ${quote(words)}, but the page shows ${quote(shown)}. To deny part of a text, write doesNotExist.`,
       new Error(),
     );

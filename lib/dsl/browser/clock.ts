@@ -1,5 +1,5 @@
 import { assertShape, shape } from '../../base/shape';
-import { DURATION_EXAMPLE, parseDuration } from '../../base/text/parse-time';
+import { DURATION_EXAMPLE, parseDuration } from '../../base/text/times';
 import type { ClockChange } from '../../bridge/work';
 import type { TabHandle } from '../calls/tab-handle';
 import { CLOCK_TIME, toInstant, type ClockTime } from '../clock-time';

@@ -1,3 +1,5 @@
+import { formatTime, formatWholeDuration } from '../../base/text/times';
+import type { ClockChange } from '../../bridge/work';
 import { isAbsolute } from 'node:path';
 import { displayPath } from '../../base/display-path';
 import type { Action } from '../../bridge/actions';
@@ -50,7 +52,8 @@ function writeAssertion({ locator, expectation, negated }: Assertion): string {
   const finder = first?.kind === 'find' && others.length === 0 ? first.finder : undefined;
   const css = finder?.by === 'css' ? finder.expression : undefined;
   const isInTop = locator.frames.length === 0;
-  if (expectation.of === 'text' && expectation.partly) {
+  const isText = expectation.of === 'text' || expectation.of === 'visibleText';
+  if (isText && expectation.partly) {
     const place = css === 'body' && isInTop ? '' : ` in ${writeTarget(locator)}`;
     return `text ${quoted(expectation.pattern)} ${negated ? 'doesNotExist' : 'exists'}${place}`;
   }
@@ -61,11 +64,18 @@ function writeAssertion({ locator, expectation, negated }: Assertion): string {
     return `${writeTarget(locator)} ${verb}`;
   if (!negated && (expectation.of === 'url' || expectation.of === 'title'))
     return `${expectation.of} ${expectation.partly ? 'contains' : 'matches'} ${quoted(expectation.pattern)}`;
-  if (!negated && (expectation.of === 'text' || expectation.of === 'value') && !expectation.partly)
-    return `${writeTarget(locator)} ${expectation.of === 'text' ? 'hasText' : 'hasValue'} ${quoted(expectation.pattern)}`;
+  if (!negated && (isText || expectation.of === 'value') && !expectation.partly)
+    return `${writeTarget(locator)} ${isText ? 'hasText' : 'hasValue'} ${quoted(expectation.pattern)}`;
   const { least = 0, most } = expectation.of === 'count' ? expectation.range : {};
   if (!negated && css && isInTop && least === most) return `${least} ${quoted(css)} exist`;
   throw new NotInSpec('that assertion');
+}
+
+export function writeClockChange(change: ClockChange): string {
+  if (change.does === 'advance') return `advance clock by '${formatWholeDuration(change.by)}'`;
+  return change.does === 'set'
+    ? `set clock to '${formatTime(change.time)}'`
+    : `${change.does} clock`;
 }
 
 /** An address under `baseUrl` is written as a path, since the app's port may change. */

@@ -1,4 +1,4 @@
-import { apply, bare, methodOf, now, prototypeOf, sturdy } from './built-ins';
+import { apply, bare, isFrame, methodOf, now, prototypeOf, sturdy } from './built-ins';
 import type { Lineage } from './lineage';
 import { nextId, type OpenWork } from './open-work';
 import { wrap, type Trap } from './wrap';
@@ -15,7 +15,8 @@ const listeners: Record<string, WeakSet<object> | undefined> = bare({
 const ids = sturdy(new WeakMap<Animation, number>());
 
 export function observeAnimations(): void {
-  if (!globalThis.document) return;
+  // A frame's nodes can outlive it in another page, and Chromium would then drop their listeners.
+  if (!globalThis.document || isFrame) return;
   wrap<object | undefined>(EventTarget.prototype, 'addEventListener', (add, target, args) => {
     apply(add, target, args);
     if (typeof args[0] === 'string') listeners[args[0]]?.add(target ?? globalThis);
@@ -33,7 +34,7 @@ const hears = (target: object, type: string): boolean =>
 
 /** An animation whose end no script hears can lead to nothing. */
 function isEndHeard(animation: Animation): boolean {
-  if (hears(animation, 'finish')) return true;
+  if (isFrame || hears(animation, 'finish')) return true;
   const isTransition = 'transitionProperty' in animation;
   if (!isTransition && !('animationName' in animation)) return false;
   const type = isTransition ? 'transitionend' : 'animationend';
@@ -58,6 +59,7 @@ function workOf(animation: Animation): OpenWork | undefined {
     serial: 0,
     at: startedAt,
     isLoad: false,
+    isAfterInput: false,
     delayed: delay,
     longestDelay: delay,
     firstTimerAt: undefined,

@@ -55,3 +55,5 @@ const performanceNow = methodOf<number>(performance, 'now');
 export const now = (): number => performanceNow(performance);
 
 export const listen = methodOf<void>(EventTarget.prototype, 'addEventListener');
+
+export const isFrame = !!globalThis.document && globalThis.parent !== globalThis.window;

@@ -3,11 +3,11 @@
 import { ObserverEvent, observerTarget } from '../../base/observer-events';
 import type { WorkQuestion } from '../../bridge/work';
 import { forEachHeardAnimation, observeAnimations } from './animations';
-import { bare, getterOf, listen, methodOf, parse, stringify } from './built-ins';
+import { bare, getterOf, isFrame, listen, methodOf, parse, stringify } from './built-ins';
 import { observeCalls } from './calls';
 import { observeFrames } from './frames';
 import { hooks, type HookRequest } from './hooks';
-import { beginAction, latestSerial } from './lineage';
+import { beginAction, latestSerial, notePress } from './lineage';
 import { observeMessages } from './messages';
 import { openWork, type OpenWork } from './open-work';
 import { report } from './report';
@@ -54,7 +54,10 @@ function isInstalled(): boolean {
   return !!request.hooks;
 }
 
-if (!isInstalled()) {
+/** Such a frame has no work, and Chromium would run no listener that its parent added through a proxy. */
+const hasScriptsOff = (): boolean => isFrame && !!matchMedia('(scripting: none)')?.matches;
+
+if (!hasScriptsOff() && !isInstalled()) {
   answerQuestions();
   observeTimers();
   observeFrames();
@@ -63,6 +66,5 @@ if (!isInstalled()) {
   observeCalls();
   observeAnimations();
   keepSources();
-  for (const type of ['pointerdown', 'keydown'])
-    listen(globalThis, type, (event: Event) => event.isTrusted && beginAction(), true);
+  for (const type of ['pointerdown', 'keydown']) listen(globalThis, type, notePress, true);
 }

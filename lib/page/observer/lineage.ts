@@ -30,6 +30,7 @@ let current: Lineage | undefined;
 let microtasksLeft = 0;
 let lastSerial = 0;
 let actedIn: Document | undefined;
+let pressedIn: Document | undefined;
 let stacks = { count: 0, since: 0 };
 let onEnter: (lineage: Lineage) => void = () => {};
 
@@ -74,6 +75,7 @@ export const newLineage = (): Lineage => ({
   serial: ++lastSerial,
   at: now(),
   isLoad: isLoading(),
+  isAfterInput: !!pressedIn && pressedIn === globalThis.document,
   delayed: 0,
   longestDelay: 0,
   firstTimerAt: undefined,
@@ -82,10 +84,16 @@ export const newLineage = (): Lineage => ({
   ticker: undefined,
 });
 
-/** Input has come, so nothing later is part of the load. */
+/** An action has begun, so nothing later is part of the load. */
 export function beginAction(): void {
   actedIn = globalThis.document;
   enter(newLineage());
+}
+
+export function notePress({ isTrusted }: Event): void {
+  if (!isTrusted) return;
+  pressedIn = globalThis.document;
+  beginAction();
 }
 
 function lineageOfEvent(): Lineage | undefined {

@@ -4,6 +4,8 @@ import {
   construct,
   defineProperty,
   getOwnPropertyDescriptor,
+  getterOf,
+  isFrame,
   NativeProxy,
   sturdy,
   type Method,
@@ -25,6 +27,21 @@ function disguise(original: Method, handler: ProxyHandler<Method>): Method {
   return proxy;
 }
 
+const closedOf = getterOf<boolean>(globalThis, 'closed');
+
+/**
+ * Libraries borrow clean built-ins from a frame that they then remove. Chromium would run no callback
+ * that had passed through that frame's code, so there the proxy stands aside.
+ */
+const handlerFor = (trap: Trap<never>): ProxyHandler<Method> =>
+  isFrame
+    ? {
+        get apply() {
+          return closedOf(globalThis) === false ? (trap as Trap) : undefined;
+        },
+      }
+    : { apply: trap as Trap };
+
 /** Wraps a method, or one half of an accessor. Does nothing where this realm lacks it. */
 export function wrap<Receiver>(
   owner: object | undefined,
@@ -38,7 +55,7 @@ export function wrap<Receiver>(
   const descriptor = holder && getOwnPropertyDescriptor(holder, name);
   const original: unknown = descriptor?.[part];
   if (!holder || typeof original !== 'function') return;
-  const proxy = disguise(original as Method, { apply: trap });
+  const proxy = disguise(original as Method, handlerFor(trap));
   defineProperty(holder, name, { ...descriptor, [part]: proxy });
 }
 

@@ -18,7 +18,6 @@ import { wait } from '../../dsl/wait';
 import { DECLARATIVE_EXTENSIONS, hasExtension } from '../../loader/extensions';
 import { loadTestFile } from '../../formats/load-test-file';
 import { Modules } from '../../loader/modules';
-import { warn } from './warn';
 import { tsconfigWarnings } from '../../loader/find-tsconfig';
 import { OffThread } from '../../off-thread/off-thread';
 import type { Dependencies, Job, Plan } from '../protocol';
@@ -145,7 +144,6 @@ export async function loadSuite(
     ownPorts,
     ask,
     askAndBlock,
-    warn,
     prompt(stop) {
       const { promptAt } = require('../prompt/pause') as typeof import('../prompt/pause');
       promptAt(stop, modules, setup.browser.headed);

@@ -97,7 +97,7 @@ function supervised(
   announce();
   runnable.timedOut = false;
   const unawaited = new UnawaitedWatch();
-  run((error?: unknown) => {
+  const onDone = (error?: unknown): void => {
     // A turn of the event loop lets a promise that was rejected, and not awaited, come to light.
     const soon = (then: () => void): void => void setImmediate(then);
     if (error || runnable.pending) return soon(() => conclude(error));
@@ -106,7 +106,8 @@ function supervised(
       timers.forEach(clearTimeout);
       soon(() => unawaited.finish(activity, conclude));
     });
-  });
+  };
+  unawaited.run(() => run(onDone));
 }
 
 /** Makes each test and hook an `Activity`, which passes only once its callbacks have run. */

@@ -1,13 +1,17 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { promiseHooks } from 'node:v8';
 import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
 import { userFrames } from '../../base/stack';
 import type { Activity } from '../../dsl/calls/activity';
 import { host } from '../../dsl/host';
-import { warn } from './warn';
+import { warn } from '../../dsl/warn';
 
 const { captureStackTrace } = Error;
 /** The hook, Node's own frames that call it, `then`, and the code that awaits. */
-const FRAMES_NEEDED = 4;
+const FRAMES_NEEDED = 6;
+
+/** A loop that an earlier test or the env file has started goes on awaiting during this one. */
+const owner = new AsyncLocalStorage<UnawaitedWatch>();
 
 /** Keeps a test open for the user's async functions that it did not await, so that their failures count. */
 export class UnawaitedWatch {
@@ -16,9 +20,13 @@ export class UnawaitedWatch {
   readonly stop = promiseHooks.createHook({
     // Only an `await` or a `then` has a parent.
     init: (promise, parent?: Promise<unknown>) =>
-      void (parent && this.pending.set(promise, this.capture())),
+      void (parent && owner.getStore() === this && this.pending.set(promise, this.capture())),
     settled: (promise) => void (this.pending.delete(promise) && this.onSettled?.()),
   }) as () => void;
+
+  run(test: () => void): void {
+    owner.run(this, test);
+  }
 
   /** Calls back once they have finished or, with a warning, once the wait has run out. */
   finish(activity: Activity, then: () => void): void {
@@ -58,10 +66,12 @@ export class UnawaitedWatch {
 /** A library's own waiting, such as a pool's for its next job, is none of the test's business. */
 function isInUsersCode({ stack = '' }: { stack?: string }): boolean {
   // Past the message and the hook, the first frame with a file is the one that awaits.
-  const awaiting = stack
-    .split('\n')
-    .slice(2)
-    .find((frame) => /:\d+:\d+\)?$/.test(frame) && !frame.includes('node:internal/promise_hooks'));
-  const [place] = userFrames(awaiting);
+  const frames = stack.split('\n').slice(2);
+  const at = frames.findIndex(
+    (frame) => /:\d+:\d+\)?$/.test(frame) && !frame.includes('node:internal/promise_hooks'),
+  );
+  // The loser of a race, such as a time limit, is left waiting on purpose.
+  if (/\.(race|any) /.test(frames.slice(0, at).join())) return false;
+  const [place] = userFrames(frames[at]);
   return !!place && !/[\\/]node_modules[\\/]/.test(place.file);
 }

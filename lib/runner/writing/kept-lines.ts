@@ -1,16 +1,17 @@
 import { displayPath } from '../../base/display-path';
 import type { Deed } from '../../bridge/happenings';
 import type { Call } from '../../bridge/messages';
+import type { ClockChange } from '../../bridge/work';
 import { UserHandle } from '../../dsl/calls/user-handle';
 import { host } from '../../dsl/host';
-import { writeDeed } from '../../formats/spec/write-deed';
+import { writeClockChange, writeDeed } from '../../formats/spec/write-deed';
 import { NotInSpec } from '../../formats/spec/write-target';
 import { DECLARATION, type Success } from '../prompt/interpreter';
 import { languageOf, toFeatureFile, toSpecFile, type SpecLine } from './script';
 
 const DEEDS = /^(act|expect|pressKeys|visit|traverse|answerDialog|reload)$/;
 const READS =
-  /^(about|count|read|texts|box|clipboard|cookies|dialogs|requests|tally|outline|markMatches)$/;
+  /^(about|count|read|texts|box|clipboard|cookies|dialogs|requests|tally|outline|markMatches|longerText)$/;
 const ASSERTS = /\b(should|expect|assert|wait)\b/;
 const STRING_OR_NAME =
   /(['"`])(?:\\.|(?!\1)[^\\])*\1|(?<![\w$.])(\$|browser|context)(?![\w$]|\s*:)/g;
@@ -37,6 +38,8 @@ function specFor(calls: Call[]): SpecLine[] {
     if (last && (method === 'popup' || method === 'download')) last.text += ` expecting ${method}`;
     else if (method === 'openTab') lines.push({ ...place, text: 'open window' });
     else if (method === 'closeTab') lines.push({ ...place, text: 'close window' });
+    else if (method === 'changeClock')
+      lines.push({ ...place, text: writeClockChange(args as ClockChange) });
     else if (!DEEDS.test(method)) throw new NotInSpec(method);
     else
       for (const text of writeDeed({ method, args } as Deed, host.settings.baseUrl))

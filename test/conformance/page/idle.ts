@@ -112,6 +112,15 @@ feature('Work that an action puts off', { isolate: 'test' }, (context, browser, 
     $('.error').now.should.be.present;
   });
 
+  it('is waited for in a page that came while the action waited for its element', () => {
+    const next = address(
+      `<button onclick="setTimeout(() => setTimeout(() => (className = 'error'), 700), 700)">Pay</button>`,
+    );
+    context.show(`<script>setTimeout(() => (location = ${JSON.stringify(next)}), 300)</script>`);
+    pay();
+    expectDeclined();
+  });
+
   it('is waited for where a poll asks for the same address', () => {
     shop('await ask(500); decline()', 'setInterval(() => ask(500), 150)');
     pay();

@@ -95,6 +95,24 @@ feature('The observer', { isolate: 'test' }, (context, browser, $) => {
     browser.whenIdle.evaluate(() => window.heard).should.eql([3, 'TypeError']);
   });
 
+  it('leaves working what a page takes from its frames', () => {
+    context.show(`<iframe sandbox=allow-same-origin srcdoc="<p>"></iframe><script>onload = () => {
+      window.heard = [];
+      frames[0].document.addEventListener('click', () => heard.push('frame without scripts'));
+      frames[0].document.body.click();
+      const frame = document.body.appendChild(document.createElement('iframe'));
+      const { setTimeout: borrowed, document: inner } = frame.contentWindow, moved = inner.createElement('p');
+      moved.addEventListener('click', () => heard.push('moved node'));
+      document.body.append(moved);
+      frame.remove();
+      moved.click();
+      borrowed.call(window, () => heard.push('borrowed timer'));
+    }</script>`);
+    browser.whenIdle
+      .evaluate(() => window.heard)
+      .should.eql(['frame without scripts', 'moved node', 'borrowed timer']);
+  });
+
   const WORK = 'await pause(200); await ask(200); decline()';
   const POLL = 'setInterval(() => ask(100), 60);';
   for (const [name, setUp] of Object.entries({

@@ -1,12 +1,16 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { parseDuration, parseTime } from '../../lib/base/text/parse-time';
+import { formatWholeDuration, parseDuration, parseTime } from '../../lib/base/text/times';
 
 describe('A duration', () => {
   it('is in one unit or several', () => {
     ['29m', '1h 30m', '1.5s', '250ms', '2 days', ' 1H30M ', '0s']
       .map(parseDuration)
       .should.eql([1_740_000, 5_400_000, 1500, 250, 172_800_000, 5_400_000, 0]);
+  });
+
+  it('is written in its largest whole unit', () => {
+    [1_740_000, 1500, 7_200_000].map(formatWholeDuration).should.eql(['29m', '1500ms', '2h']);
   });
 
   it('is refused without a unit, with an unknown one, or with anything left over', () => {

@@ -1,10 +1,10 @@
-const UNITS: [RegExp, number][] = [
-  [/^(ms|milliseconds?)$/, 1],
-  [/^(s|secs?|seconds?)$/, 1000],
-  [/^(m|mins?|minutes?)$/, 60_000],
-  [/^(h|hours?)$/, 3_600_000],
-  [/^(d|days?)$/, 86_400_000],
-];
+const UNITS = [
+  ['ms', /^(ms|milliseconds?)$/, 1],
+  ['s', /^(s|secs?|seconds?)$/, 1000],
+  ['m', /^(m|mins?|minutes?)$/, 60_000],
+  ['h', /^(h|hours?)$/, 3_600_000],
+  ['d', /^(d|days?)$/, 86_400_000],
+] as const;
 
 export const DURATION_EXAMPLE = 'a duration such as "29m" or "1h 30m" (in ms, s, m, h or d)';
 export const TIME_EXAMPLE = 'a time such as "2030-01-01T09:00:00Z"';
@@ -17,7 +17,7 @@ export function parseDuration(text: string): number | undefined {
   if (written === '' || parts.map(([whole]) => whole).join('') !== written) return undefined;
   const total = parts.reduce(
     (sum, [, count, unit = '']) =>
-      sum + Number(count) * (UNITS.find(([names]) => names.test(unit))?.[1] ?? NaN),
+      sum + Number(count) * (UNITS.find(([, names]) => names.test(unit))?.[2] ?? NaN),
     0,
   );
   return Number.isSafeInteger(Math.round(total)) ? Math.round(total) : undefined;
@@ -53,4 +53,12 @@ export function parseTime(text: string, timeZone?: string): number | undefined {
     ? RealDate.parse(`${day}T${time}${offset}`)
     : asUtc - offsetOf(timeZone, asUtc - offsetOf(timeZone, asUtc));
   return Number.isNaN(instant) ? undefined : instant;
+}
+
+export const formatTime = (instant: number): string => new RealDate(instant).toISOString();
+
+/** In the largest unit that loses nothing, so that `parseDuration` gives it back. */
+export function formatWholeDuration(milliseconds: number): string {
+  const [name, , size] = UNITS.findLast((unit) => milliseconds % unit[2] === 0) ?? UNITS[0];
+  return `${milliseconds / size}${name}`;
 }
