@@ -5,6 +5,7 @@ import { appendFileSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inTurns, measure, median, summary } from './measure.mjs';
+import { observersShare } from './observer.mjs';
 import { SPECFORD, WORK, commandFor } from './tools.mjs';
 
 async function repeat(runs, once) {
@@ -165,6 +166,32 @@ async function outline(runs) {
   return `${summary(chromium)}; in Firefox ${summary(firefox)}`;
 }
 
+const TIMERS = {
+  none: '',
+  unrelated: 'setInterval(() => setTimeout(() => {}, 40), 20)',
+  debounced: 'let id; oninput = () => { clearTimeout(id); id = setTimeout(() => {}, 300); }',
+};
+
+/** Milliseconds for one of 100 fills, by what timers the page sets. */
+async function fills(runs) {
+  const timeWith = (kind) => {
+    const feature = `feature('Fill', (context, browser, $) => it('is quick', () => {
+      browser.route('/search', { body: '<input><script>${TIMERS[kind]}</script>' });
+      browser.visit('http://localhost/search');
+      const start = Date.now();
+      for (let n = 0; n < 100; n++) $('input').fill('Item ' + n);
+      console.log('took ' + (Date.now() - start));
+    }));`;
+    const { args, cwd } = inNewFolder('fill', { 'features/a.js': feature }, []);
+    const output = execFileSync(process.execPath, args, { cwd, encoding: 'utf8' });
+    return /took (\d+)/.exec(output)[1] / 100;
+  };
+  const samples = await inTurns(runs, Object.keys(TIMERS), timeWith);
+  return Object.entries(samples)
+    .map(([kind, times]) => `${kind} ${summary(times, 'ms')}`)
+    .join('; ');
+}
+
 const timing = (scenario) => async (url, runs) =>
   summary(await repeat(runs, () => measure(commandFor('specford', scenario, url))));
 
@@ -187,6 +214,11 @@ export const ALONE = {
     timing({ files: ['large.ts'], elements: 2000 }),
   ],
   outline: ['The first outline of a page of 20,000 elements', (_, runs) => outline(runs)],
+  fill: ['One `fill`, by the timers that its page sets', (_, runs) => fills(runs)],
+  observer: [
+    "The observer's share of the MUI app's main thread",
+    async (url, runs) => summary(await repeat(runs, () => observersShare(url)), '%'),
+  ],
   'memory-100': ['Peak memory over 100 features', (url) => features(100, url)],
   'memory-1000': ['Peak memory over 1,000 features', (url) => features(1000, url)],
   'spec-10k': ['Compiling a .spec file of 10,000 lines', (_, runs) => check(10_000, runs)],

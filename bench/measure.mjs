@@ -92,7 +92,7 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 
 /** The median, with the least and the greatest. */
 export function summary(values, unit = 's') {
-  const digits = unit === 's' ? 2 : 0;
+  const digits = { s: 2, MB: 0 }[unit] ?? 1;
   const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map(
     (value) => value.toFixed(digits),
   );

@@ -89,9 +89,13 @@ async function withWorkers(
     work.filter(({ kind }) => kind === 'worker').length;
   if (workersIn(pages) === 0) return pages;
   const askedAt = Date.now();
-  const reports = await surveyWorkers(tab, question);
+  const answers = await surveyWorkers(tab, question);
+  const reports = answers.filter((answer) => answer !== 'busy');
   const place: Place = { ...placeOf(tab.top), realm: 'worker' };
   const all = joined([pages, ...reports.map((report) => placeReport(report, Date.now(), place))]);
+  // What a worker that is still computing has said so far is not its last word.
+  if (answers.includes('busy'))
+    return { ...all, work: all.work.map((work) => ({ ...work, answeredAt: undefined })) };
   return reports.length < workersIn(all)
     ? all
     : { ...all, work: withWorkersObserved(all.work, askedAt) };

@@ -14,8 +14,11 @@ async function askObserver(events: typeof ObserverEvent, question: string): Prom
   return answer;
 }
 
-/** The reports of a tab's dedicated workers, less those that are busy or have no observer. */
-export async function surveyWorkers(tab: Tab, question: WorkQuestion): Promise<WorkReport[]> {
+/** The reports of those of a tab's dedicated workers that have an observer. */
+export async function surveyWorkers(
+  tab: Tab,
+  question: WorkQuestion,
+): Promise<(WorkReport | 'busy')[]> {
   const { bidi, user } = tab;
   if (!user.browser.traits.observesWorkers) return [];
   const found = await Promise.all(
@@ -27,13 +30,14 @@ export async function surveyWorkers(tab: Tab, question: WorkQuestion): Promise<W
     ),
   );
   const args = JSON.stringify([ObserverEvent, JSON.stringify(question)]);
-  const ask = async (realm: string): Promise<WorkReport[]> => {
+  const ask = async (realm: string): Promise<(WorkReport | 'busy')[]> => {
     const asking = bidi.send('script.evaluate', {
       expression: `(${String(askObserver)})(...${args})`,
       target: { realm },
       awaitPromise: true,
     });
-    const reply = await within(ANSWER_PATIENCE, asking).catch(() => undefined);
+    const reply = await within(ANSWER_PATIENCE, asking).catch(() => null);
+    if (reply === undefined) return ['busy'];
     const json = reply?.type === 'success' && reply.result.type === 'string' && reply.result.value;
     return json ? [JSON.parse(json) as WorkReport] : [];
   };

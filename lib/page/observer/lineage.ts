@@ -96,15 +96,18 @@ export function notePress({ isTrusted }: Event): void {
   beginAction();
 }
 
+/** The events that end or advance a target's work. A click on a picture does not descend from its loading. */
+const PROGRESS_EVENTS = sturdy(
+  new Set('abort complete error load loadend progress readystatechange success timeout'.split(' ')),
+);
+
 function lineageOfEvent(): Lineage | undefined {
   const event = currentEvent();
-  const source = event ? targetOf(event) : currentScriptOf(globalThis.document);
-  if (!source) return undefined;
-  const isDatabases = !!event && typeOf(event) === 'success';
-  return (
-    eventLineages.get(event ?? source) ??
-    eventLineages.get((isDatabases && transactionOf(source)) || source)
-  );
+  if (!event) return eventLineages.get(currentScriptOf(globalThis.document) as object);
+  const own = eventLineages.get(event);
+  const target = targetOf(event) as object;
+  if (own || !PROGRESS_EVENTS.has(typeOf(event) ?? '')) return own;
+  return eventLineages.get(target) ?? eventLineages.get(transactionOf(target) as object);
 }
 
 function siteOr(inherited: Error | undefined): Error | undefined {

@@ -6,6 +6,7 @@ import {
   eventLineages,
   hearOfEachTask,
   newerOf,
+  type Lineage,
 } from './lineage';
 import { begin, openWork, type OpenWork } from './open-work';
 import { afterConstructing, wrap, type Trap } from './wrap';
@@ -99,14 +100,17 @@ function observeSockets(): void {
 
 function observeWorkers(): void {
   const latest = sturdy(new WeakMap<object, OpenWork>());
+  /** An answer may be to any message, so it descends from the likeliest to be an action's. */
+  const newest = sturdy(new WeakMap<object, Lineage>());
   const replace = (worker: object, work: OpenWork): void => {
     openWork.delete(latest.get(worker) as OpenWork);
     latest.set(worker, work);
+    newest.set(worker, newerOf(newest.get(worker) ?? work.lineage, work.lineage));
   };
   function onWorkersAnswer(this: object, event: Event): void {
     const work = latest.get(this) as OpenWork;
     work.answeredAt = now();
-    eventLineages.set(event, work.lineage);
+    eventLineages.set(event, newest.get(this) as Lineage);
   }
   afterConstructing('Worker', (worker) => {
     const work = begin('worker', 'new Worker', descendant());

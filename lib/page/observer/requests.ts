@@ -98,6 +98,8 @@ function observeXhr(): void {
     if (state === DONE || state === 0) end(this);
   }
   wrap<object>(prototypeOf('XMLHttpRequest'), 'open', (open, xhr, args) => {
+    // Opening fires an event at once, which is no part of the request before.
+    eventLineages.delete(xhr);
     apply(open, xhr, args);
     end(xhr);
     const method = typeof args[0] === 'string' ? args[0] : 'POST';

@@ -48,6 +48,11 @@ feature('Work that an action puts off', { isolate: 'test' }, (context, browser, 
     computes: 'for (const end = Date.now() + 1300; Date.now() < end; ); postMessage(true)',
     'answers at once, and again after a timer':
       'postMessage(false); setTimeout(postMessage, 500, true)',
+    // Elsewhere a worker that has answered gets a second.
+    ...(process.env.CONFORMANCE_TARGET === 'chromium' && {
+      'answers at once, and then computes':
+        'postMessage(false); for (const end = Date.now() + 1600; Date.now() < end; ); postMessage(true)',
+    }),
   })) {
     it(`is waited for in a worker that ${name}`, () => {
       shop(
@@ -118,6 +123,16 @@ feature('Work that an action puts off', { isolate: 'test' }, (context, browser, 
     );
     context.show(`<script>setTimeout(() => (location = ${JSON.stringify(next)}), 300)</script>`);
     pay();
+    expectDeclined();
+  });
+
+  it('is waited for after a click on a picture that a timer has loaded', () => {
+    shop(
+      '',
+      `const picture = Object.assign(new Image(50, 50), { alt: 'Buy', onclick: () => pause(300).then(decline) });
+      setTimeout(() => document.body.append(Object.assign(picture, { src: '/picture' })), 100)`,
+    );
+    $('img').click();
     expectDeclined();
   });
 
