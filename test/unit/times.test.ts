@@ -34,7 +34,7 @@ describe('A time', () => {
 
   it('goes by its own offset, or else by the zone, in summer and in winter', () => {
     read('2030-01-01T09:00:00+05:30', 'Asia/Tokyo').should.equal('2030-01-01T03:30:00.000Z');
-    read('2030-01-01 09:00', 'Europe/Berlin').should.equal('2030-01-01T08:00:00.000Z');
+    read('2030-01-01\u00a009:00', 'Europe/Berlin').should.equal('2030-01-01T08:00:00.000Z');
     read('2030-07-01T09:00', 'Europe/Berlin').should.equal('2030-07-01T07:00:00.000Z');
     read('2030-03-31T01:30', 'Europe/Berlin').should.equal('2030-03-31T00:30:00.000Z');
     read('2030-01-01', 'America/St_Johns').should.equal('2030-01-01T03:30:00.000Z');

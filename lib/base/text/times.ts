@@ -1,3 +1,5 @@
+import { normalizeSpace } from './normalize-space';
+
 const UNITS = [
   ['ms', /^(ms|milliseconds?)$/, 1],
   ['s', /^(s|secs?|seconds?)$/, 1000],
@@ -42,7 +44,7 @@ function offsetOf(timeZone: string | undefined, instant: number): number {
 export function parseTime(text: string, timeZone?: string): number | undefined {
   const form =
     /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/i.exec(
-      text.trim(),
+      normalizeSpace(text),
     );
   const [, day, time = '00:00', offset] = form ?? [];
   const asUtc = RealDate.parse(`${day}T${time}Z`);

@@ -209,8 +209,6 @@ feature('Work that holds nothing up', { isolate: 'test' }, (context, browser, $)
     'a poll by pictures': `setInterval(() => (new Image().src = '/poll?delay=200&t=' + Date.now()), 60)`,
     'a poll by scripts': `setInterval(() => document.head.append(Object.assign(document.createElement('script'),
       { src: ${JSON.stringify(script('', { delay: 200 }))} + '&t=' + Date.now() })), 60)`,
-    'a poll that goes through a channel': `const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => ask(20).then(() => setTimeout(() => port2.postMessage(0), 60)); port2.postMessage(0)`,
     'a poll that reads JSON': again(`await (await fetch('/poll?body=1')).json()`),
   })) {
     it(`includes ${name} from before the action`, () => {
@@ -218,6 +216,19 @@ feature('Work that holds nothing up', { isolate: 'test' }, (context, browser, $)
       roundsHeldUp(2).should.equal(0);
     });
   }
+
+  it('includes a poll that goes through a channel', () => {
+    // It begins after the click, since a message that is waiting when input comes counts as the action's.
+    shop(
+      'window.isClicked = true',
+      `const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => ask(20).then(() => setTimeout(() => port2.postMessage((document.title = 'polling')), 60));
+      const id = setInterval(() => window.isClicked && port2.postMessage(clearInterval(id)), 100)`,
+    );
+    pay();
+    browser.should.have.title('polling');
+    waitOf($).should.not.contain(RAN_OUT);
+  });
 
   it('includes the ticker of a page that has just loaded', () => {
     shop('', 'setInterval(() => {}, 100)');
