@@ -49,7 +49,7 @@ export async function matchScreenshot(
   deadline: Deadline,
   match: ScreenshotMatch,
 ): Promise<string | undefined> {
-  const { baseline, tolerance, updates, locator } = match;
+  const { baseline, tolerance, updates } = match;
   const file = `${baseline}-${tab.user.browser.traits.platform}.png`;
   const expected = readBaseline(file, updates);
   let actual: Picture | undefined;
