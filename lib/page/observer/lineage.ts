@@ -16,7 +16,6 @@ const MICROTASK_DEPTH = 100;
 /** A stack is the dearest thing to note, so a page that begins more work than this shares them. */
 const MOST_STACKS_A_SECOND = 100;
 
-const SETTLED = Promise.resolve();
 const eventOf = getterOf<Event>(globalThis, 'event');
 const targetOf = getterOf<EventTarget>(Event.prototype, 'target');
 const typeOf = getterOf<string>(Event.prototype, 'type');
@@ -47,7 +46,8 @@ export const newerOf = (one: Lineage, other: Lineage): Lineage =>
 
 /** No event marks the end of a task's microtasks, but these all run before the next task. */
 async function outlastMicrotasks(): Promise<void> {
-  while (--microtasksLeft > 0) await SETTLED;
+  // eslint-disable-next-line @typescript-eslint/await-thenable -- a promise would be the page's to break
+  while (--microtasksLeft > 0) await undefined;
   current = undefined;
 }
 
