@@ -24,6 +24,10 @@ export type WorkKind =
   | 'request'
   /** Sent to a socket or a port, which may or may not answer. */
   | 'message'
+  /** Sent on a `BroadcastChannel`, for other tabs to answer if there are any. */
+  | 'broadcast'
+  /** Ends with something that may never come, such as a socket's opening or a lock. */
+  | 'event'
   /** The latest message to a worker, or its start. */
   | 'worker'
   | 'animation'

@@ -172,7 +172,17 @@ describe('The work that is waited for', () => {
 
   describe('for any work', () => {
     const check = (...parts) => fc.assert(fc.property(...parts), { seed: 24, numRuns: 2000 });
-    const kinds = ['timer', 'frame', 'request', 'message', 'worker', 'animation', 'call'];
+    const kinds = [
+      'timer',
+      'frame',
+      'request',
+      'message',
+      'broadcast',
+      'event',
+      'worker',
+      'animation',
+      'call',
+    ];
     const delaysUpTo = (max, min = 0) =>
       fc.array(fc.integer({ min, max }), { minLength: 1, maxLength: 30 });
     const anyWork = fc

@@ -36,6 +36,9 @@ export interface Rules {
 const isWrite = ({ kind, name }: Work): boolean =>
   kind === 'request' && !/^(GET|HEAD|OPTIONS)$/i.test(name);
 
+/** Nothing says whether these will ever end. */
+const mayNeverEnd = ({ kind }: Work): boolean => ['message', 'broadcast', 'event'].includes(kind);
+
 /** A script animates by a loop of frames. */
 const isAnimation = ({ kind, cause }: Work): boolean =>
   kind === 'animation' ||
@@ -53,18 +56,19 @@ function isImminent(work: PlacedWork, { longestTimer, isIgnored }: Rules, now: n
   // For these, nothing says whether more will come, so they get as long as a timer would.
   if (kind === 'worker') return answeredAt === undefined || now - answeredAt < longestTimer;
   // An iframe that is out of sight never gets its next frame.
-  if (kind === 'message' || (kind === 'frame' && work.realm !== 'page'))
+  if (mayNeverEnd(work) || (kind === 'frame' && work.realm !== 'page'))
     return now - startedAt < Math.max(longestTimer, PROMPT);
   return true;
 }
 
 /** Tickers and polls begin as a page loads, so its timers get one limit for all of a chain. */
 function isAwaitedOfLoad(
-  { kind, startedAt, cause }: PlacedWork,
+  work: PlacedWork,
   { purpose, longestTimer }: Rules,
   firstAction: number | undefined,
   now: number,
 ): boolean {
+  const { kind, startedAt, cause } = work;
   if (purpose === 'leave') return false;
   // A request from before the action may be a long poll, which never ends.
   if (firstAction !== undefined)
@@ -75,7 +79,7 @@ function isAwaitedOfLoad(
     return false;
   if (kind === 'request') return cause.delayed - cause.longestDelay <= longestTimer;
   if (purpose === 'look') return cause.delayed <= longestTimer + PROMPT;
-  return kind !== 'message' && cause.delayed <= PROMPT;
+  return !mayNeverEnd(work) && cause.delayed <= PROMPT;
 }
 
 function isAwaitedOfAction(work: PlacedWork, rules: Rules, now: number): boolean {

@@ -38,7 +38,7 @@ export function describeWork(open: Omit<Work, 'cause'>[]): string {
 /** What a step says of a wait that ran out. */
 export function describeGivingUp(open: Omit<Work, 'cause'>[], wait: number): string {
   const isAnswered = ({ kind }: Pick<Work, 'kind'>): boolean =>
-    ['request', 'message', 'worker'].includes(kind);
+    ['request', 'message', 'broadcast', 'worker'].includes(kind);
   const [unanswered, others] = [open.filter(isAnswered), open.filter((one) => !isAnswered(one))];
   const parts = [
     unanswered.length > 0 && `without an answer to ${describeWork(unanswered)}`,

@@ -2,7 +2,7 @@
 import type { Cause, Claim, Work, WorkReport } from '../../bridge/work';
 import type { PlacedWork } from './awaited-work';
 import type { TrackedRequest } from './request-tracker';
-import { CLAIM_SLACK, DELIVERY, ROUNDING } from './timings';
+import { CLAIM_SLACK, DELIVERY, REACTION, ROUNDING } from './timings';
 
 export type Place = Pick<PlacedWork, 'documentAt' | 'realm'>;
 
@@ -63,6 +63,10 @@ export const withWorkersObserved = (work: PlacedWork[], now: number): PlacedWork
     ({ kind, startedAt, answeredAt = 0 }) =>
       kind !== 'worker' || now - Math.max(startedAt, answeredAt) < DELIVERY,
   );
+
+/** With no other tab to answer it, a broadcast matters only while it travels, by way of the browser. */
+export const withNoOtherTab = (work: PlacedWork[], now: number): PlacedWork[] =>
+  work.filter(({ kind, startedAt }) => kind !== 'broadcast' || now - startedAt < REACTION);
 
 const withoutFragment = (url = ''): string => url.replace(/#.*/s, '');
 

@@ -54,8 +54,10 @@ async function surveyFrame(
   const nothing: TabSurvey = { work: [], claims: [], refreshIn: null };
   const unanswered = (name: string): TabSurvey =>
     frame.gone ? nothing : { ...nothing, work: [unseenIn(frame, name, Date.now())] };
-  // A frame that is navigating does not answer. Its request stands for it.
-  if (frame.pending) return nothing;
+  // A frame that is navigating does not answer. Its request stands for it, if it makes one.
+  const { pending } = frame;
+  if (pending && (pending.hasRequest || !frame.parent)) return nothing;
+  if (pending) return { ...nothing, work: [unseenIn(frame, 'a navigation', pending.since)] };
   const { documents } = frame;
   const asking = askPage(frame, deadline, 'survey', {
     ...question,

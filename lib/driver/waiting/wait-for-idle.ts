@@ -4,6 +4,7 @@ import { explain, explains } from '../explain';
 import { animationsToFinish } from '../idle/animations-to-finish';
 import { awaitedWork, type PlacedWork, type Purpose, type Rules } from '../idle/awaited-work';
 import { describeGivingUp, describeWork, nameOf } from '../idle/describe-work';
+import { withNoOtherTab } from '../idle/place-work';
 import { ANSWER_PATIENCE, RECHECK_INTERVAL, REPORT_LAG } from '../idle/timings';
 import type { Tab } from '../model/tab';
 import { toExpression } from '../network/routes';
@@ -120,7 +121,9 @@ class TabWait {
 
   private judge({ work }: TabSurvey): void {
     const rules = rulesFor(this.tab, this.purpose, this.deadline.wait);
-    const awaited = awaitedWork(work, rules, Date.now());
+    const now = Date.now();
+    const isAlone = this.tab.user.tabs.every((tab) => tab === this.tab || tab.closed);
+    const awaited = awaitedWork(isAlone ? withNoOtherTab(work, now) : work, rules, now);
     const answered = this.awaited.findLast(
       ({ kind, url }) => kind === 'request' && !awaited.some((one) => one.url === url),
     );

@@ -1,9 +1,18 @@
-import { apply, bare, isFrame, methodOf, now, prototypeOf, sturdy } from './built-ins';
+import { apply, bare, getterOf, isFrame, methodOf, now, prototypeOf, sturdy } from './built-ins';
 import type { Lineage } from './lineage';
 import { nextId, type OpenWork } from './open-work';
 import { wrap, type Trap } from './wrap';
 
 const animationsIn = methodOf<Animation[]>(prototypeOf('Document'), 'getAnimations');
+const animationsInShadow = methodOf<Animation[]>(prototypeOf('ShadowRoot'), 'getAnimations');
+const rootOf = methodOf<Node>(prototypeOf('Node'), 'getRootNode');
+const isConnected = getterOf<boolean>(prototypeOf('Node'), 'isConnected');
+const hostOf = getterOf<Element>(prototypeOf('ShadowRoot'), 'host');
+const shadowOf = getterOf<ShadowRoot>(prototypeOf('Element'), 'shadowRoot');
+const effectOf = getterOf<KeyframeEffect>(prototypeOf('Animation'), 'effect');
+const animatedBy = getterOf<Element>(prototypeOf('KeyframeEffect'), 'target');
+const deref = methodOf<object | undefined>(WeakRef.prototype, 'deref');
+const { WeakRef: NativeWeakRef } = globalThis;
 
 /** The targets on which the page listens for the end of each kind of animation. */
 const listeners: Record<string, WeakSet<object> | undefined> = bare({
@@ -13,20 +22,34 @@ const listeners: Record<string, WeakSet<object> | undefined> = bare({
 });
 
 const ids = sturdy(new WeakMap<Animation, number>());
+/** Those same targets, of any kind. They lead to the shadow roots, whose animations no document lists. */
+const listening = sturdy(new Set<WeakRef<object>>());
+
+function noteListener(target: object, type: string): void {
+  const known = listeners[type];
+  if (!known || known.has(target)) return;
+  known.add(target);
+  listening.add(new NativeWeakRef(target));
+}
 
 export function observeAnimations(): void {
   // A frame's nodes can outlive it in another page, and Chromium would then drop their listeners.
   if (!globalThis.document || isFrame) return;
   wrap<object | undefined>(EventTarget.prototype, 'addEventListener', (add, target, args) => {
     apply(add, target, args);
-    if (typeof args[0] === 'string') listeners[args[0]]?.add(target ?? globalThis);
+    if (typeof args[0] === 'string') noteListener(target ?? globalThis, args[0]);
   });
-  const takePromise: Trap<object> = (get, animation, args) => {
-    const finished = apply(get, animation, args);
-    listeners.finish?.add(animation);
-    return finished;
-  };
-  wrap(prototypeOf('Animation'), 'finished', takePromise, 'get');
+  const hearing =
+    (type: string): Trap<object> =>
+    (original, target, args) => {
+      const result: unknown = apply(original, target, args);
+      noteListener(target, type);
+      return result;
+    };
+  wrap(prototypeOf('Animation'), 'finished', hearing('finish'), 'get');
+  wrap(prototypeOf('Animation'), 'onfinish', hearing('finish'), 'set');
+  for (const type of ['transitionend', 'animationend'])
+    wrap(prototypeOf('HTMLElement'), `on${type}`, hearing(type), 'set');
 }
 
 const hears = (target: object, type: string): boolean =>
@@ -40,7 +63,7 @@ function isEndHeard(animation: Animation): boolean {
   const type = isTransition ? 'transitionend' : 'animationend';
   let node: Node | null = (animation.effect as KeyframeEffect).target;
   // A form's control can hide its `parentNode`, and so lead in a circle.
-  for (let depth = 0; node && depth < 500; depth++, node = node.parentNode)
+  for (let depth = 0; node && depth < 500; depth++, node = node.parentNode ?? hostOf(node) ?? null)
     if (hears(node, type)) return true;
   return hears(globalThis, type);
 }
@@ -81,11 +104,32 @@ function workOf(animation: Animation): OpenWork | undefined {
   });
 }
 
+/** Made now, since the page may break `Set` later. */
+const roots = sturdy(new Set<Node>());
+
+function forEachShadowRootWithListeners(visit: (root: Node) => void): void {
+  listening.forEach((reference) => {
+    const target = deref(reference);
+    if (!target) return void listening.delete(reference);
+    const node = animatedBy(effectOf(target)) ?? target;
+    if (!isConnected(node)) return;
+    const root = rootOf(node);
+    const inner = shadowOf(node);
+    if (hostOf(root)) roots.add(root);
+    if (inner) roots.add(inner);
+  });
+  roots.forEach((root) => roots.delete(root) && visit(root));
+}
+
 /** Visits each running animation whose end the page is waiting for. */
 export function forEachHeardAnimation(visit: (work: OpenWork) => void): void {
-  const animations = globalThis.document ? animationsIn(globalThis.document) : [];
-  for (let index = 0; index < animations.length; index++) {
-    const work = workOf(animations[index] as Animation);
-    if (work) visit(work);
-  }
+  if (!globalThis.document) return;
+  const visitAll = (animations: Animation[]): void => {
+    for (let index = 0; index < animations.length; index++) {
+      const work = workOf(animations[index] as Animation);
+      if (work) visit(work);
+    }
+  };
+  visitAll(animationsIn(globalThis.document));
+  forEachShadowRootWithListeners((root) => visitAll(animationsInShadow(root)));
 }

@@ -56,4 +56,6 @@ export const now = (): number => performanceNow(performance);
 
 export const listen = methodOf<void>(EventTarget.prototype, 'addEventListener');
 
+export const requestFrame = methodOf<number>(globalThis, 'requestAnimationFrame');
+
 export const isFrame = !!globalThis.document && globalThis.parent !== globalThis.window;

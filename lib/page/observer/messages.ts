@@ -98,6 +98,29 @@ function observeSockets(): void {
   });
 }
 
+function observeServiceWorkers(): void {
+  const containerOf = getterOf<object>(prototypeOf('Navigator'), 'serviceWorker');
+  const { navigator } = globalThis;
+  wrap(prototypeOf('ServiceWorker'), 'postMessage', (post, worker, args) => {
+    apply(post, worker, args);
+    const container = containerOf(navigator);
+    if (!container) return;
+    listen(container, 'message', onAnswer);
+    send(container, 'ServiceWorker.postMessage');
+  });
+}
+
+function observeBroadcasts(): void {
+  /** Stands for all channels, since the one that sends is often not the one that listens. */
+  const channels = {};
+  const onBroadcast = (event: Event): void => apply(onAnswer, channels, [event]);
+  afterConstructing('BroadcastChannel', (channel) => listen(channel, 'message', onBroadcast));
+  wrap(prototypeOf('BroadcastChannel'), 'postMessage', (post, channel, args) => {
+    apply(post, channel, args);
+    send(channels, 'BroadcastChannel.postMessage').kind = 'broadcast';
+  });
+}
+
 function observeWorkers(): void {
   const latest = sturdy(new WeakMap<object, OpenWork>());
   /** An answer may be to any message, so it descends from the likeliest to be an action's. */
@@ -138,6 +161,8 @@ function observeWorkers(): void {
 export function observeMessages(): void {
   observePorts();
   observeSockets();
+  observeServiceWorkers();
+  observeBroadcasts();
   observeWorkers();
   listen(globalThis, 'message', () => (messagedAt = now()), true);
 }

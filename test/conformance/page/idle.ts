@@ -1,8 +1,5 @@
 import { address, elsewhere, failureOf, RAN_OUT, script, waitOf } from '../fixtures/pages';
-import { shopOf } from '../fixtures/shop';
-
-const once = (target, type) =>
-  `new Promise((go) => ${target}.addEventListener('${type}', go, { once: true }))`;
+import { once, shopOf } from '../fixtures/shop';
 
 feature('Work that an action puts off', { isolate: 'test' }, (context, browser, $) => {
   const { shop, pay, expectDeclined } = shopOf(context);
