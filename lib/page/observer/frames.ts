@@ -1,8 +1,23 @@
-import { apply, sturdy } from './built-ins';
+import { apply, requestFrame, sturdy } from './built-ins';
 import { cheapDescendant, delayed, FRAME } from './lineage';
 import { begin, openWork, type OpenWork } from './open-work';
-import { isOwnCall, runCallback } from './timers';
+import { isOwnCall, runCallback, setRealTimer } from './timers';
 import { wrap } from './wrap';
+
+/** The longest that an idle period lasts. */
+const IDLE_PERIOD = 50;
+
+let isPrompting = false;
+
+/** After a late frame, Chromium may begin no idle period until it draws again, which a still page never does. */
+function promptIdlePeriods(requested: Map<number, OpenWork>): void {
+  if (isPrompting) return;
+  isPrompting = true;
+  setRealTimer(() => {
+    isPrompting = false;
+    if (requested.size > 0) requestFrame(globalThis, () => promptIdlePeriods(requested));
+  }, IDLE_PERIOD);
+}
 
 function observe(request: string, cancel: string, kind: 'frame' | 'call'): void {
   const requested = sturdy(new Map<number, OpenWork>());
@@ -21,6 +36,7 @@ function observe(request: string, cancel: string, kind: 'frame' | 'call'): void 
     };
     const id = apply(original, receiver, args) as number;
     requested.set(id, begin(kind, request, lineage));
+    if (kind === 'call') promptIdlePeriods(requested);
     return id;
   });
   wrap(globalThis, cancel, (original, receiver, args) => {
