@@ -1,7 +1,7 @@
-import { apply, bare, getterOf, isFrame, methodOf, now, prototypeOf, sturdy } from './built-ins';
+import { bare, getterOf, isFrame, methodOf, now, prototypeOf, sturdy } from './built-ins';
 import type { Lineage } from './lineage';
 import { nextId, type OpenWork } from './open-work';
-import { wrap, type Trap } from './wrap';
+import { afterCalling } from './wrap';
 
 const animationsIn = methodOf<Animation[]>(prototypeOf('Document'), 'getAnimations');
 const animationsInShadow = methodOf<Animation[]>(prototypeOf('ShadowRoot'), 'getAnimations');
@@ -35,21 +35,14 @@ function noteListener(target: object, type: string): void {
 export function observeAnimations(): void {
   // A frame's nodes can outlive it in another page, and Chromium would then drop their listeners.
   if (!globalThis.document || isFrame) return;
-  wrap<object | undefined>(EventTarget.prototype, 'addEventListener', (add, target, args) => {
-    apply(add, target, args);
+  afterCalling<object | undefined>(EventTarget.prototype, 'addEventListener', (target, args) => {
     if (typeof args[0] === 'string') noteListener(target ?? globalThis, args[0]);
   });
-  const hearing =
-    (type: string): Trap<object> =>
-    (original, target, args) => {
-      const result: unknown = apply(original, target, args);
-      noteListener(target, type);
-      return result;
-    };
-  wrap(prototypeOf('Animation'), 'finished', hearing('finish'), 'get');
-  wrap(prototypeOf('Animation'), 'onfinish', hearing('finish'), 'set');
+  const hearing = (type: string) => (target: object) => noteListener(target, type);
+  afterCalling(prototypeOf('Animation'), 'finished', hearing('finish'), 'get');
+  afterCalling(prototypeOf('Animation'), 'onfinish', hearing('finish'), 'set');
   for (const type of ['transitionend', 'animationend'])
-    wrap(prototypeOf('HTMLElement'), `on${type}`, hearing(type), 'set');
+    afterCalling(prototypeOf('HTMLElement'), `on${type}`, hearing(type), 'set');
 }
 
 const hears = (target: object, type: string): boolean =>

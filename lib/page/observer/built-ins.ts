@@ -56,6 +56,8 @@ export const now = (): number => performanceNow(performance);
 
 export const listen = methodOf<void>(EventTarget.prototype, 'addEventListener');
 
+export const startsWith = methodOf<boolean>(String.prototype, 'startsWith');
+
 export const requestFrame = methodOf<number>(globalThis, 'requestAnimationFrame');
 
 export const isFrame = !!globalThis.document && globalThis.parent !== globalThis.window;

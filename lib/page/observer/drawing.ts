@@ -1,8 +1,8 @@
 // What the browser does for a script as it draws the next frame, with no callback that marks its end.
-import { apply, prototypeOf, requestFrame, sturdy } from './built-ins';
+import { prototypeOf, requestFrame, sturdy } from './built-ins';
 import { cheapDescendant, newerOf } from './lineage';
 import { begin, openWork, type OpenWork } from './open-work';
-import { wrap } from './wrap';
+import { afterCalling } from './wrap';
 
 /** By name. All that is begun between two frames is one piece of work. */
 const beforeNextFrame = sturdy(new Map<string, OpenWork>());
@@ -20,11 +20,7 @@ function expectWithNextFrame(name: string): void {
 }
 
 function observeMethod(owner: object | undefined, kind: string, name: string): void {
-  wrap(owner, name, (original, receiver, args) => {
-    const result = apply(original, receiver, args);
-    expectWithNextFrame(`${kind}.${name}`);
-    return result;
-  });
+  afterCalling(owner, name, () => expectWithNextFrame(`${kind}.${name}`));
 }
 
 export function observeDrawing(): void {

@@ -1,14 +1,13 @@
 // Calls that the browser answers with an event which may never come, such as `history.back()`.
-import { apply, getterOf, listen, methodOf, now, prototypeOf, sturdy } from './built-ins';
+import { getterOf, listen, methodOf, now, prototypeOf, startsWith, sturdy } from './built-ins';
 import { descendant } from './lineage';
 import { begin, openWork, type OpenWork } from './open-work';
-import { afterConstructing, wrap, type Trap } from './wrap';
+import { afterCalling, afterConstructing } from './wrap';
 
 /** Far longer than any is waited for. It keeps those that never come from piling up. */
 const LONGEST_KEPT = 60_000;
 
 const stopListening = methodOf<void>(EventTarget.prototype, 'removeEventListener');
-const startsWith = methodOf<boolean>(String.prototype, 'startsWith');
 
 const expected = sturdy(new Map<object, { work: OpenWork; end: () => void }>());
 let sweptAt = 0;
@@ -38,24 +37,20 @@ function observeLocalSources(): void {
   const loadingOf = getterOf<string>(prototypeOf('HTMLImageElement'), 'loading');
   const endings = { HTMLImageElement: 'load', HTMLMediaElement: 'loadedmetadata' };
   for (const [kind, type] of Object.entries(endings)) {
-    const setSource: Trap<object> = (set, element, args) => {
-      apply(set, element, args);
-      const { 0: url } = args;
+    const noteSource = (element: object, { 0: url }: unknown[]): void => {
       if (typeof url !== 'string' || loadingOf(element) === 'lazy') return;
       if (startsWith(url, 'blob:') || startsWith(url, 'data:'))
         expectEvent(`${kind}.src`, element, [type, 'error']);
     };
-    wrap(prototypeOf(kind), 'src', setSource, 'set');
+    afterCalling(prototypeOf(kind), 'src', noteSource, 'set');
   }
 }
 
 function observeHistory(): void {
-  for (const name of ['back', 'forward', 'go']) {
-    wrap(prototypeOf('History'), name, (move, history, args) => {
-      apply(move, history, args);
-      expectEvent(`History.${name}`, globalThis, ['popstate', 'pagehide']);
-    });
-  }
+  for (const name of ['back', 'forward', 'go'])
+    afterCalling(prototypeOf('History'), name, () =>
+      expectEvent(`History.${name}`, globalThis, ['popstate', 'pagehide']),
+    );
 }
 
 export function observeExpectedEvents(): void {
@@ -63,8 +58,5 @@ export function observeExpectedEvents(): void {
   observeHistory();
   for (const kind of ['WebSocket', 'EventSource'])
     afterConstructing(kind, (source) => expectEvent(`new ${kind}`, source, ['open', 'error']));
-  wrap<object>(prototypeOf('EventSource'), 'close', (close, source, args) => {
-    apply(close, source, args);
-    expected.get(source)?.end();
-  });
+  afterCalling(prototypeOf('EventSource'), 'close', (source) => expected.get(source)?.end());
 }

@@ -2,7 +2,7 @@ import { apply, requestFrame, sturdy } from './built-ins';
 import { cheapDescendant, delayed, FRAME } from './lineage';
 import { begin, openWork, type OpenWork } from './open-work';
 import { isOwnCall, runCallback, setRealTimer } from './timers';
-import { wrap } from './wrap';
+import { afterCalling, wrap } from './wrap';
 
 /** The longest that an idle period lasts. */
 const IDLE_PERIOD = 50;
@@ -39,8 +39,7 @@ function observe(request: string, cancel: string, kind: 'frame' | 'call'): void 
     if (kind === 'call') promptIdlePeriods(requested);
     return id;
   });
-  wrap(globalThis, cancel, (original, receiver, args) => {
-    apply(original, receiver, args);
+  afterCalling(globalThis, cancel, (receiver, args) => {
     if (isOwnCall(receiver)) forget((args[0] as number) | 0);
   });
 }

@@ -9,7 +9,7 @@ import {
   type Lineage,
 } from './lineage';
 import { begin, openWork, type OpenWork } from './open-work';
-import { afterConstructing, wrap, type Trap } from './wrap';
+import { afterCalling, afterConstructing } from './wrap';
 
 /** The messages that one port or socket has sent, as one piece of work. */
 interface Outbox {
@@ -76,8 +76,7 @@ function observePorts(): void {
     listen(first, 'message', onPortMessage);
     listen(second, 'message', onPortMessage);
   });
-  wrap<object>(prototypeOf('MessagePort'), 'postMessage', (post, port, args) => {
-    apply(post, port, args);
+  afterCalling(prototypeOf('MessagePort'), 'postMessage', (port) => {
     listen(port, 'message', onPortMessage);
     const work = send(port, 'MessagePort.postMessage');
     if (localPorts.has(port)) queuedTasks.add(work);
@@ -90,8 +89,7 @@ function observePorts(): void {
 
 function observeSockets(): void {
   const urlOf = getterOf<string>(prototypeOf('WebSocket'), 'url');
-  wrap<object>(prototypeOf('WebSocket'), 'send', (original, socket, args) => {
-    apply(original, socket, args);
+  afterCalling(prototypeOf('WebSocket'), 'send', (socket) => {
     listen(socket, 'message', onAnswer);
     listen(socket, 'close', onAnswer);
     send(socket, 'WebSocket.send').url = urlOf(socket);
@@ -101,8 +99,7 @@ function observeSockets(): void {
 function observeServiceWorkers(): void {
   const containerOf = getterOf<object>(prototypeOf('Navigator'), 'serviceWorker');
   const { navigator } = globalThis;
-  wrap(prototypeOf('ServiceWorker'), 'postMessage', (post, worker, args) => {
-    apply(post, worker, args);
+  afterCalling(prototypeOf('ServiceWorker'), 'postMessage', () => {
     const container = containerOf(navigator);
     if (!container) return;
     listen(container, 'message', onAnswer);
@@ -115,8 +112,7 @@ function observeBroadcasts(): void {
   const channels = {};
   const onBroadcast = (event: Event): void => apply(onAnswer, channels, [event]);
   afterConstructing('BroadcastChannel', (channel) => listen(channel, 'message', onBroadcast));
-  wrap(prototypeOf('BroadcastChannel'), 'postMessage', (post, channel, args) => {
-    apply(post, channel, args);
+  afterCalling(prototypeOf('BroadcastChannel'), 'postMessage', () => {
     send(channels, 'BroadcastChannel.postMessage').kind = 'broadcast';
   });
 }
@@ -143,17 +139,14 @@ function observeWorkers(): void {
     listen(worker, 'message', onWorkersAnswer);
     listen(worker, 'error', onWorkersAnswer);
   });
-  const post: Trap<object> = (original, worker, args) => {
-    apply(original, worker, args);
+  afterCalling(prototypeOf('Worker'), 'postMessage', (worker) => {
     const earlier = latest.get(worker);
     if (!earlier || !openWork.has(earlier)) return;
     const lineage = descendant();
     if (earlier.answeredAt !== undefined || newerOf(earlier.lineage, lineage) === lineage)
       replace(worker, begin('worker', 'Worker.postMessage', lineage));
-  };
-  wrap(prototypeOf('Worker'), 'postMessage', post);
-  wrap<object>(prototypeOf('Worker'), 'terminate', (terminate, worker, args) => {
-    apply(terminate, worker, args);
+  });
+  afterCalling(prototypeOf('Worker'), 'terminate', (worker) => {
     openWork.delete(latest.get(worker) as OpenWork);
   });
 }

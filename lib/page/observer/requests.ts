@@ -1,7 +1,17 @@
-import { apply, bare, getterOf, listen, methodOf, now, prototypeOf, sturdy } from './built-ins';
+import {
+  apply,
+  bare,
+  getterOf,
+  listen,
+  methodOf,
+  now,
+  prototypeOf,
+  startsWith,
+  sturdy,
+} from './built-ins';
 import { cheapDescendant, descendant, eventLineages, type Lineage } from './lineage';
 import { begin, endWithPromise, openWork, type OpenWork } from './open-work';
-import { wrap, type Trap } from './wrap';
+import { afterCalling, wrap, type Trap } from './wrap';
 
 export interface OwnClaim {
   url: string;
@@ -20,7 +30,6 @@ const requestUrlOf = getterOf<string>(Request.prototype, 'url');
 const requestMethodOf = getterOf<string>(Request.prototype, 'method');
 const headersOf = getterOf<Headers>(Response.prototype, 'headers');
 const headerOf = methodOf<string | null>(Headers.prototype, 'get');
-const startsWith = methodOf<boolean>(String.prototype, 'startsWith');
 const xhrStateOf = getterOf<number>(prototypeOf('XMLHttpRequest'), 'readyState');
 const xhrHeaderOf = methodOf<string | null>(prototypeOf('XMLHttpRequest'), 'getResponseHeader');
 
@@ -124,12 +133,11 @@ function observeXhr(): void {
 function observeSources(): void {
   for (const name of ['HTMLImageElement', 'HTMLScriptElement']) {
     const sourceOf = getterOf<string>(prototypeOf(name), 'src');
-    const setSource: Trap<object> = (set, element, args) => {
-      apply(set, element, args);
+    const noteSource = (element: object): void => {
       const url = sourceOf(element) ?? '';
       if (startsWith(url, 'http')) eventLineages.set(element, claim(url, false).lineage);
     };
-    wrap(prototypeOf(name), 'src', setSource, 'set');
+    afterCalling(prototypeOf(name), 'src', noteSource, 'set');
   }
 }
 

@@ -1,9 +1,9 @@
 // A smooth scroll is work until its `scrollend`. That does not come where nothing had to move, or
 // where a change of layout did the scrolling, so some frames without a move end it too.
-import { apply, bare, listen, prototypeOf, requestFrame } from './built-ins';
+import { bare, listen, prototypeOf, requestFrame } from './built-ins';
 import { cheapDescendant, newerOf } from './lineage';
 import { begin, openWork, type OpenWork } from './open-work';
-import { wrap } from './wrap';
+import { afterCalling } from './wrap';
 
 const FRAMES_TO_BEGIN = 4;
 /** Firefox slows to less than a pixel in seven frames. */
@@ -34,20 +34,18 @@ function noteScrolling(): void {
   countDown(work);
 }
 
-function observeCalls(owner: object | undefined, names: string): void {
+function observeMethods(owner: object | undefined, names: string): void {
   for (const name of names.split(' ')) {
-    wrap(owner, name, (scroll, receiver, args) => {
-      const result: unknown = apply(scroll, receiver, args);
+    afterCalling(owner, name, (_, args) => {
       if ((args[0] as ScrollOptions | undefined)?.behavior === 'smooth') noteScrolling();
-      return result;
     });
   }
 }
 
 export function observeScrolling(): void {
   if (!globalThis.document) return;
-  observeCalls(globalThis, 'scroll scrollBy scrollTo');
-  observeCalls(prototypeOf('Element'), 'scroll scrollBy scrollTo scrollIntoView');
+  observeMethods(globalThis, 'scroll scrollBy scrollTo');
+  observeMethods(prototypeOf('Element'), 'scroll scrollBy scrollTo scrollIntoView');
   const early = bare({ capture: true, passive: true });
   listen(globalThis, 'scroll', noteScrolling, early);
   listen(globalThis, 'scrollend', end, early);

@@ -1,7 +1,7 @@
 import { apply, bare, methodOf, now, sturdy, type Method } from './built-ins';
 import { delayed, descendant, enter, type Lineage } from './lineage';
 import { begin, openWork, type OpenWork } from './open-work';
-import { wrap, type Trap } from './wrap';
+import { afterCalling, wrap, type Trap } from './wrap';
 
 /** A clock other than the browser's, on which the page's timers are to run. */
 export interface TimerClock {
@@ -135,12 +135,11 @@ export function observeTimers(): void {
       isOwnCall(receiver) && args.length > 0
         ? observeTimer(set, repeats, args)
         : apply(set, receiver, args);
-  const clear: Trap = (original, receiver, args) => {
-    apply(original, receiver, args);
+  const clear = (receiver: unknown, args: unknown[]): void => {
     if (isOwnCall(receiver)) forget((args[0] as number) | 0);
   };
   wrap(globalThis, 'setTimeout', setter(false));
   wrap(globalThis, 'setInterval', setter(true));
-  wrap(globalThis, 'clearTimeout', clear);
-  wrap(globalThis, 'clearInterval', clear);
+  afterCalling(globalThis, 'clearTimeout', clear);
+  afterCalling(globalThis, 'clearInterval', clear);
 }

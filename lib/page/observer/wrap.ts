@@ -18,6 +18,8 @@ export type Trap<Receiver = unknown> = (
   args: unknown[],
 ) => unknown;
 
+type Part = 'value' | 'get' | 'set';
+
 const originals = sturdy(new WeakMap<object, Method>());
 
 /** A proxy keeps the built-in's name, length and errors. */
@@ -47,7 +49,7 @@ export function wrap<Receiver>(
   owner: object | undefined,
   name: string,
   trap: Trap<Receiver>,
-  part: 'value' | 'get' | 'set' = 'value',
+  part: Part = 'value',
 ): void {
   // A worker has its global functions on a prototype.
   let holder = owner ?? null;
@@ -57,6 +59,21 @@ export function wrap<Receiver>(
   if (!holder || typeof original !== 'function') return;
   const proxy = disguise(original as Method, handlerFor(trap));
   defineProperty(holder, name, { ...descriptor, [part]: proxy });
+}
+
+/** Hears of each call of a method or an accessor, once it has returned. */
+export function afterCalling<Receiver = object>(
+  owner: object | undefined,
+  name: string,
+  hear: (receiver: Receiver, args: unknown[]) => unknown,
+  part?: Part,
+): void {
+  const trap: Trap<Receiver> = (original, receiver, args) => {
+    const result: unknown = apply(original, receiver, args);
+    hear(receiver, args);
+    return result;
+  };
+  wrap(owner, name, trap, part);
 }
 
 /** Wraps one of the browser's classes. Does nothing where this realm lacks it. */
