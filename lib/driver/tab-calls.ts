@@ -1,7 +1,7 @@
 import type { ArgsOf, ResultOf, TabCalls } from '../bridge/calls';
 import type { Locator } from '../bridge/locator';
 import { act } from './actions/act';
-import { confirmFills } from './actions/confirm-fills';
+import { confirmValues } from './actions/confirm-values';
 import { CallFailure } from './call-failure';
 import { bringToFront } from './input/bring-to-front';
 import { pressKeys } from './input/press-keys';
@@ -50,7 +50,7 @@ async function withInput(tab: Tab, deadline: Deadline, work: () => Promise<void>
 
 /** For input that has no element to aim at. */
 const withBareInput = (tab: Tab, deadline: Deadline, send: () => Promise<void>): Promise<void> =>
-  withInput(tab, deadline, () => confirmFills(tab, deadline).then(send));
+  withInput(tab, deadline, () => confirmValues(tab, deadline).then(send));
 
 /** Lets the page finish saving, and then takes the tab away from it. */
 async function leave(
@@ -60,7 +60,7 @@ async function leave(
   go: () => Promise<void>,
 ): Promise<void> {
   if (!atOnce) await waitForIdle(tab, deadline, { purpose: 'leave' });
-  await confirmFills(tab, deadline);
+  await confirmValues(tab, deadline);
   return asAction(tab, 'navigation', go);
 }
 

@@ -6,7 +6,7 @@ import { reportStates } from './describing/kept-pages';
 import { nextChange } from './dom/changes';
 import { forEachDocument, noticeNewDocument } from './dom/each-document';
 import { NeedsPropertyReader } from './dom/properties';
-import { isWatchingFills } from './fields/later-undo';
+import { isWatchingValues } from './fields/later-undo';
 import { whileAiming } from './guard/gesture';
 import { announceCapturing, attachListeners, isDeparting, takeDeparture } from './guard/listeners';
 import { takeHandover } from './handover';
@@ -31,8 +31,8 @@ export type PageResponse<T = unknown> = (Answer<T> | { never: string }) & {
   runsScripts?: boolean;
   /** How long it went on trying before the try that it answers. */
   waited?: number;
-  /** Set while a timer may still undo a `fill`. */
-  watchesFills?: boolean;
+  /** Set while a timer may still undo a value that an action has set. */
+  watchesValues?: boolean;
 };
 
 function hasScriptsOff(): boolean {
@@ -86,7 +86,7 @@ async function run(json: string): Promise<string> {
   return JSON.stringify({
     ...response,
     runsScripts: request.runsScripts,
-    watchesFills: isWatchingFills(),
+    watchesValues: isWatchingValues(),
     departing: !isUnread && takeDeparture(),
   });
 }

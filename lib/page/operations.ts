@@ -12,7 +12,7 @@ import { nearMisses } from './describing/near-misses';
 import { afterQueuedTasks, afterScrolling } from './dom/changes';
 import { aimDrop } from './dragging/destination';
 import { followDrag, watchDrag } from './dragging/watch-drag';
-import { confirmFills } from './fields/later-undo';
+import { confirmValues } from './fields/later-undo';
 import { confirmEffect } from './guard/effect';
 import { awaitGesture, endGesture } from './guard/gesture';
 import { handOver } from './handover';
@@ -135,7 +135,7 @@ export const operations = {
   awaitGesture,
   endGesture,
   confirmEffect,
-  confirmFills,
+  confirmValues,
 };
 
 type Operations = typeof operations;

@@ -14,7 +14,7 @@ import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
 import { settle, settleAfterInput } from '../waiting/settle';
 import { attempt, until, type Try } from '../waiting/until';
-import { confirmFills } from './confirm-fills';
+import { confirmValues } from './confirm-values';
 import type { ActionDescription } from './description';
 import { ACTIONS } from './table';
 
@@ -69,7 +69,7 @@ class Acting<V extends Verb> {
       if (!('done' in reachable)) return reachable;
     }
     await settle(frame, deadline);
-    await confirmFills(tab, deadline, { except: frame });
+    await confirmValues(tab, deadline, { except: frame });
     for (;;) {
       // The page that knew how far the action had got is gone.
       const isReplaced = this.hadStages && (frame.gone || frame.documents !== this.documents);

@@ -22,15 +22,11 @@ const releaseMouse = (frame: Frame, deadline: Deadline): Promise<void> =>
   sendInput(frame, deadline, mouse(buttonUp()));
 
 /** With the button already down on the source, carries it to the destination. */
-async function carry(
-  action: ActionOf<'drag'>,
-  { frame, deadline, locator, plan }: Landed,
-): Promise<void> {
+async function carry(action: ActionOf<'drag'>, { frame, deadline, plan }: Landed): Promise<void> {
   const { tab } = frame;
   const from = plan.point as Position;
   const aim = {
     from,
-    source: locator.steps,
     steps: action.to.steps,
     position: action.targetPosition,
   };

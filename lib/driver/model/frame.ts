@@ -23,8 +23,8 @@ export class Frame {
   observedLateAt: number | undefined;
   /** When an action last stopped waiting for that document's scripts. */
   scriptsGivenUpAt: number | undefined;
-  /** Set while a timer may still undo a `fill` in it. */
-  watchesFills = false;
+  /** Set while a timer may still undo a value that an action has set in it. */
+  watchesValues = false;
   /** The same as `committedAt`, while the document is still loading. */
   loadingSince: number | undefined;
   /** How many navigations have begun, or been called off at the leave-page prompt. */
@@ -84,7 +84,7 @@ export class Frame {
         this.documents++;
         this.committedAt = Date.now();
         this.observedLateAt = this.scriptsGivenUpAt = undefined;
-        this.watchesFills = false;
+        this.watchesValues = false;
         this.isUnasked = true;
         this.failedAt = undefined;
         // Firefox's error pages have an address of their own, and never finish loading.

@@ -1,4 +1,4 @@
-import { confirmFills } from '../actions/confirm-fills';
+import { confirmValues } from '../actions/confirm-values';
 import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';
 import type { Deadline } from '../waiting/deadline';
@@ -17,11 +17,11 @@ export async function waitForAllTabs(tabs: Tab[], deadline: Deadline): Promise<s
   return note;
 }
 
-/** Says so if a timer that a `fill` has set undoes it. */
+/** Says so if a timer that an action has set undoes its value. */
 export async function findUndoneFill(tabs: Tab[], deadline: Deadline): Promise<string | undefined> {
   for (const tab of tabs) {
     try {
-      if (!tab.closed) await confirmFills(tab, deadline, { waits: true });
+      if (!tab.closed) await confirmValues(tab, deadline, { waits: true });
     } catch (error) {
       // A page that has hung or gone has undone nothing.
       const isRefusal = error instanceof CallFailure && !error.failure.timedOut;

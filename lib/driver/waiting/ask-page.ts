@@ -117,7 +117,7 @@ export async function askPage<O extends Operation>(
   }
   frame.attemptsSeen = frame.attempts;
   frame.runsScripts = response.runsScripts ?? true;
-  frame.watchesFills = !!response.watchesFills;
+  frame.watchesValues = !!response.watchesValues;
   if (wasLoaded) frame.isUnasked = false;
   if ('never' in response) throw new CallFailure(response.never);
   return response as Exclude<PageResponse<OperationResult<O>>, { never: string }>;

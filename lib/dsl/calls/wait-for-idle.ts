@@ -28,8 +28,8 @@ export function waitForIdle(activity: Activity): void {
   });
 }
 
-/** Throws if a timer that a `fill` has set undoes it, where no later action is left to notice. */
-export function confirmFills(): void {
+/** Throws if a timer that an action has set undoes its value, where no later action is left to notice. */
+export function confirmValues(): void {
   const undone = askDriver('findUndoneFill');
   if (undone) throw new Error(`At the end of the test, ${undone}.`);
 }

@@ -1,8 +1,8 @@
-import { done, isNotYet, notYet, Refusal } from '../answer';
+import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
 import { isConnected, matches } from '../dom/tree';
 import { chooseIn, chooseOption, openerFor } from '../drop-downs/choose';
+import { beginValueOf, expectValue } from '../fields/later-undo';
 import { isChecked } from '../fields/value';
-import { expectEffect } from '../guard/effect';
 import { aimAtControl } from '../reaching/aim-mouse';
 import { finderFor, findTarget, refuseDisabled } from '../reaching/target';
 import { toggleOf } from '../seeing/state';
@@ -18,6 +18,7 @@ export const check: PageAction<'check'> = async (args, attempt) => {
   const isOption =
     !isNotYet(match) && (matches(match, OPTIONS) || finderOf(steps)?.by === 'option');
   const opener = checked && isOption && openerFor(match);
+  if (!isNotYet(match) && !args.previous) beginValueOf(opener || toggleOf(match));
   if (opener) return chooseIn(opener, match, args, attempt);
   const element = findTarget(steps);
   if (isNotYet(element)) return element;
@@ -35,7 +36,7 @@ export const check: PageAction<'check'> = async (args, attempt) => {
     return isNotYet(found) ? 0 : found.length;
   };
   const matchesBefore = state === checked ? 0 : countMatches();
-  expectEffect(() => {
+  const check = (): Answer<null> => {
     if (isChecked(control) === checked) return done(null);
     if (!isConnected(control)) {
       // Gone from the page, as a finished item goes from a list, or replaced by a twin.
@@ -43,7 +44,8 @@ export const check: PageAction<'check'> = async (args, attempt) => {
       if (!twin || countMatches() < matchesBefore || isChecked(twin) === checked) return done(null);
     }
     return notYet(`it was clicked, but stayed ${checked ? 'unchecked' : 'checked'}`);
-  });
+  };
+  expectValue(attempt, { verb: checked ? 'check' : 'uncheck', field: () => control, check });
   return state === checked
     ? done({})
     : aimAtControl(

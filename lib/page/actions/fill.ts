@@ -7,7 +7,7 @@ import { fillEditor } from '../fields/fill-editor';
 import { fillSegments } from '../fields/fill-segments';
 import { fillTextBox } from '../fields/fill-text-box';
 import { assertTakesText, enterField, fieldOf, takesText } from '../fields/keyboard';
-import { forgetFillOf, refuseUndoneFill } from '../fields/later-undo';
+import { beginValueOf } from '../fields/later-undo';
 import { drawsOwnText } from '../fields/lines';
 import { isPicker, setPicker } from '../fields/pickers';
 import { divideAmong, segmentsFor } from '../fields/segments';
@@ -43,8 +43,7 @@ async function wayFor(progress: Progress, text: string): Promise<Stages | undefi
   const element = findTarget(progress.aim.steps);
   if (isNotYet(element)) return element;
   const field = fieldOf(element);
-  forgetFillOf(field);
-  refuseUndoneFill();
+  beginValueOf(field);
   progress.secret = [field, ...segmentsIn(field)].some(isPassword);
   if (isDropDown(field) && (!takesText(field) || isReadOnly(field)))
     return choose(progress, field, [text]);

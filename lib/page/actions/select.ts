@@ -4,6 +4,7 @@ import { drawnMatchesIn, matches } from '../dom/tree';
 import { choose } from '../drop-downs/choose';
 import { dropDownOf, isDropDown } from '../drop-downs/drop-down';
 import { chooseSuggestion } from '../drop-downs/suggestions';
+import { beginValueOf } from '../fields/later-undo';
 import { findTarget } from '../reaching/target';
 import { controlOf, DROP_DOWNS } from '../seeing/controls';
 import { isShown } from '../seeing/usable';
@@ -24,6 +25,7 @@ export const select: PageAction<'select'> = (args, attempt) => {
   const element = findTarget(args.steps);
   if (isNotYet(element)) return element;
   const input = controlOf(element);
+  beginValueOf(input);
   if (input instanceof HTMLInputElement && input.list)
     return inStages(args, attempt, (progress) => chooseSuggestion(progress, input, args.options));
   const control = dropDownIn(element);

@@ -1,7 +1,8 @@
 import type { ActionOf, Verb } from '../../bridge/actions';
 import type { Answer } from '../answer';
-import { forgetFills, noteActionBegun, refuseUndoneFill } from '../fields/later-undo';
+import { forgetValues, noteActionBegun, refuseUndoneValue } from '../fields/later-undo';
 import { forgetEffect } from '../guard/effect';
+import { noteCaretAction } from '../guard/placed-caret';
 import { restartChanges } from '../idle/recent-changes';
 import type { Attempt } from '../reaching/target';
 import { resumeStages } from '../stages/stages';
@@ -38,8 +39,11 @@ const ACTIONS: { [V in Verb]: PageAction<V> } = {
   upload,
 };
 
-/** These send no form, so the fields that were filled before must go on holding their text. */
-const KEEPING_FILLS: Verb[] = ['check', 'fill', 'focus', 'hover', 'scrollIntoView', 'select'];
+/** These send no form, so the fields that were filled before must go on holding their values. */
+const KEEPING_VALUES: Verb[] = ['check', 'fill', 'focus', 'hover', 'scrollIntoView', 'select'];
+
+/** These look for an undone value once they know their field, which may be the one to be put right. */
+const SETTING_VALUES: Verb[] = ['check', 'fill', 'select'];
 
 let latestCall: number | undefined;
 
@@ -51,14 +55,14 @@ export async function aim<V extends Verb = Verb>(
   if (rest.call !== latestCall) {
     forgetEffect();
     noteActionBegun();
+    noteCaretAction(action);
   }
   // What changes while it waits for its element is not its doing.
   if (rest.call !== latestCall || !rest.previous) restartChanges();
   latestCall = rest.call;
-  // `fill` does this once it knows its field, which may be the one to be put right.
-  if (action.verb !== 'fill' && !rest.previous) refuseUndoneFill();
+  if (!SETTING_VALUES.includes(action.verb) && !rest.previous) refuseUndoneValue();
   const answer = await (resumeStages(rest, attempt) ??
     ACTIONS[action.verb]({ ...rest, ...action }, attempt));
-  if ('done' in answer && !KEEPING_FILLS.includes(action.verb)) forgetFills();
+  if ('done' in answer && !KEEPING_VALUES.includes(action.verb)) forgetValues();
   return answer;
 }

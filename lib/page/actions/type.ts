@@ -1,7 +1,8 @@
-import { isNotYet, notYet } from '../answer';
+import { isNotYet, notYet, Refusal } from '../answer';
 import { selectDeep } from '../dom/deep-search';
 import { encloses, focusedElement, isConnected, matches, textContentOf } from '../dom/tree';
 import { ownsCaret, placeCaret } from '../fields/caret';
+import { keepCaret } from '../fields/editing';
 import {
   assertTakesText,
   enterField,
@@ -55,7 +56,12 @@ function hasHandedOn(field: Element, focused: Element, startedEmpty: boolean): b
   return (startedEmpty || isSegment) && focused === nextFieldAfter(field);
 }
 
-async function* typeKeys(progress: Progress, first: Element, text: string): Stages {
+async function* typeKeys(
+  progress: Progress,
+  first: Element,
+  text: string,
+  keepsCaret: boolean,
+): Stages {
   const keys = [...text];
   let field = first;
   const textIn = (): string => (isTextBox(field) ? field.value : textContentOf(field));
@@ -65,11 +71,19 @@ async function* typeKeys(progress: Progress, first: Element, text: string): Stag
   let count = 1;
   while (keys.length > 0) {
     const before = textIn();
+    const restoreCaret = keepCaret(field);
     const batch = keys.slice(0, count);
     const plan = { keys: batch.join(''), continues: batch.length < keys.length };
     const outcome = yield* sendKeys(progress, field, plan, watchForDisturbance(field));
     const sent = keys.splice(0, outcome.miss ? (outcome.keys ?? 0) : batch.length);
     if (outcome.miss && plan.continues) yield { notYet: outcome.miss };
+    const returnToCaret = async function* (): Stages {
+      if (!keepsCaret || field !== first || drawsOwnText(field))
+        return yield* placeCaret(progress, field, textIn());
+      // Keys that have landed have carried the caret on, and only the focus was lost.
+      if (sent.length === 0 && !restoreCaret())
+        throw new Refusal('the page moved the caret that the test had placed');
+    };
     await letPageRun(progress);
     const hasFocus = (): boolean =>
       encloses(focusHolderOf(field), focusedElement() ?? document.body);
@@ -97,9 +111,9 @@ async function* typeKeys(progress: Progress, first: Element, text: string): Stag
           const twin = isConnected(field) ? field : fieldFinderFor(progress.aim)();
           return twin ? (takeFocus(twin) ?? twin) : notYet('the page took it away');
         });
-        yield* placeCaret(progress, field, textIn());
+        yield* returnToCaret();
       }
-    } else if (outcome.miss) yield* placeCaret(progress, field, textIn());
+    } else if (outcome.miss) yield* returnToCaret();
     count = isPaced ? 1 : roomIn(field) > 0 ? roomIn(field) : Infinity;
   }
 }
@@ -124,5 +138,5 @@ export const type: PageAction<'type'> = (args, attempt) =>
       await happensSoon(progress, MASK_DELAY, () => field.value !== value);
     if (!keepsCaret && !matches(field, '[role~=spinbutton]:not(input)'))
       yield* placeCaret(progress, field, value);
-    yield* typeKeys(progress, field, args.text);
+    yield* typeKeys(progress, field, args.text, keepsCaret);
   });

@@ -2,16 +2,17 @@ import { holdsByAbsence } from '../../base/absence';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import { quote, quoteAgainst } from '../../base/text/quote';
 import type { CountRange, Expectation, Pattern, Step } from '../../bridge/locator';
-import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
+import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { listElements } from '../describing/near-misses';
 import { attributeOf, focusedElement } from '../dom/tree';
+import { isDropDown } from '../drop-downs/drop-down';
 import { noteValueSeen } from '../fields/later-undo';
-import { isChecked, otherValuesOf, valueOf } from '../fields/value';
+import { isChecked, otherValuesOf, undrawnValueOf, valueOf } from '../fields/value';
 import type { Attempt } from '../reaching/target';
 import { controlOf, isEditor, isReadOnly } from '../seeing/controls';
-import { exactTest, readingTest, showsText } from '../seeing/pattern';
-import { isEditable, isEnabled, isFocused, isPassword } from '../seeing/state';
+import { exactTest, readingTest, showsText, valueTest } from '../seeing/pattern';
+import { isEditable, isEnabled, isFocused, isPassword, toggleOf } from '../seeing/state';
 import { textOf } from '../seeing/text';
 import { preferred } from '../seeing/usable';
 import { isVisible } from '../seeing/visible';
@@ -33,19 +34,21 @@ function show(text: string, pattern: Pattern | undefined): string {
   return at > 60 ? quote(`…${text.slice(at - 60)}`) : quoteAgainst(text, pattern);
 }
 
+const showsValue = (element: Element): boolean => isEditor(element) || isDropDown(element);
+
 /** Says whether an element is visible or, where that is the question, in the viewport. */
 type Sight = (element: Element) => boolean;
 
-function examine(element: Element, expectation: Expectation, sees: Sight): Finding {
+function examine(element: Element, expectation: Expectation, sees: Sight): Finding | NotYet {
   switch (expectation.of) {
     case 'text': {
-      if (isEditor(element)) noteValueSeen(element);
+      if (showsValue(element)) noteValueSeen(element);
       const holds = showsText(element, expectation.pattern, expectation.partly);
       return [holds, () => `its text was ${show(textOf(element), expectation.pattern)}`];
     }
     case 'visibleText': {
       const { pattern, partly } = expectation;
-      if (isEditor(element)) noteValueSeen(element);
+      if (showsValue(element)) noteValueSeen(element);
       const seen = (): string => {
         const text = normalizeSpace(visibleSpellingsOf(element)[0] ?? '');
         return text || isVisible(element) ? `its text was ${show(text, pattern)}` : 'it was hidden';
@@ -54,13 +57,18 @@ function examine(element: Element, expectation: Expectation, sees: Sight): Findi
     }
     case 'value': {
       noteValueSeen(element);
-      const value = valueOf(element);
-      const asWhole = typeof expectation.pattern === 'string' && !expectation.partly;
-      const holds = [value, ...otherValuesOf(element, asWhole)].some(
-        exactTest(expectation.pattern, expectation.partly),
+      const { pattern, partly } = expectation;
+      const test = valueTest(pattern, partly);
+      // What an editor draws is part of its text, and to ask for the rest moves its caret.
+      const isDrawn = partly && typeof pattern === 'string' && test(valueOf(element));
+      const whole = isDrawn ? undefined : undrawnValueOf(element);
+      if (isNotYet(whole)) return whole;
+      const value = whole ?? valueOf(element);
+      const asWhole = typeof pattern === 'string' && !partly;
+      const holds = [value, ...(whole === undefined ? otherValuesOf(element, asWhole) : [])].some(
+        test,
       );
-      const shown =
-        isPassword(controlOf(element)) && value ? '"••••••"' : show(value, expectation.pattern);
+      const shown = isPassword(controlOf(element)) && value ? '"••••••"' : show(value, pattern);
       return [holds, () => `its value was ${shown}`];
     }
     case 'attribute': {
@@ -78,6 +86,7 @@ function examine(element: Element, expectation: Expectation, sees: Sight): Findi
       return [holds, () => `its classes were ${quote(classes.join(' '))}`];
     }
     case 'checked': {
+      noteValueSeen(toggleOf(element));
       const checked = isChecked(element);
       return [checked, () => (checked ? 'it was checked' : 'it was not checked')];
     }
@@ -154,15 +163,17 @@ async function judge(
   if (isNotYet(sees)) return sees;
   // A negation must hold for every match: "no item says Error" is not about the first alone.
   const suspects = negated && expectation.of === 'text' && sees(first) ? found.filter(sees) : found;
-  const culprit = negated
-    ? suspects.find((element) => examine(element, expectation, sees)[0])
-    : first;
-  if (!culprit) return done(null);
-  const [holds, seen] = examine(culprit, expectation, sees);
-  if (!negated && (holds || (expectation.of === 'visible' && found.some(sees)))) return done(null);
-  const position =
-    found.length > 1 ? ` (match ${found.indexOf(culprit) + 1} of ${found.length})` : '';
-  return notYet(seen(), `Element: ${describeElement(culprit)}${position}`);
+  for (const element of negated ? suspects : [first]) {
+    const finding = examine(element, expectation, sees);
+    if (isNotYet(finding)) return finding;
+    const [holds, seen] = finding;
+    if (holds !== negated || (!negated && expectation.of === 'visible' && found.some(sees)))
+      continue;
+    const position =
+      found.length > 1 ? ` (match ${found.indexOf(element) + 1} of ${found.length})` : '';
+    return notYet(seen(), `Element: ${describeElement(element)}${position}`);
+  }
+  return done(null);
 }
 
 export async function expect(

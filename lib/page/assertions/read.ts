@@ -1,20 +1,25 @@
 import type { Reading, Step } from '../../bridge/locator';
-import { done, isNotYet, type Answer } from '../answer';
+import { done, isNotYet, type Answer, type NotYet } from '../answer';
 import { attributeOf, textContentOf } from '../dom/tree';
 import { noteValueSeen } from '../fields/later-undo';
-import { valueOf } from '../fields/value';
-import { checkedStateOf, isEnabled, isFocused } from '../seeing/state';
+import { undrawnValueOf, valueOf } from '../fields/value';
+import { checkedStateOf, isEnabled, isFocused, toggleOf } from '../seeing/state';
 import { locateOne, visibilityTestFor } from '../selectors/locate';
 import { cssOf } from './css';
 
-function readFrom(element: Element, reading: Reading, steps: Step[]): string | boolean | null {
+function readFrom(
+  element: Element,
+  reading: Reading,
+  steps: Step[],
+): string | boolean | null | NotYet {
   switch (reading.of) {
     case 'text':
       return textContentOf(element);
     case 'value':
       noteValueSeen(element);
-      return valueOf(element);
+      return undrawnValueOf(element) ?? valueOf(element);
     case 'checked':
+      noteValueSeen(toggleOf(element));
       return checkedStateOf(element) ?? false;
     case 'visible':
       return visibilityTestFor(steps)(element);
@@ -36,5 +41,6 @@ export function read(args: {
 }): Answer<string | boolean | null> {
   const element = locateOne(args.steps);
   if (isNotYet(element)) return args.orFalse ? done(false) : element;
-  return done(readFrom(element, args.reading, args.steps));
+  const value = readFrom(element, args.reading, args.steps);
+  return isNotYet(value) ? value : done(value);
 }

@@ -1,6 +1,9 @@
+import { withoutInvisibles } from '../../base/text/invisibles';
+import { normalizeSpace } from '../../base/text/normalize-space';
 import { quote } from '../../base/text/quote';
 import type { Pattern, Step } from '../../bridge/locator';
 import { done, isNotYet, notYet, type Answer } from '../answer';
+import { inDrawnOrder } from '../seeing/drawn-order';
 import { showsText } from '../seeing/pattern';
 import { textOf } from '../seeing/text';
 import { isRendered, isVisible } from '../seeing/visible';
@@ -10,11 +13,15 @@ const MOST_SHOWN = 20;
 
 /** An empty item has no size, and still has its place in the list. */
 const shownAmong = (found: Element[]): Element[] =>
-  found.filter((element) => isVisible(element) || (isRendered(element) && !textOf(element)));
+  inDrawnOrder(
+    found.filter((element) => isVisible(element) || (isRendered(element) && !textOf(element))),
+  );
 
 export function texts(args: { steps: Step[] }): Answer<string[]> {
   const found = locate(args.steps);
-  return isNotYet(found) ? found : done(shownAmong(found).map((element) => textOf(element)));
+  return isNotYet(found)
+    ? found
+    : done(shownAmong(found).map((element) => normalizeSpace(withoutInvisibles(textOf(element)))));
 }
 
 /** Whole texts are those of all the elements. Parts are in some of them, in order. */

@@ -1,4 +1,4 @@
-import { isElement, selectAll, shadowOf, type Scope } from './tree';
+import { isElement, matches, rootOf, selectAll, shadowOf, type Scope } from './tree';
 
 let isUnchanging = false;
 let rootsOfPage: ShadowRoot[] | undefined;
@@ -27,7 +27,15 @@ function walkForRoots(scope: Scope): ShadowRoot[] {
   return roots;
 }
 
-/** Every element under `scope`, with a shadow root's content straight after its host. */
+/** The elements from outside a component that its slots put inside `scope`, which is a part of it. */
+export function slottedInto(scope: Scope): Element[] {
+  if (!isElement(scope) || !(rootOf(scope) instanceof ShadowRoot)) return [];
+  return [scope, ...selectAll(scope, 'slot')]
+    .filter((slot) => slot instanceof HTMLSlotElement)
+    .flatMap((slot) => slot.assignedElements());
+}
+
+/** Every element under `scope` or slotted into it, with a shadow root's content straight after its host. */
 export function descendantsOf(scope: Scope, found: Element[] = []): Element[] {
   const ownRoot = isElement(scope) && shadowOf(scope);
   if (ownRoot) descendantsOf(ownRoot, found);
@@ -35,6 +43,10 @@ export function descendantsOf(scope: Scope, found: Element[] = []): Element[] {
     found.push(element);
     const root = shadowOf(element);
     if (root) descendantsOf(root, found);
+  }
+  for (const element of slottedInto(scope)) {
+    found.push(element);
+    descendantsOf(element, found);
   }
   return found;
 }
@@ -45,7 +57,14 @@ export function inPageOrder(elements: Iterable<Element>): Element[] {
   return descendantsOf(document).filter((element) => unique.has(element));
 }
 
-/** `querySelectorAll`, also inside open shadow roots. */
+/** Those of the elements that are slotted into `scope`, or lie in one that is, that match. */
+export const selectSlotted = (scope: Scope, selector: string): Element[] =>
+  slottedInto(scope).flatMap((element) => [
+    ...(matches(element, selector) ? [element] : []),
+    ...selectDeep(element, selector),
+  ]);
+
+/** `querySelectorAll`, also inside open shadow roots and through slots. */
 export function selectDeep(
   scope: Scope,
   selector: string,
@@ -53,5 +72,7 @@ export function selectDeep(
 ): Element[] {
   const light = selectAll(scope, selector);
   const shadowed = roots.flatMap((root) => selectAll(root, selector));
+  // To a slotted element, `:scope` would mean itself.
+  if (!selector.includes(':scope')) shadowed.push(...selectSlotted(scope, selector));
   return shadowed.length === 0 ? light : inPageOrder([...light, ...shadowed]);
 }

@@ -1,16 +1,24 @@
 import type { Step } from '../../bridge/locator';
 import type { Position } from '../../bridge/records';
-import { done, isNotYet, type Answer } from '../answer';
-import { drawnParentOf, encloses, isConnected, lineageOf, tagOf, textContentOf } from '../dom/tree';
+import { done, isNotYet, notYet, type Answer, type NotYet } from '../answer';
+import {
+  drawnDescendantsOf,
+  drawnParentOf,
+  encloses,
+  isConnected,
+  lineageOf,
+  tagOf,
+  textContentOf,
+} from '../dom/tree';
 import { clearPointOn } from '../reaching/expose';
 import { pointAt } from '../reaching/points';
 import { finderFor, findTarget, reach, type Attempt } from '../reaching/target';
 import { boxOf, isInside, middleOf, extentOf } from '../seeing/boxes';
+import { isShown } from '../seeing/usable';
 
 /** What the driver knows of a drag. */
 export interface DragAim {
   from: Position;
-  source: Step[];
   steps: Step[];
   position?: Position;
 }
@@ -18,6 +26,30 @@ export interface DragAim {
 /** The place that a list's item had. Items make way for what is dragged, so the place is the aim. */
 let slot: { list: Element; offset: Position } | undefined;
 let source: Element | undefined;
+let fixed: { destination: Element; text: string } | undefined;
+
+const fix = (destination: Element): Element =>
+  (fixed = { destination, text: textContentOf(destination) }).destination;
+
+/** Finds both ends before the press, since a placeholder or a copy that the drag adds may match too. */
+export function fixDrag(sourceSteps: Step[], steps: Step[]): void {
+  source = finderFor(sourceSteps)();
+  fixed = undefined;
+  const destination = finderFor(steps)();
+  if (destination) fix(destination);
+}
+
+/** It is looked up again only if it has yet to appear, or for a twin that the page has drawn. */
+function destinationOf(steps: Step[]): Element | NotYet {
+  if (fixed && isConnected(fixed.destination))
+    return isShown(fixed.destination) ? fixed.destination : notYet('it was hidden');
+  const found = findTarget(steps);
+  if (isNotYet(found)) return found;
+  const byPosition = steps.some(({ kind }) => kind === 'nth');
+  if (fixed && byPosition && textContentOf(found) !== fixed.text)
+    return notYet('the page took it away, and another had its position');
+  return fix(found);
+}
 
 /** What is being dragged has often been given classes of its own by now. */
 const isAlike = (dragged: Element, other: Element): boolean =>
@@ -33,14 +65,23 @@ function hasTakenPlace(destination: Element, mouse: Position): boolean {
   return /static|relative/.test(position) && transform === 'none' && isInside(mouse, boxOf(source));
 }
 
+/** A grip or a cell, which each item has in the same place, and which carries the whole item. */
+function isHandleOf(part: Element, item: Element, otherItem: Element): boolean {
+  const [own, other] = [item, otherItem].map((one) => drawnDescendantsOf(one));
+  const isSmall = boxOf(part).width < boxOf(item).width / 2;
+  const twin = other?.[own?.indexOf(part) ?? -1];
+  return isSmall && !!twin && isAlike(part, twin) && boxOf(item).width > boxOf(item).height;
+}
+
 /** The item that holds the destination, if it is of a kind with the item that is being dragged. */
 function itemAround(destination: Element): Element | undefined {
   if (!source) return undefined;
   const own = lineageOf(source).filter((part) => !encloses(part, destination));
   const other = lineageOf(destination).filter((part) => !encloses(part, source as Element));
   const [ownTop, otherTop] = [own.at(-1), other.at(-1)];
-  const areNeighbours =
-    own.length === other.length && ownTop && otherTop && isAlike(ownTop, otherTop);
+  const areAlike = !!ownTop && !!otherTop && isAlike(ownTop, otherTop);
+  if (areAlike && isHandleOf(source, ownTop, otherTop)) return otherTop;
+  const areNeighbours = areAlike && own.length === other.length;
   if (!areNeighbours && !isAlike(source, destination)) return undefined;
   // In another list, it is the outermost box that holds nothing but the destination's text.
   return other.findLast(
@@ -77,8 +118,7 @@ function settleOn(destination: Element, point: Position, { from, position }: Dra
 /** Looks before anything has moved, and gives where the destination is if it is in view. */
 export function firstSightOf(aim: DragAim): Position | undefined {
   slot = undefined;
-  source = finderFor(aim.source)();
-  const destination = finderFor(aim.steps)();
+  const destination = fixed?.destination;
   const point = destination && clearPointOn(destination, aim);
   return destination && point && 'x' in point ? settleOn(destination, point, aim) : undefined;
 }
@@ -96,7 +136,7 @@ export async function aimDrop(
       y: Math.round(y + offset.y - list.scrollTop),
     });
   }
-  const destination = findTarget(aim.steps);
+  const destination = destinationOf(aim.steps);
   if (aim.mouse) {
     // A drop zone may give way to a preview.
     if (isNotYet(destination) || hasTakenPlace(destination, aim.mouse)) return done(aim.mouse);

@@ -1,19 +1,18 @@
-import { escapeRegExp } from '../../base/text/escape-regexp';
 import { quote } from '../../base/text/quote';
 import type { Pattern } from '../../bridge/locator';
-import { notYet, Refusal } from '../answer';
+import { done, notYet, Refusal, type Answer } from '../answer';
+import { expectValue } from '../fields/later-undo';
 import { readingTest } from '../seeing/pattern';
-import { textOf } from '../seeing/text';
-import { letPageRun, untilClear, type Stages } from '../stages/stages';
-import { isMarkedChosen } from './drop-down';
+import { happensSoon, letPageRun, untilClear, type Stages } from '../stages/stages';
 import { dropOthers } from './drop-others';
+import { Evidence, isPhraseIn } from './evidence';
 import { bringUp } from './find-option';
 import { noSuchOption } from './native-select';
 import { closeList, openList } from './open-list';
 import type { Widget } from './widget';
 
-const isPhraseIn = (phrase: string, text: string): boolean =>
-  new RegExp(`(?<![\\p{L}\\p{N}])${escapeRegExp(phrase)}(?![\\p{L}\\p{N}])`, 'u').test(text);
+/** How long a widget gets to go from words such as "Saving…" to its choice. */
+const TIME_TO_SHOW = 300;
 
 /** Clicks one option unless it is chosen already, and gives its text. */
 async function* take(widget: Widget, pattern: Pattern, isOnly: boolean): Stages<string> {
@@ -25,39 +24,33 @@ async function* take(widget: Widget, pattern: Pattern, isOnly: boolean): Stages<
   yield* bringUp(progress, list, pattern);
   const option = yield* untilClear(() => list.find(pattern) ?? noSuchOption(pattern, list.rows()));
   widget.noteOptions();
-  const label = textOf(option);
-  const isOnShow = (): boolean =>
-    widget.shows(label) || (typeof pattern === 'string' && widget.shows(pattern));
-  const [wasShown, before] = [isOnShow(), widget.summary];
-  if (wasShown ? isMarkedChosen(option) : list.isMultiple() && widget.marks(option)) return label;
+  const evidence = new Evidence(widget, pattern, option);
+  const { label } = evidence;
+  if (evidence.isChosenAlready) return label;
 
   yield* widget.clickOption(pattern, isOnly);
   await letPageRun(progress);
-  // A list that marks nothing has just been made to drop what it had.
-  if (wasShown && !widget.isGone && !isOnShow()) {
+  if (evidence.hasDropped()) {
     yield* openList(widget);
     yield* widget.clickOption(pattern, isOnly);
   }
-  // It may show the choice in other words: a code, a count, the name with more. Never as another option.
-  const isShownOtherwise = (now = widget.summary): boolean =>
-    ![before, ''].includes(now) &&
-    !widget.offers(now) &&
-    !widget.isKnownNatively(label) &&
-    (isMarkedChosen(list.find(pattern) ?? option) ||
-      isPhraseIn(now, label) ||
-      isPhraseIn(label, now));
-  yield* untilClear(() =>
-    widget.isGone || isOnShow() || isShownOtherwise()
-      ? undefined
-      : notYet(`${quote(label)} was clicked, but it showed ${quote(widget.summary)}`),
-  );
+  // A closed list has often gone, and its marks with it.
+  if (evidence.isInDoubt && !(await happensSoon(progress, TIME_TO_SHOW, () => !evidence.isInDoubt)))
+    yield* openList(widget);
+  yield* untilClear(() => {
+    if (evidence.isTaken) return undefined;
+    const result = widget.isGone
+      ? 'it went away without showing a choice; for a menu of actions, use click()'
+      : `it showed ${quote(widget.summary)}`;
+    return notYet(`${quote(label)} was clicked, but ${result}`);
+  });
   return label;
 }
 
 /** Chooses as a person would, and confirms it. With `keepsOthers`, it adds to a choice of several. */
 export async function* chooseInWidget(widget: Widget, keepsOthers = false): Stages {
   const { list, patterns } = widget;
-  const earlier = widget.choices;
+  const [earlier, earlierSummary] = [widget.choices, widget.summary];
   yield* openList(widget);
   widget.noteOptions();
   if (patterns.length !== 1 && list.saysSingle())
@@ -100,4 +93,15 @@ export async function* chooseInWidget(widget: Widget, keepsOthers = false): Stag
     const extra = leftover();
     return extra === undefined ? undefined : notYet(`it kept ${quote(extra)}`);
   });
+
+  const summary = widget.summary;
+  const check = (): Answer<null> => {
+    const now = widget.isGone ? summary : widget.summary;
+    const isUndone =
+      now !== summary &&
+      !widget.isOpen &&
+      ([earlierSummary, ''].includes(now) || shown.some((label) => !widget.shows(label)));
+    return isUndone ? notYet(`the page set it back to ${quote(now)}`) : done(null);
+  };
+  expectValue(widget.progress.attempt, { verb: 'select', field: () => widget.parts.face, check });
 }

@@ -98,7 +98,8 @@ function isBesideTheChoice(part: Element, { face, opener }: DropDown): boolean {
     .some(
       (ancestor) =>
         (isSpeck(ancestor) && hasArea(boxOf(ancestor))) ||
-        (matches(ancestor, 'label, legend, select, [aria-live]') && !encloses(ancestor, opener)) ||
+        (matches(ancestor, 'label, legend, select, [aria-live], [role~=alert]') &&
+          !encloses(ancestor, opener)) ||
         referencesOf(opener, 'aria-describedby').includes(ancestor) ||
         (matches(ancestor, '[role~=listbox]') &&
           controlledBy(opener).some((popup) => encloses(popup, ancestor))) ||

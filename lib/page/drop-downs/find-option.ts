@@ -55,7 +55,14 @@ export async function* bringUp(progress: Progress, list: OptionList, pattern: Pa
   const box = list.searchBox();
   const hadRows = list.rows().length > 0;
   if (box && typeof pattern === 'string') {
+    // A box that is left holding the option's name shows a choice only if that was not typed in it.
+    const lead = [...pattern].slice(0, -1).join('');
+    if (list.showsChoiceIn(box) && lead.trim().length > 1) {
+      yield* enterSearch(progress, box, (list.searched = lead));
+      if (isFound()) return;
+    }
     yield* enterSearch(progress, box, pattern);
+    list.searched = pattern;
     const end = performance.now() + Math.max(LOADING_MORE, progress.attempt.patience.total / 2);
     while (!(await happensSoon(progress, 250, isFound)) && performance.now() < end) {
       yield done({ continues: true });

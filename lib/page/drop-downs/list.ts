@@ -39,6 +39,8 @@ export class OptionList {
   /** What was in sight while it was closed, and so is no part of it. */
   private readonly inSightBefore: Set<Element>;
   private misreports = false;
+  /** What was last typed to search it. */
+  searched = '';
 
   constructor(
     private readonly current: () => DropDown,
@@ -137,6 +139,12 @@ export class OptionList {
         (box) =>
           !isReadOnly(box) && !matches(box, '[aria-hidden=true], [inputmode=none]') && isShown(box),
       );
+  }
+
+  /** Whether the box to search in is also the one that shows the choice. */
+  showsChoiceIn(box: TextBox): boolean {
+    const { opener, native } = this.current();
+    return box === opener && !native;
   }
 
   /** What scrolls the options, if they do not all fit. */

@@ -1,10 +1,10 @@
 import { quote } from '../../base/text/quote';
 import type { Pattern } from '../../bridge/locator';
-import { done, isNotYet, notYet, type NotYet } from '../answer';
+import { done, isNotYet, notYet, type Answer, type NotYet } from '../answer';
 import { listElements } from '../describing/near-misses';
 import { isConnected } from '../dom/tree';
 import { announceChange } from '../fields/announce-change';
-import { expectEffect } from '../guard/effect';
+import { expectValue } from '../fields/later-undo';
 import { finderFor, reach, refuseDisabled, type Attempt } from '../reaching/target';
 import { exactTest, readingTest } from '../seeing/pattern';
 import { isEnabled } from '../seeing/state';
@@ -30,12 +30,14 @@ async function setSelection(
   if (barred) return notYet(`the option ${quote(barred.label)} was disabled`);
   if (!chosen.every((option) => options.includes(option))) return notYet('its options changed');
   const wanted = labelsOf(options.filter((option) => chosen.includes(option)));
-  expectEffect(() => {
-    const current = isConnected(list) ? list : findAgain();
-    if (!(current instanceof HTMLSelectElement)) return done(null);
-    const actual = labelsOf(Array.from(current.selectedOptions));
+  const check = (): Answer<null> => {
+    const twin = isConnected(list) ? list : findAgain();
+    // One that the page has removed still says what it held.
+    const current = twin instanceof HTMLSelectElement ? twin : list;
+    const actual = labelsOf(Array.from(current.options).filter(({ selected }) => selected));
     return actual === wanted ? done(null) : notYet(`the page set it back to ${actual}`);
-  });
+  };
+  expectValue(attempt, { verb: 'select', field: () => list, check });
   list.focus({ preventScroll: true });
   if (options.some((option) => option.selected !== chosen.includes(option))) {
     if (list.multiple) for (const option of options) option.selected = chosen.includes(option);

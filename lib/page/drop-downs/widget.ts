@@ -26,7 +26,7 @@ import { noSuchOption } from './native-select';
 export class Widget {
   readonly list: OptionList;
   /** The text of each option that it has been seen to offer. */
-  private readonly offered = new Set<string>();
+  readonly offered = new Set<string>();
   private known: DropDown;
 
   constructor(
@@ -95,10 +95,15 @@ export class Widget {
   }
 
   shows(pattern: Pattern): boolean {
+    return this.textWith(pattern) !== undefined;
+  }
+
+  /** The text on show that is an option's name, or lists it. */
+  textWith(pattern: Pattern): string | undefined {
     const test = readingTest(pattern);
-    if (this.isKnownNatively(pattern)) return this.choices.some(test);
+    if (this.isKnownNatively(pattern)) return this.choices.find(test);
     const texts = shownTextsOf(this.parts);
-    return [...texts, texts.join(' '), this.entered].some(
+    return [...texts, texts.join(' '), this.entered].find(
       (text) => test(text) || (!this.offers(text) && text.split(/,\s*/).some(test)),
     );
   }

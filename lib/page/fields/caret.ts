@@ -1,5 +1,5 @@
 import { focusedElement, isElement, tagOf } from '../dom/tree';
-import { wasSelectedByKeys } from '../guard/listeners';
+import { hasPlacedCaretIn } from '../guard/placed-caret';
 import { clearPointOn } from '../reaching/expose';
 import { contentBoxesOf } from '../seeing/boxes';
 import { isEditor, isTextBox } from '../seeing/controls';
@@ -13,15 +13,10 @@ import { drawsOwnText } from './lines';
 /** The blanks of a mask, as in "(___) ___" or "dd/mm/yyyy". */
 const BLANKS = /__|[\d\W]_(\W|$)|(^|[\d\W])(dd|mm|yy|yyyy|hh)(\W|$)/i;
 
-function hasSelection(field: Element): boolean {
-  if (isTextBox(field)) return field.selectionStart !== field.selectionEnd;
-  return getSelection()?.isCollapsed === false;
-}
-
 /** Whether the caret is where the test itself has put it. Ask before the field gets the focus. */
 export function ownsCaret(field: Element): boolean {
   if (focusedElement() !== focusHolderOf(field)) return false;
-  return drawsOwnText(field) || (wasSelectedByKeys() && hasSelection(field));
+  return drawsOwnText(field) || hasPlacedCaretIn(field);
 }
 
 /** Inside the last paragraph, since Firefox makes a new line of what is typed after it. */
@@ -62,10 +57,19 @@ async function* clickAfterText(progress: Progress, field: HTMLInputElement): Sta
   await letPageRun(progress);
 }
 
+/** A caret that is moved loses its pending format, even if it moves to where it was. */
+function isCaretAtEnd(editor: Element): boolean {
+  const selection = getSelection();
+  const { focusNode, focusOffset = 0 } = selection ?? {};
+  if (!selection?.isCollapsed || !focusNode || !editor.contains(focusNode)) return false;
+  const [end, offset] = endOf(editor);
+  return focusNode === end && focusOffset === offset;
+}
+
 /** An editor learns of the selection from an event, and may put its older one back meanwhile. */
 async function placeInEditor(progress: Progress, editor: Element): Promise<void> {
   for (let tries = 0; tries < 8; tries++) {
-    moveCaretToEnd(editor);
+    if (!isCaretAtEnd(editor)) moveCaretToEnd(editor);
     const { wasDisturbed } = watchForDisturbance(editor);
     await letPageRun(progress);
     if (!wasDisturbed?.(editor)) return;

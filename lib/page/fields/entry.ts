@@ -1,7 +1,8 @@
 import { quote } from '../../base/text/quote';
 import type { Plan } from '../actions/plan';
-import { done, notYet, type Answer } from '../answer';
-import { encloses, focusedElement, isConnected } from '../dom/tree';
+import { done, notYet, Refusal, type Answer } from '../answer';
+import { encloses, focusedElement, isConnected, textContentOf } from '../dom/tree';
+import { isFormattingOf } from '../formatting/is-formatting';
 import type { Outcome } from '../guard/gesture';
 import type { KeyChecks } from '../guard/key-gesture';
 import { announceInput } from '../idle/ask-observer';
@@ -10,26 +11,40 @@ import { isEnabled } from '../seeing/state';
 import { Key, sendKeys } from '../stages/stage-input';
 import { happensSoon, letPageRun, type Progress, type Stages } from '../stages/stages';
 import { fieldFinderFor, focusHolderOf, takeFocus } from './keyboard';
-import { expectFilled } from './later-undo';
+import { expectValue } from './later-undo';
+import type { Neighbours } from './neighbours';
 import { awaitPromptWork, hasPromptWork } from './own-timers';
 import { valueOf } from './value';
+
+/** Ends the listening of the last `fill`. */
+let listening = new AbortController();
 
 /** One `fill` of one field, which the page may replace with a twin as it goes. */
 export class Entry {
   readonly before: string;
   /** The serial of the page's last task before the input, until that input's prompt work has run. */
   private serialBeforeInput: number | undefined = announceInput();
+  private hasHeldText = false;
 
   constructor(
     readonly progress: Progress,
     private element: Element,
     readonly text: string,
     private readonly accepts: (field: Element, text: string) => boolean,
+    readonly neighbours?: Neighbours,
   ) {
     this.before = valueOf(element);
+    listening.abort();
+    listening = new AbortController();
+    // Before the page's own listeners, which may empty the field as they take it away.
+    if (isTextBox(element)) {
+      const note = (): void => void (this.hasHeldText ||= element.value === text);
+      element.addEventListener('input', note, { capture: true, signal: listening.signal });
+    }
     const isEarly = (): boolean =>
       this.serialBeforeInput !== undefined && hasPromptWork(this.serialBeforeInput);
-    expectFilled(progress, { field: () => this.field, check: () => this.check() }, isEarly);
+    const check = (): Answer<null> => this.check();
+    expectValue(progress.attempt, { verb: 'fill', field: () => this.field, check }, isEarly);
   }
 
   get field(): Element {
@@ -38,13 +53,23 @@ export class Entry {
     return this.element;
   }
 
-  /** A field that has gone was taken by the page, as a complete code is. */
+  /** A page may take a field away, as it does a complete code, but only once it has held the text. */
   isDone(): boolean {
-    return !isConnected(this.field) || this.accepts(this.field, this.text);
+    const { field, text } = this;
+    if (isConnected(field)) return (this.hasHeldText = this.accepts(field, text));
+    const lastText = isTextBox(field) ? field.value : textContentOf(field);
+    const [left, wanted] = [lastText, text].map((one) => one.replace(/\s/g, '')) as [
+      string,
+      string,
+    ];
+    return this.hasHeldText || isFormattingOf(wanted, left);
   }
 
   private check(): Answer<null> {
+    const damage = this.neighbours?.damage();
+    if (damage) return notYet(damage);
     if (this.isDone()) return done(null);
+    if (!isConnected(this.field)) return notYet('the page took it away before it held the text');
     const actual = valueOf(this.field);
     const shown = this.progress.secret && actual ? 'it was' : quote(actual);
     return notYet(`the page left its value as ${shown}`);
@@ -77,7 +102,9 @@ export class Entry {
       if (index > 0) this.serialBeforeInput = announceInput();
       const mayGoOn = (yield* way(this)) !== false;
       await this.settle();
-      if (!mayGoOn) return;
+      const damage = this.neighbours?.damage();
+      if (damage) throw new Refusal(damage);
+      if (!mayGoOn || !isConnected(this.field)) return;
       // A field that shows its store's value may get the new one late, and more input would undo it.
       const isUnchanged = index === 0 && !this.isDone() && valueOf(this.field) === this.before;
       const grace = Math.min(progress.attempt.patience.total / 3, 1000);

@@ -1,11 +1,13 @@
-import { done } from '../answer';
+import { done, Refusal } from '../answer';
 import { isEditor } from '../seeing/controls';
 import { Key } from '../stages/stage-input';
 import { letPageRun, type Progress, type Stages } from '../stages/stages';
 import { askForCopy, edit, isTypable, offerPaste, selectContent } from './editing';
 import { Entry } from './entry';
-import { focusHolderOf, takeFocus } from './keyboard';
+import { takeFocus } from './keyboard';
+import { isCodeEditor, Neighbours } from './neighbours';
 import { valueOf } from './value';
+import { drawsOnlyPart } from './whole-text';
 
 /** An editor may turn tabs into spaces and drop space at a line's end, but nothing else. */
 const evened = (text: string): string =>
@@ -19,15 +21,34 @@ const isSameText = (actual: string, wanted: string): boolean =>
   (wanted.includes('\t') &&
     evened(actual).replace(/[ \t]+/g, ' ') === evened(wanted).replace(/[ \t]+/g, ' '));
 
-/** Editors keep their own selection, and draw only part of a long text. Their own key reaches it all. */
+const isEmpty = (field: Element): boolean =>
+  isEditor(field) &&
+  valueOf(field) === '' &&
+  !drawsOnlyPart(field) &&
+  !field.querySelector('img[src], video, iframe, hr, table, svg, canvas');
+
+/**
+ * Editors keep their own selection, and draw only part of a long text. Their own key reaches it all.
+ * In a block editor that key goes on to select every block, once its own is empty or all selected.
+ */
 async function* selectEverything(entry: Entry): Stages {
-  const { field, progress } = entry;
-  if (isEditor(field)) selectContent(field);
-  if (focusHolderOf(field) === field) yield* entry.keys({ chord: [Key.command, 'a'] });
+  const { field, progress, neighbours } = entry;
+  const usesKey = isCodeEditor(field) || !(neighbours?.exist || isEmpty(field));
+  if (usesKey) {
+    const selection = isEditor(field) ? getSelection() : null;
+    if (selection?.rangeCount && !selection.isCollapsed) selection.collapseToStart();
+    yield* entry.keys({ chord: [Key.command, 'a'] });
+  }
+  if (isEditor(entry.field) && (!usesKey || getSelection()?.isCollapsed))
+    selectContent(entry.field);
   await letPageRun(progress);
+  if (neighbours?.areSelected(entry.field))
+    throw new Refusal('the page extended the selection to other blocks, so nothing was entered');
 }
 
 async function* empty(entry: Entry): Stages {
+  // In an empty block, Delete would pull the next one in.
+  if (entry.neighbours?.exist && isEmpty(entry.field)) return;
   yield* selectEverything(entry);
   yield* entry.keys({ keys: Key.delete });
   await letPageRun(entry.progress);
@@ -65,21 +86,23 @@ async function* pressEachKey(entry: Entry): Stages {
 export async function* fillEditor(progress: Progress, editor: Element, text: string): Stages {
   let copied: string | undefined;
   const holdsText = (field: Element): boolean =>
-    isSameText(valueOf(field), text) || (copied !== undefined && isSameText(copied, text));
+    (isSameText(valueOf(field), text) && !drawsOnlyPart(field)) ||
+    (copied !== undefined && isSameText(copied, text));
   // What is drawn may be only a part, or wrapped. Then the editor is asked for the whole.
   const thenAsk = (way: (entry: Entry) => Stages) =>
     async function* (entry: Entry): Stages {
       yield* way(entry);
       await letPageRun(progress);
       if (entry.isDone() || text === '' || takeFocus(entry.field)) return;
+      if (entry.neighbours?.exist || entry.neighbours?.damage()) return;
       yield* selectEverything(entry);
       copied = askForCopy(entry.field);
       // A copy parts paragraphs in its own way, so what is drawn in full is the better witness.
       const words = (lines = ''): string => lines.replace(/\s+/g, '');
-      if (isEditor(entry.field) && words(copied) === words(valueOf(entry.field)))
-        copied = undefined;
+      const drawn = valueOf(entry.field);
+      if (isEditor(entry.field) && words(copied) === words(drawn)) copied = drawn;
       yield* entry.keys({ keys: Key.right });
     };
   const ways = text === '' ? [empty, empty] : [paste, insertEachLine, pressEachKey].map(thenAsk);
-  yield* new Entry(progress, editor, text, holdsText).tryEach(ways);
+  yield* new Entry(progress, editor, text, holdsText, new Neighbours(editor)).tryEach(ways);
 }

@@ -5,7 +5,7 @@ import { isTextBox } from '../seeing/controls';
 import { Key, sendKeys } from '../stages/stage-input';
 import { letPageRun, untilClear, type Progress, type Stages } from '../stages/stages';
 import { enterField } from './keyboard';
-import { expectFilled } from './later-undo';
+import { expectValue } from './later-undo';
 import { segmentValueOf } from './segments';
 
 function holdsPart(segment: Element, part: string): boolean {
@@ -21,8 +21,9 @@ function holdsPart(segment: Element, part: string): boolean {
 /** Types each part of a date or a code into its own segment. */
 export async function* fillSegments(progress: Progress, parts: Map<Element, string>): Stages {
   const entered = new Set<Element>();
+  // A page may take a complete code away, but not one that lacks a part.
   const isWrong = ([segment, part]: [Element, string]): boolean =>
-    isConnected(segment) && !holdsPart(segment, part);
+    (isConnected(segment) || !entered.has(segment)) && !holdsPart(segment, part);
   const check = (): Answer<null> => {
     const [segment] = [...parts].find(isWrong) ?? [];
     if (!segment) return done(null);
@@ -30,7 +31,7 @@ export async function* fillSegments(progress: Progress, parts: Map<Element, stri
     return notYet(`the page left its part ${[...parts.keys()].indexOf(segment) + 1} as ${shown}`);
   };
   const [first] = parts.keys();
-  expectFilled(progress, { field: () => first as Element, check });
+  expectValue(progress.attempt, { verb: 'fill', field: () => first as Element, check });
   // Twice, since a date may refuse its day until it has its month. A code is sent only once.
   const passes = [...parts.keys()].every(isTextBox) ? 1 : 2;
   for (let pass = 0; pass < passes; pass++) {

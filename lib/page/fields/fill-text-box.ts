@@ -1,11 +1,12 @@
 import { drawnParentOf, matches } from '../dom/tree';
+import { isFormattingOf } from '../formatting/is-formatting';
 import type { TextBox } from '../seeing/controls';
+import { isPassword } from '../seeing/state';
 import { textOf } from '../seeing/text';
 import { Key } from '../stages/stage-input';
 import { letPageRun, type Progress, type Stages } from '../stages/stages';
 import { edit, isTypable, offerPaste, selectContent } from './editing';
 import { Entry } from './entry';
-import { isFormattingOf } from './formatting';
 import { takeFocus, watchForDisturbance } from './keyboard';
 import { segmentsFor, segmentValueOf } from './segments';
 
@@ -23,6 +24,8 @@ function holdsText(element: Element, given: string): boolean {
   const text = given.replace(/\r\n?/g, '\n');
   const { value, selectionStart, selectionEnd } = field;
   if (value === text) return true;
+  // A password has no other spelling, though a PIN may have a mask.
+  if (isPassword(field) && /\D/.test(text)) return false;
   const lineCountOf = (lines: string): number => lines.trim().split('\n').length;
   if (matches(field, 'textarea') && lineCountOf(value) !== lineCountOf(text)) return false;
   const candidates = [value, withCodeShownBeside(field, text)];

@@ -1,6 +1,7 @@
 import type { Aim } from '../actions/plan';
 import { isNotYet, notYet, Refusal, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
+import { afterPagesTurn } from '../dom/changes';
 import {
   closestTo,
   drawnMatchesIn,
@@ -14,6 +15,7 @@ import {
 import { openerIn } from '../drop-downs/drop-down';
 import { arm } from '../guard/gesture';
 import { KeyGesture, type KeyChecks } from '../guard/key-gesture';
+import { announceInput } from '../idle/ask-observer';
 import { finderFor, findTarget, reach, refuseDisabled, type Attempt } from '../reaching/target';
 import {
   controlOf,
@@ -26,6 +28,7 @@ import {
 } from '../seeing/controls';
 import { editorOf, faceOf, widgetOf } from '../seeing/stand-in';
 import { isShown } from '../seeing/usable';
+import { awaitPromptWork } from './own-timers';
 
 /** The element that takes text for a match: its control or, for a drop-down, the box in that. */
 export function fieldOf(element: Element): Element {
@@ -133,5 +136,13 @@ export async function focusControl(aim: Aim, attempt: Attempt): Promise<Element 
   const obstacle = await reachControl(control, attempt);
   // A person can press keys in a focused field that its own suggestions cover.
   const hasFocus = control === focusedElement() && !refuseDisabled(control);
-  return (obstacle && !hasFocus ? obstacle : takeFocus(control)) ?? control;
+  if (obstacle && !hasFocus) return obstacle;
+  if (hasFocus || !isEditor(control) || !attempt.runsScripts) return takeFocus(control) ?? control;
+  // An editor sets its selection some time after the focus, and would undo what the keys select.
+  const serial = announceInput();
+  const refusal = takeFocus(control);
+  if (refusal) return refusal;
+  await afterPagesTurn();
+  await awaitPromptWork(serial);
+  return takeFocus(control) ?? control;
 }

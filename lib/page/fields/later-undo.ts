@@ -1,5 +1,6 @@
-// `fill` does not sit out a debounce, although that timer could undo its text. It returns, and the
-// value is checked around each timer that its input has set. An undo fails the next action.
+// `fill`, `check` and `select` do not sit out a debounce, although that timer could undo their value.
+// They return, and the value is checked around each timer that their input has set. An undo fails
+// the next action.
 import { ObserverEvent, observerTarget } from '../../base/observer-events';
 import type { Work } from '../../bridge/work';
 import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
@@ -8,21 +9,22 @@ import { afterQueuedTasks } from '../dom/changes';
 import { encloses } from '../dom/tree';
 import { expectEffect } from '../guard/effect';
 import { announceInput, watchTimersAfter } from '../idle/ask-observer';
-import type { Progress } from '../stages/stages';
-import { ownWorkAfter } from './own-timers';
+import type { Attempt } from '../reaching/target';
+import { awaitPromptWork, ownWorkAfter } from './own-timers';
 
-/** A `fill` that has left its text. */
-export interface Filled {
+/** The value that an action is to leave in a field. */
+export interface ExpectedValue {
+  verb: 'fill' | 'check' | 'uncheck' | 'select';
   field(): Element;
-  /** Says why not, if the field no longer holds the text. */
+  /** Says why not, if the field does not hold it. */
   check(): Answer<null>;
 }
 
-interface Watch extends Filled {
+interface Watch extends ExpectedValue {
   /** The serials of the tasks of its input are above the first, and up to the second. */
   serials: [number, number];
   longestTimer: number;
-  /** How many of its timers have found the text there, and are not known to have left it so. */
+  /** How many of its timers have found the value there, and are not known to have left it so. */
   suspects: number;
 }
 
@@ -39,7 +41,7 @@ function holds(watch: Watch): boolean {
   try {
     return !isNotYet(watch.check());
   } catch (error) {
-    // What has taken the field's place is no field, so the page has taken the text.
+    // What has taken the field's place is no field, so the page has taken the value.
     if (error instanceof Refusal) return true;
     throw error;
   }
@@ -67,55 +69,65 @@ function onFiring(event: Event): void {
 
 export const noteActionBegun = (): void => void (serialBeforeAction = announceInput());
 
-export const isWatchingFills = (): boolean => watches.length > 0;
+export const isWatchingValues = (): boolean => watches.length > 0;
 
-/** Goes on checking a field that holds its text now, if timers of its input are still to fire. */
-function watchForUndo(filled: Filled, longestTimer: number): void {
+/** Goes on checking a field that holds its value now, if timers of its input are still to fire. */
+function watchForUndo(expected: ExpectedValue, longestTimer: number): void {
   if (ownWorkAfter(serialBeforeAction, longestTimer).length === 0) return;
   const serials: Watch['serials'] = [serialBeforeAction, announceInput()];
   keepWatches((watch) => watch.serials[0] !== serialBeforeAction);
-  watches.push({ ...filled, serials, longestTimer, suspects: 0 });
+  watches.push({ ...expected, serials, longestTimer, suspects: 0 });
   observerTarget().addEventListener(ObserverEvent.firing, onFiring);
   watchTimersAfter(watches[0]?.serials[0]);
 }
 
-/** Makes this the effect of the action under way, and one that has to last. */
-export function expectFilled({ attempt }: Progress, filled: Filled, isEarly = () => false): void {
-  expectEffect(() => {
-    if (isEarly()) return notYet('the page had not had its turn');
-    const answer = filled.check();
-    if ('done' in answer) watchForUndo(filled, attempt.longestTimer);
+/**
+ * Makes this the effect of the action under way, and one that has to last. It is judged once the input's
+ * prompt work has run, unless the action waits for that itself and gives `isEarly`.
+ */
+export function expectValue(
+  { longestTimer }: Attempt,
+  expected: ExpectedValue,
+  isEarly?: () => boolean,
+): void {
+  const check = (): Answer<null> => {
+    if (isEarly?.()) return notYet('the page had not had its turn');
+    const answer = expected.check();
+    if ('done' in answer) watchForUndo(expected, longestTimer);
     return answer;
-  });
+  };
+  expectEffect(check, isEarly ? undefined : () => awaitPromptWork(serialBeforeAction));
 }
 
 const isAbout = ({ field }: Watch, element: Element): boolean =>
   encloses(element, field()) || encloses(field(), element);
 
-/** A new `fill` of a field takes the place of the last. */
-export const forgetFillOf = (field: Element): void =>
+/** A new value for a field takes the place of the last. */
+export function beginValueOf(field: Element): void {
   keepWatches((watch) => !isAbout(watch, field));
+  refuseUndoneValue();
+}
 
 /** A test that has looked at the changed value knows of it. */
 export const noteValueSeen = (field: Element): void =>
   keepWatches((watch) => !isAbout(watch, field) || holds(watch));
 
 /** After input that may send a form, the page is right to change its fields. */
-export const forgetFills = (): void => keepWatches(() => false);
+export const forgetValues = (): void => keepWatches(() => false);
 
-export function refuseUndoneFill(): void {
+export function refuseUndoneValue(): void {
   const undone = watches.find(isUndone);
   const answer = undone?.check();
   if (!undone || !isNotYet(answer)) return;
-  forgetFills();
+  forgetValues();
   const field = describeElement(undone.field());
-  throw new Refusal(`a timer undid the fill of ${field}: ${answer.notYet.reason}`);
+  throw new Refusal(`a timer undid the ${undone.verb} of ${field}: ${answer.notYet.reason}`);
 }
 
-/** The last check of the page's fills. With `waits`, it comes once their timers have fired. */
-export function confirmFills({ waits }: { waits: boolean }): Answer<null> {
-  refuseUndoneFill();
-  if (waits && watches.some(isRunning)) return notYet('the timers of a fill had not fired');
-  forgetFills();
+/** The last check of the page's values. With `waits`, it comes once their timers have fired. */
+export function confirmValues({ waits }: { waits: boolean }): Answer<null> {
+  refuseUndoneValue();
+  if (waits && watches.some(isRunning)) return notYet('the timers of an action had not fired');
+  forgetValues();
   return done(null);
 }

@@ -1,5 +1,12 @@
 import { elementAt } from '../dom/element-at';
-import { drawnChildrenOf, isElement, matches, tagOf, textContentOf } from '../dom/tree';
+import {
+  drawnChildrenOf,
+  drawnDescendantsOf,
+  isElement,
+  matches,
+  tagOf,
+  textContentOf,
+} from '../dom/tree';
 import { boxOf, contentBoxesOf, middleOf } from '../seeing/boxes';
 import { isEditor, isTextBox } from '../seeing/controls';
 import { faceOf } from '../seeing/stand-in';
@@ -63,12 +70,26 @@ export function linesOf(editor: Element): string {
 const isGutter = (element: Element, face: DOMRect): boolean => {
   const box = boxOf(element);
   return (
+    getComputedStyle(element).position !== 'static' &&
     box.left - face.left < 4 &&
     box.width > 0 &&
     box.width < face.width / 3 &&
     /^[\d\s]*$/.test(textContentOf(element))
   );
 };
+
+/** The numbers in a code editor's gutter, from the top. */
+export function lineNumbersIn(face: Element): number[] {
+  const frame = boxOf(face);
+  const gutters = drawnDescendantsOf(face).filter((part) => isGutter(part, frame));
+  return [...new Set(gutters.flatMap((gutter) => [gutter, ...drawnDescendantsOf(gutter)]))]
+    .filter(
+      (cell) => drawnChildrenOf(cell).some((child) => child instanceof Text) && isVisible(cell),
+    )
+    .sort((a, b) => boxOf(a).top - boxOf(b).top)
+    .map((cell) => parseInt(textContentOf(cell)))
+    .filter((number) => number >= 0);
+}
 
 /** The text that a code editor draws, by where it is drawn: such editors keep lines in any order. */
 export function linesDrawnIn(face: Element): string {
@@ -77,7 +98,7 @@ export function linesDrawnIn(face: Element): string {
   const visit = (element: Element): void => {
     if (isTextBox(element) || matches(element, '[role~=textbox], [role~=listbox], [aria-live]'))
       return;
-    if (getComputedStyle(element).position !== 'static' && isGutter(element, frame)) return;
+    if (isGutter(element, frame)) return;
     for (const child of drawnChildrenOf(element)) {
       if (isElement(child)) visit(child);
       const box = child instanceof Text && isVisible(element) && contentBoxesOf(child)[0];

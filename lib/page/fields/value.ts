@@ -1,4 +1,4 @@
-import { Refusal } from '../answer';
+import { notYet, Refusal, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { propertyOf } from '../dom/properties';
 import { attributeOf, matches, tagOf } from '../dom/tree';
@@ -8,6 +8,7 @@ import { editorOf, faceOf } from '../seeing/stand-in';
 import { checkedStateOf } from '../seeing/state';
 import { fieldOf } from './keyboard';
 import { drawsOwnText, linesDrawnIn, linesOf } from './lines';
+import { copyWhole, drawsOnlyPart } from './whole-text';
 import { areOneValue, segmentedValuesOf, segmentsFor } from './segments';
 
 export function isChecked(element: Element): boolean {
@@ -16,6 +17,17 @@ export function isChecked(element: Element): boolean {
   throw new Refusal(`${describeElement(element)} is not a checkbox, a radio button or an option`);
 }
 
+/** The whole text of an editor that draws only part of it. Nothing for any other field. */
+export function undrawnValueOf(element: Element): string | NotYet | undefined {
+  const field = fieldOf(element);
+  if (!drawsOnlyPart(field)) return undefined;
+  return (
+    copyWhole(field, valueOf(field)) ??
+    notYet('it draws only part of its text, and gave no more to select-all and copy')
+  );
+}
+
+/** For an editor, the lines that it draws. */
 export function valueOf(element: Element): string {
   if (element instanceof HTMLProgressElement || element instanceof HTMLMeterElement)
     return String(element.value);

@@ -1,10 +1,10 @@
 import { done, type Answer } from '../answer';
 
-let pending: (() => Answer<null>) | undefined;
+let pending: { check(): Answer<null>; ready?(): Promise<void> } | undefined;
 
-/** Remembers how to tell that the action under way has taken effect. */
-export function expectEffect(check: () => Answer<null>): void {
-  pending = check;
+/** Remembers how to tell that the action under way has taken effect, and what to wait for first. */
+export function expectEffect(check: () => Answer<null>, ready?: () => Promise<void>): void {
+  pending = { check, ready };
 }
 
 export function forgetEffect(): void {
@@ -12,4 +12,9 @@ export function forgetEffect(): void {
 }
 
 /** In a new document nothing is pending: the action led away from the page, so it had an effect. */
-export const confirmEffect = (): Answer<null> => pending?.() ?? done(null);
+export const checkEffect = (): Answer<null> => pending?.check() ?? done(null);
+
+export async function confirmEffect(): Promise<Answer<null>> {
+  await pending?.ready?.();
+  return checkEffect();
+}

@@ -1,4 +1,5 @@
 import { restartChanges } from '../idle/recent-changes';
+import { noteCaretInput } from './placed-caret';
 
 const INPUT_EVENTS = `pointerdown mousedown pointerup mouseup click auxclick dblclick contextmenu
   pointerover pointermove mouseover mousemove dragstart drop dragend keydown keypress keyup
@@ -8,14 +9,11 @@ export type InputListener = (event: Event) => void;
 
 let listener: InputListener | undefined;
 let departures = 0;
-let selectedByKeys = false;
 let pressed: EventTarget | null = null;
 
 function relay(event: Event): void {
   if (event.type === 'beforeunload' && event.isTrusted) departures++;
-  if (event instanceof KeyboardEvent && event.type === 'keydown') {
-    selectedByKeys = event.key !== 'Tab' && (event.ctrlKey || event.metaKey || event.shiftKey);
-  } else if (event.type === 'mousedown' || event.type === 'focusin') selectedByKeys = false;
+  if (event.isTrusted) noteCaretInput(event, !listener);
   if (event.type === 'pointerdown') pressed = event.target;
   // Input that comes with no aiming is an action too.
   if (event.isTrusted && /^(pointer|key)down$/.test(event.type)) restartUnlessByInput();
@@ -47,9 +45,6 @@ export function listenToInput(next: InputListener | undefined): void {
 
 /** Whether the page has begun to leave, which it knows before the browser reports it. */
 export const isDeparting = (): boolean => departures > 0;
-
-/** Whether a selection would be the work of keys such as Control+A, and not of the page. */
-export const wasSelectedByKeys = (): boolean => selectedByKeys;
 
 export const lastPressed = (): EventTarget | null => pressed;
 

@@ -2,6 +2,7 @@ import type { Position } from '../../bridge/records';
 import type { Aim, Plan } from '../actions/plan';
 import { done, isNotYet, notYet, type Answer } from '../answer';
 import { arm } from '../guard/gesture';
+import { noteMouseAim } from '../guard/placed-caret';
 import { PointerGesture, type LastEvent } from '../guard/pointer-gesture';
 import { handlesOf } from '../seeing/usable';
 import type { Wariness } from './motion';
@@ -30,6 +31,7 @@ export async function aimAt(
   const manner = { position, presses, wariness: warinessOf(lastEvent, previous) };
   const target = disabled ?? (await reach(element, attempt, manner));
   if (isNotYet(target)) return previous?.reacted ? done({}) : target;
+  noteMouseAim(element);
   arm(new PointerGesture(lastEvent, target, findAgain, previous?.delivered ?? []));
   return done({ point: target.point });
 }

@@ -1,6 +1,6 @@
 import type { Position } from '../../bridge/records';
 import { cornersOf, imageOf } from '../dom/image-map';
-import { drawnChildrenOf, isElement } from '../dom/tree';
+import { drawnChildrenOf, isElement, lineageOf } from '../dom/tree';
 
 export const boxOf = (element: Element): DOMRect =>
   Element.prototype.getBoundingClientRect.call(element);
@@ -50,6 +50,14 @@ function strokeBoxes(element: Element, style: CSSStyleDeclaration): DOMRect[] {
   return [new DOMRect(x - half, y - half, width + 2 * half, height + 2 * half)];
 }
 
+/** `content-visibility: hidden`, which `hidden="until-found"` sets. It does nothing to an inline element. */
+export const skipsContent = (style: CSSStyleDeclaration): boolean =>
+  style.contentVisibility === 'hidden' && !/^(inline|contents|ruby.*)$/.test(style.display);
+
+/** The browser cannot be asked about an element that has no box, and still measures its skipped text. */
+const isSkipped = (element: Element): boolean =>
+  lineageOf(element).some((ancestor) => skipsContent(getComputedStyle(ancestor)));
+
 /** Where the element is drawn: its own boxes or, when it has none, those of its content. */
 export function drawnBoxesOf(element: Element): DOMRect[] {
   if (element instanceof HTMLAreaElement) {
@@ -61,6 +69,7 @@ export function drawnBoxesOf(element: Element): DOMRect[] {
       : [];
   }
   const style = getComputedStyle(element);
+  if (style.display === 'contents' ? isSkipped(element) : skipsContent(style)) return [];
   if (style.display !== 'contents') {
     if (!Element.prototype.checkVisibility.call(element)) return [];
     const own = Array.from(Element.prototype.getClientRects.call(element)).filter(hasArea);

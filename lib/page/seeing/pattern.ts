@@ -1,4 +1,5 @@
 import { normalizeSpace } from '../../base/text/normalize-space';
+import { withoutInvisibles } from '../../base/text/invisibles';
 import type { Pattern } from '../../bridge/locator';
 import { drawnChildrenOf, isElement } from '../dom/tree';
 import { TextReader } from './text';
@@ -15,13 +16,27 @@ export function exactTest(pattern: Pattern, partly = false): TextTest {
   return (text) => expression.test(text);
 }
 
+/** Characters with no width stop no match, unless the pattern spells them out. */
+const seeingPast =
+  (test: TextTest): TextTest =>
+  (text) => {
+    if (test(text)) return true;
+    const seen = withoutInvisibles(text);
+    return seen !== text && test(seen);
+  };
+
+export const valueTest = (pattern: Pattern, partly: boolean): TextTest =>
+  seeingPast(exactTest(pattern, partly));
+
 /** Compares as a person reads: with white space normalised on both sides. */
 export function readingTest(pattern: Pattern, partly = false): TextTest {
   const wanted = typeof pattern === 'string' ? normalizeSpace(pattern) : pattern;
   const test = exactTest(wanted, partly);
   // Normalising is the costly part, and most texts lack one of the words.
   const words = typeof wanted === 'string' ? wanted.split(' ') : [];
-  return (text) => words.every((word) => text.includes(word)) && test(normalizeSpace(text));
+  return seeingPast(
+    (text) => words.every((word) => text.includes(word)) && test(normalizeSpace(text)),
+  );
 }
 
 /**

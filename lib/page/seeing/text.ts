@@ -10,7 +10,7 @@ import {
   nodeTypeOf,
   tagOf,
 } from '../dom/tree';
-import { contentBoxesOf } from './boxes';
+import { contentBoxesOf, skipsContent } from './boxes';
 import { isCollapsed, isRendered, isVisible } from './visible';
 
 // Two code points that Unicode keeps out of text mark where boxes meet.
@@ -198,7 +198,7 @@ export class TextReader {
     style: CSSStyleDeclaration,
     parentStyle: CSSStyleDeclaration,
   ): Spelling {
-    if (style.contentVisibility === 'hidden') return BLANK;
+    if (skipsContent(style)) return BLANK;
     if (child instanceof SVGElement && /^(title|desc|defs|metadata|symbol)$/.test(tagOf(child)))
       return BLANK;
     // In a hidden parent everything seems concealed, and an option has no box of its own.

@@ -6,6 +6,25 @@ import { behindModalTest } from './modal';
 import { editorOf, standInOf, widgetOf } from './stand-in';
 import { isPutAway, isSpeck, isVisible } from './visible';
 
+/** Whether a box lies beyond where scrolling starts. A reversed or right-to-left box starts at its other end. */
+function isBeforeStart(box: DOMRect, scroller: Element, style: CSSStyleDeclaration): boolean {
+  const edge = boxOf(scroller);
+  const flow = style.display.endsWith('flex') ? style.flexDirection : '';
+  const startsRight =
+    (style.direction === 'rtl') !== (flow === 'row-reverse') || style.writingMode.endsWith('-rl');
+  const [top, left] = [scroller.scrollTop, scroller.scrollLeft];
+  const isBeyondDown =
+    flow === 'column-reverse' ? box.top + top >= edge.bottom : box.bottom + top <= edge.top;
+  const isBeyondAcross = startsRight
+    ? box.left + left >= edge.right
+    : box.right + left <= edge.left;
+  const isClippedBelow = style.overflowY === 'clip' && box.top >= edge.bottom;
+  return (
+    (style.overflowY !== 'visible' && (isBeyondDown || isClippedBelow)) ||
+    (style.overflowX !== 'visible' && isBeyondAcross)
+  );
+}
+
 /** Set aside where no scrolling brings it back: a closed drawer, a carousel's other slides. */
 function isParked(element: Element): boolean {
   const containers = containersOf(element);
@@ -16,6 +35,7 @@ function isParked(element: Element): boolean {
     const edge = boxOf(container);
     const isBeside = box.left >= edge.right || box.right <= edge.left;
     if (isBeside && /hidden|clip/.test(style.overflowX)) return true;
+    if (hasArea(edge) && isBeforeStart(box, container, style)) return true;
     // Scrolling could bring it to any place in this container.
     box = clipBy(container, box);
     if (!hasArea(box)) box = edge;

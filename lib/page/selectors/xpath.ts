@@ -1,6 +1,7 @@
 import { quote } from '../../base/text/quote';
 import { Refusal } from '../answer';
-import { isElement, parentOf, type Scope } from '../dom/tree';
+import { inPageOrder, slottedInto } from '../dom/deep-search';
+import { encloses, isElement, parentOf, type Scope } from '../dom/tree';
 
 export function findByXpath(scope: Scope, expression: string): Element[] {
   // Inside another query, "//a" means the links in it, not all those on the page.
@@ -18,5 +19,9 @@ export function findByXpath(scope: Scope, expression: string): Element[] {
       node instanceof Attr ? node.ownerElement : isElement(node) ? node : parentOf(node);
     if (owner && isElement(owner)) found.add(owner);
   }
-  return [...found];
+  const slotted = relative.startsWith('.//') ? slottedInto(scope) : [];
+  const host = slotted[0]?.parentElement;
+  if (!host) return [...found];
+  const isSlotted = (match: Element): boolean => slotted.some((one) => encloses(one, match));
+  return inPageOrder([...found, ...findByXpath(host, relative).filter(isSlotted)]);
 }

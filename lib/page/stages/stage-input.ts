@@ -1,6 +1,7 @@
 import type { Position } from '../../bridge/records';
 import type { Plan } from '../actions/plan';
 import { done, isNotYet, type NotYet } from '../answer';
+import { isMac } from '../fields/editing';
 import { armKeys } from '../fields/keyboard';
 import type { Outcome } from '../guard/gesture';
 import type { KeyChecks } from '../guard/key-gesture';
@@ -23,7 +24,7 @@ export const Key = {
   down: '\uE015',
   delete: '\uE017',
   /** Meta on a Mac, and Control elsewhere. */
-  command: navigator.platform.startsWith('Mac') ? '\uE03D' : '\uE009',
+  command: isMac ? '\uE03D' : '\uE009',
 };
 
 /** Sends real keys to an element that has the focus. */

@@ -8,7 +8,7 @@ import { relayConsole } from '../../dsl/calls/page-console';
 import { routing } from '../../dsl/calls/routing';
 import { comparisons } from '../../dsl/calls/tab-handle';
 import { UserHandle } from '../../dsl/calls/user-handle';
-import { confirmFills, waitForIdle } from '../../dsl/calls/wait-for-idle';
+import { confirmValues, waitForIdle } from '../../dsl/calls/wait-for-idle';
 import { outlineText } from '../../dsl/query/outline';
 import { writeTarget } from '../../formats/spec/write-target';
 import type { ErrorRecord, UserSight } from '../../report/results';
@@ -67,7 +67,7 @@ export class ResultKeeper implements Supervision {
     // An error may still be on its way from the page.
     if (failOnPageError || routing.isInUse) callDriver('catchUp', {}, SIGHT_TIME);
     relayConsole(activity);
-    if (isEnd) confirmFills();
+    if (isEnd) confirmValues();
   }
 
   onEnd(activity: Activity, error: unknown): void {

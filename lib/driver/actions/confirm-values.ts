@@ -6,18 +6,18 @@ import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 
 /**
- * Fails if a timer has undone a `fill` in the tab. With `waits`, those timers fire first. The frame
+ * Fails if a timer has undone a value that an action set in the tab. With `waits`, those timers fire first. The frame
  * `except` is about to take aim, and checks its own then.
  */
-export async function confirmFills(
+export async function confirmValues(
   tab: Tab,
   deadline: Deadline,
   { waits = false, except }: { waits?: boolean; except?: Frame } = {},
 ): Promise<void> {
   const end = Date.now() + (waits ? deadline.wait : 0);
   for (const frame of tab.user.browser.framesOf(tab)) {
-    while (frame.watchesFills && frame !== except && !frame.pending && !tab.user.stuck) {
-      const response = await askPage(frame, deadline, 'confirmFills', { waits: Date.now() < end });
+    while (frame.watchesValues && frame !== except && !frame.pending && !tab.user.stuck) {
+      const response = await askPage(frame, deadline, 'confirmValues', { waits: Date.now() < end });
       if (!('notYet' in response) || Date.now() > end + RECHECK_INTERVAL) break;
       await delay(RECHECK_INTERVAL);
     }

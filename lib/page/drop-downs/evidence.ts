@@ -1,0 +1,174 @@
+import { escapeRegExp } from '../../base/text/escape-regexp';
+import type { Pattern } from '../../bridge/locator';
+import { drawnChildrenOf, drawnParentOf, isElement, matches, selectAll } from '../dom/tree';
+import { readingTest } from '../seeing/pattern';
+import { textOf } from '../seeing/text';
+import { isVisible } from '../seeing/visible';
+import { accessibleNameOf } from '../selectors/accessible-name';
+import { OPTIONS } from '../selectors/option';
+import { findShowing } from '../selectors/text';
+import { isMarkedChosen } from './drop-down';
+import type { Widget } from './widget';
+
+export const isPhraseIn = (phrase: string, text: string): boolean =>
+  new RegExp(`(?<![\\p{L}\\p{N}])${escapeRegExp(phrase)}(?![\\p{L}\\p{N}])`, 'u').test(text);
+
+const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+
+/** These only ever count against a choice, so a page in another language loses nothing by the list. */
+const DOUBTS = /^(no|not|cannot|unavailable|invalid|error|failed|wrong|sorry|sold|disabled)$/i;
+
+/** The sentence of which an element's words are a part, as in "<b>Portland</b> is full". */
+function sentenceAround(part: Element): string | undefined {
+  const isInLine = (node: Node): boolean =>
+    isElement(node)
+      ? getComputedStyle(node).display === 'inline' && !matches(node, 'button, [role~=button]')
+      : node instanceof Text;
+  const parent = drawnParentOf(part);
+  if (!parent || !isInLine(part)) return undefined;
+  const line = drawnChildrenOf(parent).filter(isInLine);
+  const texts = line.map((node) => (isElement(node) ? textOf(node) : (node as Text).data));
+  const hasMore = texts.some((text, at) => line[at] !== part && /\p{L}/u.test(text));
+  return hasMore ? texts.join(' ') : undefined;
+}
+
+const standingAlone = (label: string): Element[] =>
+  findShowing(document, label).filter(
+    (part) => isVisible(part) && !part.closest(OPTIONS) && !sentenceAround(part),
+  );
+
+/** Whether a widget has taken an option, judged against what it showed before the click. */
+export class Evidence {
+  readonly label: string;
+  private readonly summary: string;
+  private readonly address = location.href;
+  private readonly timesOnPage: number;
+  private readonly hiddenValues: string;
+  private readonly wasInvalid: boolean;
+  private readonly fieldName: string;
+  /** The text that had the option's words in it. */
+  private shownBefore: string | undefined;
+
+  constructor(
+    private readonly widget: Widget,
+    private readonly pattern: Pattern,
+    private readonly option: Element,
+  ) {
+    this.label = textOf(option);
+    this.summary = widget.summary;
+    this.shownBefore = this.shown;
+    this.timesOnPage = standingAlone(this.label).filter((part) => !option.contains(part)).length;
+    this.hiddenValues = this.readHiddenValues();
+    this.wasInvalid = this.isInvalid;
+    this.fieldName = accessibleNameOf(widget.parts.opener);
+  }
+
+  /** Whether it needs no click. A mark alone may only be on the row that the keys are on. */
+  get isChosenAlready(): boolean {
+    const { widget, option, shown } = this;
+    const takesSeveral = widget.list.isMultiple();
+    if (shown === undefined) return takesSeveral && widget.marks(option);
+    return isMarkedChosen(option) && (takesSeveral || this.isName(shown));
+  }
+
+  /** Whether the click has made it drop the option, as a choice of several does. */
+  hasDropped(): boolean {
+    if (this.shownBefore === undefined || this.widget.isGone || this.shown !== undefined)
+      return false;
+    this.shownBefore = undefined;
+    return true;
+  }
+
+  get isTaken(): boolean {
+    const { widget, label } = this;
+    if (widget.isKnownNatively(label)) return widget.shows(label);
+    // As an editor in a cell does, or a list of pages.
+    if (widget.isGone)
+      return location.href !== this.address || standingAlone(label).length > this.timesOnPage;
+    return this.isShownByName() || this.isShownOtherwise();
+  }
+
+  /** Whether it shows new words that only the marks in its list could vouch for. */
+  get isInDoubt(): boolean {
+    return !this.widget.isGone && !this.isTaken && this.newSummary() !== undefined;
+  }
+
+  private get shown(): string | undefined {
+    const { widget, label, pattern } = this;
+    return (
+      widget.textWith(label) ?? (typeof pattern === 'string' ? widget.textWith(pattern) : undefined)
+    );
+  }
+
+  private get isInvalid(): boolean {
+    return matches(this.widget.parts.opener, '[aria-invalid=true]');
+  }
+
+  private isName(text: string): boolean {
+    return [this.label, this.pattern].some((name) => readingTest(name)(text));
+  }
+
+  private readHiddenValues(): string {
+    const { face } = this.widget.parts;
+    const inputs = selectAll(drawnParentOf(face) ?? face, 'input[type=hidden]');
+    return inputs.map((input) => (input as HTMLInputElement).value).join('');
+  }
+
+  private isShownByName(): boolean {
+    const { widget, shown } = this;
+    if (shown === undefined) return false;
+    const sentence = findShowing(widget.parts.face, shown).map(sentenceAround).find(Boolean);
+    if (!this.explains(sentence ?? shown)) return false;
+    if (shown !== this.shownBefore) return true;
+    // It showed that before. A placeholder may too, among its examples.
+    const others = widget.choices.filter((text) => text !== shown && widget.offers(text));
+    const mayHoldSeveral = widget.list.isMultiple() || widget.patterns.length > 1;
+    const isAlone = others.length === 0 && (!sentence || sentence.match(/,|…/) === null);
+    return this.isName(shown) && (isAlone || mayHoldSeveral);
+  }
+
+  /** Whether each word beside the option's name is one that the widget had, a count or a code. */
+  private explains(text: string): boolean {
+    const { widget, label } = this;
+    const known = [label, this.summary, this.fieldName, 'selected', ...widget.offered].join(' ');
+    const knownWords = new Set(wordsOf(known.toLowerCase()));
+    const unknown = wordsOf(text).filter((word) => !knownWords.has(word.toLowerCase()));
+    // Other names, as in "Portland, Oregon" or in a list of several.
+    const isListed = text.split(/,\s*/).includes(label);
+    const isName = (word: string): boolean => isListed && !/^\p{Ll}/u.test(word);
+    return (
+      !this.hasDoubts(text) &&
+      unknown.every((word) => /^([\p{Lu}\d]{1,4}|\d+|more)$/u.test(word) || isName(word))
+    );
+  }
+
+  private hasDoubts(text: string): boolean {
+    const offered = [...this.widget.offered];
+    return wordsOf(text).some(
+      (word) => DOUBTS.test(word) && !offered.some((option) => isPhraseIn(word, option)),
+    );
+  }
+
+  /** What it shows, if that is new, and is neither another option nor a complaint. */
+  private newSummary(): string | undefined {
+    const { widget } = this;
+    const now = widget.summary;
+    const isNew = ![this.summary, widget.list.searched, ''].includes(now) && !widget.offers(now);
+    const complains = this.hasDoubts(now) || (this.isInvalid && !this.wasInvalid);
+    return isNew && !complains && !widget.isKnownNatively(this.label) ? now : undefined;
+  }
+
+  /** It may show the choice in other words: a code, a count, the name with more. */
+  private isShownOtherwise(): boolean {
+    const { widget, label } = this;
+    const now = this.newSummary();
+    if (now === undefined) return false;
+    const hiddenValues = this.readHiddenValues();
+    return (
+      isMarkedChosen(widget.list.find(this.pattern) ?? this.option) ||
+      (hiddenValues !== '' && hiddenValues !== this.hiddenValues) ||
+      isPhraseIn(now, label) ||
+      (isPhraseIn(label, now) && this.shownBefore === undefined && this.explains(now))
+    );
+  }
+}
