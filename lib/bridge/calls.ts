@@ -107,7 +107,12 @@ export interface TabCalls {
   traverse(args: Leaving & { delta: number }): void;
   /** Waits for a navigation. With `sinceLastCall`, one that the previous call caused counts. */
   navigation(args: { sinceLastCall: boolean }): void;
-  evaluate(args: { source: string; args: unknown[]; locator?: Locator }): unknown;
+  evaluate(args: {
+    source: string;
+    args: unknown[];
+    locator?: Locator;
+    elements?: Locator[];
+  }): unknown;
   /** Gives the script's value if that is a string. */
   runScript(args: { source: string }): {
     value?: string;

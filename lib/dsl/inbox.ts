@@ -8,6 +8,7 @@ import { waitForIdle } from './calls/wait-for-idle';
 import { routing } from './calls/routing';
 import { host } from './host';
 import { describePattern, toPattern, type TextMatch } from './pattern';
+import { warn } from './warn';
 
 export interface MailFilter {
   /** A whole address, in any letter case. */
@@ -35,11 +36,11 @@ export interface Inbox {
 const anyValue = shape('text', () => true);
 const FILTER = record({ to: anyValue, from: anyValue, subject: anyValue, text: anyValue });
 
-let start: MailPosition = { index: 0, at: 0, isRough: false };
+let start: MailPosition & { isShared?: boolean } = { index: 0, at: 0, isRough: false };
 
 /** @internal Mail that has come so far will match no wait from now on. */
 export function ignoreEarlierMail(): void {
-  if (host.settings.mail) start = host.askAndBlock({ about: 'mailPosition' }) as MailPosition;
+  if (host.settings.mail) start = host.askAndBlock({ about: 'mailPosition' }) as typeof start;
 }
 
 function mailConfig(): NonNullable<typeof host.settings.mail> {
@@ -60,6 +61,12 @@ export const inbox: Inbox = {
       ([key, value]) => [key, toPattern(value, `filter.${key}`)] as const,
     );
     const what = `a message${patterns.length > 0 ? ` with ${patterns.map(([key, pattern]) => `${key} ${describePattern(pattern)}`).join(' and ')}` : ''}`;
+    if (start.isShared && !('to' in filter)) {
+      warn(
+        'other files are running, and their mail could meet this wait. Give it a "to", or give its feature { alone: true }.',
+        new Error(),
+      );
+    }
     const startedAt = now();
     // With no wait of its own, it looks when the pages have had their answers.
     if (options.for === 0) waitForIdle(activity);

@@ -16,5 +16,7 @@ export const marks = {
   steps: new WeakSet<Mocha.Runnable>(),
   /** The group that a suite goes on with. */
   resumed: new WeakMap<Mocha.Suite, Mocha.Suite>(),
+  /** Set while tests run. */
+  phase: undefined as 'root before' | 'features' | undefined,
   currentTest: undefined as Mocha.Test | undefined,
 };

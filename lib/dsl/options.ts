@@ -65,6 +65,11 @@ export interface FeatureOptions extends ContextOptions, TestOptions {
   isolate?: 'feature' | 'test';
   /** Each test needs those before it, so `--grep` and retries run them too. Default: `false`. */
   sequential?: boolean;
+  /**
+   * No other file runs while its file does, so all mail is its own. Default: `false`.
+   * @example feature('Newsletter', { alone: true }, (context) => { … });
+   */
+  alone?: boolean;
 }
 
 function accepted(expected: string, probe: (value: string) => unknown): Shape {
@@ -148,6 +153,7 @@ export const FEATURE_OPTIONS = record({
   ),
   isolate: ISOLATE,
   sequential: flag,
+  alone: flag,
   ...CONTEXT_KEYS,
 });
 

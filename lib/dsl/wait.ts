@@ -13,6 +13,7 @@ import { polling, whilePolling } from './calls/polling';
 import { routing } from './calls/routing';
 import { beforeStep, sleep } from './calls/stepping';
 import { host } from './host';
+import { isCondition } from './query/condition';
 import { Query } from './query/query';
 
 export interface WaitOptions {
@@ -48,6 +49,11 @@ const nameOf = (condition: Probe): string =>
     ? condition.name
     : normalizeSpace(String(condition)).slice(0, 120);
 
+const uncalled = (word: string, { name }: Probe): Error =>
+  new TypeError(
+    `The function gives is.${name.split(' ').at(-1)} without calling it. Add (), or give that itself to wait.${word}.`,
+  );
+
 /** One wait's tries, and what to say if they all fail. */
 class Waiting {
   private readonly activity = Activity.require();
@@ -78,12 +84,18 @@ class Waiting {
 
   /** A promise, for a condition that gives one. */
   try(): boolean | Promise<boolean> {
+    let mistake: Error | undefined;
     const judge = (value: unknown): boolean => {
       this.thrown = undefined;
+      if (isCondition(value)) throw (mistake = uncalled(this.word, value as Probe));
       // A query is always truthy, so what is meant is whether it matches.
       return (value instanceof Query ? value.present : Boolean(value)) === (this.word === 'until');
     };
-    const note = (error: unknown): false => ((this.thrown = { error }), false);
+    const note = (error: unknown): false => {
+      this.thrown = { error };
+      if (error === mistake) this.end = this.startedAt;
+      return false;
+    };
     const start = now();
     try {
       const value = whilePolling(this.condition);

@@ -2,6 +2,7 @@ import { codeFrame } from '../base/text/code-frame';
 import { messageOf } from '../base/message-of';
 import { readText } from '../base/read-text';
 import { UsageError } from '../base/usage-error';
+import { parseExactJson } from './long-numbers';
 
 /** Node does not give a position for every mistake, but this finds one: where a prefix first fails. */
 function positionOfMistake(text: string): number {
@@ -24,12 +25,13 @@ function positionOfMistake(text: string): number {
 }
 
 /** Reads a user's JSON file, however it was saved. A mistake names its line. */
-export function readJson(file: string): unknown {
+export function readJson(file: string, { keepsDigits = false } = {}): unknown {
   const original = readText(file);
   // Pasted indents are often non-breaking spaces. No JSON string spans lines, so these are in none.
   const text = original.replace(/^[^\S\n]+/gm, (indent) => indent.replace(/[^\t]/g, ' '));
   try {
-    return JSON.parse(text);
+    const data: unknown = JSON.parse(text);
+    return keepsDigits ? parseExactJson(text) : data;
   } catch (error) {
     const position = positionOfMistake(text);
     const before = text.slice(0, position).split('\n');

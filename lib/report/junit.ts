@@ -1,3 +1,4 @@
+import { normalizeSpace } from '../base/text/normalize-space';
 import {
   byFeature,
   fullTitleOf,
@@ -39,8 +40,28 @@ const summaryOf = ({ name, message }: ErrorRecord): Record<string, string> => ({
   type: name,
 });
 
-function testCase(result: TestResult): string {
-  const { error, earlierErrors, suites, evidenceFolder } = result;
+const classNameOf = ({ suites, file }: TestResult): string => suites[0]?.title ?? file;
+
+/** GitLab keeps only the first of two cases with one class and name, so later ones are numbered. */
+function uniqueNames(results: TestResult[]): Map<TestResult, string> {
+  const titleOf = ({ suites, title }: TestResult): string =>
+    fullTitleOf({ suites: suites.slice(1), title });
+  const keyOf = (result: TestResult, name: string): string =>
+    JSON.stringify([classNameOf(result), name].map((text) => content(normalizeSpace(text))));
+  const titled = new Set(results.map((result) => keyOf(result, titleOf(result))));
+  const counts = new Map<string, number>();
+  const nameOf = (result: TestResult): string => {
+    const title = titleOf(result);
+    let count = (counts.get(keyOf(result, title)) ?? 0) + 1;
+    while (count > 1 && titled.has(keyOf(result, `${title} (${count})`))) count++;
+    counts.set(keyOf(result, title), count);
+    return count > 1 ? `${title} (${count})` : title;
+  };
+  return new Map(results.map((result) => [result, nameOf(result)]));
+}
+
+function testCase(result: TestResult, name: string): string {
+  const { error, earlierErrors, evidenceFolder } = result;
   const notes = [
     ...(isFlaky(result)
       ? [`Flaky: passed on try ${earlierErrors.length + 1}.`, ...earlierErrors.map(stackOf)]
@@ -52,11 +73,9 @@ function testCase(result: TestResult): string {
     ...(result.state === 'skipped' ? ['<skipped/>'] : []),
     ...(notes.length > 0 ? [element('system-out', {}, content(notes.join('\n')))] : []),
   ];
-  const name = fullTitleOf({ suites: suites.slice(1), title: result.title });
-  const classname = suites[0]?.title ?? result.file;
   return element(
     'testcase',
-    { name, classname, file: result.file, time: seconds(result.duration) },
+    { name, classname: classNameOf(result), file: result.file, time: seconds(result.duration) },
     nested(children, '    '),
   );
 }
@@ -69,16 +88,18 @@ const totals = (results: TestResult[]): Record<string, number> => ({
 
 /** JUnit XML, with a test suite for each feature. */
 export function toJunit(run: RunResults): string {
+  const names = uniqueNames(run.results);
   const suites = byFeature(run.results).map((results) => {
     const first = results[0] as TestResult;
     const attributes = {
-      name: first.suites[0]?.title ?? first.file,
+      name: classNameOf(first),
       ...totals(results),
       skipped: results.filter(({ state }) => state === 'skipped').length,
       time: seconds(results.reduce((sum, { duration }) => sum + duration, 0)),
       timestamp: new Date(first.startedAt).toISOString().slice(0, 19),
     };
-    return element('testsuite', attributes, nested(results.map(testCase), '  '));
+    const cases = results.map((result) => testCase(result, names.get(result) as string));
+    return element('testsuite', attributes, nested(cases, '  '));
   });
   const root = element(
     'testsuites',

@@ -86,28 +86,34 @@ export class Execution {
 
     // The report keeps its order. With --bail, so does the work, since a failure cuts off what follows.
     const queue = pool.size > 1 && !bail ? longestFirst(work, readLastRun()?.times) : work;
-    await Promise.all(
-      queue.map(async ({ idSuffix, features }) => {
-        let laneIndex = 0;
-        const claim = new WorkerClaim(
-          pool,
-          () => !signal.aborted && !this.failure && laneIndex <= this.transcript.lastLane,
-        );
-        const settle = (entry: Entry): Promise<void> => this.settle(entry, project.mailbox);
-        const terms = { baseUrl, bail, idSuffix, digest, settle, retries: plan.setup.retries };
-        const runs: Promise<unknown>[] = [];
-        for (const { selection, lane } of features) {
-          laneIndex = lane.index;
-          // The next feature begins when this one has ended, or has only mail left to wait for.
-          await new Promise<void>((next) => {
-            const run = new FeatureRun(selection, lane, claim, terms).run(next);
-            runs.push(run.catch((error: unknown) => (this.failure ??= { error })).finally(next));
-          });
-        }
-        claim.release();
-        await Promise.all(runs);
-      }),
+    const runUnit = async ({ idSuffix, features }: (typeof work)[number]): Promise<void> => {
+      let laneIndex = 0;
+      const claim = new WorkerClaim(
+        pool,
+        () => !signal.aborted && !this.failure && laneIndex <= this.transcript.lastLane,
+      );
+      const settle = (entry: Entry): Promise<void> => this.settle(entry, project.mailbox);
+      const terms = { baseUrl, bail, idSuffix, digest, settle, retries: plan.setup.retries };
+      const runs: Promise<unknown>[] = [];
+      for (const { selection, lane } of features) {
+        laneIndex = lane.index;
+        // The next feature begins when this one has ended, or has only mail left to wait for.
+        await new Promise<void>((next) => {
+          const run = new FeatureRun(selection, lane, claim, terms).run(next);
+          runs.push(run.catch((error: unknown) => (this.failure ??= { error })).finally(next));
+        });
+      }
+      claim.release();
+      await Promise.all(runs);
+    };
+    const lone = queue.filter(
+      ({ features }) => pool.size > 1 && features.some(({ selection }) => selection.feature.alone),
     );
+    const together = queue.filter((unit) => !lone.includes(unit));
+    project.sharesInbox = pool.size > 1 && together.length > 1;
+    await Promise.all(together.map(runUnit));
+    project.sharesInbox = false;
+    for (const unit of lone) await runUnit(unit);
     await pool.finish();
     closing.close();
     if (this.failure) throw this.failure.error;

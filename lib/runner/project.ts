@@ -29,6 +29,8 @@ export class Project {
   readonly pool: Pool;
   readonly mailbox = new Mailbox();
   plan!: Plan;
+  /** Set while files run side by side, so that mail may be another's. */
+  sharesInbox = false;
   /** Those of `config.server` that have been started, in its order. */
   readonly servers: AppServer[] = [];
   /** The configuration that the app and the inbox are running with. */
@@ -103,7 +105,7 @@ export class Project {
     const { mailbox, options } = this;
     switch (question.about) {
       case 'mailPosition':
-        return mailbox.position();
+        return { ...(await mailbox.position()), isShared: this.sharesInbox };
       case 'mail':
         return mailbox.waitFor(question.query, question.position, question.time, options.signal);
       case 'newMark': {

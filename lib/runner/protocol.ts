@@ -85,6 +85,7 @@ export interface PlannedFeature {
   titles: string[];
   dependsOn: { title: string; where: string }[];
   sequential: boolean;
+  alone: boolean;
   usesBrowser: boolean;
   tests: PlannedTest[];
 }

@@ -1,9 +1,6 @@
 import { extname } from 'node:path';
-import {
-  parseDocument,
-  withoutFrontMatter,
-  type Section as Heading,
-} from '../formats/markdown/document';
+import { parseDocument, type Section as Heading } from '../formats/markdown/document';
+import { readFrontMatter } from '../formats/markdown/front-matter';
 import { kindsOfLines } from './highlight';
 import type { Section } from './model';
 import { uncomment, unindent } from './unindent';
@@ -64,7 +61,7 @@ export function codeLinesOf(file: string, source: string): string[] {
 /** A file as prose beside code. A section also begins at each of the `starts`, with the comment above it. */
 export function sectionsOf(file: string, source: string, starts: number[]): Section[] {
   const isMarkdown = /\.md$/i.test(file);
-  const lines = (isMarkdown ? withoutFrontMatter(source).text : source).split('\n');
+  const lines = (isMarkdown ? readFrontMatter(source).text : source).split('\n');
   const { kinds, headings } = isMarkdown
     ? kindsInMarkdown(source, lines)
     : { kinds: kindsInScript(file, lines), headings: [] };

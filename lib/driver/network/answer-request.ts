@@ -25,6 +25,8 @@ export function answerRequest(
   const permissions = origin && {
     'access-control-allow-origin': origin,
     'access-control-allow-credentials': 'true',
+    // With credentials, "*" would not do.
+    'access-control-expose-headers': Object.keys(answer.headers).join(', '),
     ...(method && {
       'access-control-allow-methods': method,
       'access-control-allow-headers': asked['access-control-request-headers'] ?? '*',

@@ -17,7 +17,7 @@ export async function setCookiesOfRedirect(
     bidi,
     userContext,
     url,
-    lines.map(([, line]) => line),
+    lines.flatMap(([, line]) => line.split('\n')),
   );
 }
 

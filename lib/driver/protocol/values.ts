@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { tagged, type Tagged } from '../../base/tagged';
+import { isTagged, tagged, type Tagged } from '../../base/tagged';
 import { CallFailure } from '../call-failure';
 import type { Protocol } from './bidi';
 
@@ -7,7 +7,7 @@ type Local = Protocol.Script.LocalValue;
 type Remote = Protocol.Script.RemoteValue;
 
 /** A value from the test, as an argument for the page. */
-export function toLocal(value: unknown, enclosing: unknown[] = []): Local {
+export function toLocal(value: unknown, elements: Local[] = [], enclosing: unknown[] = []): Local {
   if (value === undefined) return { type: 'undefined' };
   if (value === null) return { type: 'null' };
   if (typeof value === 'string') return { type: 'string', value };
@@ -21,8 +21,11 @@ export function toLocal(value: unknown, enclosing: unknown[] = []): Local {
   if (value instanceof RegExp) {
     return { type: 'regexp', value: { pattern: value.source, flags: value.flags } };
   }
+  const element =
+    isTagged(value) && value.$specford === 'Element' && elements[Number(value.parts[0])];
+  if (element) return element;
   if (enclosing.includes(value)) throw new CallFailure('an argument contains itself');
-  const inner = (item: unknown): Local => toLocal(item, [...enclosing, value]);
+  const inner = (item: unknown): Local => toLocal(item, elements, [...enclosing, value]);
   if (Array.isArray(value)) return { type: 'array', value: Array.from(value, inner) };
   if (value instanceof Set) return { type: 'set', value: Array.from(value, inner) };
   if (value instanceof Map) {

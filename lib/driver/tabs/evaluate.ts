@@ -1,5 +1,6 @@
 import { isTagged, tagged } from '../../base/tagged';
 import type { ArgsOf } from '../../bridge/calls';
+import type { Locator } from '../../bridge/locator';
 import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
@@ -10,27 +11,35 @@ import { awaitBrowser, takeHandover } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { untilLocated } from '../waiting/until-located';
 
-/** Runs a function as the page's own code. With a locator, its elements are the first argument. */
+interface Found {
+  frame: Frame;
+  references: Protocol.Script.SharedReference[];
+}
+
+/**
+ * Runs a function as the page's own code. With a locator, its elements are the first argument.
+ * `elements` are for the queries among the others.
+ */
 export async function evaluate(
   tab: Tab,
   deadline: Deadline,
-  { source, args, locator }: ArgsOf<'evaluate'>,
+  { source, args, locator, elements = [] }: ArgsOf<'evaluate'>,
 ): Promise<unknown> {
-  const values: Protocol.Script.LocalValue[] = args.map((value) => toLocal(value));
+  const find = async (wanted: Locator, handOver = true): Promise<Found> => {
+    const { frame } = await untilLocated(tab, deadline, wanted, 'count', { handOver });
+    const nodes = handOver ? await takeHandover(frame, deadline) : [];
+    const references = (nodes as Protocol.Script.NodeRemoteValue[]).map(({ sharedId = '' }) => ({
+      sharedId,
+    }));
+    return { frame, references };
+  };
+  const given: Found['references'] = [];
+  for (const element of elements) given.push(...(await find(element)).references);
   // Even with no elements to find, this waits out a navigation that the page has just begun.
-  const { frame } = await untilLocated(
-    tab,
-    deadline,
-    locator ?? { frames: [], steps: [] },
-    'count',
-    {
-      handOver: true,
-    },
-  );
-  if (locator) {
-    const nodes = (await takeHandover(frame, deadline)) as Protocol.Script.NodeRemoteValue[];
-    values.unshift({ type: 'array', value: nodes.map(({ sharedId = '' }) => ({ sharedId })) });
-  }
+  const place = locator ?? { frames: elements[0]?.frames ?? [], steps: [] };
+  const { frame, references } = await find(place, !!locator);
+  const values = args.map((value) => toLocal(value, given));
+  if (locator) values.unshift({ type: 'array', value: references });
   const command = tab.bidi.send('script.callFunction', {
     // Firefox awaits only its own promises, and not those of a library.
     functionDeclaration: tab.user.runsScripts

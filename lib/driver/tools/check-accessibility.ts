@@ -36,7 +36,8 @@ async function partialsOf(
     const inner = answer.frames[index];
     if (inner) await settle(inner, deadline);
     const url = inner && (await attempt(inner, deadline, 'about', { of: 'url' }));
-    if (!inner || !url || !('done' in url) || (hasSource && url.done === 'about:blank'))
+    const isToCome = hasSource && ![204, 205].includes(inner?.response?.status ?? 0);
+    if (!inner || !url || !('done' in url) || (isToCome && url.done === 'about:blank'))
       return { notYet: { reason: 'a frame in it had not loaded' }, unsettled: true };
     const found = await partialsOf(inner, deadline, { options: args.options, context });
     if (!('done' in found)) return found;
@@ -73,7 +74,10 @@ export async function checkAccessibility(
       steps,
     });
     if (!('done' in shown)) return shown;
-    const choosing = useTool(frame, 'accessibility', 'choose', rules);
+    const choosing = useTool(frame, 'accessibility', 'choose', {
+      ...rules,
+      isWholePage: steps.length === 0,
+    });
     const choice = (await awaitBrowser(frame, deadline, choosing))?.value;
     if (!choice) return REPLACED;
     if ('wrong' in choice) throw new CallFailure(choice.wrong, { details: choice.advice });
@@ -83,6 +87,7 @@ export async function checkAccessibility(
     const concluding = useTool(frame, 'accessibility', 'conclude', {
       options,
       partials: partials.done,
+      only: rules.only,
     });
     const violations = (await awaitBrowser(frame, deadline, concluding))?.value;
     if (!violations) return REPLACED;

@@ -1,5 +1,6 @@
 import { PNG } from 'pngjs';
 import type { Box } from '../../bridge/records';
+import { markFalseSmoothing } from './smoothing';
 
 /** How far apart two colours may be and count as one, where 1 is black and white. */
 const COLOUR_THRESHOLD = 0.03;
@@ -41,13 +42,9 @@ export async function compare(
   const width = Math.max(expected.width, actual.width);
   const height = Math.max(expected.height, actual.height);
   const difference = new PNG({ width, height });
-  const count = pixelmatch(
-    padded(expected, width, height).data,
-    padded(actual, width, height).data,
-    difference.data,
-    width,
-    height,
-    { threshold: COLOUR_THRESHOLD },
-  );
-  return { count, difference };
+  const [one, other] = [padded(expected, width, height), padded(actual, width, height)];
+  const count = pixelmatch(one.data, other.data, difference.data, width, height, {
+    threshold: COLOUR_THRESHOLD,
+  });
+  return { count: count + markFalseSmoothing(one, other, difference), difference };
 }

@@ -1,3 +1,4 @@
+import { countOf } from '../../base/text/count-of';
 import { Browser } from '../browser/browser';
 import { polling } from '../calls/polling';
 import { subjectOf } from '../calls/subject';
@@ -7,11 +8,34 @@ import { beAccessible } from './accessible';
 import { BROWSER_METHODS, QUERY_METHODS, QUERY_STATES, type Worded } from './expectations';
 import { warnOfLongerText } from './longer-text';
 import { matchScreenshot } from './match-screenshot';
+import { refuseBlindAssertions } from './refusals';
 
 type Inherited = (this: Chai.AssertionStatic, ...args: unknown[]) => unknown;
 
+const MOST_ARGUMENTS: Record<string, number | undefined> = { attr: 2, css: 2, matchScreenshot: 2 };
+const FOR_SEVERAL: Record<string, string | undefined> = {
+  class: " For several classes, write class('one two').",
+  text: ' For several elements, write texts([…]).',
+};
+
+/** What would be passed over in silence, and so leave its writer believing that it was checked. */
+function refuseIgnored(name: string, args: unknown[], hasQuantifier: boolean): void {
+  if (hasQuantifier) {
+    throw new TypeError(
+      `"${name}" does not go with "all" or "any". For every match, write each((one) => one.should…). For some match, narrow the query with filter().`,
+    );
+  }
+  const most = MOST_ARGUMENTS[name] ?? 1;
+  if (args.slice(most).every((surplus) => surplus === undefined)) return;
+  throw new TypeError(
+    `"${name}" takes ${countOf(most, 'argument')}, not ${args.length}.${FOR_SEVERAL[name] ?? ''} A message goes in expect(query, message).`,
+  );
+}
+
 /** Teaches Chai to assert on queries and browsers, trying again until the assertion holds. */
-export function assertionsPlugin({ Assertion }: Chai.ChaiStatic, { flag }: Chai.ChaiUtils): void {
+export function assertionsPlugin(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): void {
+  const [{ Assertion }, { flag }] = [chai, utils];
+  refuseBlindAssertions(chai, utils);
   const targetOf = (assertion: object): unknown => flag(assertion, 'object') as unknown;
 
   function verify(assertion: object, [expectation, words]: Worded): void {
@@ -47,7 +71,10 @@ export function assertionsPlugin({ Assertion }: Chai.ChaiStatic, { flag }: Chai.
       name,
       (inherited) =>
         function (...args) {
-          if (targetOf(this) instanceof kind) return handle(this, args);
+          if (targetOf(this) instanceof kind) {
+            refuseIgnored(name, args, flag(this, 'all') === true || flag(this, 'any') === true);
+            return handle(this, args);
+          }
           if (existed) return inherited.apply(this, args);
           const example = kind === Query ? 'a query, such as $("h1")' : 'a browser';
           throw new TypeError(
@@ -87,29 +114,10 @@ export function assertionsPlugin({ Assertion }: Chai.ChaiStatic, { flag }: Chai.
       });
     }
   }
-  // Chai would judge the query object itself, and so pass whatever the page holds.
+  // Of the query object itself, these would always hold.
   for (const name of ['exist', 'exists', 'ok']) {
     extend('Property', name, Query, (assertion) =>
       verify(assertion, [{ of: 'present' }, 'be present']),
-    );
-  }
-  const refuse = (name: string) => (): never => {
-    throw new TypeError(
-      `"${name}" would judge the query and not the page. Use have.text, have.count or be.present.`,
-    );
-  };
-  for (const name of ['empty', 'true', 'false']) extend('Property', name, Query, refuse(name));
-  for (const name of ['match', 'matches', 'string']) extend('Method', name, Query, refuse(name));
-  for (const name of ['equal', 'equals', 'eq', 'eql']) {
-    Assertion.overwriteMethod(
-      name,
-      (inherited: Inherited) =>
-        function (this: Chai.AssertionStatic, ...args: unknown[]) {
-          const isPlain = ['string', 'number', 'boolean'].includes(typeof args[0]);
-          return targetOf(this) instanceof Query && isPlain
-            ? refuse(name)()
-            : inherited.apply(this, args);
-        },
     );
   }
 }

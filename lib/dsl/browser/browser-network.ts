@@ -7,12 +7,12 @@ import { subjectOf } from '../calls/subject';
 import { withBody, type PageRequest, type PageResponse } from './exchange';
 import {
   toHandlersAnswer,
-  toRoutePattern,
   toRouteRule,
   type RouteHandler,
   type RouteOptions,
   type RouteResponse,
 } from './route';
+import { toRoutePattern } from './route-pattern';
 
 const ACTION = shape(
   'a function that acts, such as () => $({ button: "Save" }).click()',

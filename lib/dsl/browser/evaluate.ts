@@ -2,6 +2,7 @@ import { inspect, isDeepStrictEqual } from 'node:util';
 import { Script } from 'node:vm';
 import { messageOf } from '../../base/message-of';
 import type { Locator } from '../../bridge/locator';
+import { narrowed, type Subject } from '../calls/subject';
 import type { TabHandle } from '../calls/tab-handle';
 import { fromPage, reviveInPage, toPage } from './values';
 
@@ -33,6 +34,14 @@ export function portableSource(code: unknown): string {
   return helpers.length > 0 ? `((${helpers.join(', ')}) => ${source})()` : source;
 }
 
+/** The match that an action would take. It must be in the document where the function runs. */
+function elementOf(query: Subject, tab: TabHandle, place: Locator | undefined): Locator {
+  const { description, locator } = query;
+  if (query.tab.state !== tab.state || !isDeepStrictEqual(locator.frames, place?.frames))
+    throw new TypeError(`evaluate cannot take ${description}, which is in another tab or frame.`);
+  return narrowed(query, '', { kind: 'preferred' }, { kind: 'required', description }).locator;
+}
+
 /** Runs a function in the page. It comes before its arguments, or after them. */
 export function evaluateIn(tab: TabHandle, given: unknown[], locator?: Locator): unknown {
   const isLast = typeof given[0] !== 'function' && typeof given.at(-1) === 'function';
@@ -51,8 +60,13 @@ export function evaluateIn(tab: TabHandle, given: unknown[], locator?: Locator):
   const source = sent.hasTags
     ? `(...args) => (${portableSource(code)}\n)(...(${String(reviveInPage)})(args))`
     : portableSource(code);
+  const elements = sent.queries.map((query) =>
+    elementOf(query, tab, locator ?? sent.queries[0]?.locator),
+  );
+  const names = sent.queries.map(({ description }) => description).join(' and ');
+  const what = `evaluate a function${names && ` with ${names}`}`;
   return fromPage(
-    tab.call('evaluate', { source, args: sent.carried, locator }, { what: 'evaluate a function' }),
+    tab.call('evaluate', { source, args: sent.carried, locator, elements }, { what }),
   );
 }
 

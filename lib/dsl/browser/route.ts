@@ -1,10 +1,17 @@
 import { types } from 'node:util';
-import { escapeRegExp } from '../../base/text/escape-regexp';
-import { assertShape, flag, milliseconds, record, shape, wholeNumber } from '../../base/shape';
+import {
+  assertShape,
+  flag,
+  isRecord,
+  milliseconds,
+  record,
+  shape,
+  wholeNumber,
+} from '../../base/shape';
 import type { RouteAnswer, RouteRule } from '../../bridge/routes';
 import { HEADERS } from '../options';
-import { toText } from '../pattern';
 import type { PageRequest } from './exchange';
+import { toRoutePattern } from './route-pattern';
 
 /** Which requests a route takes, and when it answers. */
 export interface RouteOptions {
@@ -22,7 +29,8 @@ export type RouteResponse =
   | (RouteOptions & {
       /** Default: 200. */
       status?: number;
-      headers?: Record<string, string>;
+      /** For several cookies, give `set-cookie` a list, or a line for each. */
+      headers?: Record<string, string | readonly string[]>;
       body?: string | Uint8Array;
       /** Sent as JSON, with that content type. */
       json?: unknown;
@@ -40,9 +48,21 @@ const OPTION_KEYS = {
   delay: milliseconds,
 };
 
+const isCookie = (name: string): boolean => /^set-cookie$/i.test(name);
+
+const linesOf = (name: string, value: unknown): unknown[] =>
+  isCookie(name) && typeof value === 'string' ? value.split('\n') : [value].flat();
+
 const RESPONSE_KEYS = {
   status: wholeNumber(200, 599),
-  headers: HEADERS,
+  headers: shape(
+    HEADERS.expected,
+    (value) =>
+      isRecord(value) &&
+      Object.entries(value).every(([name, given]) =>
+        linesOf(name, given).every((line) => HEADERS.accepts({ [name]: line })),
+      ),
+  ),
   body: shape(
     'a string or bytes',
     (value) => typeof value === 'string' || types.isUint8Array(value),
@@ -55,20 +75,6 @@ const expected = `"abort" or an object such as { status: 200, json: [] }`;
 const RESPONSE = { ...record({ ...RESPONSE_KEYS, ...OPTION_KEYS }), expected };
 const HANDLERS_RESPONSE = { ...record({ ...RESPONSE_KEYS, delay: milliseconds }), expected };
 
-/** @internal `*` stands for part of a path segment and `**` for anything. */
-export function toRoutePattern(pattern: string | RegExp): { source: string; flags: string } {
-  if (types.isRegExp(pattern))
-    return { source: pattern.source, flags: pattern.flags.replace(/[gy]/g, '') };
-  const glob = toText(pattern, "A route's pattern").replace(/^\*$/, '**');
-  const encoded = glob.replace(/[^!-~]+/gu, encodeURIComponent);
-  const body = encoded
-    .split('**')
-    .map((part) => part.split('*').map(escapeRegExp).join('[^/]*'))
-    .join('.*');
-  const start = glob.startsWith('/') ? '^\\w+://[^/]*' : /^\w+:\/\//.test(glob) ? '^' : '(^|/)';
-  return { source: `${start}${body}${glob.includes('?') ? '' : '(\\?.*)?'}(#.*)?$`, flags: '' };
-}
-
 function toAnswer(response: RouteResponse): RouteAnswer {
   if (response === 'abort') return { does: 'abort' };
   const { status = 200, headers = {}, body = '', json, abort, delay } = response;
@@ -78,7 +84,8 @@ function toAnswer(response: RouteResponse): RouteAnswer {
   if (isOnlyDelay) return { does: 'pass', delay };
   const type = json === undefined ? 'text/html; charset=utf-8' : 'application/json';
   const given = Object.entries(headers).map(
-    ([name, value]) => [name.toLowerCase(), value] as const,
+    ([name, value]) =>
+      [name.toLowerCase(), [value].flat().join(isCookie(name) ? '\n' : ', ')] as const,
   );
   return {
     does: 'respond',

@@ -1,5 +1,6 @@
 import { inspect, types } from 'node:util';
 import { isTagged, tagged, type Tagged } from '../../base/tagged';
+import { subjects, type Subject } from '../calls/subject';
 
 const BYTES = /^(ArrayBuffer|DataView|(Big)?(Int|Uint|Float)\d+(Clamped)?Array)$/;
 
@@ -39,9 +40,17 @@ function copyWith(
 
 const classOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1);
 
-/** Arguments as BiDi can carry them. `hasTags` says that the page has to make some again. */
-export function toPage(args: unknown[]): { carried: unknown[]; hasTags: boolean } {
+/**
+ * Arguments as BiDi can carry them. `hasTags` says that the page has to make some again.
+ * A query is carried as its place among `queries`.
+ */
+export function toPage(args: unknown[]): {
+  carried: unknown[];
+  hasTags: boolean;
+  queries: Subject[];
+} {
   let hasTags = false;
+  const queries: Subject[] = [];
   const tag = (value: object): Tagged | undefined => {
     const kind = classOf(value);
     if (types.isArrayBuffer(value)) return tagged(kind, Buffer.from(value).toString('base64'));
@@ -58,11 +67,15 @@ export function toPage(args: unknown[]): { carried: unknown[]; hasTags: boolean 
     throw new TypeError(`a ${kind} has no form that a page could take.`);
   };
   const carried = copyWith(args, (value) => {
+    const subject = subjects.get(value);
+    if (subject?.locator.steps.length === 0)
+      throw new TypeError('a browser has no form in a page.');
+    if (subject) return tagged('Element', queries.push(subject) - 1);
     const replacement = tag(value);
     hasTags ||= !!replacement;
     return replacement;
   }) as unknown[];
-  return { carried, hasTags };
+  return { carried, hasTags, queries };
 }
 
 /** Runs in the page, on arguments that have no cycle. Elements and all else stay as they are. */

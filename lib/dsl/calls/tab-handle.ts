@@ -69,6 +69,8 @@ interface TabState {
   status?: number;
   /** The address given to the latest `visit`. */
   initialUrl?: string;
+  /** How often its user had been reset by then. */
+  resets?: number;
 }
 
 /** The test thread's view of one tab: every call on a page goes through here. */
@@ -76,9 +78,19 @@ export class TabHandle {
   constructor(
     readonly user: UserHandle,
     private readonly index = 0,
-    readonly state: TabState = {},
+    private readonly shared: TabState = {},
     private readonly limits: { wait?: number; awaitsIdle?: boolean } = {},
   ) {}
+
+  /** Empty again once its user has been reset. */
+  get state(): TabState {
+    const { shared, user } = this;
+    if (shared.resets !== user.resets) {
+      const nothing = { navigatedIn: undefined, status: undefined, initialUrl: undefined };
+      Object.assign(shared, nothing, { resets: user.resets });
+    }
+    return shared;
+  }
 
   /** The same tab, with another wait for its calls. */
   waiting(wait: number): TabHandle {

@@ -5,7 +5,7 @@ import { readText } from '../../base/read-text';
 import { isRecord } from '../../base/shape';
 import type { UserSettings } from '../../bridge/calls';
 import type { SavedState } from '../../bridge/records';
-import { toRoutePattern } from '../browser/route';
+import { toRoutePattern } from '../browser/route-pattern';
 import { toInstant } from '../clock-time';
 import { host } from '../host';
 import { mergeContextOptions, type ContextOptions } from '../options';
@@ -72,6 +72,7 @@ export class UserHandle {
   static readonly open = new Map<number, UserHandle>();
   private static lastId = 0;
   id: number | undefined;
+  resets = 0;
 
   constructor(
     readonly name: string,
@@ -106,5 +107,6 @@ export class UserHandle {
     UserHandle.open.delete(this.id);
     routing.forgetUser(this.id);
     this.id = undefined;
+    this.resets++;
   }
 }

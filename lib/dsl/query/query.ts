@@ -14,6 +14,7 @@ import {
   type Subject,
 } from '../calls/subject';
 import { toText, type TextMatch } from '../pattern';
+import { toCondition } from './condition';
 import { filtered } from './filter';
 import { outlineText, readOutline } from './outline';
 import { QueryActions } from './query-actions';
@@ -143,7 +144,7 @@ export class Query extends QueryActions {
   get is(): Record<'present' | 'visible' | 'checked' | 'enabled' | 'focused', Condition> {
     const { description } = subjectOf(this);
     const condition = (state: string, test: () => boolean): Condition =>
-      Object.defineProperty(test, 'name', { value: `${description} is ${state}` });
+      toCondition(`${description} is ${state}`, test);
     const state = (of: 'visible' | 'checked' | 'enabled' | 'focused'): Condition =>
       condition(of, () => read(this, { of }, true));
     return {

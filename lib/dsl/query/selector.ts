@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { didYouMean } from '../../base/text/nearest';
 import { quote } from '../../base/text/quote';
+import { mistakeInRole } from '../../base/roles';
 import { isRecord } from '../../base/shape';
 import type { Finder } from '../../bridge/locator';
 import { host } from '../host';
@@ -53,7 +54,10 @@ export function toFinder(selector: unknown, expanding: string[] = []): Finder {
   if (kind === 'role') {
     const pattern =
       'name' in selector ? toPattern(selector.name, 'The name in a selector') : undefined;
-    return { by: 'role', role: toText(value, role), pattern };
+    const name = toText(value, role);
+    const mistake = mistakeInRole(name);
+    if (mistake) throw new TypeError(mistake);
+    return { by: 'role', role: name, pattern };
   }
   const by = NAMED.find((name) => name === kind);
   if (by) return { by, pattern: toPattern(value, role) };

@@ -1,5 +1,6 @@
 import MarkdownIt from 'markdown-it';
 import type { Diagnostic, Position } from '../spec/tree';
+import { readFrontMatter } from './front-matter';
 
 export type Language = 'spec' | 'ts' | 'js' | 'coffee';
 
@@ -13,8 +14,6 @@ const LANGUAGES: Record<string, Language | undefined> = {
   coffee: 'coffee',
   coffeescript: 'coffee',
 };
-const FRONT_MATTER =
-  /^\s*---[ \t]*\n((?:[\w-]+:.*\n)(?:(?:[\w-]+:|[ \t#-]|$).*\n)*?)---[ \t]*(?:\n|$)/m;
 export const TAGS_IN_TITLE = /(?:\s+@[\p{L}\p{N}_:-]+)+$/u;
 
 /** A fenced block that runs. */
@@ -48,15 +47,6 @@ export function languageNamed(info: string): Language | undefined {
   return Object.hasOwn(LANGUAGES, name) ? LANGUAGES[name] : undefined;
 }
 
-/** Front matter is not CommonMark, which would take it for a heading. Its lines are left blank. */
-export function withoutFrontMatter(source: string): { text: string; tags: string[] } {
-  const match = FRONT_MATTER.exec(source);
-  if (match?.index !== 0) return { text: source, tags: [] };
-  const listed = /^tags:(.*(?:\n\s*- .*)*)/m.exec(match[1] ?? '')?.[1] ?? '';
-  const tags = listed.split(/[\s,[\]'"]+/).filter((tag) => tag && tag !== '-');
-  return { text: match[0].replace(/.+/g, '') + source.slice(match[0].length), tags };
-}
-
 /** A fence that is not closed takes in the blocks after it, which would then never run. */
 function fenceMistake(marker: string, lines: string[], height: number): string | undefined {
   const opening = new RegExp(`^ {0,3}${marker}${marker.charAt(0)}*[ \\t]*[^\\s\`~]`);
@@ -69,11 +59,10 @@ function fenceMistake(marker: string, lines: string[], height: number): string |
 
 /** The headings and blocks of a document, under a section of level 0 for the whole. */
 export function parseDocument(source: string): { root: Section; diagnostics: Diagnostic[] } {
-  const { text, tags } = withoutFrontMatter(source);
+  const { text, tags, diagnostics } = readFrontMatter(source);
   const sourceLines = text.split('\n');
   const root: Section = { title: '', level: 0, line: 1, tags, blocks: [], sections: [] };
   const open = [root];
-  const diagnostics: Diagnostic[] = [];
   // Some keyboards give a no-break space after #, which would quietly make two tests one.
   const tokens = new MarkdownIt('commonmark').parse(
     text.replace(/(?<=^ {0,3}#{1,6})\u00a0/gm, ' '),

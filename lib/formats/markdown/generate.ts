@@ -31,6 +31,7 @@ class Generator implements Surroundings {
   readonly imports = new Map<string, Line>();
   /** A set-up block follows the same blocks in every test, and so comes to the same in each. */
   private readonly scripts = new Map<Block, Piece>();
+  private readsMail = false;
 
   constructor(
     private readonly file: string,
@@ -55,7 +56,7 @@ class Generator implements Surroundings {
   feature(section: Section): Line[] {
     const isOneTest = !section.sections.some(runsAnything);
     const content = isOneTest ? this.test(section, [], []) : this.under(section, [], []);
-    const opening = `feature(${literal(section.title)}, { isolate: 'test' }, (context, browser, $) => {`;
+    const opening = `feature(${literal(section.title)}, { isolate: 'test'${this.readsMail ? ', alone: true' : ''} }, (context, browser, $) => {`;
     return [
       { code: opening, from: { line: section.line, column: 1 } },
       ...content,
@@ -111,6 +112,7 @@ class Generator implements Surroundings {
         ...from,
         message: 'The blocks under this heading do nothing, so its test would prove nothing.',
       });
+    this.readsMail ||= specBlocks.readsMail;
     const allTags = [...new Set([...outerTags, ...tags, ...specBlocks.tags])];
     const options = allTags.length > 0 ? `{ tags: [${allTags.map(literal).join(', ')}] }, ` : '';
     return [

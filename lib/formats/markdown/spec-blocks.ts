@@ -28,6 +28,7 @@ function queryFor({ parent, selector }: Area, $: string): QueryCode {
 /** The .spec blocks of one test, with its set-up. They share fixtures, users and windows. */
 export class SpecBlocks {
   readonly tags: string[] = [];
+  readsMail = false;
   private readonly fixtureNames = new Set<string>();
   private readonly fixtures: Fixtures;
   private readonly names = new Names();
@@ -45,6 +46,7 @@ export class SpecBlocks {
 
   /** `known` are the variables of the blocks before it. */
   pieceFor(block: Block, known: Set<string>): Piece {
+    this.fixtures.placeOf = (position) => placeOf(position, block);
     [this.piece, this.known] = [{ lines: [], names: [] }, known];
     // A block of comments says nothing, which in a file would be a mistake.
     if (/^(\s*(--|\/\/).*|\s*)$/.test(block.code.replace(/^\s*(--|\/\/).*\n/gm, '')))
@@ -106,6 +108,7 @@ export class SpecBlocks {
     if (statement.type === 'tags') return (this.tags.push(...statement.tags), []);
     if (statement.type === 'require')
       return (this.fixtureNames.add(statement.name), fixtures.require(statement), []);
+    this.readsMail ||= statement.type === 'observation' && statement.observation.about === 'email';
     const user = this.userNamed(name);
     const { $ } = user.windows.place;
     const place = { ...user, query: area && queryFor(area, $).code, proven: !!area?.proven };

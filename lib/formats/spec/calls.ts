@@ -3,6 +3,7 @@ import type { Position as Point } from '../../bridge/records';
 import type { Fixtures } from './fixtures';
 import { literal } from '../../base/text/literal';
 import { DURATION_EXAMPLE, parseDuration, parseTime, TIME_EXAMPLE } from '../../base/text/times';
+import { toExactJson } from '../../loader/long-numbers';
 import { partsCode, targetCode, type Place } from './target-code';
 import {
   Mistake,
@@ -63,7 +64,8 @@ function plainCall(command: Command, place: Place, fixtures: Fixtures): string |
       return `${query(target)}.select(${listCode(options.map(text))})`;
     }
     case 'fill':
-      return `${query(command.target)}.fill(${text(command.value)})`;
+    case 'type':
+      return `${query(command.target)}.${command.verb}(${text(command.value)})`;
     case 'upload':
       return `${query(command.target)}.upload(${listCode(command.files.map(text))})`;
     case 'drag': {
@@ -120,7 +122,7 @@ function sendOptions(
   { kind, reference }: NonNullable<Sending['content']>,
   fixtures: Fixtures,
 ): string {
-  let body = fixtures.resolve(reference, false, kind === 'json' ? JSON.stringify : undefined);
+  let body = fixtures.resolve(reference, false, kind === 'json' ? toExactJson : undefined);
   if (kind === 'form') body = new URLSearchParams(body).toString();
   try {
     if (kind === 'json') JSON.parse(body);
@@ -128,6 +130,16 @@ function sendOptions(
     throw new Mistake(reference.column, `This is not JSON: ${messageOf(error)}`);
   }
   return `{ body: ${literal(body)}, headers: { 'content-type': '${CONTENT_TYPES[kind]}' } }`;
+}
+
+export function visitCall(
+  statement: Statement & { type: 'visit' },
+  { place }: Place['windows'],
+  fixtures: Fixtures,
+): string {
+  const { address: text, line, column, source } = statement;
+  const at = column + Math.max(0, source.indexOf(text, 'visit'.length));
+  return `${place.browser}.visit(${fixtures.address({ text, line, column: at, quoted: false })})`;
 }
 
 export function sendCall(
@@ -241,7 +253,7 @@ export function statementCalls(
 ): string[] | undefined {
   switch (statement.type) {
     case 'visit':
-      return [`${place.windows.place.browser}.visit(${literal(statement.address)})`];
+      return [visitCall(statement, place.windows, fixtures)];
     case 'send':
       return [sendCall(statement.request, place.context, fixtures)];
     case 'command':

@@ -5,9 +5,14 @@ import { messageOf } from '../../base/message-of';
 import { didYouMean } from '../../base/text/nearest';
 import { literal } from '../../base/text/literal';
 import { quote } from '../../base/text/quote';
-import { Mistake, type Reference, type Statement } from './tree';
+import { readJson } from '../../loader/json';
+import { LongNumber } from '../../loader/long-numbers';
+import { Mistake, type Position, type Reference, type Statement } from './tree';
 
 const EXTENSIONS = ['.json', '.js', '.ts'];
+const KEY = /^[\p{L}\p{N}_$-]+$/u;
+
+const warned = new Set<string>();
 
 /** Gives what a fixture file exports. */
 export type FixtureLoader = (file: string) => unknown;
@@ -29,6 +34,8 @@ export const UNREAD = Symbol('an unread fixture');
 export class Fixtures {
   /** May give a name in place of the code that reads an environment variable. */
   onVariable = (_name: string, code: string): string => code;
+  /** For lines that are a part of a larger file. */
+  placeOf = (position: Position): Position => position;
   private readonly values = new Map<string, unknown>();
 
   constructor(
@@ -53,7 +60,12 @@ export class Fixtures {
     if (!file)
       throw new Mistake(column, `There is no ${path}.json, .js or .ts in ${displayPath(folder)}.`);
     try {
-      const exported = this.load(file) as { __esModule?: boolean; default?: unknown } | null;
+      const loaded = this.load(file);
+      const isJson = file.endsWith('.json') && loaded !== UNREAD;
+      const exported = (isJson ? readJson(file, { keepsDigits: true }) : loaded) as {
+        __esModule?: boolean;
+        default?: unknown;
+      } | null;
       this.values.set(
         name,
         exported?.__esModule && 'default' in exported ? exported.default : exported,
@@ -74,15 +86,49 @@ export class Fixtures {
     return this.onVariable(name, `process.env.${name} ?? assert.fail('Set the variable ${name}.')`);
   }
 
+  /** The code for what a `visit` line names. It has no quotes to tell a key from a host, as in `shop.test`. */
+  address(reference: Reference): string {
+    const [name = '', ...keys] = reference.text.split('.');
+    const isKey =
+      (this.allNames.has(name) || /^env\.[A-Z_\d]+$/.test(reference.text)) &&
+      keys.every((key) => KEY.test(key));
+    const isHost = /^[a-z\d.-]+$/.test(reference.text) && this.keysIn(reference.text).length === 0;
+    if (isKey && keys.length > 0 && !isHost) return this.code(reference);
+    this.warnOfKeysIn(reference);
+    return literal(reference.text);
+  }
+
+  /** The keys with a value that are written in a text. */
+  private keysIn(text: string): string[] {
+    return (text.match(/[\p{L}_$][\p{L}\p{N}_$]*(\.[\p{L}\p{N}_$]+)+/gu) ?? []).filter(
+      (written) => {
+        const [name = '', key = ''] = written.split('.');
+        const value = this.values.get(name);
+        return typeof value === 'object' && value !== null && Object.hasOwn(value, key);
+      },
+    );
+  }
+
+  private warnOfKeysIn(reference: Reference): void {
+    const [key] = this.keysIn(reference.text);
+    const { line, column } = this.placeOf(reference);
+    const warning = `Warning: ${displayPath(this.specFile)}:${line}:${column}: ${key} is part of a longer text, so it is taken as it is written, and not for its value. Put the whole text in the fixture.\n`;
+    if (!key || warned.has(warning)) return;
+    // A file's lines may be turned into code several times over.
+    if (warned.size === 0) queueMicrotask(() => warned.clear());
+    warned.add(warning);
+    process.stderr.write(warning);
+  }
+
   /** A reference's text. In CSS, where `a.b` has a meaning of its own, quotes always mean text. `write` gives that of an object. */
-  resolve(
-    { text, quoted, column }: Reference,
-    isCss = false,
-    write?: (value: unknown) => string,
-  ): string {
+  resolve(reference: Reference, isCss = false, write?: (value: unknown) => string): string {
+    const { text, quoted, column } = reference;
     const [name = '', ...keys] = text.split('.');
-    const looksLikeKey = keys.length > 0 && keys.every((key) => /^[\p{L}\p{N}_$-]+$/u.test(key));
-    if (quoted && (isCss || !looksLikeKey || !this.allNames.has(name))) return text;
+    const looksLikeKey = keys.length > 0 && keys.every((key) => KEY.test(key));
+    if (quoted && (isCss || !looksLikeKey || !this.allNames.has(name))) {
+      if (!isCss || /["'=#]/.test(text)) this.warnOfKeysIn(reference);
+      return text;
+    }
     if (!this.values.has(name)) {
       if (this.allNames.has(name))
         throw new Mistake(column, `${name} is required only further down. Move that line up.`);
@@ -110,6 +156,13 @@ export class Fixtures {
       }
       value = (value as Record<string, unknown>)[key];
       path += `.${key}`;
+    }
+    if (value instanceof LongNumber) return value.digits;
+    if (Number.isInteger(value) && !Number.isSafeInteger(value)) {
+      throw new Mistake(
+        column,
+        `${path} has more digits than a number keeps. Write it in quotes in its fixture.`,
+      );
     }
     if (write && typeof value === 'object') return write(value);
     if (['string', 'number', 'boolean', 'bigint'].includes(typeof value)) return String(value);

@@ -1,4 +1,4 @@
-import { commandCalls, observationCalls, sendCall } from './calls';
+import { commandCalls, observationCalls, sendCall, visitCall } from './calls';
 import type { Fixtures } from './fixtures';
 import { literal } from '../../base/text/literal';
 import { Names } from './names';
@@ -43,6 +43,7 @@ export class Generator {
   private readonly users = new Map<string, User>();
   private readonly tags = new Set<string>();
   private hasVisit = false;
+  private readsMail = false;
   private openVisit: Visit | undefined;
 
   constructor(private readonly fixtures: Fixtures) {}
@@ -60,7 +61,7 @@ export class Generator {
     const tags = this.tags.size > 0 ? `, tags: [${[...this.tags].map(literal).join(', ')}]` : '';
     return [
       {
-        code: `feature(${literal(title)}, { sequential: true, isolate: 'feature'${tags} }, (context, browser, $) => {`,
+        code: `feature(${literal(title)}, { sequential: true, isolate: 'feature'${this.readsMail ? ', alone: true' : ''}${tags} }, (context, browser, $) => {`,
         from: statements[0],
       },
       ...this.declarations,
@@ -126,9 +127,7 @@ export class Generator {
         user.visit = { opening: { code: `  describe(${literal(name)}, () => {`, from: statement } };
         this.hasVisit = true;
         this.open(user.visit, user.visit.opening);
-        return emit('feature.step', [
-          `${user.windows.place.browser}.visit(${literal(statement.address)})`,
-        ]);
+        return emit('feature.step', [visitCall(statement, user.windows, this.fixtures)]);
       }
     }
     if (statement.type === 'command' && statement.command.verb === 'clock')
@@ -142,6 +141,7 @@ export class Generator {
       proven: query?.proven ?? false,
     };
     if (statement.type === 'observation') {
+      this.readsMail ||= statement.observation.about === 'email';
       return emit(
         'it',
         observationCalls(statement.observation, statement.after, place, this.fixtures),

@@ -28,6 +28,7 @@ export const COMMANDS = [
   'set',
   'advance',
   'resume',
+  'type',
 ] as const;
 
 const MODIFIERS = /^(Alt|Control|ControlOrMeta|Meta|Shift)$/;
@@ -89,7 +90,8 @@ function parseRest(verb: (typeof COMMANDS)[number], tokens: Tokens): Command {
       const options = target.kind === 'option' ? [] : parseValues(tokens, 'an option');
       return { verb, target: withPlaces(target, tokens), options };
     }
-    case 'fill': {
+    case 'fill':
+    case 'type': {
       const isKeyword = /^(\p{L}+|\d+\w\w)$/u.test(tokens.peek());
       const target = isKeyword
         ? parseTarget(tokens, ['field'])

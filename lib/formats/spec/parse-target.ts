@@ -1,3 +1,4 @@
+import { mistakeInRole } from '../../base/roles';
 import type { Tokens } from './tokens';
 import { Mistake, type Part, type Target } from './tree';
 
@@ -38,7 +39,10 @@ function parseKind(tokens: Tokens, offered: string[], isNameless: boolean): Part
   const word = tokens.keyword(offered, [...KINDS, ...ROLE_WORDS, 'role']);
   const kind = KINDS.find((one) => one === word);
   if (kind) return parseNamed(tokens, kind);
-  const role = word === 'role' ? tokens.reference('a role', false).text : word;
+  const { text: role = word, column = 0 } =
+    word === 'role' ? tokens.reference('a role', false) : {};
+  const mistake = mistakeInRole(role);
+  if (mistake) throw new Mistake(column, mistake);
   const isNamed = word === 'role' ? tokens.accept(['named']) : !isNameless && tokens.atQuote;
   return { kind: 'role', role, ...(isNamed && { reference: tokens.reference('its name') }) };
 }

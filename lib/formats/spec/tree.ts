@@ -43,7 +43,7 @@ type PlainCommand =
   | { verb: 'check' | 'uncheck'; target: Target }
   /** With options, or emptied, the target is a drop-down. Otherwise it is what is to be chosen. */
   | { verb: 'select'; target: Target; options: Reference[]; isEmptied?: boolean }
-  | { verb: 'fill'; target: Target; value: Reference }
+  | { verb: 'fill' | 'type'; target: Target; value: Reference }
   | { verb: 'upload'; target: Target; files: Reference[] }
   | {
       verb: 'drag';

@@ -23,7 +23,8 @@ function writeAction(locator: Locator, action: Action, value: string | undefined
       return `${verb} ${writeTarget(locator)}${at(position)}${held}`;
     }
     case 'fill':
-      return `fill ${writeTarget(locator, value ?? quoted(action.text))}`;
+    case 'type':
+      return `${action.verb} ${writeTarget(locator, value ?? quoted(action.text))}`;
     case 'check':
       return `${action.checked ? 'check' : 'uncheck'} ${writeTarget(locator)}`;
     case 'select':

@@ -1,3 +1,4 @@
+import { ROLES } from '../../base/roles';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import type { Finder } from '../../bridge/locator';
 import { attributeOf, matches, tagOf } from '../dom/tree';
@@ -46,7 +47,7 @@ function captions(finder: Finder, element: Element, census: Census): string[] {
 
 export function tellingRoleOf(element: Element): string | undefined {
   const role = roleOf(element);
-  return role && !SAYS_NOTHING.test(role) ? role : undefined;
+  return role && ROLES.includes(role) && !SAYS_NOTHING.test(role) ? role : undefined;
 }
 
 export function byRoleAndName(element: Element): Finder[] {

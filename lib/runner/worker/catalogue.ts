@@ -130,6 +130,7 @@ export class Catalogue {
           }),
         ),
         sequential: features.some(({ options }) => options.sequential),
+        alone: features.some(({ options }) => options.alone),
         usesBrowser: features.length > 0,
         tests: tests.map((test) => {
           const { file: _, kind, ...subject } = this.subjectOf(test);

@@ -89,6 +89,7 @@ export class Passes {
       for (const test of suite.tests) if (!test.state) test.pending = true;
       suite.suites.forEach(skipRest);
     };
+    runner.on('suite', (suite) => (marks.phase = suite.root ? 'root before' : 'features'));
     runner.on('suite', (suite) => brokenGroups.has(groupOf(suite)) && skipRest(suite));
     runner.on('suite end', (suite) => {
       marks.currentTest = undefined;
@@ -97,6 +98,7 @@ export class Passes {
     });
     runner.on('test', (test) => {
       marks.currentTest = test;
+      marks.phase = 'features';
       keeper.goesOn =
         (this.isSequential || marks.steps.has(test)) &&
         this.catalogue.idOf(test) !== this.lastTestId;
@@ -126,6 +128,7 @@ export class Passes {
     });
     await new Promise((resolve) => runner.run(resolve));
     runner.dispose();
+    marks.phase = undefined;
     keeper.discardSteps();
     return failedHooks;
   }

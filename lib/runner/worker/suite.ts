@@ -76,7 +76,8 @@ const looksLikeFeatures = (files: string[]): boolean =>
   !files.some((file) => hasExtension(file, DECLARATIVE_EXTENSIONS)) &&
   files.some((file) => /^[ \t]*feature(\.only)?(\(| ['"])/m.test(readText(file)));
 
-const currentFile = (): string => modules.evaluating.at(-1) ?? marks.currentTest?.file ?? '';
+const currentFile = (): string =>
+  modules.evaluating.at(-1) ?? bdd.describingFile ?? marks.currentTest?.file ?? '';
 
 function include(path: string, from: string): string {
   const request = isAbsolute(path) || path.startsWith('.') ? path : `./${path}`;
@@ -171,6 +172,7 @@ export async function loadSuite(
     notify({ is: 'loading', file });
     try {
       await loadTestFile(file, modules, job.flags);
+      await bdd.awaitDefinitions(host.settings.timeout);
     } catch (error) {
       const mayBeNoTest =
         !job.flags.wru && !hasExtension(file, DECLARATIVE_EXTENSIONS) && !mentionsTests(file);
@@ -181,6 +183,7 @@ export async function loadSuite(
   }
   if (job.flags.writing)
     (await import('../writing/define-session.js')).defineSession(job.flags.writing, modules);
+  bdd.endLoading();
   if (problems.size > 0) throw new UsageError([...problems].join('\n'));
   const catalogue = new Catalogue(bdd.root, job.idPrefix);
   const exclusives = bdd.exclusives.flatMap(({ stack }) =>

@@ -14,6 +14,25 @@ export interface Violation {
   elements: { html: string; place: string; fix: string }[];
 }
 
+/** What `getRules` leaves out of a rule. */
+interface Rule {
+  id: string;
+  selector: string;
+  pageLevel: boolean;
+  preload?: boolean;
+  reviewOnFail?: boolean;
+}
+
+const ruleNamed = (name: string): Rule | undefined =>
+  (axe as unknown as { _audit: { rules: Rule[] } })._audit.rules.find(({ id }) => id === name);
+
+function whyNotRun(name: string, isWholePage: boolean): string | undefined {
+  const rule = ruleNamed(name);
+  if (rule?.preload) return 'it would have to fetch the styles or the media again';
+  const needsPage = rule?.pageLevel || /^html\b/.test(rule?.selector ?? '');
+  return needsPage && !isWholePage ? 'it is about a whole page, and not a part of one' : undefined;
+}
+
 interface InnerFrame {
   context: Axe.SerialContextObject;
   hasSource: boolean;
@@ -23,7 +42,9 @@ interface InnerFrame {
 function choose({
   only,
   except = [],
-}: RuleChoice): { options: Axe.RunOptions } | { wrong: string; advice: string[] } {
+  isWholePage,
+}: RuleChoice & { isWholePage: boolean }):
+  { options: Axe.RunOptions } | { wrong: string; advice: string[] } {
   const rules = axe.getRules();
   const names = [...new Set(rules.flatMap(({ ruleId, tags }) => [ruleId, ...tags]))];
   const unknown = [...(only ?? []), ...except].find((name) => !names.includes(name));
@@ -31,12 +52,20 @@ function choose({
     const advice = [didYouMean(unknown, names).trim()].filter(Boolean);
     return { wrong: `axe-core has no rule or tag "${unknown}"`, advice };
   }
+  for (const name of only ?? []) {
+    const why = !except.includes(name) && whyNotRun(name, isWholePage);
+    if (why) return { wrong: `the rule "${name}" cannot be run: ${why}`, advice: [] };
+  }
   const isIn = (list: string[], { ruleId, tags }: Axe.RuleMetadata): boolean =>
     list.some((name) => name === ruleId || tags.includes(name));
   const isDoubtful = (rule: Axe.RuleMetadata): boolean =>
     isIn(['experimental', 'deprecated'], rule) && !only?.includes(rule.ruleId);
   const chosen = rules.filter(
-    (rule) => (only ? isIn(only, rule) : rule.enabled) && !isDoubtful(rule) && !isIn(except, rule),
+    (rule) =>
+      (only ? isIn(only, rule) : rule.enabled) &&
+      !isDoubtful(rule) &&
+      !isIn(except, rule) &&
+      !ruleNamed(rule.ruleId)?.preload,
   );
   if (chosen.length === 0) return { wrong: 'that leaves no rule to check', advice: [] };
   const values = chosen.map(({ ruleId }) => ruleId);
@@ -67,11 +96,17 @@ async function check(
 async function conclude(args: {
   options: Axe.RunOptions;
   partials: Axe.PartialResult[];
+  only?: string[];
 }): Promise<Violation[]> {
-  const { violations } = await axe.finishRun(args.partials, args.options);
-  return violations.map(({ id, help, nodes }) => ({
+  const { violations, incomplete } = await axe.finishRun(args.partials, args.options);
+  // Some rules never fail, and only ask for a review. One that the test has named must be able to.
+  const unpassed = incomplete.filter(
+    ({ id, error }) => error || (args.only?.includes(id) && ruleNamed(id)?.reviewOnFail),
+  );
+  const broken: Axe.IncompleteResult[] = [...violations, ...unpassed];
+  return broken.map(({ id, help, nodes, error }) => ({
     rule: id,
-    help,
+    help: error ? `It could not be run (${error.message}). Leave it out with "except".` : help,
     elements: nodes.map(({ html, target, all, none, any }) => ({
       html,
       place: target.flat().join(' » '),

@@ -1,0 +1,33 @@
+/** A number in JSON that has more digits than JavaScript keeps, as it was written. */
+export class LongNumber {
+  constructor(readonly digits: string) {}
+
+  toString(): string {
+    return this.digits;
+  }
+}
+
+/** Unicode keeps this out of text. */
+const MARK = '\ufdd0';
+const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
+
+/** Trailing zeros after the point say nothing, and an exponent that was written is meant. */
+const isKept = (written: string): boolean =>
+  /e/i.test(written)
+    ? Number.isFinite(Number(written)) && written.replace(/e.*|\D/gi, '').length <= 15
+    : String(Number(written)) === written.replace(/(?<=\.\d*)0+$/, '').replace(/\.$/, '');
+
+/** As `JSON.parse`, for valid JSON. */
+export function parseExactJson(json: string): unknown {
+  const marked = json.replace(STRING_OR_NUMBER, (token) =>
+    token.startsWith('"') || isKept(token) ? token : `"${MARK}${token}"`,
+  );
+  return JSON.parse(marked, (_, value: unknown) =>
+    typeof value === 'string' && value.startsWith(MARK) ? new LongNumber(value.slice(1)) : value,
+  );
+}
+
+export const toExactJson = (data: unknown): string =>
+  JSON.stringify(data, (_, value: unknown) =>
+    value instanceof LongNumber || typeof value === 'bigint' ? `${MARK}${value.toString()}` : value,
+  ).replace(new RegExp(`"${MARK}([^"]*)"`, 'g'), '$1');
