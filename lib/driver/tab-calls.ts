@@ -8,7 +8,7 @@ import { pressKeys } from './input/press-keys';
 import { useMouse } from './input/use-mouse';
 import type { Tab } from './model/tab';
 import { keepResponses } from './network/bodies';
-import { claimClipboard, readClipboard } from './storage/clipboard';
+import { readClipboard } from './storage/clipboard';
 import { clearCookies, cookiesOf, setCookie } from './storage/cookies';
 import { saveState } from './storage/saved-state';
 import { boxInWindow } from './tabs/box';
@@ -20,7 +20,9 @@ import { runScript } from './tabs/run-script';
 import { screenshot } from './tabs/screenshot';
 import { expect, waitToLook } from './tabs/expect';
 import { awaitExchange } from './tabs/exchange';
-import { resize, setOffline } from './users/emulate';
+import { claimDesktop } from './users/desktop';
+import { resize } from './users/emulate';
+import { setOffline } from './users/offline';
 import { sendAsUser } from './http/send-as-user';
 import { addPreloadScript } from './users/preload-script';
 import { addRoute, removeRoute } from './users/route';
@@ -43,7 +45,7 @@ type Handlers = {
 
 async function withInput(tab: Tab, deadline: Deadline, work: () => Promise<void>): Promise<void> {
   await bringToFront(tab);
-  await claimClipboard(tab, deadline);
+  await claimDesktop(tab, deadline);
   await waitForScripts(tab, deadline);
   return asAction(tab, 'input', work);
 }
@@ -60,6 +62,7 @@ async function leave(
   go: () => Promise<void>,
 ): Promise<void> {
   if (!atOnce) await waitForIdle(tab, deadline, { purpose: 'leave' });
+  await claimDesktop(tab, deadline);
   await confirmValues(tab, deadline);
   return asAction(tab, 'navigation', go);
 }

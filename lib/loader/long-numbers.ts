@@ -2,7 +2,7 @@
 export class LongNumber {
   constructor(readonly digits: string) {}
 
-  toString(): string {
+  toJSON(): string {
     return this.digits;
   }
 }
@@ -28,6 +28,7 @@ export function parseExactJson(json: string): unknown {
 }
 
 export const toExactJson = (data: unknown): string =>
-  JSON.stringify(data, (_, value: unknown) =>
-    value instanceof LongNumber || typeof value === 'bigint' ? `${MARK}${value.toString()}` : value,
-  ).replace(new RegExp(`"${MARK}([^"]*)"`, 'g'), '$1');
+  JSON.stringify(data, function (this: Record<string, unknown>, key, value: unknown) {
+    const isLong = this[key] instanceof LongNumber || typeof value === 'bigint';
+    return isLong ? `${MARK}${String(value)}` : value;
+  }).replace(new RegExp(`"${MARK}([^"]*)"`, 'g'), '$1');

@@ -16,6 +16,7 @@ import { confirmValues } from './fields/later-undo';
 import { confirmEffect } from './guard/effect';
 import { awaitGesture, endGesture } from './guard/gesture';
 import { handOver } from './handover';
+import { holdMessages } from './idle/ask-observer';
 import { isCausedByAction } from './idle/caused-by-action';
 import { draw } from './idle/draw';
 import { finishAnimations } from './idle/finish-animations';
@@ -117,6 +118,7 @@ export const operations = {
   readStorage,
   writeStorage,
   nearMisses: (args: Located): Answer<string[]> => done(nearMisses(args.steps)),
+  holdMessages: (args: { holds: boolean }): Answer<string[]> => done(holdMessages(args.holds)),
   readyState: (): Answer<string> => done(document.readyState),
   windowSize: (): Answer<[number, number]> => done([window.innerWidth, window.innerHeight]),
   findFrame,

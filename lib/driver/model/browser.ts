@@ -20,8 +20,8 @@ export class RunningBrowser {
   /** By user context. */
   readonly users = new Map<string, User>();
   readonly frames = new Map<string, Frame>();
-  /** Those whose input may have put something on the clipboard. */
-  clipboardUsers = new Set<User>();
+  /** Those whose input or pages may have changed the clipboard or the screen. */
+  desktopUsers = new Set<User>();
   /** The tab whose window was last brought to the front, while it is known to be there. */
   inFront: Tab | undefined;
   private windowsOpened = 0;
@@ -121,6 +121,12 @@ export class RunningBrowser {
   }
 
   private dispatchExtension({ method, params }: ExtensionEvent): void {
+    if (method === 'specford:unreportedRequest') {
+      const routes = this.users.get(params.userContext)?.network.routes;
+      const [route] = routes?.matching(params.method, params.url) ?? [];
+      const why = `${this.traits.name} cannot route the requests of a shared worker or a service worker`;
+      return route && routes?.reportMiss(route, `${params.method} ${params.url}`, why);
+    }
     const frame = this.frames.get(params.context);
     if (method === 'specford:requestPaused') {
       const user = frame?.tab.user ?? this.users.get(params.userContext ?? '');

@@ -19,6 +19,13 @@ export type ExtensionCommand =
       method: 'specford:permissions.grantEverywhere';
       params: { userContext: string; name: string };
     }
+  /** Has the requests that BiDi leaves out, such as a shared worker's, announced or cut off. */
+  | {
+      method: 'specford:network.watchUnreported';
+      params: { userContext: string; offline?: boolean };
+    }
+  /** Undoes a lock of the orientation, with the help of a blank tab. */
+  | { method: 'specford:screen.turnBack'; params: { context: string } }
   /** Stops the page of a user's only tab. Each of the two fails where something could be left. */
   | { method: 'specford:wipe.begin'; params: { userContext: string } }
   /** Once the tab has been sent to a blank page. */
@@ -63,5 +70,9 @@ export type ExtensionEvent =
         userContext?: string;
         request: RequestOutline;
       };
+    }
+  | {
+      method: 'specford:unreportedRequest';
+      params: { userContext: string; method: string; url: string };
     }
   | { method: 'specford:workerSocketOpened'; params: { context: string; url: string } };

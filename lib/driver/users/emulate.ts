@@ -5,7 +5,6 @@ import type { Tab } from '../model/tab';
 import type { User } from '../model/user';
 import { BidiError } from '../protocol/bidi';
 import { toHeaders } from '../protocol/headers';
-import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { settle } from '../waiting/settle';
 import { attempt, until } from '../waiting/until';
@@ -13,7 +12,11 @@ import { attempt, until } from '../waiting/until';
 export const DEFAULT_VIEWPORT = { width: 1280, height: 720 };
 
 /** Turns the browser's refusal into one that names the option. */
-async function forOption({ browser }: User, option: string, command: unknown): Promise<void> {
+export async function forOption(
+  { browser }: User,
+  option: string,
+  command: unknown,
+): Promise<void> {
   try {
     await command;
   } catch (error) {
@@ -25,12 +28,6 @@ async function forOption({ browser }: User, option: string, command: unknown): P
     );
   }
 }
-
-const goOffline = ({ browser, userContext }: User, offline: boolean): Promise<unknown> =>
-  browser.bidi.send('emulation.setNetworkConditions', {
-    networkConditions: offline ? { type: 'offline' } : null,
-    userContexts: [userContext],
-  });
 
 async function grant(user: User, name: string): Promise<void> {
   const { userContext, browser } = user;
@@ -100,17 +97,6 @@ export async function applySettings(user: User, settings: UserSettings): Promise
   await Promise.all(
     Object.entries(commands).map(([option, command]) => forOption(user, option, command)),
   );
-}
-
-export const startOffline = (user: User): Promise<void> =>
-  forOption(user, 'offline', goOffline(user, true));
-
-/** Returns once the page knows. */
-export async function setOffline(tab: Tab, deadline: Deadline, offline: boolean): Promise<void> {
-  tab.user.unwipeable = 'it had been offline';
-  await settle(tab.top, deadline);
-  await forOption(tab.user, 'offline', goOffline(tab.user, offline));
-  await askPage(tab.top, deadline, 'draw', {});
 }
 
 /** Returns once the page has its new size, and has been told. */

@@ -7,8 +7,9 @@ import { Shaking } from '../network/shaking';
 import { restoreState } from '../storage/saved-state';
 import { openTab } from '../tabs/open-tab';
 import { closeUser } from './close-user';
-import { applySettings, startOffline } from './emulate';
+import { applySettings } from './emulate';
 import { keepPages } from './kept-pages';
+import { goOffline } from './offline';
 
 const SLOWDOWN = 4;
 
@@ -50,7 +51,7 @@ export async function openUser(browser: RunningBrowser, settings: UserSettings):
     if (settings.pagesFolder) await keepPages(user, settings.pagesFolder);
     await openTab(user);
     if (settings.state) await restoreState(user, settings.state);
-    if (settings.offline) await startOffline(user);
+    if (settings.offline) await goOffline(user);
     return user;
   } catch (error) {
     closeUser(user).catch(() => {});

@@ -8,6 +8,7 @@ import { runInPageRealm } from '../page-realm/run-in-page-realm';
 import { installSocketGate, openSocketGate } from '../page-realm/socket-gate';
 import { catchUp } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
+import { watchUnreported } from './offline';
 import { addPreloadScript, toChannel } from './preload-script';
 
 const SOCKETS = 'specford:sockets';
@@ -65,7 +66,11 @@ export async function addRoute(tab: Tab, deadline: Deadline, rule: RouteRule): P
   const { user } = tab;
   const { network } = user;
   const route = network.routes.add(rule);
-  await Promise.all([network.intercept('beforeRequestSent'), gateSockets(user)]);
+  await Promise.all([
+    network.intercept('beforeRequestSent'),
+    gateSockets(user),
+    watchUnreported(user),
+  ]);
   if (network.log.count > 0) await catchUp(tab, deadline);
   await bypassCacheIfNeeded(user, rule);
   // What was already on its way cannot be held against the route.

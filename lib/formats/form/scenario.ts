@@ -126,7 +126,8 @@ function problemsOf(scenario: unknown, name: string, file: string, hasInbox: boo
 
 /** Throws every problem in the file at once. */
 export function readScenarios(file: string, hasInbox: boolean): FormScenario[] {
-  const content = readJson(file);
+  // A long number, such as a card's, is typed as it is written.
+  const content: unknown = JSON.parse(JSON.stringify(readJson(file, { keepsDigits: true })));
   const scenarios: unknown[] = Array.isArray(content) ? content : [content];
   const problems = scenarios.flatMap((scenario, index) =>
     problemsOf(

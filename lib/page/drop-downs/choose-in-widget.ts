@@ -6,13 +6,21 @@ import { readingTest } from '../seeing/pattern';
 import { happensSoon, letPageRun, untilClear, type Stages } from '../stages/stages';
 import { dropOthers } from './drop-others';
 import { Evidence, isPhraseIn } from './evidence';
-import { bringUp } from './find-option';
+import { bringUp, enterSearch } from './find-option';
 import { noSuchOption } from './native-select';
 import { closeList, openList } from './open-list';
 import type { Widget } from './widget';
 
 /** How long a widget gets to go from words such as "Saving…" to its choice. */
 const TIME_TO_SHOW = 300;
+
+/** What was typed to find an option that is chosen already must not stay in place of its name. */
+async function* dropSearch(widget: Widget, label: string): Stages {
+  const { list, progress } = widget;
+  const box = list.searchBox();
+  if (box && list.searched && box.value === list.searched)
+    yield* enterSearch(progress, box, widget.choices.includes(label) ? '' : label);
+}
 
 /** Clicks one option unless it is chosen already, and gives its text. */
 async function* take(widget: Widget, pattern: Pattern, isOnly: boolean): Stages<string> {
@@ -26,7 +34,10 @@ async function* take(widget: Widget, pattern: Pattern, isOnly: boolean): Stages<
   widget.noteOptions();
   const evidence = new Evidence(widget, pattern, option);
   const { label } = evidence;
-  if (evidence.isChosenAlready) return label;
+  if (evidence.isChosenAlready) {
+    yield* dropSearch(widget, label);
+    return label;
+  }
 
   yield* widget.clickOption(pattern, isOnly);
   await letPageRun(progress);

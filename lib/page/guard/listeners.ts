@@ -1,9 +1,10 @@
 import { restartChanges } from '../idle/recent-changes';
 import { noteCaretInput } from './placed-caret';
+import { isStalePaste } from './primary-selection';
 
 const INPUT_EVENTS = `pointerdown mousedown pointerup mouseup click auxclick dblclick contextmenu
   pointerover pointermove mouseover mousemove dragstart drop dragend keydown keypress keyup
-  focusin submit invalid pagehide`.split(/\s+/);
+  focusin paste submit invalid pagehide`.split(/\s+/);
 
 export type InputListener = (event: Event) => void;
 
@@ -13,6 +14,7 @@ let pressed: EventTarget | null = null;
 
 function relay(event: Event): void {
   if (event.type === 'beforeunload' && event.isTrusted) departures++;
+  if (event.isTrusted && isStalePaste(event)) return swallow(event);
   if (event.isTrusted) noteCaretInput(event, !listener);
   if (event.type === 'pointerdown') pressed = event.target;
   // Input that comes with no aiming is an action too.

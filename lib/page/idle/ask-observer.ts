@@ -24,4 +24,8 @@ export const announceInput = (): number => Number(ask(ObserverEvent.act) ?? 0);
 export const watchTimersAfter = (serial: number | undefined): void =>
   void ask(ObserverEvent.watch, serial?.toString());
 
+/** Gives the addresses of the page's WebSockets. */
+export const holdMessages = (holds: boolean): string[] =>
+  ask(ObserverEvent.hold, `${holds}`)?.split('\n').filter(Boolean) ?? [];
+
 export const finishWork = (id: number): void => void ask(ObserverEvent.finish, `${id}`);

@@ -12,6 +12,7 @@ import { hooks, type HookRequest } from './hooks';
 import { beginAction, latestSerial, notePress } from './lineage';
 import { observeLocks } from './locks';
 import { observeMessages } from './messages';
+import { holdMessages, observeOpenStreams } from './offline';
 import { openWork, type OpenWork } from './open-work';
 import { report } from './report';
 import { observeRequests } from './requests';
@@ -49,6 +50,7 @@ function answerQuestions(): void {
     openWork.forEach(finish);
     forEachHeardAnimation(finish);
   });
+  hear(ObserverEvent.hold, (holds) => tell(ObserverEvent.answer, holdMessages(holds === 'true')));
   hear(ObserverEvent.hooks, (request) => ((request as HookRequest).hooks = hooks));
 }
 
@@ -68,6 +70,7 @@ if (!hasScriptsOff() && !isInstalled()) {
   observeFrames();
   observeRequests();
   observeMessages();
+  observeOpenStreams();
   observeCalls();
   observeLocks();
   observeStreams();

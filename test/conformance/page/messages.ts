@@ -43,8 +43,8 @@ feature('Failure messages', (context, browser, $) => {
     ],
     'an invisible character': [
       '<p>To\u200btal</p>',
-      () => $('p').now.should.have.text('Total'),
-      'Expected "p" to have text "Total": its text was "To\\u{200B}tal".\n  Element: <p>To\\u{200B}tal</p>',
+      () => $('p').now.should.have.text('Sum'),
+      'Expected "p" to have text "Sum": its text was "To\\u{200B}tal".\n  Element: <p>To\\u{200B}tal</p>',
     ],
     'an accent that is composed another way': [
       '<p>Cafe\u0301</p>',

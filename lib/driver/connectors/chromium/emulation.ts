@@ -1,7 +1,10 @@
 import type { CdpClient } from 'chromium-bidi/out/Default/gen/src/cdp/CdpClient.js';
+import { within } from '../../../base/within';
 import type { ParamsOf } from '../../protocol/bidi';
 import type { Supplement } from './supplement';
-import { isDocument, type Targets } from './targets';
+import { isDocument, type Target, type Targets } from './targets';
+
+const PATIENCE = 1000;
 
 type Setting = (client: CdpClient) => Promise<unknown>;
 
@@ -17,7 +20,35 @@ export function emulation(targets: Targets): Supplement {
       setting(target.client).catch(() => {});
   });
 
+  // The mapper takes only a page's own workers offline.
+  const offlineUsers = new Set<string | undefined>();
+  const isShared = ({ type }: Target): boolean => /^(shared|service)_worker$/.test(type);
+  const connect = ({ client, userContext }: Target): Promise<unknown> =>
+    Promise.allSettled([
+      client.sendCommand('Network.enable'),
+      client.sendCommand('Network.emulateNetworkConditions', {
+        offline: offlineUsers.has(userContext),
+        latency: 0,
+        downloadThroughput: -1,
+        uploadThroughput: -1,
+      }),
+    ]);
+  targets.onNew((target) => {
+    if (isShared(target) && offlineUsers.has(target.userContext)) void connect(target);
+  });
+
   return {
+    'specford:network.watchUnreported': async ({
+      userContext,
+      offline,
+    }: ParamsOf<'specford:network.watchUnreported'>) => {
+      if (offline === undefined) return {};
+      offlineUsers[offline ? 'add' : 'delete'](userContext);
+      const workers = targets.all.filter((one) => one.userContext === userContext && isShared(one));
+      // A service worker that is asleep answers only once it is woken.
+      await within(PATIENCE, Promise.all(workers.map(connect)));
+      return {};
+    },
     'specford:emulation.setMedia': ({
       userContext,
       features,

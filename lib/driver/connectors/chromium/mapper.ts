@@ -6,6 +6,7 @@ import { describeLoggedValues } from './console';
 import { emulation } from './emulation';
 import { pausing } from './pausing';
 import { requests } from './requests';
+import { screen } from './screen';
 import { takeShortcuts } from './shortcuts';
 import type { Announce, Supplement } from './supplement';
 import { Targets } from './targets';
@@ -74,6 +75,7 @@ export async function startMapper(toBrowser: Writable, fromBrowser: Readable): P
     pausing(targets, announce),
     requests(targets, announce),
     emulation(targets),
+    screen(targets),
     wiping(targets),
   ];
   await BidiServer.createAndStart(

@@ -13,6 +13,13 @@ const OUT_OF_THE_WAY = { type: 'mouseReleased', button: 'left', x: -1, y: -1 } a
 /** Empties a user context but keeps its tab, or refuses with the reason why that is not certain. */
 export function wiping(targets: Targets): Supplement {
   const footprints = watchFootprints(targets);
+  const placeOf = ({ id: targetId }: Target): Promise<string> =>
+    targets.browser.sendCommand('Browser.getWindowForTarget', { targetId }).then(
+      ({ bounds }) => JSON.stringify(bounds),
+      () => 'unknown',
+    );
+  const firstPlaces = new WeakMap<Target, Promise<string>>();
+  targets.onNew((target) => target.type === 'page' && firstPlaces.set(target, placeOf(target)));
 
   /** The user's only tab, as long as nothing is known that could outlast a wipe. */
   function wipeable(userContext: string): { tab: Target; footprint: Footprint } {
@@ -45,7 +52,9 @@ export function wiping(targets: Targets): Supplement {
       // From here on the page has no timers, no leave-guard and no last word.
       await tab.client.sendCommand('Emulation.setScriptExecutionDisabled', { value: true });
       const [origin] = footprint.origins.get(tab.id) ?? [];
-      if (origin) await emptySession(tab, origin);
+      const [place] = await Promise.all([placeOf(tab), origin && emptySession(tab, origin)]);
+      if (place !== (await firstPlaces.get(tab)))
+        throw new Error('its window had been moved or resized');
       footprint.isLeaving = true;
       wipeable(userContext);
       return {};

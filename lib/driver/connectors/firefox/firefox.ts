@@ -5,6 +5,7 @@ import { BrowserProcess, createProfile } from '../browser-process';
 import type { Connection } from '../connection';
 import { withFirefoxCorrections } from './corrections';
 import { FIREFOX_PREFERENCES } from './preferences';
+import { withSharedWorkers } from './shared-workers';
 import { openSocket } from '../socket-transport';
 import { platformName } from '../platform-name';
 
@@ -26,7 +27,13 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
     settings.headed ? args : ['--headless', ...args],
     profile,
     {
-      env: { TMPDIR: profile, MOZ_CRASHREPORTER_DISABLE: '1', MOZ_REMOTE_SETTINGS_DEVTOOLS: '1' },
+      env: {
+        TMPDIR: profile,
+        MOZ_CRASHREPORTER_DISABLE: '1',
+        MOZ_REMOTE_SETTINGS_DEVTOOLS: '1',
+        // For shared-workers.ts. An older Firefox would not start with the flag of this name.
+        MOZ_REMOTE_ALLOW_SYSTEM_ACCESS: '1',
+      },
     },
   );
   const address = new Promise<string>((resolve) => {
@@ -39,7 +46,8 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
     transport: await browser.started(
       address
         .then((url) => openSocket(url, { acknowledgesAtOnce: true }))
-        .then(withFirefoxCorrections),
+        .then(withFirefoxCorrections)
+        .then(withSharedWorkers),
     ),
     needsSession: true,
     traits: {

@@ -12,6 +12,7 @@ export interface Click {
   element: Element;
   steps: Step[];
   id: string;
+  position?: MouseManner['position'];
 }
 
 /** The latest clicks, if nothing else has been done since. */
@@ -69,7 +70,7 @@ export function reportClick(
       ? reportToggle(element, steps)
       : reportAction(steps, { verb: 'click', ...manner }, {});
   clicks.splice(0, clicks.length - 1);
-  clicks.push({ element, steps, id });
+  clicks.push({ element, steps, id, position: manner.position });
   Choice.current?.inputs.push(id);
   const isBackground =
     isPlain &&
@@ -87,7 +88,9 @@ export function reportClick(
 export function reportDoubleClick(): void {
   const [first] = clicks.slice(-2);
   if (!first || clicks.length < 2 || isToggleLike(first.element)) return;
-  if (matches(first.element, 'button, [role~=button], input, textarea, [contenteditable]')) return;
+  const { element, steps, position } = first;
+  if (!position && matches(element, 'button, [role~=button], input, textarea, [contenteditable]'))
+    return;
   const replaces = clicks.splice(0).map(({ id }) => id);
-  reportAction(first.steps, { verb: 'doubleClick' }, { replaces });
+  reportAction(steps, { verb: 'doubleClick', position }, { replaces });
 }

@@ -8,6 +8,7 @@ import { defineTool } from '../tool';
 import { Bar } from './bar';
 import { Choice } from './choice';
 import { clicks, reportDoubleClick } from './clicks';
+import { endTyping, isDocument, reportTyping } from './document';
 import { Entry, fieldTaking, holdsSecret } from './entry';
 import { reportArrival, watchHistory } from './history';
 import { noteHover, noteInput, watchForReveals } from './hovering';
@@ -28,7 +29,7 @@ import { noteChooser, reportUpload } from './uploads';
 const PRESSES = 'pointerdown mousedown pointerup mouseup click auxclick dblclick contextmenu';
 const EVENTS =
   `${PRESSES} pointerover mouseover pointermove mousemove dragstart dragenter dragover dragend drop keydown
-  beforeinput input change focusin pagehide toggle`.split(/\s+/);
+  beforeinput input paste compositionend change focusin pagehide toggle`.split(/\s+/);
 const isTop = window.parent === window;
 
 let bar: Bar;
@@ -38,6 +39,7 @@ let isSwallowing = false;
 
 function finishInput(): void {
   Entry.end();
+  endTyping();
   Choice.current?.catchUp();
   Choice.current = undefined;
   clicks.length = 0;
@@ -77,6 +79,7 @@ function onValueEvent(event: Event, target: Element): void {
     return void (event.type === 'change' && reportUpload(event, target));
   if (target instanceof HTMLSelectElement) return Choice.current?.read();
   const field = event.type === 'change' ? undefined : fieldTaking(target);
+  if (field && Entry.current?.field !== field && isDocument(field)) return;
   // A slider that is being dragged is read when it is let go.
   if (!field || (matches(field, '[type=range]') && Entry.current?.field !== field)) return;
   const { inputType = 'delete' } = event as InputEvent;
@@ -84,6 +87,16 @@ function onValueEvent(event: Event, target: Element): void {
   if (/^insert(LineBreak|Paragraph)$/.test(inputType)) return;
   const entry = onEditing(field, /^(delete|history)/.test(inputType), event.type === 'input');
   if (event.type === 'input') entry.read();
+}
+
+/** Text that comes with no key for each character. */
+function onTextEvent(event: Event, target: Element): void {
+  const field = fieldTaking(target);
+  const text =
+    event instanceof ClipboardEvent
+      ? event.clipboardData?.getData('text/plain')
+      : (event as CompositionEvent).data;
+  if (field && text && isDocument(field)) reportTyping(field, text);
 }
 
 function dispatch(event: Event, target: Element): void {
@@ -118,6 +131,9 @@ function dispatch(event: Event, target: Element): void {
     case 'input':
     case 'change':
       return onValueEvent(event, target);
+    case 'paste':
+    case 'compositionend':
+      return onTextEvent(event, target);
     case 'toggle':
       return bar.raise();
   }

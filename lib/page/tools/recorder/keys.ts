@@ -1,10 +1,11 @@
 import { chooseSelector } from '../../choosing/choose-selector';
 import { CLICKABLES } from '../../choosing/things';
 import { focusedElement, matches, shadowOf, tagOf } from '../../dom/tree';
-import { isToggle } from '../../seeing/controls';
+import { isEditor, isToggle } from '../../seeing/controls';
 import { checkedStateOf } from '../../seeing/state';
 import { Choice } from './choice';
 import { clicks, clicksInto, reportClick } from './clicks';
+import { endTyping, isDocument, markAsDocument, reportTyping, rubOut, stepsOf } from './document';
 import { Entry, fieldTaking, readValue, STEPPED } from './entry';
 import { isToggleLike } from './meant';
 import { lookAgain, report, reportAction, withdraw } from './outbox';
@@ -80,6 +81,24 @@ function followRadios(from: Element, id: string): void {
   lookBeforeNextKey = () => (look(), (isKnown = true));
 }
 
+/** A key in a formatted document. Gives false for one that is like any other key on the page. */
+function onDocumentKey(field: Element, keys: string[]): boolean {
+  const chord = keys.join('+');
+  Entry.end();
+  clicks.length = 0;
+  // What is pasted is typed, since a test has a clipboard of its own.
+  if (/^ControlOrMeta\+(Shift\+)?v$/i.test(chord) || (chord === 'Backspace' && rubOut(field)))
+    return true;
+  if (/^(Shift\+)?Space$|^.$/u.test(chord))
+    reportTyping(field, chord.endsWith('Space') ? ' ' : chord);
+  else {
+    endTyping();
+    if (keys.at(-1) === 'Tab') return false;
+    reportAction(stepsOf(field), { verb: 'press', keys });
+  }
+  return true;
+}
+
 let lookBeforeNextKey: (() => void) | undefined;
 
 export function onKeyDown(event: KeyboardEvent, target: Element): void {
@@ -98,6 +117,9 @@ export function onKeyDown(event: KeyboardEvent, target: Element): void {
   const choice = Choice.at(target);
   if (choice?.isNative && !isTab) return;
   const field = fieldTaking(target);
+  if (field && isEditor(field) && /^ControlOrMeta\+[biu]$/i.test(chord)) markAsDocument(field);
+  if (field && !choice && isDocument(field) && onDocumentKey(field, keys)) return;
+  endTyping();
   const isMultiline =
     !!field && !matches(field, 'input, fieldset, [role~=group]') && !matches(field, STEPPED);
   const movesInField =

@@ -3,10 +3,15 @@ import type { Step } from '../../../bridge/locator';
 import type { Position } from '../../../bridge/records';
 import { chooseSelector } from '../../choosing/choose-selector';
 import { CLICKABLES } from '../../choosing/things';
+import { elementAt } from '../../dom/element-at';
 import { encloses, matches } from '../../dom/tree';
 import { boxOf } from '../../seeing/boxes';
+import { drawsOwnText } from '../../fields/lines';
+import { faceOf } from '../../seeing/stand-in';
+import { isEditor } from '../../seeing/controls';
 import { Choice } from './choice';
 import { clicks, reportClick } from './clicks';
+import { caretClickAt, endTyping, isDocument } from './document';
 import { Drag, positionIn } from './drag';
 import { Entry, fieldTaking, holdsSecret, readValue } from './entry';
 import { reportHoversFor } from './hovering';
@@ -26,6 +31,8 @@ interface Press {
   sliders: Map<Element, string | undefined>;
   /** Set for a click that only closes a list in which a choice has been made. */
   isNeedless: boolean;
+  /** Set for a press in a formatted document. */
+  placesCaret?: boolean;
   drag?: Drag;
   /** Where a native drag was last seen. */
   latest?: Position;
@@ -49,18 +56,43 @@ function isOnScrollbar(event: MouseEvent, target: Element): boolean {
   );
 }
 
+function pressInDocument(event: PointerEvent, target: Element): void {
+  Entry.end();
+  const start = pointOf(event);
+  const { element, position } = caretClickAt(target, start);
+  const modifiers = heldKeys(event);
+  const manner = { position, ...(modifiers.length > 0 && { modifiers }) };
+  const steps = chooseSelector(element);
+  press = {
+    element,
+    steps,
+    start,
+    manner,
+    sliders: new Map(),
+    isNeedless: false,
+    placesCaret: true,
+  };
+}
+
+/** A selection that is dragged out is a click at one end, and a click with Shift at the other. */
+function releaseInDocument(event: MouseEvent, ended: Press): void {
+  reportClick(ended.element, ended.steps, ended.manner);
+  const target = elementAt(pointOf(event));
+  if (distanceOf(event, ended) <= SLACK || !target || !isEditor(target)) return;
+  const { element, position } = caretClickAt(target, pointOf(event));
+  reportClick(element, chooseSelector(element), { position, modifiers: ['Shift'] });
+}
+
 export function onPointerDown(event: PointerEvent, target: Element): void {
   press = undefined;
   if (event.button > 1 || isOnScrollbar(event, target)) return;
   const element = meantBy(target);
   holdsSecret(element);
+  endTyping();
+  const field = fieldTaking(element);
+  if (field && (isEditor(target) || drawsOwnText(field)) && isDocument(field)) return pressInDocument(event, isEditor(target) ? target : (faceOf(field) ?? target));
   // Moving the caret is part of correcting.
-  if (
-    Entry.current &&
-    Entry.current.field === fieldTaking(element) &&
-    !Choice.current &&
-    !slidersAt(target)[0]
-  )
+  if (Entry.current && Entry.current.field === field && !Choice.current && !slidersAt(target)[0])
     return;
   Entry.end();
   const choice = Choice.at(
@@ -121,6 +153,7 @@ export function onPointerUp(event: MouseEvent): void {
   const ended = press;
   press = undefined;
   if (!ended) return;
+  if (ended.placesCaret) return releaseInDocument(event, ended);
   const { element, steps, manner, sliders, drag } = ended;
   Choice.current?.follow();
   if (ended.isNeedless) return;
