@@ -58,4 +58,23 @@ describe('Firefox', () => {
   });
 
   it('traces a page, and shows its replay', () => checkReplay(['--browser', 'firefox']));
+
+  it("fails a test whose route a shared worker's request has passed, and no other", async () => {
+    const worker = `onconnect = ({ ports: [port] }) => fetch('/api').then(() => port.postMessage(0))`;
+    const run = await project({
+      'env.js': PAGES_ENV,
+      'features/a.js': `feature('F', { isolate: 'test' }, (context, browser) => {
+        const query = new URLSearchParams({ body: ${JSON.stringify(worker)}, headers: '{"content-type":"text/javascript"}' });
+        for (const pattern of ['/api', '/other']) it(pattern, () => {
+          browser.route(pattern, { json: [] });
+          browser.visit('/');
+          browser.evaluate((url) => new Promise((done) => (new SharedWorker(url).port.onmessage = () => done())), '/w.js?' + query);
+        });
+      });`,
+    }).results('--browser firefox');
+    run.tests.should.eql(['✗ /api', '✓ /other']);
+    run.errors[0].should.match(
+      /^The route \/api did not apply to GET .*\/api: Firefox cannot route/,
+    );
+  });
 });

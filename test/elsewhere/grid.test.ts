@@ -20,6 +20,7 @@ describe('A Selenium Grid', () => {
       ['--webdriver', grid.url],
       [
         'gives the file that an action saved',
+        'cuts off a shared worker',
         'sets the colour scheme and motion, in popups too',
         'keep downloads of one name apart, and save a PDF',
         "apply to a popup's first page and a redirect's target, every time",

@@ -152,4 +152,27 @@ describe('Recycling a tab', () => {
     });
     expectExit(await run(made), 0).tests.should.eql(['✓ leaves a loop', '✓ goes on']);
   });
+
+  for (const recycle of [true, false]) {
+    it(`leaves no clipboard, orientation or window's place for a page to read, with recycle: ${recycle}`, async () => {
+      const made = project({
+        'env.js': `${PAGES_ENV} exports.config.recycle = ${recycle};`,
+        'features/a.js': `feature('F', { isolate: 'test', permissions: ['clipboard-read'] }, (context, browser, $) => {
+          const read = () => browser.evaluate(async () => [await navigator.clipboard.readText(), screen.orientation.type, screen.width, screenX, outerWidth]);
+          let fresh;
+          for (const round of [1, 2, 3]) it('round ' + round, () => {
+            browser.visit('/?html=' + encodeURIComponent('<button onclick="this.requestFullscreen().then(() => screen.orientation.lock(innerText))">portrait</button>'));
+            read().should.eql((fresh ??= read()));
+            browser.evaluate(() => (resizeTo(500, 400), moveTo(30, 30), navigator.clipboard.writeText('left')));
+            wait.until(() => read()[0] === 'left' && read()[3] === 30);
+            if (round !== 2) return;
+            $('button').click();
+            wait.until(() => read()[1] === 'portrait-primary');
+          });
+        });`,
+      });
+      const { errors, tests } = await run(made);
+      [errors, tests.length].should.eql([[], 3]);
+    });
+  }
 });

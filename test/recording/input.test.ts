@@ -19,6 +19,35 @@ for (const browser of ['chromium', 'firefox']) {
         ...options,
       });
 
+    it('gets what is done in a formatted document, which so keeps its format', async () => {
+      const DOCUMENT = `<div contenteditable role=textbox aria-label=Page style="font: 20px monospace"
+        onkeydown="if (event.ctrlKey && event.key === 'b') return !document.execCommand('bold')"><h2>Start</h2><p>Read <a href=/faq>this</a></p></div>`;
+      const person = await record(DOCUMENT);
+      await person.click('h2', { where: [0.9, 0.5] });
+      await person.type(' herr');
+      await person.keys('BackSpace', 'e');
+      await person.click('p', { where: [0.001, 0.5] });
+      await person.keys('ctrl+b');
+      await person.type('Do');
+      await person.sees(`seen.find('b', 'Do')`);
+      const written = await person.finish();
+      linesOf(written.replace(/ at \d+ \d+/g, ' at …')).should.eql([
+        'visit /:',
+        "click heading 'Start' at …",
+        "type field 'Page' ' here'",
+        "click text 'Read this' at …",
+        "press key 'ControlOrMeta+B' in field 'Page'",
+        "type field 'Page' 'Do'",
+      ]);
+      const checks = [
+        "heading 'Start here' exists",
+        "link 'this' exists",
+        "selector 'p > b:first-child' hasText 'Do'",
+      ];
+      person.run.folder.write(person.run.out, written + checks.join('\n'));
+      expectExit(await person.run.folder.run([person.run.out, '--browser', browser]), 0);
+    });
+
     it('gets native fields, keys, hovers, double and right clicks, and a drag', async () => {
       const person =
         await record(`<style>li button, nav ul { display: none } li:hover button, nav:hover ul { display: inline }</style>

@@ -33,6 +33,12 @@ async function answer(request, response) {
   }
   if (pathname === '/stream')
     return response.writeHead(200, { 'content-type': 'text/event-stream' }).write('data: 1\n\n');
+  if (pathname === '/events') {
+    response.writeHead(200, { 'content-type': 'text/event-stream' }).write(':\n\n');
+    return listeners.set(searchParams.get('to'), {
+      end: () => response.write('event: news\ndata: 1\n\ndata: 2\n\n'),
+    });
+  }
   if (pathname === '/large')
     return response.writeHead(200, HTML).end('x'.repeat(Number(searchParams.get('size'))));
   if (pathname === '/empty') return response.writeHead(status, headers).end();

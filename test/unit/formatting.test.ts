@@ -225,7 +225,11 @@ describe('A formatting of the text that was filled in', () => {
   const format = fc
     .tuple(
       fc.constantFrom('en-US', 'en-IN', 'de-DE', 'de-CH', 'fr-FR', 'pt-BR', 'sv-SE'),
-      fc.constantFrom({}, { style: 'currency', currency: 'GBP' }, { useGrouping: false }),
+      fc.constantFrom(
+        {},
+        { style: 'currency', currency: 'GBP', currencyDisplay: 'narrowSymbol' },
+        { useGrouping: false },
+      ),
     )
     .map(
       ([locale, style]) => new Intl.NumberFormat(locale, { minimumFractionDigits: 2, ...style }),

@@ -37,6 +37,7 @@ function count(_: boolean, [expected]: unknown[]): Worded {
     below?: number;
   };
   const words = bounds.map((bound) => bound.join(' ')).join(' and ');
+  if (below - above < 2) throw new TypeError(`No count is ${words}.`);
   return [{ of: 'count', range: { least: above + 1, most: below - 1 } }, `have count ${words}`];
 }
 
@@ -50,6 +51,9 @@ function attr(partly: boolean, args: unknown[]): Worded {
 
 function hasClass(_: boolean, [expected]: unknown[]): Worded {
   const pattern = toPattern(expected, 'The expected class');
+  // Its denial would hold whatever the element's classes are.
+  if (typeof pattern === 'string' && /^\.[\w-]/.test(pattern))
+    throw new TypeError(`A class is named without its dot: ${describePattern(pattern.slice(1))}.`);
   return [{ of: 'class', pattern }, `have class ${describePattern(pattern)}`];
 }
 

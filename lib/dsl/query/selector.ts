@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { didYouMean } from '../../base/text/nearest';
 import { quote } from '../../base/text/quote';
-import { mistakeInRole } from '../../base/roles';
+import { mistakeInRole } from '../../base/text/roles';
 import { isRecord } from '../../base/shape';
 import type { Finder } from '../../bridge/locator';
 import { host } from '../host';

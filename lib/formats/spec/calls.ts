@@ -137,7 +137,8 @@ export function visitCall(
   { place }: Place['windows'],
   fixtures: Fixtures,
 ): string {
-  const { address: text, line, column, source } = statement;
+  const { address, line, column, source } = statement;
+  const text = source.includes(address) ? address : address.replace('http://', '');
   const at = column + Math.max(0, source.indexOf(text, 'visit'.length));
   return `${place.browser}.visit(${fixtures.address({ text, line, column: at, quoted: false })})`;
 }

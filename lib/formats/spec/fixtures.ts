@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { queueMicrotask } from '../../base/clock';
 import { displayPath } from '../../base/display-path';
 import { messageOf } from '../../base/message-of';
 import { didYouMean } from '../../base/text/nearest';
@@ -7,6 +8,7 @@ import { literal } from '../../base/text/literal';
 import { quote } from '../../base/text/quote';
 import { readJson } from '../../loader/json';
 import { LongNumber } from '../../loader/long-numbers';
+import { toAddress } from './parse-header';
 import { Mistake, type Position, type Reference, type Statement } from './tree';
 
 const EXTENSIONS = ['.json', '.js', '.ts'];
@@ -93,9 +95,13 @@ export class Fixtures {
       (this.allNames.has(name) || /^env\.[A-Z_\d]+$/.test(reference.text)) &&
       keys.every((key) => KEY.test(key));
     const isHost = /^[a-z\d.-]+$/.test(reference.text) && this.keysIn(reference.text).length === 0;
-    if (isKey && keys.length > 0 && !isHost) return this.code(reference);
-    this.warnOfKeysIn(reference);
-    return literal(reference.text);
+    if (!isKey || keys.length === 0 || isHost) {
+      this.warnOfKeysIn(reference);
+      return literal(toAddress(reference.text));
+    }
+    return this.allNames.has(name)
+      ? literal(toAddress(this.resolve(reference)))
+      : this.code(reference);
   }
 
   /** The keys with a value that are written in a text. */

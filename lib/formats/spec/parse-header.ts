@@ -42,3 +42,6 @@ export function parseHeader(keyword: keyof typeof NOUNS, tokens: Tokens): string
   tokens.end = colon + 1;
   return subject;
 }
+
+export const toAddress = (written: string): string =>
+  /^(\/|[a-z][a-z\d+.-]*:\/\/|(about|data):)/i.test(written) ? written : `http://${written}`;

@@ -1,5 +1,5 @@
 import { COMMANDS, parseCommand } from './parse-command';
-import { parseHeader } from './parse-header';
+import { parseHeader, toAddress } from './parse-header';
 import { parseObservation, SUBJECTS } from './parse-observation';
 import type { Tokens } from './tokens';
 import { Mistake, type Content } from './tree';
@@ -78,9 +78,7 @@ export function parseStatement(tokens: Tokens): Content {
     const subject = parseHeader(header, tokens);
     if (header === 'query') return { type: 'query', selector: subject, body: [] };
     if (header === 'as') return { type: 'as', user: subject, body: [] };
-    const address = /^(\/|[a-z][a-z\d+.-]*:\/\/|(about|data):)/i.test(subject)
-      ? subject
-      : `http://${subject}`;
+    const address = toAddress(subject);
     if (!address.startsWith('/') && !URL.canParse(address))
       throw new Mistake(column, 'This is not a valid address.');
     return { type: 'visit', address };

@@ -1,4 +1,4 @@
-import { mistakeInRole } from '../../base/roles';
+import { mistakeInRole } from '../../base/text/roles';
 import type { Tokens } from './tokens';
 import { Mistake, type Part, type Target } from './tree';
 

@@ -1,15 +1,26 @@
-import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
+import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
 import { isConnected, matches } from '../dom/tree';
 import { chooseIn, chooseOption, openerFor } from '../drop-downs/choose';
 import { beginValueOf, expectValue } from '../fields/later-undo';
 import { isChecked } from '../fields/value';
 import { aimAtControl } from '../reaching/aim-mouse';
 import { finderFor, findTarget, refuseDisabled } from '../reaching/target';
-import { toggleOf } from '../seeing/state';
-import { isShown } from '../seeing/usable';
+import { isMixed, toggleOf } from '../seeing/state';
+import { handlesOf, isShown } from '../seeing/usable';
 import { finderOf, locate, locateOne } from '../selectors/locate';
 import { OPTIONS } from '../selectors/option';
+import { clickOn } from '../stages/stage-input';
+import { inStages, letPageRun, type Progress, type Stages } from '../stages/stages';
 import type { PageAction } from './plan';
+
+/** The first click takes it to either state, so it may need a second. */
+async function* leaveMixed(progress: Progress, control: Element, checked: boolean): Stages {
+  const handle = (): Element | NotYet => handlesOf(control)[0] ?? notYet('it was hidden');
+  yield* clickOn(progress, handle);
+  await letPageRun(progress);
+  if (isConnected(control) && !isMixed(control) && isChecked(control) !== checked)
+    yield* clickOn(progress, handle);
+}
 
 export const check: PageAction<'check'> = async (args, attempt) => {
   const { steps, checked } = args;
@@ -37,6 +48,8 @@ export const check: PageAction<'check'> = async (args, attempt) => {
   };
   const matchesBefore = state === checked ? 0 : countMatches();
   const check = (): Answer<null> => {
+    if (isMixed(control) && isConnected(control))
+      return notYet('it was clicked, but stayed partly checked');
     if (isChecked(control) === checked) return done(null);
     if (!isConnected(control)) {
       // Gone from the page, as a finished item goes from a list, or replaced by a twin.
@@ -46,6 +59,8 @@ export const check: PageAction<'check'> = async (args, attempt) => {
     return notYet(`it was clicked, but stayed ${checked ? 'unchecked' : 'checked'}`);
   };
   expectValue(attempt, { verb: checked ? 'check' : 'uncheck', field: () => control, check });
+  if (isMixed(control))
+    return inStages(args, attempt, (progress) => leaveMixed(progress, control, checked));
   return state === checked
     ? done({})
     : aimAtControl(

@@ -12,7 +12,14 @@ import { isChecked, otherValuesOf, undrawnValueOf, valueOf } from '../fields/val
 import type { Attempt } from '../reaching/target';
 import { controlOf, isEditor, isReadOnly } from '../seeing/controls';
 import { exactTest, readingTest, showsText, valueTest } from '../seeing/pattern';
-import { isEditable, isEnabled, isFocused, isPassword, toggleOf } from '../seeing/state';
+import {
+  isControlEnabled,
+  isEditable,
+  isEnabled,
+  isFocused,
+  isPassword,
+  toggleOf,
+} from '../seeing/state';
 import { textOf } from '../seeing/text';
 import { preferred } from '../seeing/usable';
 import { isVisible } from '../seeing/visible';
@@ -97,7 +104,7 @@ function examine(element: Element, expectation: Expectation, sees: Sight): Findi
     }
     case 'enabled':
     case 'disabled': {
-      const state = isEnabled(element) ? 'enabled' : 'disabled';
+      const state = isControlEnabled(element) ? 'enabled' : 'disabled';
       return [state === expectation.of, () => `it was ${state}`];
     }
     case 'editable': {

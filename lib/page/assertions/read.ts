@@ -3,7 +3,7 @@ import { done, isNotYet, type Answer, type NotYet } from '../answer';
 import { attributeOf, textContentOf } from '../dom/tree';
 import { noteValueSeen } from '../fields/later-undo';
 import { undrawnValueOf, valueOf } from '../fields/value';
-import { checkedStateOf, isEnabled, isFocused, toggleOf } from '../seeing/state';
+import { checkedStateOf, isControlEnabled, isFocused, toggleOf } from '../seeing/state';
 import { locateOne, visibilityTestFor } from '../selectors/locate';
 import { cssOf } from './css';
 
@@ -24,7 +24,7 @@ function readFrom(
     case 'visible':
       return visibilityTestFor(steps)(element);
     case 'enabled':
-      return isEnabled(element);
+      return isControlEnabled(element);
     case 'focused':
       return isFocused(element);
     case 'attribute':

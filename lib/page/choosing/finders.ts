@@ -1,4 +1,4 @@
-import { ROLES } from '../../base/roles';
+import { ROLES } from '../../base/text/roles';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import type { Finder } from '../../bridge/locator';
 import { attributeOf, matches, tagOf } from '../dom/tree';

@@ -1,6 +1,13 @@
 import { escapeRegExp } from '../../base/text/escape-regexp';
 import type { Pattern } from '../../bridge/locator';
-import { drawnChildrenOf, drawnParentOf, isElement, matches, selectAll } from '../dom/tree';
+import {
+  attributeOf,
+  drawnChildrenOf,
+  drawnParentOf,
+  isElement,
+  matches,
+  selectAll,
+} from '../dom/tree';
 import { readingTest } from '../seeing/pattern';
 import { textOf } from '../seeing/text';
 import { isVisible } from '../seeing/visible';
@@ -43,7 +50,7 @@ export class Evidence {
   private readonly summary: string;
   private readonly address = location.href;
   private readonly timesOnPage: number;
-  private readonly hiddenValues: string;
+  private readonly hiddenValues: string[];
   private readonly wasInvalid: boolean;
   private readonly fieldName: string;
   /** The text that had the option's words in it. */
@@ -108,10 +115,10 @@ export class Evidence {
     return [this.label, this.pattern].some((name) => readingTest(name)(text));
   }
 
-  private readHiddenValues(): string {
+  private readHiddenValues(): string[] {
     const { face } = this.widget.parts;
     const inputs = selectAll(drawnParentOf(face) ?? face, 'input[type=hidden]');
-    return inputs.map((input) => (input as HTMLInputElement).value).join('');
+    return inputs.map((input) => (input as HTMLInputElement).value);
   }
 
   private isShownByName(): boolean {
@@ -123,7 +130,7 @@ export class Evidence {
     // It showed that before. A placeholder may too, among its examples.
     const others = widget.choices.filter((text) => text !== shown && widget.offers(text));
     const mayHoldSeveral = widget.list.isMultiple() || widget.patterns.length > 1;
-    const isAlone = others.length === 0 && (!sentence || sentence.match(/,|…/) === null);
+    const isAlone = others.length === 0 && !sentence;
     return this.isName(shown) && (isAlone || mayHoldSeveral);
   }
 
@@ -163,10 +170,15 @@ export class Evidence {
     const { widget, label } = this;
     const now = this.newSummary();
     if (now === undefined) return false;
-    const hiddenValues = this.readHiddenValues();
+    const values = ['value', 'data-value'].map((name) => attributeOf(this.option, name));
+    const isOwn = (value: string): boolean =>
+      isPhraseIn(label, now) || [label, ...values].includes(value);
+    const isStored = this.readHiddenValues().some(
+      (value) => value !== '' && !this.hiddenValues.includes(value) && isOwn(value),
+    );
     return (
       isMarkedChosen(widget.list.find(this.pattern) ?? this.option) ||
-      (hiddenValues !== '' && hiddenValues !== this.hiddenValues) ||
+      isStored ||
       isPhraseIn(now, label) ||
       (isPhraseIn(label, now) && this.shownBefore === undefined && this.explains(now))
     );

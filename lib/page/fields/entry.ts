@@ -71,6 +71,7 @@ export class Entry {
     if (this.isDone()) return done(null);
     if (!isConnected(this.field)) return notYet('the page took it away before it held the text');
     const actual = valueOf(this.field);
+    if (actual === this.text) return notYet('the page did not take the value that its input held');
     const shown = this.progress.secret && actual ? 'it was' : quote(actual);
     return notYet(`the page left its value as ${shown}`);
   }

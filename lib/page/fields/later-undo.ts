@@ -71,11 +71,13 @@ export const noteActionBegun = (): void => void (serialBeforeAction = announceIn
 
 export const isWatchingValues = (): boolean => watches.length > 0;
 
+const forgetOwnWatch = (): void => keepWatches((watch) => watch.serials[0] !== serialBeforeAction);
+
 /** Goes on checking a field that holds its value now, if timers of its input are still to fire. */
 function watchForUndo(expected: ExpectedValue, longestTimer: number): void {
   if (ownWorkAfter(serialBeforeAction, longestTimer).length === 0) return;
   const serials: Watch['serials'] = [serialBeforeAction, announceInput()];
-  keepWatches((watch) => watch.serials[0] !== serialBeforeAction);
+  forgetOwnWatch();
   watches.push({ ...expected, serials, longestTimer, suspects: 0 });
   observerTarget().addEventListener(ObserverEvent.firing, onFiring);
   watchTimersAfter(watches[0]?.serials[0]);
@@ -93,7 +95,9 @@ export function expectValue(
   const check = (): Answer<null> => {
     if (isEarly?.()) return notYet('the page had not had its turn');
     const answer = expected.check();
-    if ('done' in answer) watchForUndo(expected, longestTimer);
+    // An action that is about to fail needs no second report.
+    if (isNotYet(answer)) forgetOwnWatch();
+    else watchForUndo(expected, longestTimer);
     return answer;
   };
   expectEffect(check, isEarly ? undefined : () => awaitPromptWork(serialBeforeAction));

@@ -5,6 +5,7 @@ import { drawnParentOf, encloses, isConnected, matches, textContentOf } from '..
 import { isEditor, isReadOnly, isTextBox } from '../seeing/controls';
 import { isVisible } from '../seeing/visible';
 import { accessibleNameOf } from '../selectors/accessible-name';
+import { findShowing } from '../selectors/text';
 import { focusHolderOf } from './keyboard';
 import { drawsOwnText } from './lines';
 import { drawsOnlyPart } from './whole-text';
@@ -82,15 +83,11 @@ export class Neighbours {
     );
     if (changed.length === 0) return undefined;
     // The page may have drawn them again, or made them plain text.
-    const shown = squeezed(textContentOf(document.body)) + this.textOfBoxes();
-    const lost = changed.find(
-      ([block, text]) => isConnected(block) || !shown.includes(squeezed(text)),
-    );
+    const held = blocksBeside(this.field).map(contentOf);
+    const isKept = (text: string): boolean =>
+      held.includes(text) || findShowing(document, text).some(isVisible);
+    const lost = changed.find(([block, text]) => isConnected(block) || !isKept(text));
     return lost && `the page changed another block too, which held ${quote(lost[1])}`;
-  }
-
-  private textOfBoxes(): string {
-    return squeezed(blocksBeside(this.field).map(contentOf).join(''));
   }
 
   /** A field of another kind or name, such as a translation or the source, may rightly follow this one. */

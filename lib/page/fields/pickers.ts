@@ -1,5 +1,6 @@
 import { quote } from '../../base/text/quote';
 import { Refusal } from '../answer';
+import { attributeOf } from '../dom/tree';
 import type { Progress } from '../stages/stages';
 import { announceChange } from './announce-change';
 import { Entry } from './entry';
@@ -38,7 +39,16 @@ export async function setPicker(
     );
   }
   const { value } = probe;
-  const entry = new Entry(progress, input, text, (field) => valueOf(field) === value);
+  // A slider that a library draws says its value in words, which change only if the library has heard.
+  const spoken = (field: Element): string | null =>
+    attributeOf(field, 'aria-valuetext') ?? attributeOf(field, 'aria-valuenow');
+  const stale = input.value !== value && spoken(input) === input.value ? input.value : undefined;
+  const entry = new Entry(
+    progress,
+    input,
+    text,
+    (field) => valueOf(field) === value && spoken(field) !== stale,
+  );
   if (input.value !== value) {
     // This realm has the browser's own setter, so a framework's tracker sees a real change.
     input.value = text;

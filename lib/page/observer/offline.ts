@@ -1,7 +1,17 @@
 // Offline, Firefox leaves an open WebSocket delivering, and every browser an open EventSource.
 // Their messages are held here until the user is back, as a network that has stalled holds them.
-import { apply, bare, getterOf, listen, methodOf, prototypeOf, sturdy } from './built-ins';
-import { afterCalling, afterConstructing, wrap } from './wrap';
+import {
+  apply,
+  bare,
+  defineProperty,
+  getOwnPropertyDescriptor,
+  getterOf,
+  listen,
+  methodOf,
+  prototypeOf,
+  sturdy,
+} from './built-ins';
+import { afterConstructing, wrap } from './wrap';
 
 const { MessageEvent: NativeMessageEvent } = globalThis;
 const dispatch = methodOf(EventTarget.prototype, 'dispatchEvent');
@@ -34,6 +44,22 @@ export function holdMessages(holds: boolean): string {
   return socketUrls;
 }
 
+/**
+ * A server names its own events, so only the page's listeners show which to hold. The method that all
+ * targets share is left alone, since every page would pay for that.
+ */
+function holdNamedEvents(): void {
+  const sources = prototypeOf('EventSource') as object;
+  const shared = getOwnPropertyDescriptor(EventTarget.prototype, 'addEventListener');
+  if (!shared || getOwnPropertyDescriptor(sources, 'addEventListener')) return;
+  defineProperty(sources, 'addEventListener', shared);
+  // Ahead of the page's listener, since Chromium calls them in order whatever their phase.
+  wrap<object>(sources, 'addEventListener', (add, source, args) => {
+    if (typeof args[0] === 'string') listen(source, args[0], holdMessage, true);
+    return apply(add, source, args) as unknown;
+  });
+}
+
 export function observeOpenStreams(): void {
   afterConstructing('WebSocket', (socket) => {
     if (socketUrls.length < LONGEST_LIST) socketUrls += `${urlOf(socket)}\n`;
@@ -44,12 +70,8 @@ export function observeOpenStreams(): void {
     held.add(() => isOpen(socket) && void apply(send, socket, args));
     return undefined;
   });
-  const sources = sturdy(new WeakSet<object>());
   afterConstructing('EventSource', (source) => {
-    sources.add(source);
     listen(source, 'message', holdMessage, true);
-  });
-  afterCalling(EventTarget.prototype, 'addEventListener', (target, args) => {
-    if (sources.has(target)) listen(target, args[0], holdMessage, true);
+    holdNamedEvents();
   });
 }

@@ -29,6 +29,13 @@ export function isEnabled(element: Element): boolean {
   );
 }
 
+/** A label is as enabled as its control, and a component as the control that it keeps inside. */
+export function isControlEnabled(element: Element): boolean {
+  const isComponent = tagOf(element).includes('-');
+  if (isComponent && matches(element, '[disabled]:not([disabled=false])')) return false;
+  return isEnabled(element) && isEnabled(controlOf(element));
+}
+
 /** Whether a person could change its value. */
 export function isEditable(element: Element): boolean {
   const control = controlOf(element);
@@ -55,6 +62,13 @@ export function toggleOf(element: Element): Element {
   const isSole = only && others.length === 0 && (isToggle(only) || matches(only, '[aria-checked]'));
   return isSole ? only : control;
 }
+
+/** Neither checked nor unchecked, as a box over several others can be. */
+export const isMixed = (toggle: Element): boolean =>
+  matches(
+    toggle,
+    'input[type=checkbox i]:indeterminate, [aria-checked=mixed], [aria-pressed=mixed]',
+  );
 
 /** `undefined` for an element that has no such state. */
 export function checkedStateOf(element: Element): boolean | undefined {

@@ -106,4 +106,21 @@ feature('check, select and submit', (context, browser, $) => {
     );
     failureOf(() => $('#b').now.submit()).should.contain('its submit button was disabled');
   });
+
+  for (const [verb, checked] of [
+    ['check', true],
+    ['uncheck', false],
+  ]) {
+    for (const underneath of ['', 'checked']) {
+      it(`${verb}s a box that is partly checked, and ${underneath || 'unchecked'} underneath`, () => {
+        context.show(
+          `<input id=all type=checkbox ${underneath}><script>document.all.all.indeterminate = true</script>`,
+        );
+        $('input')[verb]();
+        context
+          .js(`['checked', 'indeterminate'].map((name) => document.all.all[name])`)
+          .should.eql([checked, false]);
+      });
+    }
+  }
 });

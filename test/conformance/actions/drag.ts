@@ -77,4 +77,30 @@ feature('dragTo', (context, browser, $) => {
     });
     context.js('log').should.eql([10, 20, 200, 90]);
   });
+
+  const SORTABLE = `<style>ol { padding: 0; width: 300px; user-select: none } li { display: block; box-sizing: border-box; width: 300px; height: 40px }</style>
+    <ol id=list>${[...'ABCD'].map((name) => `<li><b>=</b><i>${name}</i></li>`).join('')}</ol><script>
+    let row, gap, last;
+    list.onmousedown = ({ target, y }) => {
+      [row, gap, last] = [target.closest('li'), document.createElement('li'), y];
+      row.after(gap);
+      row.style.cssText = 'position: absolute; pointer-events: none';
+    };
+    onmousemove = ({ target, y }) => {
+      const over = row && target.closest('li');
+      if (over && over !== gap && y !== last) over[y > last ? 'after' : 'before'](gap);
+      last = y;
+    };
+    onmouseup = () => { gap.replaceWith(row); row.style = ''; row = undefined };</script>`;
+  for (const [from, to, order] of [
+    [0, 1, 'BACD'],
+    [0, 2, 'BCAD'],
+    [3, 1, 'ADBC'],
+  ]) {
+    it(`keeps to row ${to}, though a placeholder shifts the index, for ${order}`, () => {
+      context.show(SORTABLE);
+      $('li')[from].find('b').dragTo($('li')[to]);
+      $('i').should.have.texts([...order]);
+    });
+  }
 });

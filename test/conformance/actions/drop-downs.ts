@@ -125,4 +125,74 @@ feature('select in a widget', (context, browser, $) => {
       'is not a <select> or another drop-down',
     );
   });
+
+  /** A list that marks nothing unless `onPick` has it so. */
+  const picker = (
+    shown,
+    onPick,
+  ) => `<div id=box><button role=combobox aria-label=City aria-expanded=false aria-controls=list id=opener>${shown}</button>
+    <ul role=listbox id=list hidden><li role=option id=lima data-value=PE-1>Lima<li role=option>Oslo</ul><input type=hidden id=stored></div><p id=out></p><script>
+    const face = document.getElementById('opener');
+    face.onclick = () => (face.ariaExpanded = !(list.hidden = !list.hidden));
+    onkeydown = () => (face.ariaExpanded = !(list.hidden = true));
+    list.onclick = () => { face.ariaExpanded = !(list.hidden = true); ${onPick} }</script>`;
+  const city = $({ field: 'City' }).waiting(400);
+
+  for (const [name, [shown, onPick]] of Object.entries({
+    'a placeholder that lists it': ['Oslo, Lima, Rome…', ''],
+    'a placeholder that stresses it': ['Try <b>Lima</b> or another', ''],
+    'examples, one of them under the keys': ['Oslo, Lima', 'lima.ariaSelected = true'],
+    'a refusal that names it': ['Choose', `face.textContent = 'Lima is full'`],
+    'a refusal that stresses it': ['Choose', `face.innerHTML = '<b>Lima</b> ist ausgebucht'`],
+    'a refusal beside a marked row': [
+      'Choose',
+      `lima.ariaSelected = true; face.textContent = 'Lima is not available'`,
+    ],
+    'an alert that names it': ['Choose', `face.innerHTML += '<div role=alert>Lima</div>'`],
+    'another value in its hidden input': [
+      'Choose',
+      `stored.value = 'IT-1'; face.textContent = 'Rome'`,
+    ],
+    'a crash': ['Choose', `box.textContent = 'Something went wrong'`],
+  })) {
+    it(`sees no choice in ${name}`, () => {
+      context.show(picker(shown, onPick));
+      failureOf(() => city.select('Lima')).should.contain('"Lima" was clicked, but it');
+    });
+  }
+
+  for (const [name, [shown, onPick]] of Object.entries({
+    'its name, which it showed before': ['Lima', ''],
+    'its name with a code': ['Choose', `face.textContent = 'Lima (LIM)'`],
+    'its name with its country': ['Choose', `face.textContent = 'Lima, Peru'`],
+    "its name after the field's": ['Choose', `face.textContent = 'City: Lima'`],
+    'its name in words that were there': [
+      'Fly to <b>Oslo</b>',
+      `face.innerHTML = 'Fly to <b>Lima</b>'`,
+    ],
+    'other words, and its value in a hidden input': [
+      'Choose',
+      `stored.value = 'PE-1'; face.textContent = 'Peru'`,
+    ],
+    'other words, and a mark when the list is opened again': [
+      'Choose',
+      `face.textContent = 'Bound for Lima'; face.addEventListener('click', () => (lima.ariaSelected = true))`,
+    ],
+    'its name in place of the widget': ['Choose', `box.textContent = 'Lima'`],
+    'a new address': ['Choose', `box.remove(); history.pushState(0, '', '/lima')`],
+  })) {
+    it(`sees the choice in ${name}`, () => {
+      context.show(picker(shown, `out.textContent = 'picked'; ${onPick}`));
+      city.select('Lima');
+      $('#out').should.have.text('picked');
+      $('#list').should.not.be.visible;
+    });
+  }
+
+  it('sees no choice in the text that it has typed to search', () => {
+    context.show(`<input id=box role=combobox aria-label=City aria-expanded=false aria-controls=list
+      oninput="this.ariaExpanded = !(nextSibling.hidden = false)"><ul role=listbox id=list hidden
+      onclick="box.ariaExpanded = !(hidden = true)"><li role=option>Lima</ul>`);
+    failureOf(() => city.select('Lima')).should.contain('"Lima" was clicked, but it showed "Lim"');
+  });
 });

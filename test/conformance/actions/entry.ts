@@ -161,4 +161,26 @@ feature('Entering text in widgets', (context, browser, $) => {
     context.show('<input value=old>');
     $('input').press('ControlOrMeta+A').type('New').type('er').value.should.equal('Newer');
   });
+
+  it('fails where the page takes the field away before it holds the text', () => {
+    context.show(`<p><input oninput="parentNode.textContent = 'Something went wrong'">`);
+    failureOf(() => $('input').now.fill('abc')).should.contain(
+      'took it away before it held the text',
+    );
+  });
+
+  it('lets the page take a field away that has held the text', () => {
+    context.show(
+      `<p><input oninput="if (value === '123') { value = ''; parentNode.textContent = 'Welcome' }">`,
+    );
+    $('input').fill('123');
+    $('p').should.have.text('Welcome');
+  });
+
+  it('takes no other spelling of a password', () => {
+    context.show('<input type=password oninput="value = value.toUpperCase()">');
+    failureOf(() => $('input').now.fill('sesame')).should.contain(
+      'the page left its value as it was',
+    );
+  });
 });

@@ -89,4 +89,30 @@ feature("fill and the page's timers", { isolate: 'test' }, (context, browser, $)
     $('button').click();
     $('input').should.have.value('');
   });
+
+  const undoing = (code) =>
+    `onchange="setTimeout(() => { ${code}; document.title = 'fired' }, 300)"`;
+
+  it('fails the next action once a timer has undone a check', () => {
+    context.show(`<input type=checkbox ${undoing('checked = false')}><button>Next</button>`);
+    $('input').check();
+    failureOf(() => $('button').whenIdle.click()).should.contain('a timer undid the check of');
+  });
+
+  it('fails the next action once a timer has undone a select', () => {
+    context.show(
+      `<select ${undoing('selectedIndex = 0')}><option>S<option>M</select><button>Next</button>`,
+    );
+    $('select').select('M');
+    failureOf(() => $('button').whenIdle.click()).should.contain('the page set it back to "S"');
+  });
+
+  it('lets a test expect that a check is undone', () => {
+    context.show(
+      `<input type=checkbox ${undoing('checked = false')}><button onclick="document.title = 'sent'">Next</button>`,
+    );
+    $('input').check().should.not.be.checked;
+    $('button').click();
+    browser.should.have.title('sent');
+  });
 });

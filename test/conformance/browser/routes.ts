@@ -293,4 +293,21 @@ feature('Requests and responses', { isolate: 'test' }, (context, browser, $) => 
       /GET http.*\/down failed/,
     );
   });
+
+  it("let another origin read a stub's headers, and set several cookies", () => {
+    browser.route('/items', { headers: { 'X-Total': '9', link: ['<a>', '<b>'] } });
+    browser.route('/in', { headers: { 'Set-Cookie': ['a=1', 'b=2; HttpOnly'] } });
+    browser.route('/on', { status: 302, headers: { location: '/', 'set-cookie': 'c=3\nd=4' } });
+    browser.visit('/on');
+    context.js(`fetch('/in').then(() => {})`);
+    browser.cookies.map(({ name }) => name).should.have.members(['a', 'b', 'c', 'd']);
+    const read = async (url) => {
+      const { headers } = await fetch(url, { credentials: 'include' });
+      return [headers.get('x-total'), headers.get('link')];
+    };
+    browser.evaluate(read, elsewhere(browser, '/items')).should.eql(['9', '<a>, <b>']);
+    failureOf(() => browser.route('/', { headers: { link: 'a\nb' } })).should.contain(
+      'one-line values',
+    );
+  });
 });

@@ -86,4 +86,26 @@ feature('be.accessible', { isolate: 'test' }, (context, browser, $) => {
     context.js(`setTimeout(() => (document.querySelector('button').textContent = 'Go'), 300)`);
     browser.waiting(20_000).should.be.accessible;
   });
+
+  it('refuses a rule that could not fail', () => {
+    context.show(page(''));
+    const refusalOf = (subject, only) =>
+      failureOf(() => subject.should.be.accessibleWith({ only }));
+    refusalOf(browser, 'css-orientation-lock').should.contain(
+      '"css-orientation-lock" cannot be run',
+    );
+    refusalOf($('main'), 'html-has-lang').should.contain('it is about a whole page');
+  });
+
+  it('fails a rule that only asks for a review, once it is named', () => {
+    context.show('<a href=/>Home</a>');
+    failureOf(() => browser.now.should.be.accessibleWith({ only: 'bypass' })).should.contain(
+      'bypass: ',
+    );
+  });
+
+  it('passes a frame that is answered with no content', () => {
+    context.show(page('<iframe title=Ping src="/empty?status=204"></iframe>'));
+    browser.should.be.accessible;
+  });
 });

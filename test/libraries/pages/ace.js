@@ -10,4 +10,7 @@ const editor = ace.edit(main.firstChild, {
 });
 editor.textInput.getElement().id = 'code';
 main.insertAdjacentHTML('beforebegin', '<label for=code>Text</label>');
-report(() => ({ text: editor.getValue() }));
+report(
+  () => ({ text: editor.getValue() }),
+  (_, text) => editor.setValue(text, 1),
+);

@@ -1,7 +1,7 @@
 import 'element-plus/dist/index.css';
 import ElementPlus from 'element-plus';
 import { createApp, reactive } from 'vue/dist/vue.esm-bundler.js';
-import { FRUITS, ROOMS, main, report } from './shared/page';
+import { FRUITS, ROOMS, labelsIn, main, report } from './shared/page';
 
 const form = reactive({
   fruit: 'Apple',
@@ -24,4 +24,9 @@ createApp({
 })
   .use(ElementPlus)
   .mount(main);
-report(() => ({ ...form, basket: form.basket.toSorted().join() }));
+function put(key, value) {
+  form[key] = key === 'basket' ? labelsIn(value) : value;
+  // Its number input shows what was typed for as long as it has the focus.
+  if (key === 'price') setTimeout(() => document.activeElement.dispatchEvent(new Event('blur')));
+}
+report(() => ({ ...form, basket: form.basket.toSorted().join() }), put);

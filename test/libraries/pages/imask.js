@@ -11,4 +11,7 @@ const masks = Object.entries(MASKS).map(([name, options]) => {
   main.insertAdjacentHTML('beforeend', `<p><label>${name} <input></label>`);
   return [name, IMask(main.lastChild.querySelector('input'), options)];
 });
-report(() => Object.fromEntries(masks.map(([name, mask]) => [name, mask.unmaskedValue])));
+report(
+  () => Object.fromEntries(masks.map(([name, mask]) => [name, mask.unmaskedValue])),
+  (key, value) => (new Map(masks).get(key).unmaskedValue = value),
+);

@@ -6,12 +6,15 @@ main.innerHTML = '<div contenteditable role=textbox aria-label=Text></div>';
 const editor = createEditor();
 editor.setRootElement(main.firstChild);
 registerRichText(editor);
-editor.update(() => {
-  for (const line of ['First', 'Second'])
-    $getRoot().append($createParagraphNode().append($createTextNode(line)));
-});
+const put = (_, text) =>
+  editor.update(() => {
+    $getRoot().clear();
+    for (const line of text.split('\n'))
+      $getRoot().append($createParagraphNode().append($createTextNode(line)));
+  });
+put('text', 'First\nSecond');
 const lines = () =>
   $getRoot()
     .getChildren()
     .map((paragraph) => paragraph.getTextContent());
-report(() => ({ text: editor.read(lines).join('\n') }));
+report(() => ({ text: editor.read(lines).join('\n') }), put);

@@ -1,6 +1,6 @@
 import '@mantine/core/styles.css';
 import * as M from '@mantine/core';
-import { FRUITS, ROOMS } from './shared/page';
+import { FRUITS, ROOMS, labelsIn } from './shared/page';
 import { render } from './shared/react';
 
 render({ fruit: 'Apple', basket: 'Apple', volume: 20, codes: [] }, (state, set) => (
@@ -9,20 +9,36 @@ render({ fruit: 'Apple', basket: 'Apple', volume: 20, codes: [] }, (state, set) 
     <M.MultiSelect
       label="Basket"
       data={FRUITS}
-      defaultValue={['Apple']}
+      value={labelsIn(state.basket)}
       onChange={(all) => set('basket')(all.toSorted().join())}
     />
-    <M.Select label="Room" data={ROOMS} limit={8} searchable onChange={set('room')} />
+    <M.Select
+      label="Room"
+      data={ROOMS}
+      limit={8}
+      searchable
+      value={state.room ?? null}
+      onChange={set('room')}
+    />
     <M.NumberInput
       label="Price"
       prefix="$"
       thousandSeparator=","
-      defaultValue={5}
+      value={state.price ?? 5}
       onChange={set('price')}
     />
     <M.Slider thumbLabel="Volume" step={5} value={state.volume} onChange={set('volume')} />
-    <M.Switch label="Alerts" onChange={({ target }) => set('alerts')(target.checked)} />
-    <M.PinInput aria-label="Code" onComplete={(code) => set('codes')([...state.codes, code])} />
+    <M.Switch
+      label="Alerts"
+      checked={!!state.alerts}
+      onChange={({ target }) => set('alerts')(target.checked)}
+    />
+    <M.PinInput
+      aria-label="Code"
+      value={state.code ?? ''}
+      onChange={set('code')}
+      onComplete={(code) => set('codes')([...state.codes, code])}
+    />
     <M.FileButton onChange={(file) => set('file')(file.name)}>
       {(props) => <M.Button {...props}>Attach</M.Button>}
     </M.FileButton>

@@ -13,4 +13,13 @@ main.innerHTML = `<form>
      <md-radio id=l name=size value=large></md-radio><label for=l>Large</label>
   <p><label>Volume <md-slider name=volume value=20></md-slider></label>
 </form>`;
-report(() => Object.fromEntries(new FormData(main.firstChild)));
+function put(key, value) {
+  for (const field of main.querySelectorAll(`[name=${key}]`)) {
+    if (key === 'size') field.checked = field.value === value;
+    // Once it has been clicked, the library no longer keeps its own input in step.
+    else if (key === 'alerts')
+      field.selected = field.shadowRoot.querySelector('input').checked = !!value;
+    else field.value = key === 'volume' ? Number(value) : value;
+  }
+}
+report(() => Object.fromEntries(new FormData(main.firstChild)), put);

@@ -9,4 +9,7 @@ const slider = create(main, {
   direction: 'rtl',
   handleAttributes: [{ 'aria-label': 'Volume' }],
 });
-report(() => ({ volume: Number(slider.get()) }));
+report(
+  () => ({ volume: Number(slider.get()) }),
+  (_, volume) => slider.set(volume),
+);

@@ -1,6 +1,6 @@
 import Select from 'react-select';
 import AsyncSelect from 'react-select/async';
-import { FRUITS, ROOMS, toOptions } from './shared/page';
+import { FRUITS, ROOMS, labelsIn, toOptions } from './shared/page';
 import { render } from './shared/react';
 
 const fruits = toOptions(FRUITS);
@@ -13,10 +13,13 @@ const findRooms = (text) =>
     ),
   );
 
-render({ fruit: 'Apple', basket: 'Apple' }, (_, set) => {
+render({ fruit: 'Apple', basket: 'Apple' }, (state, set) => {
   const field = (key) => ({
     inputId: key,
     name: key,
+    value: toOptions(key === 'room' ? ROOMS : FRUITS).filter(({ label }) =>
+      labelsIn(state[key]).includes(label),
+    ),
     onChange: (chosen) =>
       set(key)(
         [chosen]
@@ -29,9 +32,9 @@ render({ fruit: 'Apple', basket: 'Apple' }, (_, set) => {
   return (
     <>
       <label htmlFor="fruit">Fruit</label>
-      <Select {...field('fruit')} options={fruits} defaultValue={fruits[0]} isSearchable={false} />
+      <Select {...field('fruit')} options={fruits} isSearchable={false} />
       <label htmlFor="basket">Basket</label>
-      <Select {...field('basket')} options={fruits} defaultValue={[fruits[0]]} isMulti />
+      <Select {...field('basket')} options={fruits} isMulti />
       <label htmlFor="room">Room</label>
       <AsyncSelect {...field('room')} loadOptions={findRooms} />
     </>

@@ -8,4 +8,7 @@ const editor = new Editor({
   content: '<p>First</p><p>Second</p>',
   editorProps: { attributes: { 'aria-label': 'Text' } },
 });
-report(() => ({ text: editor.getText({ blockSeparator: '\n' }) }));
+report(
+  () => ({ text: editor.getText({ blockSeparator: '\n' }) }),
+  (_, text) => editor.commands.setContent(text.replace(/.+/g, '<p>$&</p>')),
+);

@@ -3,8 +3,11 @@ export const FRUITS = ['Apple', 'Grape', 'Grapefruit', 'Lime', 'Mango', 'Pear'];
 export const ROOMS = Array.from({ length: 400 }, (_, index) => `Room ${index + 1}`);
 export const toOptions = (labels) => labels.map((label, index) => ({ label, value: `id${index}` }));
 
-/** Lets the tests read the library's own state, and tells them that the page is ready. */
-export const report = (read) => void (window.held = read);
+/** Lets the tests read and set the library's own state, and tells them that the page is ready. */
+export const report = (held, put) => void Object.assign(window, { held, put });
+
+/** A choice of several is held as its labels, with commas. */
+export const labelsIn = (text = '') => text.split(',').filter(Boolean);
 
 const list = (id, label, options, attributes = '') =>
   `<p><label for=${id}>${label}</label><select id=${id} name=${id} ${attributes}>${options.map((text) => `<option ${text === 'Apple' ? 'selected' : ''}>${text}`).join('')}</select>`;

@@ -6,8 +6,9 @@ import { main, report } from './page';
 export function render(initial, view) {
   function App() {
     const [state, setState] = useState(initial);
-    useEffect(() => report(() => state));
-    return view(state, (key) => (value) => setState((old) => ({ ...old, [key]: value })));
+    const put = (key, value) => setState((old) => ({ ...old, [key]: value }));
+    useEffect(() => report(() => state, put));
+    return view(state, (key) => (value) => put(key, value));
   }
   createRoot(main).render(<App />);
 }

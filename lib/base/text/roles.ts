@@ -1,5 +1,5 @@
-import { didYouMean } from './text/nearest';
-import { quote } from './text/quote';
+import { didYouMean } from './nearest';
+import { quote } from './quote';
 
 /** Those of WAI-ARIA 1.3, and of its modules for graphics and for publishing, that an element can have. */
 export const ROLES: readonly string[] = [

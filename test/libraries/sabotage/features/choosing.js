@@ -1,0 +1,1 @@
+require('../sabotage')(['select', 'check', 'upload', 'dragTo']);

@@ -1,0 +1,1 @@
+require('../sabotage')(['fill', 'clear', 'type']);
