@@ -185,7 +185,7 @@ export interface BrowserCalls {
   /** Returns once every tab is idle. Gives what it stopped waiting for, if the wait ran out. */
   waitForIdle(args: object): string | undefined;
   /** Says so if a timer that a `fill` has set undoes it. */
-  findUndoneFill(args: object): string | undefined;
+  findUndoneValue(args: object): string | undefined;
   answerRoute(args: { question: number; answer: RouteAnswer }): void;
   /** The requests that `--shake` has delayed since the last time, each with its longest delay. */
   takeDelays(args: object): Record<string, number>;

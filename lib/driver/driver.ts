@@ -8,7 +8,7 @@ import type { OpenUser } from './model/open-user';
 import type { Tab } from './model/tab';
 import type { Recorder } from './recording/recorder';
 import { tabCalls } from './tab-calls';
-import { findUndoneFill, waitForAllTabs } from './tabs/all-tabs';
+import { findUndoneValue, waitForAllTabs } from './tabs/all-tabs';
 import { waitToLook } from './tabs/expect';
 import { sight } from './tabs/sight';
 import type { Tracer } from './tracing/tracer';
@@ -150,7 +150,7 @@ export class Driver {
       await Promise.allSettled(this.tabs.map((tab) => catchUp(tab, deadline)));
     },
     waitForIdle: (_, deadline) => waitForAllTabs(this.tabs, deadline),
-    findUndoneFill: (_, deadline) => findUndoneFill(this.tabs, deadline),
+    findUndoneValue: (_, deadline) => findUndoneValue(this.tabs, deadline),
     stop: () => this.keeper.stop(),
     openUser: async ({ user: id, name, settings }) => {
       const opening = this.keeper.openUser(id, settings);

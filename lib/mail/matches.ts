@@ -1,3 +1,4 @@
+import { withoutInvisibles } from '../base/text/invisibles';
 import { normalizeSpace } from '../base/text/normalize-space';
 import type { MailPattern, MailQuery } from './message';
 import type { Received } from './parse';
@@ -8,11 +9,12 @@ function anyMatches(
   isAddress = false,
 ): boolean {
   if (pattern === undefined) return true;
+  const texts = [...candidates, ...candidates.map(withoutInvisibles)];
   if (typeof pattern !== 'string')
-    return candidates.some((text) => text.search(new RegExp(pattern.source, pattern.flags)) >= 0);
+    return texts.some((text) => text.search(new RegExp(pattern.source, pattern.flags)) >= 0);
   if (isAddress)
     return candidates.some((address) => address.toLowerCase() === pattern.trim().toLowerCase());
-  return candidates.some((text) => normalizeSpace(text).includes(normalizeSpace(pattern)));
+  return texts.some((text) => normalizeSpace(text).includes(normalizeSpace(pattern)));
 }
 
 /** An address must be equal, in any letter case. A subject or a text need only contain the words. */

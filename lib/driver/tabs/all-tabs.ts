@@ -18,7 +18,10 @@ export async function waitForAllTabs(tabs: Tab[], deadline: Deadline): Promise<s
 }
 
 /** Says so if a timer that an action has set undoes its value. */
-export async function findUndoneFill(tabs: Tab[], deadline: Deadline): Promise<string | undefined> {
+export async function findUndoneValue(
+  tabs: Tab[],
+  deadline: Deadline,
+): Promise<string | undefined> {
   for (const tab of tabs) {
     try {
       if (!tab.closed) await confirmValues(tab, deadline, { waits: true });

@@ -1,4 +1,5 @@
 import { CallFailure } from '../call-failure';
+import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { BidiError } from '../protocol/bidi';
 import { askPage } from '../waiting/ask-page';
@@ -75,6 +76,11 @@ export async function reload(tab: Tab, deadline: Deadline): Promise<void> {
   await follow(tab, deadline, command, tab.top.url);
 }
 
+function refuseUnreached({ response }: Frame): void {
+  if (response?.error)
+    throw new CallFailure(`${response.url} could not be reached (${response.error})`, { url: '' });
+}
+
 export async function traverse(tab: Tab, deadline: Deadline, delta: number): Promise<void> {
   const { top } = tab;
   await settle(top, deadline);
@@ -91,6 +97,7 @@ export async function traverse(tab: Tab, deadline: Deadline, delta: number): Pro
   const announced = (): boolean => top.attempts > attempts || top.arrivals > arrivals;
   await deadline.race(tab.changes.until(announced, deadline.wait), 'the page had not changed');
   await settle(top, deadline);
+  if (top.attempts > attempts) refuseUnreached(top);
   await askPage(top, deadline, 'flush', {}, { evenIfLeaving: true });
 }
 
@@ -111,9 +118,5 @@ export async function awaitNavigation(
   );
   await settle(top, deadline);
   tab.assertOpen();
-  if (failed()) {
-    throw new CallFailure(`${top.response?.url} could not be reached (${top.response?.error})`, {
-      url: '',
-    });
-  }
+  if (failed()) refuseUnreached(top);
 }

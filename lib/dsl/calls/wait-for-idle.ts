@@ -6,7 +6,7 @@ import { UserHandle } from './user-handle';
 /** Time for the pages to answer, beyond the wait itself. */
 const GRACE = 2500;
 
-function askDriver(method: 'waitForIdle' | 'findUndoneFill'): string | undefined {
+function askDriver(method: 'waitForIdle' | 'findUndoneValue'): string | undefined {
   const { wait } = host.settings;
   const { value } = host.bridge.call({ method, args: {}, wait, deadline: now() + wait + GRACE });
   return value as string | undefined;
@@ -30,6 +30,6 @@ export function waitForIdle(activity: Activity): void {
 
 /** Throws if a timer that an action has set undoes its value, where no later action is left to notice. */
 export function confirmValues(): void {
-  const undone = askDriver('findUndoneFill');
+  const undone = askDriver('findUndoneValue');
   if (undone) throw new Error(`At the end of the test, ${undone}.`);
 }

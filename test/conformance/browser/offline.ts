@@ -56,4 +56,11 @@ feature('Offline', { isolate: 'test' }, (context, browser) => {
       context.js('ask()').should.equal(offline ? 'failed' : 'reached');
     }
   });
+
+  it('fails a step back to a page that cannot be reached', () => {
+    context.show('<p>First', { headers: { 'cache-control': 'no-store' } });
+    browser.visit('/second');
+    browser.setOffline(true);
+    failureOf(() => browser.back()).should.contain('could not be reached');
+  });
 });
