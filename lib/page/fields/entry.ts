@@ -1,7 +1,16 @@
+import { withoutSpace } from '../../base/text/normalize-space';
 import { quote } from '../../base/text/quote';
 import type { Plan } from '../actions/plan';
 import { done, notYet, Refusal, type Answer } from '../answer';
-import { encloses, focusedElement, isConnected, textContentOf } from '../dom/tree';
+import {
+  encloses,
+  focusedElement,
+  isConnected,
+  rootOf,
+  selectAll,
+  textContentOf,
+  type Scope,
+} from '../dom/tree';
 import { isFormattingOf } from '../formatting/is-formatting';
 import type { Outcome } from '../guard/gesture';
 import type { KeyChecks } from '../guard/key-gesture';
@@ -25,6 +34,9 @@ export class Entry {
   /** The serial of the page's last task before the input, until that input's prompt work has run. */
   private serialBeforeInput: number | undefined = announceInput();
   private hasHeldText = false;
+  /** The fields that were there at the start, none of which can be this one's twin. */
+  private readonly others: Set<Element>;
+  private readonly isLatest: () => boolean;
 
   constructor(
     readonly progress: Progress,
@@ -35,11 +47,15 @@ export class Entry {
   ) {
     this.before = valueOf(element);
     listening.abort();
-    listening = new AbortController();
+    const { signal } = (listening = new AbortController());
+    this.isLatest = () => !signal.aborted;
+    this.others = new Set(
+      selectAll(rootOf(element) as Scope, 'input, textarea, [contenteditable]'),
+    );
     // Before the page's own listeners, which may empty the field as they take it away.
     if (isTextBox(element)) {
       const note = (): void => void (this.hasHeldText ||= element.value === text);
-      element.addEventListener('input', note, { capture: true, signal: listening.signal });
+      element.addEventListener('input', note, { capture: true, signal });
     }
     const isEarly = (): boolean =>
       this.serialBeforeInput !== undefined && hasPromptWork(this.serialBeforeInput);
@@ -48,8 +64,10 @@ export class Entry {
   }
 
   get field(): Element {
-    if (!isConnected(this.element))
-      this.element = fieldFinderFor(this.progress.aim)() ?? this.element;
+    const twin = !isConnected(this.element) && fieldFinderFor(this.progress.aim)();
+    // Once a row has gone, its query finds the next one.
+    const isOther = twin && (this.others.has(twin) || this.neighbours?.include(twin, this.text));
+    if (twin && !isOther) this.element = twin;
     return this.element;
   }
 
@@ -58,15 +76,12 @@ export class Entry {
     const { field, text } = this;
     if (isConnected(field)) return (this.hasHeldText = this.accepts(field, text));
     const lastText = isTextBox(field) ? field.value : textContentOf(field);
-    const [left, wanted] = [lastText, text].map((one) => one.replace(/\s/g, '')) as [
-      string,
-      string,
-    ];
-    return this.hasHeldText || isFormattingOf(wanted, left);
+    return this.hasHeldText || isFormattingOf(withoutSpace(text), withoutSpace(lastText));
   }
 
   private check(): Answer<null> {
-    const damage = this.neighbours?.damage();
+    // The next `fill` may be of a neighbour.
+    const damage = this.isLatest() && this.neighbours?.damage();
     if (damage) return notYet(damage);
     if (this.isDone()) return done(null);
     if (!isConnected(this.field)) return notYet('the page took it away before it held the text');

@@ -1,3 +1,4 @@
+import { withoutSpace } from '../../base/text/normalize-space';
 import { done, Refusal } from '../answer';
 import { isEditor } from '../seeing/controls';
 import { Key } from '../stages/stage-input';
@@ -98,9 +99,8 @@ export async function* fillEditor(progress: Progress, editor: Element, text: str
       yield* selectEverything(entry);
       copied = askForCopy(entry.field);
       // A copy parts paragraphs in its own way, so what is drawn in full is the better witness.
-      const words = (lines = ''): string => lines.replace(/\s+/g, '');
       const drawn = valueOf(entry.field);
-      if (isEditor(entry.field) && words(copied) === words(drawn)) copied = drawn;
+      if (isEditor(entry.field) && withoutSpace(copied) === withoutSpace(drawn)) copied = drawn;
       yield* entry.keys({ keys: Key.right });
     };
   const ways = text === '' ? [empty, empty] : [paste, insertEachLine, pressEachKey].map(thenAsk);

@@ -8,6 +8,7 @@ import { describeElement } from '../describing/describe-element';
 import { afterQueuedTasks } from '../dom/changes';
 import { encloses } from '../dom/tree';
 import { expectEffect } from '../guard/effect';
+import { countOfInputs } from '../guard/listeners';
 import { announceInput, watchTimersAfter } from '../idle/ask-observer';
 import type { Attempt } from '../reaching/target';
 import { awaitPromptWork, ownWorkAfter } from './own-timers';
@@ -60,9 +61,12 @@ function onFiring(event: Event): void {
   const watch = watches.find(({ serials: [after, last] }) => serial > after && serial <= last);
   if (!watch || delayed > watch.longestTimer || !holds(watch)) return;
   watch.suspects++;
+  const [action, inputs] = [serialBeforeAction, countOfInputs()];
   // A framework draws what the timer has changed in a task of its own.
   void afterQueuedTasks().then(() => {
-    if (holds(watch)) watch.suspects--;
+    // The next action may rightly change it meanwhile, as checking another radio button does.
+    const isOvertaken = action !== serialBeforeAction || inputs !== countOfInputs();
+    if (isOvertaken || holds(watch)) watch.suspects--;
     keepWatches((one) => one !== watch || watch.suspects > 0 || timersOf(watch).length > 0);
   });
 }

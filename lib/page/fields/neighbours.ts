@@ -1,5 +1,5 @@
 import { quote } from '../../base/text/quote';
-import { normalizeSpace } from '../../base/text/normalize-space';
+import { normalizeSpace, withoutSpace } from '../../base/text/normalize-space';
 import { selectDeep } from '../dom/deep-search';
 import { drawnParentOf, encloses, isConnected, matches, textContentOf } from '../dom/tree';
 import { isEditor, isReadOnly, isTextBox } from '../seeing/controls';
@@ -12,8 +12,6 @@ import { drawsOnlyPart } from './whole-text';
 
 const contentOf = (block: Element): string =>
   normalizeSpace(isTextBox(block) ? block.value : textContentOf(block));
-
-const squeezed = (text: string): string => text.replace(/[\s\u200b\u2060\ufeff]+/g, '');
 
 /** One that keeps a selection of its own, which only its select-all key extends to all its text. */
 export function isCodeEditor(field: Element): boolean {
@@ -43,7 +41,7 @@ function textAround(field: Element): string[] {
   for (const range of [before, after]) range.selectNodeContents(holder);
   before.setEndBefore(field);
   after.setStartAfter(field);
-  return [before, after].map((range) => squeezed(range.toString()));
+  return [before, after].map((range) => withoutSpace(range.toString()));
 }
 
 /** The other blocks of a document, as they were before one of its blocks was filled. */
@@ -51,6 +49,7 @@ export class Neighbours {
   private readonly blocks: Map<Element, string>;
   private readonly around: string[];
   private readonly holder: Element;
+  private readonly ownText: string;
   /** Whether the field is one block of several. */
   readonly exist: boolean;
 
@@ -58,8 +57,18 @@ export class Neighbours {
     const beside = isCodeEditor(field) ? [] : blocksBeside(field);
     this.blocks = new Map(beside.map((block) => [block, contentOf(block)]));
     this.holder = focusHolderOf(field);
+    this.ownText = contentOf(field);
     this.around = textAround(field);
     this.exist = this.holder !== field || beside.some(isEditor);
+  }
+
+  /** Whether an element that has taken the field's place is one of them, drawn again. */
+  include(element: Element, wanted: string): boolean {
+    const text = contentOf(element);
+    if (['', this.ownText, normalizeSpace(wanted)].includes(text)) return false;
+    const [before = '', after = ''] = this.around;
+    const isNext = after.startsWith(withoutSpace(text)) || before.endsWith(withoutSpace(text));
+    return isNext || [...this.blocks.values()].includes(text);
   }
 
   /** Whether the browser's selection reaches out of the field. */
@@ -68,13 +77,13 @@ export class Neighbours {
     if (!isEditor(field) || !selection?.rangeCount || selection.isCollapsed) return false;
     const range = selection.getRangeAt(0);
     if (field.contains(range.commonAncestorContainer) || !range.intersectsNode(field)) return false;
-    return squeezed(range.toString()) !== squeezed(textContentOf(field));
+    return withoutSpace(range.toString()) !== withoutSpace(textContentOf(field));
   }
 
   /** Says how, if they have lost any text. */
   damage(): string | undefined {
     const [before = '', after = ''] = this.around;
-    const whole = this.around.length > 0 ? squeezed(textContentOf(this.holder)) : '';
+    const whole = this.around.length > 0 ? withoutSpace(textContentOf(this.holder)) : '';
     if (!whole.startsWith(before) || !whole.slice(before.length).endsWith(after))
       return 'the page changed the text around it too';
     const changed = [...this.blocks].filter(

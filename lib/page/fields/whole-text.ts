@@ -1,4 +1,5 @@
 // A code editor draws the lines that are in view, and keeps the rest to itself.
+import { withoutSpace } from '../../base/text/normalize-space';
 import { drawnDescendantsOf, focusedElement, matches, textContentOf } from '../dom/tree';
 import { boxOf, hasArea } from '../seeing/boxes';
 import { isEditor } from '../seeing/controls';
@@ -61,11 +62,15 @@ export function drawsOnlyPart(field: Element): boolean {
   return !!face && overflows(face);
 }
 
-const squeezed = (text: string): string => text.replace(/\s+/g, '');
-
 /** An editor that has not selected everything copies one line. A fold's line is drawn otherwise. */
 function holdsMostOf(copy: string, drawn: string): boolean {
-  const [whole, lines] = [squeezed(copy), drawn.split('\n').map(squeezed).filter(Boolean)];
+  const [whole, lines] = [
+    withoutSpace(copy),
+    drawn
+      .split('\n')
+      .map((line) => withoutSpace(line))
+      .filter(Boolean),
+  ];
   const held = lines.filter((line) => whole.includes(line.replace(/(…|⋯|\.\.\.).*/, '')));
   return held.length >= lines.length * 0.8;
 }
@@ -92,5 +97,5 @@ export function copyWhole(field: Element, drawn: string): string | undefined {
   restore();
   if (copy === undefined || !holdsMostOf(copy, drawn)) return undefined;
   // A rich-text editor parts paragraphs in its own way when it copies.
-  return isEditor(field) && squeezed(copy) === squeezed(drawn) ? drawn : copy;
+  return isEditor(field) && withoutSpace(copy) === withoutSpace(drawn) ? drawn : copy;
 }

@@ -10,11 +10,13 @@ export type InputListener = (event: Event) => void;
 
 let listener: InputListener | undefined;
 let departures = 0;
+let inputs = 0;
 let pressed: EventTarget | null = null;
 
 function relay(event: Event): void {
   if (event.type === 'beforeunload' && event.isTrusted) departures++;
   if (event.isTrusted && isStalePaste(event)) return swallow(event);
+  if (event.isTrusted && /^(click|keydown)$/.test(event.type)) inputs++;
   if (event.isTrusted) noteCaretInput(event, !listener);
   if (event.type === 'pointerdown') pressed = event.target;
   // Input that comes with no aiming is an action too.
@@ -47,6 +49,9 @@ export function listenToInput(next: InputListener | undefined): void {
 
 /** Whether the page has begun to leave, which it knows before the browser reports it. */
 export const isDeparting = (): boolean => departures > 0;
+
+/** How many real clicks and keys the page has had. */
+export const countOfInputs = (): number => inputs;
 
 export const lastPressed = (): EventTarget | null => pressed;
 

@@ -22,7 +22,8 @@ export function noteCaretInput(event: Event, isBare: boolean): void {
   if (!/^(focusin|keydown|mouseup)$/.test(event.type)) return;
   const field = focusedElement();
   const takesText = !!field && (isEditor(field) || isTextBox(field));
-  const verb = isBare ? undefined : action?.verb;
+  // A drag's listener stays until the next action.
+  const verb = isBare || action?.verb === 'drag' ? undefined : action?.verb;
   if (event.type === 'focusin') {
     // An editor gets the focus back from its toolbar, with the caret where it was.
     if (takesText && (field !== placed?.field || isTextBox(field))) placed = undefined;

@@ -1,5 +1,6 @@
 // On Linux the middle button pastes what was last selected, in any tab of the browser, and no command
 // empties that. So it pastes only what has been selected in this document.
+import { withoutSpace } from '../../base/text/normalize-space';
 import { focusedElement } from '../dom/tree';
 import { isTextBox } from '../seeing/controls';
 
@@ -7,8 +8,6 @@ const MIDDLE = 1;
 
 let isMiddlePress = false;
 let selected = '';
-
-const squeezed = (text = ''): string => text.replace(/\s+/g, '');
 
 function selectedText(): string {
   const field = focusedElement();
@@ -22,7 +21,8 @@ function selectedText(): string {
 export function isStalePaste(event: Event): boolean {
   if (event instanceof ClipboardEvent)
     return (
-      isMiddlePress && squeezed(event.clipboardData?.getData('text/plain')) !== squeezed(selected)
+      isMiddlePress &&
+      withoutSpace(event.clipboardData?.getData('text/plain')) !== withoutSpace(selected)
     );
   if (/^(pointer|key)down$/.test(event.type))
     isMiddlePress = (event as MouseEvent).button === MIDDLE;

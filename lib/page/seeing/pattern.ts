@@ -16,7 +16,7 @@ export function exactTest(pattern: Pattern, partly = false): TextTest {
   return (text) => expression.test(text);
 }
 
-/** Characters with no width stop no match, unless the pattern spells them out. */
+/** Characters with no width stop no match. A RegExp or a value may still require them. */
 const seeingPast =
   (test: TextTest): TextTest =>
   (text) => {
@@ -30,7 +30,9 @@ export const valueTest = (pattern: Pattern, partly: boolean): TextTest =>
 
 /** Compares as a person reads: with white space normalised on both sides. */
 export function readingTest(pattern: Pattern, partly = false): TextTest {
-  const wanted = typeof pattern === 'string' ? normalizeSpace(pattern) : pattern;
+  // A text of nothing else is about those characters.
+  const wanted =
+    typeof pattern === 'string' ? normalizeSpace(withoutInvisibles(pattern) || pattern) : pattern;
   const test = exactTest(wanted, partly);
   // Normalising is the costly part, and most texts lack one of the words.
   const words = typeof wanted === 'string' ? wanted.split(' ') : [];

@@ -74,7 +74,7 @@ export class Bdd {
 
   /** The file of the `describe` that is defining tests, which may have finished loading. */
   get describingFile(): string | undefined {
-    return this.describing.getStore()?.file;
+    return this.openDescribe?.file;
   }
 
   /** Waits for each async `describe`, so that what it defines late is planned too. */
@@ -107,8 +107,12 @@ export class Bdd {
     return definers;
   }
 
+  private get openDescribe(): Describing | undefined {
+    return this.isLoaded ? undefined : this.describing.getStore();
+  }
+
   private get current(): Definers {
-    return this.describing.getStore()?.definers() ?? this.definers;
+    return this.openDescribe?.definers() ?? this.definers;
   }
 
   /** Mocha closes a suite when its function returns. This keeps it open to what that function goes on to do. */

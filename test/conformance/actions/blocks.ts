@@ -78,4 +78,18 @@ feature('fill in a document of blocks', (context, browser, $) => {
     $('p').last.fill('New');
     $('textarea').should.have.value('New');
   });
+
+  for (const [name, html] of Object.entries({
+    inputs: `<div oninput="event.target.value || event.target.remove()"><input value=One><input value=Two></div>`,
+    blocks: post(
+      ['One', 'Two'],
+      `post.oninput = ({ target }) => target.textContent || draw(['Two'])`,
+    ),
+  })) {
+    it(`clears one of some ${name} that then goes, and not the one that takes its index`, () => {
+      context.show(html);
+      $('input, p').first.clear();
+      $('input, p').should.have.value('Two');
+    });
+  }
 });

@@ -78,7 +78,7 @@ feature('What a person sees', (context, browser, $) => {
     }
   });
 
-  it('is past characters with no width, unless the test spells them', () => {
+  it('is past characters with no width, unless the test is about them', () => {
     context.show(
       '<button>Re\u00admove \u2068Ann\u2069\u200b</button><label>\u200eSum <input value="\u200f12"></label><p>👩‍💻</p>',
     );
@@ -88,7 +88,9 @@ feature('What a person sees', (context, browser, $) => {
     failureOf(() => $('body').now.should.not.contain.text('move Ann')).should.contain(
       'its text was',
     );
-    $('button').should.contain.text('\u2068Ann');
+    $('button')
+      .should.have.text('Remove \u200fAnn')
+      .and.contain.text(/\u2068Ann/);
     $('label').should.not.contain.text('\u200b');
     $('p').should.not.have.text('👩💻');
   });

@@ -4,6 +4,7 @@ import { Bidi, type ParamsOf } from '../../protocol/bidi';
 import type { Transport } from '../connection';
 
 const CHANNEL = 'specford:unreported';
+const UNWATCHED = 'In this Firefox, routes and setOffline will miss a shared worker unnoticed.';
 /** Above the id of any command of the driver's. */
 const FIRST_ID = 2 ** 40;
 
@@ -39,6 +40,7 @@ export function withSharedWorkers(inner: Transport): Transport {
   };
   const bidi = new Bidi(own);
   const offlineUsers = new Set<string>();
+  let hasWarned = false;
   let ownWindow: Promise<string> | undefined;
 
   async function watch({
@@ -72,13 +74,12 @@ export function withSharedWorkers(inner: Transport): Transport {
       if (method !== 'specford:network.watchUnreported') return inner.send(message);
       watch(params as never).then(
         (result) => transport.onMessage({ type: 'success', id, result }),
-        (error: Error) =>
-          transport.onMessage({
-            type: 'error',
-            id,
-            error: 'unsupported operation',
-            message: error.message,
-          }),
+        (error: Error) => {
+          if (!hasWarned && !bidi.closed)
+            process.stderr.write(`Warning: ${UNWATCHED} (${error.message})\n`);
+          hasWarned = true;
+          transport.onMessage({ type: 'success', id, result: {} });
+        },
       );
     },
     onMessage: () => {},
