@@ -11,16 +11,19 @@ export class LongNumber {
 const MARK = '\ufdd0';
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
 
-/** Trailing zeros after the point say nothing, and an exponent that was written is meant. */
+const withoutTrailingZeros = (written: string): string =>
+  written.replace(/(?<=\.\d*)0+$/, '').replace(/\.$/, '');
+
+/** An exponent that was written is meant. */
 const isKept = (written: string): boolean =>
   /e/i.test(written)
     ? Number.isFinite(Number(written)) && written.replace(/e.*|\D/gi, '').length <= 15
-    : String(Number(written)) === written.replace(/(?<=\.\d*)0+$/, '').replace(/\.$/, '');
+    : String(Number(written)) === withoutTrailingZeros(written);
 
 /** As `JSON.parse`, for valid JSON. */
 export function parseExactJson(json: string): unknown {
   const marked = json.replace(STRING_OR_NUMBER, (token) =>
-    token.startsWith('"') || isKept(token) ? token : `"${MARK}${token}"`,
+    token.startsWith('"') || isKept(token) ? token : `"${MARK}${withoutTrailingZeros(token)}"`,
   );
   return JSON.parse(marked, (_, value: unknown) =>
     typeof value === 'string' && value.startsWith(MARK) ? new LongNumber(value.slice(1)) : value,

@@ -5,7 +5,7 @@ import { ObserverEvent, observerTarget } from '../../base/observer-events';
 import type { Work } from '../../bridge/work';
 import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { afterQueuedTasks } from '../dom/changes';
+import { afterQueuedTasks, whenNoTaskWaits } from '../dom/changes';
 import { encloses } from '../dom/tree';
 import { expectEffect } from '../guard/effect';
 import { countOfInputs } from '../guard/listeners';
@@ -31,6 +31,7 @@ interface Watch extends ExpectedValue {
 
 let watches: Watch[] = [];
 let serialBeforeAction = 0;
+let valuesBegun = 0;
 
 function keepWatches(isKept: (watch: Watch) => boolean): void {
   const kept = watches.filter(isKept);
@@ -61,14 +62,16 @@ function onFiring(event: Event): void {
   const watch = watches.find(({ serials: [after, last] }) => serial > after && serial <= last);
   if (!watch || delayed > watch.longestTimer || !holds(watch)) return;
   watch.suspects++;
-  const [action, inputs] = [serialBeforeAction, countOfInputs()];
-  // A framework draws what the timer has changed in a task of its own.
-  void afterQueuedTasks().then(() => {
-    // The next action may rightly change it meanwhile, as checking another radio button does.
-    const isOvertaken = action !== serialBeforeAction || inputs !== countOfInputs();
-    if (isOvertaken || holds(watch)) watch.suspects--;
-    keepWatches((one) => one !== watch || watch.suspects > 0 || timersOf(watch).length > 0);
-  });
+  const before = valuesBegun + countOfInputs();
+  // A framework draws what the timer has changed in tasks of its own.
+  void afterQueuedTasks()
+    .then(whenNoTaskWaits)
+    .then(() => {
+      // The next action may rightly change it meanwhile, as checking another radio button does.
+      const isOvertaken = valuesBegun + countOfInputs() > before;
+      if (isOvertaken || holds(watch)) watch.suspects--;
+      keepWatches((one) => one !== watch || watch.suspects > 0 || timersOf(watch).length > 0);
+    });
 }
 
 export const noteActionBegun = (): void => void (serialBeforeAction = announceInput());
@@ -114,6 +117,7 @@ const isAbout = ({ field }: Watch, element: Element): boolean =>
 export function beginValueOf(field: Element): void {
   keepWatches((watch) => !isAbout(watch, field));
   refuseUndoneValue();
+  valuesBegun++;
 }
 
 /** A test that has looked at the changed value knows of it. */

@@ -12,7 +12,10 @@ export function forgetEffect(): void {
 }
 
 /** In a new document nothing is pending: the action led away from the page, so it had an effect. */
-export const checkEffect = (): Answer<null> => pending?.check() ?? done(null);
+const checkEffect = (): Answer<null> => pending?.check() ?? done(null);
+
+/** Whether it is known to have taken effect, with nothing to wait for first. */
+export const isEffectiveAlready = (): boolean => !pending?.ready && 'done' in checkEffect();
 
 export async function confirmEffect(): Promise<Answer<null>> {
   await pending?.ready?.();

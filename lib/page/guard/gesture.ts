@@ -1,6 +1,6 @@
 import { done, type Answer, type Obstacle } from '../answer';
 import { afterQueuedTasks } from '../dom/changes';
-import { checkEffect } from './effect';
+import { isEffectiveAlready } from './effect';
 import { listenToInput } from './listeners';
 
 /** What became of the input that the driver sent. */
@@ -88,7 +88,7 @@ export async function awaitGesture(args: {
   if (armed === current) listenToInput(undefined);
   const outcome = { ...current.gesture.outcome(), token: args.token };
   if (outcome.miss || !args.confirm) return done(outcome);
-  return done({ ...outcome, effective: 'done' in checkEffect() });
+  return done({ ...outcome, effective: isEffectiveAlready() });
 }
 
 /** Says that no more input is coming. */
