@@ -90,7 +90,8 @@ export function onPointerDown(event: PointerEvent, target: Element): void {
   holdsSecret(element);
   endTyping();
   const field = fieldTaking(element);
-  if (field && (isEditor(target) || drawsOwnText(field)) && isDocument(field)) return pressInDocument(event, isEditor(target) ? target : (faceOf(field) ?? target));
+  if (field && (isEditor(target) || drawsOwnText(field)) && isDocument(field))
+    return pressInDocument(event, isEditor(target) ? target : (faceOf(field) ?? target));
   // Moving the caret is part of correcting.
   if (Entry.current && Entry.current.field === field && !Choice.current && !slidersAt(target)[0])
     return;
