@@ -130,7 +130,10 @@ const FORMS = {
     async do(person) {
       await person.click('#fruit + div');
       await person.click(option('Grape'));
-      await person.fill('#room + div', '333');
+      await person.click('#room + div');
+      // It opens in a timer, which keys overtake on a busy machine.
+      await person.sees(`seen.find('#room + .dropdown-active')`);
+      await person.type('333');
       await person.sees(`seen.find('#room + div .active', 'Room 333')`);
       await person.keys('Return');
     },
