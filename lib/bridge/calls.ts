@@ -184,7 +184,7 @@ export interface BrowserCalls {
   catchUp(args: object): void;
   /** Returns once every tab is idle. Gives what it stopped waiting for, if the wait ran out. */
   waitForIdle(args: object): string | undefined;
-  /** Says so if a timer that a `fill` has set undoes it. */
+  /** Says so if a timer that an action has set undoes its value. */
   findUndoneValue(args: object): string | undefined;
   answerRoute(args: { question: number; answer: RouteAnswer }): void;
   /** The requests that `--shake` has delayed since the last time, each with its longest delay. */

@@ -49,12 +49,15 @@ async function holdMessages(
 /** A socket that no page has made is a worker's, and out of reach. */
 async function refuseWorkersSocket(tab: Tab, pagesSockets: string[]): Promise<void> {
   const { browser, network } = tab.user;
+  if (!browser.traits.pausesSockets) return;
   const own = pagesSockets.map((url) => url.replace(/^ws/, 'http'));
   const other = network.log.exchanges.find(({ record: { url, status }, sentAt }) => {
     if (status !== 101 || sentAt < tab.top.committedAt) return false;
-    return !own.includes(url) || !own.splice(own.indexOf(url), 1);
+    const at = own.indexOf(url);
+    if (at >= 0) own.splice(at, 1);
+    return at < 0;
   });
-  if (!other || !browser.traits.pausesSockets) return;
+  if (!other) return;
   const { realms } = await browser.bidi.send('script.getRealms', { context: tab.top.id });
   if (!realms.some(({ type }) => type === 'dedicated-worker')) return;
   const url = other.record.url.replace(/^http/, 'ws');

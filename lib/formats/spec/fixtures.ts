@@ -117,9 +117,10 @@ export class Fixtures {
 
   private warnOfKeysIn(reference: Reference): void {
     const [key] = this.keysIn(reference.text);
+    if (!key) return;
     const { line, column } = this.placeOf(reference);
     const warning = `Warning: ${displayPath(this.specFile)}:${line}:${column}: ${key} is part of a longer text, so it is taken as it is written, and not for its value. Put the whole text in the fixture.\n`;
-    if (!key || warned.has(warning)) return;
+    if (warned.has(warning)) return;
     // A file's lines may be turned into code several times over.
     if (warned.size === 0) queueMicrotask(() => warned.clear());
     warned.add(warning);

@@ -47,7 +47,8 @@ function overflows(face: Element): boolean {
   const [frame, lineHeight] = [boxOf(face), lineHeightOf(face)];
   return [face, ...drawnDescendantsOf(face)].some((part) => {
     const box = boxOf(part);
-    if (!hasArea(box) || textContentOf(part) + part.childElementCount === '0') return false;
+    const isEmpty = textContentOf(part) === '' && part.childElementCount === 0;
+    if (!hasArea(box) || isEmpty) return false;
     const scrolls =
       /auto|scroll/.test(getComputedStyle(part).overflowY) &&
       part.scrollHeight > part.clientHeight + lineHeight * 2;

@@ -44,7 +44,8 @@ export function findByCss(scope: Scope, expression: string): Element[] {
     // Siblings lie outside the scope, where querySelectorAll does not look.
     const siblings = parts.filter((part) => /^:scope\s*[+~]/.test(part));
     if (siblings.length > 0) found = inPageOrder([...found, ...findSiblings(scope, siblings)]);
-    const slotted = slottedInto(scope);
+    // Without `:scope`, selectDeep has looked there already.
+    const slotted = parts.some((part) => part.includes(':scope')) ? slottedInto(scope) : [];
     if (slotted.length > 0)
       found = inPageOrder([
         ...found,

@@ -1,6 +1,7 @@
 import { chooseSelector } from '../../choosing/choose-selector';
 import { CLICKABLES } from '../../choosing/things';
 import { focusedElement, matches, shadowOf, tagOf } from '../../dom/tree';
+import { isMac } from '../../fields/editing';
 import { isEditor, isToggle } from '../../seeing/controls';
 import { checkedStateOf } from '../../seeing/state';
 import { Choice } from './choice';
@@ -20,7 +21,6 @@ const EDITING =
   /^(Shift\+)?(.|Space)$|(Backspace|Delete|Insert|Home|End|Arrow(Left|Right))$|^ControlOrMeta\+(Shift\+)?[acvxyz]$/iu;
 
 export function heldKeys(event: KeyboardEvent | MouseEvent): string[] {
-  const isMac = /Mac/.test(navigator.platform);
   return [
     event.ctrlKey && (isMac ? 'Control' : 'ControlOrMeta'),
     event.metaKey && (isMac ? 'ControlOrMeta' : 'Meta'),
