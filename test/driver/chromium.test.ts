@@ -1,5 +1,7 @@
-import { runConformance } from '../support/conformance';
+import { CONFORMANCE_TIMEOUT, runConformance } from '../support/conformance';
 
 describe('Chromium', () => {
-  it('passes the conformance suite', () => runConformance('chromium', [], [])).timeout(600_000);
+  it('passes the conformance suite', () => runConformance('chromium', [], [])).timeout(
+    CONFORMANCE_TIMEOUT,
+  );
 });

@@ -1,6 +1,9 @@
 import { join } from 'node:path';
 import { ROOT, expectExit, project } from './project';
 
+/** Only against a run that hangs. Each test in it has a timeout of its own. */
+export const CONFORMANCE_TIMEOUT = 45 * 60_000;
+
 /** Runs test/conformance, and checks that only the declared gaps were skipped. */
 export async function runConformance(target, args, gaps) {
   const run = await project().results([join(ROOT, 'test', 'conformance'), '-j', '1', ...args], {

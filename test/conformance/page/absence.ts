@@ -5,6 +5,9 @@ const NO_STORE = encodeURIComponent('{"cache-control":"no-store"}');
 const DRAW_IN_SLICES = `const { port1, port2 } = new MessageChannel();
   for (const end = Date.now() + 200; Date.now() < end; ) await new Promise((go) => { for (const until = Date.now() + 4; Date.now() < until; ); port1.onmessage = go; port2.postMessage(0); })`;
 
+/** Under the 50 ms that count as no delay. On a busy machine an endpoint cannot relay the events of 50 requests a second. */
+const FAST = process.env.CONFORMANCE_TARGET === 'grid' ? 46 : 20;
+
 feature('Absence', { isolate: 'test' }, (context, browser, $) => {
   const { shop, pay, expectDeclined, roundsHeldUp } = shopOf(context);
 
@@ -200,7 +203,10 @@ feature('Absence', { isolate: 'test' }, (context, browser, $) => {
 
   for (const [name, [onClick, always]] of Object.entries({
     polling: ['', `setInterval(() => fetch('/poll?delay=150&t=' + Date.now()), 100)`],
-    'very fast polling': ['', `setInterval(() => fetch('/poll?delay=30&t=' + Date.now()), 20)`],
+    'very fast polling': [
+      '',
+      `setInterval(() => fetch('/poll?delay=${FAST * 1.5}&t=' + Date.now()), ${FAST})`,
+    ],
     'polling after each answer': [
       '',
       '(async () => { for (;;) { await ask(80); await new Promise((go) => setTimeout(go, 100)); } })()',

@@ -20,7 +20,7 @@ feature('Work that an action puts off', { isolate: 'test' }, (context, browser, 
     'a posted task': 'await scheduler.postTask(() => {}, { delay: 300 })',
     'messages to its own window': `for (let turn = 0; turn < 300; turn++) { postMessage(0); await ${once('window', 'message')}; }`,
     'a key that is derived': `const salt = new Uint8Array(8), key = await crypto.subtle.importKey('raw', salt, 'PBKDF2', false, ['deriveBits']);
-      await crypto.subtle.deriveBits({ name: 'PBKDF2', salt, iterations: 1e6, hash: 'SHA-256' }, key, 256)`,
+      for (const end = Date.now() + 300; Date.now() < end; ) await crypto.subtle.deriveBits({ name: 'PBKDF2', salt, iterations: 5e4, hash: 'SHA-256' }, key, 256)`,
     'a database': `const opening = indexedDB.open('shop'); opening.onupgradeneeded = () => opening.result.createObjectStore('rows');
       await ${once('opening', 'success')};
       for (let row = 0; row < 40; row++) { const writing = opening.result.transaction('rows', 'readwrite');
