@@ -15,8 +15,9 @@ interface Step {
   kind: string;
   negated?: boolean;
   steps?: Step[];
+  finder?: { by: string; states?: object };
 }
 
-/** The same for a step of a query, such as `filter({ hasNot })`. */
-export const selectsByAbsence = ({ negated, steps = [] }: Step): boolean =>
-  !!negated || steps.some(selectsByAbsence);
+/** The same for a step of a query, such as `filter({ hasNot })` or `{ role, checked: false }`. */
+export const selectsByAbsence = ({ negated, steps = [], finder }: Step): boolean =>
+  !!negated || Object.values(finder?.states ?? {}).includes(false) || steps.some(selectsByAbsence);

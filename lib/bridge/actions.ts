@@ -1,12 +1,16 @@
 import type { Locator, Pattern } from './locator';
 import type { Position } from './records';
 
-/** A file's content, for a browser that cannot read it from disk. */
 export interface FileContent {
   name: string;
   type: string;
   base64: string;
+  /** For a file of a folder: the folder's name, and the way from there. */
+  relativePath?: string;
 }
+
+/** A file on disk, by its full path, or one from memory. */
+export type GivenFile = string | FileContent;
 
 export interface MouseManner {
   position?: Position;
@@ -29,13 +33,16 @@ interface Actions {
   hover: MouseManner;
   scrollIntoView: object;
   focus: object;
+  blur: object;
+  tap: Pick<MouseManner, 'position'>;
   submit: object;
   fill: { text: string };
   type: { text: string };
   press: { keys: string[] };
   check: { checked: boolean };
   select: { options: Pattern[] };
-  upload: { paths: string[]; files?: FileContent[] };
+  upload: { files: GivenFile[]; isFolder?: boolean };
+  drop: { files: GivenFile[] };
   drag: { to: Locator; position?: Position; targetPosition?: Position };
 }
 

@@ -23,7 +23,7 @@ const LONGEST_SILENCE = 20_000;
 
 /** The test thread's end of the line to the driver thread. */
 export class Bridge {
-  /** Called in the middle of a blocking call too, so it must not make one. */
+  /** Called in the middle of a blocking call too. During one that it makes itself, no other notice is served. */
   onRouteNotice: (notice: RouteNotice) => void = () => {};
   private readonly routes = new MessageChannel();
   private readonly blocking = new MessageChannel();
@@ -31,6 +31,9 @@ export class Bridge {
   private readonly console = new MessageChannel();
   private readonly signals = new Int32Array(new SharedArrayBuffer(12));
   private readonly callbacks = new Map<number, (reply: Reply) => void>();
+  /** The calls that are blocking, each with its reply once that has come. */
+  private readonly awaited = new Map<number, Reply | undefined>();
+  private isServing = false;
   private nextId = 1;
   private death: Failure | undefined;
 
@@ -49,7 +52,7 @@ export class Bridge {
     });
     thread.on('error', (error) => this.die(error.message));
     thread.on('exit', () => this.die());
-    this.routes.port1.on('message', (notice: RouteNotice) => this.onRouteNotice(notice));
+    this.routes.port1.on('message', (notice: RouteNotice) => this.serve(notice));
     this.background.port1.on('message', (reply: Reply) => {
       const callback = this.callbacks.get(reply.id);
       this.callbacks.delete(reply.id);
@@ -60,13 +63,24 @@ export class Bridge {
   /** Blocks this thread until the reply. `onWake` may end the wait by giving a failure. */
   call(call: Call, onWake?: () => Failure | undefined): Reply {
     const id = this.send(call, true);
+    this.awaited.set(id, undefined);
+    try {
+      return this.block(id, onWake);
+    } finally {
+      this.awaited.delete(id);
+    }
+  }
+
+  private block(id: number, onWake?: () => Failure | undefined): Reply {
     let heartbeat = -1;
     let silence = 0;
     for (;;) {
       const replies = Atomics.load(this.signals, Signal.replies);
       // Any other reply is to a call that was given up.
-      const reply = drain<Reply>(this.blocking.port1).find((candidate) => candidate.id === id);
+      for (const one of drain<Reply>(this.blocking.port1))
+        if (this.awaited.has(one.id)) this.awaited.set(one.id, one);
       this.serveRoutes();
+      const reply = this.awaited.get(id);
       if (reply) return reply;
       if (Atomics.load(this.signals, Signal.dead) || silence > LONGEST_SILENCE) this.die();
       if (this.death) return { id, failure: this.death };
@@ -90,7 +104,17 @@ export class Bridge {
 
   /** For code that keeps the thread from its event loop by other means than `call`. */
   serveRoutes(): void {
-    for (const notice of drain<RouteNotice>(this.routes.port1)) this.onRouteNotice(notice);
+    if (!this.isServing)
+      for (const notice of drain<RouteNotice>(this.routes.port1)) this.serve(notice);
+  }
+
+  private serve(notice: RouteNotice): void {
+    this.isServing = true;
+    try {
+      this.onRouteNotice(notice);
+    } finally {
+      this.isServing = false;
+    }
   }
 
   takeConsole(): ConsoleNotice[] {

@@ -4,10 +4,12 @@ import type { HttpAnswer, HttpRequest } from './http';
 import type { Assertion, Locator, Reading, Step } from './locator';
 import type {
   Box,
+  ConsoleMessage,
   Cookie,
   DialogRecord,
   Download,
   OutlineEntry,
+  PageError,
   RequestRecord,
   SavedState,
   Sight,
@@ -131,7 +133,14 @@ export interface TabCalls {
   box(args: { locator: Locator }): Box;
   mouse(args: MouseUse): void;
   clipboard(args: object): string;
+  setClipboard(args: { text: string }): void;
   pressKeys(args: { keys: string[] }): void;
+  typeText(args: { text: string }): void;
+  holdKeys(args: { keys: string[] }): void;
+  /** Lets go of those that the latest `holdKeys` pressed. */
+  releaseKeys(args: object): void;
+  /** With `atOnce`, it does not wait until the page is idle. */
+  logged(args: { atOnce: boolean }): { messages: ConsoleMessage[]; errors: PageError[] };
   /** Gives the image in base 64. */
   screenshot(args: Shot): string;
   /** Gives the baseline's file if it has written that. */
@@ -186,6 +195,8 @@ export interface BrowserCalls {
   waitForIdle(args: object): string | undefined;
   /** Says so if a timer that an action has set undoes its value. */
   findUndoneValue(args: object): string | undefined;
+  /** Sends a request that a route has paused, on behalf of its user. */
+  fetchPaused(args: { user: number; request: HttpRequest }): HttpAnswer;
   answerRoute(args: { question: number; answer: RouteAnswer }): void;
   /** The requests that `--shake` has delayed since the last time, each with its longest delay. */
   takeDelays(args: object): Record<string, number>;

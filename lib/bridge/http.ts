@@ -11,5 +11,6 @@ export interface HttpAnswer {
   url: string;
   status: number;
   headers: Record<string, string>;
-  body: string;
+  /** Unpacked. */
+  bytes: Uint8Array;
 }

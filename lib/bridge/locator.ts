@@ -1,10 +1,22 @@
 /** A string to match as a whole, or the parts of a RegExp. */
 export type Pattern = string | { source: string; flags: string };
 
+/** What narrows the elements of a role. */
+export interface RoleStates {
+  /** Of a heading, a list's or a tree's item, or a row. */
+  level?: number;
+  checked?: boolean | 'mixed';
+  selected?: boolean;
+  /** `false` takes only what says that it is collapsed. */
+  expanded?: boolean;
+  pressed?: boolean | 'mixed';
+  disabled?: boolean;
+}
+
 export type Finder =
   | { by: 'css' | 'xpath'; expression: string }
   | { by: 'button' | 'link' | 'field' | 'option' | 'text' | 'testId'; pattern: Pattern }
-  | { by: 'role'; role: string; pattern?: Pattern };
+  | { by: 'role'; role: string; pattern?: Pattern; states?: RoleStates };
 
 export type Step =
   | { kind: 'find'; finder: Finder }
@@ -12,6 +24,8 @@ export type Step =
   | { kind: 'has'; steps: Step[]; negated: boolean }
   | { kind: 'visible'; negated: boolean }
   | { kind: 'closest'; finder: Finder }
+  /** Adds what other steps find, which begin where the first of these did. */
+  | { kind: 'or'; steps: Step[] }
   | { kind: 'nth'; index: number }
   | { kind: 'preferred' }
   | { kind: 'required'; description: string };

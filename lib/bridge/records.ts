@@ -77,6 +77,20 @@ export interface ConsoleLine {
   uncaught: boolean;
 }
 
+/** Something that a page has logged, as `browser.console` gives it. */
+export interface ConsoleMessage {
+  /** `console.log` has the level `'info'`. */
+  level: 'debug' | 'info' | 'warn' | 'error';
+  text: string;
+}
+
+/** An error that a page did not catch. */
+export interface PageError {
+  text: string;
+  /** The script and the line that threw it, if known. */
+  place?: string;
+}
+
 /** What a user's browser showed when a test failed. */
 export interface Sight {
   url: string;

@@ -3,7 +3,14 @@ export type RouteAnswer = { delay?: number } & (
   | { does: 'abort' }
   | { does: 'pass' }
   | { does: 'respond'; status: number; headers: Record<string, string>; body: Uint8Array }
+  | { does: 'stream'; status: number; headers: Record<string, string>; parts: BodyPart[] }
 );
+
+/** `delay` counts from the part before. */
+export interface BodyPart {
+  body: Uint8Array;
+  delay: number;
+}
 
 export interface RouteRule {
   id: number;
@@ -21,6 +28,8 @@ export interface SentRequest {
   url: string;
   headers: Record<string, string>;
   body?: string;
+  /** Of the body, in bytes, where the browser has said. */
+  size?: number;
 }
 
 export interface AnsweredRequest {

@@ -4,6 +4,7 @@ import type { ConsoleNotice, Failure, Reply, Request, TabAddress } from '../brid
 import type { RouteAnswer, RouteNotice } from '../bridge/routes';
 import { BrowserKeeper } from './browser-keeper';
 import { CallFailure } from './call-failure';
+import { sendNow } from './http/send-as-user';
 import type { OpenUser } from './model/open-user';
 import type { Tab } from './model/tab';
 import type { Recorder } from './recording/recorder';
@@ -82,7 +83,11 @@ export class Driver {
     this.running.set(deadline, undefined);
     const opening = this.keeper.user(address.user);
     const user = await deadline.paused(() =>
-      deadline.race(opening, 'the browser had not opened a tab'),
+      deadline.race(opening, () =>
+        this.openUsers.has(address.user)
+          ? 'the calls before it had left no time'
+          : 'the browser had not opened a tab',
+      ),
     );
     const tab = user.tabs[address.tab];
     if (!tab) throw new CallFailure('the tab was closed');
@@ -186,6 +191,8 @@ export class Driver {
     },
     unanswered: ({ since }) =>
       [...this.openUsers.values()].flatMap(({ user }) => user.network.log.unanswered(since)),
+    fetchPaused: async ({ user, request }, deadline) =>
+      sendNow(await this.keeper.user(user), deadline, request),
     answerRoute: ({ question, answer }) => {
       this.questions.get(question)?.(answer);
       this.questions.delete(question);

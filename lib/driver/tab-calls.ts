@@ -4,20 +4,21 @@ import { act } from './actions/act';
 import { confirmValues } from './actions/confirm-values';
 import { CallFailure } from './call-failure';
 import { bringToFront } from './input/bring-to-front';
-import { pressKeys } from './input/press-keys';
+import { holdKeys, pressKeys, releaseKeys, typeText } from './input/press-keys';
 import { useMouse } from './input/use-mouse';
 import type { Tab } from './model/tab';
 import { keepResponses } from './network/bodies';
-import { readClipboard } from './storage/clipboard';
+import { readClipboard, setClipboard } from './storage/clipboard';
 import { clearCookies, cookiesOf, setCookie } from './storage/cookies';
 import { saveState } from './storage/saved-state';
 import { boxInWindow } from './tabs/box';
 import { evaluate } from './tabs/evaluate';
-import { awaitNavigation, reload, traverse, visit } from './tabs/navigate';
+import { awaitNavigation, reload, visit } from './tabs/navigate';
 import { openTab } from './tabs/open-tab';
 import { awaitDownload, awaitPopup } from './tabs/opened';
 import { runScript } from './tabs/run-script';
 import { screenshot } from './tabs/screenshot';
+import { traverse } from './tabs/traverse';
 import { expect, waitToLook } from './tabs/expect';
 import { awaitExchange } from './tabs/exchange';
 import { claimDesktop } from './users/desktop';
@@ -118,9 +119,22 @@ export const tabCalls: Handlers = {
     withInput(tab, deadline, () => act(tab, deadline, locator, action)),
   pressKeys: (tab, deadline, { keys }) =>
     withBareInput(tab, deadline, () => pressKeys(tab, deadline, keys)),
+  typeText: (tab, deadline, { text }) =>
+    withBareInput(tab, deadline, () => typeText(tab, deadline, text)),
+  holdKeys: (tab, deadline, { keys }) =>
+    withBareInput(tab, deadline, () => holdKeys(tab, deadline, keys)),
+  releaseKeys: (tab, deadline) => withInput(tab, deadline, () => releaseKeys(tab, deadline)),
   mouse: (tab, deadline, use) => withBareInput(tab, deadline, () => useMouse(tab, deadline, use)),
   box: (tab, deadline, { locator }) => boxInWindow(tab, deadline, locator),
   clipboard: readClipboard,
+  setClipboard: (tab, deadline, { text }) => setClipboard(tab, deadline, text),
+  async logged(tab, deadline, { atOnce }) {
+    if (!atOnce) await waitToLook(tab, deadline);
+    const open = tab.user.tabs.filter(({ closed }) => !closed);
+    await Promise.allSettled(open.map((one) => catchUp(one, deadline)));
+    const { messages, errors } = tab.user.log;
+    return { messages, errors };
+  },
   screenshot,
   matchScreenshot: async (...call) =>
     (await import('./tools/match-screenshot.js')).matchScreenshot(...call),

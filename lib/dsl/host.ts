@@ -17,6 +17,7 @@ export interface IdleConfig {
 
 /** The part of the configuration that tests feel. */
 export interface Settings extends ContextOptions {
+  browserName: string;
   baseUrl?: string;
   wait: number;
   timeout: number;

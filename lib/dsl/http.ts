@@ -1,21 +1,22 @@
-import { assertShape, isRecord, record, shape } from '../base/shape';
+import { assertShape, isRecord, record } from '../base/shape';
 import { namesPassword } from '../base/text/names-password';
+import type { HttpAnswer } from '../bridge/http';
 import { resolveAddress } from './browser/address';
 import { parseJson } from './browser/exchange';
 import { refuseOwnServer } from './calls/own-server';
 import type { TabHandle } from './calls/tab-handle';
 import { host } from './host';
+import { CONTENT_KEYS, contentOf, encodeFields, FIELDS, type HttpContent } from './http-content';
 import { HEADERS } from './options';
 import { toText } from './pattern';
 
-type FormValue = string | number | boolean;
-
-/** What to send. Give at most one of `json`, `form` and `body`. */
-export interface HttpOptions {
-  json?: unknown;
-  /** Sent as a browser sends a form. A list repeats its field. */
-  form?: Record<string, FormValue | FormValue[]>;
-  body?: string | Uint8Array;
+/** What to send. Give at most one of `json`, `form`, `multipart` and `body`. */
+export interface HttpOptions extends HttpContent {
+  /**
+   * Added to the address's query string. A list repeats its name.
+   * @example context.http.get('/api/teas', { query: { kind: 'green', page: 2 } });
+   */
+  query?: HttpContent['form'];
   headers?: Record<string, string>;
 }
 
@@ -42,54 +43,48 @@ type Send = (path: string, options?: HttpOptions) => HttpResponse;
  */
 export interface Http {
   get: Send;
+  head: Send;
   post: Send;
   put: Send;
   patch: Send;
   delete: Send;
 }
 
-const isFormValue = (value: unknown): boolean =>
-  ['string', 'number', 'boolean'].includes(typeof value);
-
-const OPTIONS = record({
-  json: shape('what JSON can hold', (value) => !['function', 'symbol'].includes(typeof value)),
-  form: shape(
-    'a plain object of strings, numbers and booleans',
-    (value) =>
-      isRecord(value) &&
-      !(Symbol.iterator in value) &&
-      Object.values(value).flat().every(isFormValue),
-  ),
-  body: shape(
-    'a string or bytes (for an object, use json)',
-    (value) => typeof value === 'string' || value instanceof Uint8Array,
-  ),
-  headers: HEADERS,
-});
-
-function contentOf({ json, form, body }: HttpOptions): { type?: string; body?: Uint8Array } {
-  if ([json, form, body].filter((content) => content !== undefined).length > 1)
-    throw new TypeError('options takes one of json, form and body, not several.');
-  if (json !== undefined)
-    return { type: 'application/json', body: Buffer.from(JSON.stringify(json)) };
-  if (form) {
-    const fields = Object.entries(form).flatMap(([name, values]) =>
-      [values].flat().map((value) => [name, String(value)]),
-    );
-    const encoded = new URLSearchParams(fields).toString();
-    return { type: 'application/x-www-form-urlencoded', body: Buffer.from(encoded) };
-  }
-  return typeof body === 'string'
-    ? { type: 'text/plain;charset=UTF-8', body: Buffer.from(body) }
-    : { body };
-}
+const OPTIONS = record({ ...CONTENT_KEYS, query: FIELDS, headers: HEADERS });
 
 /** A server may log what it was sent, and a failure shows that log. */
 function keepPasswords(content: unknown): void {
-  for (const [name, value] of isRecord(content) ? Object.entries(content) : []) {
+  const hasNames = isRecord(content) && !ArrayBuffer.isView(content);
+  for (const [name, value] of hasNames ? Object.entries(content) : []) {
     if (typeof value === 'string' && namesPassword(name)) host.keepSecret(value);
     else keepPasswords(value);
   }
+}
+
+function withQuery(address: string, query: string): string {
+  if (query === '') return address;
+  const url = new URL(address);
+  url.search += `${url.search && '&'}${query}`;
+  return url.href;
+}
+
+function decode(bytes: Uint8Array, contentType = ''): string {
+  try {
+    return new TextDecoder(/charset="?([\w-]+)/i.exec(contentType)?.[1]).decode(bytes);
+  } catch {
+    return new TextDecoder().decode(bytes);
+  }
+}
+
+/** @internal */
+export function toResponse({ bytes, ...answer }: HttpAnswer): HttpResponse {
+  const body = decode(bytes, answer.headers['content-type']);
+  return {
+    ...answer,
+    body,
+    ok: answer.status >= 200 && answer.status < 300,
+    json: parseJson(body),
+  };
 }
 
 /** @internal */
@@ -98,22 +93,24 @@ export function httpFor(tab: TabHandle): Http {
     (method: string): Send =>
     (path, options = {}) => {
       const verb = `send ${method}`;
-      const url = resolveAddress(toText(path, 'The path to send to'), undefined, verb);
-      if (!/^https?:/.test(url)) throw new Error(`Could not ${verb} ${url}: it is no web address.`);
+      const address = resolveAddress(toText(path, 'The path to send to'), undefined, verb);
+      if (!/^https?:/.test(address))
+        throw new Error(`Could not ${verb} ${address}: it is no web address.`);
       assertShape(options, OPTIONS, 'options');
+      const url = withQuery(address, encodeFields(options.query ?? {}));
       const { type, body } = contentOf(options);
-      keepPasswords(options.json ?? options.form);
+      for (const content of [options.json, options.form, options.multipart, options.query])
+        keepPasswords(content);
       const headers: Record<string, string> = type ? { 'content-type': type } : {};
       for (const [name, value] of Object.entries(options.headers ?? {}))
         headers[name.toLowerCase()] = value;
       const what = `${verb} ${url.slice(0, 300)}`;
       refuseOwnServer(url, what);
-      const answer = tab.call('http', { method, url, headers, body }, { what });
-      const ok = answer.status >= 200 && answer.status < 300;
-      return { ...answer, ok, json: parseJson(answer.body) };
+      return toResponse(tab.call('http', { method, url, headers, body }, { what }));
     };
   return {
     get: sender('GET'),
+    head: sender('HEAD'),
     post: sender('POST'),
     put: sender('PUT'),
     patch: sender('PATCH'),

@@ -1,5 +1,4 @@
 import { inspect, types } from 'node:util';
-import { quote } from '../base/text/quote';
 import type { Pattern } from '../bridge/locator';
 
 /** Text to match, or a RegExp to test it with. */
@@ -14,5 +13,4 @@ export function toText(value: unknown, role: string): string {
 export const toPattern = (value: unknown, role: string): Pattern =>
   types.isRegExp(value) ? { source: value.source, flags: value.flags } : toText(value, role);
 
-export const describePattern = (pattern: Pattern): string =>
-  typeof pattern === 'string' ? quote(pattern) : `/${pattern.source}/${pattern.flags}`;
+export { describePattern } from '../base/text/quote';

@@ -3,6 +3,8 @@ export interface Obstacle {
   details?: string[];
   /** Set when nothing matched, so that near misses are worth listing. */
   missing?: boolean;
+  /** Set when something lies over the element, which may be there only because of where the mouse is. */
+  isCovered?: boolean;
 }
 
 export interface NotYet {

@@ -14,6 +14,6 @@ export function search(steps: Step[]): { matches: Element[]; lines: string[] } {
     describeElement(match) + (isShown(match) ? '' : '   (hidden)');
   return {
     matches,
-    lines: matches.length > 0 ? matches.slice(0, 5).map(describe) : nearMisses(steps),
+    lines: matches.length > 0 ? matches.slice(0, 5).map(describe) : nearMisses(steps).lines,
   };
 }

@@ -5,6 +5,7 @@ import { isNotYet, Refusal, type Answer } from './answer';
 import { reportStates } from './describing/kept-pages';
 import { nextChange } from './dom/changes';
 import { forEachDocument, noticeNewDocument } from './dom/each-document';
+import { takeNewAddress, watchHistory } from './dom/history';
 import { NeedsPropertyReader } from './dom/properties';
 import { isWatchingValues } from './fields/later-undo';
 import { whileAiming } from './guard/gesture';
@@ -28,6 +29,8 @@ export interface PageRequest extends Attempt {
 export type PageResponse<T = unknown> = (Answer<T> | { never: string }) & {
   /** Set when the page has begun a navigation since its last response. */
   departing?: boolean;
+  /** Set when the page has moved within its document since its last response. */
+  address?: string;
   runsScripts?: boolean;
   /** How long it went on trying before the try that it answers. */
   waited?: number;
@@ -88,6 +91,7 @@ async function run(json: string): Promise<string> {
     runsScripts: request.runsScripts,
     watchesValues: isWatchingValues(),
     departing: !isUnread && takeDeparture(),
+    address: isUnread ? undefined : takeNewAddress(),
   });
 }
 
@@ -106,5 +110,6 @@ if (!Object.hasOwn(globalThis, 'specford')) {
   attachListeners();
   forEachDocument(announceCapturing);
   forEachDocument(watchRestyling);
+  forEachDocument(watchHistory);
   Object.defineProperty(globalThis, 'specford', { value: core });
 }

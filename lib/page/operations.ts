@@ -10,6 +10,8 @@ import { awaitPaste, pastedText } from './clipboard';
 import { searchKeptPage } from './describing/kept-pages';
 import { nearMisses } from './describing/near-misses';
 import { afterQueuedTasks, afterScrolling } from './dom/changes';
+import { countOfTraversals } from './dom/history';
+import { focusedElement } from './dom/tree';
 import { aimDrop } from './dragging/destination';
 import { followDrag, watchDrag } from './dragging/watch-drag';
 import { confirmValues } from './fields/later-undo';
@@ -21,10 +23,13 @@ import { isCausedByAction } from './idle/caused-by-action';
 import { draw } from './idle/draw';
 import { finishAnimations } from './idle/finish-animations';
 import { survey } from './idle/survey';
-import { expose, scrollElementTo } from './reaching/expose';
+import { expose } from './reaching/expose';
 import { exposeFrame, findFrame, focusedFrame, frameAt, placeFrame } from './reaching/frames';
+import { pointOffCover } from './reaching/off-cover';
+import { scrollElementTo } from './reaching/scrolling';
 import { findTarget, type Attempt } from './reaching/target';
 import { extentOf } from './seeing/boxes';
+import { isSecret } from './seeing/state';
 import { handlesOf } from './seeing/usable';
 import { locate } from './selectors/locate';
 
@@ -117,8 +122,18 @@ export const operations = {
   searchKeptPage,
   readStorage,
   writeStorage,
-  nearMisses: (args: Located): Answer<string[]> => done(nearMisses(args.steps)),
+  nearMisses: (args: Located): Answer<ReturnType<typeof nearMisses>> =>
+    done(nearMisses(args.steps)),
   holdMessages: (args: { holds: boolean }): Answer<string[]> => done(holdMessages(args.holds)),
+  isAtPassword: (): Answer<boolean> => done(isSecret(focusedElement() ?? document.documentElement)),
+  traversals: (): Answer<number> => done(countOfTraversals()),
+  /** False for a window that a script has written in, although that takes the script's address. */
+  wasLoaded: (): Answer<boolean> =>
+    done(
+      performance
+        .getEntriesByType('navigation')
+        .some(({ name }) => /^(?!about:|document$)./.test(name)),
+    ),
   readyState: (): Answer<string> => done(document.readyState),
   windowSize: (): Answer<[number, number]> => done([window.innerWidth, window.innerHeight]),
   findFrame,
@@ -128,6 +143,7 @@ export const operations = {
   focusedFrame,
   aim,
   aimDrop,
+  pointOffCover,
   followDrag,
   awaitPaste,
   pastedText,

@@ -11,6 +11,7 @@ import { provided } from './provided';
 
 export type {
   Box,
+  ConsoleMessage,
   Cookie,
   DialogRecord,
   Download,
@@ -32,8 +33,14 @@ export type { ContextOptions, FeatureOptions, TestOptions } from '../dsl/options
 export type { Parallel } from '../dsl/parallelize';
 export type { TextMatch } from '../dsl/pattern';
 export type { Filter, Query, QueryFunction } from '../dsl/query/query';
+export type { MemoryFile } from '../dsl/query/files';
 export type { PageRequest, PageResponse } from '../dsl/browser/exchange';
-export type { RouteHandler, RouteOptions, RouteResponse } from '../dsl/browser/route';
+export type {
+  RoutedRequest,
+  RouteHandler,
+  RouteOptions,
+  RouteResponse,
+} from '../dsl/browser/route';
 export type { ScreenshotOptions } from '../dsl/browser/screenshot';
 export type { Selector, Selectors } from '../dsl/query/selector';
 export type { Wait, WaitOptions } from '../dsl/wait';
@@ -105,7 +112,12 @@ declare global {
 
 const noWait = provided<never>('wait.until');
 
-export const wait: Wait = provided('wait', { until: noWait, for: noWait, while: noWait });
+export const wait: Wait = provided('wait', {
+  until: noWait,
+  for: noWait,
+  while: noWait,
+  retry: noWait,
+});
 /** Joins `count` tasks that run at the same time. */
 export const parallelize: (count: number) => Parallel = provided('parallelize');
 export const should: Chai.Should = provided('should');

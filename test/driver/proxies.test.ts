@@ -27,6 +27,19 @@ describe('A proxy', () => {
     });
   }
 
+  it('carries a request of context.http, with its own password', async () => {
+    proxy = await startProxy();
+    const site = createServer((request, response) => response.end(request.url));
+    await once(site.listen(0, '127.0.0.1'), 'listening');
+    const url = `http://shop.test:${site.address().port}/teas`;
+    const run = await project({
+      'features/a.js': `feature('F', (context) => it('asks', () => context.http.get('${url}').body.should.equal('/teas')));`,
+    }).run([], proxyEnv({ http_proxy: proxy.url.replace('//', '//ann:secret@') }));
+    site.close();
+    expectExit(run, 0);
+    proxy.seen.should.include(`GET ${url} Basic ${btoa('ann:secret')}`);
+  });
+
   describe('and an endpoint', () => {
     let grid, port;
     before(async function () {

@@ -1,4 +1,4 @@
-import { runConformance } from '../support/conformance';
+import { CONFORMANCE_TIMEOUT, runConformance } from '../support/conformance';
 import {
   PAGES_ENV,
   expectExit,
@@ -22,9 +22,10 @@ describe('Firefox', () => {
         'works with scripts turned off',
         'sets the colour scheme and motion, in popups too',
         'gives a touch screen, on which actions still work',
+        'tap touches, and returns after the click and its navigation',
         'apply to what a service worker passes on',
       ],
-    )).timeout(1_200_000);
+    )).timeout(CONFORMANCE_TIMEOUT);
 
   it('is replaced after 25 windows, between two tests, once no user is open', async () => {
     const temp = temporaryFolder();

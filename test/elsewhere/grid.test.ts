@@ -1,4 +1,4 @@
-import { runConformance } from '../support/conformance';
+import { CONFORMANCE_TIMEOUT, runConformance } from '../support/conformance';
 import { startGrid } from '../support/grid';
 import { requireCommands } from '../support/project';
 import { checkPause } from '../support/prompt-check';
@@ -25,9 +25,11 @@ describe('A Selenium Grid', () => {
         'keep downloads of one name apart, and save a PDF',
         "apply to a popup's first page and a redirect's target, every time",
         'apply to workers, begun before or after, and hold no other request up',
+        'comes piece by piece, from any origin, and is waited for',
+        'serves an event stream, from a handler too',
         'apply to what a service worker passes on',
       ],
-    )).timeout(1_200_000);
+    )).timeout(CONFORMANCE_TIMEOUT);
 
   it('pauses at the prompt', function () {
     requireCommands(this, 'script', 'setsid');

@@ -21,6 +21,9 @@ const SITE = {
     <input aria-label=Secret><input type=checkbox aria-label=Gift><input type=file aria-label=Photo onchange="out.value = files[0].name">
     <p role=tab oncontextmenu="out.value = prompt('Code?'); return false" ondragover="return false" ondrop="out.value = 'dropped'; return false">Code</p><output id=out></output>
     <a href=next.html download=stock.csv>Export</a> <a href=index.html target=_blank>Help</a><iframe src=index.html></iframe>`,
+  'site/keys.html': `<!doctype html><meta charset=utf-8><input aria-label=Note onblur="console.warn('left', value)">
+    <p ondragover="return false" ondrop="this.textContent = event.dataTransfer.files.length; return false">Drop here</p>
+    <button onclick="setTimeout(() => missing(), 200)">Break</button>`,
   'fixtures/users/bob.json': '{ "firstName": "Bob", "address": { "city": "Lima" } }',
   'fixtures/typed.ts': 'export default { word: "one" as string };',
 };
@@ -320,5 +323,25 @@ visit /echo:
     expectExit(await made.run('check bad.spec'), 2).stderr.should.match(
       /:2:.*no window 2[^]*:3:.*only window/,
     );
+  });
+
+  it('type at the focus, paste, blur, drop and read the console, also when compiled', async () => {
+    const made = await expectResults(`
+      send head '/keys.html'
+      visit /keys.html:
+        set clipboard to 'tea'
+        press key 'ControlOrMeta+V' in field 'Note'
+        type keys 'pot'
+        ✓ console doesNotContain 'left'
+        blur field 'Note'
+        ✓ console contains 'left teapot'
+        ✗ console doesNotContain 'teapot'
+        drop 'fixtures/typed.ts' 'env.js' on text 'Drop here'
+        ✓ the paragraph hasText '2'
+        ✓ page hasNoErrors
+        click button 'Break'
+        ✗ page hasNoErrors
+        ✗ tap button 'Break' at 2 2`);
+    await expectSameWhenCompiled(made);
   });
 });

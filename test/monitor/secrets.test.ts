@@ -31,6 +31,20 @@ describe('A password that is also a word of a title', () => {
       .and.contain('•••••• was refused');
   });
 
+  it('is masked when it is typed at the focus, after a Tab', async () => {
+    const made = project({
+      'features/a.js': `feature('F', (context, browser, $) => it('t', () => {
+        browser.visit('data:text/html,<input><input type=password>');
+        $('input').focus();
+        browser.type('ann\\t' + ['open', 'sesame'].join('-') + '\\n');
+        throw new Error($('input').last.value + ' was refused');
+      }));`,
+    });
+    expectExit(await made.run(), 1)
+      .output.should.contain('•••••• was refused')
+      .and.not.contain('open-sesame');
+  });
+
   it('keeps a check one check, with its results from under a masked title', async () => {
     const made = project({ 'features/a.js': CHECK, down: '' });
     const monitor = () => made.run('monitor --once --db history.db');

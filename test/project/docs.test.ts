@@ -66,8 +66,13 @@ describe('The docs', () => {
     const calls = read('docs/from-playwright-or-cypress.md')
       .split('\n\n')[2]
       .match(/(?<=\| `)[^`]+(?=` +\|$)/gm);
-    calls.should.have.length(20);
-    const feature = `feature('F', (context, browser, $) => it('t', () => { ${calls.join(';\n')}; }));`;
+    calls.should.have.length(57);
+    const body = `<label>Public <input type=checkbox></label><label>Notes <input type=file></label>
+      <label>Album <input type=file webkitdirectory></label><p draggable=true>Card</p>
+      <p ondragover="return false" ondrop="return false">Drop here</p>
+      <a href=/contact target=_blank>Help</a> <a href=/contact download>Export</a>`;
+    const feature = `feature('F', { touch: true }, (context, browser, $) => it('t', () => {
+      browser.route('/profile', ${JSON.stringify({ body })}); ${calls.join(';\n')}; }));`;
     const { run } = project({ 'features/a.ts': feature, 'env.ts': APP_ENV });
     expectExit(await run('--typecheck'), 0);
   });

@@ -20,6 +20,8 @@ async function answer(request, response) {
     `<!doctype html>${searchParams.get('html') ?? `<h1>${escape(pathname)}</h1>`}`;
   if (pathname === '/never') return;
   if (pathname === '/hang-up') return response.destroy();
+  if (pathname === '/raw')
+    return request.socket.end(Buffer.from(searchParams.get('bytes'), 'base64'));
   if (pathname === '/unending') return response.writeHead(200, HTML).write(page + ' '.repeat(2000));
   if (pathname === '/late-body') {
     response.writeHead(status, { ...HTML, ...headers }).flushHeaders();

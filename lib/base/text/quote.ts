@@ -9,6 +9,9 @@ export function quote(text: string): string {
   return JSON.stringify(shown).replace(INVISIBLE, spellOut);
 }
 
+export const describePattern = (pattern: string | { source: string; flags: string }): string =>
+  typeof pattern === 'string' ? quote(pattern) : `/${pattern.source}/${pattern.flags}`;
+
 /** Like `quote`, but spells out all that is not ASCII when `text` would look the same as `other`. */
 export function quoteAgainst(text: string, other: string): string {
   const looksAlike = text !== other && text.normalize('NFKC') === other.normalize('NFKC');

@@ -5,18 +5,21 @@ import type { Outcome } from '../../page/guard/gesture';
 import { CallFailure } from '../call-failure';
 import { disarm, GuardedInput } from '../input/guarded-input';
 import { whileHolding } from '../input/keyboard';
-import { forgetLastPress, pressesButton } from '../input/mouse';
-import type { Input } from '../input/send-input';
+import { forgetLastPress, mouse, moveTo, pressesButton } from '../input/mouse';
+import { sendInput, type Input } from '../input/send-input';
 import { exposeThroughFrames, reachFrame } from '../input/through-frames';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
+import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
 import { settle, settleAfterInput } from '../waiting/settle';
-import { attempt, until, type Try } from '../waiting/until';
+import { attempt, until, type Setback, type Try } from '../waiting/until';
 import { confirmValues } from './confirm-values';
 import type { ActionDescription } from './description';
 import { ACTIONS } from './table';
+
+const COVER_PATIENCE = 400;
 
 let lastCall = 0;
 
@@ -28,6 +31,7 @@ class Acting<V extends Verb> {
   private sentInput = false;
   private hadStages = false;
   private isEffective = false;
+  private hasMovedOff = false;
   /** How many documents the frame had had at the latest plan. */
   private documents = 0;
 
@@ -41,7 +45,12 @@ class Acting<V extends Verb> {
 
   async run(): Promise<void> {
     const { tab, deadline, description } = this;
-    const frames = await until(tab, deadline, () => this.runStages());
+    await description.awaitStart?.(this.action, tab, deadline);
+    const frames = await until(tab, deadline, async () => {
+      const outcome = await this.runStages();
+      if (!('done' in outcome)) await this.moveOffCover(outcome);
+      return outcome;
+    });
     const frame = frames.at(-1) as Frame;
     await description.finish?.(this.action, {
       frame,
@@ -55,6 +64,18 @@ class Acting<V extends Verb> {
     await until(tab, deadline, async () =>
       frame.gone || tab.closed ? { done: null } : attempt(frame, deadline, 'confirmEffect', {}),
     );
+  }
+
+  /** Once in an action, and only after the cover has had a while to go by itself. */
+  private async moveOffCover({ notYet, where }: Setback): Promise<void> {
+    const { deadline } = this;
+    const waited = deadline.patience - deadline.waitLeft;
+    if (!notYet.isCovered || !where || this.hasMovedOff || waited < COVER_PATIENCE) return;
+    this.hasMovedOff = true;
+    const free = await askPage(where[0], deadline, 'pointOffCover', {});
+    if (!('done' in free) || !free.done) return;
+    await sendInput(where[0], deadline, mouse(moveTo(free.done)));
+    deadline.restartWait(deadline.patience);
   }
 
   /** Goes from one stage of the action to the next, for as long as nothing is in the way. */

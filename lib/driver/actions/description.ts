@@ -8,6 +8,8 @@ import type { Deadline } from '../waiting/deadline';
 
 /** All that the driver knows of one action. What it waits for is in its namesake in page/actions. */
 export interface ActionDescription<V extends Verb> {
+  /** Runs once, before the page is first asked to aim. */
+  awaitStart?(action: ActionOf<V>, tab: Tab, deadline: Deadline): Promise<void>;
   /** The action as the page needs it, where that differs from what the test gave. */
   forPage?(action: ActionOf<V>, tab: Tab): ActionOf<V>;
   /** The real input that carries out the page's plan. Nothing, where the page has done it all. */

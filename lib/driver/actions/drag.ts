@@ -6,9 +6,12 @@ import { buttonDown, buttonUp, mouse, moveTo } from '../input/mouse';
 import { sendInput } from '../input/send-input';
 import { wayBetween } from '../input/use-mouse';
 import type { Frame } from '../model/frame';
+import type { Tab } from '../model/tab';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { attempt, until, type Try } from '../waiting/until';
+import { attemptLocated } from '../waiting/until-located';
+import { waitForIdle } from '../waiting/wait-for-idle';
 import type { ActionDescription, Landed } from './description';
 
 /** Some libraries begin a drag only after a press has been held still, for up to half a second. */
@@ -66,8 +69,20 @@ async function carry(action: ActionOf<'drag'>, { frame, deadline, plan }: Landed
   await moveThrough(wiggle());
 }
 
+/** A destination that is not shown may be one that the drag brings up, or one that the page has yet to draw. */
+async function awaitDestination(
+  { to }: ActionOf<'drag'>,
+  tab: Tab,
+  deadline: Deadline,
+): Promise<void> {
+  const reading = { reading: { of: 'visible' }, orFalse: true } as const;
+  const seen = await attemptLocated(tab, deadline, to, 'read', reading);
+  if (!('done' in seen && seen.done.result)) await waitForIdle(tab, deadline, { purpose: 'look' });
+}
+
 /** A press on the source, moves, and a release on the destination. */
 export const drag: ActionDescription<'drag'> = {
+  awaitStart: awaitDestination,
   input: ({ point }) => point && mouse(moveTo(point), buttonDown()),
   confirms: 'effect',
   undoMiss: releaseMouse,

@@ -1,8 +1,10 @@
 import { chordInput } from '../input/keyboard';
+import { withoutHeld } from '../input/press-keys';
 import type { ActionDescription } from './description';
 
 /** Keys held down together. */
 export const press: ActionDescription<'press'> = {
-  input: (_, { keys }) => chordInput(keys),
+  forPage: (action, tab) => ({ ...action, keys: withoutHeld(tab, action.keys) }),
+  input: ({ chord }) => chord && chordInput(chord),
   confirms: 'landing',
 };

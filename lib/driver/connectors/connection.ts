@@ -37,6 +37,8 @@ export interface Traits {
   /** A response that may not be cached is never reported complete unless the page reads it. */
   leavesUnreadResponsesOpen: boolean;
   dropsCookiesOfStubbedRedirects: boolean;
+  /** How a request gets to the server of a stub's parts, if it can: with its address changed unseen, or by a redirect. */
+  reachesPartsBy?: 'address' | 'redirect';
   /** All that a user leaves can be either wiped or noticed, so that its tab can serve another. */
   wipesUsers: boolean;
 }

@@ -14,6 +14,9 @@ import type { RawAnswer } from './transmit';
 const MOST_REDIRECTS = 20;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
+/** These frame one request on one connection, which is undici's to do. */
+const FRAMING = /^(content-length|transfer-encoding|connection|keep-alive|upgrade|expect)$/i;
+
 /** Node writes each character of a header as one byte. */
 const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
 
@@ -28,21 +31,23 @@ async function send(user: User, request: HttpRequest, signal: AbortSignal): Prom
     ...(locale && { 'accept-language': locale }),
     ...(cookie && { cookie }),
     // Frameworks refuse a form that does not say that it comes from their own page.
-    ...(request.method !== 'GET' && { origin: url.origin }),
+    ...(!/^(GET|HEAD)$/.test(request.method) && { origin: url.origin }),
     ...extra,
     ...request.headers,
   });
   const headers = Object.fromEntries(
-    named.map(([name, value]) => [name.toLowerCase(), asBytes(value)]),
+    named
+      .filter(([name]) => !FRAMING.test(name))
+      .map(([name, value]) => [name.toLowerCase(), asBytes(value)]),
   );
-  const options = { signal, ...(ignoreHttpsErrors && { rejectUnauthorized: false }) };
+  const options = { signal, ignoreHttpsErrors };
   const answer = await transmit({ ...request, headers }, options).catch((error: unknown) => {
     const first = error instanceof AggregateError ? (error.errors.at(-1) as unknown) : error;
-    throw new CallFailure(`${url.host} did not answer (${messageOf(first)})`);
+    const cause = messageOf(first).replace('other side closed', 'socket hang up');
+    throw new CallFailure(`${url.host} did not answer (${cause})`);
   });
-  const lines = (answer.headers['set-cookie'] ?? []).map((line) =>
-    Buffer.from(line, 'latin1').toString(),
-  );
+  const cookies = Buffer.from(answer.headers['set-cookie'] ?? '', 'latin1').toString();
+  const lines = cookies.split('\n').filter(Boolean);
   await takeCookies(user.browser.bidi, user.userContext, url.href, lines);
   return answer;
 }
@@ -67,9 +72,12 @@ function redirected(request: HttpRequest, status: number, location: string): Htt
   const url = URL.parse(Buffer.from(location, 'latin1').toString(), request.url);
   if (!url || !/^https?:$/.test(url.protocol))
     throw new CallFailure(`it was redirected to ${location}, which is no web address`);
-  const becomesGet = status === 303 || (status < 303 && request.method === 'POST');
+  const becomesGet =
+    status === 303 ? request.method !== 'HEAD' : status < 303 && request.method === 'POST';
   const headers = { ...request.headers };
-  if (becomesGet) delete headers['content-type'];
+  if (becomesGet)
+    for (const name of ['type', 'encoding', 'language', 'location'])
+      delete headers[`content-${name}`];
   if (url.origin !== new URL(request.url).origin)
     for (const name of ['authorization', 'cookie', 'host']) delete headers[name];
   return becomesGet
@@ -79,20 +87,33 @@ function redirected(request: HttpRequest, status: number, location: string): Htt
 
 async function follow(user: User, first: HttpRequest, signal: AbortSignal): Promise<HttpAnswer> {
   for (let request = first, count = 0; count <= MOST_REDIRECTS; count++) {
-    const { status, headers, body } = await sendSignedIn(user, request, signal);
-    if (!REDIRECTS.includes(status) || !headers.location) {
-      const lines = Object.entries(headers).map(([name, value]) => [
-        name,
-        [value].flat().join('\n'),
-      ]);
-      return { url: request.url, status, headers: Object.fromEntries(lines), body };
-    }
+    const answer = await sendSignedIn(user, request, signal);
+    const { status, headers } = answer;
+    if (!REDIRECTS.includes(status) || !headers.location) return { ...answer, url: request.url };
     request = redirected(request, status, headers.location);
   }
   throw new CallFailure(`it was redirected more than ${MOST_REDIRECTS} times`);
 }
 
 /** Sends a request with a user's cookies and options, from this process and not from the page. */
+export async function sendNow(
+  user: User,
+  deadline: Deadline,
+  request: HttpRequest,
+): Promise<HttpAnswer> {
+  const abort = new AbortController();
+  try {
+    return await deadline.race(follow(user, request, abort.signal), 'the server had not answered');
+  } catch (error) {
+    // The page has no part in it.
+    if (error instanceof CallFailure) error.failure.url = undefined;
+    throw error;
+  } finally {
+    abort.abort();
+  }
+}
+
+/** The same, once the page's own requests have been answered. */
 export async function sendAsUser(
   tab: Tab,
   deadline: Deadline,
@@ -107,14 +128,5 @@ export async function sendAsUser(
   ).result;
   const { given } = user.network.credentials;
   if (given) given.origin ??= new URL(request.url).origin;
-  const abort = new AbortController();
-  try {
-    return await deadline.race(follow(user, request, abort.signal), 'the server had not answered');
-  } catch (error) {
-    // The page has no part in it.
-    if (error instanceof CallFailure) error.failure.url = undefined;
-    throw error;
-  } finally {
-    abort.abort();
-  }
+  return sendNow(user, deadline, request);
 }

@@ -2,6 +2,12 @@ import type { Tab } from '../model/tab';
 import type { Deadline } from '../waiting/deadline';
 import { sendInput, type Input } from './send-input';
 
+export const keyInput = (type: 'keyDown' | 'keyUp', keys: string[]): Input => ({
+  type: 'key',
+  id: 'keyboard',
+  actions: keys.map((value) => ({ type, value })),
+});
+
 /** Holds the keys down together, as in Control+A. */
 export const chordInput = (keys: string[]): Input => ({
   type: 'key',
@@ -34,16 +40,12 @@ export async function whileHolding<T>(
   keys: string[],
   work: () => Promise<T>,
 ): Promise<T> {
-  if (keys.length === 0) return work();
-  const input = (type: 'keyDown' | 'keyUp'): Input => ({
-    type: 'key',
-    id: 'keyboard',
-    actions: keys.map((value) => ({ type, value })),
-  });
-  await sendInput(tab.top, deadline, input('keyDown'));
+  const free = keys.filter((key) => !tab.isHolding(key));
+  if (free.length === 0) return work();
+  await sendInput(tab.top, deadline, keyInput('keyDown', free));
   try {
     return await work();
   } finally {
-    if (!tab.closed) await sendInput(tab.top, deadline, input('keyUp'));
+    if (!tab.closed) await sendInput(tab.top, deadline, keyInput('keyUp', free));
   }
 }

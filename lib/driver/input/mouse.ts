@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Position } from '../../bridge/records';
 import type { Frame } from '../model/frame';
 import type { Plain, Protocol } from '../protocol/bidi';
@@ -6,6 +7,9 @@ import type { Deadline } from '../waiting/deadline';
 import type { Input } from './send-input';
 
 type PointerAction = Plain<Protocol.Input.PointerSourceAction>;
+
+/** Firefox's 640 ms, which is the longer, and the time that a click takes to arrive. */
+const DOUBLE_CLICK_TIME = 900;
 
 export const mouse = (...actions: PointerAction[]): Input => ({
   type: 'pointer',
@@ -39,6 +43,12 @@ export async function forgetLastPress(
   const last = tab.lastPress;
   tab.lastPress = { x, y, at: Date.now() };
   if (!last || Math.hypot(x - last.x, y - last.y) > 5 || Date.now() - last.at > 5000) return false;
+  // The command would let go of the keys as well, so the time of a double click has to pass.
+  if (tab.heldKeys.length > 0) {
+    await deadline.paused(() => delay(Math.max(0, last.at + DOUBLE_CLICK_TIME - Date.now())));
+    tab.lastPress.at = Date.now();
+    return false;
+  }
   await awaitBrowser(
     frame,
     deadline,

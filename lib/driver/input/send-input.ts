@@ -33,7 +33,7 @@ export async function sendInput(frame: Frame, deadline: Deadline, input: Input):
   const { tab } = frame;
   const actions: Input['actions'][number][] = input.actions;
   const last = actions.findLast(hasPlace);
-  if (last) tab.mouse = { frame, point: { x: last.x, y: last.y } };
+  if (last && input.id !== 'finger') tab.mouse = { frame, point: { x: last.x, y: last.y } };
   const receiver = input.type === 'key' ? frame : mouseReceiverFor(frame);
   const placed = actions.map((action) => {
     if (!hasPlace(action)) return action;

@@ -110,7 +110,7 @@ export class Frame {
         this.arrive(params.url);
         break;
       case 'browsingContext.historyUpdated':
-        if (params.url !== this.url) this.arrive(params.url);
+        this.noteAddress(params.url);
         break;
       case 'browsingContext.navigationFailed':
       case 'browsingContext.navigationAborted':
@@ -151,6 +151,11 @@ export class Frame {
         this.pending = this.loadingSince = this.failedAt = undefined;
         break;
     }
+  }
+
+  /** For a change within the document, which the browser and the page may both tell of. */
+  noteAddress(url: string): void {
+    if (url !== this.url) this.arrive(url);
   }
 
   private arrive(url: string): void {

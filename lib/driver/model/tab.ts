@@ -28,6 +28,8 @@ export class Tab {
   mouse: { frame: Frame; point: Position };
   /** Where and when the mouse was last pressed. */
   lastPress: { x: number; y: number; at: number } | undefined;
+  /** The keys that each open `browser.holding` has pressed, the outermost first. */
+  readonly heldKeys: string[][] = [];
   /** Set once the call under way is known to concern a password field. */
   isAtPassword = false;
   /** What the report should say of the call under way. */
@@ -56,6 +58,10 @@ export class Tab {
 
   async announceAim(...aim: Parameters<AimListener>): Promise<void> {
     for (const listener of this.aimListeners) await listener(...aim);
+  }
+
+  isHolding(key: string): boolean {
+    return this.heldKeys.some((keys) => keys.includes(key));
   }
 
   close(reason: string): void {

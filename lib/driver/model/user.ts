@@ -3,16 +3,14 @@ import type { ConsoleLine, DialogRecord } from '../../bridge/records';
 import type { ClockState, IdleSettings } from '../../bridge/work';
 import { LONGEST_TIMER } from '../idle/timings';
 import { Network } from '../network/network';
-import { setCookiesOfRedirect } from '../network/take-cookies';
+import { droppedCookiesOf, takeCookies } from '../network/take-cookies';
 import type { BidiEvent, Protocol } from '../protocol/bidi';
-import { toConsoleLine, withPlace } from '../protocol/console-line';
 import { fromRemote } from '../protocol/values';
 import type { RunningBrowser } from './browser';
 import { Changes } from './changes';
 import type { Frame } from './frame';
+import { PageLog } from './page-log';
 import type { Tab } from './tab';
-
-const MOST_LINES_KEPT = 500;
 
 interface DownloadProgress {
   name: string;
@@ -29,9 +27,7 @@ export class User {
   readonly network: Network;
   readonly dialogs: DialogRecord[] = [];
   readonly downloads: DownloadProgress[] = [];
-  readonly console: ConsoleLine[] = [];
-  /** What the pages did not catch, with its place. */
-  readonly errors: { text: string; at: number }[] = [];
+  readonly log = new PageLog();
   readonly changes = new Changes();
   /** How to answer the next dialogs. */
   readonly answers: (boolean | string)[] = [];
@@ -71,12 +67,13 @@ export class User {
     readonly earlierUses = 0,
   ) {
     const { bidi, interception, traits } = browser;
-    this.network = new Network(
-      bidi,
-      interception,
-      (url, answer) =>
-        traits.dropsCookiesOfStubbedRedirects &&
-        setCookiesOfRedirect(bidi, userContext, url, answer),
+    this.network = new Network(bidi, interception, traits.reachesPartsBy, (url, answer) =>
+      takeCookies(
+        bidi,
+        userContext,
+        url,
+        droppedCookiesOf(answer, traits.dropsCookiesOfStubbedRedirects),
+      ),
     );
   }
 
@@ -108,11 +105,7 @@ export class User {
       const [mark, data] = 'args' in params ? params.args : [];
       const listener = mark?.type === 'string' && this.channels.get(mark.value);
       if (listener && data) return listener(fromRemote(data), frame);
-      const line = toConsoleLine(params, this.browser.traits.logsNoticesAsErrors);
-      if (this.console.push(line) > MOST_LINES_KEPT) this.console.shift();
-      const error = line.uncaught && { text: withPlace(line.text, params), at: Date.now() };
-      if (error && this.errors.push(error) > MOST_LINES_KEPT) this.errors.shift();
-      this.onConsole(line);
+      this.onConsole(this.log.add(params, this.browser.traits.logsNoticesAsErrors));
     } else if (method === 'browsingContext.userPromptOpened') {
       if (!this.onPersonsEvent) this.answerDialog(params);
     } else if (method === 'browsingContext.downloadWillBegin') {

@@ -8,6 +8,7 @@ import { sentBodyOf } from './bodies';
 import { Credentials } from './credentials';
 import type { Interception } from './interception';
 import { kindOf } from '../protocol/request-events';
+import { isPartServers, NO_PARTS } from './part-server';
 import { RequestLog } from './request-log';
 import { Routes } from './routes';
 import type { Shaking } from './shaking';
@@ -36,8 +37,9 @@ export class Network {
   constructor(
     private readonly bidi: Bidi,
     private readonly interception: Interception,
+    private readonly reachesPartsBy: 'address' | 'redirect' | undefined,
     /** Does for a route's answer what the browser would leave undone. */
-    private readonly prepare: (url: string, answer: RouteAnswer) => Promise<void> | false,
+    private readonly prepare: (url: string, answer: RouteAnswer) => Promise<void>,
   ) {
     this.log = new RequestLog(bidi);
     this.credentials = new Credentials(bidi);
@@ -62,7 +64,8 @@ export class Network {
     if (method === 'network.beforeRequestSent') {
       if (params.isBlocked) void this.answer(params.request, context, pageUrl);
     } else if (method === 'network.responseStarted') {
-      if (exchange && !exchange.isPreflight) this.routes.checkApplied(exchange);
+      if (exchange && !exchange.isPreflight && !isPartServers(params.request.url))
+        this.routes.checkApplied(exchange);
     } else if (method === 'network.authRequired') {
       if (!params.isBlocked || !this.credentials.answer(params)) this.interception.release(event);
     }
@@ -78,11 +81,12 @@ export class Network {
     const { bidi, routes } = this;
     const { method, url } = request;
     const give = (answer: RouteAnswer): Promise<boolean> =>
-      answerRequest(bidi, request, answer, pageUrl).then(
+      answerRequest(bidi, request, answer, pageUrl, this.reachesPartsBy).then(
         () => true,
         () => false,
       );
     if (this.blankTabs.has(context)) return void give(emptyPage());
+    if (isPartServers(url)) return void give({ does: 'pass' });
     const asksFor = preflightFor(request);
     if (asksFor)
       return void give(routes.matching(asksFor, url)[0] ? emptyPage() : { does: 'pass' });
@@ -94,8 +98,12 @@ export class Network {
     if (shaken) await delay(shaken);
     const answer = await routes.answer(matching, () => this.describe(request, isSocket));
     if (answer.does === 'respond') this.keepStub(url, answer.body);
+    if (answer.does === 'stream' && !this.reachesPartsBy && matching[0]) {
+      routes.reportMiss(matching[0], `${method} ${url}`, NO_PARTS);
+      return void give({ does: 'abort' });
+    }
     await this.prepare(url, answer);
-    const isTaken = await give(isSocket && answer.does === 'respond' ? { does: 'abort' } : answer);
+    const isTaken = await give(isSocket && answer.does !== 'pass' ? { does: 'abort' } : answer);
     if (isTaken || answer.does === 'pass' || !matching[0]) return;
     // A request that its page has dropped takes no answer either, but then it gets no other.
     if (this.log.exchanges.findLast(({ id }) => id === request.request)?.record.status)
@@ -108,6 +116,7 @@ export class Network {
       url: isSocket ? request.url.replace(/^http/, 'ws') : request.url,
       headers: fromHeaders(request.headers),
       body: await sentBodyOf(this.bidi, request),
+      size: request.bodySize || undefined,
     };
   }
 

@@ -3,6 +3,7 @@ import type { Bidi, BidiEvent } from '../protocol/bidi';
 import type { RequestOutline } from '../protocol/extensions';
 import { fromHeaders } from '../protocol/headers';
 import { hasBody, sentBodyOf } from './bodies';
+import { isPartServers } from './part-server';
 import { kindOf } from '../protocol/request-events';
 
 const MOST_REQUESTS_KEPT = 5000;
@@ -58,12 +59,16 @@ export class RequestLog {
 
   note({ method, params }: BidiEvent): Exchange | undefined {
     if (!('request' in params)) return undefined;
+    const { request, redirectCount, navigation } = params;
+    // A redirect to a stub's parts is no request of the page's, and its answer is that of the one before it.
+    const isToParts = isPartServers(request.url);
+    const leadsToParts =
+      'response' in params && isPartServers(fromHeaders(params.response.headers).location ?? '');
+    if (leadsToParts || (isToParts && method === 'network.beforeRequestSent')) return undefined;
     // Chromium can tell of a response before it tells of its request.
-    const exchange = this.exchangeFor(
-      `${params.request.request}/${params.redirectCount}`,
-      params.request,
-      !!params.navigation,
-    );
+    const exchange = isToParts
+      ? this.byKey.get(`${request.request}/${redirectCount - 1}`)
+      : this.exchangeFor(`${request.request}/${redirectCount}`, request, !!navigation);
     if (!exchange) return undefined;
     if (params.navigation) this.origins.add(new URL(exchange.record.url).origin);
     const { record } = exchange;

@@ -4,21 +4,12 @@ import type { Bidi } from '../protocol/bidi';
 
 const SAME_SITES = ['strict', 'lax', 'none'] as const;
 
-/** Sets the cookies of a stubbed redirect, for a browser that would drop them. */
-export async function setCookiesOfRedirect(
-  bidi: Bidi,
-  userContext: string,
-  url: string,
-  answer: RouteAnswer,
-): Promise<void> {
-  if (answer.does !== 'respond' || answer.status < 300 || answer.status > 399) return;
-  const lines = Object.entries(answer.headers).filter(([name]) => /^set-cookie$/i.test(name));
-  await takeCookies(
-    bidi,
-    userContext,
-    url,
-    lines.flatMap(([, line]) => line.split('\n')),
-  );
+/** The cookies of a stub that the browser would not set: those of one in parts, and in some browsers a redirect's. */
+export function droppedCookiesOf(answer: RouteAnswer, dropsRedirects: boolean): string[] {
+  if (answer.does === 'pass' || answer.does === 'abort') return [];
+  const isRedirect = answer.status >= 300 && answer.status < 400;
+  const isDropped = answer.does === 'stream' || (isRedirect && dropsRedirects);
+  return (isDropped && answer.headers['set-cookie']?.split('\n')) || [];
 }
 
 /** Does what a browser does with the Set-Cookie lines of a response from `url`. */
@@ -30,7 +21,7 @@ export async function takeCookies(
 ): Promise<void> {
   if (lines.length === 0) return;
   const { parseSetCookie } = await import('set-cookie-parser');
-  const { hostname, pathname } = new URL(url);
+  const { hostname, pathname, protocol } = new URL(url);
   const cookies = parseSetCookie(lines, { decodeValues: false });
   for (const { name, value, path, maxAge, expires, sameSite, ...rest } of cookies) {
     const domain = rest.domain && `.${rest.domain.replace(/^\./, '').toLowerCase()}`;
@@ -40,7 +31,9 @@ export async function takeCookies(
       domain: domain && hostname.includes('.') && !isIP(hostname) ? domain : hostname,
       path: path?.startsWith('/') ? path : pathname.slice(0, pathname.lastIndexOf('/')) || '/',
     };
-    const partition = { type: 'storageKey', userContext } as const;
+    if (rest.partitioned && !rest.secure) continue;
+    const sourceOrigin = rest.partitioned ? `${protocol}//${hostname}` : undefined;
+    const partition = { type: 'storageKey', userContext, sourceOrigin } as const;
     const end = maxAge === undefined ? expires?.getTime() : Date.now() + maxAge * 1000;
     const sent =
       end !== undefined && end <= Date.now()

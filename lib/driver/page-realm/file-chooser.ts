@@ -1,13 +1,11 @@
-import type { FileContent } from '../../bridge/actions';
-
 /**
  * Gives these files to the next file chooser that the page opens. The protocol's own interception
  * cancels the chooser first, on which many pages throw their input away.
  * Asked, it promises "taken" or the reason for a refusal, or "" if it is ended first.
  */
 export function answerFileChooser(
+  files: File[],
   step: 'begin' | 'ask' | 'end',
-  contents: FileContent[] = [],
 ): Promise<string> | undefined {
   type Chooser = { verdict: Promise<string>; end(): void };
   const page = window as unknown as Record<string | symbol, unknown>;
@@ -18,17 +16,15 @@ export function answerFileChooser(
   if (step === 'end') return undefined;
 
   let decide: (verdict: string) => void = () => {};
-  const files = contents.map(({ name, type, base64 }) => {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    return new File([bytes], name, { type });
-  });
-  const accept = (multiple: boolean): boolean => {
-    const fits = multiple || files.length <= 1;
-    if (!fits) decide(`it takes one file, not ${files.length}`);
+  const isFolder = !!files[0]?.webkitRelativePath;
+  const accept = (multiple: boolean, takesFolder = false): boolean => {
+    const fits = isFolder ? takesFolder : multiple || files.length <= 1;
+    if (!fits)
+      decide(isFolder ? 'it takes files, not a folder' : `it takes one file, not ${files.length}`);
     return fits;
   };
   const attach = (input: HTMLInputElement): void => {
-    if (!accept(input.multiple)) return;
+    if (!accept(input.multiple, input.webkitdirectory)) return;
     // A chooser never answers before the script that opened it has finished.
     setTimeout(() => {
       const transfer = new DataTransfer();

@@ -28,10 +28,9 @@ export function toConsoleLine(entry: Protocol.Log.Entry, mayBeNotice: boolean): 
   return { level: entry.level, text, uncaught: entry.type === 'javascript' && isException };
 }
 
-/** An error on one line, with where it was thrown. */
-export function withPlace(text: string, { stackTrace }: Protocol.Log.Entry): string {
+/** The script and the line at which an error was thrown. */
+export function placeOf({ stackTrace }: Protocol.Log.Entry): string | undefined {
   // An error of a built-in, such as `fetch`, has the observer's frames on top.
   const frame = stackTrace?.callFrames.find(({ url }) => url.startsWith('http'));
-  const file = frame?.url.replace(/[?#].*/s, '');
-  return `${text.replace(/\s*\n\s*/g, ' ')}${file ? ` (${file}:${(frame?.lineNumber ?? 0) + 1})` : ''}`;
+  return frame && `${frame.url.replace(/[?#].*/s, '')}:${frame.lineNumber + 1}`;
 }

@@ -15,10 +15,6 @@ async function read(user: User, sourceOrigin?: string): Promise<BidiCookie[]> {
   return (await user.browser.bidi.send('storage.getCookies', { partition })).cookies;
 }
 
-/** Firefox counts all of a site's cookies as a host's own. Without the list of suffixes, this guesses the site. */
-const siteOf = (host: string): string =>
-  /^[\d.]+$/.test(host) ? host : host.split('.').filter(Boolean).slice(-2).join('.');
-
 function toCookie(cookie: BidiCookie, partition: string | undefined): Cookie {
   const { name, value, domain, path, httpOnly, secure, sameSite, expiry } = cookie;
   return {
@@ -34,6 +30,10 @@ function toCookie(cookie: BidiCookie, partition: string | undefined): Cookie {
   };
 }
 
+/** Removes an item, and says whether it was there. */
+const takeFrom = (list: string[], item: string): boolean =>
+  list.includes(item) && !!list.splice(list.indexOf(item), 1);
+
 export async function cookiesOf(user: User): Promise<Cookie[]> {
   const all = await read(user);
   if (user.browser.traits.namesCookiePartitions) {
@@ -44,17 +44,23 @@ export async function cookiesOf(user: User): Promise<Cookie[]> {
   // Elsewhere a partition shows only in what is found under a site, besides that site's own cookies.
   const unclaimed = all.map((cookie) => JSON.stringify(cookie));
   const partitioned: Cookie[] = [];
-  const sites = new Set(
-    Array.from(user.network.log.origins, (origin) => origin.replace(/:\d+$/, '')),
-  );
-  for (const site of sites) {
-    const { hostname } = new URL(site);
-    for (const cookie of await read(user, site)) {
-      const isOwn = siteOf(hostname) === siteOf(cookie.domain);
-      const index = isOwn ? -1 : unclaimed.indexOf(JSON.stringify(cookie));
-      if (index < 0) continue;
-      unclaimed.splice(index, 1);
-      partitioned.push(toCookie(cookie, site));
+  const ownSites = all
+    .filter(({ secure }) => secure)
+    .flatMap(({ domain }) =>
+      ['https', 'http'].map((scheme) => `${scheme}://${domain.replace(/^\./, '')}`),
+    );
+  const visited = Array.from(user.network.log.origins, (origin) => origin.replace(/:\d+$/, ''));
+  for (const site of new Set([...visited, ...ownSites.filter((one) => URL.canParse(one))])) {
+    // No page has this scheme, so it gives the site's own cookies alone.
+    const [found, own] = await Promise.all([
+      read(user, site),
+      read(user, site.replace(/^\w+/, 'wss')),
+    ]);
+    const unpartitioned = own.map((cookie) => JSON.stringify(cookie));
+    for (const cookie of found) {
+      const json = JSON.stringify(cookie);
+      if (!takeFrom(unpartitioned, json) && takeFrom(unclaimed, json))
+        partitioned.push(toCookie(cookie, site));
     }
   }
   const plain = unclaimed.map((json) => toCookie(JSON.parse(json) as BidiCookie, undefined));

@@ -1,14 +1,17 @@
+import { within } from '../../base/within';
 import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { BidiError } from '../protocol/bidi';
-import { askPage } from '../waiting/ask-page';
+import { catchUp } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { settle } from '../waiting/settle';
 
 /** The navigation gave way to another, or ended without a page, as a download does. */
 const SUPERSEDED =
   /abort|cancel|interrupt|NS_BINDING|download|prompt was rejected|execution context/i;
+
+const ASKING_INTERVAL = 100;
 
 async function follow(
   tab: Tab,
@@ -76,29 +79,9 @@ export async function reload(tab: Tab, deadline: Deadline): Promise<void> {
   await follow(tab, deadline, command, tab.top.url);
 }
 
-function refuseUnreached({ response }: Frame): void {
+export function refuseUnreached({ response }: Frame): void {
   if (response?.error)
     throw new CallFailure(`${response.url} could not be reached (${response.error})`, { url: '' });
-}
-
-export async function traverse(tab: Tab, deadline: Deadline, delta: number): Promise<void> {
-  const { top } = tab;
-  await settle(top, deadline);
-  const { attempts, arrivals, stays } = top;
-  try {
-    const command = tab.bidi.send('browsingContext.traverseHistory', { context: top.id, delta });
-    const stayed = tab.changes.until(() => top.stays > stays, deadline.timeLeft + 100);
-    await deadline.race(Promise.race([command, stayed]), 'the browser had not answered');
-  } catch (error) {
-    if (!(error instanceof BidiError && error.code === 'no such history entry')) throw error;
-    throw new CallFailure(`there is no ${delta < 0 ? 'earlier' : 'later'} page`);
-  }
-  // The command can answer before the navigation is announced.
-  const announced = (): boolean => top.attempts > attempts || top.arrivals > arrivals;
-  await deadline.race(tab.changes.until(announced, deadline.wait), 'the page had not changed');
-  await settle(top, deadline);
-  if (top.attempts > attempts) refuseUnreached(top);
-  await askPage(top, deadline, 'flush', {}, { evenIfLeaving: true });
 }
 
 /** Waits until the tab has navigated more than `arrivals` times, and has loaded. */
@@ -112,10 +95,16 @@ export async function awaitNavigation(
   const failed = (): boolean => !!top.response?.error && top.attempts >= attempts && !top.pending;
   const arrived = (): boolean =>
     top.arrivals > arrivals || top.loadingSince !== undefined || failed() || !!tab.closed;
-  await deadline.race(
-    tab.changes.until(arrived, deadline.timeLeft + 100),
-    'no navigation had followed',
-  );
+  const none = 'no navigation had followed';
+  // Only the page knows of one that it has taken over.
+  while (!(await deadline.race(tab.changes.until(arrived, ASKING_INTERVAL), none)))
+    await deadline.race(
+      within(
+        ASKING_INTERVAL,
+        catchUp(tab, deadline).catch(() => {}),
+      ),
+      none,
+    );
   await settle(top, deadline);
   tab.assertOpen();
   if (failed()) refuseUnreached(top);

@@ -41,11 +41,19 @@ export async function awaitPopup(opener: Tab, deadline: Deadline, index: number)
     const content = await attempt(tab.top, deadline, 'count', {
       steps: [{ kind: 'find', finder: { by: 'css', expression: 'body *' } }],
     });
+    const wasLoaded = async (): Promise<boolean> => {
+      const answer =
+        url.done !== 'about:blank' && (await attempt(tab.top, deadline, 'wasLoaded', {}));
+      return answer && (!('done' in answer) || answer.done);
+    };
     const isWritten = 'done' in content && content.done > 0;
     const isLoaded = url.done !== 'about:blank' && 'done' in state && state.done === 'complete';
-    const isReady = isLoaded || (url.done === 'about:blank' && isWritten);
+    const isReady = isLoaded || (isWritten && !(await wasLoaded()));
     if (isReady || Date.now() > giveUp || deadline.waitLeft === 0) return { done: null };
     return { notYet: { reason: 'it was still blank' }, unsettled: true };
+  }).catch((error: unknown) => {
+    // One that closes as it loads, as a sign-in's last page does, has opened all the same.
+    if (!tab.closed) throw error;
   });
   return index;
 }

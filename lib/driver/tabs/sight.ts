@@ -5,7 +5,9 @@ import type { Deadline } from '../waiting/deadline';
 import { capture } from './screenshot';
 
 function mishapsOf({ user }: Tab, since: number): Sight['mishaps'] {
-  const errors = user.errors.filter(({ at }) => at >= since).map(({ text }) => text);
+  const errors = user.log.errors
+    .filter(({ at }) => at >= since)
+    .map(({ text, place }) => text.replace(/\s*\n\s*/g, ' ') + (place ? ` (${place})` : ''));
   const requests = user.network.log.exchanges
     .filter(({ sentAt }) => sentAt >= since)
     .flatMap(({ record: { method, url, status = 0, error } }) => {
@@ -51,7 +53,7 @@ export async function sight(
     html: html && 'done' in html ? html.done : undefined,
     outline,
     mishaps: mishapsOf(tab, Math.min(since, top.navigatedAt)),
-    console: full ? user.console : [],
+    console: full ? user.log.lines : [],
     // Headers and bodies can hold credentials.
     failedRequests: full
       ? failed.map((request) => ({ ...request, headers: {}, body: undefined }))

@@ -30,7 +30,7 @@ export async function markMatches(
   const { result: count, frame } = await untilLocated(tab, deadline, locator, 'count', {});
   if (count === 0) {
     const misses = await askPage(frame, deadline, 'nearMisses', { steps });
-    return { count, lines: 'done' in misses ? misses.done.map((line) => `  ${line}`) : [] };
+    return { count, lines: 'done' in misses ? misses.done.lines.map((line) => `  ${line}`) : [] };
   }
   marked.add(frame);
   const answer = await useTool(frame, 'marks', 'markMatches', { steps, scrolls });

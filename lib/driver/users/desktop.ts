@@ -5,16 +5,26 @@ import type { Deadline } from '../waiting/deadline';
 import { settle } from '../waiting/settle';
 
 /** Runs in the page. A browser lets a script copy only just after a person's input. */
-function copyNothing(): void {
+function copy(text: string): void {
   const supply = (event: ClipboardEvent): void => {
     event.stopImmediatePropagation();
     event.preventDefault();
-    event.clipboardData?.setData('application/x-nothing', ' ');
+    event.clipboardData?.setData(text ? 'text/plain' : 'application/x-nothing', text || ' ');
   };
   window.addEventListener('copy', supply, true);
   document.execCommand('copy');
   window.removeEventListener('copy', supply, true);
 }
+
+/** Puts a text on the clipboard or, given none, empties it. */
+export const copyIn = ({ bidi, top }: Tab, text: string): Promise<unknown> =>
+  bidi.send('script.callFunction', {
+    functionDeclaration: String(copy),
+    arguments: [{ type: 'string', value: text }],
+    target: { context: top.id, sandbox: SANDBOX },
+    awaitPromise: false,
+    userActivation: true,
+  });
 
 /**
  * A browser has one clipboard and one screen. Before the first page or input after all who used them
@@ -30,12 +40,7 @@ export async function claimDesktop(tab: Tab, deadline: Deadline): Promise<void> 
   browser.desktopUsers = new Set([...earlier.filter(({ isClosed }) => !isClosed), user]);
   if (!isStale || browser.isHeaded) return;
   await settle(top, deadline);
-  const command = tab.bidi.send('script.callFunction', {
-    functionDeclaration: String(copyNothing),
-    target: { context: top.id, sandbox: SANDBOX },
-    awaitPromise: false,
-    userActivation: true,
-  });
+  const command = copyIn(tab, '');
   const turning = tab.bidi.send('specford:screen.turnBack', { context: top.id });
   await awaitBrowser(top, deadline, Promise.allSettled([command, turning]));
 }

@@ -1,8 +1,10 @@
 import { within } from '../../base/within';
 import type { RouteRule } from '../../bridge/routes';
+import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import type { User } from '../model/user';
+import { NO_PARTS } from '../network/part-server';
 import { toExpression } from '../network/routes';
 import { runInPageRealm } from '../page-realm/run-in-page-realm';
 import { installSocketGate, openSocketGate } from '../page-realm/socket-gate';
@@ -65,6 +67,8 @@ async function bypassCacheIfNeeded(user: User, rule: RouteRule): Promise<void> {
 export async function addRoute(tab: Tab, deadline: Deadline, rule: RouteRule): Promise<void> {
   const { user } = tab;
   const { network } = user;
+  if (rule.answer?.does === 'stream' && !user.browser.traits.reachesPartsBy)
+    throw new CallFailure(NO_PARTS);
   const route = network.routes.add(rule);
   await Promise.all([
     network.intercept('beforeRequestSent'),

@@ -93,6 +93,7 @@ export async function askPage<O extends Operation>(
   const { tab } = frame;
   tab.assertOpen();
   const { runsScripts } = tab.user;
+  const { documents } = frame;
   const wasLoaded = frame.loadingSince === undefined;
   const request: PageRequest = {
     operation,
@@ -115,6 +116,7 @@ export async function askPage<O extends Operation>(
       frame.attempts > frame.attemptsSeen || !!tab.closed || frame.gone;
     await deadline.paused(() => tab.changes.until(reported, DEPARTURE_GRACE));
   }
+  if (response.address && frame.documents === documents) frame.noteAddress(response.address);
   frame.attemptsSeen = frame.attempts;
   frame.runsScripts = response.runsScripts ?? true;
   frame.watchesValues = !!response.watchesValues;

@@ -43,12 +43,15 @@ export async function attempt<O extends Operation>(
   return { notYet: answer.notYet, where: steps && [frame, steps], unsettled: response.departing };
 }
 
-async function explain({ notYet, where }: Setback, deadline: Deadline): Promise<string[]> {
-  if (!notYet.missing || !where) return notYet.details ?? [];
+async function explain({ notYet, where }: Setback, deadline: Deadline): Promise<Obstacle> {
+  if (!notYet.missing || !where) return notYet;
   const misses = await askPage(where[0], deadline, 'nearMisses', { steps: where[1] }).catch(
-    () => ({}),
+    () => undefined,
   );
-  return 'done' in misses ? (misses.done as string[]) : [];
+  const { reason, lines = [] } = misses && 'done' in misses ? misses.done : {};
+  // A count, a `scope` and a frame have words of their own.
+  const isPlain = /^no such (?!frame$)/.test(notYet.reason);
+  return { reason: (isPlain && reason) || notYet.reason, details: lines };
 }
 
 /** The one waiting loop. At the end of the wait, the last obstacle becomes the failure. */
@@ -77,8 +80,8 @@ export async function until<T>(
     last = outcome;
     tab.assertOpen();
     if (deadline.waitLeft === 0 && !(outcome.unsettled && repeats++ < FREE_REPEATS)) {
-      const details = await explain(outcome, deadline);
-      throw new CallFailure(outcome.notYet.reason, { details, waited: deadline.patience });
+      const { reason, details = [] } = await explain(outcome, deadline);
+      throw new CallFailure(reason, { details, waited: deadline.patience });
     }
     await delay(Math.max(0, start + PAUSE_BETWEEN_TRIES - Date.now()));
   }

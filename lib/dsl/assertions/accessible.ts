@@ -31,7 +31,7 @@ export function beAccessible(subject: Subject, [options = {}]: unknown[], messag
   };
   tab.call(
     'checkAccessibility',
-    { locator, rules, atOnce: !!atOnce || polling.active },
+    { locator, rules, atOnce: !!atOnce || polling.isHurried },
     { what: `${description || 'the page'} to be accessible`, assertion: true, once, message },
   );
 }

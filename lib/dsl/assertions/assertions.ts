@@ -49,7 +49,7 @@ export function assertionsPlugin(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): 
     const negated = flag(assertion, 'negate') === true;
     const what = `${description || 'the page'} ${negated ? 'not ' : ''}to ${words}`;
     const message = flag(assertion, 'message') as string | undefined;
-    const args = { locator, expectation, negated, atOnce: atOnce || polling.active };
+    const args = { locator, expectation, negated, atOnce: atOnce || polling.isHurried };
     host.audit?.noteAssertion(args, description);
     tab.call('expect', args, { what, assertion: true, once, message });
     warnOfLongerText(tab, args);

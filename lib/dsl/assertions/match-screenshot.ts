@@ -72,7 +72,7 @@ export function matchScreenshot(
       tolerance,
       baseline: baselineFor(name, tab.user),
       updates: !!host.settings.updatesScreenshots,
-      atOnce: !!atOnce || polling.active,
+      atOnce: !!atOnce || polling.isHurried,
     },
     {
       what: `${description || 'the page'} to match the screenshot ${quote(name)}`,

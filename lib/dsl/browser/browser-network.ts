@@ -5,9 +5,11 @@ import type { AnsweredRequest, RouteAnswer, SentRequest } from '../../bridge/rou
 import { BadAnswer, routing } from '../calls/routing';
 import { subjectOf } from '../calls/subject';
 import { withBody, type PageRequest, type PageResponse } from './exchange';
+import { fetchRealAnswer } from './real-answer';
 import {
   toHandlersAnswer,
   toRouteRule,
+  type RoutedRequest,
   type RouteHandler,
   type RouteOptions,
   type RouteResponse,
@@ -20,9 +22,13 @@ const ACTION = shape(
 );
 
 const askingOf =
-  (handler: RouteHandler) =>
+  (handler: RouteHandler, user: number) =>
   (request: SentRequest): RouteAnswer => {
-    const returned = handler(withBody(request));
+    // Not enumerable, so that a request which a test has kept still compares as plain data.
+    const fetch = { value: () => fetchRealAnswer(user, request) };
+    const returned = handler(
+      Object.defineProperty(withBody(request), 'fetch', fetch) as RoutedRequest,
+    );
     try {
       return toHandlersAnswer(returned);
     } catch (error) {
@@ -65,11 +71,12 @@ export class BrowserNetwork {
   ): void {
     const { tab } = subjectOf(this);
     const rule = toRouteRule(pattern, response, options);
+    const user = tab.user.ensureOpen();
     const id = routing.add({
-      user: tab.user.ensureOpen(),
+      user,
       name: String(pattern),
       origin: new Error(),
-      handle: typeof response === 'function' ? askingOf(response) : undefined,
+      handle: typeof response === 'function' ? askingOf(response, user) : undefined,
     });
     tab.call('route', { ...rule, id }, { what: `route ${String(pattern)}` });
   }

@@ -1,7 +1,10 @@
 import { assertShape, flag, oneOf, record, shape, text, webAddress } from '../../base/shape';
-import type { Cookie, DialogRecord, Download } from '../../bridge/records';
+import type { ResultOf } from '../../bridge/calls';
+import type { ConsoleMessage, Cookie, DialogRecord, Download } from '../../bridge/records';
 import { Activity } from '../calls/activity';
 import type { Callback } from '../calls/callback';
+import { toError } from '../calls/page-console';
+import { polling } from '../calls/polling';
 import { pause } from '../calls/stepping';
 import {
   subjectOf,
@@ -12,16 +15,15 @@ import {
   type Subject,
 } from '../calls/subject';
 import { TabHandle } from '../calls/tab-handle';
+import { host } from '../host';
 import { CONTEXT_KEYS } from '../options';
 import { toText } from '../pattern';
 import { outlineText, readOutline } from '../query/outline';
 import { queryFunctionFor, type QueryFunction } from '../query/query';
 import { resolveAddress } from './address';
-import { BrowserNetwork } from './browser-network';
+import { BrowserInput } from './browser-input';
 import { clockOf, type Clock } from './clock';
 import { evaluateIn, scriptFor } from './evaluate';
-import { parseKeys } from './keys';
-import { mouseOf, turnWheel, type Mouse } from './mouse';
 import { takeScreenshot, type ScreenshotOptions } from './screenshot';
 
 /** Runs a function in the page, which cannot see the test's variables: pass them as arguments. */
@@ -64,8 +66,13 @@ const leaving = (browser: Browser): { atOnce?: boolean } =>
 const about = (browser: Browser, of: 'url' | 'title' | 'html'): string =>
   tabOf(browser).call('about', { of }, { what: `read the page's ${of}`, once: true, quiet: true });
 
+function logged(browser: Browser, what: string): ResultOf<'logged'> {
+  const atOnce = !!subjectOf(browser).atOnce || polling.isHurried;
+  return tabOf(browser).call('logged', { atOnce }, { what: `read ${what}` });
+}
+
 /** One user's tab. */
-export class Browser extends BrowserNetwork {
+export class Browser extends BrowserInput {
   /** The same as the context's `$`. */
   readonly $: QueryFunction;
   /** The same as `$`. */
@@ -86,6 +93,14 @@ export class Browser extends BrowserNetwork {
       get: () => about(this, 'html'),
       enumerable: false,
     });
+  }
+
+  /**
+   * Which browser this is. Chrome and Edge count as `'chromium'`. It can be read outside a test too.
+   * @example if (browser.name === 'firefox') this.skip();
+   */
+  get name(): 'chromium' | 'firefox' | (string & {}) {
+    return host.settings.browserName;
   }
 
   get url(): string {
@@ -178,46 +193,25 @@ export class Browser extends BrowserNetwork {
     );
   }
 
-  /** Presses keys wherever the focus is. */
-  press(keys: string, callback?: Callback): void {
-    const chord = toText(keys, 'The key to press');
-    tabOf(this).perform(
-      'pressKeys',
-      { keys: parseKeys(chord) },
-      { what: `press ${chord}` },
-      callback,
-    );
-  }
-
   /** @example browser.clock.advance('29m'); */
   get clock(): Clock {
     return clockOf(tabOf(this));
   }
 
-  /** For what has no element. */
-  get mouse(): Mouse {
-    return mouseOf(tabOf(this));
+  /**
+   * What this user's pages have logged, oldest first. It is read once the page is idle.
+   * @example browser.console.filter(({ level }) => level === 'error').should.eql([]);
+   */
+  get console(): ConsoleMessage[] {
+    return logged(this, 'the console').messages;
   }
 
   /**
-   * Turns the wheel where the mouse is, by pixels to the right and down, and returns once the
-   * scrolling has stopped.
-   * @example
-   * $('#list').hover();
-   * browser.wheel(0, 600);
+   * The errors that this user's pages have not caught, oldest first. They are read once the page is idle.
+   * @example browser.errors.should.eql([]);
    */
-  wheel(dx: number, dy: number): void {
-    turnWheel(tabOf(this), dx, dy);
-  }
-
-  /**
-   * The text that a paste would give now.
-   * @example
-   * $({ button: 'Copy link' }).click();
-   * browser.clipboard.should.contain('/invite/');
-   */
-  get clipboard(): string {
-    return tabOf(this).call('clipboard', {}, { what: 'read the clipboard' });
+  get errors(): Error[] {
+    return logged(this, "the page's errors").errors.map(toError);
   }
 
   /**

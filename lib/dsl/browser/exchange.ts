@@ -28,7 +28,9 @@ export function parseJson(body: string): unknown {
 }
 
 /** @internal */
-export function withBody({ body, ...rest }: SentRequest): PageRequest {
+export function withBody({ body: whole, size: _, ...rest }: SentRequest): PageRequest {
+  // A page's own `text()` and `json()` leave a byte order mark out.
+  const body = whole?.replace(/^\ufeff/, '');
   if (body !== undefined) return { ...rest, body, json: parseJson(body) };
   const get = (): never => {
     throw new Error(

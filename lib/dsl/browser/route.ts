@@ -1,4 +1,3 @@
-import { types } from 'node:util';
 import {
   assertShape,
   flag,
@@ -9,8 +8,11 @@ import {
   wholeNumber,
 } from '../../base/shape';
 import type { RouteAnswer, RouteRule } from '../../bridge/routes';
+import type { HttpResponse } from '../http';
 import { HEADERS } from '../options';
+import { TEXT_OR_BYTES } from '../query/files';
 import type { PageRequest } from './exchange';
+import { asStub } from './real-answer';
 import { toRoutePattern } from './route-pattern';
 
 /** Which requests a route takes, and when it answers. */
@@ -34,11 +36,25 @@ export type RouteResponse =
       body?: string | Uint8Array;
       /** Sent as JSON, with that content type. */
       json?: unknown;
+      /**
+       * A body that comes piece by piece, each `delay` milliseconds after the one before.
+       * @example { parts: [{ body: 'Hel' }, { body: 'lo', delay: 200 }] }
+       */
+      parts?: readonly { body: string | Uint8Array; delay?: number }[];
       abort?: boolean;
     });
 
+/** What a route's handler gets. */
+export interface RoutedRequest extends PageRequest {
+  /**
+   * Sends the request to its server, and gives the answer, to alter and give back.
+   * @example browser.route('/api/me', (request) => ({ ...request.fetch(), status: 503 }));
+   */
+  fetch(): HttpResponse;
+}
+
 /** Gives a response, or nothing to let the request through. It cannot use the browser, or await. */
-export type RouteHandler = (request: PageRequest) => RouteResponse | void;
+export type RouteHandler = (request: RoutedRequest) => RouteResponse | void;
 
 const OPTION_KEYS = {
   method: shape('a method such as "POST"', (value) =>
@@ -63,10 +79,11 @@ const RESPONSE_KEYS = {
         linesOf(name, given).every((line) => HEADERS.accepts({ [name]: line })),
       ),
   ),
-  body: shape(
-    'a string or bytes',
-    (value) => typeof value === 'string' || types.isUint8Array(value),
-  ),
+  body: TEXT_OR_BYTES,
+  parts: {
+    ...shape('a list such as [{ body: "Hi", delay: 100 }]', Array.isArray),
+    items: record({ body: TEXT_OR_BYTES, delay: milliseconds }, ['body']),
+  },
   json: shape('JSON', () => true),
   abort: flag,
 };
@@ -75,9 +92,11 @@ const expected = `"abort" or an object such as { status: 200, json: [] }`;
 const RESPONSE = { ...record({ ...RESPONSE_KEYS, ...OPTION_KEYS }), expected };
 const HANDLERS_RESPONSE = { ...record({ ...RESPONSE_KEYS, delay: milliseconds }), expected };
 
+const bytesOf = (body: string | Uint8Array): Uint8Array => new Uint8Array(Buffer.from(body));
+
 function toAnswer(response: RouteResponse): RouteAnswer {
   if (response === 'abort') return { does: 'abort' };
-  const { status = 200, headers = {}, body = '', json, abort, delay } = response;
+  const { status = 200, headers = {}, body = '', json, parts, abort, delay } = response;
   if (abort) return { does: 'abort', delay };
   const isOnlyDelay =
     delay !== undefined && !Object.keys(RESPONSE_KEYS).some((key) => key in response);
@@ -87,13 +106,21 @@ function toAnswer(response: RouteResponse): RouteAnswer {
     ([name, value]) =>
       [name.toLowerCase(), [value].flat().join(isCookie(name) ? '\n' : ', ')] as const,
   );
-  return {
-    does: 'respond',
+  const head = {
     delay,
     status,
     headers: { 'content-type': type, 'cache-control': 'no-store', ...Object.fromEntries(given) },
-    body: new Uint8Array(Buffer.from(json === undefined ? body : JSON.stringify(json))),
   };
+  if (!parts)
+    return {
+      does: 'respond',
+      ...head,
+      body: bytesOf(json === undefined ? body : JSON.stringify(json)),
+    };
+  if (response.body !== undefined || json !== undefined)
+    throw new TypeError('A response takes parts in place of body or json, not with them.');
+  const pieces = parts.map((part) => ({ body: bytesOf(part.body), delay: part.delay ?? 0 }));
+  return { does: 'stream', ...head, parts: pieces };
 }
 
 /** @internal */
@@ -105,8 +132,9 @@ export function toHandlersAnswer(returned: unknown): RouteAnswer {
       "A route's handler cannot be async, since it runs while the test is blocked. To answer late, give { delay }.",
     );
   }
-  if (returned !== 'abort') assertShape(returned, HANDLERS_RESPONSE, "The handler's response");
-  return toAnswer(returned as RouteResponse);
+  const response = isRecord(returned) ? asStub(returned) : returned;
+  if (response !== 'abort') assertShape(response, HANDLERS_RESPONSE, "The handler's response");
+  return toAnswer(response as RouteResponse);
 }
 
 /** @internal */

@@ -1,13 +1,20 @@
+import type { PageError } from '../../bridge/records';
 import { host, type PageErrorFilter } from '../host';
 import type { Activity } from './activity';
 import { UserHandle } from './user-handle';
+
+/** A page's error as one of this process, whose stack is its place in the page. */
+export function toError({ text, place }: PageError): Error {
+  const [, name = 'Error', message = text] = /^(\w*Error): (.*)$/s.exec(text) ?? [];
+  const stack = `${name}: ${message}${place ? `\n    at ${place}` : ''}`;
+  return Object.assign(new Error(message), { name, stack });
+}
 
 function isFatal(filter: PageErrorFilter | undefined, text: string): boolean {
   if (typeof filter === 'string') return text.includes(filter);
   if (filter instanceof RegExp) return text.search(filter) >= 0;
   if (typeof filter !== 'function') return filter === true;
-  const [, name = 'Error', message = text] = /^(\w*Error): (.*)$/s.exec(text) ?? [];
-  return filter(Object.assign(new Error(message), { name }));
+  return filter(toError({ text }));
 }
 
 /** Passes on what the pages have logged since the last time. */

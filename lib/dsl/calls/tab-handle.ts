@@ -55,6 +55,16 @@ const isStep = ({ quiet }: CallDescription): boolean =>
 const titleOf = ({ assertion, what }: CallDescription): string =>
   `${assertion ? 'expect ' : ''}${what}`;
 
+/** Typed text may pass through several fields, and end in Enter. */
+function keepEntered(text: string): void {
+  for (const secret of new Set([text, ...text.split(/[\t\n]/)]))
+    if (secret) host.keepSecret(secret);
+}
+
+/** A block of `wait.retry` may begin with a reload, after which a read that looks once would always be too early. */
+const isReadOfBlock = (method: Method): boolean =>
+  polling.active && !polling.isCondition && /^(read|count|box|evaluate)$/.test(method);
+
 function provesMatch(method: Method, args: object, { failure, value }: Reply): boolean {
   if (failure) return false;
   if (method === 'expect') return !holdsByAbsence(args as Assertion);
@@ -150,7 +160,7 @@ export class TabHandle {
     let finished = false;
     const onReply = (reply: Reply, isLast: boolean): void => {
       if (finished || !(isLast || reply.failure || reply.secret)) return;
-      if (reply.secret && described.entered) host.keepSecret(described.entered);
+      if (reply.secret && described.entered) keepEntered(described.entered);
       if (!(finished = isLast || !!reply.failure)) return;
       // A wait that outlives its test was abandoned with it.
       if (activity.ended && (reply.failure || activity.failure)) return;
@@ -214,7 +224,7 @@ export class TabHandle {
       args,
       address: { user: this.user.ensureOpen(), tab: this.index },
       wait: this.limits.wait ?? host.settings.wait,
-      awaitsIdle: this.limits.awaitsIdle,
+      awaitsIdle: this.limits.awaitsIdle || isReadOfBlock(method),
       once: described.once || (polling.active && method !== 'act'),
       deadline: activity.deadline,
       traces: !!trace && isStep(described),
@@ -233,7 +243,7 @@ export class TabHandle {
     this.state.status = reply.status;
     // A field that was never found cannot say what it is, so its name has to.
     const isSecret = reply.secret || (!!reply.failure && namesPassword(what));
-    if (entered && isSecret) host.keepSecret(entered);
+    if (entered && isSecret) keepEntered(entered);
     relayConsole(activity);
     const { steps } = host.settings;
     if (steps === 'none' || !isStep(described)) return;

@@ -7,8 +7,8 @@ import { describePattern, toPattern } from '../pattern';
 const anything = shape('', () => true);
 const FILTER = record({ text: anything, has: anything, hasNot: anything, visible: flag });
 
-/** A selector or a query, as what is to be looked for inside each element. */
-function contentFor(subject: Subject, given: unknown): Subject {
+/** A selector or a query, as steps that another query can take in. `taker` is for a mistake. */
+function contentFor(subject: Subject, given: unknown, taker = 'A filter'): Subject {
   const query = subjects.get(given as object);
   if (!query) return searched(wholePage(subject.tab), given);
   const { frames, steps } = query.locator;
@@ -16,7 +16,13 @@ function contentFor(subject: Subject, given: unknown): Subject {
     query.tab.state === subject.tab.state &&
     JSON.stringify(frames) === JSON.stringify(subject.locator.frames);
   if (isOfThisPage && steps.length > 0) return query;
-  throw new TypeError('A filter takes a selector, or a query from the same page and frame.');
+  throw new TypeError(`${taker} takes a selector, or a query from the same page and frame.`);
+}
+
+export function joined(subject: Subject, given: unknown): Subject {
+  const { description, locator } = contentFor(subject, given, 'or()');
+  const either = `(${subject.description} or ${description})`;
+  return narrowed(subject, either, { kind: 'or', steps: locator.steps });
 }
 
 function conditionFor(subject: Subject, key: string, value: unknown): [string, Step] {

@@ -1,7 +1,3 @@
-import { statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { displayPath } from '../../base/display-path';
-import { quote } from '../../base/text/quote';
 import { assertShape, record } from '../../base/shape';
 import type { Action } from '../../bridge/actions';
 import { parseKeys } from '../browser/keys';
@@ -16,17 +12,8 @@ import {
 import { Activity } from '../calls/activity';
 import type { Callback } from '../calls/callback';
 import { subjectOf, subjects } from '../calls/subject';
-import { host } from '../host';
 import { describePattern, toPattern, toText, type TextMatch } from '../pattern';
-
-function findUpload(path: string): string {
-  const places = [resolve(path), resolve(dirname(host.currentFile()), path)];
-  const found = places.find((place) => statSync(place, { throwIfNoEntry: false })?.isFile());
-  if (found) return found;
-  throw new Error(
-    `There is no file to upload at ${[...new Set(places.map(displayPath))].join(' or ')}.`,
-  );
-}
+import { gatherFiles, type MemoryFile } from './files';
 
 function act<Q extends object>(
   query: Q,
@@ -112,6 +99,19 @@ export abstract class QueryActions {
     return actWithMouse(this, 'hover over', 'hover', given);
   }
 
+  /**
+   * Touches the element with a finger. The user needs the option `touch`.
+   * @example $({ button: 'Menu' }).tap();
+   */
+  tap(callback?: Callback): this;
+  tap(options: Pick<ClickOptions, 'position'>, callback?: Callback): this;
+  tap(...given: WithOptions<Pick<ClickOptions, 'position'>>): this {
+    const [options, callback] = apart(given);
+    assertShape(options, record({ position: POSITION }), 'options');
+    const action = { verb: 'tap', position: options.position } as const;
+    return act(this, 'tap', action, callback, { manner: describeManner(options) });
+  }
+
   /** Scrolls until the element is in view, in its frame and in the pages around that. */
   scrollIntoView(callback?: Callback): this {
     return act(this, 'scroll to', { verb: 'scrollIntoView' }, callback);
@@ -119,6 +119,14 @@ export abstract class QueryActions {
 
   focus(callback?: Callback): this {
     return act(this, 'focus', { verb: 'focus' }, callback);
+  }
+
+  /**
+   * Takes the focus away, and gives it to no other element. It fails if the element does not have it.
+   * @example $({ field: 'Email' }).fill('ann@').blur();
+   */
+  blur(callback?: Callback): this {
+    return act(this, 'blur', { verb: 'blur' }, callback);
   }
 
   /**
@@ -171,11 +179,25 @@ export abstract class QueryActions {
     return act(this, 'submit', { verb: 'submit' }, callback);
   }
 
-  /** Attaches files to an input, or to the chooser that a button opens. They are found from the working directory or else beside the feature file. */
-  upload(paths: string | string[], callback?: Callback): this {
-    const names = [paths].flat().map((path) => toText(path, 'The path to upload'));
-    const verb = `upload ${names.map(quote).join(', ') || 'nothing'} to`;
-    return act(this, verb, { verb: 'upload', paths: names.map(findUpload) }, callback);
+  /**
+   * Attaches files, or one folder, to an input or to the chooser that a button opens. A path is found from the working
+   * directory or else beside the feature file.
+   * @example $({ field: 'Stock' }).upload({ name: 'stock.csv', content: 'tea,2' });
+   */
+  upload(paths: string | MemoryFile | (string | MemoryFile)[], callback?: Callback): this {
+    const { files, isFolder, names } = gatherFiles(paths, 'upload');
+    const action = { verb: 'upload', files, isFolder } as const;
+    return act(this, `upload ${names || 'nothing'} to`, action, callback);
+  }
+
+  /**
+   * Drops files on an element, as from outside the browser. It fails unless the page takes them.
+   * @example $({ text: 'Drop a photo here' }).drop('fixtures/me.png');
+   */
+  drop(files: string | MemoryFile | (string | MemoryFile)[], callback?: Callback): this {
+    const { files: found, names } = gatherFiles(files, 'drop');
+    if (found.length === 0) throw new TypeError('drop needs at least one file.');
+    return act(this, `drop ${names} on`, { verb: 'drop', files: found }, callback);
   }
 
   /** @example $({ text: 'Milk' }).dragTo($('#basket')); */

@@ -1,6 +1,7 @@
 import { assertShape, shape } from '../../base/shape';
 import type { Reading } from '../../bridge/locator';
 import type { Box } from '../../bridge/records';
+import { evaluateIn } from '../browser/evaluate';
 import { takeScreenshot, type ScreenshotOptions } from '../browser/screenshot';
 import { Activity } from '../calls/activity';
 import { polling } from '../calls/polling';
@@ -15,7 +16,7 @@ import {
 } from '../calls/subject';
 import { toText, type TextMatch } from '../pattern';
 import { toCondition } from './condition';
-import { filtered } from './filter';
+import { filtered, joined } from './filter';
 import { outlineText, readOutline } from './outline';
 import { QueryActions } from './query-actions';
 import { describeSelector, toFinder, type Selector } from './selector';
@@ -94,7 +95,7 @@ export class Query extends QueryActions {
    */
   get texts(): string[] {
     const { tab, locator, description, atOnce } = subjectOf(this);
-    const args = { locator, atOnce: !!atOnce || polling.active };
+    const args = { locator, atOnce: !!atOnce || polling.isHurried };
     return tab.call('texts', args, { what: `read the texts of ${description}` });
   }
 
@@ -242,6 +243,30 @@ export class Query extends QueryActions {
    */
   filter(filter: Filter): Query {
     return createQuery(filtered(subjectOf(this), filter));
+  }
+
+  /**
+   * These elements and those of a selector or another query, in page order.
+   * @example $({ button: 'Sign in' }).or({ link: 'Sign in' }).click();
+   */
+  or(other: Selector | Query): Query {
+    return createQuery(joined(subjectOf(this), other));
+  }
+
+  /**
+   * Runs a function in the page, on the match that an action would take, once there is one. It cannot see the test's
+   * variables: pass them as arguments.
+   * @example $('video').evaluate((video: HTMLVideoElement, time) => (video.currentTime = time), 30);
+   */
+  evaluate<Args extends unknown[], Result>(
+    // The type of the element is the caller's to say, and a project need not have the DOM's types.
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any
+    code: (element: any, ...args: Args) => Result,
+    ...args: Args
+  ): Awaited<Result> {
+    if (typeof code !== 'function') throw new TypeError('evaluate needs a function.');
+    const { tab, once } = subjectOf(this);
+    return evaluateIn(once ? tab.waiting(0) : tab, [code, this, ...args]) as Awaited<Result>;
   }
 
   /**

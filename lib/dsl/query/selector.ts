@@ -3,9 +3,10 @@ import { didYouMean } from '../../base/text/nearest';
 import { quote } from '../../base/text/quote';
 import { mistakeInRole } from '../../base/text/roles';
 import { isRecord } from '../../base/shape';
-import type { Finder } from '../../bridge/locator';
+import type { Finder, RoleStates } from '../../bridge/locator';
 import { host } from '../host';
 import { describePattern, toPattern, toText, type TextMatch } from '../pattern';
+import { STATE_NAMES, statesIn } from './role-states';
 
 /**
  * The selectors that env.ts adds, by name, with the type of their argument.
@@ -24,20 +25,25 @@ export type Selector =
   | { option: TextMatch }
   | { text: TextMatch }
   | { testId: TextMatch }
-  | { role: string; name?: TextMatch }
+  | ({ role: string; name?: TextMatch } & RoleStates)
   | { xpath: string }
   | { css: string }
   | { [Name in keyof Selectors]: Pick<Selectors, Name> }[keyof Selectors];
 
 const NAMED = ['button', 'link', 'field', 'option', 'text', 'testId'] as const;
+const ROLE_KEYS = ['role', 'name', ...STATE_NAMES];
 const BUILT_IN = [...NAMED, 'role', 'xpath', 'css'];
 
 export function toFinder(selector: unknown, expanding: string[] = []): Finder {
   if (typeof selector === 'string') return { by: 'css', expression: selector };
   const keys = isRecord(selector) ? Object.keys(selector) : [];
   const [kind, ...others] = keys.includes('role')
-    ? ['role', ...keys.filter((key) => !/^(role|name)$/.test(key))]
+    ? ['role', ...keys.filter((key) => !ROLE_KEYS.includes(key))]
     : keys;
+  if (kind === 'role' && others[0]) {
+    const advice = didYouMean(others[0], ROLE_KEYS) || ` Its keys are ${ROLE_KEYS.join(', ')}.`;
+    throw new TypeError(`A selector by role has no key "${others[0]}".${advice}`);
+  }
   if (!isRecord(selector) || kind === undefined || others.length > 0) {
     const given = inspect(selector, { depth: 0 });
     throw new TypeError(
@@ -57,7 +63,7 @@ export function toFinder(selector: unknown, expanding: string[] = []): Finder {
     const name = toText(value, role);
     const mistake = mistakeInRole(name);
     if (mistake) throw new TypeError(mistake);
-    return { by: 'role', role: name, pattern };
+    return { by: 'role', role: name, pattern, states: statesIn(selector, name) };
   }
   const by = NAMED.find((name) => name === kind);
   if (by) return { by, pattern: toPattern(value, role) };

@@ -51,10 +51,12 @@ function plainCall(command: Command, place: Place, fixtures: Fixtures): string |
     case 'click':
     case 'doubleClick':
     case 'rightClick':
+    case 'tap':
     case 'hover': {
       const { verb, target, position, modifiers } = command;
       return `${query(target)}.${verb}(${optionsFor({ position, modifiers: modifiers?.map(literal) })})`;
     }
+    case 'blur':
     case 'check':
     case 'uncheck':
       return `${query(command.target)}.${command.verb}()`;
@@ -66,8 +68,13 @@ function plainCall(command: Command, place: Place, fixtures: Fixtures): string |
     case 'fill':
     case 'type':
       return `${query(command.target)}.${command.verb}(${text(command.value)})`;
+    case 'keys':
+      return `${browser}.type(${text(command.value)})`;
+    case 'clipboard':
+      return `${browser}.setClipboard(${text(command.value)})`;
     case 'upload':
-      return `${query(command.target)}.upload(${listCode(command.files.map(text))})`;
+    case 'drop':
+      return `${query(command.target)}.${command.verb}(${listCode(command.files.map(text))})`;
     case 'drag': {
       const { target, destination, sourcePosition, targetPosition } = command;
       const options = optionsFor({ sourcePosition, targetPosition });
@@ -207,6 +214,14 @@ export function observationCalls(
     case 'dialog': {
       const shown = `${browser}${whenIdle}.dialogs.map(({ message }) => message).should.include(${fixtures.code(observation.text)})`;
       return [after ? `wait.until(() => ${shown})` : shown];
+    }
+    case 'errors':
+      return [`${browser}.whenIdle.errors.map(String).should.eql([])`];
+    case 'console': {
+      const { negated, text } = observation;
+      const reader = `${browser}${negated ? '.whenIdle' : whenIdle}`;
+      const logged = `${reader}.console.map(({ text }) => text).join('\\n').should${negated ? '.not' : ''}.contain(${fixtures.code(text)})`;
+      return [after ? `wait.until(() => ${logged})` : logged];
     }
     case 'content': {
       const { target, of, text } = observation;

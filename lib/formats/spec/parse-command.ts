@@ -29,6 +29,9 @@ export const COMMANDS = [
   'advance',
   'resume',
   'type',
+  'blur',
+  'tap',
+  'drop',
 ] as const;
 
 const MODIFIERS = /^(Alt|Control|ControlOrMeta|Meta|Shift)$/;
@@ -80,6 +83,11 @@ function parseRest(verb: (typeof COMMANDS)[number], tokens: Tokens): Command {
       const [position, modifiers] = [parsePoint(tokens), parseModifiers(tokens)];
       return { verb, target, ...(position && { position }), ...(modifiers && { modifiers }) };
     }
+    case 'tap': {
+      const [target, position] = [parseTarget(tokens), parsePoint(tokens)];
+      return { verb, target, ...(position && { position }) };
+    }
+    case 'blur':
     case 'check':
     case 'uncheck':
       return { verb, target: parseTarget(tokens, ['field', 'selector']) };
@@ -92,6 +100,8 @@ function parseRest(verb: (typeof COMMANDS)[number], tokens: Tokens): Command {
     }
     case 'fill':
     case 'type': {
+      if (verb === 'type' && tokens.acceptBeforeMore('keys'))
+        return { verb: 'keys', value: tokens.reference('the text') };
       const isKeyword = /^(\p{L}+|\d+\w\w)$/u.test(tokens.peek());
       const target = isKeyword
         ? parseTarget(tokens, ['field'])
@@ -108,6 +118,13 @@ function parseRest(verb: (typeof COMMANDS)[number], tokens: Tokens): Command {
       const target = parseTarget(tokens, ['field', 'button', 'selector']);
       const files = [tokens.reference("the file's path"), ...parseValues(tokens, "a file's path")];
       return { verb, target: withPlaces(target, tokens), files };
+    }
+    case 'drop': {
+      const files = [tokens.reference("the file's path")];
+      while (tokens.hasMore && !tokens.isBeforeMore('on'))
+        files.push(tokens.reference("a file's path"));
+      tokens.keyword(['on']);
+      return { verb, files, target: parseTarget(tokens) };
     }
     case 'drag': {
       const [target, sourcePosition] = [parseTarget(tokens), parsePoint(tokens)];
@@ -130,8 +147,9 @@ function parseRest(verb: (typeof COMMANDS)[number], tokens: Tokens): Command {
       return { verb: tokens.keyword(['clock']), does: verb };
     case 'set':
     case 'advance': {
-      tokens.keyword(['clock']);
+      const what = tokens.keyword(verb === 'set' ? ['clock', 'clipboard'] : ['clock']);
       tokens.acceptBeforeMore(verb === 'set' ? 'to' : 'by');
+      if (what === 'clipboard') return { verb: what, value: tokens.reference('the text') };
       const value = tokens.reference(verb === 'set' ? 'the time' : 'the duration');
       return { verb: 'clock', does: verb, value };
     }

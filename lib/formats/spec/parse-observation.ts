@@ -77,6 +77,10 @@ function parseAboutTarget(given: Target, tokens: Tokens): Observation {
 export function parseObservation(tokens: Tokens): Observation | undefined {
   if (startsPart(tokens.peek())) return parseAboutTarget(parseTarget(tokens), tokens);
   if (/^[<>=\d]/.test(tokens.peek())) return parseCount(tokens);
+  if (tokens.accept(['console'])) {
+    const negated = tokens.keyword(['contains', 'doesNotContain']) === 'doesNotContain';
+    return { about: 'console', negated, text: tokens.reference('the text') };
+  }
   const about = tokens.accept(SUBJECTS);
   if (about === 'url' || about === 'title') {
     const whole = tokens.keyword(['contains', 'matches']) === 'matches';
@@ -87,5 +91,7 @@ export function parseObservation(tokens: Tokens): Observation | undefined {
     tokens.keyword(['exists'], ['exist']);
     return { about, text };
   }
-  return about && parseLook(tokens.keyword(LOOKS), tokens);
+  if (!about) return undefined;
+  const verb = tokens.keyword([...LOOKS, 'hasNoErrors']);
+  return verb === 'hasNoErrors' ? { about: 'errors' } : parseLook(verb, tokens);
 }

@@ -38,7 +38,7 @@ function parseTags(tokens: Tokens): Content {
 }
 
 function parseSend(tokens: Tokens): Content {
-  const method = tokens.keyword(['get', 'post', 'put', 'patch', 'delete']);
+  const method = tokens.keyword(['get', 'post', 'put', 'patch', 'delete'], ['head']);
   const path = tokens.reference('the path');
   const kind = tokens.accept(['json', 'form', 'text']);
   const content = kind && { kind, reference: tokens.reference(`the ${kind}`) };

@@ -35,16 +35,17 @@ export interface Target extends Part {
 
 type PlainCommand =
   | {
-      verb: 'click' | 'doubleClick' | 'rightClick' | 'hover';
+      verb: 'click' | 'doubleClick' | 'rightClick' | 'hover' | 'tap';
       target: Target;
       position?: Point;
       modifiers?: string[];
     }
-  | { verb: 'check' | 'uncheck'; target: Target }
+  | { verb: 'check' | 'uncheck' | 'blur'; target: Target }
   /** With options, or emptied, the target is a drop-down. Otherwise it is what is to be chosen. */
   | { verb: 'select'; target: Target; options: Reference[]; isEmptied?: boolean }
   | { verb: 'fill' | 'type'; target: Target; value: Reference }
-  | { verb: 'upload'; target: Target; files: Reference[] }
+  | { verb: 'keys' | 'clipboard'; value: Reference }
+  | { verb: 'upload' | 'drop'; target: Target; files: Reference[] }
   | {
       verb: 'drag';
       target: Target;
@@ -64,7 +65,7 @@ type PlainCommand =
 export type Command = PlainCommand & { opens?: 'popup' | 'download'; file?: Reference };
 
 export interface Sending {
-  method: 'get' | 'post' | 'put' | 'patch' | 'delete';
+  method: 'get' | 'head' | 'post' | 'put' | 'patch' | 'delete';
   path: Reference;
   content?: { kind: 'json' | 'form' | 'text'; reference: Reference };
   /** Without it, any from 200 to 299. */
@@ -76,6 +77,8 @@ export type ElementState = 'present' | 'visible' | 'checked' | 'enabled' | 'disa
 export type Observation =
   | { about: 'text'; text: Reference; negated: boolean; places?: Part[] }
   | { about: 'email' | 'dialog'; text: Reference }
+  | { about: 'errors' }
+  | { about: 'console'; text: Reference; negated: boolean }
   | { about: 'element'; target: Target; state: ElementState; negated: boolean }
   | { about: 'content'; target: Target; of: 'text' | 'value'; text: Reference }
   | {

@@ -30,7 +30,7 @@ function writeAction(locator: Locator, action: Action, value: string | undefined
     case 'select':
       return `select ${writeTarget(locator, action.options.map(quoted).join(' ') || 'nothing')}`;
     case 'upload':
-      return `upload ${writeTarget(locator, ...action.paths.map((path) => quoted(isAbsolute(path) ? displayPath(path) : path)))}`;
+      return `upload ${writeTarget(locator, ...(action.files as string[]).map((path) => quoted(isAbsolute(path) ? displayPath(path) : path)))}`;
     case 'press':
       return `press key ${quoted(chordOf(action.keys))} in ${writeTarget(locator)}`;
     case 'drag':

@@ -7,7 +7,7 @@ import { aimAtControl } from '../reaching/aim-mouse';
 import { finderFor, findTarget, refuseDisabled } from '../reaching/target';
 import { isMixed, toggleOf } from '../seeing/state';
 import { handlesOf, isShown } from '../seeing/usable';
-import { finderOf, locate, locateOne } from '../selectors/locate';
+import { findersOf, locate, locateOne } from '../selectors/locate';
 import { OPTIONS } from '../selectors/option';
 import { clickOn } from '../stages/stage-input';
 import { inStages, letPageRun, type Progress, type Stages } from '../stages/stages';
@@ -27,7 +27,8 @@ export const check: PageAction<'check'> = async (args, attempt) => {
   // In a drop-down's list, `aria-selected` may only mark the row under the mouse.
   const match = locateOne(steps);
   const isOption =
-    !isNotYet(match) && (matches(match, OPTIONS) || finderOf(steps)?.by === 'option');
+    !isNotYet(match) &&
+    (matches(match, OPTIONS) || findersOf(steps).every(({ by }) => by === 'option'));
   const opener = checked && isOption && openerFor(match);
   if (!isNotYet(match) && !args.previous) beginValueOf(opener || toggleOf(match));
   if (opener) return chooseIn(opener, match, args, attempt);

@@ -6,5 +6,5 @@ export const press: PageAction<'press'> = async (args, attempt) => {
   const control = await focusControl(args, attempt);
   if (isNotYet(control)) return control;
   armKeys(control, args.keys.length, args);
-  return done({});
+  return done({ chord: args.keys });
 };

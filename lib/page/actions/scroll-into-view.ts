@@ -1,6 +1,7 @@
 import { done, isNotYet } from '../answer';
 import { afterPagesTurn } from '../dom/changes';
-import { clearPointOn, coveredBy, scrollElementTo } from '../reaching/expose';
+import { clearPointOn, coveredBy } from '../reaching/expose';
+import { scrollElementTo } from '../reaching/scrolling';
 import { sameBox } from '../reaching/motion';
 import { findTarget } from '../reaching/target';
 import { hasArea, extentOf } from '../seeing/boxes';

@@ -2,11 +2,11 @@ import { isNotYet, Refusal } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { drawnMatchesIn, matches } from '../dom/tree';
 import { choose } from '../drop-downs/choose';
-import { dropDownOf, isDropDown } from '../drop-downs/drop-down';
+import { dropDownOf, isDropDown, isPlainBox } from '../drop-downs/drop-down';
 import { chooseSuggestion } from '../drop-downs/suggestions';
 import { beginValueOf } from '../fields/later-undo';
 import { findTarget } from '../reaching/target';
-import { controlOf, DROP_DOWNS } from '../seeing/controls';
+import { controlOf, DROP_DOWNS, fieldsIn } from '../seeing/controls';
 import { isShown } from '../seeing/usable';
 import { inStages } from '../stages/stages';
 import type { PageAction } from './plan';
@@ -14,10 +14,17 @@ import type { PageAction } from './plan';
 /** The drop-down that a match is, labels or wraps. */
 function dropDownIn(element: Element): Element {
   const control = controlOf(element);
-  if (isDropDown(control) || matches(control, '[aria-haspopup], [aria-expanded]')) return control;
+  if (
+    isDropDown(control) ||
+    isPlainBox(control) ||
+    matches(control, '[aria-haspopup], [aria-expanded]')
+  )
+    return control;
   const inner = drawnMatchesIn(control, `select, ${DROP_DOWNS}`).filter(isShown);
   const openers = new Set(inner.map((part) => dropDownOf(part).opener));
   if (inner[0] && openers.size === 1) return inner[0];
+  const boxes = fieldsIn(control).filter(isShown);
+  if (boxes.length === 1 && boxes.every(isPlainBox)) return boxes[0] as Element;
   throw new Refusal(`${describeElement(control)} is not a <select> or another drop-down`);
 }
 

@@ -6,10 +6,12 @@ import { noteCaretAction } from '../guard/placed-caret';
 import { restartChanges } from '../idle/recent-changes';
 import type { Attempt } from '../reaching/target';
 import { resumeStages } from '../stages/stages';
+import { blur } from './blur';
 import { check } from './check';
 import { click } from './click';
 import { doubleClick } from './double-click';
 import { drag } from './drag';
+import { drop } from './drop';
 import { fill } from './fill';
 import { focus } from './focus';
 import { hover } from './hover';
@@ -19,14 +21,17 @@ import { rightClick } from './right-click';
 import { scrollIntoView } from './scroll-into-view';
 import { select } from './select';
 import { submit } from './submit';
+import { tap } from './tap';
 import { type } from './type';
 import { upload } from './upload';
 
 const ACTIONS: { [V in Verb]: PageAction<V> } = {
+  blur,
   check,
   click,
   doubleClick,
   drag,
+  drop,
   fill,
   focus,
   hover,
@@ -35,6 +40,7 @@ const ACTIONS: { [V in Verb]: PageAction<V> } = {
   scrollIntoView,
   select,
   submit,
+  tap,
   type,
   upload,
 };

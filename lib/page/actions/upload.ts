@@ -1,7 +1,6 @@
 import { done, isNotYet, Refusal } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { drawnDescendantsOf, matches } from '../dom/tree';
-import { announceChange } from '../fields/announce-change';
 import { handOver } from '../handover';
 import { aimMouse } from '../reaching/aim-mouse';
 import { findTarget, refuseDisabled } from '../reaching/target';
@@ -17,10 +16,7 @@ function fileInputOf(element: Element): HTMLInputElement | undefined {
   return inputs.length === 1 ? (inputs[0] as HTMLInputElement) : undefined;
 }
 
-/**
- * Finds the file input. Given `files`, attaches them; otherwise hands the input over to the driver.
- * Anything else is clicked, for the file chooser that it opens.
- */
+/** Hands the file input over to the driver. Anything else is clicked, for the file chooser that it opens. */
 export const upload: PageAction<'upload'> = (args, attempt) => {
   // Most sites hide the input behind a button of their own.
   const element = findTarget(args.steps, () => true);
@@ -32,18 +28,11 @@ export const upload: PageAction<'upload'> = (args, attempt) => {
   )
     throw new Refusal(`${describeElement(controlOf(element))} is not a file input`);
   if (!input) return aimMouse('click', args, attempt);
-  if (args.paths.length > 1 && !input.multiple)
-    throw new Refusal(`it takes one file, not ${args.paths.length}`);
+  if (args.isFolder && !input.webkitdirectory) throw new Refusal('it takes files, not a folder');
+  if (args.files.length > 1 && !input.multiple && !args.isFolder)
+    throw new Refusal(`it takes one file, not ${args.files.length}`);
   const disabled = refuseDisabled(input);
   if (disabled) return disabled;
   handOver([input]);
-  if (!args.files) return done({});
-  const transfer = new DataTransfer();
-  for (const { name, type, base64 } of args.files) {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    transfer.items.add(new File([bytes], name, { type }));
-  }
-  input.files = transfer.files;
-  announceChange(input);
   return done({});
 };

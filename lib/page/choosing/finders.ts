@@ -1,4 +1,3 @@
-import { ROLES } from '../../base/text/roles';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import type { Finder } from '../../bridge/locator';
 import { attributeOf, matches, tagOf } from '../dom/tree';
@@ -6,7 +5,7 @@ import { dropDownOf } from '../drop-downs/drop-down';
 import { textOf } from '../seeing/text';
 import { accessibleNameOf } from '../selectors/accessible-name';
 import { withoutMarks } from '../selectors/field';
-import { roleOf } from '../selectors/role';
+import { roleOf } from '../selectors/role-of';
 import { findShowing } from '../selectors/text';
 import type { Census } from './census';
 import { holdsSerialNumber, isLastingClass, looksGenerated } from './generated';
@@ -14,7 +13,8 @@ import { hasOwnText } from './things';
 
 export const LONGEST_NAME = 80;
 const WITH_OWN_SELECTOR = /^(button|link|option)$/;
-const SAYS_NOTHING = /^(presentation|none|generic|paragraph|cell|gridcell|rowgroup|code|document)$/;
+const SAYS_NOTHING =
+  /^(none|generic|paragraph|cell|gridcell|rowgroup|code|(graphics-)?document|caption|section(head|foot)er|strong|emphasis|mark|time|deletion|insertion|su(b|per)script)$/;
 /** Their name is all of their text, which `with` says better. */
 const ROWS = /^(row|listitem)$/;
 
@@ -47,7 +47,7 @@ function captions(finder: Finder, element: Element, census: Census): string[] {
 
 export function tellingRoleOf(element: Element): string | undefined {
   const role = roleOf(element);
-  return role && ROLES.includes(role) && !SAYS_NOTHING.test(role) ? role : undefined;
+  return role && !SAYS_NOTHING.test(role) ? role : undefined;
 }
 
 export function byRoleAndName(element: Element): Finder[] {

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { normalizeSpace } from '../../base/text/normalize-space';
+import { quote } from '../../base/text/quote';
 import { splitSelector } from '../../base/text/split-selector';
 import type { Finder, Step } from '../../bridge/locator';
 import { isNotYet } from '../answer';
@@ -9,6 +10,7 @@ import { textOf } from '../seeing/text';
 import { isVisible } from '../seeing/visible';
 import { kindOf, locate } from '../selectors/locate';
 import { findByText } from '../selectors/text';
+import { blame } from './blame';
 import { describeElement } from './describe-element';
 
 const MOST_SHOWN = 5;
@@ -25,22 +27,36 @@ function unlikeness(wanted: string, name: string): number {
   return edits <= Math.max(2, a.length / 3) && edits < a.length ? edits : Infinity;
 }
 
+/** An element that resembles what was looked for, with the selector that would have found it. */
+interface Miss {
+  element: Element;
+  advice?: string;
+}
+
 function ranked(
   elements: Element[],
   wanted: string,
   namesOf: (of: Element) => string[],
-): Element[] {
+): (Miss & { name: string })[] {
   return elements
-    .map((element) => ({
-      element,
-      score: Math.min(...namesOf(element).map((name) => unlikeness(wanted, name))),
-    }))
+    .flatMap((element) =>
+      namesOf(element)
+        .map((name) => ({ element, name: normalizeSpace(name), score: unlikeness(wanted, name) }))
+        .sort((a, b) => a.score - b.score)
+        .slice(0, 1),
+    )
     .filter(({ score }) => score < Infinity)
-    .sort((a, b) => a.score - b.score)
-    .map(({ element }) => element);
+    .sort((a, b) => a.score - b.score);
 }
 
-function resembling(scope: Scope, finder: Finder): Element[] {
+/** A name that the element's own line shows as its text needs no repeating. */
+function adviceFor(finder: Finder, element: Element, name: string): string | undefined {
+  if (describeElement(element).includes(`>${quote(name).slice(1, -1)}<`)) return undefined;
+  const key = finder.by === 'role' ? `role: ${quote(finder.role)}, name` : finder.by;
+  return `{ ${key}: ${quote(name)} }`;
+}
+
+function resembling(scope: Scope, finder: Finder): Miss[] {
   if ('expression' in finder) {
     const lastWord = splitSelector(finder.expression, /[\s>+~]/).at(-1) ?? '';
     const [, mark, name] = (finder.by === 'css' && /([#.])([\w-]+)/.exec(lastWord)) || [];
@@ -52,53 +68,75 @@ function resembling(scope: Scope, finder: Finder): Element[] {
   }
   const kind = kindOf(finder);
   const wanted = finder.pattern;
-  if (typeof wanted !== 'string') return kind?.candidates(scope) ?? [];
-  const similarText = findByText(scope, (text) => unlikeness(wanted, text) < Infinity);
-  const byText = ranked(similarText, wanted, (element) => [textOf(element)]);
-  if (!kind) return byText;
-  const byName = ranked(
-    kind.candidates(scope),
-    wanted,
-    kind.namer(() => true),
-  );
+  const candidates = kind?.candidates(scope) ?? [];
+  const namers = [kind?.namer, kind?.fallbackNamer].flatMap((namer) => namer?.(() => true) ?? []);
+  const namesOf = (element: Element): string[] => namers.flatMap((namer) => namer(element));
+  const advised = ({ element, name }: { element: Element; name?: string }, at: number): Miss => ({
+    element,
+    advice: name && at < MOST_SHOWN ? adviceFor(finder, element, name) : undefined,
+  });
+  if (typeof wanted !== 'string')
+    return candidates.map((element, at) => {
+      const names = wanted && at < MOST_SHOWN ? namesOf(element).map(normalizeSpace) : [];
+      return advised({ element, name: names.find(Boolean) }, at);
+    });
+  const byName = ranked(candidates, wanted, namesOf).map(advised);
+  if (byName.length > 0) return byName;
   // Failing that, the same words on another kind of element: a link taken for a button.
-  return byName.length > 0 ? byName : byText;
+  const similarText = findByText(scope, (text) => unlikeness(wanted, text) < Infinity);
+  return ranked(similarText, wanted, (element) => [textOf(element)]);
 }
 
-export function listElements(heading: string, elements: Element[]): string[] {
-  if (elements.length === 0) return [];
-  const lines = elements
-    .slice(0, MOST_SHOWN)
-    .map((element) => `  ${describeElement(element)}${isVisible(element) ? '' : '   (hidden)'}`);
-  const more = elements.length - MOST_SHOWN;
+function listMisses(heading: string, misses: Miss[]): string[] {
+  if (misses.length === 0) return [];
+  const lines = misses.slice(0, MOST_SHOWN).map(({ element, advice }) => {
+    const notes = [describeElement(element), advice, !isVisible(element) && '(hidden)'];
+    return `  ${notes.filter(Boolean).join('   ')}`;
+  });
+  const more = misses.length - MOST_SHOWN;
   return [heading, ...lines, ...(more > 0 ? [`  and ${more} more`] : [])];
 }
 
+const asMisses = (elements: Element[] = []): Miss[] => elements.map((element) => ({ element }));
+
+export const listElements = (heading: string, elements: Element[]): string[] =>
+  listMisses(heading, asMisses(elements));
+
 /** The first step that finds nothing: what it looked in, and what is there that resembles its goal. */
-function firstMiss(steps: Step[]): { before?: Element[]; similar: Element[]; isSearch?: boolean } {
+function firstMiss(steps: Step[]): { at?: number; before?: Element[]; similar: Miss[] } {
   let before: Element[] | undefined;
-  for (const [index, step] of steps.entries()) {
-    const found = locate(steps.slice(0, index + 1));
+  const fork = steps.findLastIndex(({ kind }) => kind === 'or');
+  for (const [at, step] of steps.entries()) {
+    if (at < fork) continue;
+    const found = locate(steps.slice(0, at + 1));
     if (!isNotYet(found) && found.length > 0) {
       before = found;
       continue;
     }
-    if (step.kind !== 'find') return { before, similar: before ?? [] };
+    if (step.kind === 'or')
+      return {
+        at,
+        similar: [steps.slice(0, at), step.steps].flatMap((side) => firstMiss(side).similar),
+      };
+    if (step.kind !== 'find') return { at, before, similar: asMisses(before) };
     const scopes = before?.slice(0, 20) ?? [document];
-    const similar = [...new Set(scopes.flatMap((scope) => resembling(scope, step.finder)))];
-    return { before, similar, isSearch: true };
+    const all = scopes.flatMap((scope) => resembling(scope, step.finder));
+    return { at, before, similar: [...new Map(all.map((miss) => [miss.element, miss])).values()] };
   }
   return { similar: [] };
 }
 
-export const elementsLike = (steps: Step[]): Element[] => firstMiss(steps).similar;
+export const elementsLike = (steps: Step[]): Element[] =>
+  firstMiss(steps).similar.map(({ element }) => element);
 
-/** Lines that help to see why nothing matched. Costly, so run once, after the wait. */
-export function nearMisses(steps: Step[]): string[] {
-  const { before, similar, isSearch } = firstMiss(steps);
-  if (similar.length > 0 || !isSearch) return listElements('Near misses:', similar);
+/** What helps to see why nothing matched. Costly, so run once, after the wait. */
+export function nearMisses(steps: Step[]): { reason?: string; lines: string[] } {
+  const { at, before, similar } = firstMiss(steps);
+  if (at === undefined) return { lines: [] };
+  const reason = blame(steps, at, before?.length ?? 0);
+  if (similar.length > 0) return { reason, lines: listMisses('Near misses:', similar) };
   const shown = before?.[0] ?? document.body;
   const text = shown ? textOf(shown) : '';
-  if (text === '') return [];
-  return [`${before ? 'Text there' : 'Page text'}: ${text.slice(0, 200)}${text[200] ? '…' : ''}`];
+  const line = `${before ? 'Text there' : 'Page text'}: ${text.slice(0, 200)}${text[200] ? '…' : ''}`;
+  return { reason, lines: text ? [line] : [] };
 }

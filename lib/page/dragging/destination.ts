@@ -14,6 +14,7 @@ import { clearPointOn } from '../reaching/expose';
 import { pointAt } from '../reaching/points';
 import { finderFor, findTarget, reach, type Attempt } from '../reaching/target';
 import { boxOf, isInside, middleOf, extentOf } from '../seeing/boxes';
+import { textOf } from '../seeing/text';
 import { isShown } from '../seeing/usable';
 
 /** What the driver knows of a drag. */
@@ -83,10 +84,10 @@ function itemAround(destination: Element): Element | undefined {
   if (areAlike && isHandleOf(source, ownTop, otherTop)) return otherTop;
   const areNeighbours = areAlike && own.length === other.length;
   if (!areNeighbours && !isAlike(source, destination)) return undefined;
-  // In another list, it is the outermost box that holds nothing but the destination's text.
+  // In another list, it is the outermost box that holds no other text than the destination shows.
   return other.findLast(
     (part) =>
-      textContentOf(part) === textContentOf(destination) &&
+      textOf(part) === textOf(destination) &&
       boxOf(part).height < boxOf(destination).height * 4 + 40,
   );
 }

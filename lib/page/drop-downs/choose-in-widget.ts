@@ -1,14 +1,17 @@
 import { quote } from '../../base/text/quote';
 import type { Pattern } from '../../bridge/locator';
-import { done, notYet, Refusal, type Answer } from '../answer';
+import { done, notYet, Refusal, type Answer, type NotYet } from '../answer';
+import { describeElement } from '../describing/describe-element';
 import { expectValue } from '../fields/later-undo';
 import { readingTest } from '../seeing/pattern';
 import { happensSoon, letPageRun, untilClear, type Stages } from '../stages/stages';
+import { isPlainBox } from './drop-down';
 import { dropOthers } from './drop-others';
 import { Evidence, isPhraseIn } from './evidence';
 import { bringUp, enterSearch } from './find-option';
 import { noSuchOption } from './native-select';
 import { closeList, openList } from './open-list';
+import { listedWith, shownBeside } from './shown-beside';
 import type { Widget } from './widget';
 
 /** How long a widget gets to go from words such as "Saving…" to its choice. */
@@ -22,6 +25,13 @@ async function* dropSearch(widget: Widget, label: string): Stages {
     yield* enterSearch(progress, box, widget.choices.includes(label) ? '' : label);
 }
 
+function notOffered({ list, parts }: Widget, pattern: Pattern): NotYet {
+  const rows = list.rows();
+  if (rows.length > 0 || !isPlainBox(parts.opener)) return noSuchOption(pattern, rows);
+  const box = describeElement(parts.opener);
+  return notYet(`${box} is not a <select> or another drop-down, and typing brought up no options`);
+}
+
 /** Clicks one option unless it is chosen already, and gives its text. */
 async function* take(widget: Widget, pattern: Pattern, isOnly: boolean): Stages<string> {
   const { list, progress } = widget;
@@ -30,7 +40,7 @@ async function* take(widget: Widget, pattern: Pattern, isOnly: boolean): Stages<
   if (held !== undefined && !isOnly && (widget.parts.native || !list.find(pattern))) return held;
   yield* openList(widget);
   yield* bringUp(progress, list, pattern);
-  const option = yield* untilClear(() => list.find(pattern) ?? noSuchOption(pattern, list.rows()));
+  const option = yield* untilClear(() => list.find(pattern) ?? notOffered(widget, pattern));
   widget.noteOptions();
   const evidence = new Evidence(widget, pattern, option);
   const { label } = evidence;
@@ -39,11 +49,20 @@ async function* take(widget: Widget, pattern: Pattern, isOnly: boolean): Stages<
     return label;
   }
 
-  yield* widget.clickOption(pattern, isOnly);
-  await letPageRun(progress);
+  const click = async function* (): Stages {
+    yield* widget.clickOption(pattern, isOnly);
+    await letPageRun(progress);
+    // A picker that lists its choices beside itself may do so only as it closes.
+    const isUnmoved = (): boolean => widget.isOpen && evidence.hasFaceAsBefore && !evidence.isTaken;
+    if (widget.isGone || (await happensSoon(progress, TIME_TO_SHOW, () => !isUnmoved()))) return;
+    yield* closeList(widget, { maySuffice: isOnly });
+    await letPageRun(progress);
+  };
+  yield* click();
   if (evidence.hasDropped()) {
     yield* openList(widget);
-    yield* widget.clickOption(pattern, isOnly);
+    yield* bringUp(progress, list, pattern);
+    yield* click();
   }
   // A closed list has often gone, and its marks with it.
   if (evidence.isInDoubt && !(await happensSoon(progress, TIME_TO_SHOW, () => !evidence.isInDoubt)))
@@ -55,7 +74,29 @@ async function* take(widget: Widget, pattern: Pattern, isOnly: boolean): Stages<
       : `it showed ${quote(widget.summary)}`;
     return notYet(`${quote(label)} was clicked, but ${result}`);
   });
+  widget.placeBeside = evidence.placeBeside;
   return label;
+}
+
+/** A picker that lists its choices beside itself shows only now which others it has. A click drops each. */
+async function* dropOthersBeside(widget: Widget, taken: string[]): Stages {
+  const { placeBeside, parts, list, progress } = widget;
+  const others = (placeBeside ? listedWith(placeBeside, parts) : []).filter(
+    (text) => widget.offers(text) && !widget.isWanted(text) && !taken.includes(text),
+  );
+  for (const other of others) {
+    const count = shownBeside(widget.parts, other).length;
+    yield* openList(widget);
+    yield* bringUp(progress, list, other);
+    yield* widget.clickOption(other);
+    await letPageRun(progress);
+    yield* closeList(widget);
+    yield* untilClear(() =>
+      shownBeside(widget.parts, other).length < count
+        ? undefined
+        : notYet(`it kept ${quote(other)}`),
+    );
+  }
 }
 
 /** Chooses as a person would, and confirms it. With `keepsOthers`, it adds to a choice of several. */
@@ -89,8 +130,12 @@ export async function* chooseInWidget(widget: Widget, keepsOthers = false): Stag
     yield* takeAll(false);
   }
   if (widget.isGone) return;
-  const shown = taken.filter((label) => widget.shows(label));
-  yield* closeList(widget, isOnly);
+  const isBeside = (label: string): boolean =>
+    !!widget.placeBeside && shownBeside(widget.parts, label).length > 0;
+  const isShown = (label: string): boolean => widget.shows(label) || isBeside(label);
+  const shown = taken.filter(isShown);
+  if (!keepsOthers) yield* dropOthersBeside(widget, taken);
+  yield* closeList(widget, { mayCloseItself: isOnly });
 
   // A later click, or the closing of the list, may have undone an earlier choice.
   yield* untilClear(() => {
@@ -99,7 +144,7 @@ export async function* chooseInWidget(widget: Widget, keepsOthers = false): Stag
       (text) => /\d/.test(text) && !widget.offers(text) && !widget.isWanted(text),
     );
     const mustShow = patterns.length > 1 && widget.offers(widget.summary) ? taken : shown;
-    const lost = !isShortened && mustShow.find((label) => !widget.shows(label));
+    const lost = !isShortened && mustShow.find((label) => !isShown(label));
     if (lost) return notYet(`it did not keep ${quote(lost)}, and showed ${quote(widget.summary)}`);
     const extra = leftover();
     return extra === undefined ? undefined : notYet(`it kept ${quote(extra)}`);
@@ -107,6 +152,8 @@ export async function* chooseInWidget(widget: Widget, keepsOthers = false): Stag
 
   const summary = widget.summary;
   const check = (): Answer<null> => {
+    const gone = widget.placeBeside && !widget.isGone && shown.find((label) => !isShown(label));
+    if (gone) return notYet(`the page took ${quote(gone)} away again`);
     const now = widget.isGone ? summary : widget.summary;
     const isUndone =
       now !== summary &&

@@ -36,6 +36,12 @@ export const isDropDown = (control: Element): boolean =>
     (matches(control, '[aria-autocomplete=list], [aria-autocomplete=both]') ||
       !!closestTo(control, DROP_DOWNS)));
 
+/** A text box that does not say that it has a list, though it may offer one as text is entered. */
+export const isPlainBox = (control: Element): boolean =>
+  matches(control, 'input:not([aria-haspopup], [aria-expanded])') &&
+  /^(text|search|email|url|tel)$/.test((control as HTMLInputElement).type) &&
+  !isDropDown(control);
+
 /** The part of a widget that takes the focus. */
 export const openerIn = (widget: Element): Element =>
   [DROP_DOWNS, 'input, button, a[href], [tabindex]']

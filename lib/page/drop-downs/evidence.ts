@@ -1,20 +1,12 @@
 import { escapeRegExp } from '../../base/text/escape-regexp';
 import type { Pattern } from '../../bridge/locator';
-import {
-  attributeOf,
-  drawnChildrenOf,
-  drawnParentOf,
-  isElement,
-  matches,
-  selectAll,
-} from '../dom/tree';
+import { attributeOf, drawnParentOf, matches, selectAll } from '../dom/tree';
 import { readingTest } from '../seeing/pattern';
 import { textOf } from '../seeing/text';
-import { isVisible } from '../seeing/visible';
 import { accessibleNameOf } from '../selectors/accessible-name';
-import { OPTIONS } from '../selectors/option';
 import { findShowing } from '../selectors/text';
 import { isMarkedChosen } from './drop-down';
+import { sentenceAround, shownBeside, standingAlone } from './shown-beside';
 import type { Widget } from './widget';
 
 export const isPhraseIn = (phrase: string, text: string): boolean =>
@@ -25,31 +17,13 @@ const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{M}\p{N}]+/gu) ?
 /** These only ever count against a choice, so a page in another language loses nothing by the list. */
 const DOUBTS = /^(no|not|cannot|unavailable|invalid|error|failed|wrong|sorry|sold|disabled)$/i;
 
-/** The sentence of which an element's words are a part, as in "<b>Portland</b> is full". */
-function sentenceAround(part: Element): string | undefined {
-  const isInLine = (node: Node): boolean =>
-    isElement(node)
-      ? getComputedStyle(node).display === 'inline' && !matches(node, 'button, [role~=button]')
-      : node instanceof Text;
-  const parent = drawnParentOf(part);
-  if (!parent || !isInLine(part)) return undefined;
-  const line = drawnChildrenOf(parent).filter(isInLine);
-  const texts = line.map((node) => (isElement(node) ? textOf(node) : (node as Text).data));
-  const hasMore = texts.some((text, at) => line[at] !== part && /\p{L}/u.test(text));
-  return hasMore ? texts.join(' ') : undefined;
-}
-
-const standingAlone = (label: string): Element[] =>
-  findShowing(document, label).filter(
-    (part) => isVisible(part) && !part.closest(OPTIONS) && !sentenceAround(part),
-  );
-
 /** Whether a widget has taken an option, judged against what it showed before the click. */
 export class Evidence {
   readonly label: string;
   private readonly summary: string;
   private readonly address = location.href;
   private readonly timesOnPage: number;
+  private besideBefore: Element[];
   private readonly hiddenValues: string[];
   private readonly wasInvalid: boolean;
   private readonly fieldName: string;
@@ -65,6 +39,7 @@ export class Evidence {
     this.summary = widget.summary;
     this.shownBefore = this.shown;
     this.timesOnPage = standingAlone(this.label).filter((part) => !option.contains(part)).length;
+    this.besideBefore = this.beside;
     this.hiddenValues = this.readHiddenValues();
     this.wasInvalid = this.isInvalid;
     this.fieldName = accessibleNameOf(widget.parts.opener);
@@ -80,8 +55,13 @@ export class Evidence {
 
   /** Whether the click has made it drop the option, as a choice of several does. */
   hasDropped(): boolean {
-    if (this.shownBefore === undefined || this.widget.isGone || this.shown !== undefined)
-      return false;
+    if (this.widget.isGone) return false;
+    const { beside } = this;
+    if (beside.length < this.besideBefore.length && !this.isTaken) {
+      this.besideBefore = beside;
+      return true;
+    }
+    if (this.shownBefore === undefined || this.shown !== undefined) return false;
     this.shownBefore = undefined;
     return true;
   }
@@ -92,7 +72,32 @@ export class Evidence {
     // As an editor in a cell does, or a list of pages.
     if (widget.isGone)
       return location.href !== this.address || standingAlone(label).length > this.timesOnPage;
-    return this.isShownByName() || this.isShownOtherwise();
+    return this.isShownByName() || this.isShownOtherwise() || !!this.placeBeside;
+  }
+
+  /** Where the name has come to be shown next to a picker that has closed, and whose face is as it was. */
+  get placeBeside(): Element | undefined {
+    const { widget, besideBefore } = this;
+    if (widget.isGone || widget.isOpen || !this.hasFaceAsBefore) return undefined;
+    const { beside } = this;
+    if (beside.length <= besideBefore.length) return undefined;
+    return beside.find((place) => !besideBefore.includes(place));
+  }
+
+  /** Whether it shows no choice at all: neither a new text, nor another option as before. */
+  get hasFaceAsBefore(): boolean {
+    const { widget } = this;
+    const { summary, firstSummary, choices, parts } = widget;
+    const showsOption = [summary, ...choices].some((text) => widget.offers(text));
+    return [this.summary, firstSummary, ''].includes(summary) && !parts.native && !showsOption;
+  }
+
+  /** The option may have an icon or a description that its choice lacks. */
+  private get beside(): Element[] {
+    const { widget, label, pattern } = this;
+    const names = new Set([label, ...(typeof pattern === 'string' ? [pattern] : [])]);
+    const places = [...names].flatMap((name) => shownBeside(widget.parts, name));
+    return places.filter((place) => !this.option.contains(place));
   }
 
   /** Whether it shows new words that only the marks in its list could vouch for. */

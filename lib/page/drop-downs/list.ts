@@ -21,12 +21,18 @@ import { isShown } from '../seeing/usable';
 import { isPutAway, isVisible } from '../seeing/visible';
 import { captionNamer } from '../selectors/captions';
 import { isForScreenReaders, OPTIONS } from '../selectors/option';
+import { bareNameOf } from '../selectors/option-name';
 import { findAnyText, findShowing } from '../selectors/text';
-import { isPlainList, type DropDown } from './drop-down';
+import { isPlainBox, isPlainList, type DropDown } from './drop-down';
 
 const ROWS = `${OPTIONS}, [role~=treeitem], [role~=menuitem], [role~=row]`;
 
 const isInSight = (element: Element): boolean => isVisible(element) && !isPutAway(element);
+
+const floatsApart = (row: Element, box: Element): boolean =>
+  containersOf(row).some(
+    (layer) => !encloses(layer, box) && /absolute|fixed/.test(getComputedStyle(layer).position),
+  );
 
 /** Where the options of the list that a drop-down names are drawn. */
 export const popupsOf = (opener: Element): Element[] =>
@@ -73,8 +79,12 @@ export class OptionList {
     if (this.saysOpen() === false) return [];
     const isNew = (row: Element): boolean =>
       isInSight(row) && !this.inSightBefore.has(row) && !this.isInFace(row);
-    const declared = selectDeep(document, ROWS).filter(isNew);
-    return declared.length > 0 ? declared : this.sought().filter(isNew);
+    const { opener } = this.current();
+    // What a plain box brings up in the page itself is the result of a search, and no list to choose from.
+    const isOffered = (row: Element): boolean =>
+      isNew(row) && (!isPlainBox(opener) || matches(row, OPTIONS) || floatsApart(row, opener));
+    const declared = selectDeep(document, ROWS).filter(isOffered);
+    return declared.length > 0 ? declared : this.sought().filter(isOffered);
   }
 
   /** By its whole text, or failing that by a part that stands alone, like a name over a description. */
@@ -87,6 +97,7 @@ export class OptionList {
       // A list may offer to create what was typed, with that text in bold.
       (row: Element) => findShowing(row, pattern).some((part) => standsAlone(part, row)),
       byValue,
+      (row: Element) => test(bareNameOf(row)),
     ];
     for (const way of ways) {
       const found = rows.filter(way);

@@ -1,4 +1,4 @@
-import { quote } from '../../base/text/quote';
+import { describePattern, quote } from '../../base/text/quote';
 import type { Pattern } from '../../bridge/locator';
 import { done, isNotYet, notYet, type Answer, type NotYet } from '../answer';
 import { listElements } from '../describing/near-misses';
@@ -8,6 +8,7 @@ import { expectValue } from '../fields/later-undo';
 import { finderFor, reach, refuseDisabled, type Attempt } from '../reaching/target';
 import { exactTest, readingTest } from '../seeing/pattern';
 import { isEnabled } from '../seeing/state';
+import { bareNameOf } from '../selectors/option-name';
 import type { Progress } from '../stages/stages';
 
 /** An option by its text or its value, or the option itself. */
@@ -48,8 +49,10 @@ async function setSelection(
 }
 
 export function noSuchOption(pattern: Pattern, options: Element[]): NotYet {
-  const name = typeof pattern === 'string' ? quote(pattern) : `/${pattern.source}/${pattern.flags}`;
-  return notYet(`it had no option ${name}`, ...listElements('Options:', options));
+  return notYet(
+    `it had no option ${describePattern(pattern)}`,
+    ...listElements('Options:', options),
+  );
 }
 
 export function findOption(
@@ -57,9 +60,14 @@ export function findOption(
   pattern: Pattern,
 ): HTMLOptionElement | NotYet {
   const options = Array.from(list.options);
-  const byLabel = options.filter((option) => readingTest(pattern)(option.label));
-  const found =
-    byLabel.length > 0 ? byLabel : options.filter((option) => exactTest(pattern)(option.value));
+  const [isName, isValue] = [readingTest(pattern), exactTest(pattern)];
+  let found = options.filter((option) => isName(option.label));
+  if (found.length === 0) found = options.filter((option) => isValue(option.value));
+  if (found.length === 0) {
+    found = options.filter((option) => isName(bareNameOf(option)));
+    if (found.length > 1)
+      return notYet('several options had that name', ...listElements('Options:', found));
+  }
   const shown = found.filter((option) => getComputedStyle(option).display !== 'none');
   return shown.find(isEnabled) ?? shown[0] ?? noSuchOption(pattern, options);
 }

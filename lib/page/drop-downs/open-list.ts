@@ -1,4 +1,5 @@
 import { notYet } from '../answer';
+import { encloses } from '../dom/tree';
 import { takeFocus } from '../fields/keyboard';
 import { clearPointOn } from '../reaching/expose';
 import { faceOf } from '../seeing/stand-in';
@@ -14,9 +15,10 @@ const RESPONSE_TIME = 400;
 const RESPONSE_TIME_WITH_SEARCH = 80;
 
 function placeToClick({ opener, face }: DropDown): Element {
-  // The choice that it shows may lie over the opener.
-  const isClear = isVisible(opener) && (!isInViewport(opener) || 'x' in clearPointOn(opener));
-  return faceOf(opener) ?? (isClear ? opener : face);
+  // The choice that it shows may lie over the opener, and over the box that hides that.
+  const nearest = faceOf(opener) ?? opener;
+  const isClear = isVisible(nearest) && (!isInViewport(nearest) || 'x' in clearPointOn(nearest));
+  return isClear || encloses(nearest, face) ? nearest : face;
 }
 
 /** Some lists break if they are opened again while they are closing. */
@@ -46,8 +48,14 @@ export async function* openList(widget: Widget): Stages {
   await (widget.isOpen ? happensSoon(progress, RESPONSE_TIME, hasRows) : responds(hasRows));
 }
 
-/** `mayCloseItself` where a choice has just been made, after which most lists do. */
-export async function* closeList(widget: Widget, mayCloseItself: boolean): Stages {
+/** `mayCloseItself` where a choice has just been made, after which most lists do. `maySuffice` where closing may save it. */
+export async function* closeList(
+  widget: Widget,
+  {
+    mayCloseItself = false,
+    maySuffice = false,
+  }: { mayCloseItself?: boolean; maySuffice?: boolean } = {},
+): Stages {
   const { list, progress } = widget;
   if (isPlainList(widget.parts)) return;
   const closes = (): Promise<boolean> => happensSoon(progress, RESPONSE_TIME, () => !widget.isOpen);
@@ -56,6 +64,7 @@ export async function* closeList(widget: Widget, mayCloseItself: boolean): Stage
   const box = widget.isOpen ? list.searchBox() : undefined;
   box?.blur();
   if (box && !(await closes())) takeFocus(box);
-  if (widget.isOpen) yield* sendKeys(progress, document.documentElement, { keys: Key.escape });
+  if (widget.isOpen)
+    yield* sendKeys(progress, document.documentElement, { keys: Key.escape, maySuffice });
   await finishClosing(widget);
 }

@@ -27,6 +27,10 @@ export class Widget {
   readonly list: OptionList;
   /** The text of each option that it has been seen to offer. */
   readonly offered = new Set<string>();
+  /** What it showed before it was touched. */
+  readonly firstSummary: string;
+  /** Where it has come to show a choice, if that is beside itself. */
+  placeBeside: Element | undefined;
   private known: DropDown;
 
   constructor(
@@ -36,6 +40,7 @@ export class Widget {
   ) {
     this.known = dropDownOf(control);
     this.list = new OptionList(() => this.parts, patterns);
+    this.firstSummary = this.summary;
   }
 
   /** The same ones while they last, since an open list often hides them from the query. */

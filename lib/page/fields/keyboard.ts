@@ -26,14 +26,15 @@ import {
   isReadOnly,
   isTextBox,
 } from '../seeing/controls';
-import { editorOf, faceOf, widgetOf } from '../seeing/stand-in';
+import { editorOf, faceOf, typingBoxOf, widgetOf } from '../seeing/stand-in';
 import { isShown } from '../seeing/usable';
 import { awaitPromptWork } from './own-timers';
 
 /** The element that takes text for a match: its control or, for a drop-down, the box in that. */
 export function fieldOf(element: Element): Element {
   const control = controlOf(element);
-  if (isTextBox(control) || isEditor(control)) return editorOf(control) ?? control;
+  if (isTextBox(control) || isEditor(control))
+    return editorOf(control) ?? typingBoxOf(control) ?? control;
   const inner = drawnMatchesIn(
     control,
     'input, textarea, [contenteditable], [role~=textbox]',
@@ -66,9 +67,11 @@ async function reachControl(control: Element, attempt: Attempt): Promise<NotYet 
 
 /** Gives the focus to a field, if a person could write in it now. */
 export async function enterField(field: Element, attempt: Attempt): Promise<NotYet | undefined> {
-  if (isReadOnly(field) || (matches(field, '[contenteditable]') && !isEditor(field)))
-    return notYet('it was read-only');
-  return (await reachControl(field, attempt)) ?? takeFocus(field);
+  const isLocked = (): boolean =>
+    isReadOnly(field) || (matches(field, '[contenteditable]') && !isEditor(field));
+  // Sign-in pages keep a field read-only until it has the focus, so that browsers do not fill it in.
+  const obstacle = (await reachControl(field, attempt)) ?? takeFocus(field);
+  return isLocked() ? notYet('it was read-only') : obstacle;
 }
 
 export function assertTakesText(field: Element): void {
@@ -130,7 +133,7 @@ export async function focusControl(aim: Aim, attempt: Attempt): Promise<Element 
   if (isNotYet(element)) return element;
   const native = controlOf(element);
   const widget = widgetOf(native);
-  const control = widget ? openerIn(widget) : (editorOf(native) ?? native);
+  const control = widget ? openerIn(widget) : (editorOf(native) ?? typingBoxOf(native) ?? native);
   // Keys for the page as a whole go wherever the focus is.
   if (matches(control, 'html, body')) return control;
   const obstacle = await reachControl(control, attempt);

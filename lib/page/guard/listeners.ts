@@ -4,7 +4,7 @@ import { isStalePaste } from './primary-selection';
 
 const INPUT_EVENTS = `pointerdown mousedown pointerup mouseup click auxclick dblclick contextmenu
   pointerover pointermove mouseover mousemove dragstart drop dragend keydown keypress keyup
-  focusin paste submit invalid pagehide`.split(/\s+/);
+  focus focusin paste submit invalid pagehide`.split(/\s+/);
 
 export type InputListener = (event: Event) => void;
 

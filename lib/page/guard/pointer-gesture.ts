@@ -1,10 +1,12 @@
 import { describeElement } from '../describing/describe-element';
 import { elementAt } from '../dom/element-at';
-import { isConnected } from '../dom/tree';
+import { encloses, focusedElement, isConnected, matches } from '../dom/tree';
 import { nestedControlAt, reaches } from '../reaching/hit-test';
 import type { Target } from '../reaching/target';
 import { boxOf, middleOf } from '../seeing/boxes';
+import { FIELDS } from '../seeing/controls';
 import { isEnabled } from '../seeing/state';
+import { isShown } from '../seeing/usable';
 import { FrameShield } from './frame-shield';
 import type { Gesture, Outcome } from './gesture';
 import { swallow } from './listeners';
@@ -28,6 +30,9 @@ export class PointerGesture implements Gesture {
   /** The other control inside the element that the aim settled for, if any. */
   private readonly aimedControl: Element | undefined;
   private observer: MutationObserver | undefined;
+  /** The events of the focus that the press has given it. */
+  private readonly focusing: Event[] = [];
+  private hasLeftAtFocus = false;
 
   constructor(
     private readonly lastEvent: LastEvent,
@@ -51,6 +56,7 @@ export class PointerGesture implements Gesture {
     }
     // A style for :hover can show a frame with no change to the tree.
     if (type === 'mousemove') this.shield.check();
+    if (type.startsWith('focus') && this.isGettingFocus(event)) this.focusing.push(event);
     if (!PRESSES.includes(type) && !RELEASES.includes(type)) return false;
     // What follows a good release, in the same task, is the page's own answer to it.
     if (!this.miss && !this.landed) this.judge(event as MouseEvent);
@@ -104,6 +110,9 @@ export class PointerGesture implements Gesture {
       }
       return;
     }
+    // The release is the page's to hear, as an editor that has taken the button's place ends its selection then.
+    this.landed = this.lastEvent === 'click' && this.hasAnsweredFocus(hit);
+    if (this.landed) return;
     // Browsers send no click when what was pressed has gone by the release.
     const lostPress =
       event.type === 'pointerup' && this.lastEvent === 'click' && !isConnected(this.pressed);
@@ -111,6 +120,25 @@ export class PointerGesture implements Gesture {
     if (lostPress || disabled || !this.isOnTarget(event)) {
       this.miss = { reason: 'the page changed under the mouse' };
     }
+  }
+
+  /** Not one that has gone before that, as a list does when its field loses the focus. */
+  private isGettingFocus(event: Event): boolean {
+    const [target] = event.composedPath();
+    const { element } = this;
+    return (
+      !!this.pressed &&
+      target instanceof Element &&
+      encloses(target, this.pressed) &&
+      isShown(element)
+    );
+  }
+
+  /** Whether the element has gone for good because it got the focus, as a placeholder does for its editor. */
+  private hasAnsweredFocus(hit: Element): boolean {
+    if (this.focusing.length === 0 || isShown(this.element) || this.findAgain()) return false;
+    const focused = focusedElement();
+    return this.hasLeftAtFocus || (!!focused && matches(focused, FIELDS) && encloses(focused, hit));
   }
 
   /** Many buttons sink or shrink a little under the press itself. */
@@ -139,7 +167,11 @@ export class PointerGesture implements Gesture {
   /** An observer called while the event is still being dispatched has seen a handler's work. */
   private watchForReaction(press: Event): void {
     this.observer?.disconnect();
-    this.observer = new MutationObserver(() => (this.reacted ||= press.eventPhase !== Event.NONE));
+    this.observer = new MutationObserver(() => {
+      this.reacted ||= press.eventPhase !== Event.NONE;
+      const isFocusing = this.focusing.some(({ eventPhase }) => eventPhase !== Event.NONE);
+      this.hasLeftAtFocus ||= isFocusing && !isShown(this.element);
+    });
     this.observer.observe(document, { subtree: true, childList: true, attributes: true });
   }
 }

@@ -2,61 +2,18 @@ import type { Position } from '../../bridge/records';
 import { notYet, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { elementAt } from '../dom/element-at';
-import { imageOf } from '../dom/image-map';
-import { closestTo, drawnChildrenOf, drawnDescendantsOf, encloses, lineageOf } from '../dom/tree';
-import { boxOf, contentBoxesOf, isInside, middleOf, windowBox } from '../seeing/boxes';
-import { containersOf } from '../seeing/clipping';
+import { closestTo, drawnChildrenOf, drawnDescendantsOf, encloses } from '../dom/tree';
+import { contentBoxesOf, middleOf } from '../seeing/boxes';
 import { nestedControlAt, reaches } from './hit-test';
+import { noteCover } from './off-cover';
 import { pointAt, pointsOn } from './points';
+import { scrollings, scrollToPoint } from './scrolling';
 
 export interface Manner {
   /** The one place on the element that will do. */
   position?: Position;
   /** Set for a press, which must not work another control inside the element. */
   presses?: boolean;
-}
-
-export const scrollElementTo = (element: Element, place: ScrollLogicalPosition): void =>
-  Element.prototype.scrollIntoView.call(imageOf(element) ?? element, {
-    block: place,
-    inline: place,
-    behavior: 'instant',
-  });
-
-/** Scrolls one point of an element, which may be larger than the window, to the middle of the view. */
-export function scrollToPoint(element: Element, locatePoint: () => Position): void {
-  for (const scroller of [...containersOf(element).slice(1), window]) {
-    const view = scroller instanceof Element ? boxOf(scroller) : windowBox();
-    const [point, middle] = [locatePoint(), middleOf(view)];
-    if (isInside(point, view)) continue;
-    scroller.scrollBy({ left: point.x - middle.x, top: point.y - middle.y, behavior: 'instant' });
-  }
-}
-
-/** Scrolls, a step at a time, to each position at which the element might be clear. */
-export function* scrollings(element: Element): Generator<void> {
-  yield;
-  for (const place of ['center', 'end', 'start'] as const) {
-    scrollElementTo(element, place);
-    yield;
-  }
-  // Between a sticky header and a sticky footer, the gap may be anywhere.
-  const scroller = lineageOf(element)
-    .slice(1)
-    .find(
-      (ancestor) =>
-        ancestor.scrollHeight > ancestor.clientHeight &&
-        ancestor !== document.body &&
-        /auto|scroll/.test(getComputedStyle(ancestor).overflowY),
-    );
-  const view = scroller ? boxOf(scroller) : new DOMRect(0, 0, 0, window.innerHeight);
-  for (let tenth = 1; tenth < 10; tenth++) {
-    const box = boxOf(element);
-    const top = box.top + box.height / 2 - (view.top + (view.height * tenth) / 10);
-    (scroller ?? window).scrollBy({ top, behavior: 'instant' });
-    yield;
-  }
-  Element.prototype.scrollIntoView.call(element, { block: 'center', behavior: 'instant' });
 }
 
 export function coveredBy(cover: Element | null | undefined, element: Element): NotYet {
@@ -70,8 +27,10 @@ export function coveredBy(cover: Element | null | undefined, element: Element): 
   if (encloses(element, cover)) {
     return notYet('every part of it was another control', `In the way: ${describeElement(cover)}`);
   }
-  const reason = encloses(cover, element) ? 'it was out of reach' : 'it was covered';
-  return notYet(reason, `In the way: ${describeElement(cover)}`);
+  const details = [`In the way: ${describeElement(cover)}`];
+  if (encloses(cover, element)) return { notYet: { reason: 'it was out of reach', details } };
+  noteCover(cover, element);
+  return { notYet: { reason: 'it was covered', details, isCovered: true } };
 }
 
 /** A point in view at which input would reach the element, or else what is in the way. */

@@ -12,9 +12,10 @@ import { handOver } from '../handover';
 import { preferred } from '../seeing/usable';
 import { isVisible } from '../seeing/visible';
 import { locate } from '../selectors/locate';
-import { coveredBy, scrollings, scrollToPoint } from './expose';
+import { coveredBy } from './expose';
 import { motionOf } from './motion';
 import { placementOf } from './placement';
+import { scrollings, scrollToPoint } from './scrolling';
 import type { Attempt } from './target';
 
 function frameElement(steps: Step[]): HTMLIFrameElement | NotYet {

@@ -4,12 +4,13 @@ import { controlOf, DROP_DOWNS, FIELDS, isTextBox } from '../seeing/controls';
 import { textOf } from '../seeing/text';
 import { isVisible } from '../seeing/visible';
 import { OPTIONS } from '../selectors/option';
+import { isPaneOver } from './see-through';
 
 const INTERACTIVE = `a[href], button, summary, label, iframe, video[controls], [onclick], ${FIELDS},
   input, [role~=button], [role~=link], [role~=tab], [role~=menuitem], ${OPTIONS}`;
 
 /** The innermost link, button or the like that input on `hit` would work. */
-const workedBy = (hit: Element): Element | undefined =>
+export const workedBy = (hit: Element): Element | undefined =>
   lineageOf(hit).find((element) => matches(element, INTERACTIVE));
 
 /** Whether input on `hit` is input on `target`. */
@@ -17,6 +18,11 @@ export function reaches(hit: Element, target: Element, point?: Position): boolea
   if (encloses(target, hit)) return true;
   const worked = workedBy(hit);
   if (worked instanceof HTMLLabelElement && worked.control === target) return true;
+  if (worked && isPaneOver(worked, target)) {
+    const own = workedBy(target);
+    // A link among those words is covered all the same.
+    if (!own || own instanceof HTMLLabelElement || encloses(own, worked)) return true;
+  }
   // Bare text in a slot is reported as its host, though it is drawn inside the shadow root.
   const root = shadowOf(hit);
   if (!root || !point || !encloses(hit, target)) return false;

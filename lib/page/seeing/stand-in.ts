@@ -129,8 +129,28 @@ export function editorOf(native: Element): Element | undefined {
     );
 }
 
+/** The nameless box in which a person types, next to a text field that a page keeps out of reach for its value. */
+export function typingBoxOf(native: Element): Element | undefined {
+  const isReplaced =
+    isTextBox(native) &&
+    (!isRendered(native) || (matches(native, '[tabindex="-1"]') && isInvisibleInput(native)));
+  if (!isReplaced) return undefined;
+  const boxes = [native.nextElementSibling, native.previousElementSibling].flatMap((sibling) =>
+    sibling && !isAnotherField(sibling, native) ? fieldsIn(sibling).filter(isVisible) : [],
+  );
+  const [box] = boxes;
+  const isOwn =
+    box &&
+    boxes.length === 1 &&
+    labelsOf(box).length === 0 &&
+    !matches(box, '[aria-label], [name]');
+  return isOwn && (isTextBox(box) || isEditor(box)) ? box : undefined;
+}
+
 /** What a person sees in place of a control that the page keeps out of sight. */
 export function standInOf(control: Element): Element | undefined {
   const editor = editorOf(control);
-  return editor ? (faceOf(editor) ?? editor) : (widgetOf(control) ?? faceOf(control));
+  return editor
+    ? (faceOf(editor) ?? editor)
+    : (widgetOf(control) ?? faceOf(control) ?? typingBoxOf(control));
 }

@@ -11,7 +11,7 @@ import {
   tagOf,
 } from '../dom/tree';
 import { contentBoxesOf, skipsContent } from './boxes';
-import { isCollapsed, isRendered, isVisible } from './visible';
+import { isCollapsed, isReadAloudOnly, isRendered, isVisible } from './visible';
 
 // Two code points that Unicode keeps out of text mark where boxes meet.
 /** Between blocks, cells and lines. */
@@ -29,6 +29,8 @@ const IN_A_LINE = /^(a|abbr|b|bdi|code|em|i|label|mark|s|small|span|strong|sub|s
 interface Spelling {
   source: string;
   drawn: string;
+  /** Set where some of it is for screen readers alone. */
+  hasUnseen?: boolean;
 }
 
 const BLANK: Spelling = { source: '', drawn: '' };
@@ -114,12 +116,17 @@ const conceals = (element: Element, style: CSSStyleDeclaration): boolean =>
 /** Reads text as it is shown. It remembers, so it is good for one look at the page. */
 export class TextReader {
   private readonly known = new Map<Element, Spelling>();
+  private sighted: TextReader | undefined;
 
-  constructor(private readonly options: { withCaptions?: boolean } = {}) {}
+  constructor(private readonly options: { withCaptions?: boolean; onlySeen?: boolean } = {}) {}
 
   /** The ways in which a person could spell its text. A hidden element has the text it would show. */
   spellingsOf(element: Element): string[] {
-    return this.spell(this.read(element));
+    const whole = this.read(element);
+    if (!whole.hasUnseen) return this.spell(whole);
+    this.sighted ??= new TextReader({ ...this.options, onlySeen: true });
+    const seen = this.sighted.spellingsOf(element).filter((text) => text.trim() !== '');
+    return [...this.spell(whole), ...seen];
   }
 
   /** The same for what is visible in a hidden element, as under `visibility: hidden`. */
@@ -157,7 +164,7 @@ export class TextReader {
     if (caption)
       return { source: caption, drawn: transformed(caption, style.textTransform, element, '') };
     const isShut = tag === 'details' && attributeOf(element, 'open') === null;
-    let [source, drawn] = ['', ''];
+    let [source, drawn, hasUnseen] = ['', '', false];
     let previous: { node: Node; flow: string } | undefined;
     for (const child of drawnChildrenOf(element, tag)) {
       if (isShut && !(isElement(child) && tagOf(child) === 'summary')) continue;
@@ -167,6 +174,9 @@ export class TextReader {
         const childStyle = getComputedStyle(child);
         if (childStyle.display === 'none' || !isContent(tagOf(child))) continue;
         part = this.contribution(child, childStyle, style);
+        const isUnseen = part.source !== '' && isReadAloudOnly(child, childStyle);
+        if (isUnseen && this.options.onlySeen) continue;
+        hasUnseen ||= isUnseen || !!part.hasUnseen;
         flow = flowOf(child, childStyle);
         // It was read by itself, and so as the start of a word.
         if (
@@ -190,7 +200,7 @@ export class TextReader {
       drawn += joint + part.drawn + tail;
       previous = { node: child, flow };
     }
-    return { source, drawn };
+    return { source, drawn, hasUnseen };
   }
 
   private contribution(

@@ -95,7 +95,8 @@ function rankOf(element: Element, isBehindModal: (element: Element) => boolean):
 
 /** Gives a test of whether a person could use an element, as the page is now. */
 export function usableTest(): (element: Element) => boolean {
-  const isBehindModal = behindModalTest();
+  let test: ReturnType<typeof behindModalTest> | undefined;
+  const isBehindModal = (element: Element): boolean => (test ??= behindModalTest())(element);
   return (element) => rankOf(element, isBehindModal) <= Rank.replaced;
 }
 

@@ -33,6 +33,17 @@ export function isSpeck(element: Element): boolean {
   return (width <= 2 && height <= 2) || isCutAway(element);
 }
 
+/** Taken out of the flow, and cut to a speck or sent far off the page, for screen readers alone to find. */
+export function isReadAloudOnly(element: Element, style: CSSStyleDeclaration): boolean {
+  if (style.position !== 'absolute' && style.position !== 'fixed') return false;
+  const { width, height } = boxOf(element);
+  return (
+    isCutAway(element) ||
+    (clipsContent(style) && width <= 2 && height <= 2) ||
+    [style.left, style.top].some((offset) => parseFloat(offset) <= -5000)
+  );
+}
+
 export const isTransparent = (element: Element): boolean =>
   getComputedStyle(element).opacity === '0';
 

@@ -3,8 +3,10 @@ import { selectDeep } from '../dom/deep-search';
 import {
   attributeOf,
   closestTo,
+  drawnDescendantsOf,
   encloses,
   firstChildOf,
+  isElement,
   matches,
   referencesOf,
   rootOf,
@@ -22,11 +24,26 @@ import {
   segmentsIn,
 } from '../seeing/controls';
 import type { TextTest } from '../seeing/pattern';
+import { isFocused } from '../seeing/state';
 import { rawTextOf, spellingsOf, textOf } from '../seeing/text';
+import { isShown } from '../seeing/usable';
+import { isVisible } from '../seeing/visible';
 import { accessibleNameOf, hasAriaName } from './accessible-name';
 import type { Kind } from './kind';
+import { fieldBeside, labelBeside, wrappersOf } from './label-beside';
+import { labellersOf, roleOf } from './role-of';
 
 const NAMING_ATTRIBUTES = ['id', 'placeholder', 'aria-placeholder', 'title'];
+
+/** Many pages take a placeholder away once its field has the focus or a text, and a test goes on calling it so. */
+const placeholders = new WeakMap<Element, string>();
+
+function formerPlaceholderOf(control: Element): string[] {
+  const isInUse = isFocused(control) || (isTextBox(control) && control.value !== '');
+  return isInUse && !attributeOf(control, 'placeholder')
+    ? [placeholders.get(control) ?? []].flat()
+    : [];
+}
 
 function labelNames(label: Element, control: Element, couldPass: TextTest): string[] {
   const isDecorated = label.querySelector('[aria-hidden], [hidden], img, svg') !== null;
@@ -44,6 +61,24 @@ function labelNames(label: Element, control: Element, couldPass: TextTest): stri
   return [...shown, without(raw, rawTextOf(control)), ...accessible];
 }
 
+/** What a label says without the link, the button or the hint that it ends in. */
+function leadingWordsOf(label: Element): string[] {
+  const whole = textOf(label);
+  const isExtra = (part: Element): boolean =>
+    matches(part, 'a, button, [role~=button], small') ||
+    !/^(inline|contents)/.test(getComputedStyle(part).display);
+  return drawnDescendantsOf(label)
+    .filter((part) => isExtra(part) && textOf(part) !== '')
+    .map((part) => whole.slice(0, Math.max(0, whole.lastIndexOf(textOf(part)))))
+    .filter(Boolean);
+}
+
+/** A label that was copied with its `for`, or whose id is used twice, belongs to the field beside it. */
+function ownerOf(label: Element, control: Element, labels: Map<Element, Element[]>): Element {
+  const beside = encloses(label, control) ? undefined : fieldBeside(label);
+  return beside && !labels.has(beside) && !hasAriaName(beside) ? beside : control;
+}
+
 /** `control.labels` searches the page for each control; this goes the other way, once. */
 export function labelsByControl(root: Scope): Map<Element, Element[]> {
   const labels = new Map<Element, Element[]>();
@@ -51,7 +86,34 @@ export function labelsByControl(root: Scope): Map<Element, Element[]> {
     const control = label instanceof HTMLLabelElement && labelledBy(label);
     if (control) labels.set(control, [...(labels.get(control) ?? []), label]);
   }
+  const shared = [...labels].filter(([, own]) => own.length > 1);
+  const moves = shared.flatMap(([control, own]) =>
+    own.map((label) => ({ label, owner: ownerOf(label, control, labels) })),
+  );
+  for (const [control] of shared) labels.delete(control);
+  for (const { label, owner } of moves) labels.set(owner, [...(labels.get(owner) ?? []), label]);
   return labels;
+}
+
+/** Gives a control's labels, and reads those of each root once. */
+function labelFinder(): (control: Element) => Element[] {
+  const labelsByRoot = new Map<Node, Map<Element, Element[]>>();
+  return (control) => {
+    const root = rootOf(control) as Scope;
+    if (!labelsByRoot.has(root)) labelsByRoot.set(root, labelsByControl(root));
+    return labelsByRoot.get(root)?.get(control) ?? [];
+  };
+}
+
+/** The labels of the boxes that hold only this field, and the words beside it. */
+function untiedLabelsOf(
+  control: Element,
+  labelsOf: (element: Element) => readonly Element[],
+): readonly (Element | Text)[] {
+  const boxes = wrappersOf(control).filter((box) =>
+    /^(generic|group)$/.test(roleOf(box) ?? 'generic'),
+  );
+  return [...boxes.flatMap(labelsOf), ...[labelBeside(control) ?? []].flat()];
 }
 
 export function withoutMarks(name: string): string {
@@ -95,12 +157,10 @@ export const field: Kind = {
     matches(match, 'fieldset, [role~=group]') &&
     segmentsIn(match).some((segment) => isTextBox(segment) && others.includes(segment)),
   namer(couldPass) {
-    const labelsByRoot = new Map<Node, Map<Element, Element[]>>();
+    const labelsOf = labelFinder();
     const namesOf = (control: Element): string[] => {
-      const root = rootOf(control) as Scope;
-      if (!labelsByRoot.has(root)) labelsByRoot.set(root, labelsByControl(root));
-      const labels = labelsByRoot.get(root)?.get(control) ?? [];
-      const names = labels.flatMap((label) => labelNames(label, control, couldPass));
+      const root = rootOf(control);
+      const names = labelsOf(control).flatMap((label) => labelNames(label, control, couldPass));
       const isNamedByAria = hasAriaName(control);
       if (isNamedByAria || attributeOf(control, 'role') || control instanceof HTMLFieldSetElement) {
         names.push(accessibleNameOf(control));
@@ -116,10 +176,29 @@ export const field: Kind = {
       for (const attribute of NAMING_ATTRIBUTES) {
         const name = attributeOf(control, attribute);
         if (name !== null) names.push(name);
+        if (name && attribute === 'placeholder') placeholders.set(control, name);
       }
       const host = root instanceof ShadowRoot ? root.host : undefined;
       return host && innerFieldOf(host) === control ? [...names, ...namesOf(host)] : names;
     };
     return namesOf;
+  },
+  fallbackNamer(couldPass) {
+    const tiedTo = labelFinder();
+    const labelsOf = (element: Element): Element[] =>
+      [...tiedTo(element), ...labellersOf(element)].filter(
+        (label) => isVisible(label) && !encloses(element, label),
+      );
+    return (control) => {
+      if (!isShown(control)) return [];
+      const own = labelsOf(control);
+      const names = (own.length > 0 ? own : untiedLabelsOf(control, labelsOf)).flatMap((label) => {
+        if (!isElement(label)) return [label.data];
+        return couldPass(rawTextOf(label))
+          ? [...labelNames(label, control, couldPass), ...leadingWordsOf(label)]
+          : [];
+      });
+      return [...names, ...names.map(withoutMarks), ...formerPlaceholderOf(control)];
+    };
   },
 };

@@ -13,4 +13,6 @@ export interface Kind {
    * It may leave out a name whose raw text fails `couldPass`.
    */
   namer(couldPass: TextTest): (element: Element) => string[];
+  /** Names that a person would go by too. They count only while `namer` finds nothing that can be used. */
+  fallbackNamer?: Kind['namer'];
 }

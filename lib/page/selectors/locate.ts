@@ -6,7 +6,7 @@ import { isToggle } from '../seeing/controls';
 import { couldShowTest, readingTest, showsText } from '../seeing/pattern';
 import { standInOf } from '../seeing/stand-in';
 import { rawTextOf } from '../seeing/text';
-import { preferred } from '../seeing/usable';
+import { preferred, usableTest } from '../seeing/usable';
 import { isVisible } from '../seeing/visible';
 import { button } from './button';
 import { findByCss } from './css';
@@ -15,6 +15,7 @@ import type { Kind } from './kind';
 import { link } from './link';
 import { option } from './option';
 import { isExposed, role } from './role';
+import { hasStates } from './role-states';
 import { testId } from './test-id';
 import { findShowing } from './text';
 import { findByXpath } from './xpath';
@@ -34,11 +35,20 @@ function find(scope: Scope, finder: Finder): Element[] {
   const couldPass = couldShowTest(finder.pattern ?? '');
   const kind = kindOf(finder);
   if (!kind) return finder.pattern === undefined ? [] : findShowing(scope, finder.pattern);
-  const namesOf = kind.namer(couldPass);
-  const named = kind.candidates(scope).filter((element) => !test || namesOf(element).some(test));
-  return finder.by === 'role'
-    ? named.filter(isExposed)
-    : named.filter((match) => !kind.givesWay?.(match, named));
+  const candidates = kind.candidates(scope);
+  const namedBy = (namer: Kind['namer']): Element[] => {
+    const namesOf = namer(couldPass);
+    const named = candidates.filter((element) => !test || namesOf(element).some(test));
+    return finder.by === 'role'
+      ? named.filter(isExposed)
+      : named.filter((match) => !kind.givesWay?.(match, named));
+  };
+  let found = namedBy(kind.namer);
+  if (test && kind.fallbackNamer && !found.some(usableTest())) {
+    const either = new Set([...found, ...namedBy(kind.fallbackNamer)]);
+    found = candidates.filter((element) => either.has(element));
+  }
+  return finder.by === 'role' ? found.filter((match) => hasStates(match, finder.states)) : found;
 }
 
 function holds(element: Element, steps: Step[]): boolean {
@@ -46,10 +56,27 @@ function holds(element: Element, steps: Step[]): boolean {
   return !isNotYet(inside) && inside.length > 0;
 }
 
+/** The two sides of steps that end in `or`. */
+const sidesOf = (steps: Step[]): Step[][] => [
+  steps.slice(0, -1),
+  (steps.at(-1) as Step & { kind: 'or' }).steps,
+];
+
+/** A side whose `scope` is missing proves no absence, but does not stop the other from matching. */
+function locateEither(steps: Step[], start?: Element): Element[] | NotYet {
+  const sides = sidesOf(steps).map((side) => locate(side, start));
+  const found = inPageOrder(sides.flatMap((side) => (isNotYet(side) ? [] : side)));
+  return found.length > 0 ? found : (sides.find(isNotYet) ?? []);
+}
+
 /** Every element that the steps describe, in page order. They begin at the document, or at `start`. */
 export function locate(steps: Step[], start?: Element): Element[] | NotYet {
-  let found: Element[] | undefined = start && [start];
+  const fork = steps.findLastIndex(({ kind }) => kind === 'or');
+  const joined = fork < 0 ? start && [start] : locateEither(steps.slice(0, fork + 1), start);
+  if (isNotYet(joined)) return joined;
+  let found = joined;
   for (const [index, step] of steps.entries()) {
+    if (index <= fork) continue;
     const sofar: Element[] = found ?? [];
     if (step.kind === 'find') {
       const lists = (found ?? [document]).map((scope) => find(scope, step.finder));
@@ -75,7 +102,7 @@ export function locate(steps: Step[], start?: Element): Element[] | NotYet {
     } else if (step.kind === 'preferred') {
       const element = preferred(sofar);
       found = element ? [element] : [];
-    } else if (sofar.length === 0) {
+    } else if (step.kind === 'required' && sofar.length === 0) {
       return {
         notYet: { reason: `nothing on the page matches ${step.description}`, missing: true },
       };
@@ -84,13 +111,17 @@ export function locate(steps: Step[], start?: Element): Element[] | NotYet {
   return found ?? [];
 }
 
-/** The selector that says what kind of element the steps lead to. */
-export const finderOf = (steps: Step[]): Finder | undefined =>
-  steps.findLast((step) => step.kind === 'find' || step.kind === 'closest')?.finder;
+/** The selectors that say what kinds of element the steps lead to: one, but for `or`. */
+export function findersOf(steps: Step[]): Finder[] {
+  const at = steps.findLastIndex(({ kind }) => /^(find|closest|or)$/.test(kind));
+  const step = steps[at];
+  if (step?.kind === 'or') return sidesOf(steps.slice(0, at + 1)).flatMap(findersOf);
+  return step && 'finder' in step ? [step.finder] : [];
+}
 
 export function noSuchElement(steps: Step[]): NotYet {
-  const finder = finderOf(steps);
-  const noun = (finder && kindOf(finder)?.noun) ?? 'element';
+  const nouns = new Set(findersOf(steps).map((finder) => kindOf(finder)?.noun ?? 'element'));
+  const noun = [...nouns].join(' or ') || 'element';
   return { notYet: { reason: `no such ${noun}`, missing: true } };
 }
 
@@ -102,6 +133,6 @@ export function locateOne(steps: Step[]): Element | NotYet {
 
 /** A field is visible if what the page draws for it is. Other selectors mean the very element. */
 export function visibilityTestFor(steps: Step[]): (element: Element) => boolean {
-  const isField = finderOf(steps)?.by === 'field';
+  const isField = findersOf(steps).some(({ by }) => by === 'field');
   return (element) => isVisible(element) || (isField && !isToggle(element) && !!standInOf(element));
 }

@@ -5,6 +5,7 @@ import { BEYOND_A_FIELD } from '../seeing/stand-in';
 import { isCollapsed, isRendered } from '../seeing/visible';
 import { captionsOf } from './captions';
 import type { Kind } from './kind';
+import { bareNameOf } from './option-name';
 import { findAnyText } from './text';
 
 /**
@@ -31,4 +32,5 @@ export const option: Kind = {
   },
   namer: () => (element) =>
     element instanceof HTMLOptionElement ? [element.label] : captionsOf(element),
+  fallbackNamer: () => (element) => [bareNameOf(element)],
 };

@@ -1,48 +1,11 @@
-import { getRole } from 'dom-accessibility-api';
-import { descendantsOf, selectDeep } from '../dom/deep-search';
-import { attributeOf, lineageOf, tagOf } from '../dom/tree';
-import { transformed } from '../seeing/text';
+import { selectDeep } from '../dom/deep-search';
+import { attributeOf, lineageOf } from '../dom/tree';
+import { rawTextOf, spellingsOf, transformed } from '../seeing/text';
 import { isRendered, isVisible } from '../seeing/visible';
-import { accessibleNameOf, isPlainlyNamed } from './accessible-name';
+import { accessibleNameOf, hasAriaName, isPlainlyNamed, NAMED_BY_CONTENT } from './accessible-name';
 import { captionNamer } from './captions';
 import type { Kind } from './kind';
-
-const NAMED_BY_CONTENT = new Set(['button', 'link', 'heading', 'cell', 'tab', 'menuitem']);
-
-/** Roles of HTML elements that the library leaves out. */
-const MORE_ROLES: Record<string, string | undefined> = {
-  p: 'paragraph',
-  meter: 'meter',
-  search: 'search',
-  blockquote: 'blockquote',
-  code: 'code',
-};
-
-/** All the tags that have these roles by themselves, which spares a look at every element. */
-const TAGS: Record<string, string | undefined> = {
-  heading: 'h1, h2, h3, h4, h5, h6',
-  row: 'tr',
-  table: 'table',
-  listitem: 'li',
-  list: 'ul, ol, menu',
-  navigation: 'nav',
-  main: 'main',
-  form: 'form',
-  dialog: 'dialog',
-  banner: 'header',
-  contentinfo: 'footer',
-  region: 'section',
-  article: 'article',
-};
-
-export function roleOf(element: Element): string | undefined {
-  const tag = tagOf(element);
-  const declared = attributeOf(element, 'role')?.trim().split(/\s+/)[0];
-  if (tag === 'div' || tag === 'span') return declared;
-  if (tag === 'form') return declared || 'form';
-  if (tag === 'th' && !declared && attributeOf(element, 'scope') === 'row') return 'rowheader';
-  return getRole(element) ?? MORE_ROLES[tag];
-}
+import { roleOf, selectorFor, usualNameOf } from './role-of';
 
 /** What is hidden from assistive technology has no role. */
 export function isExposed(element: Element): boolean {
@@ -53,19 +16,27 @@ export function isExposed(element: Element): boolean {
   return isRendered(element) || isVisible(element);
 }
 
-export const role = (name: string): Kind => ({
-  noun: name,
-  candidates(scope) {
-    const tags = Object.hasOwn(TAGS, name) && TAGS[name];
-    const possible = tags ? selectDeep(scope, `${tags}, [role]`) : descendantsOf(scope);
-    return possible.filter((element) => roleOf(element) === name);
-  },
-  namer: (couldPass) => (element) => {
-    if (!NAMED_BY_CONTENT.has(name)) return [accessibleNameOf(element)];
-    if (isPlainlyNamed(element) && !attributeOf(element, 'id'))
-      return captionNamer(couldPass)(element);
-    const accessible = accessibleNameOf(element);
-    const { textTransform } = getComputedStyle(element);
-    return [accessible, transformed(accessible, textTransform, element, '')];
-  },
-});
+export function role(given: string): Kind {
+  const name = usualNameOf(given);
+  const isByContent = NAMED_BY_CONTENT.has(name);
+  return {
+    noun: given,
+    candidates: (scope) =>
+      selectDeep(scope, selectorFor(name)).filter((element) => roleOf(element) === name),
+    namer: (couldPass) => (element) => {
+      if (!isByContent) return [accessibleNameOf(element)];
+      const isPlain = isPlainlyNamed(element) && !attributeOf(element, 'id') && name !== 'option';
+      if (isPlain) return captionNamer(couldPass)(element);
+      const accessible = accessibleNameOf(element);
+      const { textTransform } = getComputedStyle(element);
+      return [accessible, transformed(accessible, textTransform, element, '')];
+    },
+    fallbackNamer: (couldPass) => (element) => {
+      if (!isByContent || hasAriaName(element)) return [];
+      // A style sheet may add to a plain text, which is too costly to look for at first.
+      if (isPlainlyNamed(element)) return [accessibleNameOf(element)];
+      // Its name may also hold words for screen readers, or the letter that draws an icon.
+      return couldPass(rawTextOf(element)) ? spellingsOf(element) : [];
+    },
+  };
+}

@@ -14,7 +14,9 @@ import { notify } from './notify';
 const PASSES_ON_NOTHING = ['present', 'visible', 'inViewport', 'count', 'texts'];
 
 const searchFor = ({ steps }: Locator): string =>
-  JSON.stringify(steps.filter(({ kind }) => ['find', 'filter', 'has', 'closest'].includes(kind)));
+  JSON.stringify(
+    steps.filter(({ kind }) => ['find', 'filter', 'has', 'closest', 'or'].includes(kind)),
+  );
 
 function counting<T extends object>(check: T): T {
   return new Proxy(check, {

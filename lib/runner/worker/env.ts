@@ -124,6 +124,12 @@ export function browserSettingsFor({ flags, scratch }: Job, config: Config): Set
   };
 }
 
+/** An endpoint's capabilities have the last word on which browser it starts. */
+function nameOf({ name, webdriver }: Setup['browser']): string {
+  const asked = String(webdriver?.capabilities?.browserName ?? name).toLowerCase();
+  return /chrom|edge/.test(asked) ? 'chromium' : asked;
+}
+
 export function tokenMakerOf({ mail }: Pick<Config, 'mail'>): (() => unknown) | undefined {
   const given = mail && 'imap' in mail && mail.imap?.accessToken;
   return typeof given === 'function' ? given : undefined;
@@ -145,9 +151,11 @@ export function combine(
     );
   const [ownUrl] = servers.flatMap((server) => ('url' in server && server.url) || []);
   const baseUrl = flags.baseUrl ?? config.baseUrl ?? (flags.server === false ? ownUrl : undefined);
+  const browser = browserSettingsFor(job, config);
   return {
     settings: {
       ...config,
+      browserName: nameOf(browser),
       baseUrl,
       // Shaking looks for races, so a test is not to fail merely because all is slower.
       wait: (flags.wait ?? config.wait ?? 3000) + (flags.shake ? 2 * LONGEST_SHAKE : 0),
@@ -167,7 +175,7 @@ export function combine(
       updatesScreenshots: flags.updatesScreenshots,
     },
     setup: {
-      browser: browserSettingsFor(job, config),
+      browser,
       baseUrl,
       servers: flags.server === false ? [] : servers,
       variables,

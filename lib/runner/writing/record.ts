@@ -68,7 +68,7 @@ class RecordingSession {
   private keepFiles({ id, files }: Happening & { is: 'files' }): void {
     const { deed } = this.recording.steps.find((step) => step.id === id) ?? {};
     if (deed?.method !== 'act' || deed.args.action.verb !== 'upload') return;
-    const paths = (deed.args.action.paths = files.map((file) => keepUpload(this.file, file)));
+    const paths = (deed.args.action.files = files.map((file) => keepUpload(this.file, file)));
     for (const path of paths.filter((_, at) => files[at]?.base64 === undefined))
       process.stderr.write(
         `${printable(path)} was too large to copy. Put it there, beside the test.\n`,

@@ -66,6 +66,7 @@ export async function connectChromium(
       observesWorkers: true,
       leavesUnreadResponsesOpen: true,
       dropsCookiesOfStubbedRedirects: false,
+      reachesPartsBy: 'address',
       promptsForCredentials: !isShell,
       // The whole browser also keeps visited links, form entries and site settings.
       wipesUsers: isShell,

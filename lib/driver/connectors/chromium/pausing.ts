@@ -82,8 +82,9 @@ export function pausing(targets: Targets, announce: Announce): Supplement {
       params.intercept === INTERCEPT
         ? browser.sendCommand('Fetch.enable', { patterns: NOTHING })
         : undefined,
-    'network.continueRequest': ifPaused((requestId) =>
-      browser.sendCommand('Fetch.continueRequest', { requestId }),
+    'network.continueRequest': ifPaused(
+      (requestId, { url }: Protocol.Network.ContinueRequestParameters) =>
+        browser.sendCommand('Fetch.continueRequest', { requestId, url }),
     ),
     'network.failRequest': ifPaused((requestId) =>
       browser.sendCommand('Fetch.failRequest', { requestId, errorReason: 'Failed' }),

@@ -64,6 +64,8 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
       observesWorkers: false,
       leavesUnreadResponsesOpen: false,
       dropsCookiesOfStubbedRedirects: true,
+      // It aborts the body of a request whose address has been changed to another origin.
+      reachesPartsBy: 'redirect',
       wipesUsers: false,
       promptsForCredentials: true,
     },

@@ -29,6 +29,8 @@ export const FIREFOX_PREFERENCES: Record<string, string | number | boolean> = {
   'browser.download.open_pdf_attachments_inline': false,
   'browser.download.always_ask_before_handling_new_types': false,
   'print.enabled': false,
+  // Its viewer would put a tree of its own in place of a JSON page's text.
+  'devtools.jsonview.enabled': false,
   // Nobody would answer a request for permission, so it is refused.
   'permissions.default.camera': 2,
   'permissions.default.desktop-notification': 2,
@@ -37,6 +39,8 @@ export const FIREFOX_PREFERENCES: Record<string, string | number | boolean> = {
   'permissions.default.persistent-storage': 2,
   'permissions.default.screen': 2,
   'permissions.default.xr': 2,
+  // A script that reads the clipboard would wait for ever for a click on Firefox's own Paste button.
+  'dom.events.testing.asyncClipboard': true,
   // Nothing goes to the network but the pages under test.
   'app.normandy.enabled': false,
   'app.update.disabledForTesting': true,

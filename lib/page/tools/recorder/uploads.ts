@@ -28,7 +28,7 @@ export function reportUpload(event: Event, input: HTMLInputElement): void {
   const opener = openers.get(input);
   const id = reportAction(
     opener?.steps ?? chooseSelector(input),
-    { verb: 'upload', paths: files.map(({ name }) => name) },
+    { verb: 'upload', files: files.map(({ name }) => name) },
     { replaces: opener && [opener.id] },
   );
   void Promise.all(files.map(contentOf)).then((read) => send({ is: 'files', id, files: read }));

@@ -1,0 +1,57 @@
+// No browser takes a stub's body in parts. So its request is sent on to this server.
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import type { ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { RouteAnswer } from '../../bridge/routes';
+import { permissionsFor } from './permissions';
+
+type Stream = Extract<RouteAnswer, { does: 'stream' }>;
+
+export const NO_PARTS = 'a browser behind a WebDriver endpoint cannot be given a body in parts';
+
+const waiting = new Map<string, Stream>();
+let listening: Promise<string> | undefined;
+let origin: string | undefined;
+
+async function send({ status, headers, parts }: Stream, response: ServerResponse): Promise<void> {
+  const closed = new AbortController();
+  response.on('close', () => closed.abort());
+  // A browser that sniffs for a type holds the first parts back.
+  const lines = Object.entries({ 'x-content-type-options': 'nosniff', ...headers })
+    .filter(([name]) => name !== 'set-cookie')
+    .flatMap(([name, value]) => [name, Buffer.from(value).toString('latin1')]);
+  response.writeHead(status, lines).flushHeaders();
+  for (const part of parts) {
+    await delay(part.delay, undefined, { signal: closed.signal });
+    response.write(part.body);
+  }
+  response.end();
+}
+
+async function listen(): Promise<string> {
+  const { createServer } = await import('node:http');
+  const server = createServer({ maxHeaderSize: 1e6 }, (request, response) => {
+    const asked = request.resume().headers as Record<string, string | undefined>;
+    const stream = waiting.get(request.url ?? '');
+    if (!stream) return void response.writeHead(404).end();
+    const permissions = permissionsFor(asked, stream.headers);
+    if (asked['access-control-request-method'])
+      return void response.writeHead(204, permissions).end();
+    waiting.delete(request.url ?? '');
+    const headers = { ...permissions, ...stream.headers };
+    send({ ...stream, headers }, response).catch(() => response.destroy());
+  });
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  return (origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+}
+
+/** An address on this machine that gives the answer once. */
+export async function addressFor(stream: Stream): Promise<string> {
+  const path = `/${randomUUID()}`;
+  waiting.set(path, stream);
+  return (await (listening ??= listen())) + path;
+}
+
+export const isPartServers = (url: string): boolean => !!origin && url.startsWith(`${origin}/`);
