@@ -11,14 +11,13 @@ function mark() {
   const parentOf = (one) => one.assignedSlot ?? one.parentElement ?? one.parentNode.host;
   const isHidden = (one) => !!one && (one.ariaHidden === 'true' || isHidden(parentOf(one)));
   const names = {};
-  for (const element of all(document.body)) {
+  // A library may draw its list anew when a native option is marked.
+  for (const element of all(document.body).filter((one) => !one.matches('option, optgroup'))) {
     const { localName, dataset } = element;
     for (const key of ['role', 'name', 'exempt']) delete dataset[key];
     // The rest of a long list is more of the same. Chromium has rules of its own for popovers, and in editors and comboboxes.
     if (
-      element.closest(
-        '[role=option]:nth-child(n+9), option, optgroup, [contenteditable] *, [role=combobox] *',
-      ) ||
+      element.closest('[role=option]:nth-child(n+9), [contenteditable] *, [role=combobox] *') ||
       element.popover
     ) {
       dataset.exempt = '';
@@ -75,7 +74,7 @@ feature("Roles and names are Chromium's own", (context, browser, $) => {
     const names = browser.whenIdle.evaluate(mark);
     for (const role of new Set([...Object.keys(names), ...BY_CONTEXT])) {
       const [ours, theirs] = [{ role }, `[data-role=${role}]`].map((one) =>
-        $(one).or('[data-exempt]'),
+        $(one).or('[data-exempt], option, optgroup'),
       );
       const { length } = ours.or(theirs);
       if (ours.length !== length || theirs.length !== length)
