@@ -124,3 +124,15 @@ describe('A route', () => {
     errors.join().should.contain("a worker's WebSocket cannot be routed");
   });
 });
+
+describe('The script of a worker that is ended before it comes', () => {
+  it('holds no action up', async () => {
+    const html = `<button onclick="new Worker('/w.js?delay=200').terminate()">Go</button>`;
+    // A wait that was sat out would outlast the test.
+    const run = await withFeature(`it('clicks', () => {
+      browser.visit(${JSON.stringify(`/?${new URLSearchParams({ html })}`)});
+      $('button').waiting(60_000).click().click().click();
+    });`).run();
+    expectExit(run, 0);
+  });
+});

@@ -28,11 +28,18 @@ export function requests(targets: Targets, announce: Announce): Supplement {
   const known = new Map<string, { context: string; client: CdpClient }>();
   let collectors = 0;
 
+  function end(request: string): void {
+    const context = known.get(request)?.context;
+    if (context) announce({ method: 'specford:requestEnded', params: { context, request } });
+  }
+
   function watch(target: Target): void {
     const { client, frame } = target;
     // A service worker's requests are those of its pages over again.
     if (!frame || target.type === 'service_worker') return watchSockets(target);
     client.on('Network.requestWillBeSent', (event) => {
+      // A worker's own script has no loader. The page does not run it, so no action waits for it.
+      if (event.type === 'Script' && !event.loaderId && isDocument(target)) event.type = 'Other';
       const { requestId, request, type, initiator } = event;
       // The mapper, which hears this next, would give a worker's request to nobody.
       if (!isDocument(target)) event.frameId = frame;
@@ -59,10 +66,6 @@ export function requests(targets: Targets, announce: Announce): Supplement {
         },
       });
     });
-    const end = (request: string): void => {
-      const context = known.get(request)?.context;
-      if (context) announce({ method: 'specford:requestEnded', params: { context, request } });
-    };
     client.on('Network.loadingFinished', ({ requestId }) => end(requestId));
     client.on('Network.loadingFailed', ({ requestId }) => end(requestId));
     watchSockets(target);
@@ -86,6 +89,8 @@ export function requests(targets: Targets, announce: Announce): Supplement {
   }
 
   targets.onNew(watch);
+  // The request for a worker's script has the worker's id, and no end is reported if that is terminated first.
+  targets.onGone(({ id }) => end(id));
   return {
     'network.addDataCollector': async (params: ParamsOf<'network.addDataCollector'>) => {
       if (!params.dataTypes.includes('response')) return { collector: COLLECTOR };

@@ -18,6 +18,7 @@ export const isDocument = ({ type }: Pick<Target, 'type'>): boolean =>
 export class Targets {
   private readonly bySession = new Map<string, Target>();
   private readonly listeners: ((target: Target) => void)[] = [];
+  private readonly goneListeners: ((target: Target) => void)[] = [];
 
   constructor(
     private readonly cdp: MapperCdpConnection,
@@ -33,6 +34,10 @@ export class Targets {
   /** A command that the listener sends reaches the target before its first script runs. */
   onNew(listener: (target: Target) => void): void {
     this.listeners.push(listener);
+  }
+
+  onGone(listener: (target: Target) => void): void {
+    this.goneListeners.push(listener);
   }
 
   private watch(parent: CdpClient, parentFrame: string | undefined): void {
@@ -53,6 +58,7 @@ export class Targets {
   private forget(sessionId: string): void {
     const gone = this.bySession.get(sessionId);
     this.bySession.delete(sessionId);
+    if (gone) for (const listener of this.goneListeners) listener(gone);
     if (!gone || !isDocument(gone)) return;
     for (const [session, { frame }] of this.bySession)
       if (frame === gone.id) this.bySession.delete(session);
