@@ -26,7 +26,7 @@ describe('A Selenium Grid', () => {
         "apply to a popup's first page and a redirect's target, every time",
         'apply to workers, begun before or after, and hold no other request up',
         'comes piece by piece, from any origin, and is waited for',
-        'serves an event stream, from a handler too',
+        'serves an event stream, from a handler too, to a page of any site',
         'apply to what a service worker passes on',
       ],
     )).timeout(CONFORMANCE_TIMEOUT);

@@ -93,7 +93,7 @@ describe('The .spec parser', () => {
     "page isAccessible 'region'": '2:19: Expected only or except',
     "page matchesScreenshot ' '": "2:24: A screenshot's name cannot be empty.",
     "page matchesScreenshot 'a' tolerance 0.5": '2:38: Expected a share such as 0.5%',
-    'page exists': '2:6: Expected isAccessible or matchesScreenshot',
+    'page exists': '2:6: Expected isAccessible, matchesScreenshot or hasNoErrors',
     'pause now': '2:7: Expected the end of the line',
     '# note': '2:1: A comment starts with -- or //',
     [`as ann:\n${T}`]: '2:1: Nothing is indented under this line.',

@@ -1,8 +1,8 @@
 // No browser takes a stub's body in parts. So its request is sent on to this server.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import type { ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import { createServer, type AddressInfo } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { RouteAnswer } from '../../bridge/routes';
 import { permissionsFor } from './permissions';
@@ -13,7 +13,7 @@ export const NO_PARTS = 'a browser behind a WebDriver endpoint cannot be given a
 
 const waiting = new Map<string, Stream>();
 let listening: Promise<string> | undefined;
-let origin: string | undefined;
+let host: string | undefined;
 
 async function send({ status, headers, parts }: Stream, response: ServerResponse): Promise<void> {
   const closed = new AbortController();
@@ -30,28 +30,40 @@ async function send({ status, headers, parts }: Stream, response: ServerResponse
   response.end();
 }
 
-async function listen(): Promise<string> {
-  const { createServer } = await import('node:http');
-  const server = createServer({ maxHeaderSize: 1e6 }, (request, response) => {
-    const asked = request.resume().headers as Record<string, string | undefined>;
-    const stream = waiting.get(request.url ?? '');
-    if (!stream) return void response.writeHead(404).end();
-    const permissions = permissionsFor(asked, stream.headers);
-    if (asked['access-control-request-method'])
-      return void response.writeHead(204, permissions).end();
-    waiting.delete(request.url ?? '');
-    const headers = { ...permissions, ...stream.headers };
-    send({ ...stream, headers }, response).catch(() => response.destroy());
-  });
-  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
-  return (origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+function answer(request: IncomingMessage, response: ServerResponse): void {
+  const asked = request.resume().headers as Record<string, string | undefined>;
+  const stream = waiting.get(request.url ?? '');
+  if (!stream) return void response.writeHead(404).end();
+  const permissions = permissionsFor(asked, stream.headers);
+  if (asked['access-control-request-method'])
+    return void response.writeHead(204, permissions).end();
+  waiting.delete(request.url ?? '');
+  const headers = { ...permissions, ...stream.headers };
+  send({ ...stream, headers }, response).catch(() => response.destroy());
 }
+
+/** The port is taken early, for a browser that has to know it as it starts. HTTP is loaded only if it is used. */
+async function listen(): Promise<string> {
+  let server: Server | undefined;
+  const port = createServer((socket) => {
+    server ??= (require('node:http') as typeof import('node:http')).createServer(
+      { maxHeaderSize: 1e6 },
+      answer,
+    );
+    server.emit('connection', socket);
+  });
+  await once(port.listen(0, '127.0.0.1').unref(), 'listening');
+  return (host = `127.0.0.1:${(port.address() as AddressInfo).port}`);
+}
+
+/** Its address and port. */
+export const partServersHost = (): Promise<string> => (listening ??= listen());
 
 /** An address on this machine that gives the answer once. */
 export async function addressFor(stream: Stream): Promise<string> {
   const path = `/${randomUUID()}`;
   waiting.set(path, stream);
-  return (await (listening ??= listen())) + path;
+  return `http://${await partServersHost()}${path}`;
 }
 
-export const isPartServers = (url: string): boolean => !!origin && url.startsWith(`${origin}/`);
+export const isPartServers = (url: string): boolean => !!host && url.startsWith(`http://${host}/`);

@@ -129,7 +129,9 @@ export class Evidence {
   private isShownByName(): boolean {
     const { widget, shown } = this;
     if (shown === undefined) return false;
-    const sentence = findShowing(widget.parts.face, shown).map(sentenceAround).find(Boolean);
+    const sentence = findShowing(widget.parts.face, shown)
+      .map((part) => sentenceAround(part))
+      .find(Boolean);
     if (!this.explains(sentence ?? shown)) return false;
     if (shown !== this.shownBefore) return true;
     // It showed that before. A placeholder may too, among its examples.

@@ -40,6 +40,13 @@ feature('Reading from a page', (context, browser, $) => {
     [...browser.console, ...browser.errors].should.eql([]);
   });
 
+  it('counts no error of its own scripts, in the popup of a user with routes', () => {
+    const user = context.newContext();
+    user.browser.route('/api', { json: [] });
+    user.show('<a href=/help target=_blank rel=opener>Help</a>');
+    user.browser.popup(() => user.$('a').click()).errors.should.eql([]);
+  });
+
   it('shows a JSON page as its text', () => {
     const body = '{"name":"é","list":[1, 2]}';
     browser.visit(address('', { body, headers: { 'content-type': 'application/json' } }));

@@ -162,12 +162,15 @@ feature('A stub in parts', (context, browser, $) => {
     context.js('document.cookie').should.equal('a=1');
   });
 
-  it('serves an event stream, from a handler too', function () {
+  it('serves an event stream, from a handler too, to a page of any site', function () {
     skipThroughAnEndpoint(this);
     const parts = ['a', 'b'].map((data) => ({ body: `data: ${data}\n\n`, delay: 100 }));
     browser.route('/news', () => ({ headers: { 'content-type': 'text/event-stream' }, parts }));
-    context.show(`<p id=out></p><script>const news = new EventSource('/news');
-      news.onmessage = ({ data }) => out.append(data); news.onerror = () => news.close()</script>`);
+    browser.route('/ticker', {
+      body: `<p id=out></p><script>const news = new EventSource('/news');
+      news.onmessage = ({ data }) => out.append(data); news.onerror = () => news.close()</script>`,
+    });
+    browser.visit('https://shop.example.test/ticker');
     $('#out').should.have.text('ab');
   });
 

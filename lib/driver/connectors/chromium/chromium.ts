@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import type { BrowserSettings } from '../../../bridge/calls';
+import { partServersHost } from '../../network/part-server';
 import { BrowserProcess, createProfile } from '../browser-process';
 import { withCorrections } from './corrections';
 import { launchFlags } from './flags';
@@ -30,7 +31,11 @@ export async function connectChromium(
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(PREFERENCES));
   const browser = new BrowserProcess(
     path,
-    launchFlags(profile, settings.headed, settings.sandbox),
+    [
+      ...launchFlags(profile, settings.headed, settings.sandbox),
+      // A public or a stubbed page may not reach this machine unasked, and has to get a stub's parts from it.
+      `--ip-address-space-overrides=${await partServersHost()}=public`,
+    ],
     profile,
     {
       pipes: ['pipe', 'pipe'],

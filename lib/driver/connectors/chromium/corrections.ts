@@ -6,6 +6,7 @@ interface Message {
   method?: string;
   params?: {
     phases?: string[];
+    text?: string;
     request?: { url: string };
     response?: { status: number };
     params?: { request: { url: string }; authChallenge: { source?: string } };
@@ -15,6 +16,9 @@ interface Message {
 export const OWN_EVENT = 'goog:cdp.Fetch.authRequired';
 /** Well clear of the driver's own ids. */
 const SUBSCRIPTION = 2 ** 29;
+
+/** What the mapper's own script throws in a popup that keeps its window, and so is given a channel twice. */
+const SECOND_CHANNEL = 'TypeError: w[id] is not a function';
 
 const pageOf = (url = ''): string => url.replace(/#.*/s, '');
 
@@ -43,6 +47,7 @@ export function withCorrections(inner: Transport): Transport {
   inner.onClose = (reason) => transport.onClose(reason);
   inner.onCrash = (context) => transport.onCrash?.(context);
   inner.onMessage = (message: Message) => {
+    if (message.method === 'log.entryAdded' && message.params?.text === SECOND_CHANNEL) return;
     if (message.method === 'network.authRequired') return void waiting.push(message);
     if (message.method !== OWN_EVENT) return transport.onMessage(message);
     const own = message.params?.params;
