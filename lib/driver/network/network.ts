@@ -4,7 +4,7 @@ import type { Bidi, BidiEvent } from '../protocol/bidi';
 import type { RequestOutline } from '../protocol/extensions';
 import { fromHeaders } from '../protocol/headers';
 import { answerRequest, preflightFor } from './answer-request';
-import { sentBodyOf } from './bodies';
+import { exactSizeOf, sentBodyOf } from './bodies';
 import { Credentials } from './credentials';
 import type { Interception } from './interception';
 import { kindOf } from '../protocol/request-events';
@@ -116,7 +116,7 @@ export class Network {
       url: isSocket ? request.url.replace(/^http/, 'ws') : request.url,
       headers: fromHeaders(request.headers),
       body: await sentBodyOf(this.bidi, request),
-      size: request.bodySize || undefined,
+      size: exactSizeOf(request),
     };
   }
 
