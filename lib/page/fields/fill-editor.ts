@@ -2,7 +2,7 @@ import { withoutSpace } from '../../base/text/normalize-space';
 import { done, Refusal } from '../answer';
 import { isEditor } from '../seeing/controls';
 import { Key } from '../stages/stage-input';
-import { letPageRun, type Progress, type Stages } from '../stages/stages';
+import { happensSoon, letPageRun, type Progress, type Stages } from '../stages/stages';
 import { askForCopy, edit, isTypable, offerPaste, selectContent } from './editing';
 import { Entry } from './entry';
 import { takeFocus } from './keyboard';
@@ -58,7 +58,13 @@ async function* empty(entry: Entry): Stages {
 /** A paste goes into an editor's model as it is, where keys would close brackets and start lists. */
 async function* paste(entry: Entry): Stages {
   yield* selectEverything(entry);
-  if (!offerPaste(entry.field, entry.text)) edit(entry.field, 'insertText', entry.text);
+  const { progress, text } = entry;
+  const before = valueOf(entry.field);
+  const hasLanded = (): boolean => valueOf(entry.field) !== before || entry.isDone();
+  // An editor may ask a worker what to make of a paste, and drop it if a key comes first.
+  if (offerPaste(entry.field, text))
+    await happensSoon(progress, progress.attempt.patience.total / 3, hasLanded);
+  else edit(entry.field, 'insertText', text);
   yield* entry.finishWithKey();
 }
 

@@ -114,4 +114,16 @@ feature('The focus and the keys', (context, browser, $) => {
     user.$('a').tap();
     user.$('h1').now.should.have.text('/next');
   });
+
+  it('fill sends no key while an editor has yet to apply its paste', () => {
+    context.show(`<pre id=code contenteditable>old</pre><script>let pasting;
+      code.onpaste = (event) => {
+        const text = event.clipboardData.getData('text/plain');
+        event.preventDefault();
+        pasting = setTimeout(() => (code.textContent = text), 300);
+      };
+      code.onkeydown = () => clearTimeout(pasting);
+      code.onbeforeinput = (event) => event.preventDefault()</script>`);
+    $('#code').fill('new').now.should.have.text('new');
+  });
 });
