@@ -25,7 +25,13 @@ function sabotage(types, { kind, key, wanted, delay, other, neighbour }) {
     window.hasStruck = true;
     strikes[kind]();
   };
+  // A library reads its files in its own time, and may show nothing of them.
+  const lookUntilStruck = () => {
+    look();
+    if (!window.hasStruck) setTimeout(lookUntilStruck, delay);
+  };
   const onInput = (event) => {
+    if (kind !== 'swallow' && event.target.files?.length) setTimeout(lookUntilStruck, delay);
     if (kind !== 'swallow') return void setTimeout(look, delay);
     window.hasStruck = true;
     event.preventDefault();
