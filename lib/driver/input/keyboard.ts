@@ -40,7 +40,7 @@ export async function whileHolding<T>(
   keys: string[],
   work: () => Promise<T>,
 ): Promise<T> {
-  const free = keys.filter((key) => !tab.isHolding(key));
+  const free = tab.unheld(keys);
   if (free.length === 0) return work();
   await sendInput(tab.top, deadline, keyInput('keyDown', free));
   try {

@@ -35,7 +35,7 @@ async function sendToFocus(tab: Tab, deadline: Deadline, input: Input): Promise<
 
 /** The part of a chord that is still to be pressed, so that a key which is being held stays down. */
 export function withoutHeld(tab: Tab, keys: string[]): string[] {
-  const free = keys.filter((key) => !tab.isHolding(key));
+  const free = tab.unheld(keys);
   if (free.length === 0) throw new CallFailure('it is being held down already');
   return free;
 }
@@ -67,7 +67,7 @@ export async function typeText(tab: Tab, deadline: Deadline, text: string): Prom
 }
 
 export async function holdKeys(tab: Tab, deadline: Deadline, keys: string[]): Promise<void> {
-  const free = keys.filter((key) => !tab.isHolding(key));
+  const free = tab.unheld(keys);
   tab.heldKeys.push(free);
   if (free.length > 0) await sendToFocus(tab, deadline, keyInput('keyDown', free));
 }

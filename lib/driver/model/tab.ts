@@ -60,8 +60,9 @@ export class Tab {
     for (const listener of this.aimListeners) await listener(...aim);
   }
 
-  isHolding(key: string): boolean {
-    return this.heldKeys.some((keys) => keys.includes(key));
+  /** Those of some keys that no `browser.holding` has down. */
+  unheld(keys: string[]): string[] {
+    return keys.filter((key) => !this.heldKeys.flat().includes(key));
   }
 
   close(reason: string): void {

@@ -2,7 +2,7 @@ import { normalizeSpace } from '../../base/text/normalize-space';
 import type { Finder } from '../../bridge/locator';
 import { attributeOf, matches, tagOf } from '../dom/tree';
 import { dropDownOf } from '../drop-downs/drop-down';
-import { textOf } from '../seeing/text';
+import { hasWords, textOf } from '../seeing/text';
 import { accessibleNameOf } from '../selectors/accessible-name';
 import { withoutMarks } from '../selectors/field';
 import { roleOf } from '../selectors/role-of';
@@ -17,8 +17,6 @@ const SAYS_NOTHING =
   /^(none|generic|paragraph|cell|gridcell|rowgroup|code|(graphics-)?document|caption|section(head|foot)er|strong|emphasis|mark|time|deletion|insertion|su(b|per)script)$/;
 /** Their name is all of their text, which `with` says better. */
 const ROWS = /^(row|listitem)$/;
-
-export const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
 
 const tidy = (names: string[]): string[] =>
   [...new Set(names.map(normalizeSpace))].filter((name) => name && name.length <= LONGEST_NAME);

@@ -231,6 +231,8 @@ export class TextReader {
   }
 }
 
+export const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
+
 export const spellingsOf = (element: Element): string[] => new TextReader().spellingsOf(element);
 
 /** The text that an element shows, on one line. */

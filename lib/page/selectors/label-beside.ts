@@ -14,7 +14,7 @@ import {
 import { contentBoxesOf, extentOf } from '../seeing/boxes';
 import { FIELDS, fieldsIn, labelledBy } from '../seeing/controls';
 import { BEYOND_A_FIELD, standInOf } from '../seeing/stand-in';
-import { textOf } from '../seeing/text';
+import { hasWords, textOf } from '../seeing/text';
 import { isShown } from '../seeing/usable';
 import { isVisible } from '../seeing/visible';
 
@@ -53,8 +53,6 @@ export function wrappersOf(field: Element): Element[] {
   }
   return wrappers;
 }
-
-const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
 
 /** Of a long row, only its ends and the part around `box` matter. */
 function piecesOf(row: Element, box: Element, field: Element): Piece[] {
