@@ -1,3 +1,4 @@
+import { isConnected } from '../dom/tree';
 import { isEditor, isTextBox } from '../seeing/controls';
 
 export const isMac = navigator.platform.startsWith('Mac');
@@ -41,7 +42,9 @@ export function edit(
     cancelable: true,
     composed: true,
   });
-  if (field.dispatchEvent(request)) document.execCommand(inputType, false, data);
+  // The browser edits whatever has the focus, and a field that has gone has passed it on.
+  if (field.dispatchEvent(request) && isConnected(field))
+    document.execCommand(inputType, false, data);
 }
 
 const KEYS = {

@@ -2,15 +2,7 @@ import { withoutSpace } from '../../base/text/normalize-space';
 import { quote } from '../../base/text/quote';
 import type { Plan } from '../actions/plan';
 import { done, notYet, Refusal, type Answer } from '../answer';
-import {
-  encloses,
-  focusedElement,
-  isConnected,
-  rootOf,
-  selectAll,
-  textContentOf,
-  type Scope,
-} from '../dom/tree';
+import { isConnected, rootOf, selectAll, textContentOf, type Scope } from '../dom/tree';
 import { isFormattingOf } from '../formatting/is-formatting';
 import type { Outcome } from '../guard/gesture';
 import type { KeyChecks } from '../guard/key-gesture';
@@ -19,11 +11,13 @@ import { isTextBox } from '../seeing/controls';
 import { isEnabled } from '../seeing/state';
 import { Key, sendKeys } from '../stages/stage-input';
 import { happensSoon, letPageRun, type Progress, type Stages } from '../stages/stages';
-import { fieldFinderFor, focusHolderOf, takeFocus } from './keyboard';
+import { fieldFinderFor, holdsFocus, takeFocus } from './keyboard';
 import { expectValue } from './later-undo';
 import type { Neighbours } from './neighbours';
 import { awaitPromptWork, hasPromptWork } from './own-timers';
 import { valueOf } from './value';
+
+const MOST_FOCUS_LOSSES = 5;
 
 /** Ends the listening of the last `fill`. */
 let listening = new AbortController();
@@ -34,6 +28,7 @@ export class Entry {
   /** The serial of the page's last task before the input, until that input's prompt work has run. */
   private serialBeforeInput: number | undefined = announceInput();
   private hasHeldText = false;
+  private focusLosses = 0;
   /** The fields that were there at the start, none of which can be this one's twin. */
   private readonly others: Set<Element>;
   private readonly isLatest: () => boolean;
@@ -99,15 +94,24 @@ export class Entry {
     this.serialBeforeInput = undefined;
   }
 
+  /**
+   * A panel that has just opened may move the focus, and an edit would go where the focus is.
+   * Says whether it had to be taken back, after which the selection is anyone's guess.
+   */
+  regainsFocus(): boolean {
+    if (!isConnected(this.field) || holdsFocus(this.field)) return false;
+    if (++this.focusLosses > MOST_FOCUS_LOSSES || takeFocus(this.field))
+      throw new Refusal('the page kept moving the focus away from it');
+    return true;
+  }
+
   keys(plan: Plan, checks?: KeyChecks): Stages<Outcome> {
     return sendKeys(this.progress, this.field, plan, checks);
   }
 
   /** A key that changes nothing, so that a page which listens for keys hears of the change. */
   async *finishWithKey(): Stages {
-    const focused = focusedElement();
-    if (focused && encloses(focusHolderOf(this.field), focused))
-      yield* this.keys({ keys: Key.shift, maySuffice: true });
+    if (holdsFocus(this.field)) yield* this.keys({ keys: Key.shift, maySuffice: true });
   }
 
   /** Tries each way until the field holds the text. One that gives `false` is the last to be tried. */

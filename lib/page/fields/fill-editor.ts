@@ -5,7 +5,7 @@ import { Key } from '../stages/stage-input';
 import { happensSoon, letPageRun, type Progress, type Stages } from '../stages/stages';
 import { askForCopy, edit, isTypable, offerPaste, selectContent } from './editing';
 import { Entry } from './entry';
-import { takeFocus } from './keyboard';
+import { holdsFocus, takeFocus } from './keyboard';
 import { isCodeEditor, Neighbours } from './neighbours';
 import { valueOf } from './value';
 import { drawsOnlyPart } from './whole-text';
@@ -43,6 +43,7 @@ async function* selectEverything(entry: Entry): Stages {
   if (isEditor(entry.field) && (!usesKey || getSelection()?.isCollapsed))
     selectContent(entry.field);
   await letPageRun(progress);
+  if (entry.regainsFocus()) return yield* selectEverything(entry);
   if (neighbours?.areSelected(entry.field))
     throw new Refusal('the page extended the selection to other blocks, so nothing was entered');
 }
@@ -72,10 +73,11 @@ async function* paste(entry: Entry): Stages {
 async function* insertEachLine(entry: Entry): Stages {
   yield* empty(entry);
   for (const [index, line] of entry.text.split(/\r\n?|\n/).entries()) {
-    if (index > 0) {
+    if (index > 0 && holdsFocus(entry.field)) {
       edit(entry.field, 'insertParagraph');
       await letPageRun(entry.progress);
     }
+    if (entry.regainsFocus()) return yield* insertEachLine(entry);
     if (line !== '') edit(entry.field, 'insertText', line);
     await letPageRun(entry.progress);
     yield done({ continues: true });

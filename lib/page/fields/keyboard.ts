@@ -89,15 +89,19 @@ export function assertTakesText(field: Element): void {
 export const focusHolderOf = (element: Element): Element =>
   isEditor(element) ? (lineageOf(element).findLast(isEditor) ?? element) : element;
 
+export function holdsFocus(element: Element): boolean {
+  const focused = focusedElement();
+  return !!focused && encloses(focusHolderOf(element), focused);
+}
+
 export function takeFocus(element: Element): NotYet | undefined {
   const holder = focusHolderOf(element);
   if (holder instanceof HTMLElement || holder instanceof SVGElement) {
     const focus = holder instanceof HTMLElement ? HTMLElement.prototype.focus : holder.focus;
     focus.call(holder, { preventScroll: true });
   }
-  const focused = focusedElement();
   if (!isConnected(element)) return notYet('the page kept replacing it');
-  return focused && encloses(holder, focused) ? undefined : notYet('it would not take the focus');
+  return holdsFocus(element) ? undefined : notYet('it would not take the focus');
 }
 
 export function armKeys(

@@ -126,4 +126,31 @@ feature('The focus and the keys', (context, browser, $) => {
       code.onbeforeinput = (event) => event.preventDefault()</script>`);
     $('#code').fill('new').now.should.have.text('new');
   });
+
+  const withThief = (script) =>
+    context.show(`<pre id=code contenteditable>old</pre><textarea id=other>Mine</textarea><script>
+      var thefts = 0;
+      const steal = (times) => thefts < times && document.activeElement === code && (thefts++, other.focus());
+      const stealAtSelection = (times) => (document.onselectionchange = () => getSelection().isCollapsed || steal(times));
+      ${script}</script>`);
+
+  for (const [when, script] of Object.entries({
+    'its text is selected': 'stealAtSelection(2)',
+    'one line is in': `code.onbeforeinput = (event) => !event.data?.includes('\\n');
+      code.oninput = () => code.innerText.trim() === 'one' && steal(1)`,
+  })) {
+    it(`fill takes back the focus that a page moves from an editor when ${when}`, () => {
+      withThief(script);
+      $('#code').fill('one\ntwo').now.should.have.value('one\ntwo');
+      $('#other').now.should.have.value('Mine');
+      browser.evaluate(() => thefts).should.be.above(0);
+    });
+  }
+
+  it('fill fails, and writes nowhere, when a page keeps moving the focus from an editor', () => {
+    withThief('stealAtSelection(Infinity)');
+    failureOf(() => $('#code').fill('new')).should.contain('moving the focus');
+    $('#other').now.should.have.value('Mine');
+    $('#code').now.should.have.text('old');
+  });
 });
