@@ -125,7 +125,7 @@ for (const browser of ['chromium', 'firefox']) {
       };
       await person.sees(`out.textContent === 'ready'`);
       await person.click('iframe');
-      // A frame in another process takes the focus in its own time.
+      // A frame of another site may take the focus in its own time.
       await person.hasWritten("click field 'Card'");
       await person.sees(`document.activeElement.localName === 'iframe'`);
       await person.type('4242\n');

@@ -23,6 +23,19 @@ feature('Frames', (context, browser, $) => {
     pay($('iframe').frame());
   });
 
+  it('works in a frame that goes to another site, comes home and goes again', () => {
+    const [home, away] = [address(FORM), elsewhere(browser, address(FORM))];
+    context.show(frame(home));
+    for (const src of [away, home, away]) {
+      $('iframe').evaluate(
+        (element, src) =>
+          new Promise((loaded) => Object.assign(element, { src, onload: () => loaded() })),
+        src,
+      );
+      pay($('iframe').frame());
+    }
+  });
+
   it('works in nested frames of alternating sites', () => {
     const inner = new URL(address(FORM), browser.url);
     context.show(

@@ -48,6 +48,9 @@ export const CHROMIUM_FLAGS = [
   '--disable-quic',
   '--disable-renderer-backgrounding',
   '--disable-search-engine-choice-screen',
+  // The mapper never resumes a frame that gets a process of its own for the second time, and its
+  // page then hangs. The headless shell keeps frames in their page's process anyway.
+  '--disable-site-isolation-trials',
   '--disable-sync',
   '--force-color-profile=srgb',
   '--metrics-recording-only',
