@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { Agent, IncomingMessage } from 'node:http';
+import type { RequestOptions } from 'node:https';
 import { isLoopback } from './loopback';
 
 /** The proxy that the environment names for an address. A socket goes the way of its page. */
@@ -25,20 +26,28 @@ export interface Outgoing {
   timeout: number;
 }
 
-/** Sends a request by way of its proxy, if it has one, and gives the status. It follows no redirect. */
-export async function statusOf(
+/** Sends a request by way of its proxy, if it has one. It follows no redirect. */
+export async function responseOf(
   address: string | URL,
-  { method, headers, body, timeout }: Outgoing,
-): Promise<number> {
+  { body, ...options }: RequestOptions & { body?: string | Uint8Array },
+): Promise<IncomingMessage> {
   const url = new URL(address);
   const { request } = await (url.protocol === 'https:'
     ? import('node:https')
     : import('node:http'));
-  const agent = (await agentFor(url)) ?? false;
-  const sent = request(url, { method, headers, agent, signal: AbortSignal.timeout(timeout) });
+  const sent = request(url, { ...options, agent: (await agentFor(url)) ?? false });
   const [response] = (await once(sent.on('error', () => {}).end(body), 'response')) as [
     IncomingMessage,
   ];
+  return response;
+}
+
+export async function statusOf(
+  address: string | URL,
+  { method, headers, body, timeout }: Outgoing,
+): Promise<number> {
+  const signal = AbortSignal.timeout(timeout);
+  const response = await responseOf(address, { method, headers, body, signal });
   response.destroy();
   return response.statusCode ?? 0;
 }

@@ -1,10 +1,12 @@
 import { lookup } from 'node:dns';
 import type { LookupFunction } from 'node:net';
+import { buffer } from 'node:stream/consumers';
 import { urlToHttpOptions } from 'node:url';
-import * as zlib from 'node:zlib';
 import { Agent, ProxyAgent, request, type Dispatcher } from 'undici';
-import { proxyFor } from '../../base/proxy';
+import { proxyFor, responseOf } from '../../base/proxy';
 import type { HttpRequest } from '../../bridge/http';
+import './pass-over-continue';
+import { unpack } from './unpack';
 
 export interface RawAnswer {
   status: number;
@@ -20,41 +22,11 @@ const MOST_HEADER_BYTES = 384 * 1024;
 const lookUp: LookupFunction = (host, options, callback) =>
   lookup(host.endsWith('.localhost') ? 'localhost' : host, options, callback);
 
-/** Browsers take a stream whose end is missing. */
-const LENIENT = { finishFlush: zlib.constants.Z_SYNC_FLUSH };
-
-// Only undici's `fetch` unpacks all of these, and that refuses some ports and a GET with a body.
-const UNPACKERS = new Map<string, ((bytes: Uint8Array) => Buffer) | undefined>([
-  ['gzip', (bytes) => zlib.gunzipSync(bytes, LENIENT)],
-  ['x-gzip', (bytes) => zlib.gunzipSync(bytes, LENIENT)],
-  // Many servers leave out the zlib wrapper, whose first byte ends in 8.
-  [
-    'deflate',
-    (bytes) => (bytes[0]! % 16 === 8 ? zlib.inflateSync : zlib.inflateRawSync)(bytes, LENIENT),
-  ],
-  ['br', zlib.brotliDecompressSync],
-  ['zstd', (zlib as { zstdDecompressSync?: (bytes: Uint8Array) => Buffer }).zstdDecompressSync],
-]);
-
-function unpack(packed: Uint8Array, encodings = ''): Uint8Array {
-  return encodings
-    .toLowerCase()
-    .split(/\s*,\s*/)
-    .reduceRight((bytes, encoding) => {
-      if (bytes.length === 0 || !UNPACKERS.has(encoding)) return bytes;
-      const unpacker = UNPACKERS.get(encoding);
-      if (!unpacker) throw new Error(`this Node cannot unpack ${encoding}`);
-      return unpacker(bytes);
-    }, packed);
-}
-
-async function dispatcherFor(url: string, ignoreHttpsErrors: boolean): Promise<Dispatcher> {
-  const tls = ignoreHttpsErrors ? { rejectUnauthorized: false } : {};
-  const uri = await proxyFor(url);
+function dispatcherFor(proxy: string | undefined, tls: object): Dispatcher {
   // The test's own timeout is the only one.
   const options = { maxHeaderSize: MOST_HEADER_BYTES, headersTimeout: 0, bodyTimeout: 0 };
-  return uri
-    ? new ProxyAgent({ ...options, uri, proxyTunnel: false, requestTls: tls })
+  return proxy
+    ? new ProxyAgent({ ...options, uri: proxy, proxyTunnel: false, requestTls: tls })
     : new Agent({ ...options, connect: { lookup: lookUp, timeout: 0, ...tls } });
 }
 
@@ -70,25 +42,34 @@ function joined(name: string, value: string | string[] = ''): string {
   return value.join(name === 'set-cookie' ? '\n' : ', ');
 }
 
+function answerOf(
+  status: number,
+  all: NodeJS.Dict<string | string[]>,
+  body: Uint8Array,
+): RawAnswer {
+  const headers = Object.fromEntries(
+    Object.entries(all).map(([name, value]) => [name, joined(name, value)]),
+  );
+  return { status, headers, bytes: new Uint8Array(unpack(body, headers['content-encoding'])) };
+}
+
 /** One request on a connection of its own, and the whole of its answer. */
 export async function transmit(
-  { url, ...sent }: HttpRequest,
+  { url, ...given }: HttpRequest,
   { signal, ignoreHttpsErrors = false }: { signal: AbortSignal; ignoreHttpsErrors?: boolean },
 ): Promise<RawAnswer> {
-  const dispatcher = await dispatcherFor(url, ignoreHttpsErrors);
+  const sent = { ...given, headers: { ...credentialsIn(url), ...given.headers }, signal };
+  const tls = ignoreHttpsErrors ? { rejectUnauthorized: false } : {};
+  const proxy = await proxyFor(url);
+  // undici lacks most kinds of SOCKS, and PAC scripts.
+  if (proxy && !/^https?:/.test(proxy)) {
+    const answer = await responseOf(url, { ...sent, ...tls, maxHeaderSize: MOST_HEADER_BYTES });
+    return answerOf(answer.statusCode ?? 0, answer.headersDistinct, await buffer(answer));
+  }
+  const dispatcher = dispatcherFor(proxy, tls);
   try {
-    const answer = await request(url, {
-      ...sent,
-      headers: { ...credentialsIn(url), ...sent.headers },
-      signal,
-      dispatcher,
-      reset: true,
-    });
-    const headers = Object.fromEntries(
-      Object.entries(answer.headers).map(([name, value]) => [name, joined(name, value)]),
-    );
-    const bytes = unpack(await answer.body.bytes(), headers['content-encoding']);
-    return { status: answer.statusCode, headers, bytes: new Uint8Array(bytes) };
+    const answer = await request(url, { ...sent, dispatcher, reset: true });
+    return answerOf(answer.statusCode, answer.headers, await answer.body.bytes());
   } finally {
     void dispatcher.destroy();
   }

@@ -90,7 +90,10 @@ feature('Contexts', function (context, browser) {
       const trusting = context.newContext({ ignoreHttpsErrors: true });
       trusting.browser.visit(url);
       trusting.$('body').should.contain.text('Secure');
-      failureOf(() => context.newContext().browser.visit(url)).should.match(/could not be reached/);
+      trusting.http.get(url).body.should.contain('Secure');
+      const wary = context.newContext();
+      failureOf(() => wary.http.get(url)).should.contain('self-signed certificate');
+      failureOf(() => wary.browser.visit(url)).should.match(/could not be reached/);
     } finally {
       server.kill();
     }

@@ -30,6 +30,7 @@ feature('Real answers', (context, browser) => {
         `HTTP/1.1 302 Found\r\n${`location: ${raw(ok('a: b'), 'hello')}\r\n`.repeat(2)}content-length: 0\r\nconnection: close\r\n\r\n`,
       ),
       'early hints': raw(`HTTP/1.1 103 Early Hints\r\n\r\n${ok('content-length: 5')}`, 'hello'),
+      'a 100 Continue': raw(`HTTP/1.1 100 Continue\r\n\r\n${ok('content-length: 5')}`, 'hello'),
       'HTTP 1.0': raw('HTTP/1.0 200\r\n\r\n', 'hello'),
       'a byte order mark': raw(ok('a: b'), '\ufeffhello'),
     })) {
