@@ -98,8 +98,8 @@ export class Entry {
    * A panel that has just opened may move the focus, and an edit would go where the focus is.
    * Says whether it had to be taken back, after which the selection is anyone's guess.
    */
-  regainsFocus(): boolean {
-    if (!isConnected(this.field) || holdsFocus(this.field)) return false;
+  regainsFocus(hasMissedKeys = false): boolean {
+    if (!isConnected(this.field) || (holdsFocus(this.field) && !hasMissedKeys)) return false;
     if (++this.focusLosses > MOST_FOCUS_LOSSES || takeFocus(this.field))
       throw new Refusal('the page kept moving the focus away from it');
     return true;

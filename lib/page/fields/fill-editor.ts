@@ -38,7 +38,8 @@ async function* selectEverything(entry: Entry): Stages {
   if (usesKey) {
     const selection = isEditor(field) ? getSelection() : null;
     if (selection?.rangeCount && !selection.isCollapsed) selection.collapseToStart();
-    yield* entry.keys({ chord: [Key.command, 'a'] });
+    const { miss } = yield* entry.keys({ chord: [Key.command, 'a'] });
+    if (entry.regainsFocus(!!miss)) return yield* selectEverything(entry);
   }
   if (isEditor(entry.field) && (!usesKey || getSelection()?.isCollapsed))
     selectContent(entry.field);
@@ -60,9 +61,11 @@ async function* empty(entry: Entry): Stages {
 async function* paste(entry: Entry): Stages {
   yield* selectEverything(entry);
   const { progress, text } = entry;
-  const before = valueOf(entry.field);
-  const hasLanded = (): boolean => valueOf(entry.field) !== before || entry.isDone();
   // An editor may ask a worker what to make of a paste, and drop it if a key comes first.
+  // Meanwhile it may make room in the line for a spinner.
+  const words = (): string => withoutSpace(valueOf(entry.field));
+  const before = words();
+  const hasLanded = (): boolean => words() !== before || entry.isDone();
   if (offerPaste(entry.field, text))
     await happensSoon(progress, progress.attempt.patience.total / 3, hasLanded);
   else edit(entry.field, 'insertText', text);

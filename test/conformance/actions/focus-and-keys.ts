@@ -115,11 +115,12 @@ feature('The focus and the keys', (context, browser, $) => {
     user.$('h1').now.should.have.text('/next');
   });
 
-  it('fill sends no key while an editor has yet to apply its paste', () => {
+  it('fill sends no key while an editor has yet to apply its paste, and shows a spinner', () => {
     context.show(`<pre id=code contenteditable>old</pre><script>let pasting;
       code.onpaste = (event) => {
         const text = event.clipboardData.getData('text/plain');
         event.preventDefault();
+        code.firstChild.insertData(1, '\\u00a0');
         pasting = setTimeout(() => (code.textContent = text), 300);
       };
       code.onkeydown = () => clearTimeout(pasting);
