@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { chmodSync, readdirSync } from 'node:fs';
 import {
   PAGE_SERVER,
   eventually,
@@ -98,6 +98,24 @@ describe('Faults', () => {
       .split('\n');
     for (const pid of renderers) process.kill(Number(pid), 'SIGKILL');
     await expectOneFailure(run, /Expected "p" to be present: the tab crashed/);
+  });
+
+  it('a popup that crashes as it loads is not taken for one that closed', async function () {
+    const [shell] = requireCommands(this, 'chromium-headless-shell');
+    const made = project({
+      'headless-shell': `#!/bin/sh\nexec '${shell}' --js-flags=--max-old-space-size=64 "$@"`,
+    });
+    chmodSync(made.path('headless-shell'), 0o755);
+    const page = (html) =>
+      `/?html=${encodeURIComponent(`<script>var line = new BroadcastChannel("line")</script>${html}`)}`;
+    const greedy = page(`<img src=/never><script>line.postMessage("here");
+      line.onmessage = () => { for (const all = []; ; ) all.push(Array(1e6).fill(0)); }</script>`);
+    const opener = page(`<a target=_blank href="${greedy}">Open</a>
+      <script>line.onmessage = ({ data }) => (document.title = data)</script>`);
+    const body = `browser.visit('${opener}');
+      browser.popup(() => { $('a').click(); browser.should.have.title('here'); browser.evaluate(() => line.postMessage('')); });`;
+    const run = startWith(body, ['--browser-path', made.path('headless-shell')]);
+    await expectOneFailure(run, /the tab crashed/);
   });
 
   it('a server that never answers fails the test at its timeout', () =>

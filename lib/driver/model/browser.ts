@@ -37,7 +37,9 @@ export class RunningBrowser {
     this.bidi.onExtensionEvent = (event) => this.dispatchExtension(event);
     connection.transport.onCrash = (context) => {
       const frame = this.frames.get(context);
-      frame?.tab.user.lose(frame.tab, 'the tab crashed');
+      if (!frame) return;
+      frame.tab.hasCrashed = true;
+      frame.tab.user.lose(frame.tab, 'the tab crashed');
     };
   }
 

@@ -22,6 +22,7 @@ export class Tab {
   readonly actions = new ActionHistory();
   /** Why the tab can no longer be used. */
   closed: CallFailure | undefined;
+  hasCrashed = false;
   /** The value of `top.arrivals` before the latest call. */
   arrivalsBeforeLastCall = 0;
   /** Where the mouse is, in the terms of the frame that it was last sent to. */

@@ -55,6 +55,7 @@ export async function awaitPopup(opener: Tab, deadline: Deadline, index: number)
     // One that closes as it loads, as a sign-in's last page does, has opened all the same.
     if (!tab.closed) throw error;
   });
+  if (tab.hasCrashed) tab.assertOpen();
   return index;
 }
 
