@@ -73,6 +73,40 @@ describe('Evidence and reports', () => {
     output.should.contain('Peru ••••••');
   });
 
+  it('has a step for each call that acts on the page or asks the server', async () => {
+    const made = project({
+      'env.js': PAGES_ENV,
+      'features/a.js': `feature('F', { touch: true }, (context, browser, $) => it('t', () => {
+        browser.visit('/?html=' + encodeURIComponent('<input id=a><input id=b type=file><p ondragover="return false" ondrop="return false">Here</p>'));
+        $('#a').tap();
+        browser.holding('Shift', () => browser.type('a'));
+        $('#a').blur();
+        $('#a').evaluate((field) => field.value);
+        $('#b').upload({ name: 'a.txt', content: 'a' });
+        $('p').drop({ name: 'b.txt', content: 'b' });
+        browser.setClipboard('c');
+        context.http.head('/');
+      }));`,
+    });
+    expectExit(await made.run('--shard 1/1 -R html'), 0);
+    const [{ steps }] = JSON.parse(made.read('specford-results/shard-1-of-1.json')).results;
+    steps
+      .slice(1)
+      .map(({ title }) => title.replace(/http:.*/, '…'))
+      .should.eql([
+        'tap "#a"',
+        'hold Shift',
+        'type at the focus with "a"',
+        'let go of Shift',
+        'blur "#a"',
+        'evaluate a function with "#a"',
+        'upload "a.txt" to "#b"',
+        'drop "b.txt" on "p"',
+        'set the clipboard',
+        'send HEAD …',
+      ]);
+  });
+
   it('writes well-formed JUnit XML', function () {
     const [xmllint] = requireCommands(this, 'xmllint');
     const query = (path) =>
