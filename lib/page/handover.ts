@@ -5,4 +5,8 @@ export function handOver(values: unknown[]): void {
   handover = values;
 }
 
-export const takeHandover = (): unknown[] => handover;
+/** Chromium crashes the tab if it is asked to describe the window of a frame that has been removed. */
+export const unlessClosed = (value: unknown): unknown =>
+  !(value instanceof Node) && (value as Window | null)?.closed ? null : value;
+
+export const takeHandover = (): unknown[] => handover.map(unlessClosed);

@@ -1,3 +1,4 @@
+import { unlessClosed } from '../handover';
 import type { Core } from '../index';
 
 type Method = (args: never, handOver: (window: Window) => number) => unknown;
@@ -22,7 +23,7 @@ export function defineTool<Methods extends Record<string, Method>>(
     const windows: Window[] = [];
     const value = await (methods[method] as Method)(args, (window) => windows.push(window) - 1);
     const answer = JSON.stringify(value ?? null);
-    return windows.length > 0 ? [answer, ...windows] : answer;
+    return windows.length > 0 ? [answer, ...windows.map(unlessClosed)] : answer;
   };
   return methods;
 }

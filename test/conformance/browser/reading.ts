@@ -40,6 +40,18 @@ feature('Reading from a page', (context, browser, $) => {
     [...browser.console, ...browser.errors].should.eql([]);
   });
 
+  // Through an endpoint this crashes the tab, which docs/browsers.md lists.
+  if (process.env.CONFORMANCE_TARGET !== 'grid')
+    it('lives through a page that logs a closed window', () => {
+      context.show(`<iframe></iframe><script>const gone = frames[0];
+        document.querySelector('iframe').remove();
+        console.log('Alone', gone);
+        console.log('Within', { all: [gone] })</script>`);
+      const [alone, within] = browser.console.map(({ text }) => text);
+      alone.should.match(/^Alone \[/);
+      within.should.match(/^Within /);
+    });
+
   it('counts no error of its own scripts, in the popup of a user with routes', () => {
     const user = context.newContext();
     user.browser.route('/api', { json: [] });

@@ -88,4 +88,18 @@ feature('Frames', (context, browser, $) => {
     failureOf(() => $('iframe').frame()('input').now.fill('x')).should.contain('it was covered');
     failureOf(() => $('#veil').frame()('p').text).should.contain('is not a frame');
   });
+
+  it('lives through frames that are replaced between any two of its questions', () => {
+    context.show(`<iframe></iframe><script>
+      const { port1, port2 } = new MessageChannel();
+      var replaced = 0;
+      port1.onmessage = () => {
+        const isLast = ++replaced === 10;
+        const frame = Object.assign(document.createElement('iframe'), isLast && { srcdoc: 'Last' });
+        document.querySelector('iframe').replaceWith(frame);
+        if (!isLast) port2.postMessage(0);
+      };</script>`);
+    browser.evaluate(() => port2.postMessage(0));
+    $('iframe').frame()('body').waiting(20_000).should.have.text('Last');
+  });
 });

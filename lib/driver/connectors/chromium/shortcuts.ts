@@ -2,6 +2,7 @@
 import { ActionDispatcher } from 'chromium-bidi/out/Default/gen/src/bidiMapper/modules/input/ActionDispatcher.js';
 import { EventManager } from 'chromium-bidi/out/Default/gen/src/bidiMapper/modules/session/EventManager.js';
 import type { MapperCdpConnection } from 'chromium-bidi/out/Default/gen/src/cdp/CdpConnection.js';
+import { avoidingClosedWindows } from './closed-windows';
 import { OWN_EVENT } from './corrections';
 import { networkOptions } from './requests';
 
@@ -45,10 +46,12 @@ export function takeShortcuts(cdp: MapperCdpConnection): void {
   ) => Promise<object>;
   const shortcut = (
     method: string,
-    params?: { twist?: number; behavior?: string },
+    params?: { twist?: number; behavior?: string; functionDeclaration?: string },
     session?: string,
   ): Promise<object> => {
     if (method === 'Network.enable') return send(method, networkOptions(), session);
+    if (method === 'Runtime.callFunctionOn' && params)
+      return send(method, avoidingClosedWindows(params), session);
     // Under its own name, a download would overwrite an earlier one.
     if (method === 'Browser.setDownloadBehavior' && params?.behavior === 'allow')
       return send(method, { ...params, behavior: 'allowAndName' }, session);

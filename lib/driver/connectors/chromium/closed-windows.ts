@@ -1,0 +1,39 @@
+// Chromium crashes a tab if it is asked to describe a closed window, which a page may well log or throw.
+
+/** Runs in the page. Gives the value, or words in its place if it is or holds a closed window. */
+function withoutClosedWindow(value: unknown): unknown {
+  const MOST_OBJECTS = 10_000;
+  const found = new Set([value]);
+  for (const one of found) {
+    if (typeof one !== 'object' || !one || found.size > MOST_OBJECTS) continue;
+    try {
+      const kind = Object.prototype.toString.call(one).slice('[object '.length, -1);
+      // A window of another origin passes for an object with no prototype.
+      const mayBeWindow = /^(Window|global)$/.test(kind) || !Object.getPrototypeOf(one);
+      if (mayBeWindow && 'postMessage' in one && (one as { closed?: unknown }).closed === true)
+        return one === value ? '[closed window]' : `[${typeof value} with a closed window]`;
+      const parts = /^(Map|Set)$/.test(kind)
+        ? [...(one as Set<unknown>).entries()].flat()
+        : /^(Object|Array)$/.test(kind)
+          ? Object.keys(one).map(
+              (key) => Object.getOwnPropertyDescriptor(one, key)?.value as unknown,
+            )
+          : [];
+      for (const part of parts) if (typeof part === 'object') found.add(part);
+    } catch {
+      // What a script cannot look into is not described either.
+    }
+  }
+  return value;
+}
+
+/** The function by which the mapper has what is logged or thrown described. */
+const IDENTITY = /^\(?(\w+)\)? ?=> ?\1$/;
+
+/** Gives the parameters of a `Runtime.callFunctionOn`, made safe. */
+export const avoidingClosedWindows = <Call extends { functionDeclaration?: string }>(
+  call: Call,
+): Call =>
+  IDENTITY.test(call.functionDeclaration ?? '')
+    ? { ...call, functionDeclaration: String(withoutClosedWindow) }
+    : call;
