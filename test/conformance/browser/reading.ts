@@ -50,6 +50,8 @@ feature('Reading from a page', (context, browser, $) => {
       const [alone, within] = browser.console.map(({ text }) => text);
       alone.should.match(/^Alone \[/);
       within.should.match(/^Within /);
+      browser.evaluate(() => ((window.Set = undefined), console.log('Plain', { a: 1 })));
+      browser.console.at(-1).text.should.equal('Plain { a: 1 }');
     });
 
   it('counts no error of its own scripts, in the popup of a user with routes', () => {

@@ -3,26 +3,27 @@
 /** Runs in the page. Gives the value, or words in its place if it is or holds a closed window. */
 function withoutClosedWindow(value: unknown): unknown {
   const MOST_OBJECTS = 10_000;
-  const found = new Set([value]);
-  for (const one of found) {
-    if (typeof one !== 'object' || !one || found.size > MOST_OBJECTS) continue;
-    try {
+  try {
+    const found = new Set([value]);
+    for (const one of found) {
+      if (typeof one !== 'object' || !one || found.size > MOST_OBJECTS) continue;
       const kind = Object.prototype.toString.call(one).slice('[object '.length, -1);
       // A window of another origin passes for an object with no prototype.
       const mayBeWindow = /^(Window|global)$/.test(kind) || !Object.getPrototypeOf(one);
-      if (mayBeWindow && 'postMessage' in one && (one as { closed?: unknown }).closed === true)
-        return one === value ? '[closed window]' : `[${typeof value} with a closed window]`;
-      const parts = /^(Map|Set)$/.test(kind)
-        ? [...(one as Set<unknown>).entries()].flat()
-        : /^(Object|Array)$/.test(kind)
-          ? Object.keys(one).map(
-              (key) => Object.getOwnPropertyDescriptor(one, key)?.value as unknown,
-            )
-          : [];
-      for (const part of parts) if (typeof part === 'object') found.add(part);
-    } catch {
-      // What a script cannot look into is not described either.
+      if (mayBeWindow && 'postMessage' in one && 'closed' in one) {
+        if (one.closed === true)
+          return one === value ? '[closed window]' : '[object with a closed window]';
+      } else if (/^(Map|Set)$/.test(kind)) {
+        for (const part of [...(one as Set<unknown>).entries()].flat()) found.add(part);
+      } else if (/^(Object|Array)$/.test(kind)) {
+        for (const key of Object.keys(one)) {
+          const part: unknown = Object.getOwnPropertyDescriptor(one, key)?.value;
+          if (typeof part === 'object') found.add(part);
+        }
+      }
     }
+  } catch {
+    // The page may have replaced any built-in, and its value is then described as it is.
   }
   return value;
 }
