@@ -1,9 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
 import { transmit } from '../../lib/driver/http/transmit';
-import { project } from '../support/project';
 import { startProxy } from '../support/proxy';
 
 const CONTINUE = 'HTTP/1.1 100 Continue\r\n\r\n';
@@ -51,7 +49,8 @@ describe('A request of context.http', () => {
     const port = await listen((client, request) => {
       asked = `${request.subarray(9, -1)}:${request.readUInt16BE(2)}`;
       client.write(Buffer.from([0, 0x5a, 0, 0, 0, 0, 0, 0]));
-      client.pipe(connect(site, '127.0.0.1')).pipe(client);
+      const onward = connect(site, '127.0.0.1').on('error', () => client.destroy());
+      client.pipe(onward).pipe(client);
     });
     useProxy(`socks4a://127.0.0.1:${port}`);
     (await bodyAt(`http://shop.test:${site}/`)).should.equal('teas');
@@ -63,7 +62,8 @@ describe('A request of context.http', () => {
     const proxy = await startProxy();
     cleanUps.push(proxy.stop);
     const script = `function FindProxyForURL() { return 'PROXY ${new URL(proxy.url).host}'; }`;
-    useProxy(`pac+${pathToFileURL(project({ 'proxy.pac': script }).path('proxy.pac'))}`);
+    const port = await listen((socket) => socket.end(answerWith(script)));
+    useProxy(`pac+http://127.0.0.1:${port}/proxy.pac`);
     (await bodyAt(`http://shop.test:${site}/`)).should.equal('teas');
     proxy.seen.should.eql([`GET http://shop.test:${site}/`]);
   });
