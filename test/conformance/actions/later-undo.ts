@@ -90,28 +90,31 @@ feature("fill and the page's timers", { isolate: 'test' }, (context, browser, $)
     $('input').should.have.value('');
   });
 
-  const undoing = (code) =>
-    `onchange="setTimeout(() => { ${code}; document.title = 'fired' }, 300)"`;
+  /** The clock is held, or on a slow machine the action itself would see the undo. */
+  function undoLater(html, action) {
+    browser.clock.pause();
+    context.show(`${html}<button onclick="document.title = 'sent'">Next</button>`);
+    action();
+    browser.clock.advance(300);
+  }
+  const undoing = (code) => `onchange="setTimeout(() => (${code}), 300)"`;
+  const CHECKBOX = `<input type=checkbox ${undoing('checked = false')}>`;
 
   it('fails the next action once a timer has undone a check', () => {
-    context.show(`<input type=checkbox ${undoing('checked = false')}><button>Next</button>`);
-    $('input').check();
-    failureOf(() => $('button').whenIdle.click()).should.contain('a timer undid the check of');
+    undoLater(CHECKBOX, () => $('input').check());
+    failureOf(() => $('button').click()).should.contain('a timer undid the check of');
   });
 
   it('fails the next action once a timer has undone a select', () => {
-    context.show(
-      `<select ${undoing('selectedIndex = 0')}><option>S<option>M</select><button>Next</button>`,
+    undoLater(`<select ${undoing('selectedIndex = 0')}><option>S<option>M</select>`, () =>
+      $('select').select('M'),
     );
-    $('select').select('M');
-    failureOf(() => $('button').whenIdle.click()).should.contain('the page set it back to "S"');
+    failureOf(() => $('button').click()).should.contain('the page set it back to "S"');
   });
 
   it('lets a test expect that a check is undone', () => {
-    context.show(
-      `<input type=checkbox ${undoing('checked = false')}><button onclick="document.title = 'sent'">Next</button>`,
-    );
-    $('input').check().should.not.be.checked;
+    undoLater(CHECKBOX, () => $('input').check());
+    $('input').should.not.be.checked;
     $('button').click();
     browser.should.have.title('sent');
   });
