@@ -99,6 +99,22 @@ async function watchRerun(url, runs) {
   return summary(values);
 }
 
+/** From Ctrl-C to the end of a run whose test never returns. */
+async function interrupt(url) {
+  const feature = `feature('F', (context, browser) => it('is stuck', () => {
+    browser.visit('${url}/one');
+    require('fs').writeSync(2, 'stuck');
+    for (;;);
+  }));`;
+  const { args, cwd } = inNewFolder('interrupt', { 'features/a.js': feature }, []);
+  const child = spawn(process.execPath, args, { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
+  await once(child.stderr, 'data');
+  const start = performance.now();
+  child.kill('SIGINT');
+  await once(child, 'exit');
+  return (performance.now() - start) / 1000;
+}
+
 async function features(count, url) {
   const feature = `feature('F', (context, browser, $) => it('t', () => { browser.visit('${url}/one'); $('button').click(); $('h1').should.have.text('Clicked'); }));\n`;
   const files = Object.fromEntries(
@@ -204,6 +220,10 @@ export const ALONE = {
   trace: ['`todo` with `--trace on-failure`', tracing],
   report: ['Opening a report of 1,000 tests, 20 of them traced failures', largeReport],
   watch: ['From saving a TypeScript file to its result, with `--watch`', watchRerun],
+  interrupt: [
+    'From Ctrl-C to the end of a run that is stuck',
+    async (url, runs) => summary(await repeat(runs, () => interrupt(url))),
+  ],
   'todo-200': [
     '200 TodoMVC tests, one worker',
     async (url) =>

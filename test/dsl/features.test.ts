@@ -1,5 +1,8 @@
 import { PAGES_ENV, project } from '../support/project';
 
+/** A failure that came only with the test's timeout would then never come. */
+const NO_TIMEOUT = ['--timeout', '10m'];
+
 const named = (title, options = '{}', definer = 'feature') =>
   `${definer}('${title}', ${options}, () => it('${title}', () => {}));`;
 
@@ -118,14 +121,13 @@ exports.helpers = fromA: -> 'A'`,
     before(async () => {
       const tests = Object.entries(cases).map(([title, [body]]) => `it('${title}', ${body});`);
       const source = `feature('F', (context, browser, $) => { before(() => browser.visit('/')); ${tests.join('\n')} it('goes on', () => browser.visit('/')); });`;
-      run = await project({ 'env.js': PAGES_ENV, 'features/a.js': source }).results();
+      run = await project({ 'env.js': PAGES_ENV, 'features/a.js': source }).results(NO_TIMEOUT);
     });
     for (const [index, [title, [, words]]] of Object.entries(cases).entries()) {
       it(`on ${title}`, () => {
         run.tests[index].should.equal(`✗ ${title}`);
         run.errors[index].should.contain(words);
         run.json.failures[index].err.stack.should.match(/\n {4}at features\/a\.js:\d+:\d+/);
-        run.json.failures[index].duration.should.be.below(10_000);
       });
     }
     it('and the next test is not affected', () =>
@@ -155,12 +157,11 @@ exports.helpers = fromA: -> 'A'`,
         it('with a callback', (done) => browser.visit((url = 'http://127.0.0.1:' + server.address().port), done));
         it('blocking', () => browser.visit(url + '/again'));
       });`,
-    }).results();
+    }).results(NO_TIMEOUT);
     run.tests.should.eql(['✓ with a callback', '✗ blocking']);
     run.errors[0].should.match(
       /\/again is served by the test's own thread\.\n.*blocks the thread.*\n.*config\.server/,
     );
-    run.json.failures[0].duration.should.be.below(5000);
   });
 
   it('start from a saved state of version 1', async () => {

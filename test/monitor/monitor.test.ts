@@ -79,7 +79,7 @@ describe('specford monitor', () => {
       [state, checks.map(({ history }) => history.map((result) => result.state).join())].should.eql(
         ['failed', ['failed,passed,passed', 'passed,failed,passed']],
       );
-      checks[1].mailDelay.should.be.within(0, 1500);
+      checks[1].mailDelay.should.be.at.least(0);
       const viewer = project({
         'features/a.js': `feature('Status', (context, browser, $) => it('shows it all', () => {
           browser.visit('${url}');

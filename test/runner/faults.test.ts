@@ -146,13 +146,11 @@ describe('Faults', () => {
     ['SIGINT', 130, BLOCKED],
     ['SIGTERM', 143, 'for (;;);'],
   ]) {
-    it(`${signal} ends the run within 2 s, with the results so far`, async () => {
+    it(`${signal} ends a run that is stuck, with the results so far`, async () => {
       const run = startWith(body);
       await run.until(/worker \d+/);
-      const sentAt = Date.now();
       run.child.kill(signal);
       expectExit(await run.ended, code).stdout.should.match(/1 passing[^]*The run was interrupted/);
-      (Date.now() - sentAt).should.be.below(2000);
       await run.nothingLeft();
       readdirSync(run.temp).should.eql([]);
     });

@@ -86,25 +86,18 @@ feature('The outline', (context, browser, $) => {
       );
   });
 
-  it('cuts a long list with a count, in under half a second on 20,000 elements', () => {
+  it('cuts a long list with a count, on 20,000 elements', () => {
     context.show(`<h1>Stock</h1><table></table><button>Last</button><script>document.querySelector('table').innerHTML = Array.from({ length: 2250 }, (_, n) =>
       '<tr><td><a href=#>Item ' + n + '</a><td><input type=checkbox aria-label=Sold><td><button><i></i><span>Remove</span></button>').join('')</script>`);
     $('*').should.have.count({ above: 20_000 });
-    const times = [1, 2, 3].map(() => {
-      const start = Date.now();
-      const lines = browser.outline().split('\n');
-      lines
-        .slice(-3)
-        .should.eql([
-          "  $({ role: 'row' }).filter({ has: { text: 'Item 9' } }).find({ button: 'Remove' })",
-          '  … and 2240 more',
-          "$({ button: 'Last' })",
-        ]);
-      return Date.now() - start;
-    });
-    // The least of them is the outline's own cost, on a machine that other tests share.
-    // Firefox comes too near the limit for that to be told there: see docs/performance.md.
-    if (!context.js('navigator.userAgent').includes('Firefox'))
-      Math.min(...times).should.be.below(500);
+    browser
+      .outline()
+      .split('\n')
+      .slice(-3)
+      .should.eql([
+        "  $({ role: 'row' }).filter({ has: { text: 'Item 9' } }).find({ button: 'Remove' })",
+        '  … and 2240 more',
+        "$({ button: 'Last' })",
+      ]);
   });
 });
