@@ -16,6 +16,7 @@ import type { Tracer } from './tracing/tracer';
 import { searchKeptPages } from './users/kept-pages';
 import { catchUp } from './waiting/ask-page';
 import { Deadline } from './waiting/deadline';
+import { keepsTime } from './waiting/time-account';
 
 type BrowserHandlers = {
   [M in keyof BrowserCalls]: (
@@ -29,6 +30,9 @@ const OWN_USER = 0;
 
 const failureOf = (error: unknown): Failure =>
   error instanceof CallFailure ? error.failure : { reason: messageOf(error), details: [] };
+
+const kindOf = ({ method, args }: Request): string =>
+  method === 'act' ? (args as ArgsOf<'act'>).action.verb : method;
 
 /** Carries out the test thread's requests. */
 export class Driver {
@@ -70,6 +74,7 @@ export class Driver {
       };
     } finally {
       this.running.delete(deadline);
+      if (keepsTime) deadline.account.print(kindOf(request));
     }
   }
 
@@ -82,7 +87,7 @@ export class Driver {
     const { method, args, showsAim } = request;
     this.running.set(deadline, undefined);
     const opening = this.keeper.user(address.user);
-    const user = await deadline.paused(() =>
+    const user = await deadline.paused('a context', () =>
       deadline.race(opening, () =>
         this.openUsers.has(address.user)
           ? 'the calls before it had left no time'
@@ -115,9 +120,11 @@ export class Driver {
       };
     };
     const inTurn = async (): Promise<Omit<Reply, 'id'>> => {
-      await deadline.paused(() => deadline.race(earlier, 'an earlier call had not finished'));
+      await deadline.paused('an earlier call', () =>
+        deadline.race(earlier, 'an earlier call had not finished'),
+      );
       const makingWay = this.tracer?.makeWayFor(request, tab);
-      if (makingWay) await deadline.paused(() => makingWay);
+      if (makingWay) await deadline.paused('the trace', () => makingWay);
       tab.assertOpen();
       const stopShowing = showsAim
         ? (await import('./tools/marks.js')).showAims(tab, deadline, showsAim)

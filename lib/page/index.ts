@@ -34,6 +34,8 @@ export type PageResponse<T = unknown> = (Answer<T> | { never: string }) & {
   runsScripts?: boolean;
   /** How long it went on trying before the try that it answers. */
   waited?: number;
+  /** The same, by what was in the way. */
+  obstacles?: Record<string, number>;
   /** Set while a timer may still undo a value that an action has set. */
   watchesValues?: boolean;
 };
@@ -49,6 +51,7 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
   ) => Answer<unknown> | Promise<Answer<unknown>>;
   const { runsScripts, longestTimer } = request;
   const start = performance.now();
+  const obstacles: Record<string, number> = {};
   for (;;) {
     if (request.needsStayingPage && isDeparting()) {
       return { notYet: { reason: 'the page was navigating' } };
@@ -58,9 +61,11 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
     const answer = await operation(request.args, { patience, runsScripts, longestTimer });
     const now = performance.now();
     if ('done' in answer || now - start >= request.persist)
-      return { ...answer, waited: began - start };
+      return { ...answer, waited: began - start, obstacles };
     // Resting as long as the try took leaves a big, busy page half of its thread.
     await nextChange(Math.min(now - began, 200));
+    const { reason } = answer.notYet;
+    obstacles[reason] = (obstacles[reason] ?? 0) + performance.now() - began;
   }
 }
 

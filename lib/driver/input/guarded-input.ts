@@ -53,10 +53,12 @@ export class GuardedInput {
     const { frame, deadline, report } = this;
     const { tab } = frame;
     await sendInput(frame, deadline, input);
-    const early = frame.runsScripts ? await within(LANDING_GRACE, report) : undefined;
+    const early = frame.runsScripts
+      ? await deadline.account.during('its landing', () => within(LANDING_GRACE, report))
+      : undefined;
     // Waited for, since this may be the answer that tells of a navigation.
     if (!early) await disarm([frame], deadline);
-    const response = early ?? (await report);
+    const response = early ?? (await deadline.account.during('its landing', () => report));
     if ('done' in response && response.done) return response.done;
     // A button that closes its own window or frame leaves nobody to report.
     if (await tab.changes.until(() => frame.gone, 250)) return {};

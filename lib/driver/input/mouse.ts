@@ -45,7 +45,9 @@ export async function forgetLastPress(
   if (!last || Math.hypot(x - last.x, y - last.y) > 5 || Date.now() - last.at > 5000) return false;
   // The command would let go of the keys as well, so the time of a double click has to pass.
   if (tab.heldKeys.length > 0) {
-    await deadline.paused(() => delay(Math.max(0, last.at + DOUBLE_CLICK_TIME - Date.now())));
+    await deadline.paused('the time of a double click', () =>
+      delay(Math.max(0, last.at + DOUBLE_CLICK_TIME - Date.now())),
+    );
     tab.lastPress.at = Date.now();
     return false;
   }

@@ -48,7 +48,8 @@ export async function sendInput(frame: Frame, deadline: Deadline, input: Input):
     context: receiver.id,
     actions: [{ ...input, actions: placed } as Input],
   });
-  await awaitBrowser(frame, deadline, sent).catch((error: unknown) => {
+  const taken = deadline.account.during('its input', () => awaitBrowser(frame, deadline, sent));
+  await taken.catch((error: unknown) => {
     // The input may itself have closed the frame. Whether it landed is for the page to say.
     if (!(error instanceof BidiError) || error.code === 'invalid argument') throw error;
   });

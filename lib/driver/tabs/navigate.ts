@@ -36,10 +36,12 @@ async function follow(
   const endedQuietly = (): boolean =>
     top.stays > stays || (top.attempts > before && !top.pending && !!top.response?.status);
   const over = tab.changes.until(() => answered || endedQuietly(), deadline.timeLeft + 100);
-  await deadline.race(Promise.race([answer, over]), () =>
+  const whyStuck = (): string =>
     top.loadingSince === undefined
       ? `the server had not answered ${url}`
-      : 'the page had not finished loading',
+      : 'the page had not finished loading';
+  await deadline.account.during('a navigation', () =>
+    deadline.race(Promise.race([answer, over]), whyStuck),
   );
   await settle(top, deadline, Infinity);
   tab.assertOpen();

@@ -45,7 +45,7 @@ export const showAims = (tab: Tab, deadline: Deadline, time: number): (() => voi
   tab.onAim(async (frame, point) => {
     if (!point) return;
     marked.add(frame);
-    await deadline.paused(async () => {
+    await deadline.paused('a mark', async () => {
       const marking = useTool(frame, 'marks', 'markPoint', { point, time: 2 * time });
       await within(LONGEST_MARKING, marking).catch(() => {});
       await delay(time);

@@ -72,7 +72,7 @@ export class Tracer {
         },
       };
     const offTheClock = <Value>(taking: () => Promise<Value>): Promise<Value> =>
-      deadline.paused(async () => {
+      deadline.paused('the trace', async () => {
         const start = Date.now();
         return taking().finally(() => (trace.took += Date.now() - start));
       });

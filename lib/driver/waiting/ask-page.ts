@@ -104,17 +104,22 @@ export async function askPage<O extends Operation>(
     patience: { left: deadline.waitLeft, total: deadline.patience },
     needsStayingPage: !evenIfLeaving,
   };
-  const response = await awaitBrowser(frame, deadline, run(frame, JSON.stringify(request))).catch(
-    (error: unknown) => {
+  const ask = (): Promise<PageResponse | Interrupted> =>
+    awaitBrowser(frame, deadline, run(frame, JSON.stringify(request))).catch((error: unknown) => {
       if (error instanceof BidiError) return { interrupted: error.message };
       throw error;
-    },
-  );
+    });
+  const purpose = `the page's ${operation}`;
+  // The watcher of a gesture stays open beside the aiming and the input.
+  const response = await (operation === 'awaitGesture'
+    ? ask()
+    : deadline.account.during(purpose, ask));
   if ('interrupted' in response) return response;
+  deadline.account.divide(purpose, response.obstacles);
   if (response.departing) {
     const reported = (): boolean =>
       frame.attempts > frame.attemptsSeen || !!tab.closed || frame.gone;
-    await deadline.paused(() => tab.changes.until(reported, DEPARTURE_GRACE));
+    await deadline.paused('a navigation', () => tab.changes.until(reported, DEPARTURE_GRACE));
   }
   if (response.address && frame.documents === documents) frame.noteAddress(response.address);
   frame.attemptsSeen = frame.attempts;

@@ -1,11 +1,13 @@
 import type { Limits } from '../../bridge/messages';
 import { CallFailure } from '../call-failure';
+import { TimeAccount } from './time-account';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The time that one call may take. Every wait in the driver goes through `race`. */
 export class Deadline {
   readonly wait: number;
+  readonly account = new TimeAccount();
   private waitEnd: number;
   private readonly interruptions = new Set<(failure: CallFailure) => void>();
   private cancellation: CallFailure | undefined;
@@ -41,11 +43,11 @@ export class Deadline {
     this.waitEnd = Date.now() + length;
   }
 
-  /** Runs `work` without charging its time to the wait, as for a slow navigation. */
-  async paused<T>(work: () => Promise<T>): Promise<T> {
+  /** Waits for `what` without charging its time to the wait, as for a slow navigation. */
+  async paused<T>(what: string, work: () => Promise<T>): Promise<T> {
     const start = Date.now();
     try {
-      return await work();
+      return await this.account.during(what, work);
     } finally {
       this.waitEnd += Date.now() - start;
     }

@@ -42,7 +42,7 @@ export async function settle(
   const isSettled = (): boolean =>
     !frame.pending && frame.loadingSince === undefined && frame.failedAt === undefined;
   if (isSettled()) return;
-  await deadline.paused(async () => {
+  await deadline.paused('a navigation', async () => {
     while (!isSettled() && !tab.closed) {
       const waited = tab.changes.until(() => isSettled() || tab.closed, RECHECK_INTERVAL);
       if (await deadline.race(waited, () => whyStuck(frame))) break;

@@ -166,7 +166,7 @@ export async function waitForIdle(
   const others = tab.user.browser.tabs.filter(
     (other) => other !== tab && !other.user.stuck && other.actions.holdsUpOthers(purpose),
   );
-  await deadline.paused(async () => {
+  await deadline.paused('an idle page', async () => {
     for (const one of [...others, tab]) {
       try {
         if (one.closed || !needsAsking(one, purpose) || (await isExcused?.(one))) continue;

@@ -56,7 +56,7 @@ export async function waitForScripts(tab: Tab, deadline: Deadline): Promise<void
     await askPage(top, deadline, 'flush', {}, { evenIfLeaving: true });
   else if (top.isUnasked) await askPage(top, deadline, 'draw', {});
   const end = Date.now() + WAITS_FOR_SCRIPTS * deadline.wait;
-  await deadline.paused(async () => {
+  await deadline.paused("the page's scripts", async () => {
     while (!tab.closed) {
       if (openScriptsOf(tab).length > 0) await excusePolls(tab, deadline);
       if (openScriptsOf(tab).length === 0) {
