@@ -11,6 +11,7 @@ export default typescript.config(
       '**/node_modules/',
       '**/specford-results/',
       'bench/.work/',
+      'bench/.apps/',
       'test/libraries/site/',
     ],
   },

@@ -21,10 +21,10 @@ function inNewFolder(name, files, args, expects) {
   return { args: [SPECFORD, ...args], cwd, expects };
 }
 
-async function floor(url, runs) {
+async function loading(url, runs) {
   const { recycled, fresh } = await inTurns(runs, ['recycled', 'fresh'], (name) =>
     measure(
-      commandFor('specford', { files: ['floor.ts'], tests: 20, recycle: name === 'recycled' }, url),
+      commandFor('specford', { files: ['load.ts'], tests: 20, recycle: name === 'recycled' }, url),
     ),
   );
   return `${summary(recycled)}; with \`recycle: false\` ${summary(fresh)}`;
@@ -212,7 +212,7 @@ const timing = (scenario) => async (url, runs) =>
   summary(await repeat(runs, () => measure(commandFor('specford', scenario, url))));
 
 export const ALONE = {
-  floor: ['The floor: 20 tests that only load TodoMVC', floor],
+  load: ['20 tests that only load TodoMVC', loading],
   firefox: [
     '20 TodoMVC tests in Firefox',
     timing({ files: ['todo.ts', 'todo-more.ts'], tests: 20, firefox: true }),

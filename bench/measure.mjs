@@ -42,7 +42,7 @@ process.once('SIGINT', () => {
   process.kill(process.pid, 'SIGINT');
 });
 
-/** Runs Node from start to exit, and gives the seconds. `sample` is shown its processes as it goes. */
+/** Runs Node from start to exit, and gives the seconds and the output. `sample` is shown its processes as it goes. */
 export async function run({ args, cwd, env, expects }, sample) {
   const start = performance.now();
   const child = spawn(process.execPath, args, {
@@ -61,12 +61,12 @@ export async function run({ args, cwd, env, expects }, sample) {
   endGroup();
   if (code !== 0 || !expects.test(output))
     throw new Error(`${args.join(' ')} did not pass:\n${output}`);
-  return seconds;
+  return { seconds, output };
 }
 
 /** The seconds or, with `memory`, the peak in MB. Sampling takes time, so no run gives both. */
 export async function measure(command, memory = false) {
-  if (!memory) return run(command);
+  if (!memory) return (await run(command)).seconds;
   let peak = 0;
   await run(
     command,
@@ -89,6 +89,9 @@ export async function inTurns(runs, names, sample) {
 }
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export const geometricMean = (values) =>
+  values.reduce((product, value) => product * value) ** (1 / values.length);
 
 /** The median, with the least and the greatest. */
 export function summary(values, unit = 's') {

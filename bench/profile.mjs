@@ -1,8 +1,7 @@
-// Where a scenario's time goes: the processor's by who spends it, and the clock's by line of the test.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+// Where a scenario's time goes: the processor's by who spends it, and the clock's by kind of call.
+import { existsSync, readdirSync } from 'node:fs';
 import { read, run } from './measure.mjs';
-import { commandFor, WORK } from './tools.mjs';
+import { commandFor } from './tools.mjs';
 
 function spenderOf(pid, thread) {
   const command = read(`/proc/${pid}/cmdline`);
@@ -27,13 +26,39 @@ function printSums(heading, pairs, divisor) {
   for (const [name, time] of sums) console.log(`| ${name} | ${(time / divisor).toFixed(0)} |`);
 }
 
+/** For each kind of call, what it waited for, from the lines of `NODE_DEBUG=specford-time`. */
+function printWaits(name, output, tests) {
+  const calls = new Map();
+  for (const [, line] of output.matchAll(/^Time: (.*)$/gm)) {
+    const { call, spent } = JSON.parse(line);
+    const sums = calls.get(call) ?? { count: 0, total: 0, waits: new Map() };
+    calls.set(call, sums);
+    sums.count++;
+    for (const [what, time] of Object.entries(spent)) {
+      sums.total += time;
+      sums.waits.set(what, (sums.waits.get(what) ?? 0) + time);
+    }
+  }
+  console.log(
+    `\n| ${name}: call | Calls | ms for one test | ms for one call, by what it waited for |`,
+  );
+  console.log('| --- | --- | --- | --- |');
+  for (const [call, { count, total, waits }] of [...calls].sort(
+    ([, a], [, b]) => b.total - a.total,
+  )) {
+    const parts = [...waits]
+      .filter(([, time]) => time / count >= 1)
+      .sort(([, a], [, b]) => b - a)
+      .map(([what, time]) => `${what} ${(time / count).toFixed(0)}`);
+    console.log(`| ${call} | ${count} | ${(total / tests).toFixed(0)} | ${parts.join('; ')} |`);
+  }
+}
+
 export async function profile(name, scenario, url) {
   const command = commandFor('specford', scenario, url);
-  const results = join(WORK, 'profile');
   const threads = new Map();
-  // A shard's results hold the time of each step.
-  await run(
-    { ...command, args: [...command.args, '--shard', '1/1', '--results', results] },
+  const { output } = await run(
+    { ...command, env: { ...command.env, NODE_DEBUG: 'specford,specford-time' } },
     (pids) => {
       for (const pid of pids)
         for (const thread of threadsOf(pid)) {
@@ -42,11 +67,11 @@ export async function profile(name, scenario, url) {
         }
     },
   );
-  const tests = JSON.parse(readFileSync(join(results, 'shard-1-of-1.json'), 'utf8')).results;
-  printSums(`${name}: processor time for one test`, threads.values(), tests.length);
-  printSums(
-    `${name}: wall time for one test`,
-    tests.flatMap(({ steps }) => steps.map(({ source, duration }) => [source.text, duration])),
-    tests.length,
-  );
+  const { tests = 1 } = scenario;
+  printSums(`${name}: processor time for one test`, threads.values(), tests);
+  printWaits(name, output, tests);
+  const fates = [...output.matchAll(/A context was (.*)\.$/gm)].map(([, fate]) => fate);
+  console.log('');
+  for (const fate of new Set(fates))
+    console.log(`Contexts ${fate}: ${fates.filter((other) => other === fate).length}`);
 }

@@ -5,34 +5,11 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ALONE } from './alone.mjs';
-import { inTurns, measure, median, summary } from './measure.mjs';
+import { COMPARED } from './compared.mjs';
+import { geometricMean, inTurns, measure, median, summary } from './measure.mjs';
 import { profile } from './profile.mjs';
 import { browser, commandFor, hasScenario, prepareWork, toolNames } from './tools.mjs';
-
-const TODO = { files: ['todo.ts', 'todo-more.ts'], tests: 20 };
-const COMPARED = {
-  one: { title: 'One test, compile cache warm', target: 0.28, files: ['one.ts'] },
-  cold: { title: 'One test, compile cache cold', target: 0.45, files: ['one.ts'], cold: true },
-  todo: { title: '20 TodoMVC tests, one worker', target: 0.4, ...TODO },
-  backbone: { title: 'The same on the Backbone app', target: 0.4, ...TODO, app: 'backbone' },
-  fresh: { title: 'The same as `todo`, with `recycle: false`', ...TODO, recycle: false },
-  mui: {
-    title: '20 tests on a production build of MUI',
-    target: 0.45,
-    files: ['mui.ts'],
-    tests: 20,
-  },
-  'todo-j2': { title: '20 TodoMVC tests, two workers', target: 0.45, ...TODO, workers: 2 },
-  form: { title: '200 fills, clicks and assertions', target: 0.3, files: ['form.ts'] },
-  chat: { title: 'Two users, 50 chat messages', target: 0.7, files: ['chat.ts'] },
-  large: {
-    title: 'Finding in a page of 20,000 elements',
-    target: 0.7,
-    files: ['large.ts'],
-    elements: 20_000,
-  },
-  memory: { title: 'Peak memory, TodoMVC with one worker', target: 0.7, ...TODO, memory: true },
-};
+import { prepareToServe } from './whole-apps/serve.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -52,31 +29,52 @@ const chosen = (table) =>
   Object.entries(table).filter(([name]) => positionals.length === 0 || positionals.includes(name));
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
+/** Gives a function that calls `use` with the address of the scenario's app. */
+const serverOf = async ({ wholeApp }, url) =>
+  wholeApp ? prepareToServe(wholeApp) : (use) => use(url);
+
+/** Prints the scenario's row, and gives its ratio. */
 async function compare(scenario, url) {
   const able = tools.filter((tool) => hasScenario(tool, scenario));
+  const serve = await serverOf(scenario, url);
   const samples = await inTurns(runs, able, (tool) =>
-    measure(commandFor(tool, scenario, url), scenario.memory),
+    serve((address) => measure(commandFor(tool, scenario, address), scenario.memory)),
   );
-  const ratio =
-    samples.specford && samples.playwright
-      ? (median(samples.specford) / median(samples.playwright)).toFixed(2)
-      : '';
+  const [ratio, floor] = ['specford', 'floor'].map(
+    (tool) =>
+      samples[tool] && samples.playwright && median(samples[tool]) / median(samples.playwright),
+  );
   row(
     scenario.title,
     ...tools.map((tool) =>
       samples[tool] ? summary(samples[tool], scenario.memory ? 'MB' : 's') : '',
     ),
-    ratio,
-    scenario.target?.toFixed(2) ?? '',
+    ...[ratio, floor].map((value) => value?.toFixed(2) ?? ''),
   );
+  return ratio;
 }
 
 async function printTables(url) {
-  row('Scenario', ...tools, 'specford / playwright', 'Target');
+  row('Scenario', ...tools, 'specford / playwright', 'floor / playwright');
   row(...Array(tools.length + 3).fill('---'));
-  for (const [, scenario] of chosen(COMPARED)) await compare(scenario, url);
+  const ratios = [];
+  for (const [, scenario] of chosen(COMPARED)) {
+    const ratio = await compare(scenario, url);
+    if (ratio && scenario.wholeApp) ratios.push(ratio);
+  }
+  if (ratios.length > 1)
+    console.log(
+      `\nGeometric mean of ${ratios.length} whole apps: ${geometricMean(ratios).toFixed(2)}`,
+    );
   console.log('\n| Specford alone | Result |\n| --- | --- |');
   for (const [, [title, run]] of chosen(ALONE)) row(title, await run(url, runs));
+}
+
+async function printProfiles(url) {
+  for (const [name, scenario] of chosen(COMPARED)) {
+    const serve = await serverOf(scenario, url);
+    await serve((address) => profile(name, scenario, address));
+  }
 }
 
 prepareWork();
@@ -90,10 +88,9 @@ try {
     `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${version}. Medians of ${runs} runs.\n`,
   );
   // Fills the system's file cache, and each tool's own.
-  for (const tool of tools) await measure(commandFor(tool, COMPARED.one, url));
-  if (values.profile)
-    for (const [name, scenario] of chosen(COMPARED)) await profile(name, scenario, url);
-  else await printTables(url);
+  for (const tool of tools)
+    if (hasScenario(tool, COMPARED.one)) await measure(commandFor(tool, COMPARED.one, url));
+  await (values.profile ? printProfiles(url) : printTables(url));
 } finally {
   server.kill();
 }

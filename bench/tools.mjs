@@ -23,6 +23,7 @@ const TOOLS = {
     args: [peer('@playwright/test/cli.js'), 'test', ...files, '--workers', workers],
     expects: new RegExp(` ${tests} passed`),
   }),
+  floor: ({ tests }) => ({ args: ['run.mjs'], expects: new RegExp(`Did ${tests} jobs`) }),
   // Without a driver of its own, it would try to download one.
   ...(chromedriver && {
     webdriverio: ({ files }) => ({
@@ -39,14 +40,15 @@ const TOOLS = {
 
 export const toolNames = Object.keys(TOOLS);
 
-export const hasScenario = (tool, { files }) => existsSync(join(WORK, tool, files[0]));
+export const hasScenario = (tool, { files, jobs }) =>
+  tool === 'floor' ? !!jobs : existsSync(join(WORK, tool, files[0]));
 
 export function prepareWork() {
   rmSync(WORK, { recursive: true, force: true });
   for (const tool of toolNames) {
     cpSync(join(import.meta.dirname, tool), join(WORK, tool), { recursive: true });
     // Every tool shares out files, so a suite for two workers is two files.
-    cpSync(join(WORK, tool, 'todo.ts'), join(WORK, tool, 'todo-more.ts'));
+    if (tool !== 'floor') cpSync(join(WORK, tool, 'todo.ts'), join(WORK, tool, 'todo-more.ts'));
   }
 }
 
@@ -62,6 +64,7 @@ export function commandFor(
     app = 'react',
     recycle = true,
     firefox = false,
+    jobs = {},
   },
   url,
 ) {
@@ -73,6 +76,7 @@ export function commandFor(
     BENCH_TESTS: tests / files.length,
     BENCH_ELEMENTS: elements,
     BENCH_APP: app,
+    BENCH_JOBS: JSON.stringify(jobs),
     BENCH_RECYCLE: recycle,
     BENCH_BROWSER_NAME: firefox ? 'firefox' : 'chromium',
     BENCH_WORKERS: workers,

@@ -10,6 +10,7 @@ export default defineConfig({
     baseURL: process.env.BENCH_URL,
     viewport: { width: 1280, height: 720 },
     trace: 'off',
+    actionTimeout: 15_000,
     launchOptions: { executablePath: process.env.BENCH_BROWSER },
   },
 });
