@@ -5,6 +5,8 @@ export interface Obstacle {
   missing?: boolean;
   /** Set when something lies over the element, which may be there only because of where the mouse is. */
   isCovered?: boolean;
+  /** Set when the element is seen to be on its way. */
+  isMoving?: boolean;
 }
 
 export interface NotYet {

@@ -11,6 +11,7 @@ import { isWatchingValues } from './fields/later-undo';
 import { whileAiming } from './guard/gesture';
 import { announceCapturing, attachListeners, isDeparting, takeDeparture } from './guard/listeners';
 import { takeHandover } from './handover';
+import { skipAnimations } from './idle/skip-animations';
 import { operations, type Operation } from './operations';
 import { watchRestyling } from './reaching/restyling';
 import type { Attempt } from './reaching/target';
@@ -49,7 +50,9 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
     args: unknown,
     attempt: Attempt,
   ) => Answer<unknown> | Promise<Answer<unknown>>;
-  const { runsScripts, longestTimer } = request;
+  const { runsScripts, longestTimer, skipsAnimations } = request;
+  // Only an action has a number.
+  const { call } = request.args as Partial<Aim>;
   const start = performance.now();
   const obstacles: Record<string, number> = {};
   for (;;) {
@@ -58,13 +61,15 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
     }
     const began = performance.now();
     const patience = { ...request.patience, left: request.patience.left - (began - start) };
-    const answer = await operation(request.args, { patience, runsScripts, longestTimer });
+    const attempt = { patience, runsScripts, longestTimer, skipsAnimations };
+    const answer = await operation(request.args, attempt);
     const now = performance.now();
     if ('done' in answer || now - start >= request.persist)
       return { ...answer, waited: began - start, obstacles };
+    const { reason, isMoving } = answer.notYet;
     // Resting as long as the try took leaves a big, busy page half of its thread.
-    await nextChange(Math.min(now - began, 200));
-    const { reason } = answer.notYet;
+    if (!call || !(await skipAnimations(call, attempt, { isMoving })))
+      await nextChange(Math.min(now - began, 200));
     obstacles[reason] = (obstacles[reason] ?? 0) + performance.now() - began;
   }
 }

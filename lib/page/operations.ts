@@ -13,7 +13,7 @@ import { afterQueuedTasks, afterScrolling } from './dom/changes';
 import { countOfTraversals } from './dom/history';
 import { focusedElement } from './dom/tree';
 import { aimDrop } from './dragging/destination';
-import { followDrag, watchDrag } from './dragging/watch-drag';
+import { followDrag, hasDragBegun, watchDrag } from './dragging/watch-drag';
 import { confirmValues } from './fields/later-undo';
 import { confirmEffect } from './guard/effect';
 import { awaitGesture, endGesture } from './guard/gesture';
@@ -150,6 +150,7 @@ export const operations = {
   box,
   scrolled,
   watchDrag,
+  hasDragBegun,
   awaitGesture,
   endGesture,
   confirmEffect,

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { ActionOf } from '../../bridge/actions';
 import type { Position } from '../../bridge/records';
 import { CallFailure } from '../call-failure';
-import { buttonDown, buttonUp, mouse, moveTo } from '../input/mouse';
+import { buttonDown, buttonUp, forgetLastPress, mouse, moveTo } from '../input/mouse';
 import { sendInput } from '../input/send-input';
 import { wayBetween } from '../input/use-mouse';
 import type { Frame } from '../model/frame';
@@ -24,6 +24,26 @@ const MOST_CORRECTIONS = 4;
 const releaseMouse = (frame: Frame, deadline: Deadline): Promise<void> =>
   sendInput(frame, deadline, mouse(buttonUp()));
 
+const hold = (deadline: Deadline, since: number): Promise<void> =>
+  deadline.paused('a long press', () =>
+    deadline.race(delay(Math.max(0, since + HOLD - Date.now())), 'the mouse was still being held'),
+  );
+
+function firstMoves(from: Position, towards: Position): Position[] {
+  const angle = Math.atan2(towards.y - from.y, towards.x - from.x);
+  return FIRST_MOVES.map((distance) => ({
+    x: Math.max(0, Math.round(from.x + Math.cos(angle) * distance)),
+    y: Math.max(0, Math.round(from.y + Math.sin(angle) * distance)),
+  }));
+}
+
+/** A page that times a long press by the clock gives it up at the first move. */
+async function pressAgain(frame: Frame, deadline: Deadline, point: Position): Promise<void> {
+  await sendInput(frame, deadline, mouse(moveTo(point), buttonUp()));
+  await forgetLastPress(frame, deadline, point);
+  await sendInput(frame, deadline, mouse(moveTo(point), buttonDown()));
+}
+
 /** With the button already down on the source, carries it to the destination. */
 async function carry(action: ActionOf<'drag'>, { frame, deadline, plan }: Landed): Promise<void> {
   const { tab } = frame;
@@ -44,16 +64,18 @@ async function carry(action: ActionOf<'drag'>, { frame, deadline, plan }: Landed
   };
 
   const actsOutNative = !tab.user.browser.traits.carriesNativeDrags;
-  const towards = await ask(() => attempt(frame, deadline, 'watchDrag', { ...aim, actsOutNative }));
-  await deadline.race(delay(HOLD), 'the mouse was still being held');
-  // A drag must begin before the page scrolls to its destination.
-  const angle = Math.atan2(towards.y - from.y, towards.x - from.x);
-  await moveThrough(
-    FIRST_MOVES.map((distance) => ({
-      x: Math.max(0, Math.round(from.x + Math.cos(angle) * distance)),
-      y: Math.max(0, Math.round(from.y + Math.sin(angle) * distance)),
-    })),
+  const pressedAt = Date.now();
+  const { towards, isQuick } = await ask(() =>
+    attempt(frame, deadline, 'watchDrag', { ...aim, actsOutNative, longestHold: HOLD }),
   );
+  if (!isQuick) await hold(deadline, pressedAt);
+  // A drag must begin before the page scrolls to its destination.
+  await moveThrough(firstMoves(from, towards));
+  if (isQuick && !(await ask(() => attempt(frame, deadline, 'hasDragBegun', {})))) {
+    await pressAgain(frame, deadline, from);
+    await hold(deadline, Date.now());
+    await moveThrough(firstMoves(from, towards));
+  }
   deadline.restartWait(deadline.patience);
   let point = await ask(() => attempt(frame, deadline, 'aimDrop', aim));
   await moveThrough(wayBetween(tab.mouse.point, point, STEPS_ON_THE_WAY), true);

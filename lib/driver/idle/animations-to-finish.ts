@@ -1,16 +1,5 @@
+import { endOf, endsAnimation } from '../../base/observing/ends-animation';
 import type { PlacedWork } from './awaited-work';
-
-/** A library adds a few milliseconds to the timer that stands in for `transitionend`. */
-const SAME_LENGTH = 20;
-/** An animation starts with the next frame, which a busy page draws late. */
-const SAME_START = 100;
-
-const endsAnimation = (timer: PlacedWork, animation: PlacedWork): boolean =>
-  timer.name === 'setTimeout' &&
-  Math.abs((timer.delay ?? 0) - (animation.delay ?? 0)) <= SAME_LENGTH &&
-  Math.abs(timer.startedAt - animation.startedAt) <= SAME_START;
-
-const endOf = ({ startedAt, delay = 0 }: PlacedWork): number => startedAt + delay;
 
 /**
  * Where a wait is only for animations, and for timers that begin and end with one, those may end now:

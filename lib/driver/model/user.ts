@@ -77,6 +77,11 @@ export class User {
     );
   }
 
+  /** Somebody who is watching wants to see them, and a test's own clock is the test's to move. */
+  get skipsAnimations(): boolean {
+    return this.runsScripts && this.settings.animations !== 'real' && !this.browser.isHeaded && !this.clock;
+  }
+
   get idle(): IdleSettings {
     const { timers = LONGEST_TIMER, ignore = [] } = this.settings.idle ?? {};
     return { timers, ignore };

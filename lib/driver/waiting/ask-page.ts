@@ -100,6 +100,7 @@ export async function askPage<O extends Operation>(
     args,
     runsScripts,
     longestTimer: tab.user.idle.timers,
+    skipsAnimations: tab.user.skipsAnimations,
     persist,
     patience: { left: deadline.waitLeft, total: deadline.patience },
     needsStayingPage: !evenIfLeaving,

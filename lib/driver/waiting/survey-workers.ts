@@ -1,4 +1,4 @@
-import { ObserverEvent } from '../../base/observer-events';
+import { ObserverEvent } from '../../base/observing/observer-events';
 import { within } from '../../base/within';
 import type { WorkQuestion, WorkReport } from '../../bridge/work';
 import { ANSWER_PATIENCE } from '../idle/timings';

@@ -90,11 +90,9 @@ class TabWait {
     }
   }
 
-  /** Somebody who is watching wants to see them, and a test's own clock is the test's to move. */
   private finishAnimations({ work }: TabSurvey): Promise<unknown> | undefined {
     const { top, user } = this.tab;
-    const areReal = user.settings.animations === 'real' || user.browser.isHeaded || !!user.clock;
-    const ids = areReal ? undefined : animationsToFinish(this.awaited, work);
+    const ids = user.skipsAnimations ? animationsToFinish(this.awaited, work) : undefined;
     return ids && askPage(top, this.deadline, 'finishAnimations', ids);
   }
 

@@ -1,5 +1,5 @@
 // Sent to a page's own realm, and only for a user who has a clock.
-import { ObserverEvent, observerTarget } from '../../base/observer-events';
+import { ObserverEvent, observerTarget } from '../../base/observing/observer-events';
 import type { ClockState } from '../../bridge/work';
 import type { HookRequest } from '../observer/hooks';
 import { PageClock } from './page-clock';

@@ -33,8 +33,8 @@ const fix = (destination: Element): Element =>
   (fixed = { destination, text: textContentOf(destination) }).destination;
 
 /** Finds both ends before the press, since a placeholder or a copy that the drag adds may match too. */
-export function fixDrag(sourceSteps: Step[], steps: Step[]): void {
-  source = finderFor(sourceSteps)();
+export function fixDrag(dragged: Element | undefined, steps: Step[]): void {
+  source = dragged;
   fixed = undefined;
   const destination = finderFor(steps)();
   if (destination) fix(destination);

@@ -2,32 +2,65 @@ import type { Position } from '../../bridge/records';
 import { done, notYet, type Answer } from '../answer';
 import { afterPagesTurn, happensWithin } from '../dom/changes';
 import { expectEffect } from '../guard/effect';
-import { listenToInput } from '../guard/listeners';
+import { listenToInput, swallow } from '../guard/listeners';
+import { reportOfWork } from '../idle/ask-observer';
 import { isAnythingSliding } from '../reaching/motion';
 import type { Attempt } from '../reaching/target';
 import { middleOf, windowBox } from '../seeing/boxes';
 import { ActedDrag } from './acted-drag';
 import { firstSightOf, type DragAim } from './destination';
+import { latestPress } from './press-watch';
 
-/** How long the page gets to finish making way, and how long it gets at the least. */
+/** How long the page gets to finish making way. */
 const LONGEST_REST = 600;
+/** Some libraries look under the mouse at an interval, or let moves through at one, of up to this. */
 const SHORTEST_REST = 60;
+
+const RELEASES = ['pointerup', 'mouseup', 'click'];
+
+let drag = { hasBegun: (): boolean => true, hidesRelease: false };
 
 /**
  * Begins to follow a drag whose button is down. A native drag must end in a drop; one that a script
- * draws has no such events. Gives the place to set off towards.
+ * draws has no such events. Gives the place to set off towards, and whether to try it with no long press.
  */
-export function watchDrag(args: DragAim & { actsOutNative: boolean }): Answer<Position> {
+export async function watchDrag(
+  args: DragAim & { actsOutNative: boolean; longestHold: number },
+  { runsScripts }: Attempt,
+): Promise<Answer<{ towards: Position; isQuick: boolean }>> {
+  const press = latestPress();
   const seen = new Set<string>();
+  let start: Event | undefined;
   const standIn = args.actsOutNative ? new ActedDrag((type) => seen.add(type)) : undefined;
-  listenToInput((event) => (standIn ? standIn.see(event) : seen.add(event.type)));
+  const isNative = (): boolean => seen.has('dragstart') && !start?.defaultPrevented;
+  drag = { hasBegun: () => !runsScripts || isNative() || !!press?.followed.size, hidesRelease: false };
+  listenToInput((event) => {
+    if (event.type === 'pointerdown') drag.hidesRelease = false;
+    if (drag.hidesRelease && RELEASES.includes(event.type)) return swallow(event);
+    if (standIn) return standIn.see(event);
+    if (event.type === 'dragstart') start = event;
+    seen.add(event.type);
+  });
+  // A page that draws its own drag calls off the browser's. So does one that refuses it, with a change or two.
+  const isDrawn = (): boolean => !isNative() && Number(press?.followed.size) > 2;
   expectEffect(() =>
-    !seen.has('dragstart') || seen.has('drop')
+    !seen.has('dragstart') || seen.has('drop') || isDrawn()
       ? done(null)
       : notYet('its destination did not accept the drop'),
   );
-  return done(firstSightOf(args) ?? middleOf(windowBox()));
+  const towards = firstSightOf(args) ?? middleOf(windowBox());
+  return done({ towards, isQuick: !runsScripts || !!(await press?.allowsQuickDrag(args.longestHold)) });
 }
+
+/** If the drag has not begun, the page is kept from the next release, which it would take for a click or a drop. */
+export function hasDragBegun(): Answer<boolean> {
+  drag.hidesRelease = !drag.hasBegun();
+  return done(!drag.hidesRelease);
+}
+
+const hasWorkDue = (): boolean =>
+  reportOfWork({})?.work.some(({ kind, delay = 0 }) => kind !== 'timer' || delay <= LONGEST_REST) ??
+  true;
 
 /** Lets the page answer a move: in the next frame or, with `untilStill`, once nothing slides. */
 export async function followDrag(
@@ -36,8 +69,8 @@ export async function followDrag(
 ): Promise<Answer<null>> {
   if (!attempt.runsScripts) return done(null);
   await afterPagesTurn();
-  const end = performance.now() + SHORTEST_REST;
-  if (args.untilStill)
-    await happensWithin(LONGEST_REST, () => performance.now() > end && !isAnythingSliding());
+  if (!args.untilStill) return done(null);
+  const end = performance.now() + (hasWorkDue() ? SHORTEST_REST : 0);
+  await happensWithin(LONGEST_REST, () => performance.now() >= end && !isAnythingSliding());
   return done(null);
 }

@@ -1,7 +1,7 @@
 // `fill`, `check` and `select` do not sit out a debounce, although that timer could undo their value.
 // They return, and the value is checked around each timer that their input has set. An undo fails
 // the next action.
-import { ObserverEvent, observerTarget } from '../../base/observer-events';
+import { ObserverEvent, observerTarget } from '../../base/observing/observer-events';
 import type { Work } from '../../bridge/work';
 import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';

@@ -1,4 +1,4 @@
-import { ObserverEvent, observerTarget } from '../../base/observer-events';
+import { ObserverEvent, observerTarget } from '../../base/observing/observer-events';
 import type { WorkQuestion, WorkReport } from '../../bridge/work';
 
 /** The observer runs in the page's realm, which shares only events and strings with this one. */
@@ -29,3 +29,6 @@ export const holdMessages = (holds: boolean): string[] =>
   ask(ObserverEvent.hold, `${holds}`)?.split('\n').filter(Boolean) ?? [];
 
 export const finishWork = (id: number): void => void ask(ObserverEvent.finish, `${id}`);
+
+export const hastenTimer = (id: number, by: number): void =>
+  void ask(ObserverEvent.hasten, JSON.stringify({ id, by }));

@@ -1,6 +1,6 @@
 // This runs first in each page, frame and worker, among the page's own scripts. It notes what they
 // begin and what caused that. Which of it is waited for is decided in driver/idle.
-import { ObserverEvent, observerTarget } from '../../base/observer-events';
+import { ObserverEvent, observerTarget } from '../../base/observing/observer-events';
 import type { WorkQuestion } from '../../bridge/work';
 import { forEachHeardAnimation, observeAnimations } from './animations';
 import { bare, getterOf, isFrame, listen, methodOf, parse, stringify } from './built-ins';
@@ -49,6 +49,10 @@ function answerQuestions(): void {
     const finish = (work: OpenWork): unknown => `${work.id}` === id && work.finish?.();
     openWork.forEach(finish);
     forEachHeardAnimation(finish);
+  });
+  hear(ObserverEvent.hasten, (json) => {
+    const { id, by } = parse(json as string) as { id: number; by: number };
+    openWork.forEach((work) => work.id === id && work.hasten?.(by));
   });
   hear(ObserverEvent.hold, (holds) => tell(ObserverEvent.answer, holdMessages(holds === 'true')));
   hear(ObserverEvent.hooks, (request) => ((request as HookRequest).hooks = hooks));

@@ -13,6 +13,8 @@ export interface OpenWork {
   answeredAt?: number;
   /** Ends it ahead of its time. */
   finish?(): void;
+  /** Brings its end so many milliseconds nearer. */
+  hasten?(by: number): void;
   isPaused?(): boolean;
   /** True for a response that goes on for as long as the page does. */
   isEndless?(): boolean;

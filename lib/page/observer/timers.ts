@@ -117,11 +117,15 @@ function observeTimer(set: Method, repeats: boolean, args: unknown[]): number {
   if (isCode) setNativeTimeout(globalThis, twin, delay);
   const work = begin('timer', repeats ? 'setInterval' : 'setTimeout', lineage);
   work.delay = delay;
-  work.finish = () => {
-    if (repeats || isCode || timer.scheduled) return;
+  work.hasten = (by) => {
+    if (repeats || isCode || clock) return;
     clearNative(globalThis, id);
-    timer.scheduled = { cancel: setRealTimer(fire, 0), isPaused: () => false };
+    timer.scheduled?.cancel();
+    work.startedAt -= by;
+    const left = work.startedAt + delay - now();
+    timer.scheduled = { cancel: setRealTimer(fire, left), isPaused: () => false };
   };
+  work.finish = () => work.hasten?.(delay);
   const timer: Timer = { work, delay, repeats, fire, scheduled: undefined };
   timers.set(id, timer);
   if (clock) moveToClock(timer, id, delay);

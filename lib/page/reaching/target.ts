@@ -17,6 +17,8 @@ export interface Attempt {
   runsScripts: boolean;
   /** `config.idle.timers`. */
   longestTimer: number;
+  /** Whether an animation that holds an action up may be ended early. */
+  skipsAnimations: boolean;
 }
 
 export interface Target {
@@ -53,7 +55,7 @@ export async function reach(
   const motion = attempt.runsScripts
     ? await motionOf(element, attempt.patience, wariness)
     : 'still';
-  if (motion === 'moving') return notYet('it was still moving');
+  if (motion === 'moving') return { notYet: { reason: 'it was still moving', isMoving: true } };
   if (!isConnected(element)) return notYet('the page kept replacing it');
   const point = expose(element, manner);
   return isNotYet(point)

@@ -1,7 +1,9 @@
 import type { Aim, Plan } from '../actions/plan';
 import { done, isNotYet, type Answer, type NotYet } from '../answer';
-import { afterPagesTurn, happensWithin } from '../dom/changes';
+import { afterPagesTurn, nextChange } from '../dom/changes';
 import type { Outcome } from '../guard/gesture';
+import { skipAnimations } from '../idle/skip-animations';
+import { staysAsItIs } from '../idle/stays-as-it-is';
 import type { Attempt } from '../reaching/target';
 
 /**
@@ -63,12 +65,23 @@ export async function* send(progress: Progress, plan: Plan): Stages<Outcome> {
   return previous?.token === token ? previous : { miss: { reason: 'the input was not sent' } };
 }
 
-/** Waits a little for what may not happen. Without scripts, a page changes nothing later. */
-export const happensSoon = (
-  { attempt }: Progress,
+/** Waits a little for what may not happen, and no longer than the page has work that could bring it about. */
+export async function happensSoon(
+  { aim, attempt }: Progress,
   time: number,
   condition: () => unknown,
-): Promise<boolean> => happensWithin(attempt.runsScripts ? time : 0, condition);
+): Promise<boolean> {
+  let end = performance.now() + (attempt.runsScripts ? time : 0);
+  while (!condition()) {
+    const left = end - performance.now();
+    if (left <= 0 || (await staysAsItIs(left))) return !!condition();
+    if (condition()) break;
+    const skipped = await skipAnimations(aim.call, attempt, { within: left });
+    end -= skipped;
+    if (!skipped) await nextChange(5);
+  }
+  return true;
+}
 
 export const letPageRun = async ({ attempt }: Progress): Promise<void> =>
   attempt.runsScripts ? afterPagesTurn() : undefined;

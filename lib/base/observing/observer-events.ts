@@ -17,6 +17,8 @@ export const ObserverEvent = {
   firing: 'specford-firing',
   /** Carries the id of an animation or a timer, which is to end now. */
   finish: 'specford-finish',
+  /** Carries the id of a timer, and how many milliseconds sooner it is to fire, as JSON. */
+  hasten: 'specford-hasten',
   /** Carries "true" to have open streams hold their messages. The answer lists the sockets, a line each. */
   hold: 'specford-hold',
   /** Carries a `HookRequest`, from the page's own realm. */

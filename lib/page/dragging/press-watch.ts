@@ -1,0 +1,92 @@
+import { endOf } from '../../base/observing/ends-animation';
+import { afterPagesTurn, happensWithin } from '../dom/changes';
+import { elementAt } from '../dom/element-at';
+import { isElement, lineageOf, matches, rootOf } from '../dom/tree';
+import { ownWorkAfter } from '../fields/own-timers';
+import { announceInput, reportOfWork } from '../idle/ask-observer';
+
+type Phase = 'aiming' | 'pressed' | 'crossing' | 'moving';
+
+const isReshaping = ({ type, attributeName, addedNodes, removedNodes }: MutationRecord): boolean =>
+  type === 'attributes'
+    ? attributeName === 'style'
+    : [...Array.from(addedNodes), ...Array.from(removedNodes)].some(isElement);
+
+/** About how long the first moves take. */
+const SETTING_OFF = 250;
+
+/** Whether the page may soon change by itself, which would pass for an answer to the mouse. */
+function isRestless(): boolean {
+  const report = reportOfWork({});
+  if (!report) return true;
+  return report.work.some(
+    (work) => work.kind === 'frame' || (work.kind === 'timer' && endOf(work) < report.now + SETTING_OFF),
+  );
+}
+
+/** Follows what a page makes of a press and of the first moves, to tell whether it wants a long press. */
+export class PressWatch {
+  /** The moves with the button down that the page has answered with a change, by their number. */
+  readonly followed = new Set<number>();
+  private moves = 0;
+  private phase: Phase = 'aiming';
+  private serial = Infinity;
+  private canShowDrag = true;
+  private hasReshaped = false;
+  private readonly observer = new MutationObserver((records) => this.note(records));
+  private readonly listening = new AbortController();
+
+  constructor(source: Element | undefined) {
+    for (const root of new Set([document, ...(source ? lineageOf(source).map(rootOf) : [])]))
+      this.observer.observe(root, { subtree: true, childList: true, attributes: true });
+    const options = { capture: true, signal: this.listening.signal };
+    for (const type of ['pointerdown', 'pointerout', 'pointermove', 'pointerup'] as const)
+      window.addEventListener(type, (event) => this.see(event), options);
+  }
+
+  /**
+   * Waits for the timers that the press has set, as for a long press. Says whether a quick drag is worth a try: the page
+   * must be able to show that one has begun, and bear a second press if none has.
+   */
+  async allowsQuickDrag(longestHold: number): Promise<boolean> {
+    await afterPagesTurn();
+    await happensWithin(longestHold, () => ownWorkAfter(this.serial, longestHold).length === 0);
+    return this.phase === 'pressed' && this.canShowDrag && !this.hasReshaped && !isRestless();
+  }
+
+  end(): void {
+    this.observer.disconnect();
+    this.listening.abort();
+  }
+
+  private see({ type, x, y, buttons, isTrusted }: PointerEvent): void {
+    if (type === 'pointerup' && this.phase !== 'aiming') return this.end();
+    if (!isTrusted || buttons === 0) return;
+    if (type !== 'pointerdown') {
+      this.phase = type === 'pointerout' ? 'crossing' : 'moving';
+      this.moves++;
+      return;
+    }
+    this.phase = 'pressed';
+    this.serial = announceInput();
+    // What is drawn on a canvas changes no element, and it may lie under a sheet that takes the mouse.
+    this.canShowDrag = [elementAt({ x, y }), ...document.elementsFromPoint(x, y)].every(
+      (element) => !element || !matches(element, 'canvas, iframe, embed, object, video, input, textarea'),
+    );
+  }
+
+  private note(records: MutationRecord[]): void {
+    if (this.phase === 'pressed') this.hasReshaped ||= records.some(isReshaping);
+    const isChange = (record: MutationRecord): boolean => record.type === 'attributes' || isReshaping(record);
+    if (this.phase === 'moving' && records.some(isChange)) this.followed.add(this.moves);
+  }
+}
+
+let latest: PressWatch | undefined;
+
+export function watchPress(source: Element | undefined): void {
+  latest?.end();
+  latest = new PressWatch(source);
+}
+
+export const latestPress = (): PressWatch | undefined => latest;
