@@ -30,7 +30,7 @@ describe('Recycling a tab', () => {
   function leftovers(mixes, { recycle = true, provesFinders = false } = {}) {
     const server = { command: `node ${JSON.stringify(join(FIXTURES, 'server.mjs'))}` };
     return project({
-      'env.js': `exports.config = ${JSON.stringify({ server, recycle })};`,
+      'env.js': `exports.config = ${JSON.stringify({ server, recycle, idle: { ignore: ["/hold*"] } })};`,
       'kinds.js': read('kinds.js'),
       'define.js': read('features.js'),
       'features/a.js': `require('../define')(${JSON.stringify(mixes)}, ${provesFinders});`,
@@ -84,7 +84,11 @@ describe('Recycling a tab', () => {
 
   for (const [dropped, kind] of [
     ['Storage.clearCookies', "another site's cookie"],
-    ['Storage.clearDataForOrigin', 'an open database'],
+    ['Storage.clearDataForStorageKey', 'an open database'],
+    ['Storage.clearDataForStorageKey', "a frame's database"],
+    ['storageTypes":"all', 'what a Worker keeps writing'],
+    ['storageTypes":"all', 'what a SharedWorker keeps writing'],
+    ['storageTypes":"all', 'what a service worker keeps writing'],
     ['Network.clearBrowserCache', 'a cached answer'],
     ['Page.resetNavigationHistory', 'history'],
     ['window.name = \\"\\"', "the window's name"],

@@ -12,7 +12,7 @@ export class SpareUser {
   constructor(private readonly browser: RunningBrowser) {}
 
   async take(settings: UserSettings): Promise<User> {
-    // A saved state may differ each time, and a new window must not take the focus or come into sight.
+    // A new window must not take the focus or come into sight.
     const { traits, isHeaded } = this.browser;
     if (settings.state || settings.shake || traits.hasOneFocus || isHeaded)
       return openUser(this.browser, settings);

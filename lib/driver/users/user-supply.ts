@@ -17,10 +17,12 @@ export class UserSupply {
 
   async take(settings: UserSettings): Promise<User> {
     const recycled = await this.recycler.take(settings);
-    const user = recycled ?? (await this.spare.take(settings));
+    // The state is put in afterwards, so that a spare user suits any. Going offline must come after it.
+    const { state, ...stateless } = settings;
+    const user = recycled ?? (await this.spare.take(settings.offline ? settings : stateless));
     user.settings = settings;
     try {
-      if (recycled && settings.state) await restoreState(user, settings.state);
+      if (state && !settings.offline) await restoreState(user, state);
       // Only now, since a spare user is opened long before its test.
       if (settings.clock !== undefined)
         await (await import('./clock.js')).startClock(user, settings.clock);

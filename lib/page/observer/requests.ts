@@ -1,3 +1,4 @@
+import { PLAIN_FETCH } from '../../base/observing/plain-fetch';
 import {
   apply,
   bare,
@@ -28,6 +29,7 @@ const hrefOf = getterOf<string>(URL.prototype, 'href');
 const baseOf = getterOf<string>(prototypeOf('Node'), 'baseURI');
 const requestUrlOf = getterOf<string>(Request.prototype, 'url');
 const requestMethodOf = getterOf<string>(Request.prototype, 'method');
+const isKeptAlive = getterOf<boolean>(Request.prototype, 'keepalive');
 const headersOf = getterOf<Headers>(Response.prototype, 'headers');
 const headerOf = methodOf<string | null>(Headers.prototype, 'get');
 const xhrStateOf = getterOf<number>(prototypeOf('XMLHttpRequest'), 'readyState');
@@ -56,10 +58,15 @@ function addressOf(given: unknown): string {
 const isStream = (type: string | null): boolean =>
   !!type && (startsWith(type, 'text/event-stream') || startsWith(type, 'multipart/x-mixed-'));
 
+const named: Record<typeof PLAIN_FETCH, Trap> = {
+  [PLAIN_FETCH]: (fetch, receiver, args) => apply(fetch, receiver, args),
+};
+
 function observeFetch(): void {
   const responses = sturdy(new WeakMap<object, { claim: OwnClaim; method: string }>());
   wrap(globalThis, 'fetch', (fetch, receiver, args) => {
-    const fetching = apply(fetch, receiver, args);
+    const outlivesPage = (args[1] as RequestInit | undefined)?.keepalive || isKeptAlive(args[0]);
+    const fetching = (outlivesPage ? apply : named[PLAIN_FETCH])(fetch, receiver, args);
     const given = (args[1] as RequestInit | undefined)?.method;
     const method = typeof given === 'string' ? given : (requestMethodOf(args[0]) ?? 'GET');
     const made = claim(addressOf(args[0]), true);

@@ -10,7 +10,7 @@ import { screen } from './screen';
 import { takeShortcuts } from './shortcuts';
 import type { Announce, Supplement } from './supplement';
 import { Targets } from './targets';
-import { wiping } from './wiping';
+import { wiping } from './wiping/wiping';
 import { observeWorkers } from './workers';
 import type { Transport } from '../connection';
 
