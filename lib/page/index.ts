@@ -35,7 +35,7 @@ export type PageResponse<T = unknown> = (Answer<T> | { never: string }) & {
   runsScripts?: boolean;
   /** How long it went on trying before the try that it answers. */
   waited?: number;
-  /** The same, by what was in the way. */
+  /** How long it rested between tries, by what was in the way. */
   obstacles?: Record<string, number>;
   /** Set while a timer may still undo a value that an action has set. */
   watchesValues?: boolean;
@@ -70,7 +70,7 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
     // Resting as long as the try took leaves a big, busy page half of its thread.
     if (!call || !(await skipAnimations(call, attempt, { isMoving })))
       await nextChange(Math.min(now - began, 200));
-    obstacles[reason] = (obstacles[reason] ?? 0) + performance.now() - began;
+    obstacles[reason] = (obstacles[reason] ?? 0) + performance.now() - now;
   }
 }
 
