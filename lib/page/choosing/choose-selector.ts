@@ -1,6 +1,6 @@
 import type { Finder, Step } from '../../bridge/locator';
 import { isNotYet } from '../answer';
-import { whileUnchanging } from '../dom/deep-search';
+import { whileUnchanging } from '../dom/unchanging';
 import { closestTo, drawnParentOf, encloses, matches } from '../dom/tree';
 import { standInOf } from '../seeing/stand-in';
 import { isShown, preferred, usableTest } from '../seeing/usable';

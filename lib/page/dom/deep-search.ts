@@ -1,21 +1,8 @@
 import { isElement, matches, rootOf, selectAll, shadowOf, type Scope } from './tree';
-
-let isUnchanging = false;
-let rootsOfPage: ShadowRoot[] | undefined;
-
-/** Runs many searches, between which the page cannot change, with one walk through it for its shadow roots. */
-export function whileUnchanging<T>(search: () => T): T {
-  isUnchanging = true;
-  try {
-    return search();
-  } finally {
-    [isUnchanging, rootsOfPage] = [false, undefined];
-  }
-}
+import { remembering } from './unchanging';
 
 /** The open shadow roots at or under `scope`. */
-export const shadowRootsIn = (scope: Scope): ShadowRoot[] =>
-  isUnchanging && scope === document ? (rootsOfPage ??= walkForRoots(scope)) : walkForRoots(scope);
+export const shadowRootsIn = remembering(walkForRoots);
 
 function walkForRoots(scope: Scope): ShadowRoot[] {
   const roots: ShadowRoot[] = [];

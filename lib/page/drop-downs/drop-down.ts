@@ -6,6 +6,7 @@ import {
   drawnDescendantsOf,
   drawnMatchesIn,
   encloses,
+  isElement,
   lineageOf,
   matches,
   referencesOf,
@@ -98,20 +99,21 @@ export const isPlainList = ({ opener }: DropDown): boolean =>
   matches(opener, '[role~=listbox]:not([aria-expanded], [aria-haspopup])');
 
 /** Lists, labels and announcements lie in a drop-down's box too, and are not its choice. */
-function isBesideTheChoice(part: Element, { face, opener }: DropDown): boolean {
-  return lineageOf(part)
-    .slice(0, lineageOf(part).indexOf(face))
-    .some(
-      (ancestor) =>
-        (isSpeck(ancestor) && hasArea(boxOf(ancestor))) ||
-        (matches(ancestor, 'label, legend, select, [aria-live], [role~=alert]') &&
-          !encloses(ancestor, opener)) ||
-        referencesOf(opener, 'aria-describedby').includes(ancestor) ||
-        (matches(ancestor, '[role~=listbox]') &&
-          controlledBy(opener).some((popup) => encloses(popup, ancestor))) ||
-        hangsOutOf(face, ancestor),
-    );
-}
+const isBesideTheChoice = (part: Element, { face, opener }: DropDown): boolean =>
+  (isSpeck(part) && hasArea(boxOf(part))) ||
+  (matches(part, 'label, legend, select, [aria-live], [role~=alert]') && !encloses(part, opener)) ||
+  referencesOf(opener, 'aria-describedby').includes(part) ||
+  (matches(part, '[role~=listbox]') && controlledBy(opener).some((popup) => encloses(popup, part))) ||
+  hangsOutOf(face, part);
+
+/** It does not look into what is left out, which may be a list of hundreds. */
+const partsOfChoiceIn = (part: Element, dropDown: DropDown): Element[] => [
+  part,
+  ...drawnChildrenOf(part)
+    .filter(isElement)
+    .filter((child) => getComputedStyle(child).display !== 'none' && !isBesideTheChoice(child, dropDown))
+    .flatMap((child) => partsOfChoiceIn(child, dropDown)),
+];
 
 const hangsOutOf = (face: Element, part: Element): boolean =>
   hasArea(boxOf(part)) && !isInside(middleOf(boxOf(part)), boxOf(face));
@@ -121,8 +123,8 @@ export function shownTextsOf(dropDown: DropDown): string[] {
   const { face, opener } = dropDown;
   if (isPlainList(dropDown))
     return drawnMatchesIn(face, OPTIONS).filter(isMarkedChosen).map(textOf);
-  return [face, ...drawnDescendantsOf(face)]
-    .filter((part) => !isTextBox(part) && isVisible(part) && !isBesideTheChoice(part, dropDown))
+  return partsOfChoiceIn(face, dropDown)
+    .filter((part) => !isTextBox(part) && isVisible(part))
     .map((part) =>
       drawnChildrenOf(part)
         .map((child) => (child instanceof Text ? child.data : ''))

@@ -12,6 +12,7 @@ import {
   lineageOf,
   matches,
 } from '../dom/tree';
+import { whileUnchanging } from '../dom/unchanging';
 import { boxOf, isInside, middleOf } from '../seeing/boxes';
 import { clipsContent, containersOf } from '../seeing/clipping';
 import { controlledBy, isReadOnly, isTextBox, type TextBox } from '../seeing/controls';
@@ -54,7 +55,7 @@ export class OptionList {
     private readonly patterns: Pattern[],
   ) {
     const isOpenAlready = this.saysOpen() === true || isPlainList(current());
-    const seen = [...selectDeep(document, ROWS), ...this.sought()].filter(isInSight);
+    const seen = whileUnchanging(() => [...selectDeep(document, ROWS), ...this.sought()].filter(isInSight));
     this.inSightBefore = new Set(seen.filter((row) => !isOpenAlready || this.isInFace(row)));
   }
 
@@ -71,6 +72,10 @@ export class OptionList {
 
   /** The options that are drawn now. */
   rows(): Element[] {
+    return whileUnchanging(() => this.findRows());
+  }
+
+  private findRows(): Element[] {
     const popups = this.popups();
     const inPopups = popups.flatMap((popup) => drawnMatchesIn(popup, ROWS)).filter(isInSight);
     if (inPopups.length > 0) return inPopups;

@@ -2,6 +2,7 @@ import { normalizeSpace } from '../../base/text/normalize-space';
 import { withoutInvisibles } from '../../base/text/invisibles';
 import type { Pattern } from '../../bridge/locator';
 import { drawnChildrenOf, isElement } from '../dom/tree';
+import { canSpell, requiredTextOf } from './required-text';
 import { TextReader } from './text';
 
 export type TextTest = (text: string) => boolean;
@@ -46,13 +47,13 @@ export function readingTest(pattern: Pattern, partly = false): TextTest {
  * hiding and `text-transform` can only drop characters and change their case.
  */
 export function couldShowTest(pattern: Pattern): TextTest {
-  if (typeof pattern !== 'string') return () => true;
-  const needed = (pattern.match(/[!-~]/g) ?? [])
+  const text = typeof pattern === 'string' ? pattern : requiredTextOf(pattern.source);
+  const needed = (text.match(/[!-~]/g) ?? [])
     .slice(0, 40)
     .map((character) => `\\x${character.charCodeAt(0).toString(16)}`);
   const inOrder = new RegExp(`^${needed.map((one) => `[^${one}]*${one}`).join('')}`, 'i');
   // These few turn into plain letters when their case changes.
-  return (raw) => inOrder.test(raw) || /[ßıİſﬀ-ﬆ]/.test(raw);
+  return (raw) => inOrder.test(raw) || /[ßıİſ\u212aﬀ-ﬆ]/.test(raw);
 }
 
 /** Whether an element shows the text. Blocks run together only for a match of the whole. */
@@ -76,4 +77,16 @@ export function couldBeWholeText(element: Element, wanted: string): boolean {
     return whole.includes(part) ? part : '';
   };
   return /[ıİ]/.test(wanted) || fitting(element).length >= whole.length;
+}
+
+/** The same for a RegExp, whose match may be any part of the text. */
+export function couldMatchIn(element: Element, source: string): boolean {
+  const plain = (text: string): string => plainPartOf(text.toLowerCase());
+  const piecesOf = (node: Node): string[] => {
+    if (isElement(node)) return drawnChildrenOf(node).flatMap(piecesOf);
+    const piece = node instanceof Text ? plain(node.data) : '';
+    return piece === '' ? [] : [piece];
+  };
+  const required = plain(requiredTextOf(source));
+  return required === '' || canSpell(piecesOf(element), required);
 }

@@ -2,6 +2,7 @@ import type { Finder, Step } from '../../bridge/locator';
 import { isNotYet, type NotYet } from '../answer';
 import { inPageOrder } from '../dom/deep-search';
 import { lineageOf, type Scope } from '../dom/tree';
+import { whileUnchanging } from '../dom/unchanging';
 import { isToggle } from '../seeing/controls';
 import { couldShowTest, readingTest, showsText } from '../seeing/pattern';
 import { standInOf } from '../seeing/stand-in';
@@ -70,7 +71,10 @@ function locateEither(steps: Step[], start?: Element): Element[] | NotYet {
 }
 
 /** Every element that the steps describe, in page order. They begin at the document, or at `start`. */
-export function locate(steps: Step[], start?: Element): Element[] | NotYet {
+export const locate = (steps: Step[], start?: Element): Element[] | NotYet =>
+  whileUnchanging(() => followSteps(steps, start));
+
+function followSteps(steps: Step[], start?: Element): Element[] | NotYet {
   const fork = steps.findLastIndex(({ kind }) => kind === 'or');
   const joined = fork < 0 ? start && [start] : locateEither(steps.slice(0, fork + 1), start);
   if (isNotYet(joined)) return joined;

@@ -5,7 +5,7 @@ import { Chooser } from '../../choosing/choose-selector';
 import { byRoleAndName, namedPartOf, tellingRoleOf } from '../../choosing/finders';
 import { REGIONS } from '../../choosing/places';
 import { beginsHand, CLICKABLES, CONTROLS, ITEMS } from '../../choosing/things';
-import { whileUnchanging } from '../../dom/deep-search';
+import { whileUnchanging } from '../../dom/unchanging';
 import { NeedsPropertyReader } from '../../dom/properties';
 import {
   attributeOf,
