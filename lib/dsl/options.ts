@@ -40,7 +40,7 @@ export interface ContextOptions {
   colorScheme?: 'light' | 'dark';
   /** `true` or `'reduce'` asks pages for less motion. */
   reducedMotion?: boolean | 'reduce' | 'no-preference';
-  /** `'real'` lets each animation take its time, also where a wait is for nothing else. Default: `'fast'`. */
+  /** `'real'` lets each animation take its time, also where an action or a wait is held up by nothing else. Default: `'fast'`. */
   animations?: 'fast' | 'real';
   /** Begin without a network. `browser.setOffline` switches it. */
   offline?: boolean;

@@ -13,7 +13,7 @@ import { afterQueuedTasks, afterScrolling } from './dom/changes';
 import { countOfTraversals } from './dom/history';
 import { focusedElement } from './dom/tree';
 import { aimDrop } from './dragging/destination';
-import { followDrag, hasDragBegun, watchDrag } from './dragging/watch-drag';
+import { followDrag, hasDragBegun, hideRelease, watchDrag } from './dragging/watch-drag';
 import { confirmValues } from './fields/later-undo';
 import { confirmEffect } from './guard/effect';
 import { awaitGesture, endGesture } from './guard/gesture';
@@ -151,6 +151,7 @@ export const operations = {
   scrolled,
   watchDrag,
   hasDragBegun,
+  hideRelease,
   awaitGesture,
   endGesture,
   confirmEffect,

@@ -30,7 +30,7 @@ describe('Recycling a tab', () => {
   function leftovers(mixes, { recycle = true, provesFinders = false } = {}) {
     const server = { command: `node ${JSON.stringify(join(FIXTURES, 'server.mjs'))}` };
     return project({
-      'env.js': `exports.config = ${JSON.stringify({ server, recycle, idle: { ignore: ["/hold*"] } })};`,
+      'env.js': `exports.config = ${JSON.stringify({ server, recycle, idle: { ignore: ['/hold*'] } })};`,
       'kinds.js': read('kinds.js'),
       'define.js': read('features.js'),
       'features/a.js': `require('../define')(${JSON.stringify(mixes)}, ${provesFinders});`,

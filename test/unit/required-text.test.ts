@@ -18,8 +18,28 @@ describe('The text that a RegExp requires', () => {
   }
 
   it('is in every text that matches', () => {
-    const tokens = ['a', 'b', 'ab', '.', '?', '*', '+', '|', '(a)', '(?!b)', '[ab]', '{0,2}', '\\.', '\\w', '\\x61', '^', '$'];
-    const source = fc.array(fc.constantFrom(...tokens), { maxLength: 6 }).map((some) => some.join(''));
+    const tokens = [
+      'a',
+      'b',
+      'ab',
+      '.',
+      '?',
+      '*',
+      '+',
+      '|',
+      '(a)',
+      '(?!b)',
+      '[ab]',
+      '{0,2}',
+      '\\.',
+      '\\w',
+      '\\x61',
+      '^',
+      '$',
+    ];
+    const source = fc
+      .array(fc.constantFrom(...tokens), { maxLength: 6 })
+      .map((some) => some.join(''));
     const text = fc.string({ unit: fc.constantFrom('a', 'b', '.'), maxLength: 6 });
     const holds = (source, text) => {
       try {
@@ -33,11 +53,15 @@ describe('The text that a RegExp requires', () => {
   });
 
   it('can be spelled exactly if some of the pieces join up to it', () => {
-    const word = (maxLength) => fc.string({ unit: fc.constantFrom('a', 'b'), minLength: 1, maxLength });
+    const word = (maxLength) =>
+      fc.string({ unit: fc.constantFrom('a', 'b'), minLength: 1, maxLength });
     const joinings = (pieces) =>
       pieces.reduce((all, piece) => all.flatMap((text) => [text, text + piece]), ['']);
     const holds = (pieces, text) =>
       canSpell(pieces, text) === joinings(pieces).some((joined) => joined.includes(text));
-    fc.assert(fc.property(fc.array(word(3), { maxLength: 5 }), word(6), holds), { seed: 27, numRuns: 3000 });
+    fc.assert(fc.property(fc.array(word(3), { maxLength: 5 }), word(6), holds), {
+      seed: 27,
+      numRuns: 3000,
+    });
   });
 });

@@ -39,6 +39,7 @@ function firstMoves(from: Position, towards: Position): Position[] {
 
 /** A page that times a long press by the clock gives it up at the first move. */
 async function pressAgain(frame: Frame, deadline: Deadline, point: Position): Promise<void> {
+  await askPage(frame, deadline, 'hideRelease', {});
   await sendInput(frame, deadline, mouse(moveTo(point), buttonUp()));
   await forgetLastPress(frame, deadline, point);
   await sendInput(frame, deadline, mouse(moveTo(point), buttonDown()));
@@ -65,16 +66,19 @@ async function carry(action: ActionOf<'drag'>, { frame, deadline, plan }: Landed
 
   const actsOutNative = !tab.user.browser.traits.carriesNativeDrags;
   const pressedAt = Date.now();
-  const { towards, isQuick } = await ask(() =>
+  const { towards, start } = await ask(() =>
     attempt(frame, deadline, 'watchDrag', { ...aim, actsOutNative, longestHold: HOLD }),
   );
-  if (!isQuick) await hold(deadline, pressedAt);
   // A drag must begin before the page scrolls to its destination.
-  await moveThrough(firstMoves(from, towards));
-  if (isQuick && !(await ask(() => attempt(frame, deadline, 'hasDragBegun', {})))) {
-    await pressAgain(frame, deadline, from);
-    await hold(deadline, Date.now());
-    await moveThrough(firstMoves(from, towards));
+  const moves = firstMoves(from, towards);
+  const tried = { quick: moves.length, nudge: 1, hold: 0 }[start];
+  await moveThrough(moves.slice(0, tried));
+  if (tried > 0 && (await ask(() => attempt(frame, deadline, 'hasDragBegun', {})))) {
+    await moveThrough(moves.slice(tried));
+  } else {
+    if (start === 'quick') await pressAgain(frame, deadline, from);
+    await hold(deadline, start === 'quick' ? Date.now() : pressedAt);
+    await moveThrough(moves);
   }
   deadline.restartWait(deadline.patience);
   let point = await ask(() => attempt(frame, deadline, 'aimDrop', aim));

@@ -79,7 +79,12 @@ export class User {
 
   /** Somebody who is watching wants to see them, and a test's own clock is the test's to move. */
   get skipsAnimations(): boolean {
-    return this.runsScripts && this.settings.animations !== 'real' && !this.browser.isHeaded && !this.clock;
+    return (
+      this.runsScripts &&
+      this.settings.animations !== 'real' &&
+      !this.browser.isHeaded &&
+      !this.clock
+    );
   }
 
   get idle(): IdleSettings {

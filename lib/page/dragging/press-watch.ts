@@ -5,6 +5,15 @@ import { isElement, lineageOf, matches, rootOf } from '../dom/tree';
 import { ownWorkAfter } from '../fields/own-timers';
 import { announceInput, reportOfWork } from '../idle/ask-observer';
 
+/** What is tried before a long press. */
+export type Start =
+  /** All the first moves. If the page does not follow them, it takes a second press. */
+  | 'quick'
+  /** One move, too short for a page to give up a long press. */
+  | 'nudge'
+  /** Nothing, since the page could not show that a drag has begun. */
+  | 'hold';
+
 type Phase = 'aiming' | 'pressed' | 'crossing' | 'moving';
 
 const isReshaping = ({ type, attributeName, addedNodes, removedNodes }: MutationRecord): boolean =>
@@ -20,7 +29,8 @@ function isRestless(): boolean {
   const report = reportOfWork({});
   if (!report) return true;
   return report.work.some(
-    (work) => work.kind === 'frame' || (work.kind === 'timer' && endOf(work) < report.now + SETTING_OFF),
+    (work) =>
+      work.kind === 'frame' || (work.kind === 'timer' && endOf(work) < report.now + SETTING_OFF),
   );
 }
 
@@ -44,14 +54,13 @@ export class PressWatch {
       window.addEventListener(type, (event) => this.see(event), options);
   }
 
-  /**
-   * Waits for the timers that the press has set, as for a long press. Says whether a quick drag is worth a try: the page
-   * must be able to show that one has begun, and bear a second press if none has.
-   */
-  async allowsQuickDrag(longestHold: number): Promise<boolean> {
+  /** Waits for the timers that the press has set, as for a long press, and says how to go on. */
+  async chooseStart(longestHold: number): Promise<Start> {
     await afterPagesTurn();
     await happensWithin(longestHold, () => ownWorkAfter(this.serial, longestHold).length === 0);
-    return this.phase === 'pressed' && this.canShowDrag && !this.hasReshaped && !isRestless();
+    if (this.phase !== 'pressed' || !this.canShowDrag || isRestless()) return 'hold';
+    // Its drag may have begun, and a second press would begin another.
+    return this.hasReshaped ? 'nudge' : 'quick';
   }
 
   end(): void {
@@ -71,13 +80,15 @@ export class PressWatch {
     this.serial = announceInput();
     // What is drawn on a canvas changes no element, and it may lie under a sheet that takes the mouse.
     this.canShowDrag = [elementAt({ x, y }), ...document.elementsFromPoint(x, y)].every(
-      (element) => !element || !matches(element, 'canvas, iframe, embed, object, video, input, textarea'),
+      (element) =>
+        !element || !matches(element, 'canvas, iframe, embed, object, video, input, textarea'),
     );
   }
 
   private note(records: MutationRecord[]): void {
     if (this.phase === 'pressed') this.hasReshaped ||= records.some(isReshaping);
-    const isChange = (record: MutationRecord): boolean => record.type === 'attributes' || isReshaping(record);
+    const isChange = (record: MutationRecord): boolean =>
+      record.type === 'attributes' || isReshaping(record);
     if (this.phase === 'moving' && records.some(isChange)) this.followed.add(this.moves);
   }
 }

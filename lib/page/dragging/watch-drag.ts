@@ -9,7 +9,7 @@ import type { Attempt } from '../reaching/target';
 import { middleOf, windowBox } from '../seeing/boxes';
 import { ActedDrag } from './acted-drag';
 import { firstSightOf, type DragAim } from './destination';
-import { latestPress } from './press-watch';
+import { latestPress, type Start } from './press-watch';
 
 /** How long the page gets to finish making way. */
 const LONGEST_REST = 600;
@@ -22,23 +22,26 @@ let drag = { hasBegun: (): boolean => true, hidesRelease: false };
 
 /**
  * Begins to follow a drag whose button is down. A native drag must end in a drop; one that a script
- * draws has no such events. Gives the place to set off towards, and whether to try it with no long press.
+ * draws has no such events. Gives the place to set off towards, and how to start.
  */
 export async function watchDrag(
   args: DragAim & { actsOutNative: boolean; longestHold: number },
   { runsScripts }: Attempt,
-): Promise<Answer<{ towards: Position; isQuick: boolean }>> {
+): Promise<Answer<{ towards: Position; start: Start }>> {
   const press = latestPress();
   const seen = new Set<string>();
-  let start: Event | undefined;
+  let nativeStart: Event | undefined;
   const standIn = args.actsOutNative ? new ActedDrag((type) => seen.add(type)) : undefined;
-  const isNative = (): boolean => seen.has('dragstart') && !start?.defaultPrevented;
-  drag = { hasBegun: () => !runsScripts || isNative() || !!press?.followed.size, hidesRelease: false };
+  const isNative = (): boolean => seen.has('dragstart') && !nativeStart?.defaultPrevented;
+  drag = {
+    hasBegun: () => !runsScripts || isNative() || !!press?.followed.size,
+    hidesRelease: false,
+  };
   listenToInput((event) => {
     if (event.type === 'pointerdown') drag.hidesRelease = false;
     if (drag.hidesRelease && RELEASES.includes(event.type)) return swallow(event);
     if (standIn) return standIn.see(event);
-    if (event.type === 'dragstart') start = event;
+    if (event.type === 'dragstart') nativeStart = event;
     seen.add(event.type);
   });
   // A page that draws its own drag calls off the browser's. So does one that refuses it, with a change or two.
@@ -49,13 +52,16 @@ export async function watchDrag(
       : notYet('its destination did not accept the drop'),
   );
   const towards = firstSightOf(args) ?? middleOf(windowBox());
-  return done({ towards, isQuick: !runsScripts || !!(await press?.allowsQuickDrag(args.longestHold)) });
+  const start = runsScripts ? await press?.chooseStart(args.longestHold) : 'quick';
+  return done({ towards, start: start ?? 'hold' });
 }
 
-/** If the drag has not begun, the page is kept from the next release, which it would take for a click or a drop. */
-export function hasDragBegun(): Answer<boolean> {
-  drag.hidesRelease = !drag.hasBegun();
-  return done(!drag.hidesRelease);
+export const hasDragBegun = (): Answer<boolean> => done(drag.hasBegun());
+
+/** Keeps the page from the release before a second press, which it would take for a click or a drop. */
+export function hideRelease(): Answer<null> {
+  drag.hidesRelease = true;
+  return done(null);
 }
 
 const hasWorkDue = (): boolean =>

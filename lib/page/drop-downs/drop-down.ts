@@ -103,7 +103,8 @@ const isBesideTheChoice = (part: Element, { face, opener }: DropDown): boolean =
   (isSpeck(part) && hasArea(boxOf(part))) ||
   (matches(part, 'label, legend, select, [aria-live], [role~=alert]') && !encloses(part, opener)) ||
   referencesOf(opener, 'aria-describedby').includes(part) ||
-  (matches(part, '[role~=listbox]') && controlledBy(opener).some((popup) => encloses(popup, part))) ||
+  (matches(part, '[role~=listbox]') &&
+    controlledBy(opener).some((popup) => encloses(popup, part))) ||
   hangsOutOf(face, part);
 
 /** It does not look into what is left out, which may be a list of hundreds. */
@@ -111,7 +112,9 @@ const partsOfChoiceIn = (part: Element, dropDown: DropDown): Element[] => [
   part,
   ...drawnChildrenOf(part)
     .filter(isElement)
-    .filter((child) => getComputedStyle(child).display !== 'none' && !isBesideTheChoice(child, dropDown))
+    .filter(
+      (child) => getComputedStyle(child).display !== 'none' && !isBesideTheChoice(child, dropDown),
+    )
     .flatMap((child) => partsOfChoiceIn(child, dropDown)),
 ];
 

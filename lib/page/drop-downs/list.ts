@@ -55,7 +55,9 @@ export class OptionList {
     private readonly patterns: Pattern[],
   ) {
     const isOpenAlready = this.saysOpen() === true || isPlainList(current());
-    const seen = whileUnchanging(() => [...selectDeep(document, ROWS), ...this.sought()].filter(isInSight));
+    const seen = whileUnchanging(() =>
+      [...selectDeep(document, ROWS), ...this.sought()].filter(isInSight),
+    );
     this.inSightBefore = new Set(seen.filter((row) => !isOpenAlready || this.isInFace(row)));
   }
 

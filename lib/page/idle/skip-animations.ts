@@ -45,7 +45,8 @@ export async function skipAnimations(
   if (skip.timers.length === 0) return afterPagesTurn().then(() => skip.by);
   // An animation's events come with the next frame, and so before the timer that stands in for them.
   await nextFrame();
-  for (const { id = 0 } of skip.timers.sort((a, b) => endOf(a) - endOf(b))) hastenTimer(id, skip.by);
+  for (const { id = 0 } of skip.timers.sort((a, b) => endOf(a) - endOf(b)))
+    hastenTimer(id, skip.by);
   await afterQueuedTasks();
   return skip.by;
 }

@@ -30,7 +30,12 @@ export async function staysAsItIs(time: number): Promise<boolean> {
   if (hasWorkDue(time)) return false;
   let hasChanged = false;
   const observer = new MutationObserver(() => (hasChanged = true));
-  observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
+  observer.observe(document, {
+    subtree: true,
+    childList: true,
+    attributes: true,
+    characterData: true,
+  });
   await flushAndDraw();
   observer.disconnect();
   return !hasChanged && !hasWorkDue(time);

@@ -29,7 +29,8 @@ export function canSpell(pieces: string[], text: string): boolean {
       if (text.startsWith(piece, length)) reached.add(length + piece.length);
     }
     for (let length = Math.min(piece.length, text.length - 1); length > 0; length--)
-      if (piece.at(-length) === text[0] && piece.endsWith(text.slice(0, length))) reached.add(length);
+      if (piece.at(-length) === text[0] && piece.endsWith(text.slice(0, length)))
+        reached.add(length);
   }
   return text === '';
 }

@@ -1,7 +1,13 @@
 import type { Pattern } from '../../bridge/locator';
 import { selectDeep } from '../dom/deep-search';
 import { isElement, lineageOf, type Scope } from '../dom/tree';
-import { couldBeWholeText, couldMatchIn, couldShowTest, readingTest, type TextTest } from '../seeing/pattern';
+import {
+  couldBeWholeText,
+  couldMatchIn,
+  couldShowTest,
+  readingTest,
+  type TextTest,
+} from '../seeing/pattern';
 import { CAPTIONED_INPUTS, captionOf, rawTextOf, TextReader } from '../seeing/text';
 import { isVisible } from '../seeing/visible';
 
@@ -13,7 +19,10 @@ export function findShowing(scope: Scope, pattern: Pattern): Element[] {
     scope,
     test,
     (raw, element) =>
-      couldShow(raw) && (typeof pattern === 'string' ? couldBeWholeText(element, pattern) : couldMatchIn(element, pattern.source)),
+      couldShow(raw) &&
+      (typeof pattern === 'string'
+        ? couldBeWholeText(element, pattern)
+        : couldMatchIn(element, pattern.source)),
   );
   if (found.some(isVisible)) return found;
   const buttons = selectDeep(scope, CAPTIONED_INPUTS).filter(

@@ -29,6 +29,50 @@ feature('dragTo', (context, browser, $) => {
     });
   }
 
+  /** #a follows the mouse once `begin` has been called. Each press, release and click is in `window.log`. */
+  const following = (
+    onPress,
+  ) => `<p id=a style="user-select:none;position:relative;pointer-events:auto">Milk</p>
+    <p id=b style="margin-top:200px">Basket</p><script>
+    let isDragging, cancel = () => {};
+    const begin = () => (isDragging = true);
+    window.log = [];
+    a.onmousedown = (event) => { log.push('press'); ${onPress} };
+    onmousemove = (event) => (isDragging ? (a.style.left = event.y + 'px') : event.buttons && cancel(event));
+    onmouseup = ({ target }) => log.push(isDragging ? 'drop on ' + target.id : 'release');
+    a.onclick = () => log.push('click');</script>`;
+  for (const [name, [onPress, presses]] of Object.entries({
+    'begins at once': ['begin()', 1],
+    'draws a copy at the press': [`begin(); document.body.append(document.createElement('i'))`, 1],
+    'times a long press by a timer': [
+      'const id = setTimeout(begin, 400); cancel = () => clearTimeout(id)',
+      1,
+    ],
+    'times a long press by the clock': [
+      'const since = Date.now(); cancel = () => (Date.now() - since > 500 ? begin() : (cancel = () => {}))',
+      2,
+    ],
+    'shows a ripple, and times a long press by the clock': [
+      `document.body.append(document.createElement('i')); const since = Date.now();
+      cancel = ({ y }) => Math.abs(y - event.y) > 5 && (Date.now() - since > 500 ? begin() : (cancel = () => {}))`,
+      1,
+    ],
+  })) {
+    it(`gives a page that ${name} one drop, and no click`, () => {
+      context.show(following(onPress));
+      $('#a').dragTo($('#b'));
+      const log = context.js('log');
+      log.filter((entry) => entry !== 'press').should.eql(['drop on b']);
+      log.should.have.length.at.most(presses + 1);
+    });
+  }
+
+  it("drags on a page that calls off the browser's own drag, and draws one", () => {
+    context.show(following(`begin(); a.draggable = true; a.ondragstart = () => false`));
+    $('#a').dragTo($('#b'));
+    context.js('log').should.eql(['press', 'drop on b']);
+  });
+
   it('holds a draggable element still, too', () => {
     context.show(`<p id=a draggable=true onmousedown="since = Date.now()" ondragstart="return Date.now() - since > 400">Milk</p>
       <p id=b style="margin-top:99px" ondragover="return false" ondrop="this.textContent = 'Got it'; return false">Basket</p>`);

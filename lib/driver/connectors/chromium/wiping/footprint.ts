@@ -47,11 +47,16 @@ export class Footprint {
   noteDocument(frame: string, parent: string | undefined, address: string): void {
     const around = parent && this.frames.get(parent);
     this.frames.delete(frame);
-    if (/^about:(blank|srcdoc)\b/.test(address)) return void (around && this.frames.set(frame, around));
+    if (/^about:(blank|srcdoc)\b/.test(address))
+      return void (around && this.frames.set(frame, around));
     const { origin = 'null' } = URL.parse(address) ?? {};
     if (!/^https?:/.test(origin)) return this.noteLasting(`it showed ${address.slice(0, 60)}`);
     if (parent && !around) return this.noteLasting(`it had a frame from ${origin} in a blank page`);
-    const partition = !around ? origin : originOf(around) === origin ? around : origin + WITHIN + around;
+    const partition = !around
+      ? origin
+      : originOf(around) === origin
+        ? around
+        : origin + WITHIN + around;
     if (this.isLeaving) this.noteLasting(`it went to ${origin} as it left`);
     this.frames.set(frame, partition);
     this.partitions.add(partition);

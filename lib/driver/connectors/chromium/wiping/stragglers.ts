@@ -32,7 +32,8 @@ export async function outlastStragglers(
 ): Promise<void> {
   for (const end = Date.now() + LONGEST_ENDING; ; await delay(RECHECK_INTERVAL)) {
     const straggler =
-      knownStraggler(footprint, targets()) ?? (footprint.workers.size > 0 && (await busyWorker(tab)));
+      knownStraggler(footprint, targets()) ??
+      (footprint.workers.size > 0 && (await busyWorker(tab)));
     if (!straggler) return;
     if (Date.now() > end) throw new Error(straggler);
   }

@@ -28,7 +28,8 @@ function watchRequests({ id: maker, client }: Target, footprint: Footprint): voi
   );
   client.on('Network.loadingFinished', ({ requestId }) => answer(requestId));
   client.on('Network.loadingFailed', ({ requestId, canceled, type }) => {
-    const hasEnded = ENDS_WITH_ITS_PAGE.test(type) || footprint.unanswered.get(requestId)?.endsWithMaker;
+    const hasEnded =
+      ENDS_WITH_ITS_PAGE.test(type) || footprint.unanswered.get(requestId)?.endsWithMaker;
     if (!canceled || hasEnded) answer(requestId);
   });
   client.on('Network.responseReceivedEarlyHints', () =>

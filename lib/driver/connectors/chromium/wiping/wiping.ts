@@ -40,7 +40,11 @@ export function wiping(targets: Targets): Supplement {
   }
 
   /** Gives the key to the rest of that storage. */
-  async function emptySession({ client }: Target, frameId: string, partition: Partition): Promise<string> {
+  async function emptySession(
+    { client }: Target,
+    frameId: string,
+    partition: Partition,
+  ): Promise<string> {
     const [{ executionContextId: contextId }, { storageKey }] = await Promise.all([
       client.sendCommand('Page.createIsolatedWorld', { frameId, worldName: SANDBOX }),
       client.sendCommand('Storage.getStorageKeyForFrame', { frameId }),
