@@ -67,9 +67,9 @@ const STEPS = {
     await Promise.all([send('Input.insertText', { text }), key('keyUp', text.at(-1))]);
   },
   async press(target, name) {
-    if (name !== 'Enter') throw new Error(`The floor cannot press ${name}.`);
+    const codes = name === 'Enter' ? ENTER : { text: name };
     await until('focus', target);
-    await Promise.all([key('keyDown', name, ENTER), key('keyUp', name, ENTER)]);
+    await Promise.all([key('keyDown', name, codes), key('keyUp', name, codes)]);
   },
   see: (target, text) => until('text', target, text),
   count: (target, count) => until('count', target, count),
