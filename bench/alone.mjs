@@ -30,6 +30,15 @@ async function loading(url, runs) {
   return `${summary(recycled)}; with \`recycle: false\` ${summary(fresh)}`;
 }
 
+/** Loads the React app from a server that takes its time over each file, and lets any cache keep it. */
+async function staticCache(url, runs) {
+  const scenario = { files: ['load.ts'], tests: 20, app: 'far/react' };
+  const { none, static: shared } = await inTurns(runs, ['none', 'static'], (name) =>
+    measure(commandFor('specford', { ...scenario, shared: name }, url)),
+  );
+  return `${summary(shared)}, and without it ${summary(none)}`;
+}
+
 async function tracing(url, runs) {
   const { off, on } = await inTurns(runs, ['off', 'on'], (name) => {
     const command = commandFor('specford', { files: ['todo.ts', 'todo-more.ts'], tests: 20 }, url);
@@ -213,6 +222,7 @@ const timing = (scenario) => async (url, runs) =>
 
 export const ALONE = {
   load: ['20 tests that only load TodoMVC', loading],
+  cache: ["The same from a server 50 ms away, with `cache: 'static'`", staticCache],
   firefox: [
     '20 TodoMVC tests in Firefox',
     timing({ files: ['todo.ts', 'todo-more.ts'], tests: 20, firefox: true }),

@@ -8,6 +8,7 @@ import sirv from 'sirv';
 const todomvc = sirv(join(import.meta.dirname, 'node_modules/todomvc/examples'), {
   dev: true,
 });
+const cacheable = sirv(join(import.meta.dirname, 'node_modules/todomvc/examples'), { maxAge: 3600 });
 const [orders] = buildSync({
   entryPoints: [join(import.meta.dirname, 'apps/orders.jsx')],
   bundle: true,
@@ -69,6 +70,9 @@ createServer(async (request, response) => {
       delay,
     );
     response.writeHead(204).end();
+  } else if (pathname.startsWith('/far/')) {
+    request.url = request.url.slice('/far'.length);
+    setTimeout(cacheable, 50, request, response);
   } else todomvc(request, response);
 }).listen(0, '127.0.0.1', function () {
   console.log(`http://127.0.0.1:${this.address().port}`);

@@ -89,6 +89,7 @@ for (const [title, steps] of jobs) {
     clearTimeout(limit);
   }
   await send('Page.navigate', { url: 'about:blank' });
+  await until('count', 'body *', 0);
   await Promise.all([
     send('Storage.clearDataForOrigin', { origin: BENCH_URL, storageTypes: 'all' }),
     send('Network.clearBrowserCache'),

@@ -44,6 +44,7 @@ export interface UserSettings {
   colorScheme?: 'light' | 'dark';
   reducedMotion?: boolean | 'reduce' | 'no-preference';
   animations?: 'fast' | 'real';
+  cache?: 'none' | 'static';
   offline?: boolean;
   touch?: boolean;
   deviceScaleFactor?: number;

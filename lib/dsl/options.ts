@@ -42,6 +42,14 @@ export interface ContextOptions {
   reducedMotion?: boolean | 'reduce' | 'no-preference';
   /** `'real'` lets each animation take its time, also where an action or a wait is held up by nothing else. Default: `'fast'`. */
   animations?: 'fast' | 'real';
+  /**
+   * `'static'` shares scripts, styles, fonts and images between users, where the server lets any cache keep
+   * them. Default: `'none'`, and each user begins with an empty cache.
+   *
+   * @example
+   * exports.config = { cache: 'static' };
+   */
+  cache?: 'none' | 'static';
   /** Begin without a network. `browser.setOffline` switches it. */
   offline?: boolean;
   /** Pages see a touch screen. Actions still use the mouse. */
@@ -126,6 +134,7 @@ export const CONTEXT_KEYS: Record<keyof ContextOptions, Shape> = {
     (value) => flag.accepts(value) || oneOf('reduce', 'no-preference').accepts(value),
   ),
   animations: oneOf('fast', 'real'),
+  cache: oneOf('none', 'static'),
   offline: flag,
   touch: flag,
   deviceScaleFactor: between(0.1, 10),

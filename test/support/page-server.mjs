@@ -7,6 +7,8 @@ import { WebSocketServer } from 'ws';
 const HTML = { 'content-type': 'text/html; charset=utf-8' };
 /** Long polls, which /send answers, by their `to`. */
 const listeners = new Map();
+/** How many requests have had each `counted`. /count?of= tells. */
+const counts = new Map();
 const escape = (value) => value.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
 async function answer(request, response) {
@@ -18,6 +20,9 @@ async function answer(request, response) {
   const page =
     searchParams.get('body') ??
     `<!doctype html>${searchParams.get('html') ?? `<h1>${escape(pathname)}</h1>`}`;
+  if (pathname === '/count') return response.end(`${counts.get(searchParams.get('of')) ?? 0}`);
+  const counted = searchParams.get('counted');
+  if (counted) counts.set(counted, (counts.get(counted) ?? 0) + 1);
   if (pathname === '/never') return;
   if (pathname === '/hang-up') return response.destroy();
   if (pathname === '/raw')

@@ -12,6 +12,7 @@ import { isPartServers, NO_PARTS } from './part-server';
 import { RequestLog } from './request-log';
 import { Routes } from './routes';
 import type { Shaking } from './shaking';
+import type { StaticCache } from './static-cache';
 
 const MOST_STUBS_KEPT = 200;
 
@@ -32,6 +33,8 @@ export class Network {
   /** The body of the latest stub for each address, which the browser may not keep. */
   readonly stubBodies = new Map<string, Uint8Array>();
   shaking: Shaking | undefined;
+  cache: StaticCache | undefined;
+  isOffline = false;
   private readonly releases = new Map<string, Promise<() => void>>();
 
   constructor(
@@ -66,6 +69,9 @@ export class Network {
     } else if (method === 'network.responseStarted') {
       if (exchange && !exchange.isPreflight && !isPartServers(params.request.url))
         this.routes.checkApplied(exchange);
+    } else if (method === 'network.responseCompleted') {
+      if (this.cache && exchange && !exchange.isStubbed && !this.routes.matching('GET', exchange.record.url)[0])
+        this.cache.offer(params.request, params.response);
     } else if (method === 'network.authRequired') {
       if (!params.isBlocked || !this.credentials.answer(params)) this.interception.release(event);
     }
@@ -96,6 +102,8 @@ export class Network {
     const matching = routes.matching(method, url, isSocket);
     const shaken = this.shaking?.delayFor(request);
     if (shaken) await delay(shaken);
+    const cache = matching.length === 0 && !this.isOffline ? this.cache : undefined;
+    if (cache && (await cache.answer(request))) return;
     const answer = await routes.answer(matching, () => this.describe(request, isSocket));
     if (answer.does === 'respond') this.keepStub(url, answer.body);
     if (answer.does === 'stream' && !this.reachesPartsBy && matching[0]) {

@@ -24,6 +24,7 @@ export async function watchUnreported(
 }
 
 export async function goOffline(user: User, offline = true): Promise<void> {
+  user.network.isOffline = offline;
   const command = user.browser.bidi.send('emulation.setNetworkConditions', {
     networkConditions: offline ? { type: 'offline' } : null,
     userContexts: [user.userContext],

@@ -23,6 +23,7 @@ export class UserSupply {
     user.settings = settings;
     try {
       if (state && !settings.offline) await restoreState(user, state);
+      if (settings.cache === 'static') await (await import('./share-cache.js')).shareCache(user);
       // Only now, since a spare user is opened long before its test.
       if (settings.clock !== undefined)
         await (await import('./clock.js')).startClock(user, settings.clock);
