@@ -8,7 +8,9 @@ import sirv from 'sirv';
 const todomvc = sirv(join(import.meta.dirname, 'node_modules/todomvc/examples'), {
   dev: true,
 });
-const cacheable = sirv(join(import.meta.dirname, 'node_modules/todomvc/examples'), { maxAge: 3600 });
+const cacheable = sirv(join(import.meta.dirname, 'node_modules/todomvc/examples'), {
+  maxAge: 3600,
+});
 const [orders] = buildSync({
   entryPoints: [join(import.meta.dirname, 'apps/orders.jsx')],
   bundle: true,

@@ -70,7 +70,12 @@ export class Network {
       if (exchange && !exchange.isPreflight && !isPartServers(params.request.url))
         this.routes.checkApplied(exchange);
     } else if (method === 'network.responseCompleted') {
-      if (this.cache && exchange && !exchange.isStubbed && !this.routes.matching('GET', exchange.record.url)[0])
+      if (
+        this.cache &&
+        exchange &&
+        !exchange.isStubbed &&
+        !this.routes.matching('GET', exchange.record.url)[0]
+      )
         this.cache.offer(params.request, params.response);
     } else if (method === 'network.authRequired') {
       if (!params.isBlocked || !this.credentials.answer(params)) this.interception.release(event);

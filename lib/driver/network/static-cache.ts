@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import CachePolicy from 'http-cache-semantics';
 import type { Bidi, Protocol } from '../protocol/bidi';
 import type { RequestOutline } from '../protocol/extensions';
@@ -8,6 +9,8 @@ const MOST_BYTES = 200_000_000;
 /** The browser gives a body unpacked and whole. */
 const OF_THE_TRANSFER = /^(content-(encoding|length)|transfer-encoding|connection|keep-alive)$/;
 
+type Answer = Pick<Protocol.Network.ResponseData, 'status' | 'headers' | 'content'>;
+
 interface Kept {
   headers: Record<string, string>;
   freshUntil: number;
@@ -17,6 +20,12 @@ interface Kept {
 
 const isStatic = (request: RequestOutline): boolean =>
   request.method === 'GET' && ['script', 'asset'].includes(kindOf(request));
+
+/** A text comes decoded, and so may not be what the server sent. Firefox gives no size to tell by. */
+function isUtf8AsSent(bytes: Buffer, type: string): boolean {
+  const charset = /charset="?([\w-]+)/i.exec(type)?.[1];
+  return charset ? /^utf-?8$/i.test(charset) && !bytes.includes('\ufffd') : isAscii(bytes);
+}
 
 /** For how many milliseconds any cache may give this answer to anybody, without asking the server. */
 export function lifetimeOf(asked: Record<string, string>, headers: Record<string, string>): number {
@@ -38,13 +47,13 @@ export class StaticCache {
   constructor(private readonly bidi: Bidi) {}
 
   /** Takes a server's complete answer, and keeps it if it may. */
-  offer(request: RequestOutline, response: Pick<Protocol.Network.ResponseData, 'status' | 'headers' | 'content'>): void {
+  offer(request: RequestOutline, response: Answer): void {
     const { url } = request;
     if (response.status !== 200 || !isStatic(request) || this.fresh(url)) return;
     const headers = fromHeaders(response.headers);
     const lifetime = lifetimeOf(fromHeaders(request.headers), headers);
     if (lifetime === 0 || this.bytes > MOST_BYTES) return;
-    const body = this.read(request.request, response.content.size);
+    const body = this.read(request.request, response.content.size, headers['content-type'] ?? '');
     this.kept.set(url, { headers, freshUntil: Date.now() + lifetime, body });
     void body.then((read) => read === undefined && this.kept.delete(url));
   }
@@ -72,14 +81,15 @@ export class StaticCache {
     return kept && Date.now() < kept.freshUntil ? kept : undefined;
   }
 
-  private async read(request: string, size: number): Promise<string | undefined> {
+  private async read(request: string, size: number, type: string): Promise<string | undefined> {
     const reading = this.bidi.send('network.getData', { request, dataType: 'response' });
     const data = await reading.catch(() => undefined);
     if (!data) return undefined;
     const bytes = Buffer.from(data.bytes.value, data.bytes.type === 'base64' ? 'base64' : 'utf8');
-    // A text comes decoded, and so is not what the server sent if that had another encoding or a byte order mark.
-    if (bytes.length !== size || size === 0) return undefined;
-    this.bytes += size;
+    const isAsSent =
+      size > 0 ? bytes.length === size : data.bytes.type === 'base64' || isUtf8AsSent(bytes, type);
+    if (!isAsSent || bytes.length === 0) return undefined;
+    this.bytes += bytes.length;
     return bytes.toString('base64');
   }
 }

@@ -12,6 +12,8 @@ export async function shareCache(user: User): Promise<void> {
   network.cache = caches.get(browser) ?? new StaticCache(browser.bidi);
   caches.set(browser, network.cache);
   // First in the list, since a wait for a response takes its own off the end.
-  const keeping = keepResponses(browser.bidi, userContext).then((stop) => user.responseKeepers.unshift(stop));
+  const keeping = keepResponses(browser.bidi, userContext).then((stop) =>
+    user.responseKeepers.unshift(stop),
+  );
   await forOption(user, 'cache', Promise.all([keeping, network.intercept('beforeRequestSent')]));
 }

@@ -6,7 +6,11 @@ const SCRIPT = ['text/javascript', 'window.word = "plain"'];
 const TAGS = {
   script: [(url) => `<script src="${url}"></script>`, ...SCRIPT],
   style: [(url) => `<link rel=stylesheet href="${url}">`, 'text/css', 'body { color: red }'],
-  image: [(url) => `<img src="${url}">`, 'image/svg+xml', '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'],
+  image: [
+    (url) => `<img src="${url}">`,
+    'image/svg+xml',
+    '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>',
+  ],
   frame: [(url) => `<iframe src="${url}"></iframe>`, 'text/html', 'Hello'],
   fetch: [(url) => `<script>fetch('${url}').then((answer) => answer.text())</script>`, ...SCRIPT],
 };
@@ -48,24 +52,36 @@ feature("cache: 'static'", { isolate: 'test', cache: 'static' }, (context, brows
       'a page': fileOf('frame'),
       'an answer to a fetch': fileOf('fetch'),
       'what varies by cookie': fileOf('script', { vary: 'Accept-Encoding, Cookie' }),
-      'what sets a cookie': fileOf('script', { 'set-cookie': 'a=1', 'cache-control': 'public, max-age=600' }),
+      'what sets a cookie': fileOf('script', {
+        'set-cookie': 'a=1',
+        'cache-control': 'public, max-age=600',
+      }),
       'what is private': fileOf('script', { 'cache-control': 'private, max-age=600' }),
     };
     loadTwice(...Object.values(files));
-    Object.keys(files).filter((name) => files[name].count() !== 2).should.eql([]);
+    Object.keys(files)
+      .filter((name) => files[name].count() !== 2)
+      .should.eql([]);
   });
 
   it('keeps the meaning of a script in another encoding', () => {
     const headers = { 'content-type': 'text/javascript; charset=windows-1252' };
-    loadTwice(fileOf('script', headers, { body: 'window.word = "é"' })).js('word').should.equal('Ã©');
+    loadTwice(fileOf('script', headers, { body: 'window.word = "é"' }))
+      .js('word')
+      .should.equal('Ã©');
   });
 
   it('gives way to a route, and keeps nothing of it', () => {
     const file = fileOf('script');
-    const stub = { body: 'window.word = "stub"', headers: { 'content-type': 'text/javascript', ...FOR_LONG } };
+    const stub = {
+      body: 'window.word = "stub"',
+      headers: { 'content-type': 'text/javascript', ...FOR_LONG },
+    };
     browser.route('/file*', stub);
     load(context, file).js('word').should.equal('stub');
-    load(context.newContext({ cache: 'static' }), file).js('word').should.equal('plain');
+    load(context.newContext({ cache: 'static' }), file)
+      .js('word')
+      .should.equal('plain');
     load(context, file).js('word').should.equal('stub');
   });
 
@@ -79,7 +95,9 @@ feature("cache: 'static'", { isolate: 'test', cache: 'static' }, (context, brows
         (attributes) =>
           new Promise((resolve) => {
             const handlers = { onload: () => resolve(true), onerror: () => resolve(false) };
-            document.head.append(Object.assign(document.createElement('script'), attributes, handlers));
+            document.head.append(
+              Object.assign(document.createElement('script'), attributes, handlers),
+            );
           }),
         attributes,
       );
