@@ -74,6 +74,8 @@ export const mediaWiki = {
     'changes a preference': [
       ...signIn,
       ['click', '#pt-preferences a'],
+      // The server draws the tabs, which do nothing until a script has taken them over.
+      ['count', '.mw-prefs-tabs[data-ooui=""]', 1],
       ['click', { role: 'tab', name: 'Appearance' }],
       ['click', '#mw-input-wpthumbsize .oo-ui-dropdownWidget-handle'],
       ['click', { role: 'option', name: '150px' }],

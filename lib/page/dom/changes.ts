@@ -1,6 +1,8 @@
 /** The backstop for changes that no observer reports, such as a field's value or a layout. */
 const POLL_INTERVAL = 25;
 
+export const ANY_CHANGE = { subtree: true, childList: true, attributes: true, characterData: true };
+
 /** Resolves after the page has run what it has queued, its zero-delay timers included. */
 export const afterQueuedTasks = (): Promise<void> =>
   new Promise((resolve) => window.setTimeout(() => window.setTimeout(resolve, 0), 0));
@@ -29,12 +31,7 @@ export function nextChange(rest: number): Promise<void> {
       },
       Math.max(POLL_INTERVAL, rest),
     );
-    observer.observe(document, {
-      subtree: true,
-      childList: true,
-      attributes: true,
-      characterData: true,
-    });
+    observer.observe(document, ANY_CHANGE);
   });
 }
 

@@ -1,5 +1,6 @@
 import { endOf } from '../../base/observing/ends-animation';
 import type { Work } from '../../bridge/work';
+import { ANY_CHANGE } from '../dom/changes';
 import { reportOfWork } from './ask-observer';
 import { flushAndDraw } from './draw';
 import { runningAnimations } from './running-animations';
@@ -30,12 +31,7 @@ export async function staysAsItIs(time: number): Promise<boolean> {
   if (hasWorkDue(time)) return false;
   let hasChanged = false;
   const observer = new MutationObserver(() => (hasChanged = true));
-  observer.observe(document, {
-    subtree: true,
-    childList: true,
-    attributes: true,
-    characterData: true,
-  });
+  observer.observe(document, ANY_CHANGE);
   await flushAndDraw();
   observer.disconnect();
   return !hasChanged && !hasWorkDue(time);
