@@ -2,7 +2,10 @@ import type { Tab } from '../model/tab';
 import { User } from '../model/user';
 import { releaseUser } from './close-user';
 
-/** A renderer and the mapper each keep a little of every page, until the tab closes. */
+/**
+ * A renderer and the mapper each keep a little of every page, until the tab closes. Collecting garbage at each
+ * wipe would free more, at 50 ms or more for each test.
+ */
 const MOST_USES = 50;
 
 /** Why a user's tab cannot serve another, as far as the driver knows. The connector knows more. */

@@ -23,7 +23,11 @@ const DISABLED_FEATURES = [
   'GlobalMediaControls',
 ];
 
-/** Flags for any Chromium under test, here or on a Grid. */
+/**
+ * Flags for any Chromium under test, here or on a Grid. Some that would save time or memory are left out:
+ * `--in-process-gpu` drops a sandbox, `--disable-threaded-compositing` stops frames, and under tighter limits
+ * for its heap an app would run with other garbage collection than its users'.
+ */
 export const CHROMIUM_FLAGS = [
   `--disable-features=${DISABLED_FEATURES.join(',')}`,
   '--allow-pre-commit-input',
