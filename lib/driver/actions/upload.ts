@@ -24,6 +24,12 @@ async function awaitNextChooser(
     frame,
     runWithFiles(frame, answerFileChooser, [], 'ask').catch(() => undefined),
   );
+  // Input can overtake a question, and a page that is leaving takes none. This one is answered after that.
+  await awaitBrowser(
+    frame,
+    deadline,
+    runWithFiles(frame, () => null, []),
+  );
 }
 
 const stopAwaiting = (frame: Frame, deadline: Deadline): Promise<unknown> =>

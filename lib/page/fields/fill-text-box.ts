@@ -53,7 +53,10 @@ async function* insertWhole(entry: Entry): Stages {
   yield* entry.finishWithKey();
 }
 
-/** The quick way, for a field that takes text as it comes: all but the last character, then a key. */
+/**
+ * The quick way, for a field that takes text as it comes: all but the last character, then a key.
+ * Without the key, a page that listens for `keyup` would miss the change.
+ */
 async function* insertThenPress(entry: Entry): Stages<boolean | void> {
   const [lead, last] = [entry.text.slice(0, -1), entry.text.slice(-1)];
   if (!isTypable(last)) return yield* insertWhole(entry);
