@@ -38,8 +38,16 @@ async function compare(scenario, url) {
   const able = tools.filter((tool) => hasScenario(tool, scenario));
   const serve = await serverOf(scenario, url);
   const samples = await inTurns(runs, able, (tool) =>
-    serve((address) => measure(commandFor(tool, scenario, address), scenario.memory)),
+    serve((address) => measure(commandFor(tool, scenario, address), scenario.memory)).catch(
+      (error) => {
+        // It has no guards, so a page that shifts can make it miss.
+        if (tool !== 'floor') throw error;
+        console.error(`A run of the floor is left out. ${error.message.trim()}`);
+      },
+    ),
   );
+  samples.floor = samples.floor?.filter(Boolean);
+  if (samples.floor?.length === 0) delete samples.floor;
   const [ratio, floor] = ['specford', 'floor'].map(
     (tool) =>
       samples[tool] && samples.playwright && median(samples[tool]) / median(samples.playwright),
