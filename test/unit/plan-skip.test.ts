@@ -25,8 +25,8 @@ describe('Skipping animations for an action', () => {
   });
 
   it('takes along a timer that ends with an animation, though that began late', () => {
-    const twin = timer(305, { startedAt: NOW - 150 });
-    planSkip([animation(300)], [twin], RULES, NOW).should.eql({ by: 155, timers: [twin] });
+    const twin = timer(305, { startedAt: NOW - 90 });
+    planSkip([animation(300)], [twin], RULES, NOW).should.eql({ by: 215, timers: [twin] });
   });
 
   for (const [name, open] of Object.entries({

@@ -3,8 +3,7 @@
 /** The default of `config.idle.timers`. Debounces and retries are shorter, and notices are longer. */
 export const LONGEST_TIMER = 1000;
 
-/** Up to three frames of delay only hand work on to another task. More is a timer in earnest. */
-export const PROMPT = 50;
+export { PROMPT } from '../../base/observing/prompt-delay';
 
 /**
  * From the end of a request that no script is seen to await, to the page's dealing with it: a

@@ -22,7 +22,9 @@ const isReshaping = ({ type, attributeName, addedNodes, removedNodes }: Mutation
     : [...Array.from(addedNodes), ...Array.from(removedNodes)].some(isElement);
 
 /** About how long the first moves take. */
-const SETTING_OFF = 250;
+const FIRST_MOVES = 250;
+/** A page that refuses a drag may restyle the source once or twice. */
+const FEWEST_CARRYING_MOVES = 3;
 
 /** Whether the page may soon change by itself, which would pass for an answer to the mouse. */
 function isRestless(): boolean {
@@ -30,14 +32,16 @@ function isRestless(): boolean {
   if (!report) return true;
   return report.work.some(
     (work) =>
-      work.kind === 'frame' || (work.kind === 'timer' && endOf(work) < report.now + SETTING_OFF),
+      work.kind === 'frame' || (work.kind === 'timer' && endOf(work) < report.now + FIRST_MOVES),
   );
 }
 
 /** Follows what a page makes of a press and of the first moves, to tell whether it wants a long press. */
 export class PressWatch {
-  /** The moves with the button down that the page has answered with a change, by their number. */
-  readonly followed = new Set<number>();
+  /** Whether the page has answered a move, made with the button down, with a change. */
+  hasFollowed = false;
+  /** The source, what holds it and what was added since the press, each with the moves that restyled it. */
+  private readonly carried = new Map<Node, Set<number>>();
   private moves = 0;
   private phase: Phase = 'aiming';
   private serial = Infinity;
@@ -49,9 +53,18 @@ export class PressWatch {
   constructor(source: Element | undefined) {
     for (const root of new Set([document, ...(source ? lineageOf(source).map(rootOf) : [])]))
       this.observer.observe(root, { subtree: true, childList: true, attributes: true });
+    for (const element of source ? lineageOf(source) : [])
+      if (!matches(element, 'html, body')) this.carried.set(element, new Set());
     const options = { capture: true, signal: this.listening.signal };
     for (const type of ['pointerdown', 'pointerout', 'pointermove', 'pointerup'] as const)
       window.addEventListener(type, (event) => this.see(event), options);
+    // A native drag ends without a `pointerup`.
+    window.addEventListener('dragend', () => this.end(), options);
+  }
+
+  /** Whether the source, or a copy of it, has gone along with the mouse. A custom cursor does not count. */
+  get hasCarried(): boolean {
+    return [...this.carried.values()].some(({ size }) => size >= FEWEST_CARRYING_MOVES);
   }
 
   /** Waits for the timers that the press has set, as for a long press, and says how to go on. */
@@ -89,7 +102,17 @@ export class PressWatch {
     if (this.phase === 'pressed') this.hasReshaped ||= records.some(isReshaping);
     const isChange = (record: MutationRecord): boolean =>
       record.type === 'attributes' || isReshaping(record);
-    if (this.phase === 'moving' && records.some(isChange)) this.followed.add(this.moves);
+    if (this.phase === 'moving') this.hasFollowed ||= records.some(isChange);
+    for (const { target, attributeName, addedNodes } of records) {
+      if (this.phase === 'aiming') {
+        // What follows the mouse with the button up, such as a card that tilts, is not being dragged.
+        if (attributeName === 'style') this.carried.delete(target);
+        continue;
+      }
+      for (const node of Array.from(addedNodes)) this.carried.set(node, new Set());
+      if (attributeName === 'style' || attributeName === 'transform')
+        this.carried.get(target)?.add(this.moves);
+    }
   }
 }
 

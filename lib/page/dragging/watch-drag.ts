@@ -34,7 +34,7 @@ export async function watchDrag(
   const standIn = args.actsOutNative ? new ActedDrag((type) => seen.add(type)) : undefined;
   const isNative = (): boolean => seen.has('dragstart') && !nativeStart?.defaultPrevented;
   drag = {
-    hasBegun: () => !runsScripts || isNative() || !!press?.followed.size,
+    hasBegun: () => !runsScripts || isNative() || !!press?.hasFollowed,
     hidesRelease: false,
   };
   listenToInput((event) => {
@@ -44,8 +44,8 @@ export async function watchDrag(
     if (event.type === 'dragstart') nativeStart = event;
     seen.add(event.type);
   });
-  // A page that draws its own drag calls off the browser's. So does one that refuses it, with a change or two.
-  const isDrawn = (): boolean => !isNative() && Number(press?.followed.size) > 2;
+  // A page that draws its own drag cancels `dragstart`, and so does a page that refuses the drag.
+  const isDrawn = (): boolean => !isNative() && !!press?.hasCarried;
   expectEffect(() =>
     !seen.has('dragstart') || seen.has('drop') || isDrawn()
       ? done(null)

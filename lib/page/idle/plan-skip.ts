@@ -1,13 +1,12 @@
 // The decision: how far a page's animations may be moved on. It reads no clock and asks no page.
 import { endOf, endsAnimation } from '../../base/observing/ends-animation';
+import { PROMPT } from '../../base/observing/prompt-delay';
 import type { Work } from '../../bridge/work';
 
 /** A skip takes a frame itself. */
 const SHORTEST_SKIP = 30;
 /** What ends within this may end together, as it does in one frame of a busy page. */
 const SLOW_FRAME = 100;
-/** Up to three frames of delay only hand work on. */
-const PROMPT = 50;
 
 export interface SkipRules {
   /** The longest animation that may be the one which is waited for. */

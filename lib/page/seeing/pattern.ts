@@ -80,7 +80,7 @@ export function couldBeWholeText(element: Element, wanted: string): boolean {
 }
 
 /** The same for a RegExp, whose match may be any part of the text. */
-export function couldMatchIn(element: Element, source: string): boolean {
+export function couldMatch(source: string): (element: Element) => boolean {
   const plain = (text: string): string => plainPartOf(text.toLowerCase());
   const piecesOf = (node: Node): string[] => {
     if (isElement(node)) return drawnChildrenOf(node).flatMap(piecesOf);
@@ -88,5 +88,5 @@ export function couldMatchIn(element: Element, source: string): boolean {
     return piece === '' ? [] : [piece];
   };
   const required = plain(requiredTextOf(source));
-  return required === '' || canSpell(piecesOf(element), required);
+  return (element) => required === '' || canSpell(piecesOf(element), required);
 }

@@ -3,7 +3,7 @@ import { selectDeep } from '../dom/deep-search';
 import { isElement, lineageOf, type Scope } from '../dom/tree';
 import {
   couldBeWholeText,
-  couldMatchIn,
+  couldMatch,
   couldShowTest,
   readingTest,
   type TextTest,
@@ -15,15 +15,11 @@ import { isVisible } from '../seeing/visible';
 export function findShowing(scope: Scope, pattern: Pattern): Element[] {
   const couldShow = couldShowTest(pattern);
   const test = readingTest(pattern);
-  const found = findByText(
-    scope,
-    test,
-    (raw, element) =>
-      couldShow(raw) &&
-      (typeof pattern === 'string'
-        ? couldBeWholeText(element, pattern)
-        : couldMatchIn(element, pattern.source)),
-  );
+  const couldHold =
+    typeof pattern === 'string'
+      ? (element: Element): boolean => couldBeWholeText(element, pattern)
+      : couldMatch(pattern.source);
+  const found = findByText(scope, test, (raw, element) => couldShow(raw) && couldHold(element));
   if (found.some(isVisible)) return found;
   const buttons = selectDeep(scope, CAPTIONED_INPUTS).filter(
     (input) => test(captionOf(input) ?? '') && isVisible(input),

@@ -73,6 +73,20 @@ feature('dragTo', (context, browser, $) => {
     context.js('log').should.eql(['press', 'drop on b']);
   });
 
+  for (const [name, follow] of Object.entries({
+    'a cursor of its own': `cursor.style.top = y + 'px'`,
+    'a trail behind the mouse': `document.body.append(document.createElement('i'))`,
+    'a source that tilts towards the mouse': `a.style.rotate = y / 1000 + 'deg'`,
+    'a light that follows the mouse': `document.body.style.setProperty('--y', y)`,
+  })) {
+    it(`fails for a drag that is refused by a page with ${name}`, () => {
+      context.show(`<p id=a draggable=true ondragstart="return false" style="user-select:none">Milk</p>
+        <p id=b style="margin-top:200px">Basket</p><i id=cursor style="position:fixed;pointer-events:none">+</i>
+        <script>onmousemove = ({ y }) => { ${follow} }</script>`);
+      failureOf(() => $('#a').dragTo($('#b'))).should.contain('did not accept the drop');
+    });
+  }
+
   it('holds a draggable element still, too', () => {
     context.show(`<p id=a draggable=true onmousedown="since = Date.now()" ondragstart="return Date.now() - since > 400">Milk</p>
       <p id=b style="margin-top:99px" ondragover="return false" ondrop="this.textContent = 'Got it'; return false">Basket</p>`);
