@@ -44,7 +44,7 @@ export default typescript.config(
   },
   {
     // These share a thread with tests, which may fake the time.
-    files: ['lib/{dsl,bridge,formats,loader,off-thread,runner/worker}/**/*.ts'],
+    files: ['lib/{dsl,bridge,formats,loader,off-thread,worker}/**/*.ts'],
     // Run by the command, or sent to a page.
     ignores: ['lib/formats/lotte/lottefile.ts', 'lib/formats/wru/{in-page,environment}.ts'],
     rules: {

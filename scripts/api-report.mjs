@@ -75,8 +75,8 @@ function commands() {
 }
 
 function configKeys(folder) {
-  const outfile = join(folder, 'config-shape.cjs');
-  const entryPoints = [join(root, 'lib/runner/worker/config-shape.ts')];
+  const outfile = join(folder, 'config-keys.cjs');
+  const entryPoints = [join(root, 'lib/options/config-keys.ts')];
   buildSync({ entryPoints, outfile, bundle: true, platform: 'node' });
   const keysOf = ({ keys = {} }, path) =>
     Object.entries(keys).flatMap(([key, shape]) => [

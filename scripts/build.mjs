@@ -110,12 +110,12 @@ function writeLicences() {
   fs.writeFileSync('dist/THIRD-PARTY-LICENCES.txt', notices.join(`\n${'-'.repeat(80)}\n`));
 }
 
-/** Keeps the parts that lib/runner/worker/start.ts loads out of each other's bundles. */
+/** Keeps the parts that lib/worker/start.ts loads out of each other's bundles. */
 const workerParts = {
   name: 'worker parts',
   setup: ({ onResolve }) =>
     onResolve({ filter: /^\.\/(bridge|index)$/ }, ({ path, resolveDir }) =>
-      resolveDir === join(root, 'lib/runner/worker')
+      resolveDir === join(root, 'lib/worker')
         ? { path: `./worker-${path.slice(2)}.js`, external: true }
         : undefined,
     ),
@@ -130,9 +130,9 @@ await bundle({
     'no-globals': 'lib/no-globals.ts',
     'off-thread': 'lib/off-thread/thread.ts',
     cli: 'lib/cli/index.ts',
-    worker: 'lib/runner/worker/start.ts',
-    'worker-bridge': 'lib/runner/worker/bridge.ts',
-    'worker-index': 'lib/runner/worker/index.ts',
+    worker: 'lib/worker/start.ts',
+    'worker-bridge': 'lib/worker/bridge.ts',
+    'worker-index': 'lib/worker/index.ts',
     driver: 'lib/driver/index.ts',
     'end-session': 'lib/driver/connectors/endpoint/end-session.ts',
   },

@@ -1,5 +1,5 @@
 import type { Action, MouseUse } from './actions';
-import type { Happening } from './happenings';
+import type { Happening } from './recorder';
 import type { HttpAnswer, HttpRequest } from './http';
 import type { Assertion, Locator, Reading, Step } from './locator';
 import type {

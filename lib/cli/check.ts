@@ -1,6 +1,6 @@
 import { countOf } from '../base/text/count-of';
 import { defaultPaths, findGroups } from '../runner/find-files';
-import { Session } from '../runner/session';
+import { Session } from '../runner/runner';
 import { toggle } from './arguments';
 import { defineCommand } from './command';
 import { ENV_FLAGS } from './flags';

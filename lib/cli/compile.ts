@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { messageOf } from '../base/message-of';
 import { UsageError } from '../base/usage-error';
-import { writeAtomically } from '../base/write-atomically';
+import { writeAtomically } from '../base/files/write-atomically';
 import { hasExtension } from '../loader/extensions';
 import { Modules } from '../loader/modules';
 import { specToTypeScript } from '../formats/spec/compile';

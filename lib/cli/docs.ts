@@ -1,10 +1,10 @@
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { UsageError } from '../base/usage-error';
-import { Reports } from '../report/reports';
+import { Reports } from './reporters/reports';
 import { hasFailed } from '../report/results';
 import { ResultsFolder } from '../report/results-folder';
 import { defaultPaths, findGroups } from '../runner/find-files';
-import { Session, type Audience } from '../runner/session';
+import { Session, type Audience } from '../runner/runner';
 import { describeSite } from '../site/describe-site';
 import type { Site } from '../site/model';
 import { assertFree, writeSite } from '../site/write-site';

@@ -1,6 +1,6 @@
 import { UsageError } from '../base/usage-error';
-import type { ReportOptions } from '../report/reports';
-import type { Flags } from '../runner/protocol';
+import type { ReportOptions } from './reporters/reports';
+import type { Flags } from '../ipc/messages';
 import {
   asAddress,
   asChoice,

@@ -42,7 +42,7 @@ export async function main(args: string[]): Promise<never> {
     const [name = '', ...rest] = args;
     const named =
       Object.hasOwn(COMMANDS, name) &&
-      !(await import('./earlier-meaning.js')).namesTests(args) &&
+      !(await import('./command-or-path.js')).namesTests(args) &&
       COMMANDS[name];
     code = await (named
       ? (await named())(rest, interruption.signal)

@@ -1,4 +1,4 @@
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { countOf } from '../base/text/count-of';
 import { printable } from '../base/text/printable';
 import { fullTitleOf } from '../report/results';

@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { globSync } from 'glob';
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { UsageError } from '../base/usage-error';
 import { readLottefile } from '../formats/lotte/lottefile';
 import { asCount, asDuration, asList, asText, toggle, valued } from './arguments';

@@ -2,7 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { globSync } from 'glob';
 import { UsageError } from '../base/usage-error';
 import { mergeShards } from '../report/merge-shards';
-import { Reports } from '../report/reports';
+import { Reports } from './reporters/reports';
 import { hasFailed } from '../report/results';
 import { ResultsFolder } from '../report/results-folder';
 import { defineCommand } from './command';

@@ -1,9 +1,9 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { UsageError } from '../base/usage-error';
 import { envFileFor, usualFolder } from '../runner/find-files';
-import { languageOf } from '../runner/writing/script';
+import { languageOf } from '../formats/spec/write-file';
 import { asText, toggle, valued } from './arguments';
 import { defineCommand } from './command';
 import { toFlags } from './flags';

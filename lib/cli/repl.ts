@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { usualFolder } from '../runner/find-files';
-import { Pipe } from '../runner/prompt/pipe';
-import { isOnTerminal, terminal } from '../runner/prompt/terminal';
+import { Pipe } from './terminal/pipe';
+import { isOnTerminal, terminal } from './terminal/terminal';
 import { defineCommand } from './command';
 import { toFlags } from './flags';
 import { addressIn, hasScreen, HEADED_FLAG, runWriting, WRITING_FLAGS } from './writing';

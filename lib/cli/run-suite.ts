@@ -1,11 +1,11 @@
 import { hasExtension } from '../loader/extensions';
-import type { ReportOptions, Reports } from '../report/reports';
+import type { ReportOptions, Reports } from './reporters/reports';
 import { hasFailed, type RunResults } from '../report/results';
 import { ResultsFolder } from '../report/results-folder';
 import type { Group } from '../runner/find-files';
 import { recordRun } from '../runner/last-run';
-import type { Flags } from '../runner/protocol';
-import { Session, type RunOptions, type SessionOptions } from '../runner/session';
+import type { Flags } from '../ipc/messages';
+import { Session, type RunOptions, type SessionOptions } from '../runner/runner';
 import { DEFAULT_RESULTS } from './flags';
 
 export interface SuiteRequest {
@@ -46,7 +46,7 @@ export async function loadSuite(
   const loading = session.load(groups, () => reports?.aside ?? process.stderr);
   loading.catch(() => {});
   // The workers are starting meanwhile.
-  reports = new (await import('../report/reports.js')).Reports(request.report, folder);
+  reports = new (await import('./reporters/reports.js')).Reports(request.report, folder);
   if (request.typecheck) await checkTypes(session, groups, loading);
   await loading;
   const run = async (options: RunOptions): Promise<RunResults> => {

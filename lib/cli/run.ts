@@ -3,7 +3,7 @@ import { escapeRegExp } from '../base/text/escape-regexp';
 import { UsageError } from '../base/usage-error';
 import { defaultPaths, findGroups, linesIn } from '../runner/find-files';
 import { readLastRun } from '../runner/last-run';
-import type { Flags } from '../runner/protocol';
+import type { Flags } from '../ipc/messages';
 import { asChoice, asCount, asDuration, asList, toggle, valued, type Flag } from './arguments';
 import { defineCommand } from './command';
 import { ENV_FLAGS, PACE_FLAGS, REPORT_FLAGS, TEST_FLAGS, toFlags, toReportOptions } from './flags';
@@ -64,7 +64,7 @@ function asTraceChoice(text: string, name: string): Flags['trace'] {
 }
 
 async function requireTerminal(): Promise<void> {
-  const obstacle = (await import('../runner/prompt/terminal.js')).obstacleToPrompting();
+  const obstacle = (await import('./terminal/terminal.js')).obstacleToPrompting();
   if (obstacle) throw new UsageError(`--debug cannot be used: ${obstacle}, so nobody could go on.`);
 }
 
@@ -119,8 +119,8 @@ const FLAGS = {
 };
 
 async function listReporters(): Promise<string> {
-  const { FILE_REPORTERS } = await import('../report/reports.js');
-  const { mochaReporters } = await import('../report/find-reporter.js');
+  const { FILE_REPORTERS } = await import('./reporters/reports.js');
+  const { mochaReporters } = await import('./reporters/find-reporter.js');
   const own = Object.entries(FILE_REPORTERS).map(([name, { description }]) => [name, description]);
   return [...own, ...mochaReporters()]
     .map(([name = '', description]) => `  ${name.padEnd(16)}${description}\n`)

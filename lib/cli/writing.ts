@@ -3,9 +3,9 @@ import { parseLine } from '../formats/spec/spec-lines';
 import { Mistake } from '../formats/spec/tree';
 import { ResultsFolder } from '../report/results-folder';
 import { envFileFor } from '../runner/find-files';
-import type { Flags, Notice } from '../runner/protocol';
-import { Scratch } from '../runner/scratch';
-import { Session, type SessionOptions } from '../runner/session';
+import type { Flags, Notice } from '../ipc/messages';
+import { Scratch } from '../runner/services/scratch';
+import { Session, type SessionOptions } from '../runner/runner';
 import { ENV_FLAGS, TEST_FLAGS } from './flags';
 
 const { wait, browser, sandbox, headed } = TEST_FLAGS;

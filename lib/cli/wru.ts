@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { globSync } from 'glob';
-import { readAscii } from '../base/read-text';
+import { readAscii } from '../base/files/read-text';
 import { UsageError } from '../base/usage-error';
 import { namesLibrary } from '../formats/wru/library-copy';
 import { envFileFor } from '../runner/find-files';

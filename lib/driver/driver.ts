@@ -7,11 +7,11 @@ import { CallFailure } from './call-failure';
 import { sendNow } from './http/send-as-user';
 import type { OpenUser } from './model/open-user';
 import type { Tab } from './model/tab';
-import type { Recorder } from './recording/recorder';
+import type { Recorder } from './recorder/recorder';
 import { tabCalls } from './tab-calls';
 import { findUndoneValue, waitForAllTabs } from './tabs/all-tabs';
 import { waitToLook } from './tabs/expect';
-import { sight } from './tabs/sight';
+import { sight } from './tabs/failure-evidence';
 import type { Tracer } from './tracing/tracer';
 import { searchKeptPages } from './users/kept-pages';
 import { catchUp } from './waiting/ask-page';
@@ -219,7 +219,7 @@ export class Driver {
     takeTraced: async ({ moments }) => (await this.loadTracer()).take(moments),
     dropTraced: () => this.tracer?.drop(),
     recordUser: async ({ user: id, label: name, willVisit }) => {
-      const { Recorder } = await import('./recording/recorder.js');
+      const { Recorder } = await import('./recorder/recorder.js');
       const user = await this.keeper.user(id);
       await (this.recorder ??= new Recorder()).add(id, { user, name }, willVisit);
     },

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { printable } from '../base/text/printable';
 import { assertShape, record } from '../base/shape';
-import { writeAtomically } from '../base/write-atomically';
+import { writeAtomically } from '../base/files/write-atomically';
 import type { SavedState } from '../bridge/records';
 import { Browser } from './browser/browser';
 import { wholePage } from './calls/subject';

@@ -3,7 +3,7 @@ import { assertShape } from '../base/shape';
 import { createContext, type FeatureUsers } from './context';
 import type { FeatureBody, FeatureDefiner, FeatureOf } from './feature-types';
 import { host } from './host';
-import { marks } from './marks';
+import { marks } from './mocha-metadata';
 import { FEATURE_OPTIONS, type FeatureOptions } from './options';
 
 function definer(

@@ -3,7 +3,7 @@ import { now } from '../base/clock';
 import { messageOf } from '../base/message-of';
 import { assertShape, milliseconds, record, shape } from '../base/shape';
 import type { MailMessage, MailPosition } from '../mail/message';
-import { Activity } from './calls/activity';
+import { Activity } from './calls/running-test';
 import { waitForIdle } from './calls/wait-for-idle';
 import { routing } from './calls/routing';
 import { host } from './host';

@@ -1,5 +1,5 @@
 import { assertShape, wholeNumber } from '../base/shape';
-import { Activity } from './calls/activity';
+import { Activity } from './calls/running-test';
 import { assertCallback, runCallback, type Callback } from './calls/callback';
 
 /** The callback to give each task. */

@@ -6,7 +6,7 @@ import { formatDuration } from '../base/text/format-duration';
 import { messageOf } from '../base/message-of';
 import { normalizeSpace } from '../base/text/normalize-space';
 import { assertShape, milliseconds, record, text } from '../base/shape';
-import { Activity } from './calls/activity';
+import { Activity } from './calls/running-test';
 import { assertCallback, runCallback, type Callback } from './calls/callback';
 import { callDriver } from './calls/driver';
 import { noteBlocking, starvationAdvice } from './calls/own-server';

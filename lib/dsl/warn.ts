@@ -1,4 +1,4 @@
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { userFrames } from '../base/stack';
 import { printable } from '../base/text/printable';
 

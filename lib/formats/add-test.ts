@@ -1,5 +1,5 @@
 import Mocha from 'mocha';
-import { marks } from '../dsl/marks';
+import { marks } from '../dsl/mocha-metadata';
 
 /** For a format whose tests become known while its feature runs. */
 export function addTest(

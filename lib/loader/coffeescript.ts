@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 
-import { codeFrame } from '../base/text/code-frame';
+import { codeFrame } from '../base/files/mistakes';
 import { UsageError } from '../base/usage-error';
 import { splitInlineMap, withInlineMap } from './inline-map';
 import { isEsModule } from './javascript';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cacheDirectory } from '../base/cache-directory';
-import { writeAtomically } from '../base/write-atomically';
+import { cacheDirectory } from '../base/files/cache-directory';
+import { writeAtomically } from '../base/files/write-atomically';
 
 /** Changes with the code that compiles, and with the compilers' versions. */
 declare const COMPILER_FINGERPRINT: string;

@@ -2,9 +2,9 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { createFilesMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
 import type TS from 'typescript';
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { messageOf } from '../base/message-of';
-import { readText } from '../base/read-text';
+import { readText } from '../base/files/read-text';
 
 const byPath = new Map<string, TsConfigResult>();
 const warnings = new Set<string>();

@@ -1,6 +1,6 @@
-import { codeFrame } from '../base/text/code-frame';
+import { codeFrame } from '../base/files/mistakes';
 import { messageOf } from '../base/message-of';
-import { readText } from '../base/read-text';
+import { readText } from '../base/files/read-text';
 import { UsageError } from '../base/usage-error';
 import { parseExactJson } from './long-numbers';
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { readText } from '../base/read-text';
+import { readText } from '../base/files/read-text';
 import { compileScript } from './compile';
 import { isForBundler, SCRIPT_EXTENSIONS } from './extensions';
 import { readJson } from './json';

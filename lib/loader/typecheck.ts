@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import type TS from 'typescript';
-import { readText } from '../base/read-text';
-import { codeFrame } from '../base/text/code-frame';
+import { readText } from '../base/files/read-text';
+import { codeFrame } from '../base/files/mistakes';
 import { UsageError } from '../base/usage-error';
 import { TYPESCRIPT_EXTENSIONS, hasExtension } from './extensions';
 import { projectSettingsFor } from './tsconfig';

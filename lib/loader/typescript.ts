@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import type * as TsNode from 'ts-node';
 import type TS from 'typescript';
-import { codeFrame } from '../base/text/code-frame';
+import { codeFrame } from '../base/files/mistakes';
 import { UsageError } from '../base/usage-error';
 import { splitInlineMap, withInlineMap } from './inline-map';
 import { moduleTransformer } from './module-transformer';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SMTPServer, type SMTPServerOptions } from 'smtp-server';
 import { messageOf } from '../base/message-of';
-import { TemporaryFolder } from '../base/temporary-folder';
+import { TemporaryFolder } from '../base/files/temporary-folder';
 import { UsageError } from '../base/usage-error';
 import { makeCertificate } from './certificate';
 import { LARGEST_MESSAGE } from './message';

@@ -10,7 +10,7 @@ import { NeedsPropertyReader } from './dom/properties';
 import { isWatchingValues } from './fields/later-undo';
 import { whileAiming } from './guard/gesture';
 import { announceCapturing, attachListeners, isDeparting, takeDeparture } from './guard/listeners';
-import { takeHandover } from './handover';
+import { takeHandover } from './remote-nodes';
 import { skipAnimations } from './idle/skip-animations';
 import { operations, type Operation } from './operations';
 import { watchRestyling } from './reaching/restyling';

@@ -17,7 +17,7 @@ import { followDrag, hasDragBegun, hideRelease, watchDrag } from './dragging/wat
 import { confirmValues } from './fields/later-undo';
 import { confirmEffect } from './guard/effect';
 import { awaitGesture, endGesture } from './guard/gesture';
-import { handOver } from './handover';
+import { handOver } from './remote-nodes';
 import { holdMessages } from './idle/ask-observer';
 import { isCausedByAction } from './idle/caused-by-action';
 import { draw } from './idle/draw';

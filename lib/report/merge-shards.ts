@@ -1,4 +1,4 @@
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { UsageError } from '../base/usage-error';
 import type { RunResults, Shard } from './results';
 import { readStored } from './stored-results';

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { messageOf } from '../base/message-of';
 import { UsageError } from '../base/usage-error';
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { printable } from '../base/text/printable';
 import { fullTitleOf, withEachPicture, type TestResult, type UserSight } from './results';
 import type { ResultsFolder } from './results-folder';

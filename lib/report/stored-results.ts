@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { messageOf } from '../base/message-of';
 import { isRecord } from '../base/shape';
 import { UsageError } from '../base/usage-error';

@@ -1,10 +1,10 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { globSync, hasMagic } from 'glob';
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { UsageError } from '../base/usage-error';
 import { SCRIPT_EXTENSIONS, TEST_EXTENSIONS, hasExtension } from '../loader/extensions';
-import type { Job } from './protocol';
+import type { Job } from '../ipc/messages';
 
 /** Test files that share an env file, or have none. */
 export interface Group {

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { cacheDirectory } from '../base/cache-directory';
-import { writeAtomically } from '../base/write-atomically';
+import { cacheDirectory } from '../base/files/cache-directory';
+import { writeAtomically } from '../base/files/write-atomically';
 import type { RunResults, TestResult } from '../report/results';
-import type { Plan } from './protocol';
-import { nameCovers, type TestName } from './select';
+import type { Plan } from '../ipc/messages';
+import { nameCovers, type TestName } from './selecting/select';
 
 /** What earlier runs in this folder have left to the next. */
 export interface LastRun {

@@ -2,7 +2,7 @@ import { UsageError } from '../base/usage-error';
 import { Bridge } from '../bridge/bridge';
 import type { BrowserSettings, ResultOf } from '../bridge/calls';
 import type { Call, Failure, Limits, Reply } from '../bridge/messages';
-import { Scratch } from './scratch';
+import { Scratch } from './services/scratch';
 
 export const describeNoBrowser = ({ reason, details }: Failure): string =>
   [`Could not get a browser: ${reason}.`, ...details].join('\n  ');

@@ -1,6 +1,6 @@
 import type { RunResults } from '../report/results';
 import type { ResultsFolder } from '../report/results-folder';
-import type { Session } from '../runner/session';
+import type { Session } from '../runner/runner';
 import { describeFeatures } from './features';
 import type { Member, Site } from './model';
 import { describeMembers } from './reference/members';

@@ -1,7 +1,7 @@
-import { displayPath } from '../base/display-path';
-import { readText } from '../base/read-text';
+import { displayPath } from '../base/files/display-path';
+import { readText } from '../base/files/read-text';
 import type { TestResult } from '../report/results';
-import type { PlannedFeature, PlannedTest } from '../runner/protocol';
+import type { PlannedFeature, PlannedTest } from '../ipc/messages';
 import type { Feature, Result, Section, Test } from './model';
 import { sectionsOf } from './sections';
 import { Slugs } from './slugs';

@@ -1,6 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
-import { displayPath } from '../base/display-path';
+import { displayPath } from '../base/files/display-path';
 import { UsageError } from '../base/usage-error';
 import { ResultsFolder } from '../report/results-folder';
 import type { Site } from './model';

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CONFIG } from '../../lib/runner/worker/config-shape';
+import { CONFIG } from '../../lib/options/config-keys';
 import { ROOT, expectExit, project } from '../support/project';
 
 const PAGES = [

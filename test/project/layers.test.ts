@@ -10,7 +10,7 @@ describe('The layer rule', () => {
     });
     const problemsIn = async (file, code) =>
       (await eslint.lintText(code, { filePath: join(ROOT, 'lib', file) }))[0].messages.length;
-    (await problemsIn('dsl/wait.ts', "import '../runner/session';")).should.equal(1);
+    (await problemsIn('dsl/wait.ts', "import '../runner/runner';")).should.equal(1);
     (await problemsIn('dsl/wait.ts', "void import('../driver/model/tab.js');")).should.equal(1);
     (
       await problemsIn('driver/tab-calls.ts', "import './connectors/firefox/firefox';")

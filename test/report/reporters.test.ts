@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { mochaReporters } from '../../lib/report/find-reporter';
+import { mochaReporters } from '../../lib/cli/reporters/find-reporter';
 import { expectExit, project, ROOT, start } from '../support/project';
 
 const SUITE = `describe('Outer', () => {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, get } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
-import { serveFiles } from '../../lib/runner/server/static-files';
+import { serveFiles } from '../../lib/runner/services/static-files';
 import { project } from '../support/project';
 
 describe('The static server', () => {

@@ -7,7 +7,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { displayPath } from '../../base/display-path';
+import { displayPath } from '../../base/files/display-path';
 import { UsageError } from '../../base/usage-error';
 import { defineCommand } from '../command';
 import { DEFAULT_RESULTS } from '../flags';

@@ -1,12 +1,12 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { globSync } from 'glob';
-import { displayPath } from '../../base/display-path';
-import { readAscii } from '../../base/read-text';
+import { displayPath } from '../../base/files/display-path';
+import { readAscii } from '../../base/files/read-text';
 import { UsageError } from '../../base/usage-error';
 import { hasExtension, DECLARATIVE_EXTENSIONS, SCRIPT_EXTENSIONS } from '../../loader/extensions';
 import { DEFAULT_FOLDERS, findEnvFile } from '../../runner/find-files';
-import { CONFIG } from '../../runner/worker/config-shape';
+import { CONFIG } from '../../options/config-keys';
 
 /** Where the starter files go, among what a project already has. */
 export interface Placement {

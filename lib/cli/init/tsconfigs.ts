@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
 import type TS from 'typescript';
-import { displayPath } from '../../base/display-path';
-import { readText } from '../../base/read-text';
+import { displayPath } from '../../base/files/display-path';
+import { readText } from '../../base/files/read-text';
 
 /** One of the project's own tsconfigs, as TypeScript reads it. */
 export interface OwnTsconfig {

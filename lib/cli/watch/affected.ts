@@ -1,6 +1,6 @@
 import { dirname, sep } from 'node:path';
 import type { Group } from '../../runner/find-files';
-import type { Dependencies } from '../../runner/protocol';
+import type { Dependencies } from '../../ipc/messages';
 
 const FIXTURES = `${sep}fixtures${sep}`;
 

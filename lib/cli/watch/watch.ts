@@ -5,8 +5,8 @@ import { readLastRun } from '../../runner/last-run';
 import { DEFAULT_RESULTS } from '../flags';
 import { loadSuite, openSession, type SuiteRequest } from '../run-suite';
 import { affectedBy, besideFixtures, isFixture } from './affected';
-import { Changes } from './changes';
-import { listenForKeys } from './keys';
+import { Changes } from './file-watcher';
+import { listenForKeys } from '../terminal/keys';
 
 const KEYS = 'Press a to run all tests, f for the failed ones, r to restart the app, q to stop.';
 const UNWATCHED =

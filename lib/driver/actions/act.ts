@@ -13,7 +13,7 @@ import type { Tab } from '../model/tab';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
-import { settle, settleAfterInput } from '../waiting/settle';
+import { settle, settleAfterInput } from '../waiting/wait-for-navigation';
 import { attempt, until, type Setback, type Try } from '../waiting/until';
 import { confirmValues } from './confirm-values';
 import type { ActionDescription } from './description';

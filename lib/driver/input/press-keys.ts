@@ -4,7 +4,7 @@ import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { takeHandover } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle, settleAfterInput } from '../waiting/settle';
+import { settle, settleAfterInput } from '../waiting/wait-for-navigation';
 import { attempt, until } from '../waiting/until';
 import { chordInput, keyInput, keysFor, typingInput } from './keyboard';
 import { sendInput, type Input } from './send-input';

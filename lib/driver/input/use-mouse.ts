@@ -6,7 +6,7 @@ import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { askPage, takeHandover } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle, settleAfterInput } from '../waiting/settle';
+import { settle, settleAfterInput } from '../waiting/wait-for-navigation';
 import { attempt, until } from '../waiting/until';
 import { whileHolding } from './keyboard';
 import { buttonDown, buttonUp, clicksAt, forgetLastPress, mouse, moveTo } from './mouse';

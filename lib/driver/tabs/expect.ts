@@ -5,7 +5,7 @@ import type { Tab } from '../model/tab';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
-import { settle } from '../waiting/settle';
+import { settle } from '../waiting/wait-for-navigation';
 import { untilLocated } from '../waiting/until-located';
 import { waitForIdle, type IdleOutcome } from '../waiting/wait-for-idle';
 

@@ -5,7 +5,7 @@ import type { Tab } from '../model/tab';
 import { BidiError } from '../protocol/bidi';
 import { catchUp } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle } from '../waiting/settle';
+import { settle } from '../waiting/wait-for-navigation';
 
 /** The navigation gave way to another, or ended without a page, as a download does. */
 const SUPERSEDED =

@@ -6,7 +6,7 @@ import type { Tab } from '../model/tab';
 import { BidiError } from '../protocol/bidi';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle, settleAfterInput } from '../waiting/settle';
+import { settle, settleAfterInput } from '../waiting/wait-for-navigation';
 import { refuseUnreached } from './navigate';
 
 async function traversalsOf(frame: Frame, deadline: Deadline): Promise<number | undefined> {

@@ -11,7 +11,7 @@ import { waitToLook } from '../tabs/expect';
 import { awaitBrowser } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
-import { settle } from '../waiting/settle';
+import { settle } from '../waiting/wait-for-navigation';
 import { attempt, until, type Try } from '../waiting/until';
 import { clearMarks } from './marks';
 import { useTool } from './use-tool';

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { displayPath } from '../../base/display-path';
+import { displayPath } from '../../base/files/display-path';
 import { messageOf } from '../../base/message-of';
 import { countOf } from '../../base/text/count-of';
 import { within } from '../../base/within';
-import { writeAtomically } from '../../base/write-atomically';
+import { writeAtomically } from '../../base/files/write-atomically';
 import type { ScreenshotMatch } from '../../bridge/calls';
 import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';

@@ -7,7 +7,7 @@ import type { Tab } from '../model/tab';
 import type { OpenUser } from '../model/open-user';
 import { LARGEST_BODY } from '../network/bodies';
 import type { Deadline } from '../waiting/deadline';
-import { Moments, type SearchInTab } from './moments';
+import { Moments, type SearchInTab } from './snapshot-sets';
 import { fileAssetsIn, passwordsSentBy, trafficOf } from './traffic';
 
 const MOST_LINES = 1000;

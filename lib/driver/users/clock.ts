@@ -12,7 +12,7 @@ import { fromRemote } from '../protocol/values';
 import { asAction } from '../waiting/as-action';
 import { awaitBrowser } from '../waiting/ask-page';
 import { Deadline } from '../waiting/deadline';
-import { settle, settleAfterInput } from '../waiting/settle';
+import { settle, settleAfterInput } from '../waiting/wait-for-navigation';
 import { attempt, until } from '../waiting/until';
 import { addPreloadScript } from './preload-script';
 

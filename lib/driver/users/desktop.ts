@@ -2,7 +2,7 @@ import type { Tab } from '../model/tab';
 import { SANDBOX } from '../protocol/page-script';
 import { awaitBrowser } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle } from '../waiting/settle';
+import { settle } from '../waiting/wait-for-navigation';
 
 /** Runs in the page. A browser lets a script copy only just after a person's input. */
 function copy(text: string): void {

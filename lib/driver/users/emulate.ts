@@ -6,7 +6,7 @@ import type { User } from '../model/user';
 import { BidiError } from '../protocol/bidi';
 import { toHeaders } from '../protocol/headers';
 import type { Deadline } from '../waiting/deadline';
-import { settle } from '../waiting/settle';
+import { settle } from '../waiting/wait-for-navigation';
 import { attempt, until } from '../waiting/until';
 
 export const DEFAULT_VIEWPORT = { width: 1280, height: 720 };

@@ -5,7 +5,7 @@ import type { User } from '../model/user';
 import { BidiError } from '../protocol/bidi';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle } from '../waiting/settle';
+import { settle } from '../waiting/wait-for-navigation';
 import { forOption } from './emulate';
 
 /** For a frame that is navigating, whose sockets go with it anyway. */

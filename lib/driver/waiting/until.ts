@@ -8,7 +8,7 @@ import type { Tab } from '../model/tab';
 import { BidiError } from '../protocol/bidi';
 import { askPage } from './ask-page';
 import type { Deadline } from './deadline';
-import { settle } from './settle';
+import { settle } from './wait-for-navigation';
 
 /** The page tries by itself for this long at a time, so the driver soon sees a frame replaced. */
 const SLICE = 500;

@@ -10,7 +10,7 @@ import type { Tab } from '../model/tab';
 import { toExpression } from '../network/routes';
 import { askPage, catchUp } from './ask-page';
 import type { Deadline } from './deadline';
-import { settle } from './settle';
+import { settle } from './wait-for-navigation';
 import { surveyAcrossFrame, surveyTab, type TabSurvey } from './survey-tab';
 
 export interface IdleWait {

@@ -6,7 +6,7 @@ import { LONGEST_TIMER, PROMPT, REACTION } from '../idle/timings';
 import type { Tab } from '../model/tab';
 import { askPage } from './ask-page';
 import type { Deadline } from './deadline';
-import { settle } from './settle';
+import { settle } from './wait-for-navigation';
 import { surveyTab } from './survey-tab';
 import { rulesFor } from './wait-for-idle';
 

@@ -1,7 +1,7 @@
 import { quote } from '../../base/text/quote';
 import type { Assertion } from '../../bridge/locator';
 import type { TabHandle } from '../calls/tab-handle';
-import { marks } from '../marks';
+import { marks } from '../mocha-metadata';
 import { warn } from '../warn';
 
 /**

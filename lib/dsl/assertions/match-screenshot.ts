@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { displayPath } from '../../base/display-path';
+import { displayPath } from '../../base/files/display-path';
 import { assertShape, flag, isRecord, oneOrMore, record, shape, text } from '../../base/shape';
 import { quote } from '../../base/text/quote';
 import type { Locator } from '../../bridge/locator';

@@ -1,7 +1,7 @@
 import { assertShape, flag, oneOf, record, shape, text, webAddress } from '../../base/shape';
 import type { ResultOf } from '../../bridge/calls';
 import type { ConsoleMessage, Cookie, DialogRecord, Download } from '../../bridge/records';
-import { Activity } from '../calls/activity';
+import { Activity } from '../calls/running-test';
 import type { Callback } from '../calls/callback';
 import { toError } from '../calls/page-console';
 import { polling } from '../calls/polling';

@@ -1,7 +1,7 @@
 import { now } from '../../base/clock';
 import type { HttpAnswer } from '../../bridge/http';
 import type { SentRequest } from '../../bridge/routes';
-import { Activity } from '../calls/activity';
+import { Activity } from '../calls/running-test';
 import { failureMessage } from '../calls/failure-message';
 import { refuseOwnServer } from '../calls/own-server';
 import { host } from '../host';

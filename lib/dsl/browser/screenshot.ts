@@ -1,6 +1,6 @@
 import { extname, resolve } from 'node:path';
 import { assertShape, flag, record, text } from '../../base/shape';
-import { writeAtomically } from '../../base/write-atomically';
+import { writeAtomically } from '../../base/files/write-atomically';
 import type { Locator } from '../../bridge/locator';
 import type { TabHandle } from '../calls/tab-handle';
 import { host } from '../host';

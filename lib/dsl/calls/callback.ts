@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import type { Activity } from './activity';
+import type { Activity } from './running-test';
 
 /** Gets an error, or nothing. If it takes no argument, an error fails the test in its place. */
 export type Callback = (error?: Error) => unknown;

@@ -1,6 +1,6 @@
 import type { PageError } from '../../bridge/records';
 import { host, type PageErrorFilter } from '../host';
-import type { Activity } from './activity';
+import type { Activity } from './running-test';
 import { UserHandle } from './user-handle';
 
 /** A page's error as one of this process, whose stack is its place in the page. */

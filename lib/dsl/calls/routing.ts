@@ -2,7 +2,7 @@ import { queueMicrotask } from '../../base/clock';
 import { messageOf } from '../../base/message-of';
 import type { RouteAnswer, RouteNotice, SentRequest } from '../../bridge/routes';
 import { host } from '../host';
-import { Activity } from './activity';
+import { Activity } from './running-test';
 import { tellDriver } from './driver';
 
 interface KnownRoute {

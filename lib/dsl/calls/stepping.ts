@@ -1,6 +1,6 @@
 import { now } from '../../base/clock';
 import { host, type Stop } from '../host';
-import { Activity } from './activity';
+import { Activity } from './running-test';
 
 const ROUTE_INTERVAL = 15;
 const neverSet = new Int32Array(new SharedArrayBuffer(4));

@@ -10,7 +10,7 @@ import type { Comparison } from '../../bridge/records';
 import { MASK } from '../../base/text/mask';
 import { namesPassword } from '../../base/text/names-password';
 import { host } from '../host';
-import { Activity } from './activity';
+import { Activity } from './running-test';
 import { assertCallback, runCallback, type Callback } from './callback';
 import { callDriver } from './driver';
 import { failureMessage } from './failure-message';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { displayPath } from '../../base/display-path';
+import { displayPath } from '../../base/files/display-path';
 import { messageOf } from '../../base/message-of';
-import { readText } from '../../base/read-text';
+import { readText } from '../../base/files/read-text';
 import { isRecord } from '../../base/shape';
 import type { UserSettings } from '../../bridge/calls';
 import type { SavedState } from '../../bridge/records';

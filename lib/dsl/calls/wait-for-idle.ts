@@ -1,6 +1,6 @@
 import { now } from '../../base/clock';
 import { host } from '../host';
-import type { Activity } from './activity';
+import type { Activity } from './running-test';
 import { UserHandle } from './user-handle';
 
 /** Time for the pages to answer, beyond the wait itself. */

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { types } from 'node:util';
-import { displayPath } from '../../base/display-path';
+import { displayPath } from '../../base/files/display-path';
 import { mediaTypeOf } from '../../base/media-type';
 import { assertShape, isRecord, record, shape, text } from '../../base/shape';
 import { quote } from '../../base/text/quote';

@@ -9,7 +9,7 @@ import {
   type ClickOptions,
   type DragOptions,
 } from '../browser/mouse-options';
-import { Activity } from '../calls/activity';
+import { Activity } from '../calls/running-test';
 import type { Callback } from '../calls/callback';
 import { subjectOf, subjects } from '../calls/subject';
 import { describePattern, toPattern, toText, type TextMatch } from '../pattern';

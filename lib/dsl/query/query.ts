@@ -3,7 +3,7 @@ import type { Reading } from '../../bridge/locator';
 import type { Box } from '../../bridge/records';
 import { evaluateIn } from '../browser/evaluate';
 import { takeScreenshot, type ScreenshotOptions } from '../browser/screenshot';
-import { Activity } from '../calls/activity';
+import { Activity } from '../calls/running-test';
 import { polling } from '../calls/polling';
 import {
   narrowed,

@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { now } from '../../base/clock';
-import { displayPath } from '../../base/display-path';
+import { displayPath } from '../../base/files/display-path';
 import { UsageError } from '../../base/usage-error';
-import { Activity } from '../../dsl/calls/activity';
+import { Activity } from '../../dsl/calls/running-test';
 import type { Context } from '../../dsl/context';
 import { feature } from '../../dsl/feature';
 import { host } from '../../dsl/host';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { displayPath } from '../../base/display-path';
+import { displayPath } from '../../base/files/display-path';
 import { didYouMean } from '../../base/text/nearest';
 import {
   flag,

@@ -1,6 +1,6 @@
-import { displayPath } from '../../base/display-path';
-import { readText } from '../../base/read-text';
-import { Activity } from '../../dsl/calls/activity';
+import { displayPath } from '../../base/files/display-path';
+import { readText } from '../../base/files/read-text';
+import { Activity } from '../../dsl/calls/running-test';
 import { feature } from '../../dsl/feature';
 import { host } from '../../dsl/host';
 import { compileScript } from '../../loader/compile';

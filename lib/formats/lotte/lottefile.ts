@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { Script, createContext } from 'node:vm';
-import { codeFrame } from '../../base/text/code-frame';
-import { displayPath } from '../../base/display-path';
+import { codeFrame } from '../../base/files/mistakes';
+import { displayPath } from '../../base/files/display-path';
 import { messageOf } from '../../base/message-of';
-import { readText } from '../../base/read-text';
+import { readText } from '../../base/files/read-text';
 import { mismatches, record, shape, text, wholeNumber } from '../../base/shape';
 import { userFrames } from '../../base/stack';
 import { UsageError } from '../../base/usage-error';

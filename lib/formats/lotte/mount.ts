@@ -1,7 +1,7 @@
 import type Mocha from 'mocha';
 import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
 import { formatDuration } from '../../base/text/format-duration';
-import { Activity } from '../../dsl/calls/activity';
+import { Activity } from '../../dsl/calls/running-test';
 import { addTest, childOf } from '../add-test';
 import type { Case, Group } from './case';
 import type { LotteFile, PageRun } from './page-run';

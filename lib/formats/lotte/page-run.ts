@@ -1,6 +1,6 @@
 import { setImmediate } from '../../base/clock';
 import { didYouMean } from '../../base/text/nearest';
-import { Activity } from '../../dsl/calls/activity';
+import { Activity } from '../../dsl/calls/running-test';
 import type { Browser } from '../../dsl/browser/browser';
 import type { Context } from '../../dsl/context';
 import { Case, type Block, type Group } from './case';

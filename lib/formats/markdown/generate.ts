@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { readText } from '../../base/read-text';
+import { readText } from '../../base/files/read-text';
 import { literal } from '../../base/text/literal';
 import { failWith } from '../spec/compile';
 import type { FixtureLoader } from '../spec/fixtures';

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { addSegment, GenMapping, toEncodedMap } from '@jridgewell/gen-mapping';
 import { eachMapping, TraceMap } from '@jridgewell/trace-mapping';
-import { readText } from '../../base/read-text';
+import { readText } from '../../base/files/read-text';
 import { subjectOf } from '../../dsl/calls/subject';
 import type { Context, FeatureUsers } from '../../dsl/context';
 import { cached } from '../../loader/compile-cache';

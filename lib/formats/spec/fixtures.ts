@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { queueMicrotask } from '../../base/clock';
-import { displayPath } from '../../base/display-path';
+import { displayPath } from '../../base/files/display-path';
 import { messageOf } from '../../base/message-of';
 import { didYouMean } from '../../base/text/nearest';
 import { literal } from '../../base/text/literal';

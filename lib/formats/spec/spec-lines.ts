@@ -1,4 +1,4 @@
-import { readText } from '../../base/read-text';
+import { readText } from '../../base/files/read-text';
 import { literal } from '../../base/text/literal';
 import { statementCalls } from './calls';
 import { Fixtures, type FixtureLoader } from './fixtures';

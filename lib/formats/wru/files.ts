@@ -2,7 +2,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { mediaTypeOf } from '../../base/media-type';
-import { readText } from '../../base/read-text';
+import { readText } from '../../base/files/read-text';
 import type { RouteResponse } from '../../dsl/browser/route';
 import { namesLibrary, pageWithoutLibrary, withoutLibrary } from './library-copy';
 

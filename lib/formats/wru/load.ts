@@ -1,9 +1,9 @@
 import type Mocha from 'mocha';
 import { now } from '../../base/clock';
-import { displayPath } from '../../base/display-path';
+import { displayPath } from '../../base/files/display-path';
 import { messageOf } from '../../base/message-of';
 import { resolveAddress } from '../../dsl/browser/address';
-import { Activity } from '../../dsl/calls/activity';
+import { Activity } from '../../dsl/calls/running-test';
 import { feature } from '../../dsl/feature';
 import { host } from '../../dsl/host';
 import type { Modules } from '../../loader/modules';

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { AssertionError } from 'chai';
 import { now } from '../../base/clock';
-import { displayPath } from '../../base/display-path';
+import { displayPath } from '../../base/files/display-path';
 import { escapeRegExp } from '../../base/text/escape-regexp';
 import { printable } from '../../base/text/printable';
 import type { Browser } from '../../dsl/browser/browser';

@@ -1,7 +1,7 @@
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
-import { readText } from '../../base/read-text';
+import { readText } from '../../base/files/read-text';
 import { PARAMETERS, runModule } from './environment';
 import type { Files } from './files';
 import { namesLibrary, withoutLibrary } from './library-copy';

@@ -1,7 +1,7 @@
 import { done, isNotYet, Refusal } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { drawnDescendantsOf, matches } from '../dom/tree';
-import { handOver } from '../handover';
+import { handOver } from '../remote-nodes';
 import { aimMouse } from '../reaching/aim-mouse';
 import { findTarget, refuseDisabled } from '../reaching/target';
 import { controlOf } from '../seeing/controls';

@@ -8,7 +8,7 @@ import { hasSource } from '../dom/frame-source';
 import { focusedElement } from '../dom/tree';
 import { arm } from '../guard/gesture';
 import { OuterGesture } from '../guard/outer-gesture';
-import { handOver } from '../handover';
+import { handOver } from '../remote-nodes';
 import { preferred } from '../seeing/usable';
 import { isVisible } from '../seeing/visible';
 import { locate } from '../selectors/locate';

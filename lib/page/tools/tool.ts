@@ -1,4 +1,4 @@
-import { unlessClosed } from '../handover';
+import { unlessClosed } from '../remote-nodes';
 import type { Core } from '../index';
 
 type Method = (args: never, handOver: (window: Window) => number) => unknown;

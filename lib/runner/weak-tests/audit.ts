@@ -1,7 +1,7 @@
 import type { Step } from '../../bridge/locator';
 import type { Source } from '../../report/results';
-import type { AuditNotice, Notice } from '../protocol';
-import type { Session } from '../session';
+import type { AuditNotice, Notice } from '../../ipc/messages';
+import type { Session } from '../runner';
 
 type Of<Kind> = Extract<AuditNotice, { is: Kind }>;
 

@@ -1,7 +1,7 @@
-import { displayPath } from '../../base/display-path';
-import { readText } from '../../base/read-text';
+import { displayPath } from '../../base/files/display-path';
+import { readText } from '../../base/files/read-text';
 import { COFFEE_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../../loader/extensions';
-import type { Dependencies, Plan, PlannedMember } from '../../runner/protocol';
+import type { Dependencies, Plan, PlannedMember } from '../../ipc/messages';
 import type { Described } from '../features';
 import type { Member, Parameter } from '../model';
 import { languageOf } from '../sections';

@@ -1,6 +1,6 @@
-import { readText } from '../../base/read-text';
+import { readText } from '../../base/files/read-text';
 import { escapeRegExp } from '../../base/text/escape-regexp';
-import type { PlannedMember } from '../../runner/protocol';
+import type { PlannedMember } from '../../ipc/messages';
 import type { Described } from '../features';
 import type { Test } from '../model';
 import { codeLinesOf } from '../sections';

@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createBrotliDecompress } from 'node:zlib';
 import { messageOf } from '../../../base/message-of';
-import { TemporaryFolder } from '../../../base/temporary-folder';
+import { TemporaryFolder } from '../../../base/files/temporary-folder';
 import { UsageError } from '../../../base/usage-error';
 import {
   CHROME_FOR_TESTING,

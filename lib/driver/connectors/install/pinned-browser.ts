@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { cacheDirectory } from '../../../base/cache-directory';
+import { cacheDirectory } from '../../../base/files/cache-directory';
 
 /** A headless shell for Linux x64 that comes inside an npm package. */
 export const NPM_SHELL = {

@@ -1,10 +1,10 @@
 import type { Step } from '../../../bridge/locator';
 import type { OutlineEntry } from '../../../bridge/records';
 import { isNotYet } from '../../answer';
-import { Chooser } from '../../choosing/choose-selector';
-import { byRoleAndName, namedPartOf, tellingRoleOf } from '../../choosing/finders';
-import { REGIONS } from '../../choosing/places';
-import { beginsHand, CLICKABLES, CONTROLS, ITEMS } from '../../choosing/things';
+import { Chooser } from '../../selector-generator/choose-selector';
+import { byRoleAndName, namedPartOf, tellingRoleOf } from '../../selector-generator/finders';
+import { REGIONS } from '../../selector-generator/places';
+import { beginsHand, CLICKABLES, CONTROLS, ITEMS } from '../../selector-generator/things';
 import { whileUnchanging } from '../../dom/unchanging';
 import { NeedsPropertyReader } from '../../dom/properties';
 import {

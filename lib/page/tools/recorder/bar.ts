@@ -1,4 +1,4 @@
-import type { BarButton, BarState } from '../../../bridge/happenings';
+import type { BarButton, BarState } from '../../../bridge/recorder';
 import { boxOf, extentOf, isInside } from '../../seeing/boxes';
 import { MARK_COLOUR, styled } from '../styled';
 

@@ -1,8 +1,8 @@
 import type { Step } from '../../../bridge/locator';
 import { isNotYet } from '../../answer';
-import { Census } from '../../choosing/census';
-import { chooseSelector } from '../../choosing/choose-selector';
-import { namedPartOf } from '../../choosing/finders';
+import { Census } from '../../selector-generator/census';
+import { chooseSelector } from '../../selector-generator/choose-selector';
+import { namedPartOf } from '../../selector-generator/finders';
 import {
   closestTo,
   drawnMatchesIn,

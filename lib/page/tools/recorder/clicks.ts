@@ -1,7 +1,7 @@
 import type { MouseManner } from '../../../bridge/actions';
 import type { Step } from '../../../bridge/locator';
-import { chooseSelector } from '../../choosing/choose-selector';
-import { CLICKABLES, hasOwnText } from '../../choosing/things';
+import { chooseSelector } from '../../selector-generator/choose-selector';
+import { CLICKABLES, hasOwnText } from '../../selector-generator/things';
 import { closestTo, isConnected, matches } from '../../dom/tree';
 import { checkedStateOf } from '../../seeing/state';
 import { Choice } from './choice';

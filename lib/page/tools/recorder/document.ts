@@ -2,7 +2,7 @@
 // written as they did it: a click for the caret, `type` for the text, and `press` for each other key.
 import type { Step } from '../../../bridge/locator';
 import type { Position } from '../../../bridge/records';
-import { chooseSelector } from '../../choosing/choose-selector';
+import { chooseSelector } from '../../selector-generator/choose-selector';
 import { drawnDescendantsOf, lineageOf, matches } from '../../dom/tree';
 import { focusHolderOf } from '../../fields/keyboard';
 import { isCodeEditor } from '../../fields/neighbours';

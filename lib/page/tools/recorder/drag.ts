@@ -1,7 +1,7 @@
 import type { Step } from '../../../bridge/locator';
 import type { Position } from '../../../bridge/records';
-import { chooseSelector } from '../../choosing/choose-selector';
-import { hasOwnText } from '../../choosing/things';
+import { chooseSelector } from '../../selector-generator/choose-selector';
+import { hasOwnText } from '../../selector-generator/things';
 import { descendantsOf } from '../../dom/deep-search';
 import { elementAt } from '../../dom/element-at';
 import { closestTo, encloses, isConnected, lineageOf, matches } from '../../dom/tree';

@@ -1,6 +1,6 @@
 import type { Step } from '../../../bridge/locator';
 import { Refusal } from '../../answer';
-import { chooseSelector } from '../../choosing/choose-selector';
+import { chooseSelector } from '../../selector-generator/choose-selector';
 import { closestTo, isConnected, matches } from '../../dom/tree';
 import { focusHolderOf, takesText } from '../../fields/keyboard';
 import { segmentValueOf } from '../../fields/segments';

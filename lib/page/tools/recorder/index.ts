@@ -1,6 +1,6 @@
-import type { BarState } from '../../../bridge/happenings';
+import type { BarState } from '../../../bridge/recorder';
 import type { Step } from '../../../bridge/locator';
-import { chooseSelector } from '../../choosing/choose-selector';
+import { chooseSelector } from '../../selector-generator/choose-selector';
 import { selectDeep } from '../../dom/deep-search';
 import { forEachDocument, noticeNewDocument } from '../../dom/each-document';
 import { focusedElement, isElement, matches } from '../../dom/tree';

@@ -1,5 +1,5 @@
-import { chooseSelector } from '../../choosing/choose-selector';
-import { CLICKABLES } from '../../choosing/things';
+import { chooseSelector } from '../../selector-generator/choose-selector';
+import { CLICKABLES } from '../../selector-generator/things';
 import { focusedElement, matches, shadowOf, tagOf } from '../../dom/tree';
 import { isMac } from '../../fields/editing';
 import { isEditor, isToggle } from '../../seeing/controls';

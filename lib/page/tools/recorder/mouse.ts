@@ -1,8 +1,8 @@
 import type { MouseManner } from '../../../bridge/actions';
 import type { Step } from '../../../bridge/locator';
 import type { Position } from '../../../bridge/records';
-import { chooseSelector } from '../../choosing/choose-selector';
-import { CLICKABLES } from '../../choosing/things';
+import { chooseSelector } from '../../selector-generator/choose-selector';
+import { CLICKABLES } from '../../selector-generator/things';
 import { elementAt } from '../../dom/element-at';
 import { encloses, matches } from '../../dom/tree';
 import { boxOf } from '../../seeing/boxes';

@@ -1,6 +1,6 @@
 import type { Expectation } from '../../../bridge/locator';
-import { chooseSelector } from '../../choosing/choose-selector';
-import { LONGEST_NAME } from '../../choosing/finders';
+import { chooseSelector } from '../../selector-generator/choose-selector';
+import { LONGEST_NAME } from '../../selector-generator/finders';
 import { matches } from '../../dom/tree';
 import { dropDownOf, isDropDown, shownChoiceOf } from '../../drop-downs/drop-down';
 import { otherValuesOf } from '../../fields/value';

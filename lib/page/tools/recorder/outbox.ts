@@ -1,5 +1,5 @@
 import type { Action } from '../../../bridge/actions';
-import type { Deed, DeedReport, PageReport } from '../../../bridge/happenings';
+import type { Deed, DeedReport, PageReport } from '../../../bridge/recorder';
 import type { Step } from '../../../bridge/locator';
 
 const DOCUMENT = Math.random().toString(36).slice(2);

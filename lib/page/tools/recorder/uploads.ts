@@ -1,5 +1,5 @@
 import type { FileContent } from '../../../bridge/actions';
-import { chooseSelector } from '../../choosing/choose-selector';
+import { chooseSelector } from '../../selector-generator/choose-selector';
 import { clicks, type Click } from './clicks';
 import { reportAction, send } from './outbox';
 

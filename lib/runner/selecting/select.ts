@@ -1,0 +1,131 @@
+import { displayPath } from '../../base/files/display-path';
+import { UsageError } from '../../base/usage-error';
+import { fullTitleOf, type TestResult } from '../../report/results';
+import { inDependencyOrder, intoUnits, resolveDependencies } from './order';
+import type { PlannedFeature, PlannedTest } from '../../ipc/messages';
+
+/** What stays the same about a test, or a suite, from one run to the next. */
+export interface TestName {
+  /** A full path. Without one, any file. */
+  file?: string;
+  titles: string[];
+}
+
+export const nameCovers = (
+  name: TestName,
+  file: string,
+  { suites, title }: Pick<PlannedTest, 'suites' | 'title'>,
+): boolean =>
+  (name.file ?? file) === file &&
+  name.titles.every((wanted, depth) => wanted === [...suites, { title }][depth]?.title);
+
+export const plainTag = (tag: string): string => tag.replace(/^@/, '');
+
+const hasTag = (test: PlannedTest, tags: string[]): boolean =>
+  test.tags.some((own) => tags.some((tag) => plainTag(tag) === plainTag(own)));
+
+/** For each line that was given, the line of the last definition at or above it. */
+function definitionsAt(features: PlannedFeature[], file: string, lines: number[]): number[] {
+  const all = features
+    .filter((feature) => feature.file === file)
+    .flatMap(({ tests }) => tests.flatMap((test) => test.lines));
+  return lines.map((line) => {
+    const found = all.reduce((best, one) => (one <= line ? Math.max(best, one) : best), 0);
+    if (found > 0) return found;
+    throw new UsageError(
+      `No tests found: no test or feature begins at or above ${displayPath(file)}:${line}.`,
+    );
+  });
+}
+
+export interface Criteria {
+  /** Titles of features. */
+  features?: string[];
+  grep?: { text: string; pattern: RegExp };
+  /** Only features in these files. */
+  files?: Set<string>;
+  /** Only tests with one of `tags`, and with none of `skipTags`. */
+  tags?: string[];
+  skipTags?: string[];
+  /** For these files, only what is defined at these lines. */
+  lines?: Map<string, number[]>;
+  /** Only the tests at or under these names. */
+  names?: TestName[];
+  /** Only this test, or hook, and what comes before it in its feature. */
+  upTo?: Pick<TestResult, 'id' | 'suites'>;
+}
+
+/** A feature, with those of its tests that are to run. */
+export interface Selection {
+  feature: PlannedFeature;
+  tests: PlannedTest[];
+}
+
+export type Unit = Selection[];
+
+/** The chosen tests and what they need: the steps before them or, in a sequential feature, all before them. */
+export function withPredecessors(
+  feature: PlannedFeature,
+  isChosen: (test: PlannedTest) => boolean,
+): PlannedTest[] {
+  const last = feature.tests.findLastIndex(isChosen);
+  return feature.tests
+    .slice(0, last + 1)
+    .filter((test) => feature.sequential || test.kind === 'step' || isChosen(test));
+}
+
+export function selectUnits(
+  features: PlannedFeature[],
+  { features: titles, grep, files, upTo, tags, skipTags = [], lines, names }: Criteria,
+): Unit[] {
+  const dependencies = resolveDependencies(features);
+  const ordered = inDependencyOrder(dependencies);
+  const selected = new Map<PlannedFeature, PlannedTest[]>();
+  const needed = new Set<PlannedFeature>();
+  // Backwards, so that a feature is met after all that depend on it.
+  for (const feature of ordered.toReversed()) {
+    const last = feature.tests.findIndex(({ id }) => id === upTo?.id);
+    const given = lines?.get(feature.file);
+    const starts = given && definitionsAt(features, feature.file, given);
+    const isChosen = (test: PlannedTest): boolean =>
+      test.chosen &&
+      (!upTo ||
+        (last < 0
+          ? test.suites[0]?.id === (upTo.suites[0]?.id ?? '')
+          : feature.tests.indexOf(test) <= last)) &&
+      (!files || files.has(feature.file)) &&
+      (!tags || hasTag(test, tags)) &&
+      !hasTag(test, skipTags) &&
+      (!starts || starts.some((line) => test.lines.includes(line))) &&
+      (!names || names.some((name) => nameCovers(name, feature.file, test))) &&
+      (!titles ||
+        test.suites.some(
+          ({ title }) => titles.includes(title) && feature.titles.includes(title),
+        )) &&
+      (!grep || grep.pattern.test(fullTitleOf(test)));
+    const tests = needed.has(feature) ? feature.tests : withPredecessors(feature, isChosen);
+    if (tests.length === 0 && !needed.has(feature)) continue;
+    selected.set(feature, tests);
+    for (const dependency of dependencies.get(feature) ?? []) needed.add(dependency);
+  }
+  const selections = ordered.flatMap((feature) => {
+    const tests = selected.get(feature);
+    return tests ? [{ feature, tests }] : [];
+  });
+  return intoUnits(selections, dependencies);
+}
+
+export const countTests = (unit: Unit): number =>
+  unit.reduce((sum, { tests }) => sum + tests.filter(({ kind }) => kind === 'test').length, 0);
+
+/** One shard's share: each unit, largest first, goes to the shard that has the fewest tests so far. */
+export function shareOf(units: Unit[], index: number, count: number): Set<Unit> {
+  const loads = Array.from({ length: Math.min(count, units.length) }, () => 0);
+  const share = new Set<Unit>();
+  for (const unit of units.toSorted((a, b) => countTests(b) - countTests(a))) {
+    const lightest = loads.indexOf(Math.min(...loads));
+    loads[lightest] = (loads[lightest] ?? 0) + Math.max(1, countTests(unit));
+    if (lightest === index - 1) share.add(unit);
+  }
+  return share;
+}

@@ -1,0 +1,151 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { displayPath } from '../../base/files/display-path';
+import { ProcessTree } from '../../base/process-tree';
+import { formatDuration } from '../../base/text/format-duration';
+import { UsageError } from '../../base/usage-error';
+import { within } from '../../base/within';
+import type { ServerConfig } from '../../config';
+import { assertFolder, listen, type AppServer } from './app-server';
+import { askUntil, isHealthy, isUp, statusAt } from './readiness';
+import { ServerLog } from './server-log';
+
+type CommandConfig = Extract<ServerConfig, { command: string }>;
+
+const FIRST_NEWS_AFTER = 5000;
+const NEWS_INTERVAL = 15_000;
+
+async function freePort(): Promise<number> {
+  const server = createServer();
+  const port = await listen(server);
+  await once(server.close(), 'close');
+  return port;
+}
+
+class CommandServer implements AppServer {
+  readonly name: string;
+  readonly log = new ServerLog();
+  private tree: ProcessTree | undefined;
+  private closed: Promise<unknown> = Promise.resolve();
+  private ending: string | undefined;
+  private isInBackground = false;
+  private isStopping = false;
+
+  constructor(
+    private readonly config: CommandConfig,
+    readonly url: string,
+    private readonly signal: AbortSignal,
+  ) {
+    this.name = `\`${config.command}\``;
+  }
+
+  start(env: NodeJS.ProcessEnv): void {
+    const { command, cwd } = this.config;
+    // Some servers end when their input does.
+    const tree = (this.tree = new ProcessTree(command, [], {
+      shell: true,
+      cwd,
+      env,
+      stdio: 'pipe',
+    }));
+    for (const stream of [tree.child.stdout, tree.child.stderr])
+      stream?.setEncoding('utf8').on('data', (text: string) => this.log.add(text));
+    this.closed = once(tree.child, 'close').catch(() => {});
+    void tree.ended.then(async (how) => {
+      // A command that puts the app in the background ends well, and at once.
+      this.isInBackground = how === 'exit code 0' && !this.isStopping;
+      if (this.isInBackground) return;
+      await within(200, this.closed);
+      this.ending = how;
+    });
+  }
+
+  async awaitReady(): Promise<void> {
+    const { ready, timeout = 60_000 } = this.config;
+    const url = ready === undefined ? this.url : new URL(ready, this.url.replace(/\/?$/, '/')).href;
+    const isRight = ready === undefined ? isUp : isHealthy;
+    const start = Date.now();
+    const soFar = (status: number): string => (status ? ` (its last status was ${status})` : '');
+    let nextNews = FIRST_NEWS_AFTER;
+    const last = await askUntil(url, isRight, (status) => {
+      const waited = Date.now() - start;
+      if (waited > nextNews && nextNews < timeout) {
+        const news = `Waiting for ${this.name} to answer at ${url}${soFar(status)}: ${formatDuration(nextNews)} of ${formatDuration(timeout)}.`;
+        process.stderr.write(`${news}${this.lastOutput(5)}\n`);
+        nextNews += NEWS_INTERVAL;
+      }
+      return !!this.ending || this.signal.aborted || waited > timeout;
+    });
+    if (isRight(last)) return;
+    const late = `did not answer at ${url} within ${formatDuration(timeout)}${soFar(last)}`;
+    const message = this.complaint(
+      this.ending
+        ? `ended (${this.ending}) before ${url} answered`
+        : `${this.isInBackground ? 'ended (exit code 0), and the app ' : ''}${late}`,
+    );
+    this.isStopping = true;
+    await this.stop();
+    throw new UsageError(message);
+  }
+
+  /** A wrapper such as nodemon outlives the app that it runs, so the address is asked too. */
+  async hasDied(): Promise<boolean> {
+    const patience = AbortSignal.timeout(2000);
+    return !!this.ending || ((await statusAt(this.url, patience)) === 0 && !patience.aborted);
+  }
+
+  async stop(): Promise<void> {
+    const { tree, signal, url } = this;
+    if (!tree) return;
+    if (this.ending && !this.isStopping)
+      process.stderr.write(`${this.complaint(`ended during the run (${this.ending})`)}\n`);
+    this.isStopping = true;
+    tree.signal('SIGTERM');
+    await within(signal.aborted ? 500 : 3000, this.closed);
+    await tree.kill();
+    if (!this.isInBackground || signal.aborted) return;
+    if (isUp(await statusAt(url, AbortSignal.timeout(1000))))
+      process.stderr.write(
+        `Warning: config.server: ${this.name} has put the app out of reach, so it still answers at ${url}.\n`,
+      );
+  }
+
+  private lastOutput(count: number): string {
+    const lines = this.log.linesSince().slice(-count);
+    return lines.length > 0 ? `\nIts last output:\n${lines.join('\n')}` : '';
+  }
+
+  private complaint(what: string): string {
+    const place = displayPath(this.config.cwd ?? '.');
+    return `config.server: ${this.name}, run in ${place}, ${what}.${this.lastOutput(40)}`;
+  }
+}
+
+/** Starts the app with these `variables` too, and resolves once it answers. */
+export async function runCommand(
+  config: CommandConfig,
+  variables: Record<string, string>,
+  signal: AbortSignal,
+): Promise<AppServer> {
+  const { cwd = '.', timeout = 60_000, env = {} } = config;
+  assertFolder(cwd, 'cwd');
+  const port = config.url ? undefined : (env.PORT ?? (await freePort()));
+  const url = config.url ?? `http://127.0.0.1:${port}`;
+  if (!URL.canParse(url)) throw new UsageError(`config.server.env.PORT is no port: "${port}".`);
+  const server = new CommandServer(config, url, signal);
+  const patience = AbortSignal.any([signal, AbortSignal.timeout(Math.min(timeout, 2 ** 31 - 1))]);
+  const isThere = (config.url ?? env.PORT) !== undefined && isUp(await statusAt(url, patience));
+  if (isThere && !config.reuse)
+    throw new UsageError(
+      `Something already answers at ${url}, and it may not be the app to test.\nStop it, set config.server.reuse to true, or pass --no-server.`,
+    );
+  const own = Object.entries({ ...(port && { PORT: port }), ...env });
+  if (!isThere)
+    server.start({
+      ...process.env,
+      ...variables,
+      ...Object.fromEntries(own.map(([name, value]) => [name, String(value)])),
+    });
+  await server.awaitReady();
+  return server;
+}

@@ -1,0 +1,153 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Readable, Writable } from 'node:stream';
+import { serialize } from 'node:v8';
+import { displayPath } from '../../base/files/display-path';
+import { formatDuration } from '../../base/text/format-duration';
+import { messageOf } from '../../base/message-of';
+import { ProcessTree } from '../../base/process-tree';
+import { within } from '../../base/within';
+import type { Question } from '../../dsl/questions';
+import type { Answer, Command, Job, Notice, Subject } from '../../ipc/messages';
+import { Watchdog } from './watchdog';
+
+const BEAT = 10;
+const LOAD_TIMEOUT = 60_000;
+
+/** The worker ended, or had to be ended, in the middle of a command. */
+export interface Crash {
+  is: 'crash';
+  reason: string;
+  subject?: Subject;
+  since: number;
+}
+
+export type Answerer = (question: Question) => Promise<unknown>;
+export type Listener = (notice: Notice) => void;
+type Ending = Extract<Notice, { is: 'loaded' | 'done' }> | Crash;
+
+/** A process that runs tests, under a watch that no test can switch off. */
+export class WorkerProcess {
+  /** Hears every notice, also those that come between commands. */
+  listener: Listener = () => {};
+  crash: Crash | undefined;
+  private readonly tree: ProcessTree;
+  private readonly closed: Promise<unknown>;
+  private readonly watchdog: Watchdog;
+  private doing: { subject?: Subject; file?: string; since: number } = { since: 0 };
+  private isDebugged: boolean;
+  private verdict: string | undefined;
+  private settle: ((ending: Ending) => void) | undefined;
+
+  constructor(
+    private readonly answerer: Answerer,
+    nodeFlags: string[] = [],
+  ) {
+    this.isDebugged = nodeFlags.length > 0;
+    this.tree = new ProcessTree(process.execPath, [...nodeFlags, join(__dirname, 'worker.js')], {
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'ipc'],
+    });
+    const { child } = this.tree;
+    this.watchdog = new Watchdog(child.pid);
+    const notices = createInterface({ input: child.stdio[3] as Readable });
+    child.stdio[3]?.on('error', () => {});
+    notices.on('error', () => {}).on('line', (line) => this.receive(line));
+    for (const stream of ['stdout', 'stderr'] as const) {
+      child[stream]
+        ?.setEncoding('utf8')
+        .on('data', (text: string) => this.listener({ is: 'output', stream, text }));
+    }
+    // Node says so even while the worker is stopped, and however the debugger came in.
+    child.stderr?.on('data', (text: string) => /^Debugger attached/m.test(text) && this.spare());
+    this.closed = once(child, 'close').catch(() => {});
+    const drained = once(notices, 'close').catch(() => {});
+    void this.tree.ended.then(async (how) => {
+      await within(500, drained);
+      this.watchdog.stop();
+      const { subject, file, since } = this.doing;
+      const reason =
+        this.verdict ??
+        `The process running ${file ? displayPath(file) : 'this'} ended unexpectedly (${how}).`;
+      this.crash = { is: 'crash', reason, subject, since };
+      this.settle?.(this.crash);
+    });
+  }
+
+  load(job: Job): Promise<Ending> {
+    return this.ask({ do: 'load', job });
+  }
+
+  ask(command: Command): Promise<Ending> {
+    if (this.crash) return Promise.resolve({ ...this.crash, subject: undefined });
+    this.doing = { since: Date.now() };
+    return new Promise((resolve) => {
+      this.settle = resolve;
+      this.tree.child.send(command, () => {});
+    });
+  }
+
+  /** Resolves once its browser is gone too. */
+  async kill(reason?: string): Promise<void> {
+    this.verdict ??= reason;
+    await this.tree.kill();
+    await within(700, this.closed);
+  }
+
+  private spare(): void {
+    this.isDebugged = true;
+    this.watchdog.stop();
+  }
+
+  private watch(timeout: number, complaint: string): void {
+    this.watchdog.watch(this.isDebugged ? 0 : timeout, () => void this.kill(complaint));
+  }
+
+  private async answer({
+    question,
+    id,
+    beats,
+  }: Extract<Notice, { is: 'question' }>): Promise<void> {
+    const { child } = this.tree;
+    const channel = child.stdio[3] as Writable;
+    const beating = beats ? setInterval(() => channel.write(Buffer.alloc(4)), BEAT) : undefined;
+    const answer: Answer = await this.answerer(question).then(
+      (value) => ({ value }),
+      (error: unknown) => ({ error: messageOf(error) }),
+    );
+    clearInterval(beating);
+    if (id !== undefined)
+      return void child.send({ do: 'answer', id, answer } satisfies Command, () => {});
+    const bytes = serialize(answer);
+    const length = Buffer.alloc(4);
+    length.writeUInt32BE(bytes.length);
+    channel.write(Buffer.concat([length, bytes]));
+  }
+
+  private receive(line: string): void {
+    let notice: Notice;
+    try {
+      notice = JSON.parse(line) as Notice;
+    } catch {
+      // The last line of a worker that was killed while writing.
+      return;
+    }
+    if (notice.is === 'question') return void this.answer(notice);
+    if (notice.is === 'debugging') return this.spare();
+    if (notice.is === 'loading') {
+      this.doing = { file: notice.file, since: Date.now() };
+      this.watch(
+        LOAD_TIMEOUT,
+        `${displayPath(notice.file)} was still loading after ${formatDuration(LOAD_TIMEOUT)}.`,
+      );
+    } else if (notice.is === 'busy') {
+      this.doing = { subject: notice.subject, since: Date.now() };
+      const complaint = `Timeout of ${formatDuration(notice.timeout)} exceeded, and the code never gave its thread back. It may be in an endless loop.`;
+      this.watch(notice.timeout, complaint);
+    }
+    this.listener(notice);
+    if (notice.is !== 'loaded' && notice.is !== 'done') return;
+    this.watchdog.stop();
+    this.settle?.(notice);
+  }
+}

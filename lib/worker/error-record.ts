@@ -1,0 +1,86 @@
+import { inspect } from 'node:util';
+import Mocha from 'mocha';
+import { codeFrame } from '../base/files/mistakes';
+import { displayPath } from '../base/files/display-path';
+import { messageOf } from '../base/message-of';
+import { printable } from '../base/text/printable';
+import { readText } from '../base/files/read-text';
+import { userFrames, type SourcePlace } from '../base/stack';
+import { UsageError } from '../base/usage-error';
+import type { ErrorRecord, Source } from '../report/results';
+
+const LARGEST_DIFF = 20_000;
+const COLOURS = new RegExp(`${'\u001B'}\\[[\\d;]*m`, 'g');
+
+export const describePlace = ({ file, line, column }: SourcePlace): string =>
+  `${displayPath(file)}:${line}:${column}`;
+
+export const sourceLines = new Map<string, string[]>();
+
+function lineAt({ file, line }: SourcePlace): string | undefined {
+  try {
+    if (!sourceLines.has(file)) sourceLines.set(file, readText(file).split('\n'));
+  } catch {
+    return undefined;
+  }
+  return sourceLines.get(file)?.[line - 1];
+}
+
+export function sourceOf(origin: { stack?: string } | undefined): Source | undefined {
+  const [place] = userFrames(origin?.stack);
+  return (
+    place && {
+      file: displayPath(place.file),
+      line: place.line,
+      text: lineAt(place)?.trim().slice(0, 1000),
+    }
+  );
+}
+
+function diffOf(error: {
+  actual?: unknown;
+  expected?: unknown;
+  showDiff?: boolean;
+}): Pick<ErrorRecord, 'actual' | 'expected'> {
+  const { actual, expected, showDiff } = error;
+  if (showDiff === false || expected === undefined || typeof actual !== typeof expected) return {};
+  const [left = '', right = ''] = [actual, expected].map((value) =>
+    (typeof value === 'string' ? value : Mocha.utils.stringify(value)).slice(0, LARGEST_DIFF),
+  );
+  return left === right ? {} : { actual: printable(left), expected: printable(right) };
+}
+
+/** A failure with the user's frames alone. One that has none gets the place of `definition`. */
+export function toErrorRecord(thrown: unknown, definition?: { stack?: string }): ErrorRecord {
+  const error = (typeof thrown === 'object' && thrown !== null ? thrown : {}) as Partial<Error>;
+  const own = userFrames(error.stack);
+  const places = own.length > 0 ? own : userFrames(definition?.stack).slice(0, 1);
+  let message = typeof error.message === 'string' ? error.message : `${inspect(thrown)} was thrown`;
+  if (error.cause !== undefined && !message.includes(messageOf(error.cause)))
+    message += `\n  Caused by: ${messageOf(error.cause)}`;
+  const [first] = places;
+  // Those who write .spec files and Markdown may never read a stack.
+  if (first && /\.(spec|feature\.md)$/i.test(first.file))
+    message += `\n  Line ${first.line} of ${displayPath(first.file)}: ${lineAt(first)?.trim()}`;
+  return {
+    name: typeof error.name === 'string' ? printable(error.name) : 'Error',
+    // Some libraries colour their messages.
+    message: printable(message.replace(COLOURS, '')),
+    frames: [...new Set(places.map(describePlace))],
+    ...diffOf(error as object),
+  };
+}
+
+/** Why a file did not load, at its line, without a stack. */
+export function describeLoadError(error: unknown, file: string): string {
+  if (error instanceof UsageError) return error.message;
+  const { name = 'Error', stack = '' } = (error ?? {}) as Partial<Error>;
+  const message = `${name}: ${messageOf(error).replace(/\nRequire stack:.*/s, '')}`;
+  // V8 puts the place of a syntax error above the message, and not in the frames.
+  const [, broken, line, , marker = ''] =
+    (name === 'SyntaxError' && /^(.+):(\d+)\n(.*)\n(\s*)\^?/.exec(stack)) || [];
+  const place = broken
+    ? { file: broken, line: Number(line), column: marker.replaceAll('\n', '').length + 1 }
+    : userFrames(stack)[0];
+  return place ? codeFrame(place, message, lineAt(place)) : `${displayPath(file)}: ${message}`;
+}

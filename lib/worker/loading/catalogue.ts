@@ -1,0 +1,180 @@
+import Mocha from 'mocha';
+import { displayPath } from '../../base/files/display-path';
+import { userFrames } from '../../base/stack';
+import { marks, type FeatureMark } from '../../dsl/mocha-metadata';
+import type { SuiteName } from '../../report/results';
+import type { PlannedFeature, Subject } from '../../ipc/messages';
+import { definitions } from './bdd';
+import { describePlace } from '../error-record';
+
+const suitesUnder = (suite: Mocha.Suite): Mocha.Suite[] => [
+  suite,
+  ...suite.suites.flatMap(suitesUnder),
+];
+
+/** The nearest feature around a suite. */
+export function featureAround(suite: Mocha.Suite | undefined): FeatureMark | undefined {
+  return suite && (marks.features.get(suite) ?? featureAround(suite.parent));
+}
+
+const outwardsFrom = (item: Mocha.Test | Mocha.Suite): (Mocha.Test | Mocha.Suite)[] =>
+  item.parent ? [item, ...outwardsFrom(item.parent)] : [];
+
+function tagsOf(test: Mocha.Test): string[] {
+  const options = outwardsFrom(test).map(
+    (item) => marks.features.get(item as Mocha.Suite)?.options ?? marks.options.get(item),
+  );
+  return [...new Set(options.reverse().flatMap((given) => given?.tags ?? []))];
+}
+
+function linesOf(test: Mocha.Test, file: string): number[] {
+  const frames = outwardsFrom(test).flatMap((item) => userFrames(definitions.get(item)?.stack));
+  return [...new Set(frames.filter((frame) => frame.file === file).map(({ line }) => line))];
+}
+
+/** Remembers the tree's lists, and gives the function that puts them back. */
+export function snapshotTree(suites: Mocha.Suite[]): () => void {
+  const saved = suites.flatMap(suitesUnder).map((suite) => ({
+    suite,
+    state: {
+      _afterAll: [...(suite as unknown as { _afterAll: unknown[] })._afterAll],
+      tests: [...suite.tests],
+      suites: [...suite.suites],
+      pending: suite.pending,
+    },
+    skipped: suite.tests.map((test) => test.pending),
+  }));
+  return () => {
+    for (const { suite, state, skipped } of saved) {
+      Object.assign(suite, state);
+      for (const [index, test] of state.tests.entries()) {
+        Object.assign(test, {
+          pending: skipped[index],
+          state: undefined,
+          err: undefined,
+          timedOut: false,
+        });
+      }
+    }
+  };
+}
+
+/**
+ * Names each suite and test by its position, which is the same in every worker even when titles
+ * repeat or hold the time of day.
+ */
+export class Catalogue {
+  private readonly ids = new WeakMap<Mocha.Suite | Mocha.Runnable, string>();
+  private readonly tops = new Map<string, Mocha.Suite>();
+
+  constructor(
+    private readonly root: Mocha.Suite,
+    /** Keeps the ids of different env files apart. */
+    private readonly prefix: string,
+  ) {
+    for (const suite of suitesUnder(root)) {
+      const id = suite.root ? prefix : this.idOf(suite);
+      this.ids.set(suite, id);
+      for (const [index, child] of suite.suites.entries()) this.ids.set(child, `${id}.${index}`);
+      for (const [index, test] of suite.tests.entries()) this.ids.set(test, `${id}:${index}`);
+    }
+    for (const suite of root.suites) this.tops.set(this.idOf(suite), suite);
+  }
+
+  /** What was added while the tests ran is named by its place among its kind. */
+  idOf(item: Mocha.Suite | Mocha.Runnable): string {
+    const original =
+      (item instanceof Mocha.Test && (item as { retriedTest?(): Mocha.Test }).retriedTest?.()) ||
+      item;
+    const known = this.ids.get(original);
+    if (known !== undefined) return known;
+    const parent = item.parent ?? this.root;
+    const siblings: unknown[] = item instanceof Mocha.Suite ? parent.suites : parent.tests;
+    const position = siblings.indexOf(original);
+    return `${this.idOf(parent)}${item instanceof Mocha.Suite ? '.' : ':'}+${position < 0 ? 'hook' : position}`;
+  }
+
+  topSuite(id: string): Mocha.Suite | undefined {
+    return this.tops.get(id);
+  }
+
+  subjectOf(runnable: Mocha.Runnable): Subject {
+    const suites: SuiteName[] = [];
+    for (let suite = runnable.parent; suite && !suite.root; suite = suite.parent) {
+      suites.unshift({ id: this.idOf(suite), title: suite.title });
+    }
+    const kind =
+      runnable instanceof Mocha.Test ? (marks.steps.has(runnable) ? 'step' : 'test') : 'hook';
+    const file = displayPath(runnable.file || runnable.parent?.file || '');
+    return { id: this.idOf(runnable), kind, file, suites, title: runnable.title };
+  }
+
+  plan(findsLines = false): PlannedFeature[] {
+    const chosen = this.chosenByOnly();
+    const toFeature = (
+      id: string,
+      file: string,
+      suites: Mocha.Suite[],
+      tests: Mocha.Test[],
+    ): PlannedFeature => {
+      const features = suites.flatMap((suite) => marks.features.get(suite) ?? []);
+      const titled = suites.filter((suite, index) => index === 0 || marks.features.has(suite));
+      return {
+        id,
+        file,
+        titles: titled.map((suite) => suite.title),
+        dependsOn: features.flatMap(({ options, origin }) =>
+          [options.dependsOn ?? []].flat().map((title) => {
+            const [place] = userFrames(origin.stack);
+            return { title, where: place ? describePlace(place) : displayPath(file) };
+          }),
+        ),
+        sequential: features.some(({ options }) => options.sequential),
+        alone: features.some(({ options }) => options.alone),
+        usesBrowser: features.length > 0,
+        tests: tests.map((test) => {
+          const { file: _, kind, ...subject } = this.subjectOf(test);
+          return {
+            ...subject,
+            kind: kind as 'test' | 'step',
+            chosen: chosen?.has(test) ?? true,
+            skipped: !!test.isPending(),
+            tags: tagsOf(test),
+            lines: findsLines ? linesOf(test, file) : [],
+          };
+        }),
+      };
+    };
+    const loose = [...new Set(this.root.tests.map((test) => test.file ?? ''))].map((file, index) =>
+      toFeature(
+        `${this.prefix}/${index}`,
+        file,
+        [],
+        this.root.tests.filter((test) => test.file === file),
+      ),
+    );
+    const suites = this.root.suites.map((top) => {
+      const all = suitesUnder(top);
+      return toFeature(
+        this.idOf(top),
+        top.file ?? '',
+        all,
+        all.flatMap((suite) => suite.tests),
+      );
+    });
+    return [...loose, ...suites];
+  }
+
+  private chosenByOnly(): Set<Mocha.Test> | undefined {
+    const root = this.root as Mocha.Suite & { hasOnly(): boolean; filterOnly(): boolean };
+    if (!root.hasOnly()) return undefined;
+    const restore = snapshotTree([root]);
+    root.filterOnly();
+    const chosen = new Set(suitesUnder(root).flatMap((suite) => suite.tests));
+    restore();
+    // Or each pass would apply it again, to the dependencies too.
+    for (const suite of suitesUnder(root))
+      Object.assign(suite, { _onlyTests: [], _onlySuites: [] });
+    return chosen;
+  }
+}

@@ -1,0 +1,21 @@
+import { feature } from '../../dsl/feature';
+import { host } from '../../dsl/host';
+import type { Modules } from '../../loader/modules';
+import type { Writing } from '../../ipc/messages';
+import { record } from '../recorder/record';
+import { repl } from '../repl/repl';
+
+/** Makes `record` or `repl` the one test of a run, which so gets the env file's app, options and helpers. */
+export function defineSession({ command, file, address }: Writing, modules: Modules): void {
+  // A page's error is no reason to stop a person, and shows when the test is played.
+  host.settings.failOnPageError = false;
+  modules.defineAs(file, () =>
+    feature(command, { isolate: 'feature' }, (context) => {
+      it(command, () => {
+        const start = address ?? (host.settings.baseUrl ? '/' : undefined);
+        if (command === 'record') record(context, file, start);
+        else repl(context, file, start, modules);
+      }).timeout(0);
+    }),
+  );
+}

@@ -1,0 +1,36 @@
+import { dirname, resolve, sep } from 'node:path';
+import { displayPath } from '../../base/files/display-path';
+import { readAscii } from '../../base/files/read-text';
+import type { Config } from '../../config';
+
+/** Tells the files that are no tests: those in `config.ignore`, and a served folder's, which are the pages'. */
+export function ignoredTest(
+  { ignore = [], server = [] }: Config,
+  envFile = '',
+): (file: string) => boolean {
+  const cwd = dirname(envFile);
+  const patterns = [ignore].flat();
+  const matches =
+    patterns.length > 0
+      ? (require('glob') as typeof import('glob')).globSync(patterns, {
+          cwd,
+          absolute: true,
+          ignore: '**/node_modules/**',
+        })
+      : [];
+  const served = [server]
+    .flat()
+    .flatMap((one) => ('static' in one ? resolve(cwd, one.static) : []))
+    .filter((folder) => !envFile.startsWith(folder + sep));
+  // A name such as [id].ts is meant as it is written.
+  const paths = [...matches, ...patterns.map((pattern) => resolve(cwd, pattern)), ...served];
+  return (file) => paths.some((path) => file === path || file.startsWith(path + sep));
+}
+
+export const mentionsTests = (file: string): boolean =>
+  /\b(feature|describe|it|before|after|(before|after)Each)\b(\.\w+)?(\(| ['"-])|@(open|group)\b|this\.open\b/.test(
+    readAscii(file),
+  );
+
+export const adviceToIgnore = (file: string): string =>
+  `${displayPath(file)} defines no test, but is run because it lies among them. To leave it out, list it in config.ignore.`;

@@ -1,0 +1,200 @@
+import Mocha from 'mocha';
+import { now } from '../../base/clock';
+import type { Activity, StepRecord } from '../../dsl/calls/running-test';
+import { callDriver } from '../../dsl/calls/driver';
+import { host } from '../../dsl/host';
+import { marks } from '../../dsl/mocha-metadata';
+import { relayConsole } from '../../dsl/calls/page-console';
+import { routing } from '../../dsl/calls/routing';
+import { comparisons } from '../../dsl/calls/tab-handle';
+import { UserHandle } from '../../dsl/calls/user-handle';
+import { confirmValues, waitForIdle } from '../../dsl/calls/wait-for-idle';
+import { outlineText } from '../../dsl/query/outline';
+import { writeTarget } from '../../formats/spec/write-target';
+import type { ErrorRecord, UserSight } from '../../report/results';
+import type { Entry } from '../../ipc/messages';
+import { Auditor } from './auditor';
+import { definitions } from '../loading/bdd';
+import type { Catalogue } from '../loading/catalogue';
+import { sourceOf, toErrorRecord } from '../error-record';
+import { notify } from '../notify';
+import { isSkipSignal, type Supervision } from './supervise';
+import { dropTrace, takeTrace } from './take-trace';
+
+const SIGHT_TIME = 2500;
+/** For the work between tests, such as closing a context. */
+export const BETWEEN_TESTS = 30_000;
+
+/** Turns what happens in tests into entries for the command. */
+export class ResultKeeper implements Supervision {
+  /** Whether the next test carries on from where the one under way ends. */
+  goesOn = false;
+  private steps: StepRecord[] = [];
+  private sights: UserSight[] = [];
+  private readonly users = new Set<UserHandle>();
+  /** The moment in the trace at which the test failed. */
+  private lastMoment: number | undefined;
+  /** So that the failure at which a person quits is still reported, with its evidence. */
+  private quitsOnceRecorded = false;
+  private startedAt = 0;
+  /** When the test under way began, with the hooks before it. */
+  private begunAt: number | undefined;
+  private awaitedMail: Activity['awaitedMail'];
+  private latest: Mocha.Runnable | undefined;
+  private readonly earlierErrors = new Map<string, ErrorRecord[]>();
+
+  constructor(private readonly catalogue: Catalogue) {}
+
+  onBegin(runnable: Mocha.Runnable, timeout: number): void {
+    if (runnable !== this.latest) this.startedAt = now();
+    this.begunAt ??= this.startedAt;
+    this.latest = runnable;
+    notify({ is: 'busy', timeout, subject: this.catalogue.subjectOf(runnable) });
+  }
+
+  onStep(step: StepRecord): void {
+    this.steps.push(step);
+  }
+
+  beforeEnd(activity: Activity): void {
+    if (UserHandle.open.size === 0) return;
+    // The test has given its thread back, and what follows is not on its time.
+    this.announceOwnWork(2 * host.settings.wait);
+    const { failOnPageError } = host.settings;
+    // Where the story goes on, the next line may be about a loading state.
+    const isEnd = this.latest instanceof Mocha.Test && !this.goesOn;
+    if (isEnd && failOnPageError) waitForIdle(activity);
+    // An error may still be on its way from the page.
+    if (failOnPageError || routing.isInUse) callDriver('catchUp', {}, SIGHT_TIME);
+    relayConsole(activity);
+    if (isEnd) confirmValues();
+  }
+
+  onEnd(activity: Activity, error: unknown): void {
+    this.gatherEvidence(activity, !!error);
+    if (!error || !host.settings.debug || isSkipSignal(error)) return;
+    notify({
+      is: 'busy',
+      timeout: 0,
+      subject: this.latest && this.catalogue.subjectOf(this.latest),
+    });
+    const heading = `Failed: ${toErrorRecord(error).message}`;
+    const onQuit = (): void => void (this.quitsOnceRecorded = true);
+    host.prompt({ heading, origin: typeof error === 'object' ? error : {}, onQuit });
+    this.announceOwnWork();
+  }
+
+  private gatherEvidence(activity: Activity, failed: boolean): void {
+    if (host.audit instanceof Auditor && this.latest && !failed)
+      host.audit.notePass(this.latest, activity);
+    for (const user of activity.users) this.users.add(user);
+    this.awaitedMail = failed ? undefined : activity.awaitedMail;
+    if (UserHandle.open.size === 0) return;
+    if (!failed && !activity.awaitedMail) return;
+    this.announceOwnWork();
+    if (failed) callDriver('abandon', {});
+    // A test that used nobody may be failing on what an earlier one left on the page.
+    const involved = this.users.size > 0 ? this.users : UserHandle.open.values();
+    this.sights = [...involved].flatMap(({ id, name }) => {
+      const sight =
+        id !== undefined &&
+        callDriver('sight', { user: id, full: true, since: this.begunAt }, SIGHT_TIME);
+      if (!sight) return [];
+      const write = /\.spec$/i.test(this.latest?.file ?? '') ? writeTarget : undefined;
+      return [
+        { ...sight, user: name, outline: sight.outline && outlineText(sight.outline, write) },
+      ];
+    });
+    if (host.settings.trace) this.lastMoment = callDriver('keepMoment', {});
+    relayConsole(undefined);
+  }
+
+  private announceOwnWork(extraTime = 0): void {
+    const subject = this.latest && this.catalogue.subjectOf(this.latest);
+    notify({ is: 'busy', timeout: BETWEEN_TESTS + extraTime, subject });
+  }
+
+  /** What the hooks after a test did is not part of the next one. */
+  discardSteps(): void {
+    this.steps = [];
+    dropTrace();
+    this.users.clear();
+    this.begunAt = undefined;
+  }
+
+  /** Mocha's own `this.retries()` is about to run the test again. */
+  noteRetry(test: Mocha.Test, error: unknown): void {
+    const id = this.catalogue.idOf(test);
+    this.earlierErrors.set(id, [
+      ...(this.earlierErrors.get(id) ?? []),
+      toErrorRecord(error, definitions.get(test)),
+    ]);
+    this.sights = [];
+    this.lastMoment = undefined;
+  }
+
+  record(runnable: Mocha.Runnable, state: Entry['state'], error?: unknown): void {
+    const subject = this.catalogue.subjectOf(runnable);
+    // A step that passes is not reported, so what it did goes with the next test.
+    const keepsSteps = subject.kind === 'step' && state === 'passed';
+    const done = keepsSteps
+      ? []
+      : this.steps.splice(0).map(({ origin, ...step }) => ({ ...step, source: sourceOf(origin) }));
+    const steps = done.map(({ before: _, after: __, call: ___, ...step }) => step);
+    const { trace } = host.settings;
+    // A form fails later if its mail does not come.
+    const mayFail = state === 'failed' || !!this.awaitedMail;
+    const taken =
+      trace && !keepsSteps && (trace === 'always' || mayFail)
+        ? takeTrace(
+            done.map(({ screenshot: _, ...step }) => step),
+            this.lastMoment,
+          )
+        : undefined;
+    if (!keepsSteps && !taken) dropTrace();
+    this.lastMoment = undefined;
+    const entry: Entry = {
+      ...subject,
+      state,
+      startedAt: state === 'skipped' ? now() : this.startedAt,
+      duration: state === 'skipped' ? 0 : (runnable.duration ?? 0),
+      error: state === 'failed' ? toErrorRecord(error, definitions.get(runnable)) : undefined,
+      earlierErrors: this.earlierErrors.get(subject.id) ?? [],
+      hookOf:
+        subject.kind === 'hook' && marks.currentTest
+          ? this.catalogue.idOf(marks.currentTest)
+          : undefined,
+      awaitedMail: state === 'passed' ? this.awaitedMail : undefined,
+      begunAt: state === 'failed' ? this.begunAt : undefined,
+      steps,
+      takenTrace: taken?.trace,
+      comparison: comparisons.get(error as object),
+      evidence: [],
+    };
+    this.earlierErrors.delete(subject.id);
+    if (state === 'failed') this.begunAt = undefined;
+    notify({ is: 'entry', entry, sights: this.sights.splice(0), resources: taken?.resources });
+    notify({ is: 'busy', timeout: BETWEEN_TESTS });
+    if (this.quitsOnceRecorded) host.askAndBlock({ about: 'quit' });
+  }
+
+  /** An error from no running test: a timer or a promise that an earlier one left behind. */
+  recordStray(error: unknown): void {
+    const after = this.latest && this.catalogue.subjectOf(this.latest);
+    const entry: Entry = {
+      id: `${after?.id ?? ''}+stray`,
+      kind: 'hook',
+      file: after?.file ?? '',
+      suites: after?.suites ?? [],
+      title: after ? `uncaught error after "${after.title}"` : 'uncaught error outside any test',
+      state: 'failed',
+      startedAt: now(),
+      duration: 0,
+      error: toErrorRecord(error),
+      earlierErrors: [],
+      steps: [],
+      evidence: [],
+    };
+    notify({ is: 'entry', entry, sights: [] });
+  }
+}

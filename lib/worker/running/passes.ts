@@ -1,0 +1,135 @@
+import Mocha from 'mocha';
+import { host } from '../../dsl/host';
+import { ignoreEarlierMail } from '../../dsl/inbox';
+import { marks } from '../../dsl/mocha-metadata';
+import { UserHandle } from '../../dsl/calls/user-handle';
+import type { Command } from '../../ipc/messages';
+import { featureAround, snapshotTree, type Catalogue } from '../loading/catalogue';
+import type { ResultKeeper } from './attempt-reporter';
+
+/** Mocha's own lists, which it has no public way to change. */
+interface Hooks {
+  _beforeAll: Mocha.Hook[];
+  _afterAll: Mocha.Hook[];
+}
+
+const groupOf = (suite: Mocha.Suite): Mocha.Suite => marks.resumed.get(suite) ?? suite;
+
+/** Runs chosen tests through Mocha, a feature at a time, with the root's hooks once around them all. */
+export class Passes {
+  private readonly rootHooks: Hooks;
+  private hasRun = false;
+  private isSequential = false;
+  private lastTestId: string | undefined;
+
+  constructor(
+    private readonly root: Mocha.Suite,
+    private readonly catalogue: Catalogue,
+    private readonly keeper: ResultKeeper,
+  ) {
+    const { _beforeAll, _afterAll } = root as unknown as Hooks;
+    this.rootHooks = { _beforeAll, _afterAll };
+    Object.assign(root, { _afterAll: [] });
+  }
+
+  async run({
+    feature: featureId,
+    tests: testIds,
+    bail,
+    sequential,
+  }: Extract<Command, { do: 'run' }>): Promise<void> {
+    const { root, catalogue } = this;
+    const top = catalogue.topSuite(featureId);
+    const { suites, tests } = root;
+    root.suites = top ? [top] : [];
+    const restore = snapshotTree([root]);
+    const wanted = new Set(testIds);
+    const prune = (suite: Mocha.Suite): void => {
+      suite.tests = suite.tests.filter((test) => wanted.has(catalogue.idOf(test)));
+      suite.suites = [...suite.suites];
+      suite.bail(bail || suite.bail());
+      suite.suites.forEach(prune);
+    };
+    prune(root);
+    this.hasRun = true;
+    this.isSequential = sequential;
+    this.lastTestId = testIds.at(-1);
+    ignoreEarlierMail();
+    try {
+      const failedHooks = await this.runRoot();
+      // One that failed is tried again, so that it fails every feature, as it would stop them all.
+      if (!failedHooks.some((hook) => this.rootHooks._beforeAll.includes(hook)))
+        Object.assign(root, { _beforeAll: [] });
+    } finally {
+      restore();
+      Object.assign(root, { suites, tests });
+      UserHandle.closeAll();
+    }
+  }
+
+  /** Runs the root's `after` hooks. */
+  async finish(): Promise<void> {
+    const { _afterAll } = this.rootHooks;
+    if (!this.hasRun || _afterAll.length === 0) return;
+    this.hasRun = false;
+    // Mocha runs no hook of a suite without tests.
+    const placeholder = Object.assign(new Mocha.Test(''), { parent: this.root });
+    Object.assign(this.root, { suites: [], tests: [placeholder], _beforeAll: [], _afterAll });
+    await this.runRoot(placeholder);
+  }
+
+  private async runRoot(unreported?: Mocha.Test): Promise<Mocha.Hook[]> {
+    const { keeper } = this;
+    const runner = new Mocha.Runner(this.root, { delay: false });
+    // The worker handles stray errors itself, and trims stacks itself.
+    Object.assign(runner, { uncaught: () => {}, unhandled: () => {}, fullStackTrace: true });
+    const failedHooks: Mocha.Hook[] = [];
+    const brokenGroups = new Set<Mocha.Suite>();
+    const skipRest = (suite: Mocha.Suite): void => {
+      for (const test of suite.tests) if (!test.state) test.pending = true;
+      suite.suites.forEach(skipRest);
+    };
+    runner.on('suite', (suite) => (marks.phase = suite.root ? 'root before' : 'features'));
+    runner.on('suite', (suite) => brokenGroups.has(groupOf(suite)) && skipRest(suite));
+    runner.on('suite end', (suite) => {
+      marks.currentTest = undefined;
+      const feature = marks.features.get(suite);
+      if (feature) UserHandle.closeAll(feature.featureUsers);
+    });
+    runner.on('test', (test) => {
+      marks.currentTest = test;
+      marks.phase = 'features';
+      keeper.goesOn =
+        (this.isSequential || marks.steps.has(test)) &&
+        this.catalogue.idOf(test) !== this.lastTestId;
+      // The tests of a sequential feature are one story, in which one causes mail and the next reads it.
+      if (!this.isSequential) ignoreEarlierMail();
+      const feature = featureAround(test.parent);
+      if (feature && (feature.options.isolate ?? host.settings.isolate) === 'test')
+        UserHandle.closeAll(feature.featureUsers);
+    });
+    runner.on(
+      'hook',
+      (hook) => /^"(before|after) all"/.test(hook.title) && (marks.currentTest = undefined),
+    );
+    runner.on('hook end', (hook) => hook.title.startsWith('"after') && keeper.discardSteps());
+    runner.on('pass', (test) => {
+      keeper.record(test, 'passed');
+      if (!marks.steps.has(test) && !this.isSequential) keeper.discardSteps();
+    });
+    runner.on('pending', (test) => test !== unreported && keeper.record(test, 'skipped'));
+    runner.on('retry', (test, error) => keeper.noteRetry(test, error));
+    runner.on('fail', (runnable: Mocha.Runnable, error) => {
+      keeper.record(runnable, 'failed', error);
+      if (runnable instanceof Mocha.Hook) failedHooks.push(runnable);
+      if (!marks.steps.has(runnable) || !runnable.parent) return;
+      brokenGroups.add(groupOf(runnable.parent));
+      skipRest(runnable.parent);
+    });
+    await new Promise((resolve) => runner.run(resolve));
+    runner.dispose();
+    marks.phase = undefined;
+    keeper.discardSteps();
+    return failedHooks;
+  }
+}

@@ -1,0 +1,120 @@
+import Mocha from 'mocha';
+import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
+import { isDebugging } from '../../base/debugging';
+import { Activity, type StepRecord } from '../../dsl/calls/running-test';
+import { UnawaitedWatch } from './unawaited';
+
+export interface Supervision {
+  /** Also called when the runnable changes its timeout. */
+  onBegin(runnable: Mocha.Runnable, timeLeft: number): void;
+  onStep(step: StepRecord): void;
+  /** The last look at the pages, before Mocha hears the outcome. May fail the activity. */
+  beforeEnd(activity: Activity): void;
+  onEnd(activity: Activity, error: unknown): void;
+}
+
+/** What Mocha keeps to itself of a runnable's timer. */
+interface Timed {
+  timer?: unknown;
+  _timeoutError(timeout: number): Error;
+}
+
+let supervision: Supervision | undefined;
+
+export const setSupervision = (next: Supervision): void => void (supervision = next);
+
+/** What `this.skip()` throws to end a function. */
+export const isSkipSignal = (error: unknown): boolean =>
+  (error as Error | undefined)?.name === 'PendingError';
+
+function supervised(
+  runnable: Mocha.Runnable,
+  run: (done: Mocha.Done) => void,
+  report: Mocha.Done,
+  watcher: Supervision,
+): void {
+  const isDebugged = isDebugging();
+  const timers: NodeJS.Timeout[] = [];
+  const ownTimeout = (): number =>
+    isDebugged ? 0 : Mocha.Runnable.prototype.timeout.call<Mocha.Runnable, [], number>(runnable);
+  const conclude = (thrown?: unknown): void => {
+    if (activity.ended) return;
+    let error = thrown;
+    try {
+      if (!error && !runnable.pending) {
+        watcher.beforeEnd(activity);
+        for (const check of activity.checks) check();
+      }
+    } catch (failure) {
+      error = failure;
+    }
+    const early =
+      activity.failure && !isSkipSignal(activity.failure.error) ? activity.failure : undefined;
+    if (early) error = early.error || new Error(`A callback threw ${String(early.error)}`);
+    activity.end();
+    unawaited.stop();
+    runnable.clearTimeout();
+    for (const timer of timers) clearTimeout(timer);
+    Reflect.deleteProperty(runnable, 'timeout');
+    runnable.duration = now() - activity.startedAt - activity.excused;
+    // Keeps Mocha from reporting a late call of done as a second outcome.
+    if (error) runnable.timedOut = true;
+    watcher.onEnd(activity, error);
+    report(error);
+  };
+  const activity = new Activity({
+    timeout: ownTimeout,
+    takesDone: !!runnable.async,
+    onFailure: () => setImmediate(conclude),
+    onStep: (step) => watcher.onStep(step),
+    onClock(isRunning) {
+      if (!isRunning) return watcher.onBegin(runnable, 0);
+      announce();
+      // Mocha's own timer knows nothing of the time that has been excused.
+      const { timer, _timeoutError } = runnable as unknown as Timed;
+      runnable.clearTimeout();
+      if (timer && timers.length === 0)
+        failAtTimeout(100, () => _timeoutError.call(runnable, ownTimeout()));
+    },
+  });
+  const failAtTimeout = (grace: number, error: () => Error): void => {
+    if (!ownTimeout()) return;
+    const left = (): number => activity.deadline + grace - now();
+    const check = (): void => (left() > 0 ? failAtTimeout(grace, error) : conclude(error()));
+    timers.push(setTimeout(check, Math.min(left(), 2 ** 31 - 1)));
+  };
+  const announce = (): void => {
+    const timeout = ownTimeout();
+    const end = activity.startedAt + activity.excused + timeout;
+    watcher.onBegin(runnable, timeout && Math.max(1, end - now()));
+  };
+  runnable.timeout = ((...args: [string | number] | []) => {
+    if (args.length === 0) return ownTimeout() && ownTimeout() + activity.excused;
+    Reflect.apply(Mocha.Runnable.prototype.timeout, runnable, args);
+    announce();
+    return runnable;
+  }) as Mocha.Runnable['timeout'];
+  announce();
+  runnable.timedOut = false;
+  const unawaited = new UnawaitedWatch();
+  const onDone = (error?: unknown): void => {
+    // A turn of the event loop lets a promise that was rejected, and not awaited, come to light.
+    const soon = (then: () => void): void => void setImmediate(then);
+    if (error || runnable.pending) return soon(() => conclude(error));
+    failAtTimeout(200, () => new Error('A callback was still waiting at the timeout.'));
+    activity.whenIdle(() => {
+      timers.forEach(clearTimeout);
+      soon(() => unawaited.finish(activity, conclude));
+    });
+  };
+  unawaited.run(() => run(onDone));
+}
+
+/** Makes each test and hook an `Activity`, which passes only once its callbacks have run. */
+export function superviseRunnables(): void {
+  const { run } = Mocha.Runnable.prototype;
+  Mocha.Runnable.prototype.run = function (this: Mocha.Runnable, report: Mocha.Done): void {
+    if (this.isPending() || !supervision) run.call(this, report);
+    else supervised(this, (done) => run.call(this, done), report, supervision);
+  };
+}
