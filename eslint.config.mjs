@@ -58,6 +58,29 @@ export default typescript.config(
     },
   },
   {
+    // The runner is a library: only lib/cli/ has a terminal, signals and a working directory.
+    files: ['lib/{runner,monitor,site,report,mail}/**/*.ts'],
+    rules: {
+      'no-console': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'MemberExpression[object.name="process"][property.name!="execPath"]',
+          message: 'Send an event, or use the Workspace that the runner was given.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['lib/{runner,monitor,site}/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ group: ['**/base/**'], importNames: ['displayPath', 'currentWorkspace'] }] },
+      ],
+    },
+  },
+  {
     files: ['test/**', 'bench/**'],
     languageOptions: {
       globals: {

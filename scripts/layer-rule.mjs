@@ -13,12 +13,13 @@ const ALLOWED = {
     'report/',
     'options/',
     'ipc/',
+    'bridge/',
     'formats/',
     'loader/',
     'driver/connectors/install/',
   ],
   'monitor/': ['runner/', 'report/', 'mail/', 'type:ipc/'],
-  'site/': ['type:runner/', 'type:ipc/', 'report/', 'formats/', 'loader/'],
+  'site/': ['type:ipc/', 'report/', 'formats/', 'loader/'],
   'runner/': [
     'ipc/',
     'options/',
@@ -54,7 +55,7 @@ const ALLOWED = {
   'formats/': ['loader/', 'dsl/', 'type:bridge/', 'type:mail/'],
   'off-thread/': ['loader/'],
   'loader/': [],
-  'dsl/': ['type:bridge/', 'type:mail/'],
+  'dsl/': ['type:bridge/', 'type:mail/', 'type:options/'],
   'report/': ['type:bridge/'],
   'mail/': [],
   // State and events, with no operation on them.

@@ -12,6 +12,13 @@ export interface Shape {
   items?: Shape;
 }
 
+/** The shape of a key of `config`, with its row in docs/configuration.md. */
+export interface DocumentedShape extends Shape {
+  meaning: string;
+  /** As the docs show it. */
+  byDefault?: string;
+}
+
 export interface Mismatch {
   /** The innermost key concerned, by which to find its line. */
   key: string;
@@ -24,6 +31,12 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 export const shape = (expected: string, accepts: Shape['accepts']): Shape => ({
   expected,
   accepts,
+});
+
+export const documented = (of: Shape, meaning: string, byDefault?: string): DocumentedShape => ({
+  ...of,
+  meaning,
+  byDefault,
 });
 
 export const text = shape('a string', (value) => typeof value === 'string');

@@ -1,3 +1,4 @@
+import type { BrowserName } from '../base/browser-names';
 import type { Action, MouseUse } from './actions';
 import type { Happening } from './recorder';
 import type { HttpAnswer, HttpRequest } from './http';
@@ -19,7 +20,7 @@ import type { Traced } from './trace';
 import type { ClockChange, IdleSettings } from './work';
 
 export interface BrowserSettings {
-  name: 'chromium' | 'firefox';
+  name: BrowserName;
   path?: string;
   headed: boolean;
   /** `false` starts Chromium without its sandbox. */
@@ -63,7 +64,7 @@ export interface Shake {
   seed: number;
   round: number;
   slowsProcessor: boolean;
-  /** The names of the requests to delay, if not all. */
+  /** The `delayKey` of each request to delay, if not all. */
   only?: string[];
 }
 

@@ -6,7 +6,7 @@ const THEIR_FLAGS = /^(-[oh]|--(out|json|undocumented|no-run|private|page|force|
 
 function holdsTests(path: string): boolean {
   try {
-    return expand(path).files.length > 0;
+    return expand(process.cwd(), path).files.length > 0;
   } catch {
     return false;
   }

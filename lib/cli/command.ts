@@ -1,4 +1,5 @@
-import { describeFlags, parseArguments, toggle, type FlagTable, type Values } from './arguments';
+import { toggle } from '../options/flag';
+import { describeFlags, parseArguments, type FlagTable, type Values } from './arguments';
 
 export interface Invocation<Table extends FlagTable> {
   values: Values<Table>;

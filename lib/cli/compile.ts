@@ -8,7 +8,7 @@ import { hasExtension } from '../loader/extensions';
 import { Modules } from '../loader/modules';
 import { specToTypeScript } from '../formats/spec/compile';
 import { expand } from '../runner/find-files';
-import { asText, valued } from './arguments';
+import { asText, valued } from '../options/flag';
 import { defineCommand } from './command';
 
 export const compile = defineCommand(
@@ -21,7 +21,7 @@ export const compile = defineCommand(
   },
   ({ values: { out }, paths }) => {
     const specs = paths
-      .map(expand)
+      .map((path) => expand(process.cwd(), path))
       .flatMap(({ folder, files }) =>
         files
           .filter((file) => hasExtension(file, ['.spec']))

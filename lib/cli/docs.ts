@@ -1,24 +1,22 @@
-import { displayPath } from '../base/files/display-path';
 import { UsageError } from '../base/usage-error';
 import { Reports } from './reporters/reports';
 import { hasFailed } from '../report/results';
-import { ResultsFolder } from '../report/results-folder';
-import { defaultPaths, findGroups } from '../runner/find-files';
-import { Session, type Audience } from '../runner/runner';
 import { describeSite } from '../site/describe-site';
 import type { Site } from '../site/model';
 import { assertFree, writeSite } from '../site/write-site';
-import { asText, toggle, valued } from './arguments';
+import { asText, toggle, valued } from '../options/flag';
 import { defineCommand } from './command';
 import {
-  DEFAULT_RESULTS,
   ENV_FLAGS,
   PACE_FLAGS,
   REPORT_FLAGS,
   TEST_FLAGS,
+  resultsFolderAt,
   toFlags,
   toReportOptions,
+  toTestPaths,
 } from './flags';
+import { withRunner } from './with-runner';
 
 const USAGE = `specford docs [paths or globs] --out <folder>
 
@@ -46,33 +44,43 @@ function listUndocumented({ helpers, selectors }: Site): string {
   return lines.join('\n') || 'Every helper and selector has a comment.';
 }
 
-export const docs = defineCommand(USAGE, FLAGS, async ({ values, paths, signal }) => {
+export const docs = defineCommand(USAGE, FLAGS, async ({ values, paths }) => {
   const { out, json, undocumented } = values;
   if (!out && !json && !undocumented)
     throw new UsageError('specford docs needs --out and a folder, or --json or --undocumented.');
   // Before a long run, and not after it.
-  if (out) assertFree(out, ['index.html', 'reference.html']);
+  const siteFolder = out ? resultsFolderAt(out, 'docs') : undefined;
+  if (siteFolder) assertFree(siteFolder, ['index.html', 'reference.html']);
   const runs = values.run !== false && !!(out ?? json);
-  const groups = findGroups(paths.length > 0 ? paths : defaultPaths(), values.config);
-  const flags = { ...toFlags(values), findsLines: true, documents: true, loadsOnly: !runs };
-  const session = new Session({ flags, recordsSteps: true, signal });
-  const folder = new ResultsFolder(values.results ?? DEFAULT_RESULTS);
-  const audience: Audience = json
-    ? { aside: process.stderr, end() {} }
-    : new Reports(toReportOptions(values), folder);
-  try {
-    await session.load(groups, () => audience.aside);
-    session.select({});
-    const run = runs ? await session.run({}, audience, folder) : undefined;
+  const flags = {
+    ...toFlags(values),
+    findsLines: true,
+    documents: true,
+    recordsSteps: true,
+    loadsOnly: !runs,
+  };
+  return withRunner({ tests: toTestPaths(paths, values), flags }, async (runner, printer) => {
+    const folder = resultsFolderAt(values.results);
+    if (!json) printer.reportTo(new Reports(toReportOptions(values), folder));
+    const suite = await runner.load();
+    suite.list();
+    const run = runs ? await suite.run({}, { resultsFolder: folder }) : undefined;
     // Half a run would replace a whole site.
     if (run?.interrupted) return 1;
-    const { site, pictures } = describeSite(session, run && { run, folder }, !!values.private);
-    if (out)
-      audience.aside.write(`The site is in ${displayPath(writeSite(out, site, pictures))}\n`);
-    if (undocumented) audience.aside.write(`${listUndocumented(site)}\n`);
+    const { site, pictures } = describeSite(
+      {
+        cwd: process.cwd(),
+        plans: suite.plans,
+        dependencies: runner.dependencies,
+        mask: (text) => runner.mask(text),
+      },
+      run && { run, folder },
+      !!values.private,
+    );
+    const say = (line: string): void => void printer.stdout?.write(`${line}\n`);
+    if (siteFolder) say(`The site is in ${writeSite(siteFolder, site, pictures)}`);
+    if (undocumented) say(listUndocumented(site));
     if (json) process.stdout.write(`${JSON.stringify(site, null, 2)}\n`);
     return run && hasFailed(run) ? 1 : 0;
-  } finally {
-    await session.close();
-  }
+  });
 });

@@ -1,17 +1,10 @@
 import { UsageError } from '../base/usage-error';
+import { asList, asText, valued } from '../options/flag';
+import { flagsFor, runOptionEntries, type RunOptions } from '../options/run-options';
+import { ResultsFolder } from '../report/results-folder';
+import { defaultPaths, type TestPaths } from '../runner/find-files';
+import type { Values } from './arguments';
 import type { ReportOptions } from './reporters/reports';
-import type { Flags } from '../ipc/messages';
-import {
-  asAddress,
-  asChoice,
-  asCount,
-  asDuration,
-  asList,
-  asText,
-  toggle,
-  valued,
-  type Values,
-} from './arguments';
 
 function asOptions(
   text: string,
@@ -23,49 +16,30 @@ function asOptions(
   return { ...earlier, [key]: value };
 }
 
-export const BROWSER_FLAGS = {
-  browser: valued('name', asChoice('chromium', 'firefox'), {
-    help: 'chromium (default) or firefox',
-  }),
-  'browser-path': valued('file', asText, {
-    help: 'The browser to run (also SPECFORD_BROWSER_PATH)',
-  }),
-  headed: toggle("Show the browser's window"),
-  sandbox: { ...toggle('Start Chromium without its sandbox'), isOnByDefault: true },
-  webdriver: valued('url', asAddress, {
-    help: 'Use a Selenium Grid or another WebDriver endpoint',
-  }),
-};
-
-export const TEST_FLAGS = {
-  wait: valued('time', asDuration, { help: 'How long each wait may take (default: 3s)' }),
-  'base-url': valued('url', asAddress, { help: 'Put before each path given to visit' }),
-  retries: valued('n', asCount(0), { help: 'Try a failed test again, from a clean context' }),
-  ...BROWSER_FLAGS,
-};
+export const TEST_FLAGS = flagsFor(
+  'wait',
+  'baseUrl',
+  'retries',
+  'browser',
+  'browserPath',
+  'headed',
+  'sandbox',
+  'webdriver',
+);
 
 export const ENV_FLAGS = {
   config: valued('file', asText, { help: 'The env file to use, in place of the nearest' }),
-  server: { ...toggle('Do not start config.server'), isOnByDefault: true },
+  ...flagsFor('server'),
 };
 
-export const PACE_FLAGS = {
-  timeout: valued('time', asDuration, {
-    short: 't',
-    help: 'How long each test may take (default: 30s)',
-  }),
-  workers: valued('n', asCount(1), {
-    short: 'j',
-    help: 'Files to run at once (default: half the cores)',
-  }),
-};
+export const PACE_FLAGS = flagsFor('timeout', 'workers');
 
 export const REPORT_FLAGS = {
   reporter: valued('name[=file]', asList, {
     short: 'R',
     help: 'How to report; may be repeated (default: spec)',
   }),
-  'reporter-option': valued('key=value', asOptions, {
+  reporterOption: valued('key=value', asOptions, {
     short: 'O',
     help: 'An option for a Mocha reporter',
   }),
@@ -76,23 +50,21 @@ export const REPORT_FLAGS = {
 
 export const DEFAULT_RESULTS = 'specford-results';
 
-export const toFlags = (
-  values: Values<typeof TEST_FLAGS & typeof ENV_FLAGS & typeof PACE_FLAGS>,
-): Flags => ({
-  baseUrl: values['base-url'],
-  wait: values.wait,
-  timeout: values.timeout,
-  workers: values.workers,
-  retries: values.retries,
-  browser: values.browser,
-  browserPath: values['browser-path'] ?? (process.env.SPECFORD_BROWSER_PATH || undefined),
-  headed: values.headed,
-  sandbox: values.sandbox,
-  server: values.server,
-  webdriver: values.webdriver,
+export const resultsFolderAt = (path = DEFAULT_RESULTS, owner?: string): ResultsFolder =>
+  new ResultsFolder(process.cwd(), path, owner);
+
+/** Picks the options of a run out of a command's flags. */
+export const toFlags = (values: RunOptions): RunOptions => ({
+  ...Object.fromEntries(runOptionEntries.map(([key]) => [key, values[key]])),
+  browserPath: values.browserPath ?? (process.env.SPECFORD_BROWSER_PATH || undefined),
+});
+
+export const toTestPaths = (paths: string[], { config }: { config?: string }): TestPaths => ({
+  paths: paths.length > 0 ? paths : defaultPaths(process.cwd()),
+  config,
 });
 
 export const toReportOptions = (values: Values<typeof REPORT_FLAGS>): ReportOptions => ({
   reporters: values.reporter ?? [],
-  reporterOptions: values['reporter-option'] ?? {},
+  reporterOptions: values.reporterOption ?? {},
 });

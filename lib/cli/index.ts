@@ -1,9 +1,6 @@
-import { constants } from 'node:os';
 import { UsageError } from '../base/usage-error';
 import type { Command } from './command';
-
-/** After a signal, how long the command gets to report and clean up. */
-const LAST_WORDS = 1800;
+import { interruption } from './interruption';
 
 const COMMANDS: Record<string, () => Promise<Command>> = {
   check: async () => (await import('./check.js')).check,
@@ -23,17 +20,11 @@ const flushed = (stream: NodeJS.WriteStream): Promise<unknown> =>
   new Promise((resolve) => stream.write('', resolve));
 
 export async function main(args: string[]): Promise<never> {
-  const interruption = new AbortController();
-  let signalCode: number | undefined;
-  const interrupt = (signal: NodeJS.Signals): void => {
-    signalCode ??= 128 + constants.signals[signal];
-    setTimeout(() => process.exit(signalCode), LAST_WORDS);
-    interruption.abort();
-  };
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, interrupt);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.on(signal, interruption.begin);
   // Whoever was reading, such as `head`, has gone.
   for (const stream of [process.stdout, process.stderr])
-    stream.on('error', () => interrupt('SIGPIPE'));
+    stream.on('error', () => interruption.begin('SIGPIPE'));
   // Should the event loop ever run dry before the end, that must not look like a pass.
   process.exitCode = 1;
 
@@ -55,5 +46,5 @@ export async function main(args: string[]): Promise<never> {
     code = 2;
   }
   await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
-  process.exit(signalCode ?? code);
+  process.exit(interruption.exitCode ?? code);
 }

@@ -2,16 +2,15 @@ import { displayPath } from '../base/files/display-path';
 import { countOf } from '../base/text/count-of';
 import { printable } from '../base/text/printable';
 import { fullTitleOf } from '../report/results';
-import { openSession, type SuiteRequest } from './run-suite';
+import { runnerOptionsFor, selectionFor, type SuiteRequest } from './run-suite';
+import { withRunner } from './with-runner';
 
 /** Prints the tests that would run, each after the path that runs it alone. */
-export async function list(request: SuiteRequest): Promise<number> {
-  const session = openSession(request);
-  try {
-    await session.load(request.findGroups(), () => process.stderr);
-    const { workloads } = session.select({ ...request.options, forbidOnly: false });
-    const rows = workloads
-      .flatMap(({ units }) => units.flat())
+export const list = (request: SuiteRequest): Promise<number> =>
+  withRunner(runnerOptionsFor(request), async (runner) => {
+    const suite = await runner.load();
+    const rows = suite
+      .list({ ...selectionFor(request, suite), forbidOnly: false })
       .flatMap(({ feature, tests }) =>
         tests
           .filter(({ kind }) => kind === 'test')
@@ -27,7 +26,4 @@ export async function list(request: SuiteRequest): Promise<number> {
     process.stdout.write(rows.map((row) => `${row}\n`).join(''));
     process.stderr.write(`${countOf(rows.length, 'test')}.\n`);
     return 0;
-  } finally {
-    await session.close();
-  }
-}
+  });

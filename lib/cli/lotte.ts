@@ -4,7 +4,8 @@ import { globSync } from 'glob';
 import { displayPath } from '../base/files/display-path';
 import { UsageError } from '../base/usage-error';
 import { readLottefile } from '../formats/lotte/lottefile';
-import { asCount, asDuration, asList, asText, toggle, valued } from './arguments';
+import { asCount, asDuration, asList, asText, toggle, valued } from '../options/flag';
+import { flagsFor } from '../options/run-options';
 import { defineCommand } from './command';
 import { REPORT_FLAGS, TEST_FLAGS, toFlags, toReportOptions } from './flags';
 import { runSuite } from './run-suite';
@@ -29,7 +30,8 @@ const FLAGS = {
   verify: toggle(NOT_NEEDED),
   ...TEST_FLAGS,
   ...REPORT_FLAGS,
-  console: toggle("Print the pages' consoles to standard error"),
+  // Lotte has its own use for -c.
+  console: { ...flagsFor('console').console, short: undefined },
   version: toggle('Show the version', 'v'),
 };
 
@@ -52,7 +54,7 @@ function filesIn(path: string, include: string[], exclude: string[]): string[] {
 export const lotte = defineCommand(
   'lotte [flags] [PATH] [-- arguments]\n\nRuns Lotte suites.',
   FLAGS,
-  ({ values, paths: given, rest, signal }) => {
+  ({ values, paths: given, rest }) => {
     if (values.version) return (process.stdout.write(`${VERSION}\n`), 0);
     // Lotte's own parser took this switch with a value after it.
     const paths = given.filter((path) => !(values.verify && /^(true|false)$/.test(path)));
@@ -80,19 +82,16 @@ export const lotte = defineCommand(
     const exclude = [values.exclude ?? options.exclude ?? []].flat();
     const files = new Set(roots.flatMap((root) => filesIn(resolve(root), include, exclude)));
     return runSuite({
-      findGroups: () => [{ files: [...files] }],
+      tests: [{ files: [...files] }],
       flags: {
         ...toFlags(values),
         workers: values.concurrent ?? options.concurrent ?? 4,
         timeout: values.timeout ?? options.timeout,
-        console: values.console,
         lotteArguments: rest,
       },
-      options: {},
       report: toReportOptions(values),
       results: values.results,
       answerMessage: lottefile?.answer,
-      signal,
     });
   },
 );

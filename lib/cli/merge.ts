@@ -4,9 +4,8 @@ import { UsageError } from '../base/usage-error';
 import { mergeShards } from '../report/merge-shards';
 import { Reports } from './reporters/reports';
 import { hasFailed } from '../report/results';
-import { ResultsFolder } from '../report/results-folder';
 import { defineCommand } from './command';
-import { DEFAULT_RESULTS, REPORT_FLAGS, toReportOptions } from './flags';
+import { DEFAULT_RESULTS, REPORT_FLAGS, resultsFolderAt, toReportOptions } from './flags';
 
 function shardFilesAt(path: string): string[] {
   const matches = statSync(path, { throwIfNoEntry: false }) ? [path] : globSync(path);
@@ -27,7 +26,7 @@ export const merge = defineCommand(
     const run = mergeShards([
       ...new Set((paths.length > 0 ? paths : [results]).flatMap(shardFilesAt)),
     ]);
-    const reports = new Reports(toReportOptions(values), new ResultsFolder(results));
+    const reports = new Reports(toReportOptions(values), resultsFolderAt(results));
     reports.start(run.results.filter(({ kind }) => kind === 'test'));
     for (const result of run.results) reports.result(result);
     await reports.end(run);

@@ -3,16 +3,19 @@ import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { Cron } from 'croner';
 import { messageOf } from '../base/message-of';
+import { printable } from '../base/text/printable';
 import { UsageError } from '../base/usage-error';
 import { History } from '../monitor/history';
-import { Monitor, log } from '../monitor/monitor';
+import { Monitor } from '../monitor/monitor';
 import type { Destinations } from '../monitor/send-report';
 import { statusOf } from '../monitor/status';
 import { assertProtected, serveStatus, type ServerOptions } from '../monitor/status-server';
-import { defaultPaths, findGroups } from '../runner/find-files';
-import { asAddress, asCount, asList, asText, toggle, valued, type Values } from './arguments';
+import { findGroups } from '../runner/find-files';
+import { asAddress, asCount, asList, asText, toggle, valued } from '../options/flag';
+import type { Values } from './arguments';
 import { defineCommand } from './command';
-import { ENV_FLAGS, PACE_FLAGS, TEST_FLAGS, toFlags } from './flags';
+import { ENV_FLAGS, PACE_FLAGS, TEST_FLAGS, toFlags, toTestPaths } from './flags';
+import { withRunner } from './with-runner';
 
 const USAGE = `specford monitor [paths] --cron '0 3 * * *'
        specford monitor [paths] --once
@@ -28,35 +31,40 @@ const FLAGS = {
   timezone: valued('zone', asText, { help: "The pattern's time zone (default: this machine's)" }),
   once: toggle('Run now, once, and exit'),
   db: valued('file', asText, { help: 'The history (default: specford-monitor.db)' }),
-  'keep-days': valued('n', asCount(1), { help: 'How long to keep runs (default: 90)' }),
+  keepDays: valued('n', asCount(1), { help: 'How long to keep runs (default: 90)' }),
   port: valued('n', asCount(0, 65535), { help: 'Serve the status page' }),
   host: valued('address', asText, { help: 'Where to serve it (default: 127.0.0.1)' }),
-  'report-to': valued('address', asList, {
+  reportTo: valued('address', asList, {
     help: 'Mail failures and recoveries here; may be repeated',
   }),
-  'report-from': valued('address', asText, { help: "The report's sender" }),
-  'report-smtp': valued('url', asText, {
+  reportFrom: valued('address', asText, { help: "The report's sender" }),
+  reportSmtp: valued('url', asText, {
     help: 'The smtp:// or smtps:// server to send it through',
   }),
-  'report-webhook': valued('url', asText, { help: 'Post the report here, as JSON' }),
+  reportWebhook: valued('url', asText, { help: 'Post the report here, as JSON' }),
   ...PACE_FLAGS,
   ...ENV_FLAGS,
   ...TEST_FLAGS,
 };
 
+function log(line: string, stream: 'stdout' | 'stderr' = 'stdout'): void {
+  const time = new Date().toISOString().slice(0, 19);
+  process[stream].write(`${time}Z ${printable(line).replaceAll('\n', '\n    ')}\n`);
+}
+
 function destinationsOf(values: Values<typeof FLAGS>): Destinations {
   const { SPECFORD_REPORT_SMTP, SPECFORD_REPORT_WEBHOOK } = process.env;
-  const [to, smtpUrl = ''] = [values['report-to'], values['report-smtp'] ?? SPECFORD_REPORT_SMTP];
-  const webhook = values['report-webhook'] ?? SPECFORD_REPORT_WEBHOOK;
+  const [to, smtpUrl = ''] = [values.reportTo, values.reportSmtp ?? SPECFORD_REPORT_SMTP];
+  const webhook = values.reportWebhook ?? SPECFORD_REPORT_WEBHOOK;
   if (to && !(/^smtps?:\/\//.test(smtpUrl) && URL.canParse(smtpUrl))) {
     throw new UsageError(
       '--report-to needs a server to send through: give --report-smtp or SPECFORD_REPORT_SMTP, such as smtps://user:password@host.',
     );
   }
-  if (!to && values['report-smtp'])
+  if (!to && values.reportSmtp)
     throw new UsageError('--report-smtp needs someone to send to: give --report-to.');
   return {
-    mail: to && { to, smtpUrl, from: values['report-from'] ?? `specford@${hostname()}` },
+    mail: to && { to, smtpUrl, from: values.reportFrom ?? `specford@${hostname()}` },
     webhook: webhook ? asAddress(webhook, '--report-webhook') : undefined,
   };
 }
@@ -95,24 +103,27 @@ function scheduleOf({ cron, once: isOnce, timezone }: Values<typeof FLAGS>): Cro
   }
 }
 
-export const monitor = defineCommand(USAGE, FLAGS, async ({ values, paths: given, signal }) => {
+export const monitor = defineCommand(USAGE, FLAGS, async ({ values, paths, signal }) => {
   const [schedule, serverOptions, destinations] = [
     scheduleOf(values),
     serverOptionsOf(values),
     destinationsOf(values),
   ];
-  const paths = given.length > 0 ? given : defaultPaths();
+  const tests = toTestPaths(paths, values);
   // A wrong path should show now, and not at three in the morning.
-  findGroups(paths, values.config);
+  findGroups(process.cwd(), tests, (text) => process.stderr.write(`Warning: ${text}\n`));
   const history = new History(resolve(values.db ?? 'specford-monitor.db'));
   const flags = { ...toFlags(values), confirmsMail: serverOptions !== undefined };
   const checks = new Monitor(history, {
-    paths,
-    config: values.config,
-    flags,
+    withRunner: (use) =>
+      withRunner({ tests, flags }, (runner, printer) => {
+        printer.stdout = process.stdout;
+        return use(runner);
+      }),
+    log,
     destinations,
     signal,
-    keepDays: values['keep-days'] ?? 90,
+    keepDays: values.keepDays ?? 90,
   });
   const server =
     serverOptions &&
@@ -120,6 +131,7 @@ export const monitor = defineCommand(USAGE, FLAGS, async ({ values, paths: given
       status: () => statusOf(history, schedule?.nextRun() ?? null),
       screenshot: (id) => history.screenshot(id),
       confirm: (mark) => checks.confirm(mark),
+      onError: (text) => process.stderr.write(`${text}\n`),
     }));
   if (server) log(`The status page is at ${server.url}`);
   try {
@@ -130,7 +142,7 @@ export const monitor = defineCommand(USAGE, FLAGS, async ({ values, paths: given
       await (running = checks
         .runOnce()
         .catch((error: unknown) =>
-          log(`The run could not be recorded: ${messageOf(error)}`, process.stderr),
+          log(`The run could not be recorded: ${messageOf(error)}`, 'stderr'),
         ));
     });
     log(`The first run is at ${schedule.nextRun()?.toISOString()}.`);

@@ -4,7 +4,7 @@ import { displayPath } from '../base/files/display-path';
 import { UsageError } from '../base/usage-error';
 import { envFileFor, usualFolder } from '../runner/find-files';
 import { languageOf } from '../formats/spec/write-file';
-import { asText, toggle, valued } from './arguments';
+import { asText, toggle, valued } from '../options/flag';
 import { defineCommand } from './command';
 import { toFlags } from './flags';
 import { runSuite } from './run-suite';
@@ -28,7 +28,9 @@ const statOf = (file: string) => lstatSync(file, { throwIfNoEntry: false });
 function fileFor(out: string | undefined, replaces = false): string {
   if (out === undefined) {
     for (let copy = 1; ; copy++) {
-      const file = resolve(join(usualFolder(), `recording${copy > 1 ? `-${copy}` : ''}.spec`));
+      const file = resolve(
+        join(usualFolder(process.cwd()), `recording${copy > 1 ? `-${copy}` : ''}.spec`),
+      );
       if (!statOf(file)) return file;
     }
   }
@@ -63,8 +65,8 @@ export const record = defineCommand(USAGE, FLAGS, async ({ values, paths, signal
   const writing = { command: 'record', file, address } as const;
   // After a signal there is little time left.
   signal.addEventListener('abort', sayWhatIsSaved);
-  await runWriting({ ...flags, headed: true, writing }, values.config, { signal }, (notice) => {
-    if (notice.is === 'saved') ({ variables } = notice);
+  await runWriting({ ...flags, headed: true, writing }, values.config, {
+    recordingSaved: (saved) => (variables = saved),
   }).finally(() => {
     signal.removeEventListener('abort', sayWhatIsSaved);
     if (variables && !signal.aborted) sayWhatIsSaved();
@@ -72,13 +74,13 @@ export const record = defineCommand(USAGE, FLAGS, async ({ values, paths, signal
   if (signal.aborted) return 1;
   if (!variables) return (sayWhatIsSaved(), 1);
   say('Playing it in a fresh context.');
-  Object.assign(process.env, variables);
   const code = await runSuite({
-    findGroups: () => [{ envFile: envFileFor(file, values.config), files: [realpathSync(file)] }],
+    env: { ...process.env, ...variables },
+    tests: [
+      { envFile: envFileFor(process.cwd(), file, values.config), files: [realpathSync(file)] },
+    ],
     flags: { ...flags, retries: 0 },
-    options: {},
     report: { reporters: [], reporterOptions: {} },
-    signal,
   });
   if (!signal.aborted)
     say(code === 0 ? `${name} passes.` : `${name} does not pass as it was recorded.`);

@@ -1,10 +1,11 @@
 import { join, resolve } from 'node:path';
+import { flagsFor } from '../options/run-options';
 import { usualFolder } from '../runner/find-files';
 import { Pipe } from './terminal/pipe';
 import { isOnTerminal, terminal } from './terminal/terminal';
 import { defineCommand } from './command';
 import { toFlags } from './flags';
-import { addressIn, hasScreen, HEADED_FLAG, runWriting, WRITING_FLAGS } from './writing';
+import { addressIn, hasScreen, runWriting, WRITING_FLAGS } from './writing';
 
 const USAGE = `specford repl [address]
 
@@ -15,12 +16,15 @@ export const repl = defineCommand(
   USAGE,
   {
     ...WRITING_FLAGS,
-    headed: { ...HEADED_FLAG, help: 'Show a window (default in a terminal; --no-headed)' },
+    headed: {
+      ...flagsFor('headed').headed,
+      help: 'Show a window (default in a terminal; --no-headed)',
+    },
   },
-  async ({ values, paths, signal }) => {
+  async ({ values, paths }) => {
     const pipe = isOnTerminal() ? undefined : new Pipe();
     // Fixtures and the env file are found as they would be for a test saved there.
-    const file = resolve(join(usualFolder(), 'repl.spec'));
+    const file = resolve(join(usualFolder(process.cwd()), 'repl.spec'));
     const writing = { command: 'repl', file, address: addressIn(paths) } as const;
     const headed = values.headed ?? (!pipe && hasScreen());
     if (!pipe)
@@ -28,8 +32,8 @@ export const repl = defineCommand(
         'Type a .spec line, a selector or code. Tab completes, and .help says more.\n',
       );
     await runWriting({ ...toFlags(values), headed, writing }, values.config, {
-      signal,
-      answerPrompt: (asking, mask) => (pipe ?? terminal).ask(asking, mask),
+      prompt: (prompt) => (pipe ?? terminal).ask(prompt),
+      resume: () => terminal.resume(),
     });
     return pipe?.hasFailed ? 1 : 0;
   },

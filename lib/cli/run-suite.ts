@@ -1,71 +1,80 @@
+import type { Flags } from '../ipc/job';
 import { hasExtension } from '../loader/extensions';
-import type { ReportOptions, Reports } from './reporters/reports';
 import { hasFailed, type RunResults } from '../report/results';
-import { ResultsFolder } from '../report/results-folder';
-import type { Group } from '../runner/find-files';
-import { recordRun } from '../runner/last-run';
-import type { Flags } from '../ipc/messages';
-import { Session, type RunOptions, type SessionOptions } from '../runner/runner';
-import { DEFAULT_RESULTS } from './flags';
+import { idsOf, type TestName } from '../runner/last-run';
+import type { LoadedSuite } from '../runner/loaded-suite';
+import type { Runner, RunnerOptions } from '../runner/runner';
+import type { Answers } from '../runner/runner-context';
+import type { Selection } from '../runner/selecting/selection';
+import { resultsFolderAt } from './flags';
+import type { ReportOptions } from './reporters/reports';
+import { withRunner, type CommandRunnerOptions, type Printer } from './with-runner';
 
-export interface SuiteRequest {
-  findGroups(): Group[];
-  /** The value of `--config`. */
-  config?: string;
+/** What a command that runs tests with the usual reports has been asked for. */
+export interface SuiteRequest extends Pick<CommandRunnerOptions, 'env'> {
+  tests: RunnerOptions['tests'];
   flags: Flags;
-  options: RunOptions;
+  selection?: Selection;
+  /** For `--last-failed`. */
+  failed?: TestName[];
   report: ReportOptions;
   results?: string;
   typecheck?: boolean;
-  answerMessage?: SessionOptions['answerMessage'];
-  signal: AbortSignal;
+  answerMessage?: Answers['message'];
 }
 
-export function openSession(
-  { flags, report, options, signal, answerMessage }: SuiteRequest,
-  staysWarm = false,
-): Session {
+export function runnerOptionsFor(request: SuiteRequest): CommandRunnerOptions {
+  const { tests, env, flags, selection, report, answerMessage } = request;
   // A shard's results may be merged into an html report later.
   const recordsSteps =
-    !!options.shard || report.reporters.some((choice) => /^html(=|$)/.test(choice));
-  return new Session({ flags, recordsSteps, staysWarm, signal, answerMessage, allowsPause: true });
+    !!selection?.shard || report.reporters.some((choice) => /^html(=|$)/.test(choice));
+  return {
+    tests,
+    env,
+    flags: { ...flags, recordsSteps },
+    answers: {
+      message: answerMessage,
+      prompt: async (prompt) => (await import('./terminal/terminal.js')).pauseAt(prompt),
+      resume: async () => (await import('./terminal/terminal.js')).terminal.resume(),
+    },
+  };
 }
 
-/** Loads the files. Gives the function that runs them, and where to print beside the report. */
-export async function loadSuite(
-  session: Session,
+export const selectionFor = (
+  { selection, failed }: SuiteRequest,
+  suite: LoadedSuite,
+): Selection => ({
+  ...selection,
+  ids: failed && idsOf(failed, suite.features),
+});
+
+/** Loads the files, and sets up the reports. Gives the function that runs the tests into them. */
+export async function loadForReports(
+  runner: Runner,
+  printer: Printer,
   request: SuiteRequest,
-): Promise<{ run: (options: RunOptions) => Promise<RunResults>; aside: Reports['aside'] }> {
-  const groups = request.findGroups();
-  const { shard } = request.options;
-  const folder = new ResultsFolder(
-    request.results ?? DEFAULT_RESULTS,
-    shard && `shard-${shard.index}`,
-  );
-  let reports: Reports | undefined = undefined;
-  const loading = session.load(groups, () => reports?.aside ?? process.stderr);
+): Promise<{ suite: LoadedSuite; run: (selection: Selection) => Promise<RunResults> }> {
+  const shard = request.selection?.shard;
+  const resultsFolder = resultsFolderAt(request.results, shard && `shard-${shard.index}`);
+  const loading = runner.load();
   loading.catch(() => {});
   // The workers are starting meanwhile.
-  reports = new (await import('./reporters/reports.js')).Reports(request.report, folder);
-  if (request.typecheck) await checkTypes(session, groups, loading);
-  await loading;
-  const run = async (options: RunOptions): Promise<RunResults> => {
-    const results = await session.run(options, reports, folder);
-    recordRun(results, session.plans);
-    return results;
-  };
-  return { run, aside: reports.aside };
+  const { Reports } = await import('./reporters/reports.js');
+  printer.reportTo(new Reports(request.report, resultsFolder));
+  if (request.typecheck) await checkTypes(runner, loading);
+  const suite = await loading;
+  return { suite, run: (selection) => suite.run(selection, { resultsFolder, remembers: true }) };
 }
 
 /** Checks the files that were loaded, or all if they did not load, since a type error may say why. */
 export async function checkTypes(
-  session: Session,
-  groups: Group[],
-  loading?: Promise<void>,
+  runner: Runner,
+  loading: Promise<LoadedSuite> | LoadedSuite,
 ): Promise<void> {
+  const groups = runner.findFiles();
   const { typecheck } = await import('../loader/typecheck.js');
   const holders = await Promise.resolve(loading).then(
-    () => session.plans,
+    ({ plans }) => plans,
     () => groups,
   );
   const files = holders.flatMap((holder) => holder.files);
@@ -77,12 +86,9 @@ export async function checkTypes(
   );
 }
 
-export async function runSuite(request: SuiteRequest): Promise<number> {
-  const session = openSession(request);
-  try {
-    const { run } = await loadSuite(session, request);
-    return hasFailed(await run(request.options)) ? 1 : 0;
-  } finally {
-    await session.close();
-  }
-}
+/** Gives the exit code. */
+export const runSuite = (request: SuiteRequest): Promise<number> =>
+  withRunner(runnerOptionsFor(request), async (runner, printer) => {
+    const { suite, run } = await loadForReports(runner, printer, request);
+    return hasFailed(await run(selectionFor(request, suite))) ? 1 : 0;
+  });

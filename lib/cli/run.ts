@@ -1,12 +1,21 @@
 import { isCi } from '../base/is-ci';
 import { escapeRegExp } from '../base/text/escape-regexp';
 import { UsageError } from '../base/usage-error';
-import { defaultPaths, findGroups, linesIn } from '../runner/find-files';
+import { currentWorkspace } from '../base/workspace';
+import { flagsFor } from '../options/run-options';
+import { linesIn } from '../runner/find-files';
 import { readLastRun } from '../runner/last-run';
-import type { Flags } from '../ipc/messages';
-import { asChoice, asCount, asDuration, asList, toggle, valued, type Flag } from './arguments';
+import { asCount, asList, toggle, valued, type Flag } from '../options/flag';
 import { defineCommand } from './command';
-import { ENV_FLAGS, PACE_FLAGS, REPORT_FLAGS, TEST_FLAGS, toFlags, toReportOptions } from './flags';
+import {
+  ENV_FLAGS,
+  PACE_FLAGS,
+  REPORT_FLAGS,
+  TEST_FLAGS,
+  toFlags,
+  toReportOptions,
+  toTestPaths,
+} from './flags';
 import { runSuite, type SuiteRequest } from './run-suite';
 import { VERSION } from './version';
 
@@ -58,14 +67,9 @@ function asTags(text: string, name: string, earlier: string[] = []): string[] {
   return [...earlier, ...tags];
 }
 
-function asTraceChoice(text: string, name: string): Flags['trace'] {
-  if (text === '' || text === 'true') return 'always';
-  return text === 'false' ? undefined : asChoice('on-failure')(text, name);
-}
-
 async function requireTerminal(): Promise<void> {
-  const obstacle = (await import('./terminal/terminal.js')).obstacleToPrompting();
-  if (obstacle) throw new UsageError(`--debug cannot be used: ${obstacle}, so nobody could go on.`);
+  const reason = (await import('./terminal/terminal.js')).whyNoPrompt();
+  if (reason) throw new UsageError(`--debug cannot be used: ${reason}, so nobody could go on.`);
 }
 
 const inspectFlag = (help: string): Flag<number> => ({
@@ -80,41 +84,29 @@ const FLAGS = {
   }),
   grep: valued('pattern', asGrep, { short: 'g', help: 'Run the tests whose full title matches' }),
   tag: valued('tag', asTags, { help: 'Run the tests that have this tag; may be repeated' }),
-  'skip-tag': valued('tag', asTags, { help: 'Leave out the tests that have this tag' }),
-  'last-failed': toggle('Run the tests that failed when they were last run'),
+  skipTag: valued('tag', asTags, { help: 'Leave out the tests that have this tag' }),
+  lastFailed: toggle('Run the tests that failed when they were last run'),
   list: toggle('List the tests, and run none'),
-  bail: toggle('Stop at the first failure', 'b'),
+  ...flagsFor('bail'),
   ...PACE_FLAGS,
   ...ENV_FLAGS,
   ...TEST_FLAGS,
   shard: valued('i/n', asShard, { help: 'Run one of n parts of the suite' }),
   repeat: valued('n', asCount(1), { help: 'Run everything n times' }),
-  'forbid-only': toggle('Refuse .only (default when CI is set; --no-forbid-only)'),
+  forbidOnly: toggle('Refuse .only (default when CI is set; --no-forbid-only)'),
   watch: toggle('Run again what each change affects', 'w'),
-  'watch-path': valued('path', asList, { help: "The app's source, for --watch; may be repeated" }),
+  watchPath: valued('path', asList, { help: "The app's source, for --watch; may be repeated" }),
   inspect: inspectFlag('Open the tests to a debugger, with no timeouts'),
-  'inspect-brk': inspectFlag('The same, and wait for it'),
+  inspectBrk: inspectFlag('The same, and wait for it'),
   shake: {
     ...valued('seed', asSeed, { help: 'Run again with slow requests, to find tests that race' }),
     optional: /^\d+$/,
   },
-  audit: toggle('List assertions and tests that prove nothing'),
+  ...flagsFor('audit'),
   typecheck: toggle('Report type errors first'),
   ...REPORT_FLAGS,
   reporters: toggle('List the reporters'),
-  trace: {
-    ...valued('on-failure', asTraceChoice, {
-      help: 'Keep the pages of each step, to replay in the html report',
-    }),
-    optional: /^on-failure$/i,
-    canBeNegated: true,
-  },
-  debug: toggle('Open a window, and stop before the first step and at each failure'),
-  slow: valued('time', asDuration, {
-    help: 'Wait before each step, and show where each click lands',
-  }),
-  'update-screenshots': toggle('Write the baselines that are missing or differ'),
-  console: toggle("Print the pages' consoles to standard error", 'c'),
+  ...flagsFor('trace', 'debug', 'slow', 'updateScreenshots', 'console'),
   version: toggle('Show the version', 'V'),
 };
 
@@ -132,66 +124,67 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
     process.stdout.write(values.version ? `${VERSION}\n` : await listReporters());
     return 0;
   }
-  const paths = given.length + rest.length > 0 ? [...given, ...rest] : defaultPaths();
+  const workspace = currentWorkspace();
+  const tests = toTestPaths([...given, ...rest], values);
   const report = toReportOptions(values);
   if (values.trace && !report.reporters.some((choice) => /^html(=|$)/.test(choice)))
     report.reporters.push('html');
   if (values.debug) await requireTerminal();
-  const lines = linesIn(paths);
-  const names = values['last-failed'] ? readLastRun()?.failed : undefined;
-  if (values['last-failed'] && !names)
+  const lines = linesIn(workspace.cwd, tests.paths);
+  const names = values.lastFailed ? readLastRun(workspace)?.failed : undefined;
+  if (values.lastFailed && !names)
     throw new UsageError('--last-failed: no earlier run in this folder is known.');
   if (names?.length === 0) {
     process.stderr.write('No test failed when it was last run.\n');
     if (!values.watch) return 0;
   }
-  const port = values['inspect-brk'] ?? values.inspect;
-  const flag = values['inspect-brk'] === undefined ? '--inspect' : '--inspect-brk';
+  const port = values.inspectBrk ?? values.inspect;
+  const flag = values.inspectBrk === undefined ? '--inspect' : '--inspect-brk';
   if (process.execArgv.some((given) => /^--inspect(-brk)?(=|$)/.test(given)) && port === undefined)
     process.stderr.write(
       'Tests run in another process. To debug them, pass --inspect to specford.\n',
     );
   const request: SuiteRequest = {
-    findGroups: () => findGroups(paths, values.config),
-    config: values.config,
+    tests,
     flags: {
       ...toFlags(values),
-      bail: values.bail,
-      console: values.console,
-      trace: values.trace,
-      debug: values.debug,
-      slow: values.slow,
-      updatesScreenshots: values['update-screenshots'],
       ...(values.debug && { headed: values.headed ?? true, workers: 1 }),
-      audit: values.audit,
       findsLines: !!lines || values.list,
       loadsOnly: values.list,
       // There is one port, and one person.
       ...(port !== undefined && { inspect: { flag, port }, workers: 1 }),
     },
-    options: {
+    selection: {
       features: values.feature,
       grep: values.grep,
       tags: values.tag,
-      skipTags: values['skip-tag'],
+      skipTags: values.skipTag,
       lines,
-      names: names?.length ? names : undefined,
       shard: values.shard,
       repeat: values.repeat,
-      forbidOnly: values['forbid-only'] ?? isCi(),
+      forbidOnly: values.forbidOnly ?? isCi(),
     },
+    failed: names?.length ? names : undefined,
     report,
     results: values.results,
     typecheck: values.typecheck,
-    signal,
   };
   if (values.list) return (await import('./list.js')).list(request);
-  if (values['watch-path'] && !values.watch)
-    throw new UsageError('--watch-path goes with --watch.');
+  if (values.watchPath && !values.watch) throw new UsageError('--watch-path goes with --watch.');
   if (values.shake || values.audit) {
     if (values.watch) throw new UsageError('--shake and --audit cannot be used with --watch.');
-    return (await import('./weak-tests.js')).findWeakTests(request, values.shake);
+    return (await import('./weak-tests.js')).findWeakTests(
+      request,
+      values.shake,
+      values.config,
+      signal,
+    );
   }
   if (!values.watch) return runSuite(request);
-  return (await import('./watch/watch.js')).watch(request, paths, values['watch-path'] ?? []);
+  return (await import('./watch/watch.js')).watch({
+    request,
+    paths: tests.paths,
+    sources: values.watchPath ?? [],
+    signal,
+  });
 });

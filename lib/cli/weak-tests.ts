@@ -1,105 +1,104 @@
 import { randomInt } from 'node:crypto';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { printable } from '../base/text/printable';
-import { TemporaryFolder } from '../base/files/temporary-folder';
-import { hasFailed, type RunResults, type TestResult } from '../report/results';
-import { ResultsFolder } from '../report/results-folder';
-import type { Session } from '../runner/runner';
-import { Audit } from '../runner/weak-tests/audit';
+import type { Flags } from '../ipc/job';
+import { flagName } from '../options/flag';
+import { runOptionEntries } from '../options/run-options';
+import { hasFailed, type TestResult } from '../report/results';
+import type { Runner } from '../runner/runner';
+import type { Selection } from '../runner/selecting/selection';
+import type { WeakSpot } from '../runner/weak-tests/audit';
 import { shake, type ShakenRun, type Shaker } from '../runner/weak-tests/shake';
-import { loadSuite, openSession, type SuiteRequest } from './run-suite';
+import { loadForReports, runnerOptionsFor, selectionFor, type SuiteRequest } from './run-suite';
+import { withRunner } from './with-runner';
+
+const MOST_MISSES_SHOWN = 5;
+
+const SHAKEN_FLAGS: Flags = Object.fromEntries(
+  runOptionEntries.flatMap(([key, { shake }]) =>
+    typeof shake === 'object' ? [[key, shake.use]] : [],
+  ),
+);
 
 const asWord = (text: string): string =>
   /^[\w./:=@-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 
+/** The command that shakes one test's feature again. */
 function commandFor(
   { file, suites, title }: TestResult,
-  { flags, config }: SuiteRequest,
+  flags: Flags,
+  config: string | undefined,
   seed: number,
 ): string {
-  const { browser, browserPath, baseUrl, wait, timeout } = flags;
-  const given = {
-    config,
-    browser,
-    'browser-path': browserPath,
-    'base-url': baseUrl,
-    wait,
-    timeout,
-  };
-  const words = Object.entries({ grep: suites[0]?.title ?? title, ...given, shake: seed }).flatMap(
-    ([name, value]) => (value === undefined ? [] : [`--${name}`, String(value)]),
+  const repeated = runOptionEntries.flatMap(([key, option]) =>
+    option.shake === 'repeat' ? [[key, flags[key]] as const] : [],
   );
-  if (flags.sandbox === false) words.push('--no-sandbox');
-  if (flags.server === false) words.push('--no-server');
-  return ['npx', 'specford', file, ...words].map(asWord).join(' ');
+  const given = [
+    ['grep', suites[0]?.title ?? title],
+    ['config', config],
+    ...repeated,
+    ['shake', seed],
+  ] as const;
+  const words = given.flatMap(([key, value]) =>
+    value === undefined || typeof value === 'boolean' ? [] : [`--${flagName(key)}`, String(value)],
+  );
+  const switches = repeated.flatMap(([key, value]) =>
+    value === false ? `--no-${flagName(key)}` : [],
+  );
+  return ['npx', 'specford', file, ...words, ...switches].map(asWord).join(' ');
 }
 
-async function shakeSuite(
-  session: Session,
-  request: SuiteRequest,
-  plain: RunResults,
-  { seed, say }: Pick<Shaker, 'seed' | 'say'>,
-): Promise<number> {
-  // The plain run's reports and evidence stay as they are.
-  const scratch = new TemporaryFolder(join(tmpdir(), 'specford-'));
-  const audience = { aside: { write: () => true }, end: () => {} };
-  const run: Shaker['run'] = async (terms, upTo) => {
+function describeAudit(spots: WeakSpot[]): string {
+  if (spots.length === 0) return '  The audit found nothing.\n\n';
+  const lines = spots.map(({ source, message, nearMisses }) => {
+    const shown = nearMisses.slice(0, MOST_MISSES_SHOWN).map((miss) => `\n      ${miss}`);
+    const advice = shown.length > 0 ? `\n    Near misses:${shown.join('')}` : '';
+    return `  ${source ? `${source.file}:${source.line}` : 'unknown place'}: ${message}${advice}\n`;
+  });
+  lines.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  const count = spots.length === 1 ? 'one weak spot' : `${spots.length} weak spots`;
+  return `  The audit found ${count}:\n\n${lines.join('')}\n`;
+}
+
+const shakenRunsOf =
+  (runner: Runner, selection: Selection): Shaker['run'] =>
+  async (terms, upTo) => {
+    await runner.stopServices();
+    const suite = await runner.load({ flags: { ...SHAKEN_FLAGS, shake: terms } });
     const delays: ShakenRun['delays'] = {};
-    await session.stopServices();
-    const flags = {
-      shake: terms,
-      retries: 0,
-      audit: false,
-      console: false,
-      trace: undefined,
-      slow: undefined,
-      updatesScreenshots: false,
-    };
-    await session.load(request.findGroups(), () => audience.aside, flags);
-    const { results } = await session.run(
-      {
-        ...request.options,
-        ...(upTo && { upTo, shard: undefined }),
-        repeat: 1,
-        observe: (notice) => notice.is === 'delays' && Object.assign(delays, notice.delays),
-      },
-      audience,
-      new ResultsFolder(scratch.path),
-    );
+    const unsubscribe = runner.subscribe((event) => {
+      if (event.is === 'delay') delays[event.key] = event;
+    });
+    const { results } = await suite
+      .run({ ...selection, ...(upTo && { upTo, shard: undefined }), repeat: 1 })
+      .finally(unsubscribe);
     return { delays, failures: results.filter(({ state }) => state === 'failed') };
   };
-  const { signal } = request;
-  return shake(
-    {
-      seed,
-      say,
-      run,
-      signal,
-      mask: (text) => session.mask(text),
-      commandFor: (failure) => commandFor(failure, request, seed),
-    },
-    plain,
-  ).finally(() => scratch.remove());
-}
 
 /** Runs the suite as usual, and then looks for tests that passed without deserving to. */
-export async function findWeakTests(
+export const findWeakTests = (
   request: SuiteRequest,
   shakes: { seed?: number } | undefined,
-): Promise<number> {
-  const session = openSession(request, true);
-  try {
-    const { run, aside } = await loadSuite(session, request);
-    const say = (text: string): void => void aside.write(printable(text));
-    const audit = new Audit();
-    const plain = await run({ ...request.options, observe: (notice) => audit.observe(notice) });
+  config: string | undefined,
+  signal: AbortSignal,
+): Promise<number> =>
+  withRunner({ ...runnerOptionsFor(request), staysWarm: true }, async (runner, printer) => {
+    const { suite, run } = await loadForReports(runner, printer, request);
+    const { stdout } = printer;
+    const say = (text: string): void => void stdout?.write(printable(text));
+    const selection = selectionFor(request, suite);
+    const plain = await run(selection);
     if (plain.interrupted) return 1;
-    if (request.flags.audit) say(await audit.report(session));
-    const seed = shakes?.seed ?? randomInt(1, 100_000);
-    const weak = shakes ? await shakeSuite(session, request, plain, { seed, say }) : 0;
-    return weak > 0 || hasFailed(plain) ? 1 : 0;
-  } finally {
-    await session.close();
-  }
-}
+    if (request.flags.audit) say(describeAudit(await suite.findWeakSpots()));
+    if (!shakes) return hasFailed(plain) ? 1 : 0;
+    // The plain run's reports and evidence stay as they are.
+    printer.reportTo(undefined);
+    const { seed = randomInt(1, 100_000) } = shakes;
+    const shaker: Shaker = {
+      seed,
+      say,
+      signal,
+      run: shakenRunsOf(runner, selection),
+      commandFor: (failure) => commandFor(failure, request.flags, config, seed),
+    };
+    return (await shake(shaker, plain)) > 0 || hasFailed(plain) ? 1 : 0;
+  });

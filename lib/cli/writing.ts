@@ -1,25 +1,18 @@
 import { UsageError } from '../base/usage-error';
 import { parseLine } from '../formats/spec/spec-lines';
 import { Mistake } from '../formats/spec/tree';
-import { ResultsFolder } from '../report/results-folder';
+import type { Flags } from '../ipc/job';
+import { flagsFor } from '../options/run-options';
 import { envFileFor } from '../runner/find-files';
-import type { Flags, Notice } from '../ipc/messages';
-import { Scratch } from '../runner/services/scratch';
-import { Session, type SessionOptions } from '../runner/runner';
-import { ENV_FLAGS, TEST_FLAGS } from './flags';
-
-const { wait, browser, sandbox, headed } = TEST_FLAGS;
+import type { Answers } from '../runner/runner-context';
+import { ENV_FLAGS } from './flags';
+import { withRunner } from './with-runner';
 
 /** What `record` and `repl` share. */
 export const WRITING_FLAGS = {
   ...ENV_FLAGS,
-  wait,
-  'base-url': TEST_FLAGS['base-url'],
-  browser,
-  'browser-path': TEST_FLAGS['browser-path'],
-  sandbox,
+  ...flagsFor('wait', 'baseUrl', 'browser', 'browserPath', 'sandbox'),
 };
-export const HEADED_FLAG = headed;
 
 export const hasScreen = (): boolean =>
   process.platform !== 'linux' || !!(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
@@ -43,20 +36,13 @@ export function addressIn([given, ...others]: string[]): string | undefined {
 export async function runWriting(
   flags: Flags & Required<Pick<Flags, 'writing'>>,
   config: string | undefined,
-  options: Pick<SessionOptions, 'signal' | 'answerPrompt'>,
-  observe?: (notice: Notice) => void,
+  answers: Answers,
 ): Promise<void> {
-  const session = new Session({ ...options, flags: { ...flags, retries: 0 }, recordsSteps: false });
-  const scratch = new Scratch();
-  try {
-    const envFile = envFileFor(flags.writing.file, config);
-    await session.load([{ envFile, files: [] }], () => process.stdout);
-    const audience = { aside: process.stdout, end() {} };
-    const { results } = await session.run({ observe }, audience, new ResultsFolder(scratch.path));
+  const tests = [{ envFile: envFileFor(process.cwd(), flags.writing.file, config), files: [] }];
+  await withRunner({ tests, answers, flags: { ...flags, retries: 0 } }, async (runner, printer) => {
+    printer.stdout = process.stdout;
+    const { results, interrupted } = await runner.run();
     const error = results.find((result) => result.error)?.error;
-    if (error && !options.signal.aborted) throw new UsageError(error.message);
-  } finally {
-    await session.close();
-    scratch.remove();
-  }
+    if (error && !interrupted) throw new UsageError(error.message);
+  });
 }

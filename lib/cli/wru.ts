@@ -4,19 +4,20 @@ import { readAscii } from '../base/files/read-text';
 import { UsageError } from '../base/usage-error';
 import { namesLibrary } from '../formats/wru/library-copy';
 import { envFileFor } from '../runner/find-files';
-import { asText, toggle, valued } from './arguments';
+import { asText, valued } from '../options/flag';
+import { flagsFor } from '../options/run-options';
 import { defineCommand } from './command';
 import { ENV_FLAGS, PACE_FLAGS, REPORT_FLAGS, TEST_FLAGS, toFlags, toReportOptions } from './flags';
 import { runSuite } from './run-suite';
 
 const FLAGS = {
   page: valued('address', asText, { help: 'Run scripts in this page, and not in a blank one' }),
-  bail: toggle('Stop at the first failure', 'b'),
+  ...flagsFor('bail'),
   ...PACE_FLAGS,
   ...ENV_FLAGS,
   ...TEST_FLAGS,
   ...REPORT_FLAGS,
-  console: toggle("Print the pages' consoles to standard error", 'c'),
+  ...flagsFor('console'),
 };
 
 const EXTENSIONS = /\.(c?js|html?)$/i;
@@ -43,20 +44,20 @@ function filesAt(path: string): string[] {
 export const wru = defineCommand(
   'specford wru <files> [--page <address>]\n\nRuns wru unit tests in a real page.',
   FLAGS,
-  ({ values, paths, signal }) => {
+  ({ values, paths }) => {
     if (paths.length === 0) throw new UsageError('specford wru needs at least one file or folder.');
     const files = [...new Set(paths.flatMap(filesAt).map((file) => realpathSync(file)))];
     const { page, config } = values;
     // A blank page needs no app, and an env file above old tests may be anything.
     const envFile =
-      (page ?? config) === undefined ? undefined : envFileFor(files[0] as string, config);
+      (page ?? config) === undefined
+        ? undefined
+        : envFileFor(process.cwd(), files[0] as string, config);
     return runSuite({
-      findGroups: () => [{ envFile, files }],
-      flags: { ...toFlags(values), bail: values.bail, console: values.console, wru: { page } },
-      options: {},
+      tests: [{ envFile, files }],
+      flags: { ...toFlags(values), wru: { page } },
       report: toReportOptions(values),
       results: values.results,
-      signal,
     });
   },
 );

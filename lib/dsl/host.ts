@@ -2,6 +2,7 @@ import type { Bridge } from '../bridge/bridge';
 import type { Shake } from '../bridge/calls';
 import type { Assertion, Locator } from '../bridge/locator';
 import type { MailConfig } from '../mail/message';
+import type { RunOptions } from '../options/run-options';
 import type { ContextOptions } from './options';
 import type { Question } from './questions';
 
@@ -31,15 +32,7 @@ export interface Settings extends ContextOptions {
   receivesMail: boolean;
   /** Whether to keep steps for a report, and whether with a screenshot each. */
   steps: 'none' | 'plain' | 'pictured';
-  /** Which tests' pages to keep for a replay. */
-  trace?: 'always' | 'on-failure';
-  /** Whether to stop before the first step, and at each failure. */
-  debug?: boolean;
-  /** Milliseconds to let pass before each step. */
-  slow?: number;
-  updatesScreenshots?: boolean;
   accessibility?: { only?: string | string[]; except?: string | string[] };
-  shake?: Shake;
 }
 
 export type HelperTable = Record<string, unknown>;
@@ -70,6 +63,7 @@ export interface Stop {
 /** What the API needs from the process that runs it. */
 export interface Host {
   settings: Settings;
+  flags: RunOptions & { shake?: Shake };
   selectors: Record<string, unknown>;
   helpers: HelperTable;
   bridge: Bridge;

@@ -1,4 +1,5 @@
 import {
+  documented,
   flag,
   isRecord,
   oneOf,
@@ -9,6 +10,7 @@ import {
   textByName,
   webAddress,
   wholeNumber,
+  type DocumentedShape,
   type Shape,
 } from '../base/shape';
 import type { SavedState } from '../bridge/records';
@@ -105,42 +107,78 @@ export const HEADERS = shape(
     ),
 );
 
-export const CONTEXT_KEYS: Record<keyof ContextOptions, Shape> = {
-  viewport: record({ width: wholeNumber(1), height: wholeNumber(1) }, ['width', 'height']),
-  locale: accepted('a language tag such as "de-DE"', (tag) => new Intl.Locale(tag)),
-  timezone: accepted('a time zone such as "Asia/Tokyo"', (timeZone) =>
-    Intl.DateTimeFormat('en', { timeZone }),
+export const CONTEXT_KEYS: Record<keyof ContextOptions, DocumentedShape> = {
+  viewport: documented(
+    record({ width: wholeNumber(1), height: wholeNumber(1) }, ['width', 'height']),
+    '`{ width, height }`. The default is 1280 by 720.',
   ),
-  clock: CLOCK_TIME,
-  userAgent: accepted('one line of text', (agent) => !/[\r\n\0]/.test(agent)),
-  headers: HEADERS,
-  httpCredentials: record({ username: text, password: text, origin: webAddress }, [
-    'username',
-    'password',
-  ]),
-  ignoreHttpsErrors: flag,
-  javaScript: flag,
-  geolocation: record(
-    { latitude: between(-90, 90), longitude: between(-180, 180), accuracy: between(0, 1e7) },
-    ['latitude', 'longitude'],
+  locale: documented(
+    accepted('a language tag such as "de-DE"', (tag) => new Intl.Locale(tag)),
+    "Such as `'de-DE'`",
   ),
-  permissions: shape(
-    'a list of names such as ["notifications"]',
-    (value) => Array.isArray(value) && value.every((name) => text.accepts(name)),
+  timezone: documented(
+    accepted('a time zone such as "Asia/Tokyo"', (timeZone) =>
+      Intl.DateTimeFormat('en', { timeZone }),
+    ),
+    "Such as `'Asia/Tokyo'`",
   ),
-  colorScheme: oneOf('light', 'dark'),
-  reducedMotion: shape(
-    'true, false, "reduce" or "no-preference"',
-    (value) => flag.accepts(value) || oneOf('reduce', 'no-preference').accepts(value),
+  clock: documented(
+    CLOCK_TIME,
+    "[The time](clock.md) at which pages start, such as `'2030-01-01T09:00:00Z'`",
   ),
-  animations: oneOf('fast', 'real'),
-  cache: oneOf('none', 'static'),
-  offline: flag,
-  touch: flag,
-  deviceScaleFactor: between(0.1, 10),
-  state: shape(
-    'a saved state, its file or a function',
-    (value) => isRecord(value) || typeof value === 'string' || typeof value === 'function',
+  userAgent: documented(
+    accepted('one line of text', (agent) => !/[\r\n\0]/.test(agent)),
+    'What pages and servers are told the browser is',
+  ),
+  headers: documented(HEADERS, 'Added to every request, whatever its origin'),
+  httpCredentials: documented(
+    record({ username: text, password: text, origin: webAddress }, ['username', 'password']),
+    '`{ username, password, origin }`. Sent only when that origin asks. It defaults to that of `baseUrl`, or else of the first visit.',
+  ),
+  ignoreHttpsErrors: documented(flag, 'Accepts any certificate'),
+  javaScript: documented(flag, "`false` turns the pages' scripts off"),
+  geolocation: documented(
+    record(
+      { latitude: between(-90, 90), longitude: between(-180, 180), accuracy: between(0, 1e7) },
+      ['latitude', 'longitude'],
+    ),
+    '`{ latitude, longitude, accuracy }`. Pages may ask for it, unless `permissions` is given and lacks it.',
+  ),
+  permissions: documented(
+    shape(
+      'a list of names such as ["notifications"]',
+      (value) => Array.isArray(value) && value.every((name) => text.accepts(name)),
+    ),
+    "Names such as `'notifications'`, granted to every page. A request for any other is refused at once.",
+  ),
+  colorScheme: documented(oneOf('light', 'dark'), "`'light'` or `'dark'`"),
+  reducedMotion: documented(
+    shape(
+      'true, false, "reduce" or "no-preference"',
+      (value) => flag.accepts(value) || oneOf('reduce', 'no-preference').accepts(value),
+    ),
+    '`true` for less motion',
+  ),
+  animations: documented(
+    oneOf('fast', 'real'),
+    "`'real'` keeps actions and waits from [ending animations early](waiting.md#animations-and-pauses). The default is `'fast'`.",
+  ),
+  cache: documented(
+    oneOf('none', 'static'),
+    "`'static'` [shares scripts, styles, fonts and images](isolation.md#sharing-static-files) between users. The default is `'none'`.",
+  ),
+  offline: documented(flag, 'Begins [without a network](network.md#offline)'),
+  touch: documented(
+    flag,
+    'Pages see a touch screen. `tap` touches it, and other actions still use the mouse.',
+  ),
+  deviceScaleFactor: documented(between(0.1, 10), 'Device pixels to a CSS pixel'),
+  state: documented(
+    shape(
+      'a saved state, its file or a function',
+      (value) => isRecord(value) || typeof value === 'string' || typeof value === 'function',
+    ),
+    'What `saveState` gave, the file that it wrote, or a function that gives either when the context is first used',
   ),
 };
 

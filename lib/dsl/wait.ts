@@ -159,7 +159,7 @@ class Waiting {
         failed: !holds,
         origin,
         after:
-          host.settings.trace && !polling.active && !routing.isHandling
+          host.flags.trace && !polling.active && !routing.isHandling
             ? callDriver('keepMoment', {})
             : undefined,
       });

@@ -1,7 +1,6 @@
 import { pathToFileURL } from 'node:url';
 
-import { codeFrame } from '../base/files/mistakes';
-import { UsageError } from '../base/usage-error';
+import { FileMistakes } from '../base/files/mistakes';
 import { splitInlineMap, withInlineMap } from './inline-map';
 import { isEsModule } from './javascript';
 import { compileToCommonJs } from './typescript';
@@ -35,7 +34,8 @@ export function compileCoffeeScript(source: string, file: string): string {
     };
     if (!location) throw error;
     const place = { file, line: location.first_line + 1, column: location.first_column + 1 };
-    throw new UsageError(codeFrame(place, message, source.split('\n')[location.first_line]));
+    const sourceLine = source.split('\n')[location.first_line];
+    throw new FileMistakes([{ ...place, message, sourceLine }]);
   }
   const map = {
     ...(JSON.parse(v3SourceMap) as object),

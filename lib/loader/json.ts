@@ -1,7 +1,6 @@
-import { codeFrame } from '../base/files/mistakes';
 import { messageOf } from '../base/message-of';
 import { readText } from '../base/files/read-text';
-import { UsageError } from '../base/usage-error';
+import { FileMistakes } from '../base/files/mistakes';
 import { parseExactJson } from './long-numbers';
 
 /** Node does not give a position for every mistake, but this finds one: where a prefix first fails. */
@@ -39,8 +38,9 @@ export function readJson(file: string, { keepsDigits = false } = {}): unknown {
     const cause = /[“”‘’]/.test(text.charAt(position))
       ? 'JSON needs straight double quotes, not curly ones'
       : messageOf(error).replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '');
-    throw new UsageError(
-      codeFrame(place, `This is not valid JSON: ${cause}.`, text.split('\n')[place.line - 1]),
-    );
+    const sourceLine = text.split('\n')[place.line - 1];
+    throw new FileMistakes([
+      { ...place, message: `This is not valid JSON: ${cause}.`, sourceLine },
+    ]);
   }
 }

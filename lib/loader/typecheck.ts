@@ -1,11 +1,10 @@
 import { dirname, join } from 'node:path';
 import type TS from 'typescript';
 import { readText } from '../base/files/read-text';
-import { codeFrame } from '../base/files/mistakes';
-import { UsageError } from '../base/usage-error';
+import { FileMistakes, type FileMistake } from '../base/files/mistakes';
 import { TYPESCRIPT_EXTENSIONS, hasExtension } from './extensions';
 import { projectSettingsFor } from './tsconfig';
-import { describeDiagnostic } from './typescript';
+import { toMistake } from './typescript';
 
 /** TypeScript that has been taken out of a file of another kind. */
 export interface Embedded {
@@ -41,7 +40,7 @@ export function typecheck(files: string[], embedded: Embedded[] = []): void {
     ...files.filter((file) => hasExtension(file, TYPESCRIPT_EXTENSIONS)),
     ...virtual.keys(),
   ];
-  const problems = new Set<string>();
+  const mistakes: FileMistake[] = [];
   for (const tsconfig of new Set(typed.map((file) => projectSettingsFor(file).file))) {
     const { options: own, ambient } = readProject(ts, tsconfig);
     const options: TS.CompilerOptions = {
@@ -76,7 +75,7 @@ export function typecheck(files: string[], embedded: Embedded[] = []): void {
     ]) {
       const source = virtual.get(diagnostic.file?.fileName ?? '');
       if (!source || !diagnostic.file) {
-        problems.add(describeDiagnostic(diagnostic));
+        mistakes.push(toMistake(diagnostic));
         continue;
       }
       const { line, character } = diagnostic.file.getLineAndCharacterOfPosition(
@@ -85,15 +84,10 @@ export function typecheck(files: string[], embedded: Embedded[] = []): void {
       const place = source.placeOf(line, character);
       // Set-up is repeated in each test, not all of which use all of it.
       if (!place || diagnostic.reportsUnnecessary) continue;
-      const message = describeDiagnostic({ ...diagnostic, file: undefined });
-      problems.add(
-        codeFrame(
-          { file: source.file, ...place },
-          message,
-          readText(source.file).split('\n')[place.line - 1],
-        ),
-      );
+      const { message } = toMistake({ ...diagnostic, file: undefined });
+      const sourceLine = readText(source.file).split('\n')[place.line - 1];
+      mistakes.push({ file: source.file, ...place, message, sourceLine });
     }
   }
-  if (problems.size > 0) throw new UsageError([...problems].join('\n'));
+  if (mistakes.length > 0) throw new FileMistakes(mistakes);
 }

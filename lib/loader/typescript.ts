@@ -1,8 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import type * as TsNode from 'ts-node';
 import type TS from 'typescript';
-import { codeFrame } from '../base/files/mistakes';
-import { UsageError } from '../base/usage-error';
+import { FileMistakes, type FileMistake } from '../base/files/mistakes';
 import { splitInlineMap, withInlineMap } from './inline-map';
 import { moduleTransformer } from './module-transformer';
 import { loader } from './node-internals';
@@ -46,22 +45,19 @@ function serviceFor(emitOptions: Record<string, unknown>): TsNode.Service {
   return service;
 }
 
-export function describeDiagnostic(
+export function toMistake(
   diagnostic: TS.Diagnostic,
   file = diagnostic.file?.fileName,
-): string {
+): FileMistake {
   const message = (require('typescript') as typeof TS).flattenDiagnosticMessageText(
     diagnostic.messageText,
     '\n  ',
   );
   const coded = `${message} (TS${diagnostic.code})`;
-  if (!diagnostic.file || !file) return coded;
+  if (!diagnostic.file || !file) return { message: coded };
   const { line, character } = diagnostic.file.getLineAndCharacterOfPosition(diagnostic.start ?? 0);
-  return codeFrame(
-    { file, line: line + 1, column: character + 1 },
-    coded,
-    diagnostic.file.text.split('\n')[line],
-  );
+  const sourceLine = diagnostic.file.text.split('\n')[line];
+  return { file, line: line + 1, column: character + 1, message: coded, sourceLine };
 }
 
 /**
@@ -82,12 +78,7 @@ export function compileToCommonJs(
   } catch (error) {
     const { diagnostics } = error as Partial<TsNode.TSError>;
     if (!diagnostics) throw error;
-    throw new UsageError(
-      diagnostics
-        .slice(0, 10)
-        .map((diagnostic) => describeDiagnostic(diagnostic, file))
-        .join('\n'),
-    );
+    throw new FileMistakes(diagnostics.slice(0, 10).map((one) => toMistake(one, file)));
   }
   const { code, map } = splitInlineMap(output);
   // On the first line, which holds only "use strict", so that the map stays true.

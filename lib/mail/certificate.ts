@@ -1,10 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { generate } from 'selfsigned';
+import type { Workspace } from '../base/workspace';
 
-function alreadyTrusted(): string {
+function alreadyTrusted({ cwd, env }: Workspace): string {
   try {
-    return readFileSync(process.env.NODE_EXTRA_CA_CERTS ?? '', 'utf8');
+    return readFileSync(resolve(cwd, env.NODE_EXTRA_CA_CERTS ?? ''), 'utf8');
   } catch {
     return '';
   }
@@ -13,6 +14,7 @@ function alreadyTrusted(): string {
 /** A certificate for loopback, good for this run alone, and the variables by which an app can trust it. */
 export async function makeCertificate(
   folder: string,
+  workspace: Workspace,
 ): Promise<{ key: string; cert: string; env: Record<string, string> }> {
   const { private: key, cert } = await generate([{ name: 'commonName', value: 'localhost' }], {
     keyType: 'ec',
@@ -30,6 +32,6 @@ export async function makeCertificate(
   });
   const [own, all] = [join(folder, 'inbox.pem'), join(folder, 'trusted.pem')];
   writeFileSync(own, cert);
-  writeFileSync(all, `${cert}\n${alreadyTrusted()}`);
+  writeFileSync(all, `${cert}\n${alreadyTrusted(workspace)}`);
   return { key, cert, env: { SMTP_CA_FILE: own, NODE_EXTRA_CA_CERTS: all } };
 }

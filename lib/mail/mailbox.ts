@@ -3,6 +3,7 @@ import { formatDuration } from '../base/text/format-duration';
 import { messageOf } from '../base/message-of';
 import { quote } from '../base/text/quote';
 import { within } from '../base/within';
+import type { Workspace } from '../base/workspace';
 import { marksIn, matches } from './matches';
 import type { MailConfig, MailMessage, MailPosition, MailQuery } from './message';
 import type { Received } from './parse';
@@ -43,7 +44,7 @@ export class Mailbox {
     return this.source?.env ?? {};
   }
 
-  async open(config: MailConfig): Promise<void> {
+  async open(config: MailConfig, workspace: Workspace): Promise<void> {
     const sink: Sink = {
       reserve: (storedAt) => {
         const arrival: Arrival = {
@@ -61,7 +62,7 @@ export class Mailbox {
     this.problem = undefined;
     this.source =
       'smtp' in config
-        ? await (await import('./smtp.js')).captureSmtp(config.smtp, sink)
+        ? await (await import('./smtp.js')).captureSmtp(config.smtp, sink, workspace)
         : await (await import('./imap.js')).ImapSource.open(config.imap, sink);
   }
 

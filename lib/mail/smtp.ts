@@ -6,6 +6,7 @@ import { SMTPServer, type SMTPServerOptions } from 'smtp-server';
 import { messageOf } from '../base/message-of';
 import { TemporaryFolder } from '../base/files/temporary-folder';
 import { UsageError } from '../base/usage-error';
+import type { Workspace } from '../base/workspace';
 import { makeCertificate } from './certificate';
 import { LARGEST_MESSAGE } from './message';
 import { parseMessage } from './parse';
@@ -74,9 +75,10 @@ function createServer(sink: Sink, tls: SMTPServerOptions): SMTPServer {
 export async function captureSmtp(
   { port: wantedPort = 0, starttls = false }: { port?: number; starttls?: boolean },
   sink: Sink,
+  workspace: Workspace,
 ): Promise<MailSource> {
   const folder = new TemporaryFolder(join(tmpdir(), 'specford-'));
-  const { env, ...certificate } = await makeCertificate(folder.path);
+  const { env, ...certificate } = await makeCertificate(folder.path, workspace);
   // An app that takes STARTTLS wherever it is offered would then refuse the certificate.
   const tls = { ...certificate, hideSTARTTLS: !starttls };
   const [ipv4, ipv6] = [createServer(sink, tls), createServer(sink, tls)];

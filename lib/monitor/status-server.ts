@@ -19,6 +19,7 @@ export interface Served {
   screenshot(resultId: number): Buffer | undefined;
   /** False for an unknown mark. */
   confirm(mark: string): boolean;
+  onError(text: string): void;
 }
 
 type Answer = [status: number, type: string, body: string | Buffer, headers?: object];
@@ -82,7 +83,7 @@ export async function serveStatus(
     try {
       reply = answer(request, served);
     } catch (error) {
-      process.stderr.write(`The status page failed: ${messageOf(error)}\n`);
+      served.onError(`The status page failed: ${messageOf(error)}`);
     }
     const [status, type, body, headers] = reply;
     response.writeHead(status, { ...HEADERS, ...headers, 'content-type': type }).end(body);

@@ -1,21 +1,21 @@
 import {
+  documented,
   flag,
   isRecord,
   milliseconds,
-  oneOf,
   oneOrMore,
   record,
   shape,
   text,
   webAddress,
   wholeNumber,
+  type DocumentedShape,
   type Shape,
 } from '../base/shape';
 import type { Config } from '../config';
 import { ACCESSIBILITY_OPTIONS } from '../dsl/assertions/accessible';
 import { CONTEXT_KEYS, ISOLATE } from '../dsl/options';
-
-const anyObject = shape('an object', isRecord);
+import { RUN_OPTIONS } from './run-options';
 
 const SERVER: Shape = {
   ...record({
@@ -41,61 +41,84 @@ const SERVER: Shape = {
   accepts: (value) => isRecord(value) && !('command' in value && 'static' in value),
 };
 
-const KEYS: Record<keyof Config, Shape> = {
-  baseUrl: shape(
-    'an address that starts with http://, https:// or file://',
-    (value) => webAddress.accepts(value) || /^file:\/\//.test(String(value)),
+const IDLE = record({
+  timers: shape(
+    milliseconds.expected,
+    (value) => milliseconds.accepts(value) && Number.isFinite(value),
   ),
-  server: oneOrMore(SERVER),
-  ignore: oneOrMore(text),
-  watch: oneOrMore(text),
-  wait: milliseconds,
-  idle: record({
-    timers: shape(
-      milliseconds.expected,
-      (value) => milliseconds.accepts(value) && Number.isFinite(value),
-    ),
-    ignore: oneOrMore(
-      shape('a string or a RegExp', (value) => text.accepts(value) || value instanceof RegExp),
-    ),
-  }),
-  timeout: milliseconds,
-  isolate: ISOLATE,
-  recycle: flag,
-  captureDir: text,
-  failOnPageError: shape(
-    'true, false, a string, a RegExp or a function',
-    (value) => ['boolean', 'string', 'function'].includes(typeof value) || value instanceof RegExp,
+  ignore: oneOrMore(
+    shape('a string or a RegExp', (value) => text.accepts(value) || value instanceof RegExp),
   ),
-  accessibility: ACCESSIBILITY_OPTIONS,
-  browser: oneOf('chromium', 'firefox'),
-  webdriver: {
-    ...record({ url: webAddress, capabilities: anyObject }),
-    expected: 'an http:// or https:// address, or { url, capabilities }',
-    accepts: (value) => isRecord(value) || webAddress.accepts(value),
-  },
-  mail: record({
-    smtp: record({ port: wholeNumber(0, 65535), starttls: flag }),
-    imap: record(
-      {
-        host: text,
-        port: wholeNumber(1, 65535),
-        secure: flag,
-        user: text,
-        password: text,
-        accessToken: shape(
-          'a string or a function',
-          (value) => typeof value === 'string' || typeof value === 'function',
-        ),
-        mailbox: text,
-      },
-      ['host', 'user'],
-    ),
-    address: shape('an email address', (value) => /^[^@\s]+@[^@\s]+$/.test(String(value))),
-  }),
-  workers: wholeNumber(1),
-  retries: wholeNumber(0),
-  ...CONTEXT_KEYS,
+});
+
+const PAGE_ERROR_FILTER = shape(
+  'true, false, a string, a RegExp or a function',
+  (value) => ['boolean', 'string', 'function'].includes(typeof value) || value instanceof RegExp,
+);
+
+const MAIL = record({
+  smtp: record({ port: wholeNumber(0, 65535), starttls: flag }),
+  imap: record(
+    {
+      host: text,
+      port: wholeNumber(1, 65535),
+      secure: flag,
+      user: text,
+      password: text,
+      accessToken: shape(
+        'a string or a function',
+        (value) => typeof value === 'string' || typeof value === 'function',
+      ),
+      mailbox: text,
+    },
+    ['host', 'user'],
+  ),
+  address: shape('an email address', (value) => /^[^@\s]+@[^@\s]+$/.test(String(value))),
+});
+
+/** Every key of `config` but the context options, in the order of the docs. */
+export const CONFIG_KEYS: Record<
+  Exclude<keyof Config, keyof typeof CONTEXT_KEYS>,
+  DocumentedShape
+> = {
+  baseUrl: RUN_OPTIONS.baseUrl.config,
+  server: documented(oneOrMore(SERVER), '[Starts the app](app.md#starting-it)'),
+  ignore: documented(
+    oneOrMore(text),
+    'Files, folders or globs, relative to the env file, that are not to be run as tests',
+  ),
+  watch: documented(
+    oneOrMore(text),
+    "[The app's source](suites.md#watching), for `--watch`. `--watch-path` adds to it.",
+  ),
+  wait: RUN_OPTIONS.wait.config,
+  idle: documented(
+    IDLE,
+    '[The longest timer that is waited for, and addresses to `ignore`](waiting.md#when-the-page-is-idle)',
+    '`{ timers: 1000 }`',
+  ),
+  timeout: RUN_OPTIONS.timeout.config,
+  isolate: documented(ISOLATE, "`'test'` gives each test fresh cookies and storage", "`'feature'`"),
+  recycle: documented(
+    flag,
+    '`false` gives each user a new browser context, and never a [wiped one](isolation.md)',
+    '`true`',
+  ),
+  captureDir: documented(text, 'Where screenshots with a relative path go', 'working directory'),
+  failOnPageError: documented(
+    PAGE_ERROR_FILTER,
+    'Fails a test on an error that its page does not catch: `true` for any, a string or RegExp for those that match, or a function of the error. The test ends when its pages are idle.',
+    '`false`',
+  ),
+  browser: RUN_OPTIONS.browser.config,
+  webdriver: RUN_OPTIONS.webdriver.config,
+  workers: RUN_OPTIONS.workers.config,
+  retries: RUN_OPTIONS.retries.config,
+  mail: documented(MAIL, '[The inbox](mail.md)'),
+  accessibility: documented(
+    ACCESSIBILITY_OPTIONS,
+    '[The rules of `be.accessible`](screenshots-and-accessibility.md#beaccessible)',
+  ),
 };
 
-export const CONFIG = record(KEYS);
+export const CONFIG = record({ ...CONFIG_KEYS, ...CONTEXT_KEYS });

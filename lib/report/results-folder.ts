@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { displayPath } from '../base/files/display-path';
+import { displayPathFrom } from '../base/files/display-path';
 import { messageOf } from '../base/message-of';
 import { UsageError } from '../base/usage-error';
 
@@ -13,9 +13,18 @@ export class ResultsFolder {
   private readonly taken = new Set<string>();
 
   /** Runs with different `owner`s, such as shards, leave each other's files alone. */
-  constructor(path: string, owner = '') {
-    this.path = resolve(path);
+  constructor(
+    private readonly cwd: string,
+    path: string,
+    owner = '',
+  ) {
+    this.path = resolve(cwd, path);
     this.list = join(this.path, `.specford-files${owner && `-${owner}`}`);
+  }
+
+  /** A file in this folder, as the user would type it. */
+  display(name: string): string {
+    return displayPathFrom(this.cwd, resolve(this.path, name));
   }
 
   /** What has been written here, as paths from this folder. */
@@ -71,7 +80,7 @@ export class ResultsFolder {
       }
       fs.writeFileSync(file, content);
     } catch (error) {
-      throw new UsageError(`Could not write ${displayPath(file)}: ${messageOf(error)}`);
+      throw new UsageError(`Could not write ${this.display(file)}: ${messageOf(error)}`);
     }
     return file;
   }

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { displayPath } from '../base/files/display-path';
 import { printable } from '../base/text/printable';
 import { fullTitleOf, withEachPicture, type TestResult, type UserSight } from './results';
 import type { ResultsFolder } from './results-folder';
@@ -7,29 +6,36 @@ import type { Secrets } from './secrets';
 
 const asLines = (lines: string[]): string => lines.map((line) => `${printable(line)}\n`).join('');
 
-/** Moves a result's images and pages to disk, so that a long run does not keep them in memory. */
+/** Writes a result's images and pages to disk, so that a long run does not keep them in memory. Gives a copy that names the files. */
 export function saveEvidence(
   result: TestResult,
   sights: UserSight[],
   folder: ResultsFolder,
   secrets: Secrets,
-): void {
-  const traced = result.steps.filter((step) => step.screenshot);
-  if (sights.length === 0 && traced.length === 0 && !result.comparison) return;
+): TestResult {
+  const hasPictures = !!result.comparison || result.steps.some((step) => step.screenshot);
+  if (sights.length === 0 && !hasPictures) return result;
   const name = folder.newFolder(secrets.mask(fullTitleOf(result)));
   const save = (file: string, content: string | Buffer): string => {
     folder.write(join(name, file), typeof content === 'string' ? secrets.mask(content) : content);
     return join(name, file);
   };
-  for (const [index, step] of traced.entries()) {
-    step.screenshot = save(`step-${index + 1}.jpg`, Buffer.from(step.screenshot ?? '', 'base64'));
-  }
-  if (result.comparison)
-    result.comparison = withEachPicture(result.comparison, (image, role) =>
+  let pictured = 0;
+  const steps = result.steps.map((step) =>
+    step.screenshot
+      ? {
+          ...step,
+          screenshot: save(`step-${++pictured}.jpg`, Buffer.from(step.screenshot, 'base64')),
+        }
+      : step,
+  );
+  const comparison =
+    result.comparison &&
+    withEachPicture(result.comparison, (image, role) =>
       save(`screenshot.${role}.png`, Buffer.from(image, 'base64')),
     );
   const prefixes = new Set<string>();
-  result.evidence = sights.map(
+  const evidence = sights.map(
     ({ user, url, screenshot, html, outline, console, failedRequests }, index) => {
       const plain = [
         ...secrets
@@ -62,5 +68,6 @@ export function saveEvidence(
       };
     },
   );
-  if (sights.length > 0) result.evidenceFolder = displayPath(join(folder.path, name));
+  const evidenceFolder = sights.length > 0 ? folder.display(name) : undefined;
+  return { ...result, steps, comparison, evidence, evidenceFolder };
 }

@@ -1,11 +1,36 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { cacheDirectory } from '../base/files/cache-directory';
 import { writeAtomically } from '../base/files/write-atomically';
+import { digest } from '../base/text/digest';
+import type { Workspace } from '../base/workspace';
 import type { RunResults, TestResult } from '../report/results';
-import type { Plan } from '../ipc/messages';
-import { nameCovers, type TestName } from './selecting/select';
+import type { Plan, PlannedFeature, PlannedTest } from '../ipc/plan';
+
+/** How a test or suite is stored from one run to the next, since its id changes as files are edited. */
+export interface TestName {
+  /** A full path. Without one, any file. */
+  file?: string;
+  titles: string[];
+}
+
+const nameCovers = (
+  name: TestName,
+  file: string,
+  { suites, title }: Pick<PlannedTest, 'suites' | 'title'>,
+): boolean =>
+  (name.file ?? file) === file &&
+  name.titles.every((wanted, depth) => wanted === [...suites, { title }][depth]?.title);
+
+/** The ids that the tests at or under these names have now. */
+export const idsOf = (names: TestName[], features: PlannedFeature[]): Set<string> =>
+  new Set(
+    features.flatMap(({ file, tests }) =>
+      tests
+        .filter((test) => names.some((name) => nameCovers(name, file, test)))
+        .map(({ id }) => id),
+    ),
+  );
 
 /** What earlier runs in this folder have left to the next. */
 export interface LastRun {
@@ -16,14 +41,12 @@ export interface LastRun {
   times: Record<string, number>;
 }
 
-function recordFile(): string {
-  const key = createHash('sha256').update(process.cwd()).digest('hex').slice(0, 32);
-  return join(cacheDirectory(), 'runs', `${key}.json`);
-}
+const recordFile = (workspace: Workspace): string =>
+  join(cacheDirectory(workspace), 'runs', `${digest(workspace.cwd, 32)}.json`);
 
-export function readLastRun(): LastRun | undefined {
+export function readLastRun(workspace: Workspace): LastRun | undefined {
   try {
-    const record = JSON.parse(readFileSync(recordFile(), 'utf8')) as LastRun;
+    const record = JSON.parse(readFileSync(recordFile(workspace), 'utf8')) as LastRun;
     return record.version === 1 && Array.isArray(record.failed) && record.times
       ? record
       : undefined;
@@ -32,15 +55,20 @@ export function readLastRun(): LastRun | undefined {
   }
 }
 
-/** A hook or a step has failed all the tests of its suite, and the root's those of every file. */
-function nameOf({ kind, file, suites, title }: TestResult): TestName {
+/** A failed hook or step stands for every test of its suite, and a root hook for every test of every file. */
+function nameOf({ kind, file, suites, title }: TestResult, cwd: string): TestName {
   const titles = [...suites.map((suite) => suite.title), ...(kind === 'test' ? [title] : [])];
-  return { file: titles.length > 0 ? resolve(file) : undefined, titles };
+  return { file: titles.length > 0 ? resolve(cwd, file) : undefined, titles };
 }
 
 /** A failure is kept until its test runs again, or is gone. */
-export function recordRun({ results, interrupted }: RunResults, plans: Plan[]): void {
-  const earlier = readLastRun();
+export function recordRun(
+  { results, interrupted }: RunResults,
+  plans: Plan[],
+  workspace: Workspace,
+): void {
+  const { cwd } = workspace;
+  const earlier = readLastRun(workspace);
   const loaded = new Set(plans.flatMap(({ files }) => files));
   const features = plans.flatMap((plan) => plan.features);
   const exists = (name: TestName): boolean =>
@@ -53,21 +81,21 @@ export function recordRun({ results, interrupted }: RunResults, plans: Plan[]): 
     results.some(
       (result) =>
         (result.state !== 'skipped' || !interrupted) &&
-        nameCovers(name, resolve(result.file), result),
+        nameCovers(name, resolve(cwd, result.file), result),
     );
   const times: Record<string, number> = {};
   for (const { file, duration } of results)
-    times[resolve(file)] = (times[resolve(file)] ?? 0) + duration;
+    times[resolve(cwd, file)] = (times[resolve(cwd, file)] ?? 0) + duration;
   const record: LastRun = {
     version: 1,
     failed: [
       ...(earlier?.failed ?? []).filter((name) => !hasRun(name) && exists(name)),
-      ...results.filter(({ state }) => state === 'failed').map(nameOf),
+      ...results.filter(({ state }) => state === 'failed').map((result) => nameOf(result, cwd)),
     ],
     times: { ...earlier?.times, ...times },
   };
   try {
-    writeAtomically(recordFile(), JSON.stringify(record));
+    writeAtomically(recordFile(workspace), JSON.stringify(record));
   } catch {
     // A read-only home folder. --last-failed then says that it knows of no run.
   }

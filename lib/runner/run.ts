@@ -1,179 +1,215 @@
 import { availableParallelism } from 'node:os';
-import { messageOf } from '../base/message-of';
-import { printable } from '../base/text/printable';
-import type { AwaitedMail } from '../dsl/questions';
-import type { Mailbox } from '../mail/mailbox';
-import type { PlannedResult } from '../cli/reporters/reporter';
+import { delayKey } from '../base/shake';
+import type { Flags } from '../ipc/job';
+import type { Notice, TestInfo } from '../ipc/messages';
+import type { RunResults, Shard } from '../report/results';
 import type { ResultsFolder } from '../report/results-folder';
-import { saveEvidence } from '../report/save-evidence';
-import type { Secrets } from '../report/secrets';
-import { TraceStore } from '../report/trace-store';
-import { circumstancesOf } from './attempts/related-errors';
-import { crashEntry } from './attempts/attempt';
-import { FeatureRun } from './attempts/feature-run';
-import { WorkerClaim } from './workers/worker-claim';
+import { crashedAttempt } from './attempts/attempt';
+import { AttemptMaker } from './attempts/attempt-maker';
+import {
+  FeatureRun,
+  toEvent,
+  toItem,
+  withSuffix,
+  type FeatureRunOptions,
+} from './attempts/feature-run';
+import type { Progress } from './attempts/pass';
+import type { EnvSuite } from './env-suite';
+import type { PlannedResult } from './events';
 import { readLastRun } from './last-run';
-import { longestFirst } from './selecting/order';
-import type { Project } from './env-suite';
-import type { Entry, Notice, Subject } from '../ipc/messages';
-import type { Unit } from './selecting/select';
-import type { Item, Transcript } from './serial-order';
-
-type Sights = Parameters<typeof saveEvidence>[1];
+import type { RunnerContext } from './runner-context';
+import { Slots } from './scheduling/slots';
+import { intoStages } from './scheduling/stages';
+import type { SelectedFeature, Unit } from './selecting/select';
+import { SerialOrder, type Part } from './serial-order';
+import type { Audit } from './weak-tests/audit';
+import { WorkerClaim } from './workers/worker-claim';
 
 export interface Workload {
-  project: Project;
+  suite: EnvSuite;
   units: Unit[];
-  baseUrl?: string;
+}
+
+interface Options {
+  flags: Flags;
+  repeat: number;
+  shard?: Shard;
+  folder: ResultsFolder;
+  audit: Audit;
+  cancellation: AbortController;
 }
 
 const suffixesFor = (repeat: number): string[] =>
   Array.from({ length: repeat }, (_, round) => (round === 0 ? '' : `#${round + 1}`));
 
 /** The tests that a workload will report, unless it defines more as it runs. */
-export const plannedResultsOf = ({ units }: Workload, repeat: number): PlannedResult[] =>
+const plannedResultsOf = ({ units }: Workload, repeat: number): PlannedResult[] =>
   suffixesFor(repeat).flatMap((suffix) =>
-    units.flat().flatMap(({ feature: { file }, tests }) =>
-      tests
-        .filter(({ kind }) => kind === 'test')
-        .map(({ id, title, suites }) => ({
-          id: id + suffix,
-          file,
-          title,
-          suites: suites.map((suite) => ({ ...suite, id: suite.id + suffix })),
-        })),
-    ),
+    units
+      .flat()
+      .flatMap(({ feature: { file }, tests }) =>
+        tests
+          .filter(({ kind }) => kind === 'test')
+          .map(({ id, title, suites }) => ({
+            id: id + suffix,
+            file,
+            title,
+            suites: withSuffix(suites, suffix),
+          })),
+      ),
   );
 
-/** Runs units on their projects' workers, into one transcript. */
-export class Execution {
-  readonly traces = new TraceStore();
-  /** What ended the run early, other than an interruption. */
+const usesBrowser = ({ feature, tests }: SelectedFeature): boolean =>
+  feature.usesBrowser && tests.some(({ skipped }) => !skipped);
+
+/** One run of the selected tests, one env file after another. */
+export class Run {
+  private readonly order: SerialOrder;
+  private readonly attempts: AttemptMaker;
+  private readonly signal: AbortSignal;
+  private startedAt: number | undefined;
+  /** What ended the run early, other than being cancelled. */
   private failure: { error: unknown } | undefined;
-  /** The pages of forms that are waiting for their mail, in case it does not come. */
-  private readonly lastSights = new Map<Entry, Sights>();
 
   constructor(
-    private readonly transcript: Transcript,
-    private readonly folder: ResultsFolder,
-    private readonly secrets: Secrets,
-    private readonly options: {
-      bail: boolean;
-      repeat: number;
-      keepsPassedTraces: boolean;
-      signal: AbortSignal;
-      observe?: (notice: Notice) => void;
-    },
-  ) {}
+    private readonly context: RunnerContext,
+    private readonly workloads: Workload[],
+    private readonly options: Options,
+  ) {
+    const { events, secrets } = context;
+    const { flags, folder, cancellation } = options;
+    this.signal = cancellation.signal;
+    this.order = new SerialOrder((event, order) => events.send(event, order), !!flags.bail);
+    this.attempts = new AttemptMaker({
+      folder,
+      secrets,
+      signal: this.signal,
+      keepsPassedTraces: flags.trace === 'always',
+      onProblem: (text) => events.send({ is: 'status', text }),
+    });
+  }
 
-  async run({ project, units, baseUrl }: Workload): Promise<void> {
-    const { pool, plan } = project;
-    const { bail, repeat, signal } = this.options;
-    pool.size = plan.setup.workers ?? Math.max(1, Math.floor(availableParallelism() / 2));
+  async perform(): Promise<RunResults> {
+    const { workloads, signal } = this;
+    try {
+      for (const { suite, units } of workloads.filter((workload) => workload.units.length > 0)) {
+        if (signal.aborted) break;
+        const baseUrl = await suite.prepare(
+          units.flat().some(usesBrowser),
+          this.options.cancellation,
+        );
+        this.begin();
+        await this.runUnits(suite, units, baseUrl);
+        // The next env file's app may want the same port.
+        if (!this.context.staysWarm || workloads.length > 1)
+          await suite.services.stop(signal.aborted);
+      }
+    } catch (error) {
+      if (signal.aborted) return this.end(true);
+      if (this.order.results.length > 0) await this.end(true);
+      throw error;
+    }
+    return this.end(signal.aborted);
+  }
+
+  /** Not before the first app is up, so that a run that cannot start leaves the last one's results. */
+  private begin(): number {
+    if (this.startedAt !== undefined) return this.startedAt;
+    const { folder, repeat } = this.options;
+    folder.clear();
+    const tests = this.workloads.flatMap((workload) => plannedResultsOf(workload, repeat));
+    this.context.events.send({ is: 'begin', tests, resultsFolder: folder.path });
+    return (this.startedAt = Date.now());
+  }
+
+  private async end(interrupted: boolean): Promise<RunResults> {
+    const { secrets, events } = this.context;
+    const startedAt = this.begin();
+    const results = this.order.results.map((result) => secrets.maskResult(result));
+    const run = {
+      startedAt,
+      duration: Date.now() - startedAt,
+      interrupted,
+      shard: this.options.shard,
+      ...this.attempts.traces.attachTo(results, secrets),
+    };
+    await events.sendAndWait({ is: 'end', run });
+    return run;
+  }
+
+  private async runUnits(
+    suite: EnvSuite,
+    units: Unit[],
+    baseUrl: string | undefined,
+  ): Promise<void> {
+    const { pool, plan } = suite;
+    const { workspace, display } = this.context;
+    const { repeat, flags } = this.options;
+    const { retries, workers = Math.max(1, Math.floor(availableParallelism() / 2)) } = plan.setup;
+    const bail = !!flags.bail;
     const work = suffixesFor(repeat).flatMap((idSuffix) =>
       units.map((unit) => ({
         idSuffix,
-        features: unit.map((selection) => ({ selection, lane: this.transcript.openLane() })),
+        unit: unit.map((selected) => ({ ...selected, part: this.order.openPart() })),
       })),
     );
-    const closing = this.transcript.openLane();
-    const digest = (notice: Notice): Item | undefined => this.digest(notice, project);
-    pool.listener = (notice) => {
-      const item = digest(notice);
-      if (item) closing.add(item);
-    };
-    pool.onCrash = (crash) => closing.add({ result: crashEntry(crash, crash.subject as Subject) });
+    const rootHooks = this.order.openPart();
+    const report = (progress?: Progress): void =>
+      progress && rootHooks.add(toEvent(toItem(progress)));
+    const receive = (notice: Notice): Progress | undefined => this.receive(notice, suite);
+    pool.listener = (notice) => report(receive(notice));
+    pool.onCrash = (crash) =>
+      report({ is: 'attempt', attempt: crashedAttempt(crash, crash.test as TestInfo) });
 
-    // The report keeps its order. With --bail, so does the work, since a failure cuts off what follows.
-    const queue = pool.size > 1 && !bail ? longestFirst(work, readLastRun()?.times) : work;
-    const runUnit = async ({ idSuffix, features }: (typeof work)[number]): Promise<void> => {
-      let laneIndex = 0;
-      const claim = new WorkerClaim(
-        pool,
-        () => !signal.aborted && !this.failure && laneIndex <= this.transcript.lastLane,
+    const slots = new Slots(workers);
+    const times = workers > 1 ? readLastRun(workspace)?.times : undefined;
+    for (const stage of intoStages(work, { slots: workers, bail, times })) {
+      suite.sharesInbox = workers > 1 && stage.length > 1;
+      await Promise.all(
+        stage.map(({ unit, idSuffix }) =>
+          this.runUnit(unit, suite, slots, { baseUrl, bail, retries, idSuffix, display, receive }),
+        ),
       );
-      const settle = (entry: Entry): Promise<void> => this.settle(entry, project.mailbox);
-      const terms = { baseUrl, bail, idSuffix, digest, settle, retries: plan.setup.retries };
-      const runs: Promise<unknown>[] = [];
-      for (const { selection, lane } of features) {
-        laneIndex = lane.index;
-        // The next feature begins when this one has ended, or has only mail left to wait for.
-        await new Promise<void>((next) => {
-          const run = new FeatureRun(selection, lane, claim, terms).run(next);
-          runs.push(run.catch((error: unknown) => (this.failure ??= { error })).finally(next));
-        });
-      }
-      claim.release();
-      await Promise.all(runs);
-    };
-    const lone = queue.filter(
-      ({ features }) => pool.size > 1 && features.some(({ selection }) => selection.feature.alone),
-    );
-    const together = queue.filter((unit) => !lone.includes(unit));
-    project.sharesInbox = pool.size > 1 && together.length > 1;
-    await Promise.all(together.map(runUnit));
-    project.sharesInbox = false;
-    for (const unit of lone) await runUnit(unit);
+    }
+    suite.sharesInbox = false;
     await pool.finish();
-    closing.close();
+    rootHooks.end();
     if (this.failure) throw this.failure.error;
   }
 
-  private digest(notice: Notice, { servers }: Project): Item | undefined {
-    this.options.observe?.(notice);
-    if (notice.is === 'secret') this.secrets.add(notice.secret);
-    if (notice.is === 'output') return notice;
-    if (notice.is !== 'entry') return undefined;
-    const { error, begunAt, takenTrace } = notice.entry;
-    delete notice.entry.begunAt;
-    delete notice.entry.takenTrace;
-    if (takenTrace) notice.entry.trace = this.traces.add(takenTrace, notice.resources ?? {});
-    if (error && begunAt !== undefined) {
-      const mask = (text: string): string => this.secrets.mask(text);
-      const lines = circumstancesOf(error.message, notice.sights, servers, begunAt, mask);
-      error.message = [error.message, ...lines].join('\n  ');
-    }
-    if (notice.entry.awaitedMail) this.lastSights.set(notice.entry, notice.sights);
-    else this.save(notice.entry, notice.sights);
-    return { result: notice.entry };
-  }
-
-  private async settle(entry: Entry, mailbox: Mailbox): Promise<void> {
-    const { mark, sentAt, within } = entry.awaitedMail as AwaitedMail;
-    try {
-      entry.mailDelay = await mailbox.waitForMark(mark, sentAt, within, this.options.signal);
-    } catch (error) {
-      entry.state = 'failed';
-      entry.error = {
-        name: 'Error',
-        message: `Failed at stage "email": ${printable(messageOf(error))}`,
-        frames: [entry.file],
-      };
-    }
-    const duration = entry.mailDelay ?? Date.now() - sentAt;
-    entry.duration = Math.max(entry.duration, sentAt + duration - entry.startedAt);
-    if (entry.steps.length > 0)
-      entry.steps.push({
-        user: 'inbox',
-        title: 'wait for the mail',
-        startedAt: sentAt,
-        duration,
-        failed: !!entry.error,
+  private async runUnit(
+    unit: (SelectedFeature & { part: Part })[],
+    { pool }: EnvSuite,
+    slots: Slots,
+    options: FeatureRunOptions,
+  ): Promise<void> {
+    let current: Part | undefined;
+    const isWanted = (): boolean => !this.signal.aborted && !this.failure && !current?.isCutOff();
+    const claim = new WorkerClaim(pool, slots, isWanted);
+    const runs: Promise<unknown>[] = [];
+    for (const selected of unit) {
+      current = selected.part;
+      // The next feature begins when this one has ended, or has only mail left to wait for.
+      await new Promise<void>((next) => {
+        const run = new FeatureRun(selected, selected.part, claim, options).run(next);
+        runs.push(run.catch((error: unknown) => (this.failure ??= { error })).finally(next));
       });
-    this.save(entry, (entry.error && this.lastSights.get(entry)) || []);
-    if (!entry.error && !this.options.keepsPassedTraces) delete entry.trace;
-    this.lastSights.delete(entry);
-    delete entry.awaitedMail;
+    }
+    claim.release();
+    await Promise.all(runs);
   }
 
-  private save(entry: Entry, sights: Sights): void {
-    try {
-      saveEvidence(entry, sights, this.folder, this.secrets);
-    } catch (error) {
-      // The result matters more than its evidence.
-      process.stderr.write(`${messageOf(error)}\n`);
-      for (const step of entry.steps) delete step.screenshot;
-      delete entry.comparison;
-    }
+  private receive(notice: Notice, { services }: EnvSuite): Progress | undefined {
+    const { secrets, events, answers } = this.context;
+    if (notice.is === 'output') return notice;
+    if (notice.is === 'attempt')
+      return { is: 'attempt', attempt: this.attempts.from(notice.report, services) };
+    if (notice.is === 'secret') secrets.add(notice.secret);
+    if (notice.is === 'saved') answers.recordingSaved?.(notice.variables);
+    if (notice.is === 'delays')
+      for (const [request, time] of Object.entries(notice.delays))
+        events.send({ is: 'delay', key: delayKey(request), request, time });
+    this.options.audit.note(notice);
+    return undefined;
   }
 }

@@ -1,82 +1,75 @@
-import type { Reporter } from '../cli/reporters/reporter';
-import type { SuiteName, TestResult } from '../report/results';
-import type { Secrets } from '../report/secrets';
+import type { TestResult } from '../report/results';
+import type { PartEvent } from './events';
 
-export type Item =
-  { result: TestResult } | { enter: SuiteName[] } | { stream: 'stdout' | 'stderr'; text: string };
-
-const isShown = ({ kind, state }: TestResult): boolean => kind === 'test' || state === 'failed';
-
-/** One feature's part of the transcript. */
-export interface Lane {
-  readonly index: number;
-  add(item: Item): void;
-  /** Makes a final result known at once, ahead of its turn in the report. */
-  announce(item: Item): void;
-  close(): void;
+/** Takes the events of one part of a run. */
+export interface Part {
+  add(event: PartEvent): void;
+  /** Sends a final result to live subscribers now. It is to be added later all the same, in its place. */
+  sendEarly(result: TestResult): void;
+  end(): void;
+  /** With `bail`: whether an earlier part has failed, so that this one will not be reported. */
+  isCutOff(): boolean;
 }
 
+/** Hooks and steps are reported only when they fail. */
+const isReported = ({ kind, state }: TestResult): boolean => kind === 'test' || state === 'failed';
+
 /**
- * Puts what workers report into the order of a serial run. The earliest unfinished lane is live,
- * and later ones wait their turn.
+ * Puts what several workers report into the order of a run on one. The events of the earliest part that
+ * has not ended pass straight through, and those of later parts are buffered.
  */
-export class Transcript {
+export class SerialOrder {
+  /** The results that have been sent in order, not masked. */
   readonly results: TestResult[] = [];
-  /** With `bail`, the lane after which nothing counts. */
-  lastLane = Infinity;
-  private readonly lanes: { items: Item[]; closed: boolean }[] = [];
-  private front = 0;
+  private readonly parts: { buffered: PartEvent[]; hasEnded: boolean }[] = [];
+  private current = 0;
+  private firstFailed = Infinity;
 
   constructor(
-    private readonly reporter: Reporter & { aside: Pick<NodeJS.WritableStream, 'write'> },
-    private readonly secrets: Secrets,
+    private readonly send: (event: PartEvent, order: 'live' | 'serial') => void,
     private readonly bail: boolean,
   ) {}
 
-  openLane(): Lane {
-    const state = { items: [] as Item[], closed: false };
-    const index = this.lanes.push(state) - 1;
-    const announce = (item: Item): void => {
-      if ('result' in item && isShown(item.result))
-        this.reporter.finished?.(this.secrets.maskResult(item.result));
-    };
+  /** Parts are reported in the order in which they are opened. */
+  openPart(): Part {
+    const state = { buffered: [] as PartEvent[], hasEnded: false };
+    const index = this.parts.push(state) - 1;
+    const sentEarly = new Set<string>();
     return {
-      index,
-      announce,
-      add: (item) => {
-        announce(item);
-        if (this.bail && 'result' in item && item.result.state === 'failed')
-          this.lastLane = Math.min(this.lastLane, index);
-        if (index < this.front) return this.play(item);
-        state.items.push(item);
-        this.advance();
+      add: (event) => {
+        const result = event.is === 'result' ? event.result : undefined;
+        if (result && !isReported(result)) return;
+        if (!result || !sentEarly.delete(result.id)) this.send(event, 'live');
+        if (this.bail && result?.state === 'failed')
+          this.firstFailed = Math.min(this.firstFailed, index);
+        // An error from a timer can come after its part has ended.
+        if (index < this.current) return this.sendInOrder(event);
+        state.buffered.push(event);
+        this.flush();
       },
-      close: () => {
-        state.closed = true;
-        this.advance();
+      sendEarly: (result) => {
+        if (!isReported(result)) return;
+        sentEarly.add(result.id);
+        this.send({ is: 'result', result }, 'live');
       },
+      end: () => {
+        state.hasEnded = true;
+        this.flush();
+      },
+      isCutOff: () => index > this.firstFailed,
     };
   }
 
-  /** Plays an item now, whatever is still to come before it. */
-  play(item: Item): void {
-    if ('text' in item) {
-      (item.stream === 'stdout' ? this.reporter.aside : process.stderr).write(
-        this.secrets.mask(item.text),
-      );
-    } else if ('enter' in item) {
-      this.reporter.enter?.(item.enter);
-    } else if (isShown(item.result)) {
-      this.results.push(item.result);
-      this.reporter.result?.(this.secrets.maskResult(item.result));
-    }
+  private sendInOrder(event: PartEvent): void {
+    if (event.is === 'result') this.results.push(event.result);
+    this.send(event, 'serial');
   }
 
-  private advance(): void {
-    for (let lane = this.lanes[this.front]; lane; lane = this.lanes[++this.front]) {
-      const items = lane.items.splice(0);
-      if (this.front <= this.lastLane) for (const item of items) this.play(item);
-      if (!lane.closed) return;
+  private flush(): void {
+    for (let part = this.parts[this.current]; part; part = this.parts[++this.current]) {
+      const events = part.buffered.splice(0);
+      if (this.current <= this.firstFailed) for (const event of events) this.sendInOrder(event);
+      if (!part.hasEnded) return;
     }
   }
 }

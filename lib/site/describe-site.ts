@@ -1,22 +1,36 @@
+import { displayPathFrom } from '../base/files/display-path';
+import type { Dependencies, Plan } from '../ipc/plan';
 import type { RunResults } from '../report/results';
 import type { ResultsFolder } from '../report/results-folder';
-import type { Session } from '../runner/runner';
 import { describeFeatures } from './features';
 import type { Member, Site } from './model';
 import { describeMembers } from './reference/members';
 import { Results } from './results';
 
+interface Suite {
+  cwd: string;
+  plans: Plan[];
+  dependencies: Dependencies;
+  /** Hides the passwords that the run has used. */
+  mask(text: string): string;
+}
+
 /** The model of a suite that has been loaded and perhaps run, with the pictures that it names. */
 export function describeSite(
-  session: Session,
+  { cwd, plans, dependencies, mask }: Suite,
   ran: { run: RunResults; folder: ResultsFolder } | undefined,
   showsPrivate: boolean,
 ): { site: Site; pictures: Map<string, Buffer> } {
   const results = ran && new Results(ran.folder);
-  const mask = (text: string): string => session.mask(text);
+  const display = (file: string): string => displayPathFrom(cwd, file);
   const run = results && { results: ran.run.results, describe: results.of.bind(results) };
-  const features = describeFeatures(session.features, run, mask);
-  const { helper, selector } = describeMembers(session.plans, session.dependencies, features);
+  const features = describeFeatures(
+    plans.flatMap((plan) => plan.features),
+    run,
+    mask,
+    display,
+  );
+  const { helper, selector } = describeMembers(plans, dependencies, features);
   const shown = (members: Member[]): Member[] =>
     members
       .filter(({ isPrivate }) => showsPrivate || !isPrivate)
@@ -25,7 +39,7 @@ export function describeSite(
         const masked = JSON.stringify(member, (_, value: unknown) =>
           typeof value === 'string' ? mask(value) : value,
         );
-        return { ...(JSON.parse(masked) as Member), name, file, address, usedBy };
+        return { ...(JSON.parse(masked) as Member), name, file: display(file), address, usedBy };
       });
   const site: Site = {
     version: 1,

@@ -1,7 +1,6 @@
-import { displayPath } from '../base/files/display-path';
 import { readText } from '../base/files/read-text';
 import type { TestResult } from '../report/results';
-import type { PlannedFeature, PlannedTest } from '../ipc/messages';
+import type { PlannedFeature, PlannedTest } from '../ipc/plan';
 import type { Feature, Result, Section, Test } from './model';
 import { sectionsOf } from './sections';
 import { Slugs } from './slugs';
@@ -74,6 +73,7 @@ export function describeFeatures(
   all: PlannedFeature[],
   run: Run | undefined,
   mask: (text: string) => string,
+  display: (file: string) => string,
 ): Described[] {
   const pages = new Slugs('index', 'reference');
   const planned = all.filter(({ tests }) => tests.length > 0);
@@ -93,13 +93,13 @@ export function describeFeatures(
       code: mask(section.code),
     }));
     return siblings.map((one) => {
-      const title = one.titles[0] ?? displayPath(file);
+      const title = one.titles[0] ?? display(file);
       const page = `${pages.from(title)}.html`;
       const tests = testsOf(one, page, run);
       return {
         feature: {
           title,
-          file: displayPath(file),
+          file: display(file),
           page,
           sections: shareOf(sections, one, siblings),
           tests: [...tests.keys()],

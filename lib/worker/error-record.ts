@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import Mocha from 'mocha';
-import { codeFrame } from '../base/files/mistakes';
+import { FileMistakes, type FileMistake } from '../base/files/mistakes';
 import { displayPath } from '../base/files/display-path';
 import { messageOf } from '../base/message-of';
 import { printable } from '../base/text/printable';
@@ -12,7 +12,7 @@ import type { ErrorRecord, Source } from '../report/results';
 const LARGEST_DIFF = 20_000;
 const COLOURS = new RegExp(`${'\u001B'}\\[[\\d;]*m`, 'g');
 
-export const describePlace = ({ file, line, column }: SourcePlace): string =>
+const describePlace = ({ file, line, column }: SourcePlace): string =>
   `${displayPath(file)}:${line}:${column}`;
 
 export const sourceLines = new Map<string, string[]>();
@@ -72,8 +72,9 @@ export function toErrorRecord(thrown: unknown, definition?: { stack?: string }):
 }
 
 /** Why a file did not load, at its line, without a stack. */
-export function describeLoadError(error: unknown, file: string): string {
-  if (error instanceof UsageError) return error.message;
+export function mistakesIn(error: unknown, file?: string): FileMistake[] {
+  if (error instanceof FileMistakes) return error.mistakes;
+  if (error instanceof UsageError) return [{ message: error.message }];
   const { name = 'Error', stack = '' } = (error ?? {}) as Partial<Error>;
   const message = `${name}: ${messageOf(error).replace(/\nRequire stack:.*/s, '')}`;
   // V8 puts the place of a syntax error above the message, and not in the frames.
@@ -82,5 +83,5 @@ export function describeLoadError(error: unknown, file: string): string {
   const place = broken
     ? { file: broken, line: Number(line), column: marker.replaceAll('\n', '').length + 1 }
     : userFrames(stack)[0];
-  return place ? codeFrame(place, message, lineAt(place)) : `${displayPath(file)}: ${message}`;
+  return [place ? { ...place, message, sourceLine: lineAt(place) } : { file, message }];
 }

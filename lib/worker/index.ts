@@ -1,34 +1,37 @@
 import { bridge } from './bridge';
 import { nextTick } from '../base/clock';
 import { isDebugging } from '../base/debugging';
+import type { FileMistake } from '../base/files/mistakes';
 import { messageOf } from '../base/message-of';
 import type { ResultOf } from '../bridge/calls';
 import type { Step } from '../bridge/locator';
 import { Activity } from '../dsl/calls/running-test';
 import { callDriver } from '../dsl/calls/driver';
 import { host } from '../dsl/host';
-import { describeNoBrowser } from '../runner/try-browser';
-import type { Command, Plan } from '../ipc/messages';
+import { describeNoBrowser } from '../bridge/no-browser';
+import type { Command } from '../ipc/messages';
+import type { Plan } from '../ipc/plan';
 import { receiveAnswer } from './ask';
 import { keepNoIdleConnections } from './connections';
-import { tokenMakerOf } from './loading/env';
-import { describeLoadError } from './error-record';
+import { tokenMakerOf } from './loading/settings';
+import { mistakesIn } from './error-record';
 import { captureOutput, leave, notify } from './notify';
 import { trackServers } from './own-servers';
 import { Passes } from './running/passes';
-import { BETWEEN_TESTS, ResultKeeper } from './running/attempt-reporter';
-import { dependencies, loadSuite } from './loading/load-suite';
+import { BETWEEN_TESTS, AttemptReporter } from './running/attempt-reporter';
+import { loadSuite } from './loading/load-suite';
+import { dependencies } from './loading/test-modules';
 import { isSkipSignal, setSupervision, superviseRunnables } from './running/supervise';
 
-let loaded: { plan: Plan; passes: Passes; keeper: ResultKeeper } | undefined;
+let loaded: { plan: Plan; passes: Passes; reporter: AttemptReporter } | undefined;
 const warned = new Set<string>();
-let loadProblem: string | undefined;
+let mistakes: FileMistake[] | undefined;
 
 function onStrayError(error: unknown): void {
   if (isSkipSignal(error) || Activity.claimStrayError?.(error)) return;
   if (Activity.current) Activity.current.fail(error);
-  else if (loaded) loaded.keeper.recordStray(error);
-  else loadProblem ??= describeLoadError(error, '');
+  else if (loaded) loaded.reporter.recordStray(error);
+  else mistakes ??= mistakesIn(error);
 }
 
 function callDriverOnce(method: 'start' | 'stop', plan: Plan): string | undefined {
@@ -72,19 +75,19 @@ async function obey(command: Command): Promise<void> {
   if (command.do === 'answer') return receiveAnswer(command.id, command.answer);
   if (command.do === 'load') {
     await loaded?.passes.finish();
-    loaded = loadProblem = undefined;
+    loaded = mistakes = undefined;
     try {
       const { plan, root, catalogue } = await loadSuite(command.job);
-      const keeper = new ResultKeeper(catalogue);
-      setSupervision(keeper);
-      loaded = { plan, keeper, passes: new Passes(root, catalogue, keeper) };
+      const reporter = new AttemptReporter(catalogue);
+      setSupervision(reporter);
+      loaded = { plan, reporter, passes: new Passes(root, catalogue, reporter) };
     } catch (error) {
-      loadProblem = messageOf(error);
+      mistakes = mistakesIn(error);
     }
     return notify({
       is: 'loaded',
       plan: loaded?.plan,
-      problem: loadProblem,
+      mistakes: mistakes ?? [],
       dependencies: dependencies(),
     });
   }
@@ -107,7 +110,7 @@ async function obey(command: Command): Promise<void> {
   // Each worker's env file may have started an app of its own.
   host.settings.baseUrl = plan.setup.baseUrl ?? command.baseUrl;
   await passes.run(command);
-  if (host.settings.shake) notify({ is: 'delays', delays: callDriver('takeDelays', {}) ?? {} });
+  if (host.flags.shake) notify({ is: 'delays', delays: callDriver('takeDelays', {}) ?? {} });
   notify({ is: 'done' });
 }
 

@@ -1,6 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CONFIG } from '../../lib/options/config-keys';
 import { ROOT, expectExit, project } from '../support/project';
 
 const PAGES = [
@@ -93,9 +93,14 @@ describe('The docs', () => {
     [...flagsIn(helps[0].stdout + helps[1].stdout)]
       .filter((flag) => !flagsIn(manual).has(flag))
       .should.eql(['--version']);
-    Object.keys(CONFIG.keys)
-      .filter((key) => !read('docs/configuration.md').includes(`\`${key}\``))
-      .should.eql([]);
+  });
+
+  it('have the tables of options that the source describes', () => {
+    const check = () =>
+      execFileSync(process.execPath, [join(ROOT, 'scripts/option-tables.mjs'), '--check'], {
+        stdio: 'pipe',
+      });
+    check.should.not.throw();
   });
 
   it('have links that lead somewhere', () => {

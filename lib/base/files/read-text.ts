@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { displayPath } from './display-path';
-import { UsageError } from '../usage-error';
+import { FileMistakes } from './mistakes';
 
 // Node 20 decodes "windows-1252" as Latin-1, which loses these 32 characters.
 const WINDOWS_1252_HIGH = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
@@ -31,9 +30,9 @@ function refuseOtherEncodings(bytes: string, file: string): void {
     : [foreign, foreign.search(/[\x80-\xff]{4}/)];
   if (at < 0) return;
   const line = text.slice(0, at).split(/\r\n?|\n/).length;
-  throw new UsageError(
-    `${displayPath(file)}:${line}: This line is not in UTF-8, UTF-16 or Windows-1252, or the file mixes them. Save it as UTF-8.`,
-  );
+  const message =
+    'This line is not in UTF-8, UTF-16 or Windows-1252, or the file mixes them. Save it as UTF-8.';
+  throw new FileMistakes([{ file, line, message }]);
 }
 
 function decode(bytes: Buffer, file: string): string {

@@ -2,7 +2,8 @@ import { EventEmitter } from 'node:events';
 import { resolve } from 'node:path';
 import Mocha from 'mocha';
 import { builtInName, type Constructor } from './find-reporter';
-import type { PlannedResult, Reporter } from './reporter';
+import type { Reporter } from './reporter';
+import type { PlannedResult } from '../../runner/events';
 import {
   stackOf,
   type ErrorRecord,

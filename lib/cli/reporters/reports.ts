@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import { displayPath } from '../../base/files/display-path';
 import { findMochaReporter } from './find-reporter';
 import { MochaReporter } from './mocha-reporter';
-import type { PlannedResult, Reporter } from './reporter';
+import type { Reporter } from './reporter';
+import type { PlannedResult, RunnerEvent } from '../../runner/events';
 import {
   fullTitleOf,
   isFlaky,
@@ -51,8 +52,8 @@ const parseChoice = (choice: string): { name: string; file?: string } => {
 
 /** All of a run's reporters, as one. */
 export class Reports implements Reporter {
-  /** Where text that is no reporter's goes. */
-  readonly aside: NodeJS.WriteStream;
+  /** Where other text goes, such as what tests print: standard error if a program parses standard output. */
+  readonly textStream: NodeJS.WriteStream;
   private readonly reporters: Reporter[];
 
   constructor(
@@ -66,7 +67,7 @@ export class Reports implements Reporter {
     const owner = choices.find(
       (choice) => printsItself(choice) && FOR_MACHINES.includes(choice.name),
     );
-    this.aside = owner ? process.stderr : process.stdout;
+    this.textStream = owner ? process.stderr : process.stdout;
     this.reporters = choices.map((choice): Reporter => {
       const { name, file } = choice;
       const save = (fallback: string, content: string): string =>
@@ -88,6 +89,13 @@ export class Reports implements Reporter {
         end: (run) => reporter.end(run).then(() => save(file, printed)),
       };
     });
+  }
+
+  follow(event: RunnerEvent): void | Promise<void> {
+    if (event.is === 'begin') this.start(event.tests);
+    if (event.is === 'enter') this.enter(event.suites);
+    if (event.is === 'result') this.result(event.result);
+    if (event.is === 'end') return this.end(event.run);
   }
 
   start(outline: PlannedResult[]): void {
@@ -125,6 +133,6 @@ export class Reports implements Reporter {
       .filter(Boolean)
       .map((note) => `  ${note}\n`)
       .join('');
-    if (text) this.aside.write(`${this.aside === process.stderr ? '\n' : ''}${text}\n`);
+    if (text) this.textStream.write(`${this.textStream === process.stderr ? '\n' : ''}${text}\n`);
   }
 }

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { printable } from '../../base/text/printable';
-import type { Asking } from './terminal';
+import type { Prompt } from '../../runner/runner-context';
 
 /** The prompt for a script: lines come from standard input, and answers go to standard output. */
 export class Pipe {
@@ -9,9 +9,9 @@ export class Pipe {
     Symbol.asyncIterator
   ]();
 
-  async ask({ output, hasFailed }: Asking, mask: (text: string) => string): Promise<string> {
+  async ask({ output, hasFailed }: Prompt): Promise<string> {
     this.hasFailed ||= !!hasFailed;
-    if (output) process.stdout.write(`${printable(mask(output))}\n`);
+    if (output) process.stdout.write(`${printable(output)}\n`);
     const next = await this.lines.next();
     return next.done ? 'quit' : next.value;
   }

@@ -2,11 +2,9 @@ import { createInterface } from 'node:readline';
 import { setTimeout as delay } from 'node:timers/promises';
 import { isCi } from '../../base/is-ci';
 import { printable } from '../../base/text/printable';
-import type { Question } from '../../dsl/questions';
+import type { Prompt } from '../../runner/runner-context';
 
-export type Asking = Extract<Question, { about: 'prompt' }>;
-
-const TURN_INTERVAL = 100;
+const HOLDER_CHECK_INTERVAL = 100;
 
 const screen = (): NodeJS.WriteStream | undefined =>
   [process.stderr, process.stdout].find(({ isTTY }) => isTTY);
@@ -14,7 +12,7 @@ const screen = (): NodeJS.WriteStream | undefined =>
 export const isOnTerminal = (): boolean => !!process.stdin.isTTY && !!screen();
 
 /** Why nobody could answer a prompt, if that is so. */
-export function obstacleToPrompting(): string | undefined {
+export function whyNoPrompt(): string | undefined {
   if (isCi()) return 'CI is set';
   return isOnTerminal() ? undefined : 'there is no terminal';
 }
@@ -54,20 +52,16 @@ class Terminal {
   private completeWith: ((completions: string[]) => void) | undefined;
 
   /** Gives a line or, when the person wants completions, nothing. */
-  async ask(
-    { asker, output, label, completions = [] }: Asking,
-    mask: (text: string) => string,
-  ): Promise<string | undefined> {
-    while (this.isHeld && this.holder !== asker) await delay(TURN_INTERVAL);
+  async ask({ asker, output, label, completions = [] }: Prompt): Promise<string | undefined> {
+    while (this.isHeld && this.holder !== asker) await delay(HOLDER_CHECK_INTERVAL);
     this.holder = asker;
-    const shown = (text: string): string => printable(mask(text));
-    if (output) screen()?.write(`${shown(output)}\n`);
+    if (output) screen()?.write(`${printable(output)}\n`);
     if (!this.reading && this.typedAhead.length > 0) return this.typedAhead.shift();
     const tab = new Promise<undefined>((resolve) => (this.onTab = () => resolve(undefined)));
     const { completeWith } = this;
     this.completeWith = undefined;
     completeWith?.(completions);
-    const line = await Promise.race([(this.reading ??= this.read(shown(label))), tab]);
+    const line = await Promise.race([(this.reading ??= this.read(printable(label))), tab]);
     if (line !== undefined) this.reading = undefined;
     return line;
   }
@@ -119,3 +113,10 @@ class Terminal {
 }
 
 export const terminal = new Terminal();
+
+/** For a test that has stopped, with `pause` or under `--debug`. */
+export function pauseAt(prompt: Prompt): Promise<string | undefined> {
+  const reason = whyNoPrompt();
+  if (reason) throw new Error(`Could not pause: ${reason}, so nobody could go on.`);
+  return terminal.ask(prompt);
+}

@@ -1,6 +1,6 @@
 import { dirname, sep } from 'node:path';
-import type { Group } from '../../runner/find-files';
-import type { Dependencies } from '../../ipc/messages';
+import type { FileGroup } from '../../runner/find-files';
+import type { Dependencies } from '../../ipc/plan';
 
 const FIXTURES = `${sep}fixtures${sep}`;
 
@@ -10,7 +10,7 @@ export const isFixture = (file: string): boolean => file.includes(FIXTURES);
 export function affectedBy(
   changed: Set<string>,
   dependencies: Dependencies,
-  groups: Group[],
+  groups: FileGroup[],
 ): Set<string> {
   const affected = new Set(changed);
   for (const file of affected) {
@@ -23,7 +23,7 @@ export function affectedBy(
 }
 
 /** A fixture that a test opens by itself is in nobody's imports, so it concerns all beside it. */
-export function besideFixtures(fixtures: string[], groups: Group[]): string[] {
+export function besideFixtures(fixtures: string[], groups: FileGroup[]): string[] {
   const homes = fixtures.map(
     (file) => dirname(file.slice(0, file.lastIndexOf(FIXTURES) + 2)) + sep,
   );

@@ -6,15 +6,15 @@ import { TEST_EXTENSIONS, hasExtension } from '../../loader/extensions';
 import { isFixture } from './affected';
 
 /** An editor may save a file in several writes. */
-const QUIET_TIME = 30;
-/** What editors and running apps write, and no person. */
+const DEBOUNCE = 30;
+/** Files that editors and running apps write, such as logs and swap files. */
 const NOT_SOURCE = /(^|[\\/])\.(?!env\b)|(~|\.(log|pid|tmp|sw.|db|sqlite3?)(-\w+)?)$/;
 
 const isUnder = (file: string, path: string): boolean =>
   file === path || file.startsWith(path + sep);
 
 /** Notices changes to the tests, to what they load, and to the app's source. */
-export class Changes {
+export class FileWatcher {
   /** Changes since the last run that got as far as its tests. */
   readonly files = new Set<string>();
   isAppChanged = false;
@@ -31,7 +31,7 @@ export class Changes {
     private readonly onChange: () => void,
   ) {
     this.ready = this.watch(testFolders, (file) => {
-      // Tests write files too, and those must not set off another run.
+      // Tests write files too, and those must not start another run.
       const counts = this.known.has(file) || hasExtension(file, TEST_EXTENSIONS) || isFixture(file);
       if (counts) this.files.add(file);
       return counts;
@@ -78,7 +78,7 @@ export class Changes {
     watcher.on('all', (_, file) => {
       if (!note(file)) return;
       clearTimeout(this.timer);
-      this.timer = setTimeout(this.onChange, QUIET_TIME);
+      this.timer = setTimeout(this.onChange, DEBOUNCE);
     });
     return new Promise((ready) => watcher.once('ready', () => ready()));
   }

@@ -1,72 +1,93 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../../base/usage-error';
+import { currentWorkspace } from '../../base/workspace';
 import { expand } from '../../runner/find-files';
 import { readLastRun } from '../../runner/last-run';
+import type { Runner } from '../../runner/runner';
 import { DEFAULT_RESULTS } from '../flags';
-import { loadSuite, openSession, type SuiteRequest } from '../run-suite';
+import { loadForReports, runnerOptionsFor, selectionFor, type SuiteRequest } from '../run-suite';
+import { withRunner, type Printer } from '../with-runner';
 import { affectedBy, besideFixtures, isFixture } from './affected';
-import { Changes } from './file-watcher';
+import { FileWatcher } from './file-watcher';
 import { listenForKeys } from '../terminal/keys';
 
 const KEYS = 'Press a to run all tests, f for the failed ones, r to restart the app, q to stop.';
 const UNWATCHED =
   "The app's source is not watched, so its server may be out of date. Name it in config.watch or --watch-path.\n";
 
-export async function watch(
-  request: SuiteRequest,
-  paths: string[],
-  sources: string[],
+interface Watching {
+  request: SuiteRequest;
+  paths: string[];
+  /** The app's source. */
+  sources: string[];
+  signal: AbortSignal;
+}
+
+export const watch = (watching: Watching): Promise<number> =>
+  withRunner({ ...runnerOptionsFor(watching.request), staysWarm: true }, (runner, printer) =>
+    runOnEachChange(runner, printer, watching),
+  );
+
+async function runOnEachChange(
+  runner: Runner,
+  printer: Printer,
+  { request, paths, sources, signal }: Watching,
 ): Promise<number> {
-  const { signal } = request;
+  const workspace = currentWorkspace();
+  let startsApp = false;
   let wake = (): void => {};
   let isDirty: boolean;
   let isOver = false;
   /** What the next round is to run, if not just what has changed. */
   let asked: 'all' | 'failed' | undefined = 'all';
-  const stir = (): void => ((isDirty = true), wake());
-  const folders = paths.map((path) => expand(path).folder);
-  const changes = new Changes(folders, resolve(request.results ?? DEFAULT_RESULTS), stir);
-  const session = openSession(request, true);
+  const noteChange = (): void => ((isDirty = true), wake());
+  const folders = paths.map((path) => expand(workspace.cwd, path).folder);
+  const watcher = new FileWatcher(folders, resolve(request.results ?? DEFAULT_RESULTS), noteChange);
   const stopListening = listenForKeys((key) => {
     if (!'afrq'.includes(key)) return;
     if (key === 'a' || key === 'f') asked = key === 'a' ? 'all' : 'failed';
-    changes.isAppChanged ||= key === 'r';
+    watcher.isAppChanged ||= key === 'r';
     isOver ||= key === 'q';
-    stir();
+    noteChange();
   });
   signal.addEventListener('abort', () => wake());
-  await Promise.all([changes.ready, changes.addSources(sources.map((path) => resolve(path)))]);
+  await Promise.all([watcher.ready, watcher.addSources(sources.map((path) => resolve(path)))]);
 
   const round = async (): Promise<void> => {
-    const [before, changed] = [session.dependencies, new Set(changes.files)];
-    const unclaimed = (file: string): boolean => isFixture(file) && !changes.known.has(file);
-    const { run } = await loadSuite(session, request).finally(() =>
-      changes.addLoaded(Object.keys(session.dependencies)),
+    const [before, changed] = [runner.dependencies, new Set(watcher.files)];
+    const unclaimed = (file: string): boolean => isFixture(file) && !watcher.known.has(file);
+    const { suite, run } = await loadForReports(runner, printer, request).finally(() =>
+      watcher.addLoaded(Object.keys(runner.dependencies)),
     );
-    await changes.addSources(session.plans.flatMap(({ setup }) => setup.watch));
-    for (const file of changed) changes.files.delete(file);
-    const wanted = changes.isAppChanged ? 'all' : asked;
+    startsApp = suite.plans.some(({ setup }) => setup.servers.some((one) => 'command' in one));
+    await watcher.addSources(suite.plans.flatMap(({ setup }) => setup.watch));
+    for (const file of changed) watcher.files.delete(file);
+    const wanted = watcher.isAppChanged ? 'all' : asked;
     asked = undefined;
-    if (changes.isAppChanged) {
-      changes.isAppChanged = false;
-      await session.stopServices();
+    if (watcher.isAppChanged) {
+      watcher.isAppChanged = false;
+      await runner.stopServices();
     }
-    const groups = request.findGroups();
+    const groups = runner.findFiles();
     const files = new Set([
       ...affectedBy(changed, before, groups),
-      ...affectedBy(changed, session.dependencies, groups),
+      ...affectedBy(changed, runner.dependencies, groups),
       ...besideFixtures([...changed].filter(unclaimed), groups),
     ]);
-    const names = wanted === 'failed' ? (readLastRun()?.failed ?? []) : request.options.names;
-    if (names?.length === 0) return void process.stderr.write('No test has failed.\n');
-    if (!wanted && !session.hasTestsIn(files)) return;
-    await run({ ...request.options, names, files: wanted ? undefined : files }).catch(
-      (error: unknown) => {
-        // What was asked for is still to be done, once the app starts.
-        if (wanted === 'all') asked ??= wanted;
-        throw error;
-      },
+    const failed = wanted === 'failed' ? (readLastRun(workspace)?.failed ?? []) : request.failed;
+    if (failed?.length === 0) return void process.stderr.write('No test has failed.\n');
+    const isAffected = suite.features.some(
+      ({ file, tests }) => files.has(file) && tests.length > 0,
     );
+    if (!wanted && !isAffected) return;
+    await run({
+      ...selectionFor({ ...request, failed }, suite),
+      files: wanted ? undefined : files,
+    }).catch((error: unknown) => {
+      // What was asked for is still to be done, once the app starts.
+      if (wanted === 'all') asked ??= wanted;
+      throw error;
+    });
   };
   try {
     for (let isFirst = true; !signal.aborted && !isOver; isFirst = false) {
@@ -76,16 +97,13 @@ export async function watch(
         if (!signal.aborted) process.stderr.write(`${error.message}\n`);
       });
       if (signal.aborted) break;
-      const hasCommand = session.plans.some(({ setup }) =>
-        setup.servers.some((one) => 'command' in one),
-      );
-      if (isFirst && hasCommand && !changes.watchesApp) process.stderr.write(UNWATCHED);
+      if (isFirst && startsApp && !watcher.watchesApp) process.stderr.write(UNWATCHED);
       process.stderr.write(`Watching for changes. ${KEYS}\n`);
       if (!isDirty) await new Promise<void>((resume) => (wake = resume));
     }
   } finally {
     stopListening();
-    await Promise.all([changes.close(), session.close()]);
+    await watcher.close();
   }
   return 0;
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { LONGEST_SHAKE } from '../../base/longest-shake';
+import { delayKey, LONGEST_SHAKE } from '../../base/shake';
 import type { Shake } from '../../bridge/calls';
 import type { RequestOutline } from '../protocol/extensions';
 import { kindOf } from '../protocol/request-events';
@@ -35,7 +35,7 @@ export class Shaking {
       .update(`${seed} ${round >> 1} ${name} ${count}`)
       .digest();
     // Each round delays those that its twin does not, so every request is delayed in half of them.
-    if (coin % 2 !== round % 2 || (only && !only.includes(name))) return 0;
+    if (coin % 2 !== round % 2 || (only && !only.includes(delayKey(name)))) return 0;
     const share = LEAST_SHARE + ((1 - LEAST_SHARE) * size) / 255;
     const delay = Math.round(LONGEST_SHAKE * share * (kind === 'data' ? 1 : SHARE_FOR_FILES));
     this.onDelay(name, delay);

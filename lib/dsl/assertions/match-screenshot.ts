@@ -71,7 +71,7 @@ export function matchScreenshot(
       masks: (Array.isArray(mask) ? mask : [mask]).map((one) => maskFor(one, subject)),
       tolerance,
       baseline: baselineFor(name, tab.user),
-      updates: !!host.settings.updatesScreenshots,
+      updates: !!host.flags.updateScreenshots,
       atOnce: !!atOnce || polling.isHurried,
     },
     {

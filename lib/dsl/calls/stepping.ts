@@ -28,7 +28,7 @@ export function pause(stop: Omit<Stop, 'origin'>): void {
 
 /** Stops for the prompt or for `--slow`, if either is due. */
 export function beforeStep(title: string, subject: Pick<Stop, 'tab' | 'locator'> = {}): void {
-  const { slow } = host.settings;
+  const { slow } = host.flags;
   if (stepping.isAtPrompt) return;
   stepping.latestTab = subject.tab ?? stepping.latestTab;
   if (stepping.stopsAtNextStep) pause({ heading: `Next: ${title}`, ...subject });

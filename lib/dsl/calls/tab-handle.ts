@@ -1,7 +1,7 @@
 import { AssertionError } from 'chai';
 import { now } from '../../base/clock';
 import { holdsByAbsence } from '../../base/absence';
-import { LONGEST_SHAKE } from '../../base/longest-shake';
+import { LONGEST_SHAKE } from '../../base/shake';
 import { assertShape, milliseconds, shape } from '../../base/shape';
 import type { ArgsOf, ResultOf, TabCalls } from '../../bridge/calls';
 import type { Assertion, Locator } from '../../bridge/locator';
@@ -105,7 +105,7 @@ export class TabHandle {
   /** The same tab, with another wait for its calls. */
   waiting(wait: number): TabHandle {
     assertShape(wait, WAIT, 'The wait');
-    const slack = host.settings.shake ? 2 * LONGEST_SHAKE : 0;
+    const slack = host.flags.shake ? 2 * LONGEST_SHAKE : 0;
     return new TabHandle(this.user, this.index, this.state, { ...this.limits, wait: wait + slack });
   }
 
@@ -218,7 +218,7 @@ export class TabHandle {
       );
     }
     activity.users.add(this.user);
-    const { trace, slow } = host.settings;
+    const { trace, slow } = host.flags;
     return {
       method,
       args,

@@ -52,12 +52,12 @@ function settingsFor(options: ContextOptions): UserSettings {
   const { timers, ignore = [] } = host.settings.idle ?? {};
   const settings: UserSettings = {
     ...rest,
-    ...(host.settings.slow ? { animations: 'real' as const } : {}),
+    ...(host.flags.slow ? { animations: 'real' as const } : {}),
     state: loadState(state),
     clock: clock === undefined ? undefined : toInstant(clock, rest.timezone),
     idle: { timers, ignore: [ignore].flat().map(toRoutePattern) },
     recycle: host.settings.recycle ?? true,
-    shake: host.settings.shake,
+    shake: host.flags.shake,
     pagesFolder: host.audit?.pagesFolder,
   };
   if (!httpCredentials) return settings;

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { now } from '../../base/clock';
 import { displayPath } from '../../base/files/display-path';
-import { UsageError } from '../../base/usage-error';
+import { FileMistakes } from '../../base/files/mistakes';
 import { Activity } from '../../dsl/calls/running-test';
 import type { Context } from '../../dsl/context';
 import { feature } from '../../dsl/feature';
@@ -31,9 +31,8 @@ async function loadCustom(
   const exported = (await modules.import(module)) as CustomScenario | { default?: CustomScenario };
   const custom = typeof exported === 'function' ? exported : exported.default;
   if (typeof custom === 'function') return custom;
-  throw new UsageError(
-    `${displayPath(file)}: "type" names ${displayPath(module)}, which must export a function of (scenario, context).`,
-  );
+  const message = `"type" names ${displayPath(module)}, which must export a function of (scenario, context).`;
+  throw new FileMistakes([{ file, message }]);
 }
 
 async function runScenario(

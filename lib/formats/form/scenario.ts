@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { displayPath } from '../../base/files/display-path';
 import { didYouMean } from '../../base/text/nearest';
 import {
   flag,
@@ -12,7 +11,7 @@ import {
   wholeNumber,
   type Shape,
 } from '../../base/shape';
-import { UsageError } from '../../base/usage-error';
+import { FileMistakes } from '../../base/files/mistakes';
 import { SCRIPT_EXTENSIONS } from '../../loader/extensions';
 import { readJson } from '../../loader/json';
 
@@ -138,7 +137,6 @@ export function readScenarios(file: string, hasInbox: boolean): FormScenario[] {
     ),
   );
   if (scenarios.length === 0) problems.push('The list holds no scenario.');
-  if (problems.length > 0)
-    throw new UsageError(problems.map((problem) => `${displayPath(file)}: ${problem}`).join('\n'));
+  if (problems.length > 0) throw new FileMistakes(problems.map((message) => ({ file, message })));
   return scenarios as FormScenario[];
 }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { Script, createContext } from 'node:vm';
-import { codeFrame } from '../../base/files/mistakes';
+import { describeMistake } from '../../base/files/mistakes';
 import { displayPath } from '../../base/files/display-path';
 import { messageOf } from '../../base/message-of';
 import { readText } from '../../base/files/read-text';
@@ -55,11 +55,13 @@ function compile(file: string): Script {
       return new Script(compileCoffeeScript(source, file), { filename: file });
     } catch (coffeeError) {
       const line = Number(/^.*:(\d+)\n/.exec((error as Error).stack ?? '')?.[1] ?? 1);
-      const asJavaScript = codeFrame(
-        { file, line, column: 1 },
-        messageOf(error),
-        source.split('\n')[line - 1],
-      );
+      const asJavaScript = describeMistake({
+        file,
+        line,
+        column: 1,
+        message: messageOf(error),
+        sourceLine: source.split('\n')[line - 1],
+      });
       throw new UsageError(
         `${looksLikeCoffee ? messageOf(coffeeError) : asJavaScript}\nThis Lottefile does not parse as JavaScript or as CoffeeScript.`,
       );

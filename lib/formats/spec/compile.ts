@@ -2,10 +2,8 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { GenMapping, addSegment, toEncodedMap } from '@jridgewell/gen-mapping';
-import { codeFrame } from '../../base/files/mistakes';
-import { displayPath } from '../../base/files/display-path';
 import { readText } from '../../base/files/read-text';
-import { UsageError } from '../../base/usage-error';
+import { FileMistakes } from '../../base/files/mistakes';
 import { withInlineMap } from '../../loader/inline-map';
 import { Fixtures, type FixtureLoader } from './fixtures';
 import { Generator, type GeneratedLine } from './generate';
@@ -25,10 +23,15 @@ function requiredNames(statements: Statement[], names = new Set<string>()): Set<
 
 export function failWith(diagnostics: Diagnostic[], source: string, file: string): never {
   const lines = source.split('\n');
-  const frames = diagnostics.map((mistake) =>
-    codeFrame({ file, ...mistake }, mistake.message, lines[mistake.line - 1]),
+  throw new FileMistakes(
+    diagnostics.map(({ line, column, message }) => ({
+      file,
+      line,
+      column,
+      message,
+      sourceLine: lines[line - 1],
+    })),
   );
-  throw new UsageError(frames.join('\n'));
 }
 
 /** The lines of the feature for a .spec file's text. Throws every mistake in it at once. */
@@ -50,9 +53,8 @@ export function generateFeature(
 function readSpec(file: string): string {
   const { size } = statSync(file);
   if (size <= LARGEST_FILE) return readText(file);
-  throw new UsageError(
-    `${displayPath(file)}: This file is over the limit of 10 MB (${size} bytes). Split it into several.`,
-  );
+  const message = `This file is over the limit of 10 MB (${size} bytes). Split it into several.`;
+  throw new FileMistakes([{ file, message }]);
 }
 
 /** For people to read and keep. */

@@ -1,9 +1,20 @@
-import { displayPath } from '../../base/files/display-path';
-import type { Entry, PlannedFeature, PlannedTest, Subject } from '../../ipc/messages';
+import type { TestInfo } from '../../ipc/messages';
+import type { TestResult } from '../../report/results';
 import type { Crash } from '../workers/worker-process';
 
-const blank = (subject: Subject, state: Entry['state']): Entry => ({
-  ...subject,
+/** One run of a test, or of a step or hook. It is never changed: a retry is another attempt. */
+export interface Attempt {
+  readonly result: Readonly<TestResult>;
+  /** For a failed hook, the id of the test that it ran for. */
+  readonly hookOf?: string;
+  /** For a skipped test, the failed hook, step or crash that kept it from running. */
+  readonly blockedBy?: Attempt;
+  /** Set for a form that has passed only if its mail arrives. Gives the attempt as it ended. */
+  readonly waitForMail?: () => Promise<Attempt>;
+}
+
+const blank = (test: TestInfo, state: TestResult['state']): TestResult => ({
+  ...test,
   state,
   startedAt: Date.now(),
   duration: 0,
@@ -12,24 +23,13 @@ const blank = (subject: Subject, state: Entry['state']): Entry => ({
   evidence: [],
 });
 
-/** For a test that a failed hook, or a crash, kept from running. */
-export const skippedEntry = (
-  { id, kind, suites, title }: PlannedTest,
-  feature: PlannedFeature,
-): Entry => blank({ id, kind, suites, title, file: displayPath(feature.file) }, 'skipped');
+export const skippedAttempt = (test: TestInfo): Attempt => ({ result: blank(test, 'skipped') });
 
-export const crashEntry = ({ reason, since }: Crash, subject: Subject): Entry => ({
-  ...blank(subject, 'failed'),
-  startedAt: since,
-  duration: Date.now() - since,
-  error: { name: 'Error', message: reason, frames: subject.file ? [subject.file] : [] },
-});
-
-/** Stands in when a worker is lost between a feature's tests. */
-export const betweenTests = (feature: PlannedFeature): Subject => ({
-  id: `${feature.id}+crash`,
-  kind: 'hook',
-  file: displayPath(feature.file),
-  suites: feature.tests[0]?.suites.slice(0, 1) ?? [],
-  title: 'between tests',
+export const crashedAttempt = ({ reason, since }: Crash, test: TestInfo): Attempt => ({
+  result: {
+    ...blank(test, 'failed'),
+    startedAt: since,
+    duration: Date.now() - since,
+    error: { name: 'Error', message: reason, frames: test.file ? [test.file] : [] },
+  },
 });

@@ -1,130 +1,166 @@
-import type { SuiteName } from '../../report/results';
+import type { PlannedTest } from '../../ipc/plan';
+import type { SuiteName, TestResult } from '../../report/results';
+import type { PartEvent } from '../events';
+import { withPredecessors, type SelectedFeature } from '../selecting/select';
+import type { Part } from '../serial-order';
 import type { WorkerClaim } from '../workers/worker-claim';
-import { blockedBy, runPass, type PassTerms } from './pass';
-import type { Entry, PlannedTest } from '../../ipc/messages';
-import { entryIn, withRetry } from './retry';
-import { withPredecessors, type Selection } from '../selecting/select';
-import type { Item, Lane } from '../serial-order';
+import { firstOutcome, resultOf, type Outcome } from './outcome';
+import { runPass, type PassOptions, type Progress } from './pass';
+import { failuresIn, idsToRetry, isOutcome, withRetry, type Item } from './retry';
 
-export interface RunTerms extends PassTerms {
+export interface FeatureRunOptions extends PassOptions {
   retries: number;
   /** Tells the repeats of a test apart. Empty for the first. */
   idSuffix: string;
-  /** Waits for the mail that an entry depends on, and then passes or fails it. */
-  settle(entry: Entry): Promise<void>;
 }
 
-const entriesIn = (items: Item[]): Entry[] => items.flatMap((item) => entryIn(item) ?? []);
+export function toItem(progress: Progress): Item {
+  if (progress.is === 'began') return { is: 'enter', suites: progress.test.suites };
+  return progress.is === 'attempt' ? firstOutcome(progress.attempt) : progress;
+}
+
+export const withSuffix = (suites: SuiteName[], suffix: string): SuiteName[] =>
+  suites.map((suite) => ({ ...suite, id: suite.id + suffix }));
+
+function finalResult(outcome: Outcome, suffix: string): TestResult {
+  const result = resultOf(outcome);
+  return { ...result, id: result.id + suffix, suites: withSuffix(result.suites, suffix) };
+}
+
+export function toEvent(item: Item, suffix = ''): PartEvent {
+  if (isOutcome(item)) return { is: 'result', result: finalResult(item, suffix) };
+  return item.is === 'enter' ? { ...item, suites: withSuffix(item.suites, suffix) } : item;
+}
 
 /** One feature's tests: a first pass, and then a pass from a clean start for each retry. */
 export class FeatureRun {
-  /** From the first outcome that may still change, items wait here. */
-  private unreported: Item[] | undefined;
+  /** Everything from the first outcome that may still change. */
+  private held: Item[] = [];
+  /** Whether `held` has a failure to retry, or a form whose mail is still to come. */
+  private holdsUntilEnd = false;
+  /** A test that has passed, but is tried again if one of its `afterEach` hooks fails. */
+  private justPassed: Outcome | undefined;
   private readonly seen = new Set<string>();
+  private readonly sentEarly = new Set<string>();
   private ownClaim: WorkerClaim | undefined;
 
   constructor(
-    private readonly selection: Selection,
-    private readonly lane: Lane,
+    private readonly selected: SelectedFeature,
+    private readonly part: Part,
     private readonly unitClaim: WorkerClaim,
-    private readonly terms: RunTerms,
+    private readonly options: FeatureRunOptions,
   ) {}
 
   /** `onWaiting` is called if the feature is left waiting for mail, and so needs its worker no more. */
   async run(onWaiting: () => void): Promise<void> {
-    const { retries } = this.terms;
     try {
-      await this.pass(this.selection.tests, (item) => this.accept(item));
-      await this.settleMail(this.unreported ?? [], onWaiting);
-      for (let retry = 0; retry < retries && this.unreported; retry++) {
-        const failures = entriesIn(this.unreported).filter(({ state }) => state === 'failed');
-        const batches = this.selection.feature.sequential
+      await this.pass(this.selected.tests, (progress) => this.accept(progress));
+      this.confirmPass();
+      this.held = await this.withMail(this.held, onWaiting);
+      for (let retry = 0; retry < this.options.retries; retry++) {
+        const failures = failuresIn(this.held);
+        const batches = this.selected.feature.sequential
           ? [failures]
           : failures.map((failure) => [failure]);
         for (const batch of batches) await this.retry(batch, onWaiting);
       }
     } finally {
-      for (const item of this.unreported ?? []) this.lane.add(this.renamed(item));
-      this.lane.close();
+      this.flush();
+      this.part.end();
       this.ownClaim?.release();
     }
   }
 
-  private accept(item: Item): void {
-    const entry = entryIn(item);
-    if (entry) this.seen.add(entry.id);
-    const mayChange = !!entry?.awaitedMail || (this.terms.retries > 0 && entry?.state === 'failed');
-    if (mayChange) this.unreported ??= [];
-    if (!this.unreported) return this.lane.add(this.renamed(item));
-    this.unreported.push(item);
-    if (!mayChange && entry?.state === 'passed') this.lane.announce(this.renamed(item));
+  private accept(progress: Progress): void {
+    const item = toItem(progress);
+    const mayRetry = this.options.retries > 0;
+    if (progress.is === 'began' && progress.test.kind !== 'hook') this.confirmPass();
+    if (isOutcome(item)) {
+      const { result, hookOf, waitForMail } = item.attempt;
+      if (hookOf && hookOf === this.justPassed?.attempt.result.id) this.justPassed = undefined;
+      else this.confirmPass();
+      this.seen.add(result.id);
+      if (waitForMail || (mayRetry && result.state === 'failed')) this.holdsUntilEnd = true;
+      else if (result.state === 'passed') this.justPassed = item;
+    }
+    this.held.push(item);
+    if (!mayRetry || !this.justPassed) this.confirmPass();
   }
 
-  private renamed(item: Item): Item {
-    const { idSuffix } = this.terms;
-    const rename = (suites: SuiteName[]): SuiteName[] =>
-      suites.map((suite) => ({ ...suite, id: suite.id + idSuffix }));
-    if ('text' in item) return item;
-    if ('enter' in item) return { enter: rename(item.enter) };
-    const { hookOf: _, ...result } = item.result as Entry;
-    return { result: { ...result, id: result.id + idSuffix, suites: rename(result.suites) } };
+  /** Reports what can no longer change, `justPassed` included. */
+  private confirmPass(): void {
+    const passed = this.justPassed;
+    this.justPassed = undefined;
+    if (!this.holdsUntilEnd) return this.flush();
+    if (!passed) return;
+    const { id } = passed.attempt.result;
+    // A test that was defined as the feature ran is run again with all the others.
+    if (this.options.retries > 0 && !this.isPlanned(id)) return;
+    this.sentEarly.add(id);
+    this.part.sendEarly(finalResult(passed, this.options.idSuffix));
   }
 
-  private async settleMail(items: Item[], onWaiting: () => void): Promise<void> {
-    const waiting = entriesIn(items).filter(({ awaitedMail }) => awaitedMail);
-    if (waiting.length === 0) return;
+  private flush(): void {
+    for (const item of this.held.splice(0)) this.part.add(toEvent(item, this.options.idSuffix));
+  }
+
+  private isPlanned(id: string): boolean {
+    return id.endsWith('hook') || this.selected.feature.tests.some((test) => test.id === id);
+  }
+
+  /** Gives the items once each form among them has its mail, or has failed for lack of it. */
+  private async withMail(items: Item[], onWaiting: () => void): Promise<Item[]> {
+    if (!items.some((item) => isOutcome(item) && item.attempt.waitForMail)) return items;
     this.ownClaim?.release();
     this.ownClaim ??= this.unitClaim.another();
     onWaiting();
-    await Promise.all(waiting.map((entry) => this.terms.settle(entry)));
+    return Promise.all(
+      items.map(async (item) =>
+        isOutcome(item) && item.attempt.waitForMail
+          ? firstOutcome(await item.attempt.waitForMail())
+          : item,
+      ),
+    );
   }
 
   /** Does nothing if the run has ended. */
-  private async pass(tests: PlannedTest[], deliver: (item: Item) => void): Promise<void> {
+  private async pass(
+    tests: PlannedTest[],
+    onProgress: (progress: Progress) => void,
+  ): Promise<void> {
     const worker = await (this.ownClaim ?? this.unitClaim).get();
     if (!worker) return;
-    const { retries, bail, digest } = this.terms;
-    await runPass(
-      worker,
-      this.selection.feature,
-      tests,
-      { ...this.terms, bail: bail && retries === 0 },
-      deliver,
-    );
-    // What it says from now on, such as a stray error, is past retrying.
+    const { retries, bail, receive, idSuffix } = this.options;
+    const options = { ...this.options, bail: bail && retries === 0 };
+    await runPass(worker, this.selected.feature, tests, options, onProgress);
+    // An error that comes after the pass, as from a timer, is reported and not retried.
     worker.listener = (notice) => {
-      const item = digest(notice);
-      if (item) this.lane.add(this.renamed(item));
+      const progress = receive(notice);
+      if (progress) this.part.add(toEvent(toItem(progress), idSuffix));
     };
   }
 
-  private async retry(failures: Entry[], onWaiting: () => void): Promise<void> {
-    const { feature, tests: selected } = this.selection;
-    const unreported = this.unreported ?? [];
-    const covered = new Set(
-      failures.flatMap((failure) => [
-        ...[failure.kind === 'hook' ? (failure.hookOf ?? []) : failure.id].flat(),
-        ...(blockedBy.get(failure) ?? []),
-      ]),
-    );
-    if (covered.size === 0) return;
+  private async retry(failures: Outcome[], onWaiting: () => void): Promise<void> {
+    const { feature, tests } = this.selected;
+    const ids = idsToRetry(this.held, failures);
+    if (ids.size === 0) return;
     // Where tests are defined as the feature runs, only running all of it brings them back.
-    const isPlanned = [...this.seen].every(
-      (id) => id.endsWith('hook') || feature.tests.some((test) => test.id === id),
-    );
-    const again: Item[] = [];
+    const runsAll = ![...this.seen].every((id) => this.isPlanned(id));
+    const passed: Item[] = [];
     await this.pass(
-      isPlanned ? withPredecessors(feature, ({ id }) => covered.has(id)) : selected,
-      (item) => again.push(item),
+      runsAll ? tests : withPredecessors(feature, ({ id }) => ids.has(id)),
+      (progress) => passed.push(toItem(progress)),
     );
-    await this.settleMail(again, onWaiting);
-    for (const { id } of entriesIn(again)) {
-      const isUnreported = (): boolean => unreported.some((item) => entryIn(item)?.id === id);
-      if (!this.seen.has(id) || (!isPlanned && isUnreported())) covered.add(id);
+    const again = await this.withMail(passed, onWaiting);
+    const attempts = again.filter(isOutcome).map(({ attempt }) => attempt);
+    const heldIds = new Set(this.held.filter(isOutcome).map(({ attempt }) => attempt.result.id));
+    for (const { id } of attempts.map(({ result }) => result)) {
+      if (!this.seen.has(id) || (runsAll && heldIds.has(id) && !this.sentEarly.has(id)))
+        ids.add(id);
       this.seen.add(id);
     }
-    this.unreported = [
-      ...withRetry(unreported, failures, covered, entriesIn(again)),
+    this.held = [
+      ...withRetry(this.held, failures, ids, attempts),
       ...again.filter((item) => 'text' in item),
     ];
   }

@@ -1,72 +1,83 @@
 import { UsageError } from '../../base/usage-error';
-import { betweenTests, crashEntry, skippedEntry } from './attempt';
-import type { Entry, Notice, PlannedFeature, PlannedTest } from '../../ipc/messages';
-import { entryIn } from './retry';
-import type { Item } from '../serial-order';
+import type { Notice, TestInfo } from '../../ipc/messages';
+import type { PlannedFeature, PlannedTest } from '../../ipc/plan';
+import type { Output } from '../events';
 import type { WorkerProcess } from '../workers/worker-process';
+import { crashedAttempt, skippedAttempt, type Attempt } from './attempt';
 
-export interface PassTerms {
+/** What a worker's notices have to say about a feature. */
+export type Progress =
+  | { is: 'began'; test: TestInfo }
+  | { is: 'attempt'; attempt: Attempt }
+  | ({ is: 'output' } & Output);
+
+export interface PassOptions {
   baseUrl?: string;
   bail: boolean;
-  /** Deals with what is no part of the transcript, and gives what is. */
-  digest(notice: Notice): Item | undefined;
+  display(file: string): string;
+  /** Turns a notice into progress, or handles it and gives nothing, as for a password to mask. */
+  receive(notice: Notice): Progress | undefined;
 }
 
-/** For each failed hook, step or crash, the tests that it kept from running. */
-export const blockedBy = new WeakMap<Entry, string[]>();
-
-/** Has a worker run some of a feature's tests, and accounts for each of them, whatever happens. */
+/** Has a worker run some of a feature's tests. Each of them gets an attempt, whatever happens. */
 export async function runPass(
-  worker: WorkerProcess,
+  worker: Pick<WorkerProcess, 'ask' | 'listener'>,
   feature: PlannedFeature,
   tests: PlannedTest[],
-  { baseUrl, bail, digest }: PassTerms,
-  deliver: (item: Item) => void,
+  { baseUrl, bail, display, receive }: PassOptions,
+  onProgress: (progress: Progress) => void,
 ): Promise<void> {
+  const file = display(feature.file);
   const unreported = new Map(tests.map((test) => [test.id, test]));
-  let blocked: string[] = [];
-  const account = (
-    entry: Entry,
-    blocks = entry.state === 'failed' && entry.kind !== 'test',
-  ): void => {
-    if (blocks) blockedBy.set(entry, (blocked = []));
-    if (entry.state === 'skipped' && unreported.get(entry.id)?.skipped === false)
-      blocked.push(entry.id);
-    unreported.delete(entry.id);
-    deliver({ result: entry });
+  let blocker: Attempt | undefined;
+  const report = (attempt: Attempt): void => {
+    const { id, kind, state } = attempt.result;
+    const isBlocked = state === 'skipped' && unreported.get(id)?.skipped === false;
+    if (state === 'failed' && kind !== 'test') blocker = attempt;
+    unreported.delete(id);
+    onProgress({
+      is: 'attempt',
+      attempt: isBlocked ? { ...attempt, blockedBy: blocker } : attempt,
+    });
   };
   // Mocha says nothing of the tests that a failed hook keeps from running.
-  const skipUpTo = (id?: string): void => {
-    if (bail || (id !== undefined && !unreported.has(id))) return;
-    for (const test of unreported.values()) {
-      if (test.id === id) break;
-      account(skippedEntry(test, feature));
+  const skipUpTo = (next?: string): void => {
+    if (bail || (next !== undefined && !unreported.has(next))) return;
+    for (const { id, kind, suites, title } of unreported.values()) {
+      if (id === next) break;
+      report(skippedAttempt({ id, kind, suites, title, file }));
     }
   };
   worker.listener = (notice) => {
-    if (notice.is === 'busy' && notice.subject) {
-      skipUpTo(notice.subject.id);
-      deliver({ enter: notice.subject.suites });
+    if (notice.is === 'busy' && notice.test) {
+      skipUpTo(notice.test.id);
+      onProgress({ is: 'began', test: notice.test });
     }
-    const item = digest(notice);
-    const entry = item && entryIn(item);
-    if (!entry) return item && deliver(item);
-    skipUpTo(entry.id);
-    account(entry);
+    const progress = receive(notice);
+    if (progress?.is !== 'attempt') return progress && onProgress(progress);
+    skipUpTo(progress.attempt.result.id);
+    report(progress.attempt);
   };
-  const usesBrowser = feature.usesBrowser && tests.some(({ skipped }) => !skipped);
-  const { id, sequential } = feature;
   const ending = await worker.ask({
     do: 'run',
-    feature: id,
+    feature: feature.id,
     tests: [...unreported.keys()],
-    usesBrowser,
-    sequential,
+    usesBrowser: feature.usesBrowser && tests.some(({ skipped }) => !skipped),
+    sequential: feature.sequential,
     baseUrl,
     bail,
   });
   if (ending.is === 'done' && ending.problem) throw new UsageError(ending.problem);
-  if (ending.is === 'crash')
-    account(crashEntry(ending, ending.subject ?? betweenTests(feature)), true);
+  if (ending.is === 'crash') {
+    const suites = feature.tests[0]?.suites.slice(0, 1) ?? [];
+    const between = {
+      id: `${feature.id}+crash`,
+      kind: 'hook',
+      file,
+      suites,
+      title: 'between tests',
+    } as const;
+    report((blocker = crashedAttempt(ending, ending.test ?? between)));
+  }
   skipUpTo();
 }

@@ -20,7 +20,7 @@ function section(heading: string, lines: string[], most: number): string[] {
 }
 
 /** What else went wrong during a test that failed: lines to follow its message. */
-export function circumstancesOf(
+export function relatedErrors(
   message: string,
   sights: UserSight[],
   servers: AppServer[],

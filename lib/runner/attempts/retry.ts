@@ -1,49 +1,70 @@
-import type { Entry } from '../../ipc/messages';
-import type { Item } from '../serial-order';
+import type { PartEvent } from '../events';
+import type { Attempt } from './attempt';
+import type { Outcome } from './outcome';
 
-export const entryIn = (item: Item): Entry | undefined =>
-  'result' in item ? item.result : undefined;
+/** What a feature has to report, while its results may still change. */
+export type Item = Outcome | Exclude<PartEvent, { is: 'result' }>;
 
-const isReported = ({ kind, state }: Entry): boolean =>
-  state === 'failed' || (kind === 'test' && state === 'passed');
+export const isOutcome = (item: Item): item is Outcome => 'attempt' in item;
+
+const hasFailed = ({ result }: Attempt): boolean => result.state === 'failed';
+const hasRun = (attempt: Attempt): boolean =>
+  hasFailed(attempt) || (attempt.result.kind === 'test' && attempt.result.state === 'passed');
+
+export const failuresIn = (items: Item[]): Outcome[] =>
+  items.filter(isOutcome).filter(({ attempt }) => hasFailed(attempt));
+
+/** The tests that a retry of these failures is for: those that failed, and those that were kept from running. */
+export function idsToRetry(items: Item[], failures: Outcome[]): Set<string> {
+  const attempts = items.filter(isOutcome).map(({ attempt }) => attempt);
+  return new Set(
+    failures.flatMap(({ attempt }) => [
+      ...[attempt.result.kind === 'hook' ? (attempt.hookOf ?? []) : attempt.result.id].flat(),
+      ...attempts.filter(({ blockedBy }) => blockedBy === attempt).map(({ result }) => result.id),
+    ]),
+  );
+}
 
 /**
- * Puts a retry's entries in the place of the failures that it was for, and of the tests that those
- * had kept from running. A failure stands unless the retry really ran what had failed.
+ * Replaces the outcomes of the tests in `ids`, and `failures`, with the attempts of a retry. A failure
+ * stays unless the retry really ran what had failed.
  */
 export function withRetry(
   items: Item[],
-  failures: Entry[],
-  covered: Set<string>,
-  retried: Entry[],
+  failures: Outcome[],
+  ids: Set<string>,
+  attempts: Attempt[],
 ): Item[] {
-  const fresh = retried.filter(
-    (entry) => covered.has(entry.id) || (entry.state === 'failed' && entry.kind !== 'test'),
+  const fresh = attempts.filter(
+    (attempt) =>
+      ids.has(attempt.result.id) || (hasFailed(attempt) && attempt.result.kind !== 'test'),
   );
-  if (fresh.every(({ state }) => state === 'skipped')) return items;
-  for (const failure of failures) {
-    const heir =
-      fresh.find((entry) => entry.id === failure.id && isReported(entry)) ?? fresh.find(isReported);
-    if (!heir) continue;
-    heir.earlierErrors.unshift(...failure.earlierErrors, ...(failure.error ? [failure.error] : []));
-    // Of a flaky test, the try that failed is the one worth seeing.
-    const { evidence, evidenceFolder, comparison, trace = heir.trace } = failure;
-    if (!heir.evidenceFolder) Object.assign(heir, { evidence, evidenceFolder, comparison, trace });
-  }
-  const earlierIds = new Set(items.map((item) => entryIn(item)?.id));
-  const isReplacement = (entry: Entry): boolean =>
-    entry.kind !== 'hook' && earlierIds.has(entry.id) && covered.has(entry.id);
-  const replacements = new Map(fresh.filter(isReplacement).map((entry) => [entry.id, entry]));
-  const additions = fresh.filter((entry) => !isReplacement(entry));
-  const brokeAgain = fresh.some(({ state }) => state === 'failed');
+  if (fresh.every(({ result }) => result.state === 'skipped')) return items;
+  // A hook that passes is not reported, so its earlier failure goes with the first test that ran.
+  const successorOf = ({ attempt: { result } }: Outcome): Attempt | undefined =>
+    fresh.find((attempt) => attempt.result.id === result.id && hasRun(attempt)) ??
+    fresh.find(hasRun);
+  const outcomes = fresh.map((attempt) => ({
+    attempt,
+    retried: failures.filter((failure) => successorOf(failure) === attempt),
+  }));
+  const earlierIds = new Set(items.filter(isOutcome).map(({ attempt }) => attempt.result.id));
+  const isReplacement = ({ attempt: { result } }: Outcome): boolean =>
+    result.kind !== 'hook' && earlierIds.has(result.id) && ids.has(result.id);
+  const replacements = new Map(
+    outcomes.filter(isReplacement).map((one) => [one.attempt.result.id, one]),
+  );
+  const additions = outcomes.filter((outcome) => !isReplacement(outcome));
+  const hasFailedAgain = fresh.some(hasFailed);
   return items.flatMap((item): Item[] => {
-    const entry = entryIn(item);
-    if (!entry) return [item];
-    const lead = failures.includes(entry) ? additions.splice(0).map((result) => ({ result })) : [];
-    if (entry.kind === 'hook') return failures.includes(entry) ? lead : [item];
-    const replacement = replacements.get(entry.id);
-    const stands =
-      !replacement || (replacement.state === 'skipped' && entry.state === 'failed' && !brokeAgain);
-    return [...lead, stands ? item : { result: replacement }];
+    if (!isOutcome(item)) return [item];
+    const { id, kind, state } = item.attempt.result;
+    const added = failures.includes(item) ? additions.splice(0) : [];
+    if (kind === 'hook') return failures.includes(item) ? added : [item];
+    const replacement = replacements.get(id);
+    const stays =
+      !replacement ||
+      (replacement.attempt.result.state === 'skipped' && state === 'failed' && !hasFailedAgain);
+    return [...added, stays ? item : replacement];
   });
 }

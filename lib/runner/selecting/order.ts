@@ -1,10 +1,12 @@
+import { FileMistakes } from '../../base/files/mistakes';
 import { didYouMean } from '../../base/text/nearest';
-import { UsageError } from '../../base/usage-error';
-import type { PlannedFeature } from '../../ipc/messages';
+import type { PlannedFeature } from '../../ipc/plan';
 
+/** Writes a full path as the user would type it. */
+export type Display = (file: string) => string;
 export type DependencyMap = Map<PlannedFeature, PlannedFeature[]>;
 
-export function resolveDependencies(features: PlannedFeature[]): DependencyMap {
+export function resolveDependencies(features: PlannedFeature[], display: Display): DependencyMap {
   const byTitle = new Map<string, PlannedFeature[]>();
   for (const feature of features) {
     for (const title of feature.titles)
@@ -13,21 +15,20 @@ export function resolveDependencies(features: PlannedFeature[]): DependencyMap {
   return new Map(
     features.map((feature) => [
       feature,
-      feature.dependsOn.flatMap(({ title, where }) => {
+      feature.dependsOn.flatMap(({ title, place }) => {
         const found = byTitle.get(title);
         // Features nested in one suite run in the order they are written.
         if (found) return found.filter((other) => other !== feature || feature.titles.length === 1);
         const advice = didYouMean(title, [...byTitle.keys()]) || ' Is its file among those given?';
-        throw new UsageError(
-          `${where}: "${feature.titles[0]}" depends on "${title}", but no feature has that title.${advice}`,
-        );
+        const message = `"${feature.titles[0]}" depends on "${title}", but no feature has that title.${advice}`;
+        throw new FileMistakes([{ ...place, message }], display);
       }),
     ]),
   );
 }
 
 /** The features in their own order, except that each comes after those it depends on. */
-export function inDependencyOrder(dependencies: DependencyMap): PlannedFeature[] {
+export function inDependencyOrder(dependencies: DependencyMap, display: Display): PlannedFeature[] {
   const ordered = new Set<PlannedFeature>();
   const place = (feature: PlannedFeature, path: PlannedFeature[]): void => {
     if (ordered.has(feature)) return;
@@ -35,9 +36,8 @@ export function inDependencyOrder(dependencies: DependencyMap): PlannedFeature[]
       const cycle = [...path.slice(path.indexOf(feature)), feature].map(
         ({ titles }) => `"${titles[0]}"`,
       );
-      throw new UsageError(
-        `${feature.dependsOn[0]?.where}: These features depend on each other in a cycle: ${cycle.join(' → ')}.`,
-      );
+      const message = `These features depend on each other in a cycle: ${cycle.join(' → ')}.`;
+      throw new FileMistakes([{ ...feature.dependsOn[0]?.place, message }], display);
     }
     for (const needed of dependencies.get(feature) ?? []) place(needed, [...path, feature]);
     ordered.add(feature);
@@ -66,20 +66,4 @@ export function intoUnits<T extends { feature: PlannedFeature }>(
     if (!units.get(leader)?.push(item)) units.set(leader, [item]);
   }
   return [...units.values()];
-}
-
-/** So that no worker begins a long file as the others end. One that has no time yet may be long. */
-export function longestFirst<T extends { features: { selection: { feature: PlannedFeature } }[] }>(
-  units: T[],
-  times: Record<string, number> = {},
-): T[] {
-  const timeOf = ({ features }: T): number =>
-    [...new Set(features.map(({ selection }) => selection.feature.file))].reduce(
-      (sum, file) => sum + (times[file] ?? Number.MAX_SAFE_INTEGER),
-      0,
-    );
-  return units
-    .map((unit) => ({ unit, time: Math.min(timeOf(unit), Number.MAX_SAFE_INTEGER) }))
-    .sort((a, b) => b.time - a.time)
-    .map(({ unit }) => unit);
 }

@@ -1,23 +1,7 @@
-import { displayPath } from '../../base/files/display-path';
 import { UsageError } from '../../base/usage-error';
 import { fullTitleOf, type TestResult } from '../../report/results';
-import { inDependencyOrder, intoUnits, resolveDependencies } from './order';
-import type { PlannedFeature, PlannedTest } from '../../ipc/messages';
-
-/** What stays the same about a test, or a suite, from one run to the next. */
-export interface TestName {
-  /** A full path. Without one, any file. */
-  file?: string;
-  titles: string[];
-}
-
-export const nameCovers = (
-  name: TestName,
-  file: string,
-  { suites, title }: Pick<PlannedTest, 'suites' | 'title'>,
-): boolean =>
-  (name.file ?? file) === file &&
-  name.titles.every((wanted, depth) => wanted === [...suites, { title }][depth]?.title);
+import { inDependencyOrder, intoUnits, resolveDependencies, type Display } from './order';
+import type { PlannedFeature, PlannedTest } from '../../ipc/plan';
 
 export const plainTag = (tag: string): string => tag.replace(/^@/, '');
 
@@ -25,7 +9,12 @@ const hasTag = (test: PlannedTest, tags: string[]): boolean =>
   test.tags.some((own) => tags.some((tag) => plainTag(tag) === plainTag(own)));
 
 /** For each line that was given, the line of the last definition at or above it. */
-function definitionsAt(features: PlannedFeature[], file: string, lines: number[]): number[] {
+function definitionsAt(
+  features: PlannedFeature[],
+  file: string,
+  lines: number[],
+  display: Display,
+): number[] {
   const all = features
     .filter((feature) => feature.file === file)
     .flatMap(({ tests }) => tests.flatMap((test) => test.lines));
@@ -33,7 +22,7 @@ function definitionsAt(features: PlannedFeature[], file: string, lines: number[]
     const found = all.reduce((best, one) => (one <= line ? Math.max(best, one) : best), 0);
     if (found > 0) return found;
     throw new UsageError(
-      `No tests found: no test or feature begins at or above ${displayPath(file)}:${line}.`,
+      `No tests found: no test or feature begins at or above ${display(file)}:${line}.`,
     );
   });
 }
@@ -49,19 +38,20 @@ export interface Criteria {
   skipTags?: string[];
   /** For these files, only what is defined at these lines. */
   lines?: Map<string, number[]>;
-  /** Only the tests at or under these names. */
-  names?: TestName[];
+  /** Only the tests with these ids. */
+  ids?: Set<string>;
   /** Only this test, or hook, and what comes before it in its feature. */
   upTo?: Pick<TestResult, 'id' | 'suites'>;
 }
 
 /** A feature, with those of its tests that are to run. */
-export interface Selection {
+export interface SelectedFeature {
   feature: PlannedFeature;
   tests: PlannedTest[];
 }
 
-export type Unit = Selection[];
+/** Features that one worker runs, one after another. */
+export type Unit = SelectedFeature[];
 
 /** The chosen tests and what they need: the steps before them or, in a sequential feature, all before them. */
 export function withPredecessors(
@@ -76,17 +66,18 @@ export function withPredecessors(
 
 export function selectUnits(
   features: PlannedFeature[],
-  { features: titles, grep, files, upTo, tags, skipTags = [], lines, names }: Criteria,
+  { features: titles, grep, files, upTo, tags, skipTags = [], lines, ids }: Criteria,
+  display: Display,
 ): Unit[] {
-  const dependencies = resolveDependencies(features);
-  const ordered = inDependencyOrder(dependencies);
+  const dependencies = resolveDependencies(features, display);
+  const ordered = inDependencyOrder(dependencies, display);
   const selected = new Map<PlannedFeature, PlannedTest[]>();
   const needed = new Set<PlannedFeature>();
   // Backwards, so that a feature is met after all that depend on it.
   for (const feature of ordered.toReversed()) {
     const last = feature.tests.findIndex(({ id }) => id === upTo?.id);
     const given = lines?.get(feature.file);
-    const starts = given && definitionsAt(features, feature.file, given);
+    const starts = given && definitionsAt(features, feature.file, given, display);
     const isChosen = (test: PlannedTest): boolean =>
       test.chosen &&
       (!upTo ||
@@ -97,7 +88,7 @@ export function selectUnits(
       (!tags || hasTag(test, tags)) &&
       !hasTag(test, skipTags) &&
       (!starts || starts.some((line) => test.lines.includes(line))) &&
-      (!names || names.some((name) => nameCovers(name, feature.file, test))) &&
+      (!ids || ids.has(test.id)) &&
       (!titles ||
         test.suites.some(
           ({ title }) => titles.includes(title) && feature.titles.includes(title),
@@ -113,19 +104,4 @@ export function selectUnits(
     return tests ? [{ feature, tests }] : [];
   });
   return intoUnits(selections, dependencies);
-}
-
-export const countTests = (unit: Unit): number =>
-  unit.reduce((sum, { tests }) => sum + tests.filter(({ kind }) => kind === 'test').length, 0);
-
-/** One shard's share: each unit, largest first, goes to the shard that has the fewest tests so far. */
-export function shareOf(units: Unit[], index: number, count: number): Set<Unit> {
-  const loads = Array.from({ length: Math.min(count, units.length) }, () => 0);
-  const share = new Set<Unit>();
-  for (const unit of units.toSorted((a, b) => countTests(b) - countTests(a))) {
-    const lightest = loads.indexOf(Math.min(...loads));
-    loads[lightest] = (loads[lightest] ?? 0) + Math.max(1, countTests(unit));
-    if (lightest === index - 1) share.add(unit);
-  }
-  return share;
 }

@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { displayPath } from '../../base/files/display-path';
+import { displayPathFrom } from '../../base/files/display-path';
 import { UsageError } from '../../base/usage-error';
+import type { Workspace } from '../../base/workspace';
 import type { ServerLog } from './server-log';
 
 /** One entry of `config.server`, running. */
@@ -14,7 +15,14 @@ export interface AppServer {
   log: ServerLog;
   /** Whether it has gone without being stopped. */
   hasDied(): Promise<boolean>;
-  stop(): Promise<void>;
+  /** `isHurried` after Ctrl-C, which leaves little time. */
+  stop(isHurried: boolean): Promise<void>;
+}
+
+export interface ServerContext extends Workspace {
+  /** Takes a line for the user, such as that the server is slow to start. */
+  onStatus(text: string): void;
+  onWarning(text: string): void;
 }
 
 export async function listen(server: Server): Promise<number> {
@@ -22,9 +30,9 @@ export async function listen(server: Server): Promise<number> {
   return (server.address() as AddressInfo).port;
 }
 
-export function assertFolder(folder: string, key: string): void {
+export function assertFolder(cwd: string, folder: string, key: string): void {
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
   throw new UsageError(
-    `config.server.${key}: there is no folder ${displayPath(folder)}. The path is relative to the env file.`,
+    `config.server.${key}: there is no folder ${displayPathFrom(cwd, folder)}. The path is relative to the env file.`,
   );
 }

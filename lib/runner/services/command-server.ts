@@ -1,19 +1,19 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { displayPath } from '../../base/files/display-path';
+import { displayPathFrom } from '../../base/files/display-path';
 import { ProcessTree } from '../../base/process-tree';
 import { formatDuration } from '../../base/text/format-duration';
 import { UsageError } from '../../base/usage-error';
 import { within } from '../../base/within';
 import type { ServerConfig } from '../../config';
-import { assertFolder, listen, type AppServer } from './app-server';
+import { assertFolder, listen, type AppServer, type ServerContext } from './app-server';
 import { askUntil, isHealthy, isUp, statusAt } from './readiness';
 import { ServerLog } from './server-log';
 
 type CommandConfig = Extract<ServerConfig, { command: string }>;
 
-const FIRST_NEWS_AFTER = 5000;
-const NEWS_INTERVAL = 15_000;
+const FIRST_STATUS_AFTER = 5000;
+const STATUS_INTERVAL = 15_000;
 
 async function freePort(): Promise<number> {
   const server = createServer();
@@ -34,13 +34,13 @@ class CommandServer implements AppServer {
   constructor(
     private readonly config: CommandConfig,
     readonly url: string,
-    private readonly signal: AbortSignal,
+    private readonly context: ServerContext,
   ) {
     this.name = `\`${config.command}\``;
   }
 
   start(env: NodeJS.ProcessEnv): void {
-    const { command, cwd } = this.config;
+    const { command, cwd = this.context.cwd } = this.config;
     // Some servers end when their input does.
     const tree = (this.tree = new ProcessTree(command, [], {
       shell: true,
@@ -60,21 +60,21 @@ class CommandServer implements AppServer {
     });
   }
 
-  async awaitReady(): Promise<void> {
+  async awaitReady(signal: AbortSignal): Promise<void> {
     const { ready, timeout = 60_000 } = this.config;
     const url = ready === undefined ? this.url : new URL(ready, this.url.replace(/\/?$/, '/')).href;
     const isRight = ready === undefined ? isUp : isHealthy;
     const start = Date.now();
     const soFar = (status: number): string => (status ? ` (its last status was ${status})` : '');
-    let nextNews = FIRST_NEWS_AFTER;
-    const last = await askUntil(url, isRight, (status) => {
+    let nextStatusAt = FIRST_STATUS_AFTER;
+    const last = await askUntil(url, isRight, (lastStatus) => {
       const waited = Date.now() - start;
-      if (waited > nextNews && nextNews < timeout) {
-        const news = `Waiting for ${this.name} to answer at ${url}${soFar(status)}: ${formatDuration(nextNews)} of ${formatDuration(timeout)}.`;
-        process.stderr.write(`${news}${this.lastOutput(5)}\n`);
-        nextNews += NEWS_INTERVAL;
+      if (waited > nextStatusAt && nextStatusAt < timeout) {
+        const status = `Waiting for ${this.name} to answer at ${url}${soFar(lastStatus)}: ${formatDuration(nextStatusAt)} of ${formatDuration(timeout)}.`;
+        this.context.onStatus(status + this.lastOutput(5));
+        nextStatusAt += STATUS_INTERVAL;
       }
-      return !!this.ending || this.signal.aborted || waited > timeout;
+      return !!this.ending || signal.aborted || waited > timeout;
     });
     if (isRight(last)) return;
     const late = `did not answer at ${url} within ${formatDuration(timeout)}${soFar(last)}`;
@@ -84,7 +84,7 @@ class CommandServer implements AppServer {
         : `${this.isInBackground ? 'ended (exit code 0), and the app ' : ''}${late}`,
     );
     this.isStopping = true;
-    await this.stop();
+    await this.stop(signal.aborted);
     throw new UsageError(message);
   }
 
@@ -94,19 +94,19 @@ class CommandServer implements AppServer {
     return !!this.ending || ((await statusAt(this.url, patience)) === 0 && !patience.aborted);
   }
 
-  async stop(): Promise<void> {
-    const { tree, signal, url } = this;
+  async stop(isHurried: boolean): Promise<void> {
+    const { tree, context, url } = this;
     if (!tree) return;
     if (this.ending && !this.isStopping)
-      process.stderr.write(`${this.complaint(`ended during the run (${this.ending})`)}\n`);
+      context.onStatus(this.complaint(`ended during the run (${this.ending})`));
     this.isStopping = true;
     tree.signal('SIGTERM');
-    await within(signal.aborted ? 500 : 3000, this.closed);
+    await within(isHurried ? 500 : 3000, this.closed);
     await tree.kill();
-    if (!this.isInBackground || signal.aborted) return;
+    if (!this.isInBackground || isHurried) return;
     if (isUp(await statusAt(url, AbortSignal.timeout(1000))))
-      process.stderr.write(
-        `Warning: config.server: ${this.name} has put the app out of reach, so it still answers at ${url}.\n`,
+      context.onWarning(
+        `config.server: ${this.name} has put the app out of reach, so it still answers at ${url}.`,
       );
   }
 
@@ -116,23 +116,23 @@ class CommandServer implements AppServer {
   }
 
   private complaint(what: string): string {
-    const place = displayPath(this.config.cwd ?? '.');
+    const place = displayPathFrom(this.context.cwd, this.config.cwd ?? '.');
     return `config.server: ${this.name}, run in ${place}, ${what}.${this.lastOutput(40)}`;
   }
 }
 
-/** Starts the app with these `variables` too, and resolves once it answers. */
+/** Starts the app, and resolves once it answers. */
 export async function runCommand(
   config: CommandConfig,
-  variables: Record<string, string>,
+  context: ServerContext,
   signal: AbortSignal,
 ): Promise<AppServer> {
-  const { cwd = '.', timeout = 60_000, env = {} } = config;
-  assertFolder(cwd, 'cwd');
+  const { cwd = context.cwd, timeout = 60_000, env = {} } = config;
+  assertFolder(context.cwd, cwd, 'cwd');
   const port = config.url ? undefined : (env.PORT ?? (await freePort()));
   const url = config.url ?? `http://127.0.0.1:${port}`;
   if (!URL.canParse(url)) throw new UsageError(`config.server.env.PORT is no port: "${port}".`);
-  const server = new CommandServer(config, url, signal);
+  const server = new CommandServer(config, url, context);
   const patience = AbortSignal.any([signal, AbortSignal.timeout(Math.min(timeout, 2 ** 31 - 1))]);
   const isThere = (config.url ?? env.PORT) !== undefined && isUp(await statusAt(url, patience));
   if (isThere && !config.reuse)
@@ -142,10 +142,9 @@ export async function runCommand(
   const own = Object.entries({ ...(port && { PORT: port }), ...env });
   if (!isThere)
     server.start({
-      ...process.env,
-      ...variables,
+      ...context.env,
       ...Object.fromEntries(own.map(([name, value]) => [name, String(value)])),
     });
-  await server.awaitReady();
+  await server.awaitReady(signal);
   return server;
 }

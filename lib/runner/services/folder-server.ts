@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { displayPath } from '../../base/files/display-path';
+import { displayPathFrom } from '../../base/files/display-path';
 import { UsageError } from '../../base/usage-error';
 import type { ServerConfig } from '../../config';
 import { assertFolder, listen, type AppServer } from './app-server';
@@ -10,13 +10,14 @@ import { serveFiles } from './static-files';
 
 export async function serveFolder(
   config: Extract<ServerConfig, { static: string }>,
+  cwd: string,
 ): Promise<AppServer> {
   const { static: folder, fallback } = config;
-  assertFolder(folder, 'static');
+  assertFolder(cwd, folder, 'static');
   const page = fallback === true ? 'index.html' : fallback || undefined;
   if (page && !existsSync(join(folder, page)))
     throw new UsageError(
-      `config.server.fallback: there is no file ${displayPath(join(folder, page))}.`,
+      `config.server.fallback: there is no file ${displayPathFrom(cwd, join(folder, page))}.`,
     );
   const log = new ServerLog();
   const server = createServer(
@@ -30,7 +31,7 @@ export async function serveFolder(
   );
   return {
     url: `http://127.0.0.1:${await listen(server)}`,
-    name: displayPath(folder),
+    name: displayPathFrom(cwd, folder),
     log,
     hasDied: async () => false,
     stop: async () => server.close().closeAllConnections(),

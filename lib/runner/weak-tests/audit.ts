@@ -1,55 +1,51 @@
 import type { Step } from '../../bridge/locator';
-import type { Source } from '../../report/results';
 import type { AuditNotice, Notice } from '../../ipc/messages';
-import type { Session } from '../runner';
+import type { Source } from '../../report/results';
+import type { Secrets } from '../../report/secrets';
 
 type Of<Kind> = Extract<AuditNotice, { is: Kind }>;
 
-const MOST_MISSES_SHOWN = 5;
+/** An assertion or a test that proves nothing. */
+export interface WeakSpot {
+  source?: Source;
+  message: string;
+  nearMisses: string[];
+}
 
-const placeOf = (source: Source | undefined): string =>
-  source ? `${source.file}:${source.line}` : 'unknown place';
-
-/** Finds, from what the workers say of one run, the assertions and tests that prove nothing. */
+/** Collects what the workers report under `--audit` in one run. */
 export class Audit {
   private readonly absences = new Map<string, Of<'absence'>>();
   private readonly matched = new Set<string>();
   private readonly unasserted = new Map<string, Of<'unasserted'>>();
 
-  observe(notice: Notice): void {
+  note(notice: Notice): void {
     if (notice.is === 'match') this.matched.add(notice.search);
     if (notice.is === 'absence') this.absences.set(JSON.stringify(notice), notice);
     if (notice.is === 'unasserted') this.unasserted.set(JSON.stringify(notice), notice);
   }
 
-  async report(session: Session): Promise<string> {
+  /** `searchPages` gives, for each search, `null` if any page of the run matched it, or its near misses. */
+  async weakSpots(
+    searchPages: (searches: Step[][]) => Promise<(string[] | null)[]>,
+    secrets: Secrets,
+  ): Promise<WeakSpot[]> {
     const unproven = [...this.absences.values()].filter(({ search }) => !this.matched.has(search));
     const searches = [...new Set(unproven.map(({ search }) => search))];
     const findings =
       searches.length > 0
-        ? await session.searchKeptPages(searches.map((search) => JSON.parse(search) as Step[]))
+        ? await searchPages(searches.map((search) => JSON.parse(search) as Step[]))
         : [];
-    const blind = unproven.flatMap(({ search, description, source }) => {
+    const neverMatched = unproven.flatMap(({ search, description, source }) => {
       const misses = findings[searches.indexOf(search)];
       if (!misses) return [];
-      const shown = misses.slice(0, MOST_MISSES_SHOWN).map((miss) => `\n      ${miss}`);
-      const advice = shown.length > 0 ? `\n    Near misses:${shown.join('')}` : '';
-      return [
-        {
-          source,
-          text: session.mask(`${description} matched nothing at any time in the run.${advice}`),
-        },
-      ];
+      const message = secrets.mask(`${description} matched nothing at any time in the run.`);
+      return [{ source, message, nearMisses: misses.map((miss) => secrets.mask(miss)) }];
     });
     const empty = Array.from(this.unasserted.values(), ({ title, source }) => ({
       source,
-      text: `"${title}" asserted nothing.`,
+      message: `"${title}" asserted nothing.`,
+      nearMisses: [],
     }));
-    const lines = [...blind, ...empty]
-      .map(({ source, text }) => `  ${placeOf(source)}: ${text}\n`)
-      .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
-    if (lines.length === 0) return '  The audit found nothing.\n\n';
-    const count = lines.length === 1 ? 'one weak spot' : `${lines.length} weak spots`;
-    return `  The audit found ${count}:\n\n${lines.join('')}\n`;
+    return [...neverMatched, ...empty];
   }
 }

@@ -9,8 +9,8 @@ const TRIES = 2;
 
 export interface ShakenRun {
   failures: TestResult[];
-  /** The requests that were held back, each with its longest delay. */
-  delays: Record<string, number>;
+  /** The requests that were held back, by key, each with its longest delay. */
+  delays: Record<string, { request: string; time: number }>;
 }
 
 export interface Shaker {
@@ -19,7 +19,6 @@ export interface Shaker {
   run(shake: Shake, upTo?: TestResult): Promise<ShakenRun>;
   commandFor(failure: TestResult): string;
   say(text: string): void;
-  mask(text: string): string;
   signal: AbortSignal;
 }
 
@@ -60,7 +59,7 @@ async function causeOf(shaker: Shaker, failure: TestResult, shake: Shake): Promi
   }
   if (slowsProcessor === undefined)
     return ['It did not fail again when shaken in the same way, so the cause is not known.'];
-  const names = Object.keys(delays);
+  const keys = Object.keys(delays);
   if (await fails({ slowsProcessor, only: [] })) {
     return slowsProcessor
       ? ['A slow processor is enough, with no request delayed.']
@@ -68,10 +67,12 @@ async function causeOf(shaker: Shaker, failure: TestResult, shake: Shake): Promi
           'It fails on a further run even with nothing delayed, so it may depend on what it leaves behind.',
         ];
   }
-  const needed = await fewestThatFail(names, (only) => fails({ slowsProcessor, only }));
+  const needed = await fewestThatFail(keys, (only) => fails({ slowsProcessor, only }));
   return [
     `It fails when ${needed.length === 1 ? 'this request is' : 'these requests are'} slow${slowsProcessor ? ', and the processor too' : ''}:`,
-    ...needed.map((name) => `  ${shaker.mask(name)}   (${formatDuration(delays[name] ?? 0)} late)`),
+    ...needed
+      .flatMap((key) => delays[key] ?? [])
+      .map(({ request, time }) => `  ${request}   (${formatDuration(time)} late)`),
   ];
 }
 

@@ -1,82 +1,94 @@
+import { displayPathFrom } from '../../base/files/display-path';
+import { FileMistakes } from '../../base/files/mistakes';
 import { UsageError } from '../../base/usage-error';
-import type { Dependencies, Job, Plan } from '../../ipc/messages';
-import { WorkerProcess, type Answerer, type Crash, type Listener } from './worker-process';
+import type { Workspace } from '../../base/workspace';
+import type { Job } from '../../ipc/job';
+import type { Dependencies, Plan } from '../../ipc/plan';
+import type { Slots } from '../scheduling/slots';
+import {
+  problemIn,
+  WorkerProcess,
+  type Answerer,
+  type Crash,
+  type Listener,
+} from './worker-process';
 
 const signatureOf = (plan: Plan): string =>
   plan.features.map(({ id, tests }) => `${id}/${tests.length}`).join();
 
-/** The workers of one env file. Each has loaded every test file, and has a browser of its own. */
+/** The workers of one env file, by slot. Each has loaded every test file, and has a browser of its own. */
 export class Pool {
-  /** How many may run at once. */
-  size = 1;
   dependencies: Dependencies = {};
-  /** Hears workers while they load and finish. */
+  /** Gets the notices of workers that are loading or finishing. */
   listener: Listener = () => {};
   /** Told of a worker that was lost in one of the root's `after` hooks. */
   onCrash: (crash: Crash) => void = () => {};
   private job: Job | undefined;
   private plan: Plan | undefined;
+  private readonly bySlot = new Map<number, WorkerProcess>();
+  /** Also those that are still loading, or are on their way out. */
   private readonly all = new Set<WorkerProcess>();
-  private readonly idle: WorkerProcess[] = [];
-  private readonly waiting: (() => void)[] = [];
   private readonly finishing: Promise<void>[] = [];
-  private leased = 0;
-  private stopReason: string | undefined;
+  private isStopped = false;
 
   /** With `staysWarm`, one worker keeps its browser for the next load. */
   constructor(
+    private readonly workspace: Workspace,
     private readonly staysWarm: boolean,
     private readonly answerer: Answerer,
   ) {}
 
+  /** Loads the files in the worker of the first slot. */
   async load(job: Job): Promise<Plan> {
     this.job = job;
-    this.stopReason = undefined;
-    const worker = this.idle.splice(0).find(({ crash }) => !crash) ?? this.spawn();
+    this.isStopped = false;
+    const warm = this.bySlot.get(0);
+    if (warm?.crash) this.finishing.push(this.discard(warm));
+    const worker = warm && !warm.crash ? warm : this.spawn();
     worker.listener = this.listener;
-    this.idle.push(worker);
+    this.bySlot.set(0, worker);
     return (this.plan = await this.loadIn(worker));
   }
 
-  /** Resolves with a worker as soon as one is free. `undefined` once the pool has been stopped. */
-  async acquire(isWanted: () => boolean): Promise<WorkerProcess | undefined> {
-    if (this.leased < this.size) this.leased++;
-    else await new Promise<void>((resolve) => this.waiting.push(resolve));
-    try {
-      if (!this.stopReason && isWanted()) return this.idle.pop() ?? (await this.loadAnother());
-    } catch (error) {
-      if (!this.stopReason) {
-        this.release(undefined);
-        throw error;
-      }
-    }
-    this.release(undefined);
-    return undefined;
+  hasWorkerIn(slot: number): boolean {
+    return this.bySlot.has(slot);
   }
 
-  release(worker: WorkerProcess | undefined): void {
-    if (worker?.crash) this.finishing.push(this.discard(worker));
-    else if (worker) this.idle.push(worker);
-    const next = this.waiting.shift();
-    if (next) return next();
-    this.leased--;
-    // An idle worker would sit on a Grid slot that another is waiting for.
-    if (this.leased > 0 && !this.staysWarm)
-      this.finishing.push(...this.idle.splice(0).map((spare) => this.retire(spare, false)));
+  /** Starts one if the slot has none. Gives nothing once the pool has been stopped. */
+  async workerIn(slot: number): Promise<WorkerProcess | undefined> {
+    try {
+      if (!this.isStopped && !this.bySlot.has(slot))
+        this.bySlot.set(slot, await this.loadAnother());
+    } catch (error) {
+      if (!this.isStopped) throw error;
+    }
+    return this.isStopped ? undefined : this.bySlot.get(slot);
+  }
+
+  release(slot: number, slots: Slots): void {
+    const worker = this.bySlot.get(slot);
+    if (worker?.crash) {
+      this.bySlot.delete(slot);
+      this.finishing.push(this.discard(worker));
+    }
+    slots.release(slot);
+    // An idle worker would hold a Grid session that a busy one may be waiting for.
+    if (slots.isAnyTaken && !this.staysWarm)
+      this.finishing.push(...slots.free.map((free) => this.retire(free, false)));
   }
 
   /** Lets each worker run the root's `after` hooks, and close its browser. */
   async finish(): Promise<void> {
-    const workers = this.idle.splice(0);
-    const retired = workers.map((worker, index) =>
-      this.retire(worker, this.staysWarm && index === 0),
+    const retired = [...this.bySlot.keys()].map((slot, index) =>
+      this.retire(slot, this.staysWarm && index === 0),
     );
     await Promise.all([...retired, ...this.finishing.splice(0)]);
   }
 
+  /** Ends every worker at once. The next load starts a new one. */
   async stop(reason: string): Promise<void> {
-    this.stopReason = reason;
-    this.idle.length = 0;
+    this.isStopped = true;
+    this.bySlot.clear();
     await Promise.all([...this.all].map((worker) => this.discard(worker, reason)));
   }
 
@@ -88,9 +100,7 @@ export class Pool {
       await worker.load({ ...job, files: [], flags: { ...job.flags, loadsOnly: true } });
       const ending = await worker.ask({ do: 'makeAccessToken' });
       if (ending.is === 'done' && ending.accessToken) return ending.accessToken;
-      throw new Error(
-        `accessToken failed: ${ending.is === 'crash' ? ending.reason : ending.problem}`,
-      );
+      throw new Error(`accessToken failed: ${problemIn(ending)}`);
     } finally {
       await this.discard(worker);
     }
@@ -101,22 +111,21 @@ export class Pool {
     // Each env file has a worker, and so a port, of its own.
     const port = inspect?.port && inspect.port + Number(this.job?.idPrefix);
     const nodeFlags = inspect && runsTests ? [`${inspect.flag}=${port}`] : [];
-    const worker = new WorkerProcess(this.answerer, nodeFlags);
+    const worker = new WorkerProcess(this.answerer, this.workspace, nodeFlags);
     this.all.add(worker);
     return worker;
   }
 
   private async loadIn(worker: WorkerProcess): Promise<Plan> {
     const ending = await worker.load(this.job as Job);
-    if (ending.is === 'crash') throw new UsageError(ending.reason);
-    if (ending.is === 'loaded') this.dependencies = ending.dependencies;
-    if (ending.is !== 'loaded' || ending.problem || !ending.plan)
-      throw new UsageError(ending.problem);
-    return ending.plan;
+    if (ending.is !== 'loaded') throw new UsageError(problemIn(ending));
+    this.dependencies = ending.dependencies;
+    if (ending.plan && ending.mistakes.length === 0) return ending.plan;
+    throw new FileMistakes(ending.mistakes, (file) => displayPathFrom(this.workspace.cwd, file));
   }
 
   private async loadAnother(): Promise<WorkerProcess> {
-    // What the files print as they load has been shown once already.
+    // It gets no listener yet, since what the files print as they load has been shown once already.
     const worker = this.spawn();
     const plan = await this.loadIn(worker).catch((error: Error) => {
       const advice =
@@ -131,11 +140,14 @@ export class Pool {
     );
   }
 
-  private async retire(worker: WorkerProcess, keepsBrowser: boolean): Promise<void> {
+  private async retire(slot: number, keepsBrowser: boolean): Promise<void> {
+    const worker = this.bySlot.get(slot);
+    if (!worker) return;
+    this.bySlot.delete(slot);
     worker.listener = this.listener;
     const ending = await worker.ask({ do: 'finish', keepsBrowser });
-    if (ending.is === 'crash' && ending.subject) this.onCrash(ending);
-    if (keepsBrowser) this.idle.push(worker);
+    if (ending.is === 'crash' && ending.test) this.onCrash(ending);
+    if (keepsBrowser) this.bySlot.set(0, worker);
     else await this.discard(worker);
   }
 

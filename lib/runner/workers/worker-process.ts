@@ -3,13 +3,15 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { serialize } from 'node:v8';
-import { displayPath } from '../../base/files/display-path';
+import { displayPathFrom } from '../../base/files/display-path';
 import { formatDuration } from '../../base/text/format-duration';
 import { messageOf } from '../../base/message-of';
 import { ProcessTree } from '../../base/process-tree';
 import { within } from '../../base/within';
+import type { Workspace } from '../../base/workspace';
 import type { Question } from '../../dsl/questions';
-import type { Answer, Command, Job, Notice, Subject } from '../../ipc/messages';
+import type { Job } from '../../ipc/job';
+import type { Answer, Command, Notice, TestInfo } from '../../ipc/messages';
 import { Watchdog } from './watchdog';
 
 const BEAT = 10;
@@ -19,7 +21,7 @@ const LOAD_TIMEOUT = 60_000;
 export interface Crash {
   is: 'crash';
   reason: string;
-  subject?: Subject;
+  test?: TestInfo;
   since: number;
 }
 
@@ -27,7 +29,11 @@ export type Answerer = (question: Question) => Promise<unknown>;
 export type Listener = (notice: Notice) => void;
 type Ending = Extract<Notice, { is: 'loaded' | 'done' }> | Crash;
 
-/** A process that runs tests, under a watch that no test can switch off. */
+/** Why a command failed, if it did. */
+export const problemIn = (ending: Ending): string | undefined =>
+  ending.is === 'crash' ? ending.reason : ending.is === 'done' ? ending.problem : undefined;
+
+/** A process that runs tests. Its watchdog is in this process, where no test can switch it off. */
 export class WorkerProcess {
   /** Hears every notice, also those that come between commands. */
   listener: Listener = () => {};
@@ -35,17 +41,20 @@ export class WorkerProcess {
   private readonly tree: ProcessTree;
   private readonly closed: Promise<unknown>;
   private readonly watchdog: Watchdog;
-  private doing: { subject?: Subject; file?: string; since: number } = { since: 0 };
+  private doing: { test?: TestInfo; file?: string; since: number } = { since: 0 };
   private isDebugged: boolean;
-  private verdict: string | undefined;
-  private settle: ((ending: Ending) => void) | undefined;
+  private killReason: string | undefined;
+  private onEnding: ((ending: Ending) => void) | undefined;
 
   constructor(
     private readonly answerer: Answerer,
+    private readonly workspace: Workspace,
     nodeFlags: string[] = [],
   ) {
     this.isDebugged = nodeFlags.length > 0;
     this.tree = new ProcessTree(process.execPath, [...nodeFlags, join(__dirname, 'worker.js')], {
+      cwd: workspace.cwd,
+      env: workspace.env,
       stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'ipc'],
     });
     const { child } = this.tree;
@@ -59,18 +68,21 @@ export class WorkerProcess {
         .on('data', (text: string) => this.listener({ is: 'output', stream, text }));
     }
     // Node says so even while the worker is stopped, and however the debugger came in.
-    child.stderr?.on('data', (text: string) => /^Debugger attached/m.test(text) && this.spare());
+    child.stderr?.on(
+      'data',
+      (text: string) => /^Debugger attached/m.test(text) && this.noteDebugger(),
+    );
     this.closed = once(child, 'close').catch(() => {});
     const drained = once(notices, 'close').catch(() => {});
     void this.tree.ended.then(async (how) => {
       await within(500, drained);
       this.watchdog.stop();
-      const { subject, file, since } = this.doing;
+      const { test, file, since } = this.doing;
       const reason =
-        this.verdict ??
-        `The process running ${file ? displayPath(file) : 'this'} ended unexpectedly (${how}).`;
-      this.crash = { is: 'crash', reason, subject, since };
-      this.settle?.(this.crash);
+        this.killReason ??
+        `The process running ${file ? displayPathFrom(workspace.cwd, file) : 'this'} ended unexpectedly (${how}).`;
+      this.crash = { is: 'crash', reason, test, since };
+      this.onEnding?.(this.crash);
     });
   }
 
@@ -79,22 +91,22 @@ export class WorkerProcess {
   }
 
   ask(command: Command): Promise<Ending> {
-    if (this.crash) return Promise.resolve({ ...this.crash, subject: undefined });
+    if (this.crash) return Promise.resolve({ ...this.crash, test: undefined });
     this.doing = { since: Date.now() };
     return new Promise((resolve) => {
-      this.settle = resolve;
+      this.onEnding = resolve;
       this.tree.child.send(command, () => {});
     });
   }
 
   /** Resolves once its browser is gone too. */
   async kill(reason?: string): Promise<void> {
-    this.verdict ??= reason;
+    this.killReason ??= reason;
     await this.tree.kill();
     await within(700, this.closed);
   }
 
-  private spare(): void {
+  private noteDebugger(): void {
     this.isDebugged = true;
     this.watchdog.stop();
   }
@@ -133,21 +145,21 @@ export class WorkerProcess {
       return;
     }
     if (notice.is === 'question') return void this.answer(notice);
-    if (notice.is === 'debugging') return this.spare();
+    if (notice.is === 'debugging') return this.noteDebugger();
     if (notice.is === 'loading') {
       this.doing = { file: notice.file, since: Date.now() };
       this.watch(
         LOAD_TIMEOUT,
-        `${displayPath(notice.file)} was still loading after ${formatDuration(LOAD_TIMEOUT)}.`,
+        `${displayPathFrom(this.workspace.cwd, notice.file)} was still loading after ${formatDuration(LOAD_TIMEOUT)}.`,
       );
     } else if (notice.is === 'busy') {
-      this.doing = { subject: notice.subject, since: Date.now() };
+      this.doing = { test: notice.test, since: Date.now() };
       const complaint = `Timeout of ${formatDuration(notice.timeout)} exceeded, and the code never gave its thread back. It may be in an endless loop.`;
       this.watch(notice.timeout, complaint);
     }
     this.listener(notice);
     if (notice.is !== 'loaded' && notice.is !== 'done') return;
     this.watchdog.stop();
-    this.settle?.(notice);
+    this.onEnding?.(notice);
   }
 }

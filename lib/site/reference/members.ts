@@ -1,7 +1,6 @@
-import { displayPath } from '../../base/files/display-path';
 import { readText } from '../../base/files/read-text';
 import { COFFEE_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../../loader/extensions';
-import type { Dependencies, Plan, PlannedMember } from '../../ipc/messages';
+import type { Dependencies, Plan, PlannedMember } from '../../ipc/plan';
 import type { Described } from '../features';
 import type { Member, Parameter } from '../model';
 import { languageOf } from '../sections';
@@ -113,7 +112,7 @@ function describe(member: PlannedMember, places: Placed[]): Omit<Member, 'addres
         ? `$({ ${name}: ${parameters[0]?.name ?? 'value'} })`
         : `${name}${list}${type ? `: ${type}` : ''}`,
     language,
-    file: displayPath((home ?? member).file),
+    file: (home ?? member).file,
     line: home?.line,
     ...comment,
     parameters,
@@ -123,7 +122,7 @@ function describe(member: PlannedMember, places: Placed[]): Omit<Member, 'addres
   };
 }
 
-/** The suite's own helpers and selectors, in the order of their names. */
+/** The suite's own helpers and selectors, in the order of their names. Each `file` is a full path. */
 export function describeMembers(
   plans: Plan[],
   dependencies: Dependencies,

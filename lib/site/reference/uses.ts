@@ -1,6 +1,6 @@
 import { readText } from '../../base/files/read-text';
 import { escapeRegExp } from '../../base/text/escape-regexp';
-import type { PlannedMember } from '../../ipc/messages';
+import type { PlannedMember } from '../../ipc/plan';
 import type { Described } from '../features';
 import type { Test } from '../model';
 import { codeLinesOf } from '../sections';

@@ -3,9 +3,9 @@ import { displayPath } from '../../base/files/display-path';
 import { userFrames } from '../../base/stack';
 import { marks, type FeatureMark } from '../../dsl/mocha-metadata';
 import type { SuiteName } from '../../report/results';
-import type { PlannedFeature, Subject } from '../../ipc/messages';
+import type { TestInfo } from '../../ipc/messages';
+import type { PlannedFeature } from '../../ipc/plan';
 import { definitions } from './bdd';
-import { describePlace } from '../error-record';
 
 const suitesUnder = (suite: Mocha.Suite): Mocha.Suite[] => [
   suite,
@@ -81,7 +81,7 @@ export class Catalogue {
     for (const suite of root.suites) this.tops.set(this.idOf(suite), suite);
   }
 
-  /** What was added while the tests ran is named by its place among its kind. */
+  /** A suite or test that was added while the tests ran gets a `+` before its position. Hooks have no position. */
   idOf(item: Mocha.Suite | Mocha.Runnable): string {
     const original =
       (item instanceof Mocha.Test && (item as { retriedTest?(): Mocha.Test }).retriedTest?.()) ||
@@ -98,7 +98,7 @@ export class Catalogue {
     return this.tops.get(id);
   }
 
-  subjectOf(runnable: Mocha.Runnable): Subject {
+  infoOf(runnable: Mocha.Runnable): TestInfo {
     const suites: SuiteName[] = [];
     for (let suite = runnable.parent; suite && !suite.root; suite = suite.parent) {
       suites.unshift({ id: this.idOf(suite), title: suite.title });
@@ -124,18 +124,17 @@ export class Catalogue {
         file,
         titles: titled.map((suite) => suite.title),
         dependsOn: features.flatMap(({ options, origin }) =>
-          [options.dependsOn ?? []].flat().map((title) => {
-            const [place] = userFrames(origin.stack);
-            return { title, where: place ? describePlace(place) : displayPath(file) };
-          }),
+          [options.dependsOn ?? []]
+            .flat()
+            .map((title) => ({ title, place: userFrames(origin.stack)[0] ?? { file } })),
         ),
         sequential: features.some(({ options }) => options.sequential),
         alone: features.some(({ options }) => options.alone),
         usesBrowser: features.length > 0,
         tests: tests.map((test) => {
-          const { file: _, kind, ...subject } = this.subjectOf(test);
+          const { file: _, kind, ...info } = this.infoOf(test);
           return {
-            ...subject,
+            ...info,
             kind: kind as 'test' | 'step',
             chosen: chosen?.has(test) ?? true,
             skipped: !!test.isPending(),

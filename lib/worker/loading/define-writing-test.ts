@@ -1,12 +1,12 @@
 import { feature } from '../../dsl/feature';
 import { host } from '../../dsl/host';
 import type { Modules } from '../../loader/modules';
-import type { Writing } from '../../ipc/messages';
+import type { Writing } from '../../ipc/job';
 import { record } from '../recorder/record';
 import { repl } from '../repl/repl';
 
-/** Makes `record` or `repl` the one test of a run, which so gets the env file's app, options and helpers. */
-export function defineSession({ command, file, address }: Writing, modules: Modules): void {
+/** Makes `record` or `repl` the only test of a run, so that it gets the env file's app, options and helpers. */
+export function defineWritingTest({ command, file, address }: Writing, modules: Modules): void {
   // A page's error is no reason to stop a person, and shows when the test is played.
   host.settings.failOnPageError = false;
   modules.defineAs(file, () =>

@@ -1,4 +1,4 @@
-import type { PlannedMember } from '../../ipc/messages';
+import type { PlannedMember } from '../../ipc/plan';
 
 type Table = Record<string, unknown>;
 

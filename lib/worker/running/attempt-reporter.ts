@@ -11,8 +11,7 @@ import { UserHandle } from '../../dsl/calls/user-handle';
 import { confirmValues, waitForIdle } from '../../dsl/calls/wait-for-idle';
 import { outlineText } from '../../dsl/query/outline';
 import { writeTarget } from '../../formats/spec/write-target';
-import type { ErrorRecord, UserSight } from '../../report/results';
-import type { Entry } from '../../ipc/messages';
+import type { ErrorRecord, TestResult, UserSight } from '../../report/results';
 import { Auditor } from './auditor';
 import { definitions } from '../loading/bdd';
 import type { Catalogue } from '../loading/catalogue';
@@ -25,8 +24,8 @@ const SIGHT_TIME = 2500;
 /** For the work between tests, such as closing a context. */
 export const BETWEEN_TESTS = 30_000;
 
-/** Turns what happens in tests into entries for the command. */
-export class ResultKeeper implements Supervision {
+/** Turns what happens in tests into reports for the runner. */
+export class AttemptReporter implements Supervision {
   /** Whether the next test carries on from where the one under way ends. */
   goesOn = false;
   private steps: StepRecord[] = [];
@@ -49,7 +48,7 @@ export class ResultKeeper implements Supervision {
     if (runnable !== this.latest) this.startedAt = now();
     this.begunAt ??= this.startedAt;
     this.latest = runnable;
-    notify({ is: 'busy', timeout, subject: this.catalogue.subjectOf(runnable) });
+    notify({ is: 'busy', timeout, test: this.catalogue.infoOf(runnable) });
   }
 
   onStep(step: StepRecord): void {
@@ -72,11 +71,11 @@ export class ResultKeeper implements Supervision {
 
   onEnd(activity: Activity, error: unknown): void {
     this.gatherEvidence(activity, !!error);
-    if (!error || !host.settings.debug || isSkipSignal(error)) return;
+    if (!error || !host.flags.debug || isSkipSignal(error)) return;
     notify({
       is: 'busy',
       timeout: 0,
-      subject: this.latest && this.catalogue.subjectOf(this.latest),
+      test: this.latest && this.catalogue.infoOf(this.latest),
     });
     const heading = `Failed: ${toErrorRecord(error).message}`;
     const onQuit = (): void => void (this.quitsOnceRecorded = true);
@@ -105,13 +104,13 @@ export class ResultKeeper implements Supervision {
         { ...sight, user: name, outline: sight.outline && outlineText(sight.outline, write) },
       ];
     });
-    if (host.settings.trace) this.lastMoment = callDriver('keepMoment', {});
+    if (host.flags.trace) this.lastMoment = callDriver('keepMoment', {});
     relayConsole(undefined);
   }
 
   private announceOwnWork(extraTime = 0): void {
-    const subject = this.latest && this.catalogue.subjectOf(this.latest);
-    notify({ is: 'busy', timeout: BETWEEN_TESTS + extraTime, subject });
+    const test = this.latest && this.catalogue.infoOf(this.latest);
+    notify({ is: 'busy', timeout: BETWEEN_TESTS + extraTime, test });
   }
 
   /** What the hooks after a test did is not part of the next one. */
@@ -133,15 +132,15 @@ export class ResultKeeper implements Supervision {
     this.lastMoment = undefined;
   }
 
-  record(runnable: Mocha.Runnable, state: Entry['state'], error?: unknown): void {
-    const subject = this.catalogue.subjectOf(runnable);
+  record(runnable: Mocha.Runnable, state: TestResult['state'], error?: unknown): void {
+    const info = this.catalogue.infoOf(runnable);
     // A step that passes is not reported, so what it did goes with the next test.
-    const keepsSteps = subject.kind === 'step' && state === 'passed';
+    const keepsSteps = info.kind === 'step' && state === 'passed';
     const done = keepsSteps
       ? []
       : this.steps.splice(0).map(({ origin, ...step }) => ({ ...step, source: sourceOf(origin) }));
     const steps = done.map(({ before: _, after: __, call: ___, ...step }) => step);
-    const { trace } = host.settings;
+    const { trace } = host.flags;
     // A form fails later if its mail does not come.
     const mayFail = state === 'failed' || !!this.awaitedMail;
     const taken =
@@ -153,35 +152,39 @@ export class ResultKeeper implements Supervision {
         : undefined;
     if (!keepsSteps && !taken) dropTrace();
     this.lastMoment = undefined;
-    const entry: Entry = {
-      ...subject,
+    const result: TestResult = {
+      ...info,
       state,
       startedAt: state === 'skipped' ? now() : this.startedAt,
       duration: state === 'skipped' ? 0 : (runnable.duration ?? 0),
       error: state === 'failed' ? toErrorRecord(error, definitions.get(runnable)) : undefined,
-      earlierErrors: this.earlierErrors.get(subject.id) ?? [],
+      earlierErrors: this.earlierErrors.get(info.id) ?? [],
+      steps,
+      comparison: comparisons.get(error as object),
+      evidence: [],
+    };
+    const report = {
+      result,
       hookOf:
-        subject.kind === 'hook' && marks.currentTest
+        info.kind === 'hook' && marks.currentTest
           ? this.catalogue.idOf(marks.currentTest)
           : undefined,
       awaitedMail: state === 'passed' ? this.awaitedMail : undefined,
       begunAt: state === 'failed' ? this.begunAt : undefined,
-      steps,
-      takenTrace: taken?.trace,
-      comparison: comparisons.get(error as object),
-      evidence: [],
+      pages: this.sights.splice(0),
+      traced: taken,
     };
-    this.earlierErrors.delete(subject.id);
+    this.earlierErrors.delete(info.id);
     if (state === 'failed') this.begunAt = undefined;
-    notify({ is: 'entry', entry, sights: this.sights.splice(0), resources: taken?.resources });
+    notify({ is: 'attempt', report });
     notify({ is: 'busy', timeout: BETWEEN_TESTS });
     if (this.quitsOnceRecorded) host.askAndBlock({ about: 'quit' });
   }
 
   /** An error from no running test: a timer or a promise that an earlier one left behind. */
   recordStray(error: unknown): void {
-    const after = this.latest && this.catalogue.subjectOf(this.latest);
-    const entry: Entry = {
+    const after = this.latest && this.catalogue.infoOf(this.latest);
+    const result: TestResult = {
       id: `${after?.id ?? ''}+stray`,
       kind: 'hook',
       file: after?.file ?? '',
@@ -195,6 +198,6 @@ export class ResultKeeper implements Supervision {
       steps: [],
       evidence: [],
     };
-    notify({ is: 'entry', entry, sights: [] });
+    notify({ is: 'attempt', report: { result, pages: [] } });
   }
 }

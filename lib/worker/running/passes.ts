@@ -5,7 +5,7 @@ import { marks } from '../../dsl/mocha-metadata';
 import { UserHandle } from '../../dsl/calls/user-handle';
 import type { Command } from '../../ipc/messages';
 import { featureAround, snapshotTree, type Catalogue } from '../loading/catalogue';
-import type { ResultKeeper } from './attempt-reporter';
+import type { AttemptReporter } from './attempt-reporter';
 
 /** Mocha's own lists, which it has no public way to change. */
 interface Hooks {
@@ -25,7 +25,7 @@ export class Passes {
   constructor(
     private readonly root: Mocha.Suite,
     private readonly catalogue: Catalogue,
-    private readonly keeper: ResultKeeper,
+    private readonly reporter: AttemptReporter,
   ) {
     const { _beforeAll, _afterAll } = root as unknown as Hooks;
     this.rootHooks = { _beforeAll, _afterAll };
@@ -79,7 +79,7 @@ export class Passes {
   }
 
   private async runRoot(unreported?: Mocha.Test): Promise<Mocha.Hook[]> {
-    const { keeper } = this;
+    const { reporter } = this;
     const runner = new Mocha.Runner(this.root, { delay: false });
     // The worker handles stray errors itself, and trims stacks itself.
     Object.assign(runner, { uncaught: () => {}, unhandled: () => {}, fullStackTrace: true });
@@ -99,7 +99,7 @@ export class Passes {
     runner.on('test', (test) => {
       marks.currentTest = test;
       marks.phase = 'features';
-      keeper.goesOn =
+      reporter.goesOn =
         (this.isSequential || marks.steps.has(test)) &&
         this.catalogue.idOf(test) !== this.lastTestId;
       // The tests of a sequential feature are one story, in which one causes mail and the next reads it.
@@ -112,15 +112,15 @@ export class Passes {
       'hook',
       (hook) => /^"(before|after) all"/.test(hook.title) && (marks.currentTest = undefined),
     );
-    runner.on('hook end', (hook) => hook.title.startsWith('"after') && keeper.discardSteps());
+    runner.on('hook end', (hook) => hook.title.startsWith('"after') && reporter.discardSteps());
     runner.on('pass', (test) => {
-      keeper.record(test, 'passed');
-      if (!marks.steps.has(test) && !this.isSequential) keeper.discardSteps();
+      reporter.record(test, 'passed');
+      if (!marks.steps.has(test) && !this.isSequential) reporter.discardSteps();
     });
-    runner.on('pending', (test) => test !== unreported && keeper.record(test, 'skipped'));
-    runner.on('retry', (test, error) => keeper.noteRetry(test, error));
+    runner.on('pending', (test) => test !== unreported && reporter.record(test, 'skipped'));
+    runner.on('retry', (test, error) => reporter.noteRetry(test, error));
     runner.on('fail', (runnable: Mocha.Runnable, error) => {
-      keeper.record(runnable, 'failed', error);
+      reporter.record(runnable, 'failed', error);
       if (runnable instanceof Mocha.Hook) failedHooks.push(runnable);
       if (!marks.steps.has(runnable) || !runnable.parent) return;
       brokenGroups.add(groupOf(runnable.parent));
@@ -129,7 +129,7 @@ export class Passes {
     await new Promise((resolve) => runner.run(resolve));
     runner.dispose();
     marks.phase = undefined;
-    keeper.discardSteps();
+    reporter.discardSteps();
     return failedHooks;
   }
 }

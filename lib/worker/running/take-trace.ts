@@ -6,7 +6,7 @@ import type { Trace, TraceStep } from '../../report/trace';
 const LONGEST_TAKING = 10_000;
 
 export function dropTrace(): void {
-  if (host.settings.trace) tellDriver('dropTraced', {});
+  if (host.flags.trace) tellDriver('dropTraced', {});
 }
 
 /** What the driver has kept of these steps. `end` is the moment of the failure, if there was one. */

@@ -2,6 +2,7 @@ import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { UsageError } from '../../../base/usage-error';
+import { currentWorkspace } from '../../../base/workspace';
 import type { BrowserSettings } from '../../../bridge/calls';
 import { pinnedBrowserPath } from './pinned-browser';
 import { snapOf } from './snap';
@@ -83,20 +84,21 @@ function isExecutable(file: string): boolean {
 }
 
 /** The browsers to try, best first. With none, one has to be fetched. */
-export function findBrowsers(wanted: Wanted): string[] {
+export function findBrowsers(wanted: Wanted, workspace = currentWorkspace()): string[] {
+  const { cwd, env } = workspace;
   if (wanted.path) {
-    const named = [resolve(wanted.path), ...onPath(wanted.path, process.platform, process.env)];
-    const found = named.find(isExecutable);
+    const named = [wanted.path, ...onPath(wanted.path, process.platform, env)];
+    const found = named.map((path) => resolve(cwd, path)).find(isExecutable);
     if (found) return [found];
     throw new UsageError(
       `There is no browser to run at ${wanted.path}.\n` +
         'Correct --browser-path or SPECFORD_BROWSER_PATH, or leave it out to let Specford find one.',
     );
   }
-  const fetched = wanted.name === 'chromium' ? [pinnedBrowserPath(wanted.headed)] : [];
-  const found = [...installedPlaces(wanted), ...fetched]
-    .filter(isExecutable)
-    .map((path) => resolve(path));
+  const fetched = wanted.name === 'chromium' ? [pinnedBrowserPath(wanted.headed, workspace)] : [];
+  const found = [...installedPlaces(wanted, process.platform, env), ...fetched]
+    .map((path) => resolve(cwd, path))
+    .filter(isExecutable);
   if (found.length === 0 && wanted.name === 'firefox')
     throw new UsageError('Firefox is not installed. Install it, or name it with --browser-path.');
   // One browser is often on the PATH twice. A snap's commands are all one program, which goes by its name.

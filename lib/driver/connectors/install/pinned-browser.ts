@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { cacheDirectory } from '../../../base/files/cache-directory';
+import type { Workspace } from '../../../base/workspace';
 
 /** A headless shell for Linux x64 that comes inside an npm package. */
 export const NPM_SHELL = {
@@ -16,11 +17,11 @@ export const CHROME_FOR_TESTING = '147.0.7727.57';
 export const comesFromNpm = (headed: boolean): boolean =>
   !headed && process.platform === 'linux' && process.arch === 'x64';
 
-export function pinnedBrowserDirectory(headed: boolean): string {
+export function pinnedBrowserDirectory(headed: boolean, workspace: Workspace): string {
   const name = comesFromNpm(headed)
     ? `headless-shell-${NPM_SHELL.version}`
     : `${headed ? 'chrome' : 'chrome-headless-shell'}-${CHROME_FOR_TESTING}`;
-  return join(cacheDirectory(), 'browsers', name);
+  return join(cacheDirectory(workspace), 'browsers', name);
 }
 
 /** The executable's path inside its folder. */
@@ -32,8 +33,8 @@ export function pinnedExecutable(headed: boolean): string {
   return `${headed ? 'chrome' : 'chrome-headless-shell'}${process.platform === 'win32' ? '.exe' : ''}`;
 }
 
-export const pinnedBrowserPath = (headed: boolean): string =>
-  join(pinnedBrowserDirectory(headed), pinnedExecutable(headed));
+export const pinnedBrowserPath = (headed: boolean, workspace: Workspace): string =>
+  join(pinnedBrowserDirectory(headed, workspace), pinnedExecutable(headed));
 
 /** The shell from npm brings the libraries and fonts that a bare machine lacks. */
 export function environmentFor(executable: string): NodeJS.ProcessEnv {

@@ -1,11 +1,9 @@
 import { UsageError } from '../base/usage-error';
 import { Bridge } from '../bridge/bridge';
 import type { BrowserSettings, ResultOf } from '../bridge/calls';
-import type { Call, Failure, Limits, Reply } from '../bridge/messages';
-import { Scratch } from './services/scratch';
-
-export const describeNoBrowser = ({ reason, details }: Failure): string =>
-  [`Could not get a browser: ${reason}.`, ...details].join('\n  ');
+import type { Call, Limits, Reply } from '../bridge/messages';
+import { describeNoBrowser } from '../bridge/no-browser';
+import { Scratch } from '../runner/services/scratch';
 
 /** Starts a browser as a run would, has it run a script in a page, and ends it. */
 export async function tryBrowser(

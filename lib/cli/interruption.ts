@@ -1,0 +1,23 @@
+import { constants } from 'node:os';
+
+/** After a signal, how long the command gets to report and clean up. */
+const TIME_TO_END = 1800;
+
+const controller = new AbortController();
+let exitCode: number | undefined;
+
+/** Ctrl-C, or whatever else tells the command to end. */
+export const interruption = {
+  signal: controller.signal,
+
+  /** The code that a shell would report for the first signal, if there has been one. */
+  get exitCode(): number | undefined {
+    return exitCode;
+  },
+
+  begin(signal: NodeJS.Signals): void {
+    exitCode ??= 128 + constants.signals[signal];
+    setTimeout(() => process.exit(exitCode), TIME_TO_END);
+    controller.abort();
+  },
+};

@@ -1,0 +1,82 @@
+import { dirname, resolve } from 'node:path';
+import { LONGEST_SHAKE } from '../../base/shake';
+import type { Config } from '../../config';
+import type { Settings } from '../../dsl/host';
+import type { Job } from '../../ipc/job';
+import type { Setup } from '../../ipc/plan';
+import { DEFAULTS } from '../../options/run-options';
+import type { Env } from './check-env';
+
+function browserSettingsFor({ flags, scratch }: Job, config: Config): Setup['browser'] {
+  const configured =
+    typeof config.webdriver === 'string' ? { url: config.webdriver } : config.webdriver;
+  // A person cannot use a window on a Grid.
+  const url = flags.writing ? undefined : (flags.webdriver ?? configured?.url);
+  return {
+    name: flags.browser ?? config.browser ?? DEFAULTS.browser,
+    path: flags.browserPath,
+    headed: flags.headed ?? false,
+    sandbox: flags.sandbox,
+    webdriver: url ? { url, capabilities: configured?.capabilities } : undefined,
+    scratch,
+  };
+}
+
+/** An endpoint's capabilities have the last word on which browser it starts. */
+function nameOf({ name, webdriver }: Setup['browser']): string {
+  const asked = String(webdriver?.capabilities?.browserName ?? name).toLowerCase();
+  return /chrom|edge/.test(asked) ? 'chromium' : asked;
+}
+
+export function tokenMakerOf({ mail }: Pick<Config, 'mail'>): (() => unknown) | undefined {
+  const given = mail && 'imap' in mail && mail.imap?.accessToken;
+  return typeof given === 'function' ? given : undefined;
+}
+
+/** Lays the flags over the configuration: `settings` are for the tests, and `setup` is for the runner. */
+export function combineOptions(
+  job: Job,
+  { config, variables }: Env,
+): { settings: Settings; setup: Setup } {
+  const { flags, envFile } = job;
+  const folder = envFile ? dirname(envFile) : '';
+  const servers = [config.server ?? []]
+    .flat()
+    .map((server) =>
+      'static' in server
+        ? { ...server, static: resolve(folder, server.static) }
+        : { ...server, cwd: resolve(folder, server.cwd ?? '') },
+    );
+  const [ownUrl] = servers.flatMap((server) => ('url' in server && server.url) || []);
+  const baseUrl = flags.baseUrl ?? config.baseUrl ?? (flags.server === false ? ownUrl : undefined);
+  const browser = browserSettingsFor(job, config);
+  return {
+    settings: {
+      ...config,
+      browserName: nameOf(browser),
+      baseUrl,
+      // Shaking looks for races, so a test is not to fail merely because all is slower.
+      wait: (flags.wait ?? config.wait ?? DEFAULTS.wait) + (flags.shake ? 2 * LONGEST_SHAKE : 0),
+      timeout: (flags.timeout ?? config.timeout ?? DEFAULTS.timeout) * (flags.shake ? 4 : 1),
+      captureDir: config.captureDir && resolve(config.captureDir),
+      receivesMail: !!config.mail || !!flags.confirmsMail,
+      steps:
+        flags.trace === 'always' || flags.documents
+          ? 'pictured'
+          : flags.recordsSteps
+            ? 'plain'
+            : 'none',
+    },
+    setup: {
+      browser,
+      baseUrl,
+      servers: flags.server === false ? [] : servers,
+      variables,
+      watch: [config.watch ?? []].flat().map((path) => resolve(folder, path)),
+      mail: config.mail,
+      makesAccessToken: !!tokenMakerOf(config),
+      workers: flags.workers ?? config.workers,
+      retries: flags.retries ?? config.retries ?? DEFAULTS.retries,
+    },
+  };
+}
