@@ -81,6 +81,19 @@ export default typescript.config(
     },
   },
   {
+    files: ['lib/driver/**/*.ts'],
+    ignores: ['lib/driver/connectors/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Literal[value=/^(goog|moz):/]',
+          message: "Translate a browser's own field in its connector.",
+        },
+      ],
+    },
+  },
+  {
     files: ['test/**', 'bench/**'],
     languageOptions: {
       globals: {

@@ -19,5 +19,9 @@ interface Step {
 }
 
 /** The same for a step of a query, such as `filter({ hasNot })` or `{ role, checked: false }`. */
-export const selectsByAbsence = ({ negated, steps = [], finder }: Step): boolean =>
+const selectsByAbsence = ({ negated, steps = [], finder }: Step): boolean =>
   !!negated || Object.values(finder?.states ?? {}).includes(false) || steps.some(selectsByAbsence);
+
+/** Whether an assertion, or the query that it is about, can be satisfied by something not being there. */
+export const dependsOnAbsence = (assertion: Claim & { locator: { steps: Step[] } }): boolean =>
+  holdsByAbsence(assertion) || assertion.locator.steps.some(selectsByAbsence);

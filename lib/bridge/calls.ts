@@ -84,7 +84,6 @@ export interface ScreenshotMatch {
   /** The baseline's path, less the browser, the system and the extension. */
   baseline: string;
   updates: boolean;
-  atOnce: boolean;
 }
 
 /** The names of axe-core's rules and tags. */
@@ -99,16 +98,11 @@ interface RequestMark {
   time?: number;
 }
 
-/** With `atOnce`, it does not wait for what the page is saving. */
-interface Leaving {
-  atOnce?: boolean;
-}
-
 /** Calls on one tab of one user. They run in the order they were made. */
 export interface TabCalls {
-  visit(args: Leaving & { url: string }): void;
-  reload(args: Leaving): void;
-  traverse(args: Leaving & { delta: number }): void;
+  visit(args: { url: string }): void;
+  reload(args: object): void;
+  traverse(args: { delta: number }): void;
   /** Waits for a navigation. With `sinceLastCall`, one that the previous call caused counts. */
   navigation(args: { sinceLastCall: boolean }): void;
   evaluate(args: {
@@ -126,11 +120,10 @@ export interface TabCalls {
   count(args: { locator: Locator }): number;
   /** With `orFalse`, a missing element gives `false` at once. */
   read(args: { locator: Locator; reading: Reading; orFalse?: boolean }): string | boolean | null;
-  texts(args: { locator: Locator; atOnce: boolean }): string[];
+  texts(args: { locator: Locator }): string[];
   /** Shown text within the locator that has these words in it. */
   longerText(args: { locator: Locator; words: string }): string | null;
-  /** With `atOnce`, it does not wait until the page is idle. */
-  expect(args: Assertion & { atOnce: boolean }): void;
+  expect(args: Assertion): void;
   act(args: { locator: Locator; action: Action }): void;
   box(args: { locator: Locator }): Box;
   mouse(args: MouseUse): void;
@@ -141,16 +134,15 @@ export interface TabCalls {
   holdKeys(args: { keys: string[] }): void;
   /** Lets go of those that the latest `holdKeys` pressed. */
   releaseKeys(args: object): void;
-  /** With `atOnce`, it does not wait until the page is idle. */
-  logged(args: { atOnce: boolean }): { messages: ConsoleMessage[]; errors: PageError[] };
+  logged(args: object): { messages: ConsoleMessage[]; errors: PageError[] };
   /** Gives the image in base 64. */
   screenshot(args: Shot): string;
   /** Gives the baseline's file if it has written that. */
   matchScreenshot(args: ScreenshotMatch): string | undefined;
-  checkAccessibility(args: { locator: Locator; rules: RuleChoice; atOnce: boolean }): void;
+  checkAccessibility(args: { locator: Locator; rules: RuleChoice }): void;
   /** Marks the matches in the page. `lines` describes them or, if there are none, near misses. */
   markMatches(args: { locator: Locator; scrolls: boolean }): { count: number; lines: string[] };
-  outline(args: { locator: Locator; atOnce: boolean }): OutlineEntry[];
+  outline(args: { locator: Locator }): OutlineEntry[];
   http(args: HttpRequest): HttpAnswer;
   cookies(args: object): Cookie[];
   setCookie(args: { cookie: Partial<Cookie> & Pick<Cookie, 'name' | 'value' | 'domain'> }): void;
@@ -179,7 +171,7 @@ export interface TabCalls {
   download(args: { index: number }): Download;
   /** Gives the tab's number. */
   openTab(args: object): number;
-  closeTab(args: Leaving): void;
+  closeTab(args: object): void;
 }
 
 /** Calls on the browser as a whole. */

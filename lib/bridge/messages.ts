@@ -9,13 +9,22 @@ export interface TabAddress {
   tab: number;
 }
 
-export interface Limits {
+/** How a call waits. The test thread decides this, in `waitPolicyFor`, and the driver only applies it. */
+export interface WaitPolicy {
   /** How long to wait for the page to get into the needed state, in milliseconds. */
   wait: number;
-  /** Set to look once, after any navigation, in place of waiting. */
-  once?: boolean;
-  /** Set to wait until the page is idle first, whatever the test has seen. */
-  awaitsIdle?: boolean;
+  /** Look once, after any navigation, in place of waiting for that state. */
+  looksOnce?: boolean;
+  /**
+   * Wait until the page is idle first. With `unless loading`, not if the test is looking at a state that its
+   * last action caused, such as a spinner.
+   */
+  awaitsIdle?: 'always' | 'unless loading';
+  /** Before leaving the page, wait for what it is saving. */
+  awaitsSaving?: boolean;
+}
+
+export interface Limits extends WaitPolicy {
   /** The time, since 1970, at which the call ends whatever it is doing. */
   deadline: number;
 }

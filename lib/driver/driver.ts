@@ -106,9 +106,12 @@ export class Driver {
       tab.note = undefined;
       const arrivals = tab.top.arrivals;
       const handler = tabCalls[method as keyof TabCalls];
-      // An assertion does this itself, since its failure says what it waited for.
-      if (deadline.awaitsIdle && method !== 'expect') await waitToLook(tab, deadline);
-      const result = Promise.resolve(handler(tab, deadline, args as never));
+      const handle = (): unknown => handler(tab, deadline, args as never);
+      // An assertion does this itself, since it may hold already, and its failure says what it waited for.
+      const result =
+        deadline.policy.awaitsIdle && method !== 'expect'
+          ? waitToLook(tab, deadline).then(handle)
+          : Promise.resolve(handle());
       if (method !== 'navigation') tab.arrivalsBeforeLastCall = arrivals;
       const value = await deadline.outlast(result);
       return {

@@ -19,7 +19,7 @@ import { awaitDownload, awaitPopup } from './tabs/opened';
 import { runScript } from './tabs/run-script';
 import { screenshot } from './tabs/screenshot';
 import { traverse } from './tabs/traverse';
-import { expect, waitToLook } from './tabs/expect';
+import { expect } from './tabs/expect';
 import { awaitExchange } from './tabs/exchange';
 import { claimDesktop } from './users/desktop';
 import { resize } from './users/emulate';
@@ -56,13 +56,8 @@ const withBareInput = (tab: Tab, deadline: Deadline, send: () => Promise<void>):
   withInput(tab, deadline, () => confirmValues(tab, deadline).then(send));
 
 /** Lets the page finish saving, and then takes the tab away from it. */
-async function leave(
-  tab: Tab,
-  deadline: Deadline,
-  { atOnce }: { atOnce?: boolean },
-  go: () => Promise<void>,
-): Promise<void> {
-  if (!atOnce) await waitForIdle(tab, deadline, { purpose: 'leave' });
+async function leave(tab: Tab, deadline: Deadline, go: () => Promise<void>): Promise<void> {
+  if (deadline.policy.awaitsSaving) await waitForIdle(tab, deadline, { purpose: 'leave' });
   await claimDesktop(tab, deadline);
   await confirmValues(tab, deadline);
   return asAction(tab, 'navigation', go);
@@ -80,10 +75,10 @@ async function unlessFrameless<T>(work: Promise<{ result: T }>, absent: T | unde
 }
 
 export const tabCalls: Handlers = {
-  visit: (tab, deadline, args) => leave(tab, deadline, args, () => visit(tab, deadline, args.url)),
-  reload: (tab, deadline, args) => leave(tab, deadline, args, () => reload(tab, deadline)),
+  visit: (tab, deadline, args) => leave(tab, deadline, () => visit(tab, deadline, args.url)),
+  reload: (tab, deadline) => leave(tab, deadline, () => reload(tab, deadline)),
   traverse: (tab, deadline, args) =>
-    leave(tab, deadline, args, () => traverse(tab, deadline, args.delta)),
+    leave(tab, deadline, () => traverse(tab, deadline, args.delta)),
   navigation: (tab, deadline, { sinceLastCall }) =>
     awaitNavigation(tab, deadline, sinceLastCall ? tab.arrivalsBeforeLastCall : tab.top.arrivals),
   evaluate: (tab, deadline, args) => asAction(tab, 'script', () => evaluate(tab, deadline, args)),
@@ -108,10 +103,8 @@ export const tabCalls: Handlers = {
       tab.actions.noteSeen({ locator, expectation: { of: 'visible' }, negated: false });
     return value;
   },
-  async texts(tab, deadline, { locator, atOnce }) {
-    if (!atOnce) await waitToLook(tab, deadline);
-    return (await untilLocated(tab, deadline, locator, 'texts', {})).result;
-  },
+  texts: async (tab, deadline, { locator }) =>
+    (await untilLocated(tab, deadline, locator, 'texts', {})).result,
   longerText: async (tab, deadline, { locator, words }) =>
     (await untilLocated(tab, deadline, locator, 'longerText', { words })).result,
   expect,
@@ -128,8 +121,7 @@ export const tabCalls: Handlers = {
   box: (tab, deadline, { locator }) => boxInWindow(tab, deadline, locator),
   clipboard: readClipboard,
   setClipboard: (tab, deadline, { text }) => setClipboard(tab, deadline, text),
-  async logged(tab, deadline, { atOnce }) {
-    if (!atOnce) await waitToLook(tab, deadline);
+  async logged(tab, deadline) {
     const open = tab.user.tabs.filter(({ closed }) => !closed);
     await Promise.allSettled(open.map((one) => catchUp(one, deadline)));
     const { messages, errors } = tab.user.log;
@@ -173,8 +165,8 @@ export const tabCalls: Handlers = {
   popup: (tab, deadline, { index }) => awaitPopup(tab, deadline, index),
   download: (tab, deadline, { index }) => awaitDownload(tab, deadline, index),
   openTab: async ({ user }) => user.tabs.indexOf(await openTab(user)),
-  closeTab: (tab, deadline, args) =>
-    leave(tab, deadline, args, async () => {
+  closeTab: (tab, deadline) =>
+    leave(tab, deadline, async () => {
       await tab.bidi.send('browsingContext.close', { context: tab.top.id });
       tab.close('the tab was closed');
     }),

@@ -10,7 +10,7 @@ import { Activity } from './calls/running-test';
 import { assertCallback, runCallback, type Callback } from './calls/callback';
 import { callDriver } from './calls/driver';
 import { noteBlocking, starvationAdvice } from './calls/own-server';
-import { polling, whilePolling } from './calls/polling';
+import { enclosingWait, insideWait } from './calls/enclosing-wait';
 import { routing } from './calls/routing';
 import { beforeStep, sleep } from './calls/stepping';
 import { host } from './host';
@@ -136,7 +136,7 @@ class Waiting {
     const start = now();
     this.tries++;
     try {
-      const value = whilePolling(this.condition, this.word !== 'retry');
+      const value = insideWait(this.word === 'retry' ? 'block' : 'condition', this.condition);
       return value instanceof Promise ? value.then(judge).catch(note) : judge(value);
     } catch (error) {
       return note(error);
@@ -159,7 +159,7 @@ class Waiting {
         failed: !holds,
         origin,
         after:
-          host.flags.trace && !polling.active && !routing.isHandling
+          host.flags.trace && !enclosingWait() && !routing.isHandling
             ? callDriver('keepMoment', {})
             : undefined,
       });
@@ -214,7 +214,7 @@ function waiter(word: Word): WaitFunction {
     assertShape(options, OPTIONS, 'options');
     assertCallback(callback);
     if (word !== 'retry') host.audit?.noteAssertion();
-    if (!polling.active && !routing.isHandling) beforeStep(titleOf(word, condition));
+    if (!enclosingWait() && !routing.isHandling) beforeStep(titleOf(word, condition));
     const waiting = new Waiting(word, condition, options);
     const result = (): unknown => (word === 'retry' ? waiting.result : undefined);
     let holds = waiting.try();

@@ -16,15 +16,15 @@ export async function readBody(
 }
 
 export const hasBody = (request: RequestOutline): boolean =>
-  request['goog:postData'] !== undefined || !!request['goog:hasPostData'] || !!request.bodySize;
+  request.postData !== undefined || !!request.hasPostData || !!request.bodySize;
 
 /** In bytes, where the body has come as a text that may not spell them. Firefox gives the bytes, and counts characters. */
 export const exactSizeOf = (request: RequestOutline): number | undefined =>
-  (request['goog:postData'] !== undefined && request.bodySize) || undefined;
+  (request.postData !== undefined && request.bodySize) || undefined;
 
 export async function sentBodyOf(bidi: Bidi, request: RequestOutline): Promise<string | undefined> {
   if (!hasBody(request)) return '';
-  return request['goog:postData'] ?? readBody(bidi, request.request, 'request');
+  return request.postData ?? readBody(bidi, request.request, 'request');
 }
 
 /** Has the browser keep one user's responses, until the function that this gives is called. */

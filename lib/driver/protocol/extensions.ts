@@ -31,18 +31,21 @@ export type ExtensionCommand =
   /** Once the tab has been sent to a blank page. */
   | { method: 'specford:wipe.finish'; params: { userContext: string } };
 
-/** Which partition a cookie is in, as Chromium adds it to BiDi's cookies. */
-export interface CookiePartitionKey {
-  topLevelSite: string;
-  hasCrossSiteAncestor: boolean;
+/** What a connector may add to BiDi's cookies. */
+export interface CookieExtras {
+  /** For a partitioned cookie, the top page's site. */
+  partitionSite?: string;
 }
 
-/** What Chromium adds to BiDi's account of a request. */
+/** What a connector may add to BiDi's account of a request. */
 export interface RequestExtras {
-  'goog:postData'?: string;
-  'goog:hasPostData'?: boolean;
-  'goog:resourceType'?: string;
-  'goog:resourceInitiator'?: { type: string };
+  postData?: string;
+  /** Also set where the body is too large to come as `postData`. */
+  hasPostData?: boolean;
+  /** Such as `Script`, `Fetch` or `Ping`. */
+  resourceType?: string;
+  /** Whether the HTML parser made the request. */
+  isFromParser?: boolean;
 }
 
 export type RequestOutline = Pick<

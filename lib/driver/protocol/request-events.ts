@@ -7,7 +7,7 @@ export const isStream = (contentType = ''): boolean =>
   /^(text\/event-stream|multipart\/x-mixed-replace)/i.test(contentType);
 
 export function kindOf(request: RequestOutline): RequestKind {
-  const { method, url, destination, initiatorType, 'goog:resourceType': type } = request;
+  const { method, url, destination, initiatorType, resourceType: type } = request;
   const headers = fromHeaders(request.headers);
   if ('sec-websocket-version' in headers) return 'socket';
   const role = (type ?? destination ?? '').toLowerCase();
@@ -37,7 +37,7 @@ export const requestBegun = (
   url: request.url,
   kind: isPage ? 'data' : kindOf(request),
   frame,
-  isParsed: request['goog:resourceInitiator']?.type === 'parser',
+  isParsed: !!request.isFromParser,
 });
 
 /** What a BiDi event says of the beginning or the end of a request, if anything. */

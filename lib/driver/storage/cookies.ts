@@ -2,10 +2,10 @@ import type { ArgsOf } from '../../bridge/calls';
 import type { Cookie } from '../../bridge/records';
 import type { User } from '../model/user';
 import type { Protocol } from '../protocol/bidi';
-import type { CookiePartitionKey } from '../protocol/extensions';
+import type { CookieExtras } from '../protocol/extensions';
 import { bytesText } from '../protocol/headers';
 
-type BidiCookie = Protocol.Network.Cookie;
+type BidiCookie = Protocol.Network.Cookie & CookieExtras;
 
 const partitionOf = ({ userContext }: User, sourceOrigin?: string) =>
   ({ type: 'storageKey', userContext, sourceOrigin }) as const;
@@ -36,11 +36,8 @@ const takeFrom = (list: string[], item: string): boolean =>
 
 export async function cookiesOf(user: User): Promise<Cookie[]> {
   const all = await read(user);
-  if (user.browser.traits.namesCookiePartitions) {
-    const keyOf = (cookie: BidiCookie): CookiePartitionKey | undefined =>
-      cookie['goog:partitionKey'] as CookiePartitionKey | undefined;
-    return all.map((cookie) => toCookie(cookie, keyOf(cookie)?.topLevelSite));
-  }
+  if (user.browser.traits.namesCookiePartitions)
+    return all.map((cookie) => toCookie(cookie, cookie.partitionSite));
   // Elsewhere a partition shows only in what is found under a site, besides that site's own cookies.
   const unclaimed = all.map((cookie) => JSON.stringify(cookie));
   const partitioned: Cookie[] = [];

@@ -1,4 +1,4 @@
-import { holdsByAbsence, selectsByAbsence } from '../../base/absence';
+import { dependsOnAbsence } from '../../base/absence';
 import type { Assertion } from '../../bridge/locator';
 import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';
@@ -6,7 +6,8 @@ import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
 import { settle } from '../waiting/wait-for-navigation';
-import { untilLocated } from '../waiting/until-located';
+import { until } from '../waiting/until';
+import { attemptLocated } from '../waiting/until-located';
 import { waitForIdle, type IdleOutcome } from '../waiting/wait-for-idle';
 
 /** Whether the assertion holds now, and does so because of the last action. */
@@ -33,44 +34,45 @@ async function isInSeenState(tab: Tab, deadline: Deadline): Promise<boolean> {
 
 /** Waits until the page is idle, unless the test is looking at a loading state. */
 export function waitToLook(tab: Tab, deadline: Deadline, end?: number): Promise<IdleOutcome> {
-  const isExcused = deadline.awaitsIdle ? undefined : (one: Tab) => isInSeenState(one, deadline);
+  const isExcused =
+    deadline.policy.awaitsIdle === 'always'
+      ? undefined
+      : (one: Tab) => isInSeenState(one, deadline);
   return waitForIdle(tab, deadline, { purpose: 'look', end, isExcused });
 }
 
-/**
- * Waits for an assertion to hold. One that could hold only because it is early is judged once the
- * page is idle, and so is one that looks just once.
- */
-export async function expect(
-  tab: Tab,
-  deadline: Deadline,
-  { atOnce, ...assertion }: Assertion & { atOnce: boolean },
-): Promise<void> {
+/** Waits for an assertion to hold and, if its policy says so, to hold while the page is idle. */
+export async function expect(tab: Tab, deadline: Deadline, assertion: Assertion): Promise<void> {
   const { locator, ...claim } = assertion;
-  const { awaitsIdle, looksOnce } = deadline;
-  const isAbsence = holdsByAbsence(claim) || locator.steps.some(selectsByAbsence);
+  const { awaitsIdle, looksOnce } = deadline.policy;
   // A control that has been disabled is no absence, although it takes a `not` to say so.
-  const canBeSeen = !isAbsence || ['enabled', 'editable'].includes(claim.expectation.of);
-  const waits = awaitsIdle || (!atOnce && (isAbsence || looksOnce));
-  const mayShowLoading = waits && canBeSeen && !awaitsIdle && !tab.actions.isKnownIdle;
+  const canBeSeen =
+    !dependsOnAbsence(assertion) || ['enabled', 'editable'].includes(claim.expectation.of);
+  const mayShowLoading = awaitsIdle === 'unless loading' && canBeSeen && !tab.actions.isKnownIdle;
   if (mayShowLoading && (await isCausedByAction(tab, deadline, assertion)))
     return tab.actions.noteSeen(assertion);
 
   const end = Date.now() + deadline.wait;
   let answered: string | undefined;
-  const wait = async (): Promise<boolean> => {
+  const wasBusy = async (): Promise<boolean> => {
     const outcome = await waitToLook(tab, deadline, end);
     answered = outcome.answered ?? answered;
     return outcome.hasWaited;
   };
-  if (waits) await wait();
-  // It may have come to hold midway through more work, as when a spinner goes before the next request.
-  do {
-    await untilLocated(tab, deadline, locator, 'expect', claim).catch((error: unknown) => {
-      if (answered && error instanceof CallFailure)
-        error.failure.details.push(`It was judged after the answer to ${answered}.`);
-      throw error;
-    });
-  } while (waits && !looksOnce && (await wait()));
+  if (awaitsIdle) await wasBusy();
+  // It may come to hold midway through more work, as when a spinner goes before the next request.
+  const isPremature = awaitsIdle && !looksOnce ? wasBusy : undefined;
+  try {
+    await until(
+      tab,
+      deadline,
+      () => attemptLocated(tab, deadline, locator, 'expect', claim),
+      isPremature,
+    );
+  } catch (error) {
+    if (answered && error instanceof CallFailure)
+      error.failure.details.push(`It was judged after the answer to ${answered}.`);
+    throw error;
+  }
   if (canBeSeen) tab.actions.noteSeen(assertion);
 }

@@ -7,7 +7,6 @@ import type { Violation } from '../../page/tools/accessibility/index';
 import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
-import { waitToLook } from '../tabs/expect';
 import { awaitBrowser } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
@@ -59,12 +58,10 @@ function describe({ rule, help, elements }: Violation): string[] {
 export async function checkAccessibility(
   tab: Tab,
   deadline: Deadline,
-  { locator, rules, atOnce }: ArgsOf<'checkAccessibility'>,
+  { locator, rules }: ArgsOf<'checkAccessibility'>,
 ): Promise<void> {
   const { steps } = locator;
   await clearMarks();
-  // What the last action is about to show has to be checked too.
-  if (!atOnce) await waitToLook(tab, deadline);
   await until(tab, deadline, async (): Promise<Try<null>> => {
     const frames = await framesOf(tab, deadline, locator);
     if (!('done' in frames)) return frames;

@@ -7,7 +7,6 @@ import { writeAtomically } from '../../base/files/write-atomically';
 import type { ScreenshotMatch } from '../../bridge/calls';
 import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';
-import { waitToLook } from '../tabs/expect';
 import type { Deadline } from '../waiting/deadline';
 import { until, type Try } from '../waiting/until';
 import { clearMarks } from './marks';
@@ -73,8 +72,6 @@ export async function matchScreenshot(
 
   try {
     await clearMarks();
-    // The page might otherwise match only because it has not yet changed.
-    if (!match.atOnce) await waitToLook(tab, deadline);
     const fresh = await until(tab, deadline, tryOnce);
     if (!fresh) return undefined;
     if (!updates)

@@ -5,7 +5,6 @@ import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { installPropertyReader } from '../page-realm/property-reader';
 import { runInPageRealm } from '../page-realm/run-in-page-realm';
-import { waitToLook } from '../tabs/expect';
 import type { Deadline } from '../waiting/deadline';
 import { until } from '../waiting/until';
 import { attemptLocated } from '../waiting/until-located';
@@ -44,13 +43,12 @@ export async function outlineFrame(
   return (await Promise.all(entries)).flat();
 }
 
-/** The outline of a page or of a match, once the page has dealt with the last action. */
+/** The outline of a page or of a match. */
 export async function outline(
   tab: Tab,
   deadline: Deadline,
-  { locator, atOnce }: { locator: Locator; atOnce: boolean },
+  { locator }: { locator: Locator },
 ): Promise<OutlineEntry[]> {
-  if (!atOnce) await waitToLook(tab, deadline);
   return until<OutlineEntry[]>(tab, deadline, async () => {
     const found = await (locator.steps.length > 0
       ? attemptLocated(tab, deadline, locator, 'read', { reading: { of: 'visible' } })

@@ -1,4 +1,4 @@
-import type { Limits } from '../../bridge/messages';
+import type { Limits, WaitPolicy } from '../../bridge/messages';
 import { CallFailure } from '../call-failure';
 import { TimeAccount } from './time-account';
 
@@ -19,15 +19,11 @@ export class Deadline {
 
   /** How long the call waits for the page to get into the needed state. */
   get patience(): number {
-    return this.limits.once ? 0 : this.wait;
+    return this.limits.looksOnce ? 0 : this.wait;
   }
 
-  get looksOnce(): boolean {
-    return !!this.limits.once;
-  }
-
-  get awaitsIdle(): boolean {
-    return !!this.limits.awaitsIdle;
+  get policy(): WaitPolicy {
+    return this.limits;
   }
 
   get waitLeft(): number {

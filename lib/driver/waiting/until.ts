@@ -54,11 +54,15 @@ async function explain({ notYet, where }: Setback, deadline: Deadline): Promise<
   return { reason: (isPlain && reason) || notYet.reason, details: lines };
 }
 
-/** The one waiting loop. At the end of the wait, the last obstacle becomes the failure. */
+/**
+ * The one waiting loop. At the end of the wait, the last reason to retry becomes the failure. `isPremature`
+ * is asked after a try that succeeds, and can have it repeated.
+ */
 export async function until<T>(
   tab: Tab,
   deadline: Deadline,
   tryOnce: () => Promise<Try<T>>,
+  isPremature?: () => Promise<boolean>,
 ): Promise<T> {
   let last: Setback | undefined;
   for (let repeats = 0; ;) {
@@ -76,7 +80,11 @@ export async function until<T>(
         throw error;
       outcome = { notYet: { reason: 'the page kept replacing it' }, unsettled: true };
     }
-    if ('done' in outcome) return outcome.done;
+    if ('done' in outcome) {
+      if (!isPremature || !(await isPremature())) return outcome.done;
+      [last, repeats] = [undefined, 0];
+      continue;
+    }
     last = outcome;
     tab.assertOpen();
     if (deadline.waitLeft === 0 && !(outcome.unsettled && repeats++ < FREE_REPEATS)) {

@@ -1,5 +1,4 @@
 import { assertShape, oneOrMore, record, text } from '../../base/shape';
-import { polling } from '../calls/polling';
 import type { Subject } from '../calls/subject';
 import { host } from '../host';
 
@@ -15,7 +14,7 @@ export const ACCESSIBILITY_OPTIONS = record({ only: oneOrMore(text), except: one
 
 /** @internal */
 export function beAccessible(subject: Subject, [options = {}]: unknown[], message?: string): void {
-  const { tab, locator, description, once, atOnce } = subject;
+  const { tab, locator, description } = subject;
   assertShape(options, ACCESSIBILITY_OPTIONS, 'options');
   const own = options as AccessibilityOptions;
   const usual = host.settings.accessibility ?? {};
@@ -31,7 +30,7 @@ export function beAccessible(subject: Subject, [options = {}]: unknown[], messag
   };
   tab.call(
     'checkAccessibility',
-    { locator, rules, atOnce: !!atOnce || polling.isHurried },
-    { what: `${description || 'the page'} to be accessible`, assertion: true, once, message },
+    { locator, rules },
+    { what: `${description || 'the page'} to be accessible`, assertion: true, message },
   );
 }

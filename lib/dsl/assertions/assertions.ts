@@ -1,6 +1,5 @@
 import { countOf } from '../../base/text/count-of';
 import { Browser } from '../browser/browser';
-import { polling } from '../calls/polling';
 import { subjectOf } from '../calls/subject';
 import { host } from '../host';
 import { Query } from '../query/query';
@@ -39,19 +38,13 @@ export function assertionsPlugin(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): 
   const targetOf = (assertion: object): unknown => flag(assertion, 'object') as unknown;
 
   function verify(assertion: object, [expectation, words]: Worded): void {
-    const {
-      tab,
-      locator,
-      description,
-      once,
-      atOnce = false,
-    } = subjectOf(targetOf(assertion) as object);
+    const { tab, locator, description } = subjectOf(targetOf(assertion) as object);
     const negated = flag(assertion, 'negate') === true;
     const what = `${description || 'the page'} ${negated ? 'not ' : ''}to ${words}`;
     const message = flag(assertion, 'message') as string | undefined;
-    const args = { locator, expectation, negated, atOnce: atOnce || polling.isHurried };
+    const args = { locator, expectation, negated };
     host.audit?.noteAssertion(args, description);
-    tab.call('expect', args, { what, assertion: true, once, message });
+    tab.call('expect', args, { what, assertion: true, message });
     warnOfLongerText(tab, args);
   }
 

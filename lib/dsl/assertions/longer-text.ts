@@ -17,7 +17,7 @@ export function warnOfLongerText(
   if (!negated || expectation.of !== 'visible' || typeof words !== 'string') return;
   if (!/\.(spec|md|markdown)$/i.test(marks.currentTest?.file ?? '')) return;
   const around = { ...locator, steps: locator.steps.slice(0, -1) };
-  const described = { what: 'read the text', once: true, quiet: true };
+  const described = { what: 'read the text', isUnreported: true };
   const shown = tab.call('longerText', { locator: around, words }, described);
   if (shown)
     warn(

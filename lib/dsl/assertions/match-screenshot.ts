@@ -3,7 +3,6 @@ import { displayPath } from '../../base/files/display-path';
 import { assertShape, flag, isRecord, oneOrMore, record, shape, text } from '../../base/shape';
 import { quote } from '../../base/text/quote';
 import type { Locator } from '../../bridge/locator';
-import { polling } from '../calls/polling';
 import { searched, subjectOf, wholePage, type Subject } from '../calls/subject';
 import type { UserHandle } from '../calls/user-handle';
 import type { FeatureUsers } from '../context';
@@ -59,7 +58,7 @@ export function matchScreenshot(
   [given, options = {}]: unknown[],
   message?: string,
 ): void {
-  const { tab, locator, description, once, atOnce } = subject;
+  const { tab, locator, description } = subject;
   const name = toText(given, "A screenshot's name");
   assertShape(options, OPTIONS, 'options');
   const { mask = [], tolerance = 0, fullPage = false } = options as MatchScreenshotOptions;
@@ -72,12 +71,10 @@ export function matchScreenshot(
       tolerance,
       baseline: baselineFor(name, tab.user),
       updates: !!host.flags.updateScreenshots,
-      atOnce: !!atOnce || polling.isHurried,
     },
     {
       what: `${description || 'the page'} to match the screenshot ${quote(name)}`,
       assertion: true,
-      once,
       message,
     },
   );

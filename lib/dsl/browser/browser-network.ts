@@ -47,7 +47,11 @@ function causedBy(
   assertShape(action, ACTION, 'The action');
   const what = `get the ${wanted} for ${String(given)}`;
   const needsBody = wanted === 'response';
-  const since = tab.call('watchRequests', { keepsResponses: needsBody }, { what, quiet: true });
+  const since = tab.call(
+    'watchRequests',
+    { keepsResponses: needsBody },
+    { what, isUnreported: true },
+  );
   try {
     action();
     return tab.call('exchange', { pattern, since, needsBody }, { what });
@@ -88,7 +92,11 @@ export class BrowserNetwork {
 
   /** The requests that this user's pages have made so far, oldest first. */
   get requests(): RequestRecord[] {
-    return subjectOf(this).tab.call('requests', {}, { what: 'read the requests', quiet: true });
+    return subjectOf(this).tab.call(
+      'requests',
+      {},
+      { what: 'read the requests', isUnreported: true },
+    );
   }
 
   /**

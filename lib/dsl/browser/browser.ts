@@ -4,16 +4,8 @@ import type { ConsoleMessage, Cookie, DialogRecord, Download } from '../../bridg
 import { Activity } from '../calls/running-test';
 import type { Callback } from '../calls/callback';
 import { toError } from '../calls/page-console';
-import { polling } from '../calls/polling';
 import { pause } from '../calls/stepping';
-import {
-  subjectOf,
-  subjects,
-  waitingFor,
-  whenIdle,
-  wholePage,
-  type Subject,
-} from '../calls/subject';
+import { subjectOf, subjects, timed, waitingFor, wholePage, type Subject } from '../calls/subject';
 import { TabHandle } from '../calls/tab-handle';
 import { host } from '../host';
 import { CONTEXT_KEYS } from '../options';
@@ -60,16 +52,11 @@ const COOKIE = record(
 
 const tabOf = (browser: Browser): TabHandle => subjectOf(browser).tab;
 
-const leaving = (browser: Browser): { atOnce?: boolean } =>
-  subjectOf(browser).atOnce ? { atOnce: true } : {};
-
 const about = (browser: Browser, of: 'url' | 'title' | 'html'): string =>
-  tabOf(browser).call('about', { of }, { what: `read the page's ${of}`, once: true, quiet: true });
+  tabOf(browser).call('about', { of }, { what: `read the page's ${of}`, isUnreported: true });
 
-function logged(browser: Browser, what: string): ResultOf<'logged'> {
-  const atOnce = !!subjectOf(browser).atOnce || polling.isHurried;
-  return tabOf(browser).call('logged', { atOnce }, { what: `read ${what}` });
-}
+const logged = (browser: Browser, what: string): ResultOf<'logged'> =>
+  tabOf(browser).call('logged', {}, { what: `read ${what}` });
 
 /** One user's tab. */
 export class Browser extends BrowserInput {
@@ -118,12 +105,12 @@ export class Browser extends BrowserInput {
 
   /** The same browser, with assertions that look at once, and navigations that wait for no saving. */
   get now(): Browser {
-    return new Browser({ ...subjectOf(this), once: true, atOnce: true });
+    return new Browser(timed(subjectOf(this), { look: 'now' }));
   }
 
   /** The same browser, with assertions that look once, when the page is idle. */
   get once(): Browser {
-    return new Browser({ ...subjectOf(this), once: true, atOnce: false });
+    return new Browser(timed(subjectOf(this), { look: 'once' }));
   }
 
   /**
@@ -131,7 +118,7 @@ export class Browser extends BrowserInput {
    * @example browser.whenIdle.dialogs.should.eql([]);
    */
   get whenIdle(): Browser {
-    return new Browser(whenIdle(subjectOf(this)));
+    return new Browser(timed(subjectOf(this), { whenIdle: true }));
   }
 
   /**
@@ -149,16 +136,11 @@ export class Browser extends BrowserInput {
   visit(address: string, callback?: Callback): void {
     const url = resolveAddress(toText(address, 'The address to visit'));
     tabOf(this).state.initialUrl = url;
-    tabOf(this).perform(
-      'visit',
-      { url, ...leaving(this) },
-      { what: `visit ${url.slice(0, 300)}` },
-      callback,
-    );
+    tabOf(this).perform('visit', { url }, { what: `visit ${url.slice(0, 300)}` }, callback);
   }
 
   reload(callback?: Callback): void {
-    tabOf(this).perform('reload', leaving(this), { what: 'reload the page' }, callback);
+    tabOf(this).perform('reload', {}, { what: 'reload the page' }, callback);
   }
 
   /** Visits `initialUrl` again. */
@@ -169,16 +151,11 @@ export class Browser extends BrowserInput {
   }
 
   back(callback?: Callback): void {
-    tabOf(this).perform('traverse', { delta: -1, ...leaving(this) }, { what: 'go back' }, callback);
+    tabOf(this).perform('traverse', { delta: -1 }, { what: 'go back' }, callback);
   }
 
   forward(callback?: Callback): void {
-    tabOf(this).perform(
-      'traverse',
-      { delta: 1, ...leaving(this) },
-      { what: 'go forward' },
-      callback,
-    );
+    tabOf(this).perform('traverse', { delta: 1 }, { what: 'go forward' }, callback);
   }
 
   /** Calls back after the next page load. One that the call just before it caused counts. */
@@ -254,7 +231,7 @@ export class Browser extends BrowserInput {
 
   /** The dialogs that this user has been shown, oldest first. */
   get dialogs(): DialogRecord[] {
-    return tabOf(this).call('dialogs', {}, { what: 'read the dialogs', quiet: true });
+    return tabOf(this).call('dialogs', {}, { what: 'read the dialogs', isUnreported: true });
   }
 
   /** Sets the answer to the next question: `false` dismisses it, and a string is typed into a prompt. */
@@ -291,7 +268,7 @@ export class Browser extends BrowserInput {
    */
   popup(action: () => unknown): Browser {
     const tab = tabOf(this);
-    const { popups } = tab.call('tally', {}, { what: 'get a popup', quiet: true });
+    const { popups } = tab.call('tally', {}, { what: 'get a popup', isUnreported: true });
     action();
     const index = tab.call('popup', { index: popups }, { what: 'get a popup' });
     return new Browser(wholePage(new TabHandle(tab.user, index)));
@@ -308,7 +285,7 @@ export class Browser extends BrowserInput {
   /** Runs an action, and gives the file that it made the browser save. */
   download(action: () => unknown): Download {
     const tab = tabOf(this);
-    const { downloads } = tab.call('tally', {}, { what: 'get a download', quiet: true });
+    const { downloads } = tab.call('tally', {}, { what: 'get a download', isUnreported: true });
     action();
     return tab.call('download', { index: downloads }, { what: 'get a download' });
   }
@@ -323,6 +300,6 @@ export class Browser extends BrowserInput {
 
   /** Closes a popup or a new tab. Those left open close when the feature ends. */
   close(): void {
-    tabOf(this).call('closeTab', leaving(this), { what: 'close the tab' });
+    tabOf(this).call('closeTab', {}, { what: 'close the tab' });
   }
 }

@@ -1,6 +1,7 @@
 import type { Locator, Step } from '../../bridge/locator';
 import { describeSelector, toFinder } from '../query/selector';
 import type { TabHandle } from './tab-handle';
+import type { Timing } from './wait-policy';
 
 /** What a query or a browser stands for. Kept apart, so that neither shows it to users. */
 export interface Subject {
@@ -8,10 +9,6 @@ export interface Subject {
   locator: Locator;
   /** For messages. Empty for a whole page. */
   description: string;
-  /** Look once in place of waiting. */
-  once: boolean;
-  /** Do not even wait until the page is idle. */
-  atOnce?: boolean;
 }
 
 export const subjects = new WeakMap<object, Subject>();
@@ -19,10 +16,9 @@ export const subjects = new WeakMap<object, Subject>();
 export const subjectOf = (owner: object): Subject => subjects.get(owner) as Subject;
 
 export const wholePage = (tab: TabHandle): Subject => ({
-  tab,
+  tab: tab.with({ look: undefined }),
   locator: { frames: [], steps: [] },
   description: '',
-  once: false,
 });
 
 export const narrowed = (subject: Subject, description: string, ...steps: Step[]): Subject => ({
@@ -37,11 +33,12 @@ export function searched(subject: Subject, selector: unknown): Subject {
   return narrowed(subject, describeSelector(selector) + place, { kind: 'find', finder });
 }
 
-export const whenIdle = (subject: Subject): Subject => ({ ...subject, tab: subject.tab.whenIdle });
+export const timed = (subject: Subject, timing: Timing): Subject => ({
+  ...subject,
+  tab: subject.tab.with(timing),
+});
 
 export const waitingFor = (subject: Subject, wait: number): Subject => ({
   ...subject,
   tab: subject.tab.waiting(wait),
-  once: false,
-  atOnce: false,
 });

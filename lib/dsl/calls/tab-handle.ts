@@ -16,10 +16,11 @@ import { callDriver } from './driver';
 import { failureMessage } from './failure-message';
 import { detectStarvation, noteBlocking, starvationAdvice } from './own-server';
 import { relayConsole } from './page-console';
-import { polling } from './polling';
+import { enclosingWait } from './enclosing-wait';
 import { routing } from './routing';
 import { beforeStep, stepping } from './stepping';
 import type { UserHandle } from './user-handle';
+import { looksOnceItself, waitPolicyFor, type Timing } from './wait-policy';
 
 type Method = keyof TabCalls;
 
@@ -28,7 +29,7 @@ const WAIT = shape(
   (value) => milliseconds.accepts(value) && (value as number) < 2 ** 31,
 );
 
-/** How a call is told of, in a failure and in the report. */
+/** How a call is described, in a failure and in the report. */
 export interface CallDescription {
   /** Follows "Could not" or, for an assertion, "Expected". */
   what: string;
@@ -37,10 +38,8 @@ export interface CallDescription {
   message?: string;
   /** Text that the call enters, which may be a password. */
   entered?: string;
-  /** Look once in place of waiting. */
-  once?: boolean;
   /** Leave it out of the report. */
-  quiet?: boolean;
+  isUnreported?: boolean;
 }
 
 /** For long enough to be seen, and no longer. */
@@ -49,8 +48,8 @@ const LONGEST_AIM = 400;
 /** The pictures that go with the error of a `matchScreenshot`. */
 export const comparisons = new WeakMap<object, Comparison>();
 
-const isStep = ({ quiet }: CallDescription): boolean =>
-  !quiet && !polling.active && !stepping.isAtPrompt;
+const isStep = ({ isUnreported }: CallDescription): boolean =>
+  !isUnreported && !enclosingWait() && !stepping.isAtPrompt;
 
 const titleOf = ({ assertion, what }: CallDescription): string =>
   `${assertion ? 'expect ' : ''}${what}`;
@@ -60,10 +59,6 @@ function keepEntered(text: string): void {
   for (const secret of new Set([text, ...text.split(/[\t\n]/)]))
     if (secret) host.keepSecret(secret);
 }
-
-/** A block of `wait.retry` may begin with a reload, after which a read that looks once would always be too early. */
-const isReadOfBlock = (method: Method): boolean =>
-  polling.active && !polling.isCondition && /^(read|count|box|evaluate)$/.test(method);
 
 function provesMatch(method: Method, args: object, { failure, value }: Reply): boolean {
   if (failure) return false;
@@ -89,7 +84,7 @@ export class TabHandle {
     readonly user: UserHandle,
     private readonly index = 0,
     private readonly shared: TabState = {},
-    private readonly limits: { wait?: number; awaitsIdle?: boolean } = {},
+    readonly timing: Timing = {},
   ) {}
 
   /** Empty again once its user has been reset. */
@@ -106,12 +101,12 @@ export class TabHandle {
   waiting(wait: number): TabHandle {
     assertShape(wait, WAIT, 'The wait');
     const slack = host.flags.shake ? 2 * LONGEST_SHAKE : 0;
-    return new TabHandle(this.user, this.index, this.state, { ...this.limits, wait: wait + slack });
+    return this.with({ wait: wait + slack, look: undefined });
   }
 
-  /** The same tab, whose calls first wait until the page is idle. */
-  get whenIdle(): TabHandle {
-    return new TabHandle(this.user, this.index, this.state, { ...this.limits, awaitsIdle: true });
+  /** The same tab, with another timing for its calls. */
+  with(timing: Timing): TabHandle {
+    return new TabHandle(this.user, this.index, this.state, { ...this.timing, ...timing });
   }
 
   call<M extends Method>(method: M, args: ArgsOf<M>, described: CallDescription): ResultOf<M> {
@@ -128,7 +123,7 @@ export class TabHandle {
       if (failure) callDriver('abandon', {});
       return failure;
     });
-    if (reply.navigated || !described.once)
+    if (reply.navigated || !looksOnceItself(method, args, this.timing))
       this.state.navigatedIn = reply.navigated ? activity : undefined;
     if (reply.note) reply.failure?.details.push(`It ${reply.note}.`);
     if (host.audit && provesMatch(method, args, reply))
@@ -223,9 +218,10 @@ export class TabHandle {
       method,
       args,
       address: { user: this.user.ensureOpen(), tab: this.index },
-      wait: this.limits.wait ?? host.settings.wait,
-      awaitsIdle: this.limits.awaitsIdle || isReadOfBlock(method),
-      once: described.once || (polling.active && method !== 'act'),
+      ...waitPolicyFor(method, args, this.timing, {
+        wait: host.settings.wait,
+        inside: enclosingWait(),
+      }),
       deadline: activity.deadline,
       traces: !!trace && isStep(described),
       showsAim: slow && Math.min(slow, LONGEST_AIM),

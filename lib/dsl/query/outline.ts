@@ -21,11 +21,7 @@ export function outlineText(
 
 /** @internal */
 export const readOutline = (
-  { tab, locator, description, once, atOnce = false }: Subject,
-  quiet = false,
+  { tab, locator, description }: Subject,
+  isUnreported = false,
 ): OutlineEntry[] =>
-  tab.call(
-    'outline',
-    { locator, atOnce },
-    { what: `outline ${description || 'the page'}`, once, quiet },
-  );
+  tab.call('outline', { locator }, { what: `outline ${description || 'the page'}`, isUnreported });

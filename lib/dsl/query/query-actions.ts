@@ -22,8 +22,8 @@ function act<Q extends object>(
   callback?: Callback,
   { entered, manner = '' }: { entered?: string; manner?: string } = {},
 ): Q {
-  const { tab, locator, description, once } = subjectOf(query);
-  const described = { what: `${verb} ${description}${manner}`, entered, once };
+  const { tab, locator, description } = subjectOf(query);
+  const described = { what: `${verb} ${description}${manner}`, entered };
   if (callback === undefined || (action.verb !== 'click' && action.verb !== 'submit')) {
     tab.perform('act', { locator, action }, described, callback);
   } else {
@@ -219,7 +219,6 @@ export abstract class QueryActions {
     }
     const described = {
       what: `drag ${from.description}${describeManner({ position })} to ${to.description}${describeManner({ position: targetPosition })}`,
-      once: from.once,
     };
     from.tab.perform(
       'act',

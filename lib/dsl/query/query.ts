@@ -4,14 +4,13 @@ import type { Box } from '../../bridge/records';
 import { evaluateIn } from '../browser/evaluate';
 import { takeScreenshot, type ScreenshotOptions } from '../browser/screenshot';
 import { Activity } from '../calls/running-test';
-import { polling } from '../calls/polling';
 import {
   narrowed,
   searched,
   subjectOf,
   subjects,
+  timed,
   waitingFor,
-  whenIdle,
   type Subject,
 } from '../calls/subject';
 import { toText, type TextMatch } from '../pattern';
@@ -62,9 +61,9 @@ export const queryFunctionFor =
     createQuery(searched(subject, selector));
 
 function read<T>(query: Query, reading: Reading, orFalse = false): T {
-  const { tab, locator, description, once } = subjectOf(query);
+  const { tab, locator, description } = subjectOf(query);
   const name = 'name' in reading ? `the ${reading.of} "${reading.name}"` : `"${reading.of}"`;
-  const described = { what: `read ${name} of ${description}`, once: once || orFalse };
+  const described = { what: `read ${name} of ${description}` };
   return tab.call('read', { locator, reading, orFalse }, described) as T;
 }
 
@@ -76,7 +75,7 @@ export class Query extends QueryActions {
   /** How many elements match, at once. */
   get length(): number {
     const { tab, locator, description } = subjectOf(this);
-    return tab.call('count', { locator }, { what: `count ${description}`, once: true });
+    return tab.call('count', { locator }, { what: `count ${description}` });
   }
 
   /** Whether any element matches, at once. */
@@ -94,9 +93,8 @@ export class Query extends QueryActions {
    * @example $('li').texts.should.include('Milk');
    */
   get texts(): string[] {
-    const { tab, locator, description, atOnce } = subjectOf(this);
-    const args = { locator, atOnce: !!atOnce || polling.isHurried };
-    return tab.call('texts', args, { what: `read the texts of ${description}` });
+    const { tab, locator, description } = subjectOf(this);
+    return tab.call('texts', { locator }, { what: `read the texts of ${description}` });
   }
 
   get value(): string {
@@ -124,8 +122,8 @@ export class Query extends QueryActions {
    * @example $('aside').box.width.should.be.below(300);
    */
   get box(): Box {
-    const { tab, locator, description, once } = subjectOf(this);
-    return tab.call('box', { locator }, { what: `read the box of ${description}`, once });
+    const { tab, locator, description } = subjectOf(this);
+    return tab.call('box', { locator }, { what: `read the box of ${description}` });
   }
 
   /** `null` if the element has no such attribute. */
@@ -193,7 +191,7 @@ export class Query extends QueryActions {
    * @example $('.error').now.should.not.be.present;
    */
   get now(): Query {
-    return createQuery({ ...subjectOf(this), once: true, atOnce: true });
+    return createQuery(timed(subjectOf(this), { look: 'now' }));
   }
 
   /**
@@ -201,7 +199,7 @@ export class Query extends QueryActions {
    * @example $('.result').once.should.have.text('Declined');
    */
   get once(): Query {
-    return createQuery({ ...subjectOf(this), once: true, atOnce: false });
+    return createQuery(timed(subjectOf(this), { look: 'once' }));
   }
 
   /**
@@ -210,7 +208,7 @@ export class Query extends QueryActions {
    * @example $({ text: 'Milk' }).whenIdle.should.be.visible; // not only until the server refuses it
    */
   get whenIdle(): Query {
-    return createQuery(whenIdle(subjectOf(this)));
+    return createQuery(timed(subjectOf(this), { whenIdle: true }));
   }
 
   /**
@@ -265,8 +263,12 @@ export class Query extends QueryActions {
     ...args: Args
   ): Awaited<Result> {
     if (typeof code !== 'function') throw new TypeError('evaluate needs a function.');
-    const { tab, once } = subjectOf(this);
-    return evaluateIn(once ? tab.waiting(0) : tab, [code, this, ...args]) as Awaited<Result>;
+    const { tab } = subjectOf(this);
+    return evaluateIn(tab.timing.look ? tab.waiting(0) : tab, [
+      code,
+      this,
+      ...args,
+    ]) as Awaited<Result>;
   }
 
   /**

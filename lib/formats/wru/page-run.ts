@@ -58,7 +58,7 @@ export class PageRun {
     for (const pattern of [new RegExp(`^${escapeRegExp(ORIGIN)}/`), LIBRARY])
       browser.route(pattern, ({ url }) => files.answer(url));
     const source = scriptFor(installWru, [ORIGIN]) + AS_OURS;
-    subjectOf(browser).tab.call('addScript', { source }, { what: 'add wru', quiet: true });
+    subjectOf(browser).tab.call('addScript', { source }, { what: 'add wru', isUnreported: true });
     this.open(
       this.scripts
         ? (this.page ?? files.addressOf(join(dirname(file), BLANK)))
@@ -106,7 +106,7 @@ export class PageRun {
     const { value, thrown } = tab.call(
       'runScript',
       { source },
-      { what: "run wru's test", quiet: true },
+      { what: "run wru's test", isUnreported: true },
     );
     if (thrown && !mayThrow) throw new Error(`Could not run wru in the page: ${thrown.message}`);
     if (thrown) this.problems.push(thrown);

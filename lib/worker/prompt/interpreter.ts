@@ -31,7 +31,7 @@ export function showMatches(
   { tab, locator }: Pick<Subject, 'tab' | 'locator'>,
   scrolls: boolean,
 ): string {
-  const described = { what: 'find the matches', once: true, quiet: true };
+  const described = { what: 'find the matches', isUnreported: true };
   const { count, lines } = tab.call('markMatches', { locator, scrolls }, described);
   const heading = count === 0 ? 'No match.' : count === 1 ? '1 match:' : `${count} matches:`;
   return [heading, ...lines].join('\n');

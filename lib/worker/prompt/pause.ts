@@ -2,7 +2,7 @@ import { displayPath } from '../../base/files/display-path';
 import { readText } from '../../base/files/read-text';
 import { userFrames, type SourcePlace } from '../../base/stack';
 import { callDriver } from '../../dsl/calls/driver';
-import { polling } from '../../dsl/calls/polling';
+import { insideWait } from '../../dsl/calls/enclosing-wait';
 import { stepping } from '../../dsl/calls/stepping';
 import type { TabHandle } from '../../dsl/calls/tab-handle';
 import type { FeatureUsers } from '../../dsl/context';
@@ -92,13 +92,13 @@ function converse(stop: Stop, modules: Modules, isHeaded: boolean): void {
 
 /** Holds the test thread at the prompt until the person goes on. */
 export function promptAt(stop: Stop, modules: Modules, isHeaded: boolean): void {
-  const [wasPolling, { audit }] = [polling.active, host];
-  [stepping.isAtPrompt, polling.active, host.audit] = [true, false, undefined];
+  const { audit } = host;
+  [stepping.isAtPrompt, host.audit] = [true, undefined];
   try {
-    converse(stop, modules, isHeaded);
+    insideWait(undefined, () => converse(stop, modules, isHeaded));
     host.askAndBlock({ about: 'resume' });
   } finally {
-    [stepping.isAtPrompt, polling.active, host.audit] = [false, wasPolling, audit];
+    [stepping.isAtPrompt, host.audit] = [false, audit];
     callDriver('clearMarks', {});
   }
 }

@@ -1,5 +1,6 @@
 import type { Transport } from '../connection';
 import { withTruePartition } from './partitions';
+import { translateVendorFields } from './vendor-fields';
 
 interface Message {
   id?: number;
@@ -47,6 +48,7 @@ export function withCorrections(inner: Transport): Transport {
   inner.onClose = (reason) => transport.onClose(reason);
   inner.onCrash = (context) => transport.onCrash?.(context);
   inner.onMessage = (message: Message) => {
+    translateVendorFields(message);
     if (message.method === 'log.entryAdded' && message.params?.text === SECOND_CHANNEL) return;
     if (message.method === 'network.authRequired') return void waiting.push(message);
     if (message.method !== OWN_EVENT) return transport.onMessage(message);

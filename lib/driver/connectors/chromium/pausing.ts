@@ -34,8 +34,8 @@ export function pausing(targets: Targets, announce: Announce): Supplement {
           url: request.url,
           headers: toHeaders(request.headers),
           bodySize: body.length,
-          'goog:postData': request.hasPostData ? body.toString() : undefined,
-          'goog:resourceType': resourceType,
+          postData: request.hasPostData ? body.toString() : undefined,
+          resourceType,
         },
       },
     });
