@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { fingerprint, root } from './fingerprint.mjs';
 
@@ -114,9 +114,9 @@ function writeLicences() {
 const workerParts = {
   name: 'worker parts',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\/(bridge|index)$/ }, ({ path, resolveDir }) =>
-      resolveDir === join(root, 'lib/worker')
-        ? { path: `./worker-${path.slice(2)}.js`, external: true }
+    onResolve({ filter: /^\..*\/(bridge|index)$/ }, ({ path, resolveDir }) =>
+      dirname(join(resolveDir, path)) === join(root, 'lib/worker')
+        ? { path: `./worker-${basename(path)}.js`, external: true }
         : undefined,
     ),
 };

@@ -11,17 +11,18 @@ export function holdsByAbsence({ expectation: { range, patterns }, negated }: Cl
   return range.most < Number.MAX_SAFE_INTEGER && (range.least === 0 || range.least < range.most);
 }
 
-interface Step {
+interface LocatorStep {
   kind: string;
   negated?: boolean;
-  steps?: Step[];
+  steps?: LocatorStep[];
   finder?: { by: string; states?: object };
 }
 
 /** The same for a step of a query, such as `filter({ hasNot })` or `{ role, checked: false }`. */
-const selectsByAbsence = ({ negated, steps = [], finder }: Step): boolean =>
+const selectsByAbsence = ({ negated, steps = [], finder }: LocatorStep): boolean =>
   !!negated || Object.values(finder?.states ?? {}).includes(false) || steps.some(selectsByAbsence);
 
 /** Whether an assertion, or the query that it is about, can be satisfied by something not being there. */
-export const dependsOnAbsence = (assertion: Claim & { locator: { steps: Step[] } }): boolean =>
-  holdsByAbsence(assertion) || assertion.locator.steps.some(selectsByAbsence);
+export const dependsOnAbsence = (
+  assertion: Claim & { locator: { steps: LocatorStep[] } },
+): boolean => holdsByAbsence(assertion) || assertion.locator.steps.some(selectsByAbsence);

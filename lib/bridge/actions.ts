@@ -12,7 +12,7 @@ export interface FileContent {
 /** A file on disk, by its full path, or one from memory. */
 export type GivenFile = string | FileContent;
 
-export interface MouseManner {
+export interface MouseDetails {
   position?: Position;
   /** Keys to hold down meanwhile. */
   modifiers?: string[];
@@ -27,14 +27,14 @@ export type MouseUse =
 
 /** What each action is given, by its verb. */
 interface Actions {
-  click: MouseManner;
-  doubleClick: MouseManner;
-  rightClick: MouseManner;
-  hover: MouseManner;
+  click: MouseDetails;
+  doubleClick: MouseDetails;
+  rightClick: MouseDetails;
+  hover: MouseDetails;
   scrollIntoView: object;
   focus: object;
   blur: object;
-  tap: Pick<MouseManner, 'position'>;
+  tap: Pick<MouseDetails, 'position'>;
   submit: object;
   fill: { text: string };
   type: { text: string };

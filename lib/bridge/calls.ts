@@ -1,8 +1,8 @@
 import type { BrowserName } from '../base/browser-names';
 import type { Action, MouseUse } from './actions';
-import type { Happening } from './recorder';
+import type { RecorderEvent } from './recorder';
 import type { HttpAnswer, HttpRequest } from './http';
-import type { Assertion, Locator, Reading, Step } from './locator';
+import type { Assertion, Locator, Reading, LocatorStep } from './locator';
 import type {
   Box,
   ConsoleMessage,
@@ -13,7 +13,7 @@ import type {
   PageError,
   RequestRecord,
   SavedState,
-  Sight,
+  FailureEvidence,
 } from './records';
 import type { AnsweredRequest, RouteAnswer, RouteRule } from './routes';
 import type { Traced } from './trace';
@@ -93,7 +93,7 @@ export interface RuleChoice {
 }
 
 /** The number that the next request will have, and the time by the browser's clock. */
-interface RequestMark {
+interface RequestPosition {
   number: number;
   time?: number;
 }
@@ -141,7 +141,10 @@ export interface TabCalls {
   matchScreenshot(args: ScreenshotMatch): string | undefined;
   checkAccessibility(args: { locator: Locator; rules: RuleChoice }): void;
   /** Marks the matches in the page. `lines` describes them or, if there are none, near misses. */
-  markMatches(args: { locator: Locator; scrolls: boolean }): { count: number; lines: string[] };
+  highlightMatches(args: { locator: Locator; scrolls: boolean }): {
+    count: number;
+    lines: string[];
+  };
   outline(args: { locator: Locator }): OutlineEntry[];
   http(args: HttpRequest): HttpAnswer;
   cookies(args: object): Cookie[];
@@ -153,10 +156,10 @@ export interface TabCalls {
   answerDialog(args: { answer: boolean | string }): void;
   route(args: RouteRule): void;
   unroute(args: Pick<RouteRule, 'pattern'>): void;
-  watchRequests(args: { keepsResponses: boolean }): RequestMark;
+  watchRequests(args: { keepsResponses: boolean }): RequestPosition;
   /** Waits for a matching request since `watchRequests`, and its response. */
   exchange(
-    args: Pick<RouteRule, 'pattern'> & { since: RequestMark; needsBody: boolean },
+    args: Pick<RouteRule, 'pattern'> & { since: RequestPosition; needsBody: boolean },
   ): AnsweredRequest;
   unwatchResponses(args: object): void;
   addScript(args: { source: string }): void;
@@ -180,7 +183,11 @@ export interface BrowserCalls {
   start(args: BrowserSettings): { path?: string; warnings: string[] };
   openUser(args: { user: number; name: string; settings: UserSettings }): void;
   closeUser(args: { user: number }): void;
-  sight(args: { user: number; full: boolean; since?: number }): Sight | undefined;
+  failureEvidence(args: {
+    user: number;
+    full: boolean;
+    since?: number;
+  }): FailureEvidence | undefined;
   /** Addresses that were requested since a time and have not answered. */
   unanswered(args: { since: number }): string[];
   /** Returns once what the pages have done so far has been reported. */
@@ -195,18 +202,18 @@ export interface BrowserCalls {
   /** The requests that `--shake` has delayed since the last time, each with its longest delay. */
   takeDelays(args: object): Record<string, number>;
   /** For each locator's steps: `null` if they match in any kept page, and otherwise near misses. */
-  searchKeptPages(args: { folder: string; searches: Step[][] }): (string[] | null)[];
-  /** Copies every user's page for the trace, and gives the number of that moment. */
-  keepMoment(args: object): number;
+  searchKeptPages(args: { folder: string; searches: LocatorStep[][] }): (string[] | null)[];
+  /** Copies every user's page for the trace, and gives the number of that snapshot set. */
+  keepSnapshots(args: object): number;
   /** Gives what has been traced since this or `dropTraced` was last called. */
-  takeTraced(args: { moments: number[] }): Traced;
+  takeTraced(args: { snapshotSets: number[] }): Traced;
   dropTraced(args: object): void;
   /** With `willVisit`, the user's first page is the caller's doing. */
   recordUser(args: { user: number; label: string; willVisit: boolean }): void;
   /** Waits a while for what recorded people do. `isOver` once they have closed every window. */
-  takeHappenings(args: object): { happenings: Happening[]; isOver: boolean };
+  takeRecorderEvents(args: object): { events: RecorderEvent[]; isOver: boolean };
   showInBar(args: { status: string }): void;
-  clearMarks(args: object): void;
+  clearHighlights(args: object): void;
   /** Ends every call that is still running. */
   abandon(args: object): void;
   stop(args: object): void;

@@ -18,14 +18,14 @@ export type Finder =
   | { by: 'button' | 'link' | 'field' | 'option' | 'text' | 'testId'; pattern: Pattern }
   | { by: 'role'; role: string; pattern?: Pattern; states?: RoleStates };
 
-export type Step =
+export type LocatorStep =
   | { kind: 'find'; finder: Finder }
   | { kind: 'filter'; pattern: Pattern }
-  | { kind: 'has'; steps: Step[]; negated: boolean }
+  | { kind: 'has'; steps: LocatorStep[]; negated: boolean }
   | { kind: 'visible'; negated: boolean }
   | { kind: 'closest'; finder: Finder }
   /** Adds what other steps find, which begin where the first of these did. */
-  | { kind: 'or'; steps: Step[] }
+  | { kind: 'or'; steps: LocatorStep[] }
   | { kind: 'nth'; index: number }
   | { kind: 'preferred' }
   | { kind: 'required'; description: string };
@@ -33,8 +33,8 @@ export type Step =
 /** Describes elements. It is resolved afresh at each use, so nothing goes stale. */
 export interface Locator {
   /** The way to each enclosing frame's element, outermost first. */
-  frames: Step[][];
-  steps: Step[];
+  frames: LocatorStep[][];
+  steps: LocatorStep[];
 }
 
 export type Reading =

@@ -2,7 +2,7 @@ import type { Action, FileContent } from './actions';
 import type { Assertion, Locator } from './locator';
 
 /** One thing that a person does, in the form of the call that would do it again. Keys may be names. */
-export type Deed =
+export type RecordedAction =
   | { method: 'act'; args: { locator: Locator; action: Action } }
   | { method: 'expect'; args: Assertion }
   | { method: 'pressKeys'; args: { keys: string[] } }
@@ -11,30 +11,30 @@ export type Deed =
   | { method: 'answerDialog'; args: { answer: boolean | string } }
   | { method: 'reload'; args: object };
 
-export interface DeedReport {
-  is: 'deed';
+export interface ActionReport {
+  is: 'recorded';
   /** A later report with the same id corrects this one. */
   id: string;
-  deed: Deed;
-  /** The ids of deeds that were only the way to this one, such as the clicks of a `select`. */
+  recorded: RecordedAction;
+  /** The ids of recorded actions that were only the way to this one, such as the clicks of a `select`. */
   replaces?: string[];
   isSecret?: boolean;
 }
 
 export type BarButton = 'undo' | 'addUser' | 'finish';
 
-/** What the page and the test thread both speak of. */
+/** Events that the driver passes from the page to the test thread unchanged. */
 type Common =
-  | DeedReport
+  | ActionReport
   | { is: 'withdrawal'; id: string }
-  /** What was uploaded by the deed with this id. A file that is too large has no content. */
+  /** What was uploaded by the recorded action with this id. A file that is too large has no content. */
   | { is: 'files'; id: string; files: Partial<FileContent>[] }
   | { is: 'button'; button: BarButton };
 
 /** From a page that is being recorded to the driver. */
 export type PageReport =
   | Common
-  /** A new document, and how it was come by. `delta` is 0 where the direction is not known. */
+  /** A new document, and the kind of navigation that brought it. `delta` is 0 where the direction is not known. */
   | { is: 'arrival'; how: string; delta: number; hasReferrer: boolean }
   | { is: 'departure'; url: string }
   /** The person is in this frame, so its selector is about to be needed. */
@@ -42,7 +42,7 @@ export type PageReport =
   | { is: 'pointing'; isOn: boolean };
 
 /** From the driver to the test thread. */
-export type Happening = { user: number; tab: number } & (
+export type RecorderEvent = { user: number; tab: number } & (
   | Common
   | { is: 'popup' }
   | { is: 'download'; name: string }

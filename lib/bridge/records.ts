@@ -92,7 +92,7 @@ export interface PageError {
 }
 
 /** What a user's browser showed when a test failed. */
-export interface Sight {
+export interface FailureEvidence {
   url: string;
   /** A PNG, in base 64. */
   screenshot?: string;
@@ -101,7 +101,7 @@ export interface Sight {
   console: ConsoleLine[];
   failedRequests: RequestRecord[];
   /** A line for each uncaught error and failed request of the test, or of the page that it ended on. */
-  mishaps: { errors: string[]; requests: string[] };
+  problems: { errors: string[]; requests: string[] };
 }
 
 /** A line of an outline: a thing on the page or, with `more`, a count of those that were cut. */

@@ -9,7 +9,7 @@ export interface Resource {
   isBinary?: boolean;
 }
 
-/** One document at one moment. */
+/** One document at one time. */
 export interface FrameSnapshot {
   /** The same for as long as the document, and so the numbers of its nodes, last. */
   document: string;
@@ -37,7 +37,7 @@ export interface Target {
   point?: Position;
 }
 
-/** What tracing adds to a step. A moment is every user's page at one time, and has a number. */
+/** What tracing adds to a step. A snapshot set is every user's page at one time, and has a number. */
 export interface StepTrace {
   before?: number;
   after?: number;
@@ -59,6 +59,7 @@ export interface TracedRequest {
 
 /** What the browser did during one test. */
 export interface Recording {
+  /** The snapshot sets, by number. Stored traces have this key. */
   moments: Record<number, Snapshot[]>;
   console: { user: string; at: number; level: string; text: string }[];
   requests: TracedRequest[];

@@ -11,7 +11,7 @@ import type { Recorder } from './recorder/recorder';
 import { tabCalls } from './tab-calls';
 import { findUndoneValue, waitForAllTabs } from './tabs/all-tabs';
 import { waitToLook } from './tabs/expect';
-import { sight } from './tabs/failure-evidence';
+import { failureEvidence } from './tabs/failure-evidence';
 import type { Tracer } from './tracing/tracer';
 import { searchKeptPages } from './users/kept-pages';
 import { catchUp } from './waiting/ask-page';
@@ -130,7 +130,7 @@ export class Driver {
       if (makingWay) await deadline.paused('the trace', () => makingWay);
       tab.assertOpen();
       const stopShowing = showsAim
-        ? (await import('./tools/marks.js')).showAims(tab, deadline, showsAim)
+        ? (await import('./tools/highlights.js')).showAims(tab, deadline, showsAim)
         : undefined;
       const working = trace
         ? (await this.loadTracer()).follow(tab, deadline, request, trace, work)
@@ -194,10 +194,10 @@ export class Driver {
       this.openUsers.delete(user);
       return this.keeper.closeUser(user);
     },
-    sight: ({ user, full, since }, deadline) => {
+    failureEvidence: ({ user, full, since }, deadline) => {
       const open = this.openUsers.get(user);
       const tab = open?.latestTab?.closed ? open.user.tabs[0] : open?.latestTab;
-      return tab && sight(tab, deadline, full, since);
+      return tab && failureEvidence(tab, deadline, full, since);
     },
     unanswered: ({ since }) =>
       [...this.openUsers.values()].flatMap(({ user }) => user.network.log.unanswered(since)),
@@ -218,17 +218,17 @@ export class Driver {
         this.keeper.closeUser(OWN_USER),
       );
     },
-    keepMoment: async () => (await this.loadTracer()).keepMoment(),
-    takeTraced: async ({ moments }) => (await this.loadTracer()).take(moments),
+    keepSnapshots: async () => (await this.loadTracer()).keepSnapshots(),
+    takeTraced: async ({ snapshotSets }) => (await this.loadTracer()).take(snapshotSets),
     dropTraced: () => this.tracer?.drop(),
     recordUser: async ({ user: id, label: name, willVisit }) => {
       const { Recorder } = await import('./recorder/recorder.js');
       const user = await this.keeper.user(id);
       await (this.recorder ??= new Recorder()).add(id, { user, name }, willVisit);
     },
-    takeHappenings: (_, { wait }) => (this.recorder as Recorder).take(wait / 2),
+    takeRecorderEvents: (_, { wait }) => (this.recorder as Recorder).take(wait / 2),
     showInBar: ({ status }) => this.recorder?.showStatus(status),
-    clearMarks: async () => (await import('./tools/marks.js')).clearMarks(),
+    clearHighlights: async () => (await import('./tools/highlights.js')).clearHighlights(),
     abandon: () => {
       for (const { user } of this.openUsers.values()) user.unwipeable = 'its test had failed';
       this.cancel(new CallFailure('its test had ended'), () => true);

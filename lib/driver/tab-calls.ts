@@ -132,7 +132,8 @@ export const tabCalls: Handlers = {
     (await import('./tools/match-screenshot.js')).matchScreenshot(...call),
   checkAccessibility: async (...call) =>
     (await import('./tools/check-accessibility.js')).checkAccessibility(...call),
-  markMatches: async (...call) => (await import('./tools/marks.js')).markMatches(...call),
+  highlightMatches: async (...call) =>
+    (await import('./tools/highlights.js')).highlightMatches(...call),
   outline: async (...call) => (await import('./tools/outline.js')).outline(...call),
   http: sendAsUser,
   cookies: ({ user }) => cookiesOf(user),

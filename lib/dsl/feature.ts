@@ -3,7 +3,7 @@ import { assertShape } from '../base/shape';
 import { createContext, type FeatureUsers } from './context';
 import type { FeatureBody, FeatureDefiner, FeatureOf } from './feature-types';
 import { host } from './host';
-import { marks } from './mocha-metadata';
+import { metadata } from './mocha-metadata';
 import { FEATURE_OPTIONS, type FeatureOptions } from './options';
 
 function definer(
@@ -24,7 +24,7 @@ function definer(
     const featureUsers: FeatureUsers = { file: host.currentFile(), contexts: [] };
     const origin = new Error();
     return describer()(title, function () {
-      marks.features.set(this, { options, featureUsers, origin });
+      metadata.features.set(this, { options, featureUsers, origin });
       const context = createContext(featureUsers, title, options);
       body.call(context, context, context.browser, context.$);
     }) as Mocha.Suite;
@@ -42,16 +42,16 @@ export const feature: FeatureOf<Mocha.Suite, Mocha.Test, Mocha.Func | Mocha.Asyn
         currentTest: undefined,
         step(title: string, body: Mocha.Func | Mocha.AsyncFunc): Mocha.Test {
           const test = it(title, body);
-          marks.steps.add(test);
+          metadata.steps.add(test);
           return test;
         },
         resume(group: Mocha.Suite, body: () => void): Mocha.Suite {
           const suite = describe(group.title, body);
-          marks.resumed.set(suite, marks.resumed.get(group) ?? group);
+          metadata.resumed.set(suite, metadata.resumed.get(group) ?? group);
           return suite;
         },
       },
     ),
     'currentTest',
-    { get: () => marks.currentTest },
+    { get: () => metadata.currentTest },
   );

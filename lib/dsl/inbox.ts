@@ -3,7 +3,7 @@ import { now } from '../base/clock';
 import { messageOf } from '../base/message-of';
 import { assertShape, milliseconds, record, shape } from '../base/shape';
 import type { MailMessage, MailPosition } from '../mail/message';
-import { Activity } from './calls/running-test';
+import { RunningTest } from './calls/running-test';
 import { waitForIdle } from './calls/wait-for-idle';
 import { routing } from './calls/routing';
 import { host } from './host';
@@ -51,7 +51,7 @@ function mailConfig(): NonNullable<typeof host.settings.mail> {
 /** @internal */
 export const inbox: Inbox = {
   waitFor(filter = {}, options = {}) {
-    const activity = Activity.require();
+    const running = RunningTest.require();
     mailConfig();
     host.audit?.noteAssertion();
     assertShape(filter, FILTER, 'filter');
@@ -69,10 +69,10 @@ export const inbox: Inbox = {
     }
     const startedAt = now();
     // With no wait of its own, it looks when the pages have had their answers.
-    if (options.for === 0) waitForIdle(activity);
+    if (options.for === 0) waitForIdle(running);
     const time = Math.max(
       0,
-      Math.min(options.for ?? host.settings.wait, activity.deadline - startedAt),
+      Math.min(options.for ?? host.settings.wait, running.deadline - startedAt),
     );
     let failed = true;
     try {
@@ -100,7 +100,7 @@ export const inbox: Inbox = {
         failed,
         origin: new Error(),
       };
-      if (host.settings.steps !== 'none') activity.options.onStep(step);
+      if (host.settings.steps !== 'none') running.options.onStep(step);
     }
   },
   address() {

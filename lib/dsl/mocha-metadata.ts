@@ -1,7 +1,7 @@
 import type { FeatureUsers } from './context';
 import type { FeatureOptions, TestOptions } from './options';
 
-export interface FeatureMark {
+export interface FeatureMetadata {
   options: FeatureOptions;
   featureUsers: FeatureUsers;
   /** Holds the stack of the definition. */
@@ -9,8 +9,8 @@ export interface FeatureMark {
 }
 
 /** What the API knows about Mocha's suites and tests, for the runner. */
-export const marks = {
-  features: new WeakMap<Mocha.Suite, FeatureMark>(),
+export const metadata = {
+  features: new WeakMap<Mocha.Suite, FeatureMetadata>(),
   /** The options given to a `describe` or an `it`. */
   options: new WeakMap<object, TestOptions>(),
   steps: new WeakSet<Mocha.Runnable>(),

@@ -1,5 +1,5 @@
 import { assertShape, wholeNumber } from '../base/shape';
-import { Activity } from './calls/running-test';
+import { RunningTest } from './calls/running-test';
 import { assertCallback, runCallback, type Callback } from './calls/callback';
 
 /** The callback to give each task. */
@@ -26,7 +26,7 @@ export function parallelize(count: number): Parallel {
   const unclaimed: { error?: Error }[] = [];
 
   const deliver = (callback: Callback, error?: Error): void => {
-    if (Activity.current) runCallback(Activity.current, callback, error);
+    if (RunningTest.current) runCallback(RunningTest.current, callback, error);
     else callback(error);
   };
   const parallel = (error?: unknown): void => {
@@ -37,7 +37,7 @@ export function parallelize(count: number): Parallel {
     if (callback) return deliver(callback, round.error);
     unclaimed.push(round);
     // An error that nobody comes for must still fail the test.
-    Activity.current?.checks.push(() => {
+    RunningTest.current?.checks.push(() => {
       if (round.error && unclaimed.includes(round)) throw round.error;
     });
   };

@@ -6,7 +6,7 @@ import { formatDuration } from '../base/text/format-duration';
 import { messageOf } from '../base/message-of';
 import { normalizeSpace } from '../base/text/normalize-space';
 import { assertShape, milliseconds, record, text } from '../base/shape';
-import { Activity } from './calls/running-test';
+import { RunningTest } from './calls/running-test';
 import { assertCallback, runCallback, type Callback } from './calls/callback';
 import { callDriver } from './calls/driver';
 import { noteBlocking, starvationAdvice } from './calls/own-server';
@@ -82,10 +82,10 @@ const titleOf = (word: Word, condition: Probe): string =>
 
 /** One wait's tries, and what to say if they all fail. */
 class Waiting {
-  private readonly activity = Activity.require();
+  private readonly running = RunningTest.require();
   private readonly origin = new Error();
   private readonly startedAt = now();
-  private readonly excusedBefore = this.activity.excused;
+  private readonly excusedBefore = this.running.excused;
   private end: number;
   private thrown: { error: unknown } | undefined;
   private tries = 0;
@@ -99,15 +99,15 @@ class Waiting {
   ) {
     this.end = Math.min(
       this.startedAt + (options.for ?? host.settings.wait),
-      this.activity.deadline,
+      this.running.deadline,
     );
   }
 
   get isOver(): boolean {
     return (
-      now() - (this.activity.excused - this.excusedBefore) >= this.end ||
-      this.activity.ended ||
-      !!this.activity.failure
+      now() - (this.running.excused - this.excusedBefore) >= this.end ||
+      this.running.ended ||
+      !!this.running.failure
     );
   }
 
@@ -149,9 +149,9 @@ class Waiting {
   conclude(holds: boolean): Error | undefined {
     const { condition, startedAt, origin, word } = this;
     if (host.settings.steps !== 'none') {
-      const user = [...this.activity.users].at(-1)?.name ?? 'test';
+      const user = [...this.running.users].at(-1)?.name ?? 'test';
       const duration = now() - startedAt;
-      this.activity.options.onStep({
+      this.running.options.onStep({
         user,
         title: titleOf(word, condition),
         startedAt,
@@ -160,7 +160,7 @@ class Waiting {
         origin,
         after:
           host.flags.trace && !enclosingWait() && !routing.isHandling
-            ? callDriver('keepMoment', {})
+            ? callDriver('keepSnapshots', {})
             : undefined,
       });
     }
@@ -190,13 +190,13 @@ class Waiting {
   }
 
   async inBackground(first: boolean | Promise<boolean>, callback: Callback): Promise<void> {
-    const release = this.activity.hold();
+    const release = this.running.hold();
     let holds = await first;
     while (!holds && !this.isOver) {
       await new Promise((resolve) => setTimeout(resolve, this.interval));
-      holds = !this.activity.ended && (await this.try());
+      holds = !this.running.ended && (await this.try());
     }
-    if (!this.activity.ended) runCallback(this.activity, callback, this.conclude(holds));
+    if (!this.running.ended) runCallback(this.running, callback, this.conclude(holds));
     release();
   }
 }

@@ -1,5 +1,5 @@
 import Mocha from 'mocha';
-import { marks } from '../dsl/mocha-metadata';
+import { metadata } from '../dsl/mocha-metadata';
 
 /** For a format whose tests become known while its feature runs. */
 export function addTest(
@@ -11,7 +11,7 @@ export function addTest(
   const test = new Mocha.Test(title, body);
   suite.addTest(test);
   test.file = suite.file;
-  if (isStep) marks.steps.add(test);
+  if (isStep) metadata.steps.add(test);
 }
 
 export function childOf(parent: Mocha.Suite, title: string): Mocha.Suite {

@@ -1,8 +1,8 @@
 import type { FileMistake } from '../base/files/mistakes';
-import type { Step } from '../bridge/locator';
+import type { LocatorStep } from '../bridge/locator';
 import type { Resource } from '../bridge/trace';
 import type { AwaitedMail, Question } from '../dsl/questions';
-import type { Source, TestResult, UserSight } from '../report/results';
+import type { Source, TestResult, UserEvidence } from '../report/results';
 import type { Trace } from '../report/trace';
 import type { Job } from './job';
 import type { Dependencies, Plan } from './plan';
@@ -25,7 +25,7 @@ export type Command =
       bail: boolean;
     }
   | { do: 'answer'; id: number; answer: Answer }
-  | { do: 'searchKeptPages'; searches: Step[][] }
+  | { do: 'searchKeptPages'; searches: LocatorStep[][] }
   | { do: 'makeAccessToken' }
   | { do: 'finish'; keepsBrowser: boolean };
 
@@ -42,7 +42,7 @@ export interface AttemptReport {
   /** The test has passed only if this mail arrives. */
   awaitedMail?: AwaitedMail;
   /** Each user's page, if the test has failed or still may. */
-  pages: UserSight[];
+  pages: UserEvidence[];
   traced?: { trace: Trace; resources: Record<string, Resource> };
 }
 

@@ -25,8 +25,8 @@ export class ImapSource implements MailSource {
   private queue: Promise<unknown> = Promise.resolve();
   private nextSync: Promise<void> | undefined;
   /** Why the last connection could not be made, and when another may be tried. */
-  private setback: { error: unknown; pause: number; until: number } | undefined;
-  private onNews: (() => void) | undefined;
+  private failedTry: { error: unknown; pause: number; until: number } | undefined;
+  private onNewMail: (() => void) | undefined;
   private isClosed = false;
 
   private constructor(
@@ -59,19 +59,19 @@ export class ImapSource implements MailSource {
     const look = async (): Promise<void> => {
       clearTimeout(timer);
       await this.sync().then(() => onSync(), onSync);
-      if (this.onNews !== onNews) return;
+      if (this.onNewMail !== onNewMail) return;
       const idles = !!this.client?.usable && this.client.capabilities.has('IDLE');
       if (idles && !this.nextSync) this.client?.idle().catch(() => {});
       // Even a server that idles can be slow to tell.
       clearTimeout(timer);
-      timer = setTimeout(onNews, pause);
+      timer = setTimeout(onNewMail, pause);
       pause = Math.min(pause * 2, idles ? LONGEST_PAUSE : LONGEST_PAUSE_WITHOUT_IDLE);
     };
-    const onNews = (): void => void look();
-    (this.onNews = onNews)();
+    const onNewMail = (): void => void look();
+    (this.onNewMail = onNewMail)();
     return () => {
       clearTimeout(timer);
-      if (this.onNews === onNews) this.onNews = undefined;
+      if (this.onNewMail === onNewMail) this.onNewMail = undefined;
     };
   }
 
@@ -101,7 +101,7 @@ export class ImapSource implements MailSource {
 
   async close(): Promise<void> {
     this.isClosed = true;
-    this.onNews = undefined;
+    this.onNewMail = undefined;
     this.client?.close();
   }
 
@@ -126,24 +126,24 @@ export class ImapSource implements MailSource {
 
   /** Sign-ins that keep failing get an account locked, so each waits longer, and a refusal ends them. */
   private async connect(): Promise<ImapFlow> {
-    const { setback } = this;
+    const { failedTry } = this;
     if (this.isClosed) throw new Error('The inbox has been closed.');
-    if (setback && (setback.error instanceof LastingProblem || Date.now() < setback.until))
-      throw setback.error;
+    if (failedTry && (failedTry.error instanceof LastingProblem || Date.now() < failedTry.until))
+      throw failedTry.error;
     this.client?.close();
     try {
       const client = (this.client = await signIn(this.config));
       if (this.isClosed) throw new Error('The inbox has been closed.');
       await this.openMailbox(client);
       const connectedAt = Date.now();
-      client.on('exists', () => client.idling && this.onNews?.());
-      client.on('close', () => Date.now() - connectedAt > LONGEST_PAUSE && this.onNews?.());
-      this.setback = undefined;
+      client.on('exists', () => client.idling && this.onNewMail?.());
+      client.on('close', () => Date.now() - connectedAt > LONGEST_PAUSE && this.onNewMail?.());
+      this.failedTry = undefined;
       return client;
     } catch (error) {
       this.client?.close();
-      const pause = Math.min((setback?.pause ?? FIRST_PAUSE / 2) * 2, LONGEST_PAUSE);
-      this.setback = { error, pause, until: Date.now() + pause };
+      const pause = Math.min((failedTry?.pause ?? FIRST_PAUSE / 2) * 2, LONGEST_PAUSE);
+      this.failedTry = { error, pause, until: Date.now() + pause };
       throw error;
     }
   }

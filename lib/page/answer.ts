@@ -1,4 +1,4 @@
-export interface Obstacle {
+export interface RetryReason {
   reason: string;
   details?: string[];
   /** Set when nothing matched, so that near misses are worth listing. */
@@ -10,10 +10,10 @@ export interface Obstacle {
 }
 
 export interface NotYet {
-  notYet: Obstacle;
+  notYet: RetryReason;
 }
 
-/** What an operation says: done, or not yet and why. "Never" is a thrown `Refusal`. */
+/** What an operation says: done, or not yet and why. "Never" is a thrown `NonRetryableError`. */
 export type Answer<T> = { done: T } | NotYet;
 
 export const done = <T>(value: T): { done: T } => ({ done: value });
@@ -25,5 +25,5 @@ export const notYet = (reason: string, ...details: string[]): NotYet => ({
 export const isNotYet = (value: unknown): value is NotYet =>
   typeof value === 'object' && value !== null && !(value instanceof Node) && 'notYet' in value;
 
-/** No amount of waiting will help. */
-export class Refusal extends Error {}
+/** Fails the call at once, since no amount of waiting will help. */
+export class NonRetryableError extends Error {}

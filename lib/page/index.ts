@@ -1,7 +1,7 @@
 import { messageOf } from '../base/message-of';
-import type { Step } from '../bridge/locator';
+import type { LocatorStep } from '../bridge/locator';
 import type { Aim } from './actions/plan';
-import { isNotYet, Refusal, type Answer } from './answer';
+import { isNotYet, NonRetryableError, type Answer } from './answer';
 import { reportStates } from './describing/kept-pages';
 import { nextChange } from './dom/changes';
 import { forEachDocument, noticeNewDocument } from './dom/each-document';
@@ -10,7 +10,7 @@ import { NeedsPropertyReader } from './dom/properties';
 import { isWatchingValues } from './fields/later-undo';
 import { whileAiming } from './guard/gesture';
 import { announceCapturing, attachListeners, isDeparting, takeDeparture } from './guard/listeners';
-import { takeHandover } from './remote-nodes';
+import { takeRemoteNodes } from './remote-nodes';
 import { skipAnimations } from './idle/skip-animations';
 import { operations, type Operation } from './operations';
 import { watchRestyling } from './reaching/restyling';
@@ -36,7 +36,7 @@ export type PageResponse<T = unknown> = (Answer<T> | { never: string }) & {
   /** How long it went on trying before the try that it answers. */
   waited?: number;
   /** How long it rested between tries, by what was in the way. */
-  obstacles?: Record<string, number>;
+  reasons?: Record<string, number>;
   /** Set while a timer may still undo a value that an action has set. */
   watchesValues?: boolean;
 };
@@ -54,7 +54,7 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
   // Only an action has a number.
   const { call } = request.args as Partial<Aim>;
   const start = performance.now();
-  const obstacles: Record<string, number> = {};
+  const reasons: Record<string, number> = {};
   for (;;) {
     if (request.needsStayingPage && isDeparting()) {
       return { notYet: { reason: 'the page was navigating' } };
@@ -65,12 +65,12 @@ async function keepTrying(request: PageRequest): Promise<PageResponse> {
     const answer = await operation(request.args, attempt);
     const now = performance.now();
     if ('done' in answer || now - start >= request.persist)
-      return { ...answer, waited: began - start, obstacles };
+      return { ...answer, waited: began - start, reasons };
     const { reason, isMoving } = answer.notYet;
     // Resting as long as the try took leaves a big, busy page half of its thread.
     if (!call || !(await skipAnimations(call, attempt, { isMoving })))
       await nextChange(Math.min(now - began, 200));
-    obstacles[reason] = (obstacles[reason] ?? 0) + performance.now() - now;
+    reasons[reason] = (reasons[reason] ?? 0) + performance.now() - now;
   }
 }
 
@@ -91,7 +91,7 @@ async function run(json: string): Promise<string> {
     if (error instanceof NeedsPropertyReader) return JSON.stringify({ needsPropertyReader: true });
     const cause = messageOf(error);
     response = {
-      never: error instanceof Refusal ? cause : `the page could not be read (${cause})`,
+      never: error instanceof NonRetryableError ? cause : `the page could not be read (${cause})`,
     };
   }
   // Nobody reads the answer of a watcher that had nothing to watch.
@@ -105,12 +105,12 @@ async function run(json: string): Promise<string> {
   });
 }
 
-function matchesOf(steps: Step[]): Element[] {
+function matchesOf(steps: LocatorStep[]): Element[] {
   const found = locate(steps);
   return isNotYet(found) ? [] : found;
 }
 
-const core = { run, takeHandover, reportStates, matchesOf, preferred, isShown };
+const core = { run, takeRemoteNodes, reportStates, matchesOf, preferred, isShown };
 
 /** What the driver, and the tools that are loaded later, can use of this bundle. */
 export type Core = typeof core;

@@ -1,4 +1,4 @@
-import type { Step } from '../bridge/locator';
+import type { LocatorStep } from '../bridge/locator';
 import type { Box, Position } from '../bridge/records';
 import { aim } from './actions/table';
 import { done, isNotYet, type Answer } from './answer';
@@ -17,7 +17,7 @@ import { followDrag, hasDragBegun, hideRelease, watchDrag } from './dragging/wat
 import { confirmValues } from './fields/later-undo';
 import { confirmEffect } from './guard/effect';
 import { awaitGesture, endGesture } from './guard/gesture';
-import { handOver } from './remote-nodes';
+import { keepRemoteNodes } from './remote-nodes';
 import { holdMessages } from './idle/ask-observer';
 import { isCausedByAction } from './idle/caused-by-action';
 import { draw } from './idle/draw';
@@ -34,7 +34,7 @@ import { handlesOf } from './seeing/usable';
 import { locate } from './selectors/locate';
 
 interface Located {
-  steps: Step[];
+  steps: LocatorStep[];
 }
 
 function about(args: { of: 'url' | 'title' | 'html' | 'userAgent' }): Answer<string> {
@@ -46,10 +46,10 @@ function about(args: { of: 'url' | 'title' | 'html' | 'userAgent' }): Answer<str
 }
 
 /** Counts the matches, and hands them over if asked to. */
-function count(args: Located & { handOver?: boolean }): Answer<number> {
+function count(args: Located & { keepRemoteNodes?: boolean }): Answer<number> {
   const found = locate(args.steps);
   if (isNotYet(found)) return found;
-  if (args.handOver) handOver(found);
+  if (args.keepRemoteNodes) keepRemoteNodes(found);
   return done(found.length);
 }
 

@@ -1,4 +1,4 @@
-import type { Comparison, ConsoleLine, RequestRecord, Sight } from '../bridge/records';
+import type { Comparison, ConsoleLine, RequestRecord, FailureEvidence } from '../bridge/records';
 
 export interface Source {
   /** Relative to where the command ran. */
@@ -30,7 +30,7 @@ export interface Step {
 }
 
 /** What a user's tab showed, with its outline written out. */
-export type UserSight = Omit<Sight, 'outline'> & { user: string; outline?: string };
+export type UserEvidence = Omit<FailureEvidence, 'outline'> & { user: string; outline?: string };
 
 export interface Evidence {
   user: string;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { printable } from '../base/text/printable';
-import { fullTitleOf, withEachPicture, type TestResult, type UserSight } from './results';
+import { fullTitleOf, withEachPicture, type TestResult, type UserEvidence } from './results';
 import type { ResultsFolder } from './results-folder';
 import type { Secrets } from './secrets';
 
@@ -9,12 +9,12 @@ const asLines = (lines: string[]): string => lines.map((line) => `${printable(li
 /** Writes a result's images and pages to disk, so that a long run does not keep them in memory. Gives a copy that names the files. */
 export function saveEvidence(
   result: TestResult,
-  sights: UserSight[],
+  pages: UserEvidence[],
   folder: ResultsFolder,
   secrets: Secrets,
 ): TestResult {
   const hasPictures = !!result.comparison || result.steps.some((step) => step.screenshot);
-  if (sights.length === 0 && !hasPictures) return result;
+  if (pages.length === 0 && !hasPictures) return result;
   const name = folder.newFolder(secrets.mask(fullTitleOf(result)));
   const save = (file: string, content: string | Buffer): string => {
     folder.write(join(name, file), typeof content === 'string' ? secrets.mask(content) : content);
@@ -35,7 +35,7 @@ export function saveEvidence(
       save(`screenshot.${role}.png`, Buffer.from(image, 'base64')),
     );
   const prefixes = new Set<string>();
-  const evidence = sights.map(
+  const evidence = pages.map(
     ({ user, url, screenshot, html, outline, console, failedRequests }, index) => {
       const plain = [
         ...secrets
@@ -68,6 +68,6 @@ export function saveEvidence(
       };
     },
   );
-  const evidenceFolder = sights.length > 0 ? folder.display(name) : undefined;
+  const evidenceFolder = pages.length > 0 ? folder.display(name) : undefined;
   return { ...result, steps, comparison, evidence, evidenceFolder };
 }

@@ -6,6 +6,6 @@ export type TraceStep = Omit<Step & StepTrace, 'screenshot' | 'call'> & { target
 /** All that a replay needs of one try of one test. */
 export interface Trace extends Recording {
   steps: TraceStep[];
-  /** The moment of the failure. */
+  /** The snapshot set of the failure. */
   end?: number;
 }

@@ -1,5 +1,5 @@
 import { UsageError } from '../base/usage-error';
-import type { Step } from '../bridge/locator';
+import type { LocatorStep } from '../bridge/locator';
 import { findBrowsers } from '../driver/connectors/install/find-browser';
 import type { Question } from '../dsl/questions';
 import type { Job } from '../ipc/job';
@@ -51,7 +51,7 @@ export class EnvSuite {
   }
 
   /** After a run with `audit`: for each search, `null` if any page matched it, or its near misses. */
-  async searchKeptPages(searches: Step[][]): Promise<(string[] | null)[]> {
+  async searchKeptPages(searches: LocatorStep[][]): Promise<(string[] | null)[]> {
     const worker = await this.pool.workerIn(0);
     if (!worker) return searches.map(() => null);
     let findings: (string[] | null)[] = [];

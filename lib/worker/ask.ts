@@ -19,7 +19,7 @@ function readExactly(length: number): Buffer {
   return bytes;
 }
 
-/** The answer comes back on the channel itself, with its length in front. A length of 0 is a beat. */
+/** The answer comes back on the channel itself, with its length in front. A length of 0 only wakes this thread, to run `meanwhile`. */
 export function askAndBlock(question: Question, meanwhile?: () => void): unknown {
   notify({ is: 'question', question, beats: !!meanwhile });
   for (;;) {

@@ -4,8 +4,8 @@ import { isDebugging } from '../base/debugging';
 import type { FileMistake } from '../base/files/mistakes';
 import { messageOf } from '../base/message-of';
 import type { ResultOf } from '../bridge/calls';
-import type { Step } from '../bridge/locator';
-import { Activity } from '../dsl/calls/running-test';
+import type { LocatorStep } from '../bridge/locator';
+import { RunningTest } from '../dsl/calls/running-test';
 import { callDriver } from '../dsl/calls/driver';
 import { host } from '../dsl/host';
 import { describeNoBrowser } from '../bridge/no-browser';
@@ -28,8 +28,8 @@ const warned = new Set<string>();
 let mistakes: FileMistake[] | undefined;
 
 function onStrayError(error: unknown): void {
-  if (isSkipSignal(error) || Activity.claimStrayError?.(error)) return;
-  if (Activity.current) Activity.current.fail(error);
+  if (isSkipSignal(error) || RunningTest.claimStrayError?.(error)) return;
+  if (RunningTest.current) RunningTest.current.fail(error);
   else if (loaded) loaded.reporter.recordStray(error);
   else mistakes ??= mistakesIn(error);
 }
@@ -44,7 +44,7 @@ function callDriverOnce(method: 'start' | 'stop', plan: Plan): string | undefine
   return failure && describeNoBrowser(failure);
 }
 
-function searchKeptPages(searches: Step[][], plan: Plan): void {
+function searchKeptPages(searches: LocatorStep[][], plan: Plan): void {
   notify({ is: 'busy', timeout: 0 });
   const problem = callDriverOnce('start', plan);
   if (problem) return notify({ is: 'done', problem });
@@ -136,7 +136,7 @@ process.exit = (code): never => {
     `process.exit(${code ?? ''}) was called, which would have ended the run early.`,
   );
   // The caller may catch what is thrown.
-  Activity.current?.fail(error);
+  RunningTest.current?.fail(error);
   throw error;
 };
 process.on('message', (command: Command) => {

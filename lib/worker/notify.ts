@@ -11,7 +11,7 @@ const exit = process.exit.bind(process);
 
 export const leave = (code: number): never => exit(code);
 
-/** Tells the command at once, so that nothing is lost if this thread blocks or dies next. */
+/** Tells the runner at once, so that nothing is lost if this thread blocks or dies next. */
 export function notify(notice: Notice): void {
   const bytes = Buffer.from(`${stringify(notice)}\n`);
   try {

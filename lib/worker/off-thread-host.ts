@@ -1,21 +1,21 @@
 import { now } from '../base/clock';
 import { formatDuration } from '../base/text/format-duration';
-import { Activity } from '../dsl/calls/running-test';
+import { RunningTest } from '../dsl/calls/running-test';
 import { host } from '../dsl/host';
 import type { OffThreadHost } from '../off-thread/off-thread';
 import { bridge } from './bridge';
 
 /** In a test, a call on the other thread ends at the timeout, and is a step in the report. */
 function block<T>(what: string, call: (meanwhile: () => void) => T): T {
-  const activity = Activity.current;
-  if (!activity) return call(() => {});
+  const running = RunningTest.current;
+  if (!running) return call(() => {});
   const startedAt = now();
   let failed = true;
   try {
     const result = call(() => {
       bridge.serveRoutes();
-      if (now() < activity.deadline) return;
-      const timeout = formatDuration(activity.options.timeout());
+      if (now() < running.deadline) return;
+      const timeout = formatDuration(running.options.timeout());
       throw new Error(
         `Could not ${what}: it had not returned at the test's timeout of ${timeout}.`,
       );
@@ -25,7 +25,7 @@ function block<T>(what: string, call: (meanwhile: () => void) => T): T {
   } finally {
     const step = { user: 'thread', title: what, startedAt, duration: now() - startedAt, failed };
     if (host.settings.steps !== 'none' && /^(call|load) /.test(what))
-      activity.options.onStep({ ...step, origin: new Error() });
+      running.options.onStep({ ...step, origin: new Error() });
   }
 }
 

@@ -21,7 +21,7 @@ describe('The request tracker', () => {
   it('keeps a request until the page has had time to deal with its end', () => {
     tracker.handle(begun('a'), 0);
     tracker.handle({ is: 'ended', id: 'a' }, 500);
-    [tracker.open, tracker.unsettled(510), tracker.unsettled(600)]
+    [tracker.open, tracker.stillOpen(510), tracker.stillOpen(600)]
       .map(idsOf)
       .should.eql([[], ['a'], []]);
   });

@@ -25,13 +25,13 @@ function isAlive(pid: number): boolean {
   }
 }
 
-/** Completes the longest end of the line that starts a word and can be completed. */
+/** Offers completions for the longest ending of the line that starts at a word and has any. */
 function complete(line: string, completions: string[]): [string[], string] {
   const starts = [0, ...Array.from(line.matchAll(/[\s(]/g), ({ index }) => index + 1)];
   for (const start of starts) {
     const end = line.slice(start);
     const fitting = completions.filter((completion) => completion.startsWith(end));
-    // After a verb come the things on the page.
+    // After a verb, only the elements of the page are offered.
     const offered =
       end === '' && start > 0 ? fitting.filter((one) => /^\w.* '|^the /.test(one)) : fitting;
     if (offered.length > 0) return [[...new Set(offered)].map(printable), end];

@@ -1,6 +1,6 @@
 import type { ActionOf, Verb } from '../../bridge/actions';
 import type { Locator } from '../../bridge/locator';
-import type { Plan } from '../../page/actions/plan';
+import type { InputPlan } from '../../page/actions/plan';
 import type { Outcome } from '../../page/guard/gesture';
 import { CallFailure } from '../call-failure';
 import { disarm, GuardedInput } from '../input/guarded-input';
@@ -13,8 +13,8 @@ import type { Tab } from '../model/tab';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
-import { settle, settleAfterInput } from '../waiting/wait-for-navigation';
-import { attempt, until, type Setback, type Try } from '../waiting/until';
+import { waitForNavigation, waitAfterInput } from '../waiting/wait-for-navigation';
+import { attempt, until, type FailedTry, type Try } from '../waiting/until';
 import { confirmValues } from './confirm-values';
 import type { ActionDescription } from './description';
 import { ACTIONS } from './table';
@@ -26,7 +26,7 @@ let lastCall = 0;
 /** One action under way: find, wait, send real input, and try again only if it provably missed. */
 class Acting<V extends Verb> {
   private readonly call = ++lastCall;
-  private plan: Plan = {};
+  private plan: InputPlan = {};
   private previous: Outcome | undefined;
   private sentInput = false;
   private hadStages = false;
@@ -58,7 +58,7 @@ class Acting<V extends Verb> {
       locator: this.locator,
       plan: this.plan,
     });
-    await settleAfterInput(frames, deadline, !this.sentInput || !!description.finish);
+    await waitAfterInput(frames, deadline, !this.sentInput || !!description.finish);
     if (description.confirms === 'landing' || this.isEffective) return;
     if (this.hadStages) deadline.restartWait(deadline.patience);
     await until(tab, deadline, async () =>
@@ -67,7 +67,7 @@ class Acting<V extends Verb> {
   }
 
   /** Once in an action, and only after the cover has had a while to go by itself. */
-  private async moveOffCover({ notYet, where }: Setback): Promise<void> {
+  private async moveOffCover({ notYet, where }: FailedTry): Promise<void> {
     const { deadline } = this;
     const waited = deadline.patience - deadline.waitLeft;
     if (!notYet.isCovered || !where || this.hasMovedOff || waited < COVER_PATIENCE) return;
@@ -89,7 +89,7 @@ class Acting<V extends Verb> {
       const reachable = await reachFrame(frames, deadline, locator);
       if (!('done' in reachable)) return reachable;
     }
-    await settle(frame, deadline);
+    await waitForNavigation(frame, deadline);
     await confirmValues(tab, deadline, { except: frame });
     for (;;) {
       // The page that knew how far the action had got is gone.
@@ -100,9 +100,9 @@ class Acting<V extends Verb> {
       if (!('done' in tried)) return tried;
       if (!this.plan.continues || this.isEffective) return found;
       this.hadStages = true;
-      // Input that keeps missing must run out of time like any other obstacle.
+      // Input that keeps missing must run out of time like any other reason to retry.
       if (!tried.done.missed) deadline.restartWait();
-      await settleAfterInput(frames, deadline, false);
+      await waitAfterInput(frames, deadline, false);
     }
   }
 

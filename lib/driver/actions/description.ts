@@ -1,6 +1,6 @@
 import type { ActionOf, Verb } from '../../bridge/actions';
 import type { Locator } from '../../bridge/locator';
-import type { Plan } from '../../page/actions/plan';
+import type { InputPlan } from '../../page/actions/plan';
 import type { Input } from '../input/send-input';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
@@ -13,7 +13,7 @@ export interface ActionDescription<V extends Verb> {
   /** The action as the page needs it, where that differs from what the test gave. */
   forPage?(action: ActionOf<V>, tab: Tab): ActionOf<V>;
   /** The real input that carries out the page's plan. Nothing, where the page has done it all. */
-  input?(plan: Plan, action: ActionOf<V>): Input | undefined;
+  input?(plan: InputPlan, action: ActionOf<V>): Input | undefined;
   /**
    * What shows that it worked: that its input landed, or also the effect that the page expects.
    * A prompt effect is checked as the input lands, which saves asking again.
@@ -36,5 +36,5 @@ export interface Landed {
   frame: Frame;
   deadline: Deadline;
   locator: Locator;
-  plan: Plan;
+  plan: InputPlan;
 }

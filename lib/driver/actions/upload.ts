@@ -6,7 +6,7 @@ import type { Frame } from '../model/frame';
 import { answerFileChooser } from '../page-realm/file-chooser';
 import { attachFiles, runWithFiles } from '../page-realm/files';
 import { RemoteNode } from '../page-realm/run-in-page-realm';
-import { awaitBrowser, takeHandover } from '../waiting/ask-page';
+import { awaitBrowser, takeRemoteNodes } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import type { ActionDescription, Landed } from './description';
 
@@ -47,7 +47,7 @@ async function confirmChooser({ frame, deadline }: Landed): Promise<void> {
 }
 
 async function setFiles(files: GivenFile[], { frame, deadline }: Landed): Promise<void> {
-  const [input] = await takeHandover(frame, deadline);
+  const [input] = await takeRemoteNodes(frame, deadline);
   if (input?.type !== 'node' || !input.sharedId) throw new CallFailure('the page replaced it');
   const { sharedId } = input;
   const { bidi, user } = frame.tab;

@@ -66,7 +66,7 @@ export class BrowserProcess {
     );
     if (typeof outcome === 'object') return outcome;
     const { stderr } = this.tree.child;
-    // Its last words can arrive after the news of its end.
+    // Its last output can arrive after its exit event.
     if (stderr?.readable)
       await within(200, new Promise((resolve) => stderr.once('close', resolve)));
     await this.end();

@@ -48,7 +48,7 @@ export class RequestTracker {
   }
 
   /** Those that are open, or that the page may not have dealt with yet. */
-  unsettled(now: number): TrackedRequest[] {
+  stillOpen(now: number): TrackedRequest[] {
     return [...this.open, ...this.#endedSince(now - REACTION)];
   }
 

@@ -2,9 +2,9 @@
 import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
-import { takeHandover } from '../waiting/ask-page';
+import { takeRemoteNodes } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle, settleAfterInput } from '../waiting/wait-for-navigation';
+import { waitForNavigation, waitAfterInput } from '../waiting/wait-for-navigation';
 import { attempt, until } from '../waiting/until';
 import { chordInput, keyInput, keysFor, typingInput } from './keyboard';
 import { sendInput, type Input } from './send-input';
@@ -18,19 +18,19 @@ async function focusedFrameIn(frame: Frame, deadline: Deadline): Promise<Frame> 
   const isInFrame = await until(frame.tab, deadline, () =>
     attempt(frame, deadline, 'focusedFrame', {}),
   );
-  const [window] = isInFrame ? await takeHandover(frame, deadline) : [];
+  const [window] = isInFrame ? await takeRemoteNodes(frame, deadline) : [];
   return window?.type === 'window'
     ? focusedFrameIn(browser.frameFor(window.value.context, frame), deadline)
     : frame;
 }
 
 async function sendToFocus(tab: Tab, deadline: Deadline, input: Input): Promise<void> {
-  await settle(tab.top, deadline);
+  await waitForNavigation(tab.top, deadline);
   tab.assertOpen();
   // Firefox passes keys on to a frame only within a process.
   const isPassedOn = tab.user.browser.traits.routesMouseFromTop;
   await sendInput(isPassedOn ? tab.top : await focusedFrameIn(tab.top, deadline), deadline, input);
-  await settleAfterInput([tab.top], deadline, true);
+  await waitAfterInput([tab.top], deadline, true);
 }
 
 /** The part of a chord that is still to be pressed, so that a key which is being held stays down. */

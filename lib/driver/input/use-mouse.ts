@@ -4,9 +4,9 @@ import type { Position } from '../../bridge/records';
 import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
-import { askPage, takeHandover } from '../waiting/ask-page';
+import { askPage, takeRemoteNodes } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle, settleAfterInput } from '../waiting/wait-for-navigation';
+import { waitForNavigation, waitAfterInput } from '../waiting/wait-for-navigation';
 import { attempt, until } from '../waiting/until';
 import { whileHolding } from './keyboard';
 import { buttonDown, buttonUp, clicksAt, forgetLastPress, mouse, moveTo } from './mouse';
@@ -31,7 +31,7 @@ async function resolve(
   const placement = await until(tab, deadline, () =>
     attempt(frame, deadline, 'frameAt', { point }),
   );
-  const [window] = placement ? await takeHandover(frame, deadline) : [];
+  const [window] = placement ? await takeRemoteNodes(frame, deadline) : [];
   if (!placement || window?.type !== 'window') return [frame, point];
   const inner = browser.frameFor(window.value.context, frame);
   inner.placement = placement;
@@ -91,9 +91,9 @@ async function refuseOutside(tab: Tab, deadline: Deadline, { x, y }: Position): 
 
 /** Uses the mouse with no element to aim at, and so with no guard. */
 export async function useMouse(tab: Tab, deadline: Deadline, use: MouseUse): Promise<void> {
-  await settle(tab.top, deadline);
+  await waitForNavigation(tab.top, deadline);
   tab.assertOpen();
   if ('to' in use || 'at' in use) await refuseOutside(tab, deadline, 'to' in use ? use.to : use.at);
   await send(tab, deadline, use);
-  await settleAfterInput([tab.top], deadline, true);
+  await waitAfterInput([tab.top], deadline, true);
 }

@@ -3,7 +3,7 @@ import { CallFailure } from '../call-failure';
 import { ActionHistory } from '../idle/action-history';
 import { RequestTracker } from '../idle/request-tracker';
 import type { Bidi } from '../protocol/bidi';
-import { Changes } from './changes';
+import { ChangeSignal } from './change-signal';
 import { Frame } from './frame';
 import type { User } from './user';
 
@@ -17,7 +17,7 @@ type AimListener = (
 export class Tab {
   readonly top: Frame;
   /** Notified at each event in the tab or its frames. */
-  readonly changes = new Changes();
+  readonly changes = new ChangeSignal();
   readonly requests = new RequestTracker();
   readonly actions = new ActionHistory();
   /** Why the tab can no longer be used. */

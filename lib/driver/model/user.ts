@@ -7,7 +7,7 @@ import { droppedCookiesOf, takeCookies } from '../network/take-cookies';
 import type { BidiEvent, Protocol } from '../protocol/bidi';
 import { fromRemote } from '../protocol/values';
 import type { RunningBrowser } from './browser';
-import { Changes } from './changes';
+import { ChangeSignal } from './change-signal';
 import type { Frame } from './frame';
 import { PageLog } from './page-log';
 import type { Tab } from './tab';
@@ -28,7 +28,7 @@ export class User {
   readonly dialogs: DialogRecord[] = [];
   readonly downloads: DownloadProgress[] = [];
   readonly log = new PageLog();
-  readonly changes = new Changes();
+  readonly changes = new ChangeSignal();
   /** How to answer the next dialogs. */
   readonly answers: (boolean | string)[] = [];
   onConsole: (line: ConsoleLine) => void = () => {};

@@ -9,10 +9,10 @@ export async function dropFiles(files: File[], { x, y }: Position): Promise<stri
     effectAllowed: { value: 'all', writable: true },
     dropEffect: { value: 'copy', writable: true },
   });
-  const manner = { bubbles: true, cancelable: true, composed: true, view: window };
+  const details = { bubbles: true, cancelable: true, composed: true, view: window };
   const isCancelled = (type: string, target: Element, relatedTarget?: Element): boolean =>
     !target.dispatchEvent(
-      new DragEvent(type, { ...manner, clientX: x, clientY: y, dataTransfer, relatedTarget }),
+      new DragEvent(type, { ...details, clientX: x, clientY: y, dataTransfer, relatedTarget }),
     );
   const under = (root: DocumentOrShadowRoot): Element | null => {
     const hit = root.elementFromPoint(x, y);

@@ -17,7 +17,7 @@ export const RUN = 'function(json){return globalThis.specford?.run?.(json)}';
 
 export const INSTALL_AND_RUN = `function(json){(${INSTALL})();return globalThis.specford.run(json)}`;
 
-export const TAKE_HANDOVER = 'function(){return globalThis.specford.takeHandover()}';
+export const TAKE_REMOTE_NODES = 'function(){return globalThis.specford.takeRemoteNodes()}';
 
 /** Starts a console line that is a message to the driver. Chromium has no channel from a sandbox. */
 export const PAGE_STATE = 'specford:page-state';

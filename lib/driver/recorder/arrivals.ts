@@ -1,6 +1,6 @@
-import type { Deed, PageReport } from '../../bridge/recorder';
+import type { RecordedAction, PageReport } from '../../bridge/recorder';
 
-/** Tells the pages that a person asked a tab's browser for from those that its page led to. */
+/** Tells a navigation that the person made, as in the address bar, from one that the page made. */
 export class Arrivals {
   /** The address that was asked for, before any redirect. */
   asked = '';
@@ -13,10 +13,10 @@ export class Arrivals {
   constructor(public isFirstAccountedFor: boolean) {}
 
   /** What the person did to bring this document, if they did. */
-  deedFor(
+  recordedActionFor(
     { how, delta, hasReferrer }: PageReport & { is: 'arrival' },
     url: string,
-  ): Deed | undefined {
+  ): RecordedAction | undefined {
     const { announced, asked, isFirstAccountedFor } = this;
     if (!/^(https?|file):/.test(url)) return undefined;
     this.announced = undefined;

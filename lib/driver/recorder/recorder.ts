@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Happening, PageReport } from '../../bridge/recorder';
-import { Changes } from '../model/changes';
+import type { RecorderEvent, PageReport } from '../../bridge/recorder';
+import { ChangeSignal } from '../model/change-signal';
 import type { Frame } from '../model/frame';
 import type { OpenUser } from '../model/open-user';
 import type { Tab } from '../model/tab';
@@ -13,21 +13,21 @@ import { presentWindow } from './present-window';
 import { Arrivals } from './arrivals';
 import { pathTo, placeInFrames } from './frame-paths';
 
-type Unplaced = Happening extends infer One
+type Unplaced = RecorderEvent extends infer One
   ? One extends unknown
     ? Omit<One, 'user' | 'tab'>
     : never
   : never;
 
-/** Hears what people do in their windows, and keeps it in order for the test thread. */
+/** Collects what people do in their windows, in order, for the test thread. */
 export class Recorder {
-  /** No page can know it, and so none can add to the recording. */
+  /** A page cannot know this token, and so cannot add to the recording. */
   private readonly mark = `specford:${randomUUID()}`;
   private readonly users = new Map<number, OpenUser>();
   private readonly arrivals = new WeakMap<Tab, Arrivals>();
   private readonly dialogs = new WeakMap<Frame, string>();
-  private readonly happenings: Happening[] = [];
-  private readonly changes = new Changes();
+  private readonly events: RecorderEvent[] = [];
+  private readonly changes = new ChangeSignal();
   private queue: Promise<unknown> = Promise.resolve();
   private status = '';
   private isPointing = false;
@@ -56,15 +56,15 @@ export class Recorder {
   }
 
   /** Waits a while for something to happen. `isOver` once every window has been closed. */
-  async take(time: number): Promise<{ happenings: Happening[]; isOver: boolean }> {
+  async take(time: number): Promise<{ events: RecorderEvent[]; isOver: boolean }> {
     const isOver = (): boolean =>
       [...this.users.values()].every(({ user }) =>
         user.tabs.every((tab) => tab.closed || tab.bidi.closed),
       );
-    await this.changes.until(() => this.happenings.length > 0 || isOver(), time);
+    await this.changes.until(() => this.events.length > 0 || isOver(), time);
     const hasEnded = isOver();
     if (hasEnded) await this.queue;
-    return { happenings: this.happenings.splice(0), isOver: hasEnded };
+    return { events: this.events.splice(0), isOver: hasEnded };
   }
 
   showStatus(status: string): void {
@@ -73,7 +73,7 @@ export class Recorder {
       for (const { top, closed } of user.tabs) if (!closed) void this.show(top);
   }
 
-  /** A page begins pointing by itself, so news of that goes only where it is news. It could arrive stale. */
+  /** A page starts pointing by itself. That is sent only to the other pages, since it could come back stale. */
   private async show(frame: Frame, isPointing?: boolean): Promise<void> {
     const user = [...this.users.values()].find((open) => open.user === frame.tab.user)?.name ?? '';
     const { status } = this;
@@ -87,10 +87,10 @@ export class Recorder {
   }
 
   private tell(user: number, { tab }: Frame, what: Unplaced, prepare?: () => Promise<void>): void {
-    const happening = { ...what, user, tab: tab.user.tabs.indexOf(tab) };
+    const event = { ...what, user, tab: tab.user.tabs.indexOf(tab) };
     this.queue = this.queue.then(async () => {
       await prepare?.();
-      this.happenings.push(happening);
+      this.events.push(event);
       this.changes.notify();
     });
   }
@@ -115,19 +115,20 @@ export class Recorder {
       case 'departure':
         return void (arrivals.announced = report.url);
       case 'arrival': {
-        const deed = arrivals.deedFor(report, frame.url);
-        if (deed) this.tell(user, frame, { is: 'deed', id: randomUUID(), deed });
-        return this.noteAddress(user, frame, !deed);
+        const recorded = arrivals.recordedActionFor(report, frame.url);
+        if (recorded) this.tell(user, frame, { is: 'recorded', id: randomUUID(), recorded });
+        return this.noteAddress(user, frame, !recorded);
       }
       case 'pointing':
         this.isPointing = report.isOn;
         for (const one of frame.tab.user.browser.frames.values())
           if (one !== frame) void this.show(one, report.isOn);
         return;
-      case 'deed':
-        this.mayOpenTab = report.deed.method === 'act' && 'modifiers' in report.deed.args.action;
+      case 'recorded':
+        this.mayOpenTab =
+          report.recorded.method === 'act' && 'modifiers' in report.recorded.args.action;
         return this.tell(user, frame, report, async () =>
-          placeInFrames(report.deed, await pathTo(frame)),
+          placeInFrames(report.recorded, await pathTo(frame)),
         );
       default:
         return this.tell(user, frame, report);

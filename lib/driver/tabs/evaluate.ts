@@ -7,7 +7,7 @@ import type { Tab } from '../model/tab';
 import { toNaturalForm } from '../page-realm/natural-form';
 import { BidiError, type Protocol } from '../protocol/bidi';
 import { fromRemote, toLocal } from '../protocol/values';
-import { awaitBrowser, takeHandover } from '../waiting/ask-page';
+import { awaitBrowser, takeRemoteNodes } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { untilLocated } from '../waiting/until-located';
 
@@ -25,9 +25,9 @@ export async function evaluate(
   deadline: Deadline,
   { source, args, locator, elements = [] }: ArgsOf<'evaluate'>,
 ): Promise<unknown> {
-  const find = async (wanted: Locator, handOver = true): Promise<Found> => {
-    const { frame } = await untilLocated(tab, deadline, wanted, 'count', { handOver });
-    const nodes = handOver ? await takeHandover(frame, deadline) : [];
+  const find = async (wanted: Locator, keepRemoteNodes = true): Promise<Found> => {
+    const { frame } = await untilLocated(tab, deadline, wanted, 'count', { keepRemoteNodes });
+    const nodes = keepRemoteNodes ? await takeRemoteNodes(frame, deadline) : [];
     const references = (nodes as Protocol.Script.NodeRemoteValue[]).map(({ sharedId = '' }) => ({
       sharedId,
     }));

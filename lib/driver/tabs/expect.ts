@@ -5,7 +5,7 @@ import type { Tab } from '../model/tab';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
-import { settle } from '../waiting/wait-for-navigation';
+import { waitForNavigation } from '../waiting/wait-for-navigation';
 import { until } from '../waiting/until';
 import { attemptLocated } from '../waiting/until-located';
 import { waitForIdle, type IdleOutcome } from '../waiting/wait-for-idle';
@@ -16,7 +16,7 @@ async function isCausedByAction(
   deadline: Deadline,
   { locator, expectation, negated }: Assertion,
 ): Promise<boolean> {
-  await settle(tab.top, deadline);
+  await waitForNavigation(tab.top, deadline);
   const frames = await framesOf(tab, deadline, locator);
   const frame = 'done' in frames && frames.done.at(-1);
   const args = { steps: locator.steps, expectation, negated };

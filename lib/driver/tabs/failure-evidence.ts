@@ -1,10 +1,10 @@
-import type { Sight } from '../../bridge/records';
+import type { FailureEvidence } from '../../bridge/records';
 import type { Tab } from '../model/tab';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { capture } from './screenshot';
 
-function mishapsOf({ user }: Tab, since: number): Sight['mishaps'] {
+function problemsOf({ user }: Tab, since: number): FailureEvidence['problems'] {
   const errors = user.log.errors
     .filter(({ at }) => at >= since)
     .map(({ text, place }) => text.replace(/\s*\n\s*/g, ' ') + (place ? ` (${place})` : ''));
@@ -18,13 +18,13 @@ function mishapsOf({ user }: Tab, since: number): Sight['mishaps'] {
   return { errors: [...new Set(errors)], requests: [...new Set(requests)] };
 }
 
-/** What can be had of a tab as it is now. A crashed or looping page gives less, and no error. */
-export async function sight(
+/** Collects a screenshot, the HTML and the logs of a tab. A crashed or looping page gives less, and no error. */
+export async function failureEvidence(
   tab: Tab,
   deadline: Deadline,
   full: boolean,
   since = Infinity,
-): Promise<Sight> {
+): Promise<FailureEvidence> {
   const { user, top } = tab;
   const isReachable = !tab.closed && !tab.bidi.closed && !user.stuck && !top.pending;
   const [screenshot, html] = await Promise.all([
@@ -52,7 +52,7 @@ export async function sight(
     screenshot,
     html: html && 'done' in html ? html.done : undefined,
     outline,
-    mishaps: mishapsOf(tab, Math.min(since, top.navigatedAt)),
+    problems: problemsOf(tab, Math.min(since, top.navigatedAt)),
     console: full ? user.log.lines : [],
     // Headers and bodies can hold credentials.
     failedRequests: full

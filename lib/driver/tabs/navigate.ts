@@ -5,7 +5,7 @@ import type { Tab } from '../model/tab';
 import { BidiError } from '../protocol/bidi';
 import { catchUp } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle } from '../waiting/wait-for-navigation';
+import { waitForNavigation } from '../waiting/wait-for-navigation';
 
 /** The navigation gave way to another, or ended without a page, as a download does. */
 const SUPERSEDED =
@@ -43,7 +43,7 @@ async function follow(
   await deadline.account.during('a navigation', () =>
     deadline.race(Promise.race([answer, over]), whyStuck),
   );
-  await settle(top, deadline, Infinity);
+  await waitForNavigation(top, deadline, Infinity);
   tab.assertOpen();
   // An error status with no body counts as a failed navigation, but the server was reached.
   const cause =
@@ -73,7 +73,7 @@ export async function visit(tab: Tab, deadline: Deadline, url: string): Promise<
 }
 
 export async function reload(tab: Tab, deadline: Deadline): Promise<void> {
-  await settle(tab.top, deadline);
+  await waitForNavigation(tab.top, deadline);
   const command = tab.bidi.send('browsingContext.reload', {
     context: tab.top.id,
     wait: 'interactive',
@@ -107,7 +107,7 @@ export async function awaitNavigation(
       ),
       none,
     );
-  await settle(top, deadline);
+  await waitForNavigation(top, deadline);
   tab.assertOpen();
   if (failed()) refuseUnreached(top);
 }

@@ -50,7 +50,7 @@ export async function awaitPopup(opener: Tab, deadline: Deadline, index: number)
     const isLoaded = url.done !== 'about:blank' && 'done' in state && state.done === 'complete';
     const isReady = isLoaded || (isWritten && !(await wasLoaded()));
     if (isReady || Date.now() > giveUp || deadline.waitLeft === 0) return { done: null };
-    return { notYet: { reason: 'it was still blank' }, unsettled: true };
+    return { notYet: { reason: 'it was still blank' }, isTransient: true };
   }).catch((error: unknown) => {
     // One that closes as it loads, as a sign-in's last page does, has opened all the same.
     if (!tab.closed) throw error;

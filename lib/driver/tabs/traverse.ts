@@ -6,7 +6,7 @@ import type { Tab } from '../model/tab';
 import { BidiError } from '../protocol/bidi';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle, settleAfterInput } from '../waiting/wait-for-navigation';
+import { waitForNavigation, waitAfterInput } from '../waiting/wait-for-navigation';
 import { refuseUnreached } from './navigate';
 
 async function traversalsOf(frame: Frame, deadline: Deadline): Promise<number | undefined> {
@@ -55,7 +55,7 @@ async function sendTraversal(
 /** Goes back or forward. The step may be one of the page's own, or of any frame in it. */
 export async function traverse(tab: Tab, deadline: Deadline, delta: number): Promise<void> {
   const { top } = tab;
-  await settle(top, deadline);
+  await waitForNavigation(top, deadline);
   const watches = await Promise.all(
     tab.user.browser.framesOf(tab).map((frame) => watch(frame, deadline)),
   );
@@ -74,7 +74,7 @@ export async function traverse(tab: Tab, deadline: Deadline, delta: number): Pro
     moved = announced() ?? watches[words.indexOf(true)]?.frame;
     if (!moved && isLast) throw new CallFailure(unchanged, { waited: deadline.wait });
   }
-  await settle(moved, deadline);
+  await waitForNavigation(moved, deadline);
   if (top.attempts > attempts) refuseUnreached(top);
-  await settleAfterInput([...new Set([top, moved])], deadline, true);
+  await waitAfterInput([...new Set([top, moved])], deadline, true);
 }

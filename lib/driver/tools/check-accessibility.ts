@@ -2,7 +2,7 @@ import type Axe from 'axe-core';
 import { countOf } from '../../base/text/count-of';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import type { ArgsOf } from '../../bridge/calls';
-import type { Step } from '../../bridge/locator';
+import type { LocatorStep } from '../../bridge/locator';
 import type { Violation } from '../../page/tools/accessibility/index';
 import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
@@ -10,19 +10,19 @@ import type { Tab } from '../model/tab';
 import { awaitBrowser } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { framesOf } from '../waiting/frames-of';
-import { settle } from '../waiting/wait-for-navigation';
+import { waitForNavigation } from '../waiting/wait-for-navigation';
 import { attempt, until, type Try } from '../waiting/until';
-import { clearMarks } from './marks';
+import { clearHighlights } from './highlights';
 import { useTool } from './use-tool';
 
 const MOST_ELEMENTS = 10;
-const REPLACED = { notYet: { reason: 'the page kept being replaced' }, unsettled: true };
+const REPLACED = { notYet: { reason: 'the page kept being replaced' }, isTransient: true };
 
 /** The findings of a document and then of each frame in it, which is the order that axe-core needs. */
 async function partialsOf(
   frame: Frame,
   deadline: Deadline,
-  args: { options: Axe.RunOptions; steps?: Step[]; context?: Axe.SerialContextObject },
+  args: { options: Axe.RunOptions; steps?: LocatorStep[]; context?: Axe.SerialContextObject },
 ): Promise<Try<Axe.PartialResult[]>> {
   const answer = await awaitBrowser(
     frame,
@@ -33,11 +33,11 @@ async function partialsOf(
   const partials = [answer.value.partial];
   for (const [index, { context, hasSource }] of answer.value.frames.entries()) {
     const inner = answer.frames[index];
-    if (inner) await settle(inner, deadline);
+    if (inner) await waitForNavigation(inner, deadline);
     const url = inner && (await attempt(inner, deadline, 'about', { of: 'url' }));
     const isToCome = hasSource && ![204, 205].includes(inner?.response?.status ?? 0);
     if (!inner || !url || !('done' in url) || (isToCome && url.done === 'about:blank'))
-      return { notYet: { reason: 'a frame in it had not loaded' }, unsettled: true };
+      return { notYet: { reason: 'a frame in it had not loaded' }, isTransient: true };
     const found = await partialsOf(inner, deadline, { options: args.options, context });
     if (!('done' in found)) return found;
     partials.push(...found.done);
@@ -61,7 +61,7 @@ export async function checkAccessibility(
   { locator, rules }: ArgsOf<'checkAccessibility'>,
 ): Promise<void> {
   const { steps } = locator;
-  await clearMarks();
+  await clearHighlights();
   await until(tab, deadline, async (): Promise<Try<null>> => {
     const frames = await framesOf(tab, deadline, locator);
     if (!('done' in frames)) return frames;

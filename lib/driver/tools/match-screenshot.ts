@@ -9,7 +9,7 @@ import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';
 import type { Deadline } from '../waiting/deadline';
 import { until, type Try } from '../waiting/until';
-import { clearMarks } from './marks';
+import { clearHighlights } from './highlights';
 import { compare, decode, encode, sizeOf, type Picture } from './pictures';
 import { framesIn, stillPicture } from './still-picture';
 import { useTool } from './use-tool';
@@ -67,11 +67,11 @@ export async function matchScreenshot(
     // A baseline is worth having only if the page gives it twice running.
     if (previous && !(await mismatchOf(previous, actual, tolerance))) return { done: actual };
     const details = ['Mask what changes.'];
-    return { notYet: { reason: 'the picture kept changing', details }, unsettled: !previous };
+    return { notYet: { reason: 'the picture kept changing', details }, isTransient: !previous };
   }
 
   try {
-    await clearMarks();
+    await clearHighlights();
     const fresh = await until(tab, deadline, tryOnce);
     if (!fresh) return undefined;
     if (!updates)

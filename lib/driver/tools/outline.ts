@@ -1,5 +1,5 @@
 import { within } from '../../base/within';
-import type { Locator, Step } from '../../bridge/locator';
+import type { Locator, LocatorStep } from '../../bridge/locator';
 import type { OutlineEntry } from '../../bridge/records';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
@@ -28,7 +28,7 @@ export async function outlineFrame(
   const { frames: inner, value } = answer;
   const entries = value.map(async ({ steps: own, frame: index = -1, ...entry }) => {
     const child = frames.length < DEEPEST_FRAME && inner[index];
-    const content = child && { frames: [...frames, own as Step[]], steps: [] };
+    const content = child && { frames: [...frames, own as LocatorStep[]], steps: [] };
     const inside =
       content &&
       (await within(
@@ -58,6 +58,6 @@ export async function outline(
     const entries = await deadline.race(outlining, 'the page had not answered');
     return entries
       ? { done: entries }
-      : { notYet: { reason: 'the page kept navigating' }, unsettled: true };
+      : { notYet: { reason: 'the page kept navigating' }, isTransient: true };
   });
 }

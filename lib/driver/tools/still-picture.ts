@@ -12,7 +12,7 @@ import { attempt, type Try } from '../waiting/until';
 import { decode, paint, type Picture } from './pictures';
 import { useTool } from './use-tool';
 
-const REPLACED = { notYet: { reason: 'the page kept being replaced' }, unsettled: true };
+const REPLACED = { notYet: { reason: 'the page kept being replaced' }, isTransient: true };
 
 export const framesIn = (tab: Tab): Frame[] =>
   [...tab.user.browser.frames.values()].filter((frame) => frame.tab === tab && !frame.pending);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { tool as accessibility } from '../../page/tools/accessibility/index';
-import type { tool as marks } from '../../page/tools/marks/index';
+import type { tool as highlights } from '../../page/tools/highlights/index';
 import type { tool as outline } from '../../page/tools/outline/index';
 import type { tool as recorder } from '../../page/tools/recorder/index';
 import type { tool as snapshot } from '../../page/tools/snapshot/index';
@@ -13,7 +13,7 @@ import { INSTALL, SANDBOX } from '../protocol/page-script';
 
 interface Tools {
   accessibility: typeof accessibility;
-  marks: typeof marks;
+  highlights: typeof highlights;
   outline: typeof outline;
   recorder: typeof recorder;
   snapshot: typeof snapshot;

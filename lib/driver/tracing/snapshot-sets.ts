@@ -3,10 +3,10 @@ import type { OpenUser } from '../model/open-user';
 import type { Tab } from '../model/tab';
 import { Snapshotter, type Search } from './snapshotter';
 
-/** How long a moment may be put off for, in the hope that the next step can share it. */
+/** How long a snapshot set may be put off for, in the hope that the next step can share it. */
 const LONGEST_DELAY = 30;
 const QUICK = 25;
-/** A moment that is no older than this still shows the page as it is. */
+/** A snapshot set that is no older than this still shows the page as it is. */
 const FRESH = 50;
 
 export type SearchInTab = Search & { tab: Tab };
@@ -20,7 +20,7 @@ interface Planned {
 }
 
 /** Copies of every user's page at one time. Steps that follow each other quickly share one. */
-export class Moments {
+export class SnapshotSets {
   readonly snapshotter = new Snapshotter();
   readonly taken: Recording['moments'] = {};
   private count = 0;
@@ -48,7 +48,7 @@ export class Moments {
     return this.due || Date.now() - this.latest.at < FRESH ? this.count : undefined;
   }
 
-  /** Gives the number of a moment that will be taken shortly, and before a call can change a page. */
+  /** Gives the number of a snapshot set that will be taken shortly, and before a call can change a page. */
   takeSoon(search?: SearchInTab): number {
     const due = this.plan(search);
     due.timer ??= setTimeout(() => void this.catchUp(), LONGEST_DELAY);
@@ -61,7 +61,7 @@ export class Moments {
     return number;
   }
 
-  /** Resolves when every moment that has been given a number is taken. */
+  /** Resolves when every snapshot set that has been given a number is taken. */
   catchUp(): Promise<void> {
     const { due } = this;
     this.cancel();

@@ -18,7 +18,7 @@ export interface Search extends Seeking {
 /** The frames that have yet to answer an earlier request. */
 const busy = new WeakSet<Frame>();
 
-function obstacleIn(frame: Frame): string | undefined {
+function whyNoSnapshotOf(frame: Frame): string | undefined {
   const { tab } = frame;
   if (tab.closed || tab.bidi.closed || frame.gone) return 'It had been closed.';
   if (frame.pending) return 'It was loading.';
@@ -34,8 +34,8 @@ export class Snapshotter {
   async take(frame: Frame, searches: Search[]): Promise<Omit<Snapshot, 'user'>> {
     const document = `${frame.id}/${frame.documents}`;
     const without = (note: string): FrameSnapshot => ({ document, url: frame.url, note });
-    const obstacle = obstacleIn(frame);
-    if (obstacle) return without(obstacle);
+    const problem = whyNoSnapshotOf(frame);
+    if (problem) return without(problem);
     busy.add(frame);
     const asking = useTool(frame, 'snapshot', 'take', {
       receipt: this.receipts.get(frame),

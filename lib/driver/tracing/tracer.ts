@@ -7,7 +7,7 @@ import type { Tab } from '../model/tab';
 import type { OpenUser } from '../model/open-user';
 import { LARGEST_BODY } from '../network/bodies';
 import type { Deadline } from '../waiting/deadline';
-import { Moments, type SearchInTab } from './snapshot-sets';
+import { SnapshotSets, type SearchInTab } from './snapshot-sets';
 import { fileAssetsIn, passwordsSentBy, trafficOf } from './traffic';
 
 const MOST_LINES = 1000;
@@ -19,7 +19,7 @@ const holds = ({ x, y, width, height }: Box, point: Position): boolean =>
 
 /** Keeps what the pages showed and did during the test under way. */
 export class Tracer {
-  private moments: Moments;
+  private snapshotSets: SnapshotSets;
   /** By the number of the call that searched. */
   private targets: Record<number, Target> = {};
   private console: Recording['console'] = [];
@@ -28,7 +28,7 @@ export class Tracer {
   private readonly collecting = new WeakSet<RunningBrowser>();
 
   constructor(private readonly users: Map<number, OpenUser>) {
-    this.moments = new Moments(users);
+    this.snapshotSets = new SnapshotSets(users);
   }
 
   noteConsole(user: string, { level, text, uncaught }: ConsoleLine): void {
@@ -36,21 +36,21 @@ export class Tracer {
     if (this.console.push(line) > MOST_LINES) this.console.shift();
   }
 
-  keepMoment(): Promise<number> {
-    return this.moments.takeNow();
+  keepSnapshots(): Promise<number> {
+    return this.snapshotSets.takeNow();
   }
 
-  /** Takes a moment that is due, if the coming call would spoil it. */
+  /** Takes a snapshot set that is due, if the coming call would spoil it. */
   makeWayFor({ method, traces }: Request, tab?: Tab): Promise<void> | undefined {
     if (method === 'navigation') return undefined;
     const isSameTab = tab === this.latestTab;
     this.latestTab = tab;
     // A step takes it itself, together with its own.
     const canWait = isSameTab && (traces || this.canOverlap(method));
-    return this.moments.isDue && !canWait ? this.moments.catchUp() : undefined;
+    return this.snapshotSets.isDue && !canWait ? this.snapshotSets.catchUp() : undefined;
   }
 
-  /** Runs a call between two moments, and fills `trace` in. For an action, the first is just ahead of its input. */
+  /** Runs a call between two snapshot sets, and fills `trace` in. For an action, the first is just ahead of its input. */
   async follow<T>(
     tab: Tab,
     deadline: Deadline,
@@ -58,7 +58,7 @@ export class Tracer {
     trace: StepTrace & { took: number },
     work: () => Promise<T>,
   ): Promise<T> {
-    const { moments, targets } = this;
+    const { snapshotSets, targets } = this;
     const { locator } = args as { locator?: Locator };
     let box: Box | undefined;
     const searchAt = (point?: Position): SearchInTab | undefined =>
@@ -77,23 +77,23 @@ export class Tracer {
         return taking().finally(() => (trace.took += Date.now() - start));
       });
     const takeNow = (search?: SearchInTab): Promise<number> =>
-      offTheClock(() => moments.takeNow(search));
+      offTheClock(() => snapshotSets.takeNow(search));
 
     await this.collectResponses(tab.user.browser);
     trace.call = id;
-    trace.before = moments.current;
+    trace.before = snapshotSets.current;
     const isFirstVisit = method === 'visit' && tab.top.url === 'about:blank';
     if (method === 'act') trace.before = await takeNow(searchAt());
     else if (!trace.before && method !== 'navigation' && !isFirstVisit)
       trace.before = await takeNow();
-    else if (!this.canOverlap(method)) await offTheClock(() => moments.catchUp());
+    else if (!this.canOverlap(method)) await offTheClock(() => snapshotSets.catchUp());
 
     let isAimed = false;
     const stopListening = tab.onAim(async (_, point, isFirstStage) => {
       if (method !== 'act' || !isFirstStage) return;
       isAimed = true;
       // Unless it had to wait or scroll, the page is as it was when the call began.
-      if (moments.current === trace.before && box && (!point || holds(box, point)))
+      if (snapshotSets.current === trace.before && box && (!point || holds(box, point)))
         targets[id] = { ...(targets[id] as Target), point };
       else trace.before = await takeNow(searchAt(point));
     });
@@ -106,16 +106,16 @@ export class Tracer {
     } finally {
       stopListening();
       const search = isAimed ? undefined : searchAt();
-      if (tab.top.documents !== documents) moments.forgetSpeed();
-      trace.after = isDone ? moments.takeSoon(search) : await takeNow(search);
+      if (tab.top.documents !== documents) snapshotSets.forgetSpeed();
+      trace.after = isDone ? snapshotSets.takeSoon(search) : await takeNow(search);
     }
   }
 
-  /** Gives the moments that are asked for, with all else that was kept, and begins afresh. */
+  /** Gives the snapshot sets that are asked for, with all else that was kept, and begins afresh. */
   async take(wanted: number[]): Promise<Traced> {
-    const { moments, targets, console, since } = this;
-    const { store, passwords } = moments.snapshotter;
-    await moments.catchUp();
+    const { snapshotSets, targets, console, since } = this;
+    const { store, passwords } = snapshotSets.snapshotter;
+    await snapshotSets.catchUp();
     this.drop();
     const users = [...this.users.values()];
     const traffic = await Promise.all(
@@ -124,7 +124,7 @@ export class Tracer {
     // A server may send them back, in another form.
     for (const { user } of users)
       for (const password of passwordsSentBy(user)) passwords.add(password);
-    const kept = Object.entries(moments.taken).filter(([number]) =>
+    const kept = Object.entries(snapshotSets.taken).filter(([number]) =>
       wanted.includes(Number(number)),
     );
     const showsFiles =
@@ -145,8 +145,8 @@ export class Tracer {
   }
 
   drop(): void {
-    this.moments.cancel();
-    this.moments = new Moments(this.users);
+    this.snapshotSets.cancel();
+    this.snapshotSets = new SnapshotSets(this.users);
     this.targets = {};
     this.console = [];
     this.since = Date.now();
@@ -154,7 +154,7 @@ export class Tracer {
 
   private canOverlap(method: string): boolean {
     // A wait for a navigation must begin at once.
-    return method === 'navigation' || (LOOKS.has(method) && this.moments.isQuick);
+    return method === 'navigation' || (LOOKS.has(method) && this.snapshotSets.isQuick);
   }
 
   private async collectResponses(browser: RunningBrowser): Promise<void> {

@@ -12,7 +12,7 @@ import { fromRemote } from '../protocol/values';
 import { asAction } from '../waiting/as-action';
 import { awaitBrowser } from '../waiting/ask-page';
 import { Deadline } from '../waiting/deadline';
-import { settle, settleAfterInput } from '../waiting/wait-for-navigation';
+import { waitForNavigation, waitAfterInput } from '../waiting/wait-for-navigation';
 import { attempt, until } from '../waiting/until';
 import { addPreloadScript } from './preload-script';
 
@@ -30,7 +30,7 @@ function scriptFor<Name extends keyof Calls>(name: Name, ...args: Parameters<Cal
 
 /** Gives nothing for a page that has gone meanwhile, as when a timer sends it to another. */
 async function runIn(frame: Frame, deadline: Deadline, script: string): Promise<unknown> {
-  await settle(frame, deadline);
+  await waitForNavigation(frame, deadline);
   if (frame.gone || frame.tab.closed || !frame.runsScripts) return undefined;
   const running = frame.tab.bidi.send('script.callFunction', {
     functionDeclaration: script,
@@ -111,7 +111,7 @@ export async function changeClock(
         ? scriptFor('advance', before, change.by, after)
         : scriptFor('follow', after),
     );
-    for (const { top } of openTabsOf(user)) await settleAfterInput([top], deadline, true);
+    for (const { top } of openTabsOf(user)) await waitAfterInput([top], deadline, true);
   };
   const kind = change.does === 'advance' ? 'input' : 'script';
   await openTabsOf(user).reduce((work, one) => () => asAction(one, kind, work), apply)();

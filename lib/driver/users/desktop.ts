@@ -2,7 +2,7 @@ import type { Tab } from '../model/tab';
 import { SANDBOX } from '../protocol/page-script';
 import { awaitBrowser } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle } from '../waiting/wait-for-navigation';
+import { waitForNavigation } from '../waiting/wait-for-navigation';
 
 /** Runs in the page. A browser lets a script copy only just after a person's input. */
 function copy(text: string): void {
@@ -39,7 +39,7 @@ export async function claimDesktop(tab: Tab, deadline: Deadline): Promise<void> 
   const isStale = earlier.length > 0 && earlier.every(({ isClosed }) => isClosed);
   browser.desktopUsers = new Set([...earlier.filter(({ isClosed }) => !isClosed), user]);
   if (!isStale || browser.isHeaded) return;
-  await settle(top, deadline);
+  await waitForNavigation(top, deadline);
   const command = copyIn(tab, '');
   const turning = tab.bidi.send('specford:screen.turnBack', { context: top.id });
   await awaitBrowser(top, deadline, Promise.allSettled([command, turning]));

@@ -6,7 +6,7 @@ import type { User } from '../model/user';
 import { BidiError } from '../protocol/bidi';
 import { toHeaders } from '../protocol/headers';
 import type { Deadline } from '../waiting/deadline';
-import { settle } from '../waiting/wait-for-navigation';
+import { waitForNavigation } from '../waiting/wait-for-navigation';
 import { attempt, until } from '../waiting/until';
 
 export const DEFAULT_VIEWPORT = { width: 1280, height: 720 };
@@ -106,7 +106,7 @@ export async function resize(
   viewport: { width: number; height: number },
 ): Promise<void> {
   tab.user.unwipeable = 'it had been resized';
-  await settle(tab.top, deadline);
+  await waitForNavigation(tab.top, deadline);
   const command = tab.bidi.send('browsingContext.setViewport', { context: tab.top.id, viewport });
   await forOption(tab.user, 'viewport', command);
   await until(tab, deadline, () => attempt(tab.top, deadline, 'draw', {}));

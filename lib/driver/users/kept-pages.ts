@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import type { Step } from '../../bridge/locator';
+import type { LocatorStep } from '../../bridge/locator';
 import type { Tab } from '../model/tab';
 import type { User } from '../model/user';
 import { PAGE_STATE, REPORT_STATES, SANDBOX } from '../protocol/page-script';
@@ -27,7 +27,7 @@ export async function searchKeptPages(
   tab: Tab,
   deadline: Deadline,
   folder: string,
-  searches: Step[][],
+  searches: LocatorStep[][],
 ): Promise<(string[] | null)[]> {
   const findings: (Set<string> | null)[] = searches.map(() => new Set());
   mkdirSync(folder, { recursive: true });

@@ -5,7 +5,7 @@ import type { User } from '../model/user';
 import { BidiError } from '../protocol/bidi';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
-import { settle } from '../waiting/wait-for-navigation';
+import { waitForNavigation } from '../waiting/wait-for-navigation';
 import { forOption } from './emulate';
 
 /** For a frame that is navigating, whose sockets go with it anyway. */
@@ -71,7 +71,7 @@ async function refuseWorkersSocket(tab: Tab, pagesSockets: string[]): Promise<vo
 export async function setOffline(tab: Tab, deadline: Deadline, offline: boolean): Promise<void> {
   const { user } = tab;
   user.unwipeable = 'it had been offline';
-  await settle(tab.top, deadline);
+  await waitForNavigation(tab.top, deadline);
   await goOffline(user, offline);
   const sockets = await holdMessages(user, deadline, offline);
   if (offline) await refuseWorkersSocket(tab, sockets);

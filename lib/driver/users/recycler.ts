@@ -4,7 +4,7 @@ import type { UserSettings } from '../../bridge/calls';
 import { explain } from '../explain';
 import type { User } from '../model/user';
 import { closeUser } from './close-user';
-import { obstacleToWiping, wipeUser } from './wipe-user';
+import { whyNotWipeable, wipeUser } from './wipe-user';
 
 /** Each holds a renderer, and few tests have more users than this. */
 const MOST_KEPT = 3;
@@ -20,9 +20,9 @@ export class Recycler {
 
   /** Takes the user off the caller's hands, if it is worth a try. */
   offer(user: User): boolean {
-    const obstacle = obstacleToWiping(user);
-    if (obstacle) {
-      explain(`A context was not recycled: ${obstacle}.`);
+    const problem = whyNotWipeable(user);
+    if (problem) {
+      explain(`A context was not recycled: ${problem}.`);
       return false;
     }
     this.kept.push({ key: keyOf(user.settings), user: this.wipe(user) });

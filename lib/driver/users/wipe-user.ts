@@ -9,7 +9,7 @@ import { releaseUser } from './close-user';
 const MOST_USES = 50;
 
 /** Why a user's tab cannot serve another, as far as the driver knows. The connector knows more. */
-export function obstacleToWiping(user: User): string | undefined {
+export function whyNotWipeable(user: User): string | undefined {
   const { browser, settings, tabs } = user;
   if (!settings.recycle) return 'config.recycle is false';
   if (!browser.traits.wipesUsers) return "only Chromium's headless shell can be wiped";

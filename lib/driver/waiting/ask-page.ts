@@ -6,7 +6,7 @@ import type { Tab } from '../model/tab';
 import { installPropertyReader } from '../page-realm/property-reader';
 import { runInPageRealm } from '../page-realm/run-in-page-realm';
 import { BidiError, type Protocol } from '../protocol/bidi';
-import { INSTALL_AND_RUN, RUN, SANDBOX, TAKE_HANDOVER } from '../protocol/page-script';
+import { INSTALL_AND_RUN, RUN, SANDBOX, TAKE_REMOTE_NODES } from '../protocol/page-script';
 import type { Deadline } from './deadline';
 
 /** How long the browser gets to report a navigation that the page says it has begun. */
@@ -14,7 +14,7 @@ const DEPARTURE_GRACE = 1000;
 
 const ORPHAN_GRACE = 1000;
 
-export interface Manner {
+export interface AskOptions {
   /** How long the page should go on trying before it answers "not yet". */
   persist?: number;
   /** Ask even if the page has begun to leave. */
@@ -88,7 +88,7 @@ export async function askPage<O extends Operation>(
   deadline: Deadline,
   operation: O,
   args: OperationArgs<O>,
-  { persist = 0, evenIfLeaving = false }: Manner = {},
+  { persist = 0, evenIfLeaving = false }: AskOptions = {},
 ): Promise<Exclude<PageResponse<OperationResult<O>>, { never: string }> | Interrupted> {
   const { tab } = frame;
   tab.assertOpen();
@@ -116,7 +116,7 @@ export async function askPage<O extends Operation>(
     ? ask()
     : deadline.account.during(purpose, ask));
   if ('interrupted' in response) return response;
-  deadline.account.divide(purpose, response.obstacles);
+  deadline.account.divide(purpose, response.reasons);
   if (response.departing) {
     const reported = (): boolean =>
       frame.attempts > frame.attemptsSeen || !!tab.closed || frame.gone;
@@ -132,11 +132,11 @@ export async function askPage<O extends Operation>(
 }
 
 /** The nodes or windows that the last operation handed over. */
-export async function takeHandover(
+export async function takeRemoteNodes(
   frame: Frame,
   deadline: Deadline,
 ): Promise<Protocol.Script.RemoteValue[]> {
-  const reply = await awaitBrowser(frame, deadline, callInSandbox(frame, TAKE_HANDOVER));
+  const reply = await awaitBrowser(frame, deadline, callInSandbox(frame, TAKE_REMOTE_NODES));
   return (reply.type === 'success' && reply.result.type === 'array' && reply.result.value) || [];
 }
 

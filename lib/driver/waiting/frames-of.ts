@@ -1,7 +1,7 @@
 import type { Locator } from '../../bridge/locator';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
-import { takeHandover } from './ask-page';
+import { takeRemoteNodes } from './ask-page';
 import type { Deadline } from './deadline';
 import { attempt, type Try } from './until';
 
@@ -16,8 +16,8 @@ export async function framesOf(
     const parent = frames.at(-1) as Frame;
     const found = await attempt(parent, deadline, 'findFrame', { steps });
     if (!('done' in found)) return found;
-    const [window] = await takeHandover(parent, deadline);
-    const notLoaded = { notYet: { reason: 'its frame had not loaded' }, unsettled: true };
+    const [window] = await takeRemoteNodes(parent, deadline);
+    const notLoaded = { notYet: { reason: 'its frame had not loaded' }, isTransient: true };
     if (window?.type !== 'window') return notLoaded;
     const frame = tab.user.browser.frameFor(window.value.context, parent);
     if (found.done.hasSource) {

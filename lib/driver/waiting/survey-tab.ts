@@ -127,7 +127,7 @@ export async function surveyTab(
   withStacks = false,
 ): Promise<TabSurvey> {
   // Taken first, so that the scripts that made them are known by the time the page answers.
-  const requests = tab.requests.unsettled(Date.now());
+  const requests = tab.requests.stillOpen(Date.now());
   const oldest = Math.min(...requests.map(({ startedAt }) => startedAt));
   const claimsWithin = requests.length > 0 ? Date.now() - oldest + 2 * CLAIM_SLACK : undefined;
   const question = { claimsWithin, withStacks };
@@ -159,7 +159,7 @@ export async function surveyAcrossFrame(tab: Tab, deadline: Deadline): Promise<T
   const isAll =
     tellsOfRequestsAtOnce &&
     browser.framesOf(tab).length === 1 &&
-    tab.requests.unsettled(Date.now()).length === 0 &&
+    tab.requests.stillOpen(Date.now()).length === 0 &&
     !first.work.some(({ kind }) => kind === 'worker');
   if (isAll) return frames[0];
   if (!tellsOfRequestsAtOnce) await delay(REPORT_LAG);

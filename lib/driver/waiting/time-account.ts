@@ -22,10 +22,10 @@ export class TimeAccount {
     });
   }
 
-  /** Gives part of what was spent on `what` to the obstacles that the page met meanwhile. */
-  divide(what: string, obstacles: Record<string, number> = {}): void {
+  /** Gives part of what was spent on `what` to the reasons to retry that the page met meanwhile. */
+  divide(what: string, reasons: Record<string, number> = {}): void {
     if (!this.spent.has(what)) return;
-    for (const [reason, time] of Object.entries(obstacles)) {
+    for (const [reason, time] of Object.entries(reasons)) {
       this.add(what, -time);
       this.add(`"${reason}"`, time);
     }

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Step } from '../../bridge/locator';
-import type { Answer, Obstacle } from '../../page/answer';
+import type { LocatorStep } from '../../bridge/locator';
+import type { Answer, RetryReason } from '../../page/answer';
 import type { Operation, OperationArgs, OperationResult } from '../../page/operations';
 import { CallFailure } from '../call-failure';
 import type { Frame } from '../model/frame';
@@ -8,7 +8,7 @@ import type { Tab } from '../model/tab';
 import { BidiError } from '../protocol/bidi';
 import { askPage } from './ask-page';
 import type { Deadline } from './deadline';
-import { settle } from './wait-for-navigation';
+import { waitForNavigation } from './wait-for-navigation';
 
 /** The page tries by itself for this long at a time, so the driver soon sees a frame replaced. */
 const SLICE = 500;
@@ -16,9 +16,13 @@ const PAUSE_BETWEEN_TRIES = 15;
 /** How many times a look that does not wait is repeated because the page changed under it. */
 const FREE_REPEATS = 5;
 
-/** An obstacle, and where to look for near misses. */
-export type Setback = { notYet: Obstacle; where?: [Frame, Step[]]; unsettled?: boolean };
-export type Try<T> = { done: T } | Setback;
+/** A reason to retry, and where to look for near misses. A transient one gets a few tries after the wait. */
+export type FailedTry = {
+  notYet: RetryReason;
+  where?: [Frame, LocatorStep[]];
+  isTransient?: boolean;
+};
+export type Try<T> = { done: T } | FailedTry;
 
 /** One try of one operation, once any navigation is over. */
 export async function attempt<O extends Operation>(
@@ -27,23 +31,23 @@ export async function attempt<O extends Operation>(
   operation: O,
   args: OperationArgs<O>,
 ): Promise<Try<OperationResult<O>> & { triedAt?: number }> {
-  await settle(frame, deadline);
+  await waitForNavigation(frame, deadline);
   const persist = Math.min(deadline.waitLeft, SLICE, deadline.timeLeft / 2);
   const askedAt = Date.now();
   const response = await askPage(frame, deadline, operation, args, { persist });
   if ('interrupted' in response) {
     const notYet = { reason: 'the page could not be reached', details: [response.interrupted] };
-    return { notYet, unsettled: true };
+    return { notYet, isTransient: true };
   }
   const answer: Answer<OperationResult<O>> = response;
   // No later than the try that succeeded. A question can be held back until the next page has come.
   const triedAt = Math.max(askedAt + (response.waited ?? 0), frame.committedAt);
   if ('done' in answer) return { done: answer.done, triedAt };
-  const steps = (args as { steps?: Step[] }).steps;
-  return { notYet: answer.notYet, where: steps && [frame, steps], unsettled: response.departing };
+  const steps = (args as { steps?: LocatorStep[] }).steps;
+  return { notYet: answer.notYet, where: steps && [frame, steps], isTransient: response.departing };
 }
 
-async function explain({ notYet, where }: Setback, deadline: Deadline): Promise<Obstacle> {
+async function explain({ notYet, where }: FailedTry, deadline: Deadline): Promise<RetryReason> {
   if (!notYet.missing || !where) return notYet;
   const misses = await askPage(where[0], deadline, 'nearMisses', { steps: where[1] }).catch(
     () => undefined,
@@ -64,12 +68,12 @@ export async function until<T>(
   tryOnce: () => Promise<Try<T>>,
   isPremature?: () => Promise<boolean>,
 ): Promise<T> {
-  let last: Setback | undefined;
+  let last: FailedTry | undefined;
   for (let repeats = 0; ;) {
     const start = Date.now();
     let outcome: Try<T>;
     try {
-      await settle(tab.top, deadline);
+      await waitForNavigation(tab.top, deadline);
       outcome = await tryOnce();
     } catch (error) {
       if (error instanceof CallFailure && error.failure.timedOut && last && !tab.top.pending) {
@@ -78,7 +82,7 @@ export async function until<T>(
       }
       if (!(error instanceof BidiError && /^no such (frame|node|element)$/.test(error.code)))
         throw error;
-      outcome = { notYet: { reason: 'the page kept replacing it' }, unsettled: true };
+      outcome = { notYet: { reason: 'the page kept replacing it' }, isTransient: true };
     }
     if ('done' in outcome) {
       if (!isPremature || !(await isPremature())) return outcome.done;
@@ -87,7 +91,7 @@ export async function until<T>(
     }
     last = outcome;
     tab.assertOpen();
-    if (deadline.waitLeft === 0 && !(outcome.unsettled && repeats++ < FREE_REPEATS)) {
+    if (deadline.waitLeft === 0 && !(outcome.isTransient && repeats++ < FREE_REPEATS)) {
       const { reason, details = [] } = await explain(outcome, deadline);
       throw new CallFailure(reason, { details, waited: deadline.patience });
     }

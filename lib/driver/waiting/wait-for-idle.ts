@@ -10,7 +10,7 @@ import type { Tab } from '../model/tab';
 import { toExpression } from '../network/routes';
 import { askPage, catchUp } from './ask-page';
 import type { Deadline } from './deadline';
-import { settle } from './wait-for-navigation';
+import { waitForNavigation } from './wait-for-navigation';
 import { surveyAcrossFrame, surveyTab, type TabSurvey } from './survey-tab';
 
 export interface IdleWait {
@@ -70,7 +70,7 @@ class TabWait {
     // A page that has been idle since the last action needs no frame to show that it still is.
     let needsFrame = purpose === 'look' && !tab.actions.isKnownIdle;
     while (!tab.closed) {
-      await this.settle();
+      await this.waitForNavigation();
       const { attempts } = tab.top;
       const draws = needsFrame && this.awaited.length === 0;
       const survey = await this.survey(() =>
@@ -104,10 +104,10 @@ class TabWait {
   }
 
   /** As with an action, a slow page is not taken from the wait. A user who is leaving needs no page. */
-  private async settle(): Promise<void> {
+  private async waitForNavigation(): Promise<void> {
     if (this.purpose === 'leave') return;
     const before = Date.now();
-    await settle(this.tab.top, this.deadline);
+    await waitForNavigation(this.tab.top, this.deadline);
     this.end += Date.now() - before;
   }
 

@@ -33,18 +33,18 @@ function whyStuck(frame: Frame): string {
  * Waits out the frame's navigation. A page that has arrived but does not finish loading is used
  * as it is after `loadPatience`.
  */
-export async function settle(
+export async function waitForNavigation(
   frame: Frame,
   deadline: Deadline,
   loadPatience = deadline.wait,
 ): Promise<void> {
   const { tab } = frame;
-  const isSettled = (): boolean =>
+  const hasArrived = (): boolean =>
     !frame.pending && frame.loadingSince === undefined && frame.failedAt === undefined;
-  if (isSettled()) return;
+  if (hasArrived()) return;
   await deadline.paused('a navigation', async () => {
-    while (!isSettled() && !tab.closed) {
-      const waited = tab.changes.until(() => isSettled() || tab.closed, RECHECK_INTERVAL);
+    while (!hasArrived() && !tab.closed) {
+      const waited = tab.changes.until(() => hasArrived() || tab.closed, RECHECK_INTERVAL);
       if (await deadline.race(waited, () => whyStuck(frame))) break;
       if (Date.now() - (frame.failedAt ?? Infinity) > ERROR_PAGE_PATIENCE)
         frame.failedAt = undefined;
@@ -60,8 +60,8 @@ export async function settle(
   });
 }
 
-/** Waits out what an action set off: queued tasks, then navigations of its frame and those above. */
-export async function settleAfterInput(
+/** Waits for what an action has started: queued tasks, then navigations of its frame and the frames around it. */
+export async function waitAfterInput(
   frames: Frame[],
   deadline: Deadline,
   flush: boolean,
@@ -71,6 +71,6 @@ export async function settleAfterInput(
     const isActor = frame === frames.at(-1);
     if (!frame.pending && (flush || !isActor))
       await askPage(frame, deadline, 'flush', {}, { evenIfLeaving: true });
-    await settle(frame, deadline);
+    await waitForNavigation(frame, deadline);
   }
 }

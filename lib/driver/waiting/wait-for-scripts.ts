@@ -6,7 +6,7 @@ import { LONGEST_TIMER, PROMPT, REACTION } from '../idle/timings';
 import type { Tab } from '../model/tab';
 import { askPage } from './ask-page';
 import type { Deadline } from './deadline';
-import { settle } from './wait-for-navigation';
+import { waitForNavigation } from './wait-for-navigation';
 import { surveyTab } from './survey-tab';
 import { rulesFor } from './wait-for-idle';
 
@@ -50,7 +50,7 @@ async function letScriptRun({ requests, top }: Tab, deadline: Deadline): Promise
 export async function waitForScripts(tab: Tab, deadline: Deadline): Promise<void> {
   const { requests, top, user } = tab;
   if (deadline.patience === 0) return;
-  await settle(top, deadline);
+  await waitForNavigation(top, deadline);
   // What a page asks for as it loads has been reported by the time it answers.
   if (top.isUnasked && user.browser.traits.tellsOfRequestsAtOnce)
     await askPage(top, deadline, 'flush', {}, { evenIfLeaving: true });

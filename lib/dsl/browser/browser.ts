@@ -1,7 +1,7 @@
 import { assertShape, flag, oneOf, record, shape, text, webAddress } from '../../base/shape';
 import type { ResultOf } from '../../bridge/calls';
 import type { ConsoleMessage, Cookie, DialogRecord, Download } from '../../bridge/records';
-import { Activity } from '../calls/running-test';
+import { RunningTest } from '../calls/running-test';
 import type { Callback } from '../calls/callback';
 import { toError } from '../calls/page-console';
 import { pause } from '../calls/stepping';
@@ -161,7 +161,7 @@ export class Browser extends BrowserInput {
   /** Calls back after the next page load. One that the call just before it caused counts. */
   onceLoaded(callback: Callback): void {
     const tab = tabOf(this);
-    const sinceLastCall = tab.state.navigatedIn === Activity.require();
+    const sinceLastCall = tab.state.navigatedIn === RunningTest.require();
     tab.start(
       [['navigation', { sinceLastCall }]],
       { what: 'wait for a page to load' },

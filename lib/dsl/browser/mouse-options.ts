@@ -38,6 +38,6 @@ export const modifierKeys = (modifiers: Modifier[] = []): string[] => [
 ];
 
 /** @internal Follows the name of what is clicked, in a failure and in the report. */
-export const describeManner = ({ position, modifiers = [] }: ClickOptions): string =>
+export const describeDetails = ({ position, modifiers = [] }: ClickOptions): string =>
   (position ? ` at ${position.x}, ${position.y}` : '') +
   (modifiers.length > 0 ? ` with ${modifiers.join('+')}` : '');

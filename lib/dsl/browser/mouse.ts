@@ -2,7 +2,7 @@ import { assertShape, oneOf, record, wholeNumber } from '../../base/shape';
 import type { MouseUse } from '../../bridge/actions';
 import type { Position } from '../../bridge/records';
 import type { TabHandle } from '../calls/tab-handle';
-import { describeManner, modifierKeys, MODIFIERS, PIXELS, type Modifier } from './mouse-options';
+import { describeDetails, modifierKeys, MODIFIERS, PIXELS, type Modifier } from './mouse-options';
 
 /** Default: `'left'`. */
 export type MouseButton = 'left' | 'middle' | 'right';
@@ -62,7 +62,7 @@ export function mouseOf(tab: TabHandle): Mouse {
           button: BUTTONS.indexOf(button),
           modifiers: modifierKeys(modifiers),
         },
-        `${button === 'left' ? '' : `${button}-`}${verb}${describeManner({ position: at, modifiers })}`,
+        `${button === 'left' ? '' : `${button}-`}${verb}${describeDetails({ position: at, modifiers })}`,
       );
     };
   const mouse: Mouse = {

@@ -1,7 +1,7 @@
 import { now } from '../../base/clock';
 import type { HttpAnswer } from '../../bridge/http';
 import type { SentRequest } from '../../bridge/routes';
-import { Activity } from '../calls/running-test';
+import { RunningTest } from '../calls/running-test';
 import { failureMessage } from '../calls/failure-message';
 import { refuseOwnServer } from '../calls/own-server';
 import { host } from '../host';
@@ -17,7 +17,7 @@ const NOT_GIVEN_BACK = /^(content-(encoding|length)|transfer-encoding|connection
 const without = (headers: Record<string, string>, names: RegExp): Record<string, string> =>
   Object.fromEntries(Object.entries(headers).filter(([name]) => !names.test(name)));
 
-function obstacleToSending({ url, headers, body, size }: SentRequest): string | undefined {
+function whyNotSendable({ url, headers, body, size }: SentRequest): string | undefined {
   if (!/^https?:/.test(url)) return 'a socket has no answer to fetch';
   const hasFiles =
     /^multipart/i.test(headers['content-type'] ?? '') && body?.includes('; filename=');
@@ -32,8 +32,8 @@ function obstacleToSending({ url, headers, body, size }: SentRequest): string | 
 export function fetchRealAnswer(user: number, sent: SentRequest): HttpResponse {
   const { method, url } = sent;
   const what = `fetch ${method} ${url.slice(0, 300)}`;
-  const obstacle = obstacleToSending(sent);
-  if (obstacle) throw new Error(`Could not ${what}: ${obstacle}.`);
+  const problem = whyNotSendable(sent);
+  if (problem) throw new Error(`Could not ${what}: ${problem}.`);
   refuseOwnServer(url, what);
   const body = sent.body ? Buffer.from(sent.body) : undefined;
   const request = { method, url, headers: without(sent.headers, NOT_SENT_ON), body };
@@ -42,11 +42,15 @@ export function fetchRealAnswer(user: number, sent: SentRequest): HttpResponse {
     method: 'fetchPaused',
     args: { user, request },
     wait,
-    deadline: Activity.current?.deadline ?? now() + timeout,
+    deadline: RunningTest.current?.deadline ?? now() + timeout,
   });
   if (failure)
     throw new Error(
-      failureMessage(`Could not ${what}`, failure, Activity.current?.options.timeout() ?? timeout),
+      failureMessage(
+        `Could not ${what}`,
+        failure,
+        RunningTest.current?.options.timeout() ?? timeout,
+      ),
     );
   const answer = value as HttpAnswer;
   const response = toResponse({ ...answer, headers: without(answer.headers, NOT_GIVEN_BACK) });

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import type { Activity } from './running-test';
+import type { RunningTest } from './running-test';
 
 /** Gets an error, or nothing. If it takes no argument, an error fails the test in its place. */
 export type Callback = (error?: Error) => unknown;
@@ -15,12 +15,12 @@ export function assertCallback(callback: unknown): asserts callback is Callback 
 }
 
 /** Runs a user's callback so that nothing that goes wrong in it can be missed. */
-export function runCallback(activity: Activity, callback: Callback, error?: Error): void {
-  if (error && !takesError(callback)) return activity.fail(error);
+export function runCallback(running: RunningTest, callback: Callback, error?: Error): void {
+  if (error && !takesError(callback)) return running.fail(error);
   try {
     const result = error ? callback(error) : callback();
-    if (result instanceof Promise) activity.follow(result);
+    if (result instanceof Promise) running.follow(result);
   } catch (thrown) {
-    activity.fail(thrown);
+    running.fail(thrown);
   }
 }

@@ -1,6 +1,6 @@
 import type { PageError } from '../../bridge/records';
 import { host, type PageErrorFilter } from '../host';
-import type { Activity } from './running-test';
+import type { RunningTest } from './running-test';
 import { UserHandle } from './user-handle';
 
 /** A page's error as one of this process, whose stack is its place in the page. */
@@ -18,13 +18,13 @@ function isFatal(filter: PageErrorFilter | undefined, text: string): boolean {
 }
 
 /** Passes on what the pages have logged since the last time. */
-export function relayConsole(activity: Activity | undefined): void {
+export function relayConsole(running: RunningTest | undefined): void {
   for (const { user: id, text, uncaught } of host.bridge.takeConsole()) {
     const user = UserHandle.open.get(id);
     host.printConsole(user?.name ?? 'page', uncaught ? `Uncaught ${text}` : text);
-    if (uncaught && activity && !activity.ended && isFatal(host.settings.failOnPageError, text)) {
+    if (uncaught && running && !running.ended && isFatal(host.settings.failOnPageError, text)) {
       const whose = user?.isExtra ? `${user.name}'s page` : 'The page';
-      activity.fail(new Error(`${whose} did not catch an error: ${text}`));
+      running.fail(new Error(`${whose} did not catch an error: ${text}`));
     }
   }
 }

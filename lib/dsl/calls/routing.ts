@@ -2,7 +2,7 @@ import { queueMicrotask } from '../../base/clock';
 import { messageOf } from '../../base/message-of';
 import type { RouteAnswer, RouteNotice, SentRequest } from '../../bridge/routes';
 import { host } from '../host';
-import { Activity } from './running-test';
+import { RunningTest } from './running-test';
 import { tellDriver } from './driver';
 
 interface KnownRoute {
@@ -22,8 +22,8 @@ let lastId = 0;
 export const routing = {
   /** Set while a handler runs. */
   isHandling: false,
-  /** The latest activity that a route has failed. Its calls need not go on. */
-  failed: undefined as Activity | undefined,
+  /** The latest running test that a route has failed. Its calls need not go on. */
+  failed: undefined as RunningTest | undefined,
 
   get isInUse(): boolean {
     return routes.size > 0;
@@ -45,8 +45,8 @@ function fail(error: unknown, { origin }: KnownRoute, isThrownByHandler = false)
   // Any other stack is that of whatever call the test happened to be in.
   if (!isThrownByHandler || failure !== error)
     failure.stack = `${failure.name}: ${failure.message}\n${origin.stack?.replace(/^.*\n/, '')}`;
-  routing.failed = Activity.current;
-  if (Activity.current) return Activity.current.fail(failure);
+  routing.failed = RunningTest.current;
+  if (RunningTest.current) return RunningTest.current.fail(failure);
   // Between tests, it is reported as any stray error is.
   queueMicrotask(() => {
     throw failure;

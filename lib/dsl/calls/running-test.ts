@@ -17,22 +17,22 @@ export interface StepRecord extends StepTrace {
   screenshot?: string;
 }
 
-export interface ActivityOptions {
+export interface RunningTestOptions {
   /** In milliseconds, with 0 for none. A test can change it as it runs. */
   timeout(): number;
   /** Whether the test says itself when it is over, by calling `done`. */
   takesDone: boolean;
   onFailure(): void;
-  /** Told when the clock stops, and when it goes on. */
+  /** Called when the test's timeout is paused, and when it runs again. */
   onClock?(isRunning: boolean): void;
   onStep(step: StepRecord): void;
   /** Told of each blocking call on a tab that has succeeded. */
   onCall?(call: Call): void;
 }
 
-/** The test or hook that is running, with the callbacks that it still has out. */
-export class Activity {
-  static current: Activity | undefined;
+/** The test or hook that is running, with its pending callbacks. */
+export class RunningTest {
+  static current: RunningTest | undefined;
   /** Lets a format whose tests overlap take an uncaught error for one of them. */
   static claimStrayError: ((error: unknown) => boolean) | undefined;
 
@@ -49,12 +49,12 @@ export class Activity {
   private outstanding = 0;
   private onIdle: (() => void) | undefined;
 
-  constructor(readonly options: ActivityOptions) {
-    Activity.current = this;
+  constructor(readonly options: RunningTestOptions) {
+    RunningTest.current = this;
   }
 
-  static require(): Activity {
-    if (Activity.current) return Activity.current;
+  static require(): RunningTest {
+    if (RunningTest.current) return RunningTest.current;
     throw new Error(
       'The browser can be used only inside a test or a hook, such as it() or before().',
     );
@@ -115,6 +115,6 @@ export class Activity {
 
   end(): void {
     this.ended = true;
-    if (Activity.current === this) Activity.current = undefined;
+    if (RunningTest.current === this) RunningTest.current = undefined;
   }
 }

@@ -1,6 +1,6 @@
 import { now } from '../../base/clock';
 import { host, type Stop } from '../host';
-import { Activity } from './running-test';
+import { RunningTest } from './running-test';
 
 const ROUTE_INTERVAL = 15;
 const neverSet = new Int32Array(new SharedArrayBuffer(4));
@@ -23,7 +23,7 @@ export function sleep(time: number): void {
 export function pause(stop: Omit<Stop, 'origin'>): void {
   if (stepping.isAtPrompt) return;
   const origin = new Error();
-  Activity.require().offTheClock(() => host.prompt({ ...stop, origin }));
+  RunningTest.require().offTheClock(() => host.prompt({ ...stop, origin }));
 }
 
 /** Stops for the prompt or for `--slow`, if either is due. */
@@ -32,5 +32,5 @@ export function beforeStep(title: string, subject: Pick<Stop, 'tab' | 'locator'>
   if (stepping.isAtPrompt) return;
   stepping.latestTab = subject.tab ?? stepping.latestTab;
   if (stepping.stopsAtNextStep) pause({ heading: `Next: ${title}`, ...subject });
-  else if (slow) Activity.require().offTheClock(() => sleep(slow));
+  else if (slow) RunningTest.require().offTheClock(() => sleep(slow));
 }

@@ -1,4 +1,4 @@
-import type { Locator, Step } from '../../bridge/locator';
+import type { Locator, LocatorStep } from '../../bridge/locator';
 import { describeSelector, toFinder } from '../query/selector';
 import type { TabHandle } from './tab-handle';
 import type { Timing } from './wait-policy';
@@ -21,7 +21,11 @@ export const wholePage = (tab: TabHandle): Subject => ({
   description: '',
 });
 
-export const narrowed = (subject: Subject, description: string, ...steps: Step[]): Subject => ({
+export const narrowed = (
+  subject: Subject,
+  description: string,
+  ...steps: LocatorStep[]
+): Subject => ({
   ...subject,
   description,
   locator: { ...subject.locator, steps: [...subject.locator.steps, ...steps] },

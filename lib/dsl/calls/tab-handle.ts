@@ -10,7 +10,7 @@ import type { Comparison } from '../../bridge/records';
 import { MASK } from '../../base/text/mask';
 import { namesPassword } from '../../base/text/names-password';
 import { host } from '../host';
-import { Activity } from './running-test';
+import { RunningTest } from './running-test';
 import { assertCallback, runCallback, type Callback } from './callback';
 import { callDriver } from './driver';
 import { failureMessage } from './failure-message';
@@ -68,8 +68,8 @@ function provesMatch(method: Method, args: object, { failure, value }: Reply): b
 
 /** What every handle on one tab knows of it. */
 interface TabState {
-  /** The activity in which the last call, made without a callback, caused a navigation. */
-  navigatedIn?: Activity;
+  /** The running test in which the last call, made without a callback, caused a navigation. */
+  navigatedIn?: RunningTest;
   /** The HTTP status of the page, as of the last call. */
   status?: number;
   /** The address given to the latest `visit`. */
@@ -110,29 +110,29 @@ export class TabHandle {
   }
 
   call<M extends Method>(method: M, args: ArgsOf<M>, described: CallDescription): ResultOf<M> {
-    const activity = Activity.require();
+    const running = RunningTest.require();
     this.beforeStep(args as object, described);
     const startedAt = now();
     noteBlocking();
-    const call = this.prepare(activity, method, args, described);
+    const call = this.prepare(running, method, args, described);
     const reply = host.bridge.call(call, () => {
       const failure =
-        routing.failed === activity
+        routing.failed === running
           ? { reason: 'a route had failed the test', details: [] }
           : detectStarvation(startedAt);
       if (failure) callDriver('abandon', {});
       return failure;
     });
     if (reply.navigated || !looksOnceItself(method, args, this.timing))
-      this.state.navigatedIn = reply.navigated ? activity : undefined;
+      this.state.navigatedIn = reply.navigated ? running : undefined;
     if (reply.note) reply.failure?.details.push(`It ${reply.note}.`);
     if (host.audit && provesMatch(method, args, reply))
       host.audit.noteMatch((args as Assertion).locator);
     if (reply.failure?.waited) reply.failure.details.push(...starvationAdvice());
     const origin = host.settings.steps === 'none' ? {} : new Error();
-    this.conclude(activity, reply, described, startedAt, origin);
-    if (reply.failure) throw this.errorFor(activity, reply.failure, described);
-    activity.options.onCall?.(call);
+    this.conclude(running, reply, described, startedAt, origin);
+    if (reply.failure) throw this.errorFor(running, reply.failure, described);
+    running.options.onCall?.(call);
     return reply.value as ResultOf<M>;
   }
 
@@ -147,9 +147,9 @@ export class TabHandle {
     holds = true,
   ): void {
     assertCallback(callback);
-    const activity = Activity.require();
+    const running = RunningTest.require();
     this.beforeStep(calls[0]?.[1] as object, described);
-    const release = holds ? activity.hold() : () => {};
+    const release = holds ? running.hold() : () => {};
     const [startedAt, origin] = [now(), new Error()];
     this.state.navigatedIn = undefined;
     let finished = false;
@@ -158,17 +158,17 @@ export class TabHandle {
       if (reply.secret && described.entered) keepEntered(described.entered);
       if (!(finished = isLast || !!reply.failure)) return;
       // A wait that outlives its test was abandoned with it.
-      if (activity.ended && (reply.failure || activity.failure)) return;
-      this.conclude(activity, reply, described, startedAt, origin);
-      const error = reply.failure && this.errorFor(activity, reply.failure, described);
+      if (running.ended && (reply.failure || running.failure)) return;
+      this.conclude(running, reply, described, startedAt, origin);
+      const error = reply.failure && this.errorFor(running, reply.failure, described);
       if (error)
         error.stack = `${error.name}: ${error.message}\n${origin.stack?.replace(/^.*\n/, '')}`;
-      runCallback(activity, callback, error);
+      runCallback(running, callback, error);
       release();
     };
     // All are sent now, so that no later call can come between them.
     for (const [index, [method, args]] of calls.entries()) {
-      const call = this.prepare(activity, method, args as never, described);
+      const call = this.prepare(running, method, args as never, described);
       host.bridge.post(call, (reply) => onReply(reply, index === calls.length - 1));
     }
   }
@@ -202,7 +202,7 @@ export class TabHandle {
   }
 
   private prepare<M extends Method>(
-    activity: Activity,
+    running: RunningTest,
     method: M,
     args: ArgsOf<M>,
     described: CallDescription,
@@ -212,7 +212,7 @@ export class TabHandle {
         `Could not ${titleOf(described)} in a route's handler: the page is waiting for the handler's answer. Keep what it needs in a variable.`,
       );
     }
-    activity.users.add(this.user);
+    running.users.add(this.user);
     const { trace, slow } = host.flags;
     return {
       method,
@@ -222,14 +222,14 @@ export class TabHandle {
         wait: host.settings.wait,
         inside: enclosingWait(),
       }),
-      deadline: activity.deadline,
+      deadline: running.deadline,
       traces: !!trace && isStep(described),
       showsAim: slow && Math.min(slow, LONGEST_AIM),
     };
   }
 
   private conclude(
-    activity: Activity,
+    running: RunningTest,
     reply: Reply,
     described: CallDescription,
     startedAt: number,
@@ -240,16 +240,16 @@ export class TabHandle {
     // A field that was never found cannot say what it is, so its name has to.
     const isSecret = reply.secret || (!!reply.failure && namesPassword(what));
     if (entered && isSecret) keepEntered(entered);
-    relayConsole(activity);
+    relayConsole(running);
     const { steps } = host.settings;
     if (steps === 'none' || !isStep(described)) return;
     const { took = 0, ...trace } = reply.trace ?? {};
-    if (took > 0) activity.excuse(took);
+    if (took > 0) running.excuse(took);
     const shown =
       entered === undefined || reply.failure ? '' : ` with "${isSecret ? MASK : entered}"`;
     const duration = Math.max(0, now() - startedAt - took);
     const { id } = this.user;
-    activity.options.onStep({
+    running.options.onStep({
       user: this.user.name,
       ...trace,
       title: `${titleOf(described)}${shown}${reply.note ? ` (${reply.note})` : ''}`,
@@ -259,18 +259,18 @@ export class TabHandle {
       origin,
       screenshot:
         steps === 'pictured' && id
-          ? callDriver('sight', { user: id, full: false }, 2000)?.screenshot
+          ? callDriver('failureEvidence', { user: id, full: false }, 2000)?.screenshot
           : undefined,
     });
   }
 
   private errorFor(
-    activity: Activity,
+    running: RunningTest,
     failure: Failure,
     { what, assertion, message }: CallDescription,
   ): Error {
     const headline = `${message ? `${message}: ` : ''}${assertion ? 'Expected' : 'Could not'} ${what}${this.byWhom}`;
-    const text = failureMessage(headline, failure, activity.options.timeout());
+    const text = failureMessage(headline, failure, running.options.timeout());
     const error = assertion ? new AssertionError(text) : new Error(text);
     if (failure.comparison) comparisons.set(error, failure.comparison);
     return error;

@@ -1,6 +1,6 @@
 import { now } from '../../base/clock';
 import { host } from '../host';
-import type { Activity } from './running-test';
+import type { RunningTest } from './running-test';
 import { UserHandle } from './user-handle';
 
 /** Time for the pages to answer, beyond the wait itself. */
@@ -13,13 +13,13 @@ function askDriver(method: 'waitForIdle' | 'findUndoneValue'): string | undefine
 }
 
 /** Blocks until every user's pages are idle. A wait that runs out is a step of the report. */
-export function waitForIdle(activity: Activity): void {
+export function waitForIdle(running: RunningTest): void {
   if (UserHandle.open.size === 0) return;
   const startedAt = now();
   const note = askDriver('waitForIdle');
   if (!note || host.settings.steps === 'none') return;
-  activity.options.onStep({
-    user: [...activity.users].at(-1)?.name ?? 'test',
+  running.options.onStep({
+    user: [...running.users].at(-1)?.name ?? 'test',
     title: `wait until the page is idle (${note})`,
     startedAt,
     duration: now() - startedAt,

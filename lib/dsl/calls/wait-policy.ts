@@ -16,7 +16,7 @@ export type EnclosingWait = 'condition' | 'block';
 type Method = keyof TabCalls;
 const methods = (...names: Method[]): Set<Method> => new Set(names);
 
-const NEVER_WAIT = methods('about', 'count', 'longerText', 'markMatches');
+const NEVER_WAIT = methods('about', 'count', 'longerText', 'highlightMatches');
 const OBEY_ONCE = methods(
   'act',
   'box',

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { assertShape, flag, record, shape } from '../../base/shape';
-import type { Step } from '../../bridge/locator';
+import type { LocatorStep } from '../../bridge/locator';
 import { narrowed, searched, subjects, wholePage, type Subject } from '../calls/subject';
 import { describePattern, toPattern } from '../pattern';
 
@@ -25,7 +25,7 @@ export function joined(subject: Subject, given: unknown): Subject {
   return narrowed(subject, either, { kind: 'or', steps: locator.steps });
 }
 
-function conditionFor(subject: Subject, key: string, value: unknown): [string, Step] {
+function conditionFor(subject: Subject, key: string, value: unknown): [string, LocatorStep] {
   if (key === 'text') {
     const pattern = toPattern(value, "The filter's text");
     return [`with text ${describePattern(pattern)}`, { kind: 'filter', pattern }];
@@ -36,7 +36,7 @@ function conditionFor(subject: Subject, key: string, value: unknown): [string, S
   }
   const { description, locator } = contentFor(subject, value);
   const negated = key === 'hasNot';
-  const step: Step = { kind: 'has', steps: locator.steps, negated };
+  const step: LocatorStep = { kind: 'has', steps: locator.steps, negated };
   return [`${negated ? 'without' : 'with'} ${description}`, step];
 }
 

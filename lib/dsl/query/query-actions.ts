@@ -2,14 +2,14 @@ import { assertShape, record } from '../../base/shape';
 import type { Action } from '../../bridge/actions';
 import { parseKeys } from '../browser/keys';
 import {
-  describeManner,
+  describeDetails,
   modifierKeys,
   MODIFIERS,
   POSITION,
   type ClickOptions,
   type DragOptions,
 } from '../browser/mouse-options';
-import { Activity } from '../calls/running-test';
+import { RunningTest } from '../calls/running-test';
 import type { Callback } from '../calls/callback';
 import { subjectOf, subjects } from '../calls/subject';
 import { describePattern, toPattern, toText, type TextMatch } from '../pattern';
@@ -20,15 +20,15 @@ function act<Q extends object>(
   verb: string,
   action: Action,
   callback?: Callback,
-  { entered, manner = '' }: { entered?: string; manner?: string } = {},
+  { entered, details = '' }: { entered?: string; details?: string } = {},
 ): Q {
   const { tab, locator, description } = subjectOf(query);
-  const described = { what: `${verb} ${description}${manner}`, entered };
+  const described = { what: `${verb} ${description}${details}`, entered };
   if (callback === undefined || (action.verb !== 'click' && action.verb !== 'submit')) {
     tab.perform('act', { locator, action }, described, callback);
   } else {
     // A test that calls done by itself may not be counting on the navigation.
-    const holds = !Activity.require().options.takesDone;
+    const holds = !RunningTest.require().options.takesDone;
     tab.start(
       [
         ['act', { locator, action }],
@@ -62,7 +62,7 @@ function actWithMouse<Q extends object>(
   const [options, callback] = apart(given);
   assertShape(options, record({ position: POSITION, modifiers: MODIFIERS }), 'options');
   const action = { verb, position: options.position, modifiers: modifierKeys(options.modifiers) };
-  return act(query, words, action, callback, { manner: describeManner(options) });
+  return act(query, words, action, callback, { details: describeDetails(options) });
 }
 
 /**
@@ -109,7 +109,7 @@ export abstract class QueryActions {
     const [options, callback] = apart(given);
     assertShape(options, record({ position: POSITION }), 'options');
     const action = { verb: 'tap', position: options.position } as const;
-    return act(this, 'tap', action, callback, { manner: describeManner(options) });
+    return act(this, 'tap', action, callback, { details: describeDetails(options) });
   }
 
   /** Scrolls until the element is in view, in its frame and in the pages around that. */
@@ -218,7 +218,7 @@ export abstract class QueryActions {
       );
     }
     const described = {
-      what: `drag ${from.description}${describeManner({ position })} to ${to.description}${describeManner({ position: targetPosition })}`,
+      what: `drag ${from.description}${describeDetails({ position })} to ${to.description}${describeDetails({ position: targetPosition })}`,
     };
     from.tab.perform(
       'act',

@@ -3,7 +3,7 @@ import type { Reading } from '../../bridge/locator';
 import type { Box } from '../../bridge/records';
 import { evaluateIn } from '../browser/evaluate';
 import { takeScreenshot, type ScreenshotOptions } from '../browser/screenshot';
-import { Activity } from '../calls/running-test';
+import { RunningTest } from '../calls/running-test';
 import {
   narrowed,
   searched,
@@ -285,7 +285,7 @@ export class Query extends QueryActions {
   each(visit: (element: Query, index: number) => unknown): this {
     for (const [index, element] of [...this].entries()) {
       const result = visit(element, index);
-      if (result instanceof Promise) Activity.require().follow(result);
+      if (result instanceof Promise) RunningTest.require().follow(result);
     }
     return this;
   }

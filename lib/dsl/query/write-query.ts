@@ -1,5 +1,5 @@
 import { literal } from '../../base/text/literal';
-import type { Finder, Locator, Pattern, Step } from '../../bridge/locator';
+import type { Finder, Locator, Pattern, LocatorStep } from '../../bridge/locator';
 
 const patternCode = (pattern: Pattern): string =>
   typeof pattern === 'string' ? literal(pattern) : `/${pattern.source}/${pattern.flags}`;
@@ -18,7 +18,7 @@ function finderCode(finder: Finder): string {
 export const nthCode = (index: number): string =>
   index === 0 ? '.first' : index === -1 ? '.last' : `.at(${index})`;
 
-function stepCode(step: Step, index: number): string {
+function stepCode(step: LocatorStep, index: number): string {
   if (step.kind === 'find') return `${index > 0 ? '.find' : ''}(${finderCode(step.finder)})`;
   if (step.kind === 'filter') return `.filter({ text: ${patternCode(step.pattern)} })`;
   if (step.kind === 'nth') return nthCode(step.index);

@@ -81,12 +81,12 @@ export function runBuiltIn(
     const thankedAlready =
       isMatch(thankyouPageUrlRegex, before.url) && isMatch(thankyouPageTextRegex, before.text);
     // A standing "Thank you for visiting" proves nothing, whatever else on the page has changed.
-    const isNews = (): boolean =>
+    const hasChanged = (): boolean =>
       thankyouPageTextRegex === undefined
         ? hasNavigated || text !== before.text
         : isMatch(thankyouPageTextRegex, linesAdded(before.text, text));
     try {
-      wait.until(() => thanks() && (!thankedAlready || isNews()));
+      wait.until(() => thanks() && (!thankedAlready || hasChanged()));
     } catch {
       throw new Error(
         thanks()

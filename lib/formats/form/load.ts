@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import { now } from '../../base/clock';
 import { displayPath } from '../../base/files/display-path';
 import { FileMistakes } from '../../base/files/mistakes';
-import { Activity } from '../../dsl/calls/running-test';
+import { RunningTest } from '../../dsl/calls/running-test';
 import type { Context } from '../../dsl/context';
 import { feature } from '../../dsl/feature';
 import { host } from '../../dsl/host';
@@ -41,7 +41,7 @@ async function runScenario(
   context: Context,
   file: string,
 ): Promise<void> {
-  const activity = Activity.require();
+  const running = RunningTest.require();
   const { expectEmail, formFill } = given;
   const mark = expectEmail && (host.askAndBlock({ about: 'newMark' }) as string);
   const marked = expectEmail && {
@@ -53,7 +53,7 @@ async function runScenario(
     ? (await custom.call(context, scenario, context), now())
     : runBuiltIn(scenario, context, dirname(file));
   // The command waits for the mail, so that this worker can go on to the next form.
-  if (mark) activity.awaitedMail = { mark, sentAt, within: expectEmail?.within ?? DEFAULT_WITHIN };
+  if (mark) running.awaitedMail = { mark, sentAt, within: expectEmail?.within ?? DEFAULT_WITHIN };
 }
 
 /** Defines a feature for each scenario in a `*.form.json` file. */

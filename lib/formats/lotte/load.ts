@@ -1,6 +1,6 @@
 import { displayPath } from '../../base/files/display-path';
 import { readText } from '../../base/files/read-text';
-import { Activity } from '../../dsl/calls/running-test';
+import { RunningTest } from '../../dsl/calls/running-test';
 import { feature } from '../../dsl/feature';
 import { host } from '../../dsl/host';
 import { compileScript } from '../../loader/compile';
@@ -34,7 +34,7 @@ function message(resume: Resume, event: string, given: unknown[]): Promise<void>
 /** Runs a Lotte file, and defines the feature that it stands for. */
 export async function loadLotteFile(path: string, modules: Modules, args: string[]): Promise<void> {
   Object.assign(globalThis, { phantom: { args } });
-  Activity.claimStrayError = claimForCase;
+  RunningTest.claimStrayError = claimForCase;
   let title: string | undefined;
   const askedWhileLoading: Promise<void>[] = [];
   const file: LotteFile = {
@@ -48,7 +48,7 @@ export async function loadLotteFile(path: string, modules: Modules, args: string
       base: (...given: [string?]) => (given.length > 0 ? (file.base = given[0]) : file.base),
       message: (event: string, ...given: unknown[]) => {
         const asked = message(resume, event, given);
-        if (Activity.current) Activity.current.follow(asked);
+        if (RunningTest.current) RunningTest.current.follow(asked);
         else askedWhileLoading.push(asked);
       },
     }),

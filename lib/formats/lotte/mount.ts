@@ -1,27 +1,27 @@
 import type Mocha from 'mocha';
 import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
 import { formatDuration } from '../../base/text/format-duration';
-import { Activity } from '../../dsl/calls/running-test';
+import { RunningTest } from '../../dsl/calls/running-test';
 import { addTest, childOf } from '../add-test';
 import type { Case, Group } from './case';
 import type { LotteFile, PageRun } from './page-run';
 
 /** Resolves once no case is under way. At the timeout, those that still are fail. */
-async function untilQuiet({ cases }: LotteFile): Promise<void> {
-  const activity = Activity.require();
-  const running = (): Case[] => cases.filter(({ state }) => state === 'running');
+async function untilIdle({ cases }: LotteFile): Promise<void> {
+  const running = RunningTest.require();
+  const unfinished = (): Case[] => cases.filter(({ state }) => state === 'running');
   const giveUp = (): void => {
-    const when = `at the timeout of ${formatDuration(activity.options.timeout())}`;
-    for (const stuck of running())
+    const when = `at the timeout of ${formatDuration(running.options.timeout())}`;
+    for (const stuck of unfinished())
       stuck.fail(Object.assign(stuck.origin, { message: `${stuck.overdue} ${when}.` }));
   };
   // A little after the deadline of calls, whose failures say more.
-  const timer = setTimeout(giveUp, Math.min(activity.deadline + 50 - now(), 2 ** 31 - 1));
-  for (let isQuiet = false; !isQuiet;) {
-    const [first] = running();
+  const timer = setTimeout(giveUp, Math.min(running.deadline + 50 - now(), 2 ** 31 - 1));
+  for (let isIdle = false; !isIdle;) {
+    const [first] = unfinished();
     await new Promise<void>((resolve) => (first ? first.whenOver(resolve) : setImmediate(resolve)));
-    // The turn after the last case has ended may have begun another.
-    isQuiet = !first && running().length === 0;
+    // Another case may have begun in the tick after the last one ended.
+    isIdle = !first && unfinished().length === 0;
   }
   clearTimeout(timer);
 }
@@ -45,7 +45,7 @@ export function mount(page: PageRun, suite: Mocha.Suite, file: LotteFile): void 
     }, base);
     const report = async function (this: Mocha.Context): Promise<void> {
       page.advance(mounted);
-      await untilQuiet(file);
+      await untilIdle(file);
       mounted.reported = true;
       if (mounted.state === 'failed') throw mounted.error;
       if (mounted.state !== 'passed') this.skip();

@@ -1,6 +1,6 @@
 import { setImmediate } from '../../base/clock';
 import { didYouMean } from '../../base/text/nearest';
-import { Activity } from '../../dsl/calls/running-test';
+import { RunningTest } from '../../dsl/calls/running-test';
 import type { Browser } from '../../dsl/browser/browser';
 import type { Context } from '../../dsl/context';
 import { Case, type Block, type Group } from './case';
@@ -43,7 +43,7 @@ export class PageRun {
       const { user, browser } = openPage(this.opening, this.file.base, opener);
       const scope = this.scopeFor(undefined, user, browser);
       const result = timers.run<unknown>(() => Reflect.apply(this.opening.block, scope, []));
-      if (result instanceof Promise) Activity.require().follow(result);
+      if (result instanceof Promise) RunningTest.require().follow(result);
       else if (this.cases.length === 0 && !timers.isIdle) this.awaitTimers(timers, user, browser);
     } catch (error) {
       this.failure = { error };

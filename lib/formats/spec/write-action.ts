@@ -3,7 +3,7 @@ import type { ClockChange } from '../../bridge/work';
 import { isAbsolute } from 'node:path';
 import { displayPath } from '../../base/files/display-path';
 import type { Action } from '../../bridge/actions';
-import type { Deed } from '../../bridge/recorder';
+import type { RecordedAction } from '../../bridge/recorder';
 import type { Assertion, Locator } from '../../bridge/locator';
 import type { Position } from '../../bridge/records';
 import { chordOf } from '../../dsl/browser/keys';
@@ -86,10 +86,14 @@ export function shortAddress(url: string, baseUrl: string | undefined): string {
 }
 
 /**
- * The .spec lines for a deed. `value` stands in for what a `fill` enters. Observations wait, since a
+ * The .spec lines for a recorded action. `value` stands in for what a `fill` enters. Observations wait, since a
  * file runs faster than a person. Throws `NotInSpec`.
  */
-export function writeDeed({ method, args }: Deed, baseUrl?: string, value?: string): string[] {
+export function writeRecordedAction(
+  { method, args }: RecordedAction,
+  baseUrl?: string,
+  value?: string,
+): string[] {
   switch (method) {
     case 'act':
       return [writeAction(args.locator, args.action, value)];

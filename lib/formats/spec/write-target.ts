@@ -1,4 +1,4 @@
-import type { Finder, Locator, Pattern, Step } from '../../bridge/locator';
+import type { Finder, Locator, Pattern, LocatorStep } from '../../bridge/locator';
 import { ROLE_WORDS } from './parse-target';
 
 /** Thrown for what only code can say. */
@@ -28,7 +28,7 @@ function finderWords(finder: Finder): string {
 }
 
 /** One `find`, and what narrows it. */
-function partWords([first, ...rest]: Step[], isFrame: boolean): string {
+function partWords([first, ...rest]: LocatorStep[], isFrame: boolean): string {
   if (first?.kind !== 'find') throw new NotInSpec('such a query');
   const { finder } = first;
   const nth = rest.at(-1);
@@ -51,8 +51,8 @@ function partWords([first, ...rest]: Step[], isFrame: boolean): string {
     .join(' ');
 }
 
-function partsOf(steps: Step[], endsInFrame: boolean): string[] {
-  const parts: Step[][] = [];
+function partsOf(steps: LocatorStep[], endsInFrame: boolean): string[] {
+  const parts: LocatorStep[][] = [];
   for (const step of steps)
     if (step.kind === 'find' || !parts.at(-1)?.push(step)) parts.push([step]);
   return parts.map((part, index) => partWords(part, endsInFrame && index === parts.length - 1));

@@ -3,7 +3,7 @@ import { now } from '../../base/clock';
 import { displayPath } from '../../base/files/display-path';
 import { messageOf } from '../../base/message-of';
 import { resolveAddress } from '../../dsl/browser/address';
-import { Activity } from '../../dsl/calls/running-test';
+import { RunningTest } from '../../dsl/calls/running-test';
 import { feature } from '../../dsl/feature';
 import { host } from '../../dsl/host';
 import type { Modules } from '../../loader/modules';
@@ -67,7 +67,7 @@ class Mounting {
   private run(test: Mocha.Context, index: number | undefined): void {
     if (this.loss)
       throw new Error(`It was not run, since an earlier test lost the page: ${this.loss}`);
-    const { startedAt } = Activity.require();
+    const { startedAt } = RunningTest.require();
     const timeout = test.timeout();
     let problems: Problem[];
     try {

@@ -1,6 +1,6 @@
-import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
+import { done, isNotYet, notYet, NonRetryableError, type Answer, type NotYet } from '../answer';
 import { isConnected, matches } from '../dom/tree';
-import { chooseIn, chooseOption, openerFor } from '../drop-downs/choose';
+import { chooseIn, chooseOption, triggerFor } from '../drop-downs/choose';
 import { beginValueOf, expectValue } from '../fields/later-undo';
 import { isChecked } from '../fields/value';
 import { aimAtControl } from '../reaching/aim-mouse';
@@ -29,9 +29,9 @@ export const check: PageAction<'check'> = async (args, attempt) => {
   const isOption =
     !isNotYet(match) &&
     (matches(match, OPTIONS) || findersOf(steps).every(({ by }) => by === 'option'));
-  const opener = checked && isOption && openerFor(match);
-  if (!isNotYet(match) && !args.previous) beginValueOf(opener || toggleOf(match));
-  if (opener) return chooseIn(opener, match, args, attempt);
+  const trigger = checked && isOption && triggerFor(match);
+  if (!isNotYet(match) && !args.previous) beginValueOf(trigger || toggleOf(match));
+  if (trigger) return chooseIn(trigger, match, args, attempt);
   const element = findTarget(steps);
   if (isNotYet(element)) return element;
   if (element instanceof HTMLOptionElement) return chooseOption(element, checked, args, attempt);
@@ -41,7 +41,9 @@ export const check: PageAction<'check'> = async (args, attempt) => {
   if (disabled) return disabled;
   if (matches(control, '[aria-readonly=true]')) return notYet('it was read-only');
   if (!checked && state && matches(control, 'input[type=radio], [role~=radio]')) {
-    throw new Refusal('a radio button cannot be unchecked; check another one in its group');
+    throw new NonRetryableError(
+      'a radio button cannot be unchecked; check another one in its group',
+    );
   }
   const countMatches = (): number => {
     const found = locate(steps);

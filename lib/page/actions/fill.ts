@@ -1,5 +1,5 @@
 import { quote } from '../../base/text/quote';
-import { isNotYet, Refusal, type NotYet } from '../answer';
+import { isNotYet, NonRetryableError, type NotYet } from '../answer';
 import { matches } from '../dom/tree';
 import { choose } from '../drop-downs/choose';
 import { isDropDown } from '../drop-downs/drop-down';
@@ -20,10 +20,12 @@ import type { PageAction } from './plan';
 
 function refuseUnfitText(field: HTMLInputElement | HTMLTextAreaElement, text: string): void {
   if (field.maxLength >= 0 && text.length > field.maxLength) {
-    throw new Refusal(`it takes at most ${field.maxLength} characters, not ${text.length}`);
+    throw new NonRetryableError(
+      `it takes at most ${field.maxLength} characters, not ${text.length}`,
+    );
   }
   if (field.type === 'number' && text !== '' && !Number.isFinite(Number(text))) {
-    throw new Refusal(`a number input cannot hold ${quote(text)}`);
+    throw new NonRetryableError(`a number input cannot hold ${quote(text)}`);
   }
 }
 
@@ -35,7 +37,9 @@ function partsFor(field: Element, text: string): Map<Element, string> | undefine
   const segments = isWhole || overflows || isDate ? segmentsFor(field) : [];
   const parts = segments.length > 0 ? divideAmong(segments, text) : undefined;
   if (parts || !isWhole || segments.length === 0) return parts;
-  throw new Refusal(`it has ${segments.length} parts, among which the text does not divide`);
+  throw new NonRetryableError(
+    `it has ${segments.length} parts, among which the text does not divide`,
+  );
 }
 
 /** Chooses the way of entry from the kind of field, once a person could write in it. */
@@ -52,8 +56,8 @@ async function wayFor(progress: Progress, text: string): Promise<Stages | undefi
   const isStepped = matches(field, '[role~=slider], [role~=spinbutton]') && !takesText(field);
   if (!isStepped) assertTakesText(field);
   if (isTextBox(field)) refuseUnfitText(field, text);
-  const obstacle = await enterField(field, progress.attempt);
-  if (obstacle) return obstacle;
+  const problem = await enterField(field, progress.attempt);
+  if (problem) return problem;
   if (isStepped) return stepTo(progress, field, text);
   if (isPicker(field)) return void (await setPicker(progress, field, text));
   if (isTextBox(field) && !drawsOwnText(field)) return fillTextBox(progress, field, text);

@@ -1,12 +1,12 @@
 import type { ActionOf, Verb } from '../../bridge/actions';
-import type { Step } from '../../bridge/locator';
+import type { LocatorStep } from '../../bridge/locator';
 import type { Position } from '../../bridge/records';
 import type { Answer } from '../answer';
 import type { Outcome } from '../guard/gesture';
 import type { Attempt } from '../reaching/target';
 
 /** What the driver is to send. With no input and nothing to follow, the action is complete. */
-export interface Plan {
+export interface InputPlan {
   point?: Position;
   /** Text to type. */
   keys?: string;
@@ -21,7 +21,7 @@ export interface Plan {
 }
 
 export interface Aim {
-  steps: Step[];
+  steps: LocatorStep[];
   /** The same for all the tries of one action. */
   call: number;
   /** Ties this try to the call that waits for its outcome. */
@@ -34,4 +34,4 @@ export interface Aim {
 export type PageAction<V extends Verb> = (
   args: Aim & ActionOf<V>,
   attempt: Attempt,
-) => Answer<Plan> | Promise<Answer<Plan>>;
+) => Answer<InputPlan> | Promise<Answer<InputPlan>>;

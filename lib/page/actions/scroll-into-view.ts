@@ -1,5 +1,5 @@
 import { done, isNotYet } from '../answer';
-import { afterPagesTurn } from '../dom/changes';
+import { afterFlush } from '../dom/changes';
 import { clearPointOn, coveredBy } from '../reaching/expose';
 import { scrollElementTo } from '../reaching/scrolling';
 import { sameBox } from '../reaching/motion';
@@ -21,6 +21,6 @@ export const scrollIntoView: PageAction<'scrollIntoView'> = async ({ steps }, at
   // Only the browser knows whether the pages around a frame show it.
   scrollElementTo(drawn, isWholeInView ? 'nearest' : 'center');
   if (isVisible(drawn) && !isInViewport(drawn)) return coveredBy(undefined, drawn);
-  if (attempt.runsScripts) await afterPagesTurn();
+  if (attempt.runsScripts) await afterFlush();
   return done({});
 };

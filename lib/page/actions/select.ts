@@ -1,4 +1,4 @@
-import { isNotYet, Refusal } from '../answer';
+import { isNotYet, NonRetryableError } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { drawnMatchesIn, matches } from '../dom/tree';
 import { choose } from '../drop-downs/choose';
@@ -21,11 +21,11 @@ function dropDownIn(element: Element): Element {
   )
     return control;
   const inner = drawnMatchesIn(control, `select, ${DROP_DOWNS}`).filter(isShown);
-  const openers = new Set(inner.map((part) => dropDownOf(part).opener));
-  if (inner[0] && openers.size === 1) return inner[0];
+  const triggers = new Set(inner.map((part) => dropDownOf(part).trigger));
+  if (inner[0] && triggers.size === 1) return inner[0];
   const boxes = fieldsIn(control).filter(isShown);
   if (boxes.length === 1 && boxes.every(isPlainBox)) return boxes[0] as Element;
-  throw new Refusal(`${describeElement(control)} is not a <select> or another drop-down`);
+  throw new NonRetryableError(`${describeElement(control)} is not a <select> or another drop-down`);
 }
 
 export const select: PageAction<'select'> = (args, attempt) => {

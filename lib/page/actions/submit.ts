@@ -1,4 +1,4 @@
-import { done, isNotYet, notYet, Refusal } from '../answer';
+import { done, isNotYet, notYet, NonRetryableError } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { matches, rootOf, selectAll, type Scope } from '../dom/tree';
 import { expectEffect } from '../guard/effect';
@@ -12,7 +12,7 @@ function formOf(element: Element): HTMLFormElement {
     element instanceof HTMLFormElement
       ? element
       : ((element as HTMLInputElement).form ?? element.closest('form'));
-  if (!form) throw new Refusal(`${describeElement(element)} is not a form, or in one`);
+  if (!form) throw new NonRetryableError(`${describeElement(element)} is not a form, or in one`);
   return form;
 }
 
@@ -53,7 +53,7 @@ export const submit: PageAction<'submit'> = async (aim, attempt) => {
   expectEffect(() => {
     root.removeEventListener('invalid', noteRejection, true);
     if (submitted || !rejected) return done(null);
-    throw new Refusal(
+    throw new NonRetryableError(
       `the browser rejected ${describeElement(rejected)}: ${rejected.validationMessage.replace(/\.$/, '')}`,
     );
   });

@@ -15,7 +15,7 @@ import { drop } from './drop';
 import { fill } from './fill';
 import { focus } from './focus';
 import { hover } from './hover';
-import type { Aim, PageAction, Plan } from './plan';
+import type { Aim, PageAction, InputPlan } from './plan';
 import { press } from './press';
 import { rightClick } from './right-click';
 import { scrollIntoView } from './scroll-into-view';
@@ -57,7 +57,7 @@ let latestCall: number | undefined;
 export async function aim<V extends Verb = Verb>(
   { action, ...rest }: Aim & { action: ActionOf<V> },
   attempt: Attempt,
-): Promise<Answer<Plan>> {
+): Promise<Answer<InputPlan>> {
   if (rest.call !== latestCall) {
     forgetEffect();
     noteActionBegun();

@@ -1,4 +1,4 @@
-import { isNotYet, notYet, Refusal } from '../answer';
+import { isNotYet, notYet, NonRetryableError } from '../answer';
 import { selectDeep } from '../dom/deep-search';
 import { encloses, focusedElement, isConnected, matches, textContentOf } from '../dom/tree';
 import { ownsCaret, placeCaret } from '../fields/caret';
@@ -17,7 +17,7 @@ import { drawsOwnText } from '../fields/lines';
 import { clearPointOn } from '../reaching/expose';
 import { findTarget } from '../reaching/target';
 import { FIELDS, isTextBox, segmentsIn } from '../seeing/controls';
-import { faceOf } from '../seeing/stand-in';
+import { displayBoxOf } from '../seeing/stand-in';
 import { isFocused, isPassword } from '../seeing/state';
 import { isShown } from '../seeing/usable';
 import { Key, sendKeys } from '../stages/stage-input';
@@ -50,7 +50,11 @@ function nextFieldAfter(field: Element): Element | undefined {
 /** Whether the page has handed on, as a code's boxes do, and not had its focus stolen. */
 function hasHandedOn(field: Element, focused: Element, startedEmpty: boolean): boolean {
   if (!takesText(focused) && !matches(focused, '[role~=spinbutton]')) return false;
-  if (!isConnected(field) || roomIn(field) <= 0 || !('x' in clearPointOn(faceOf(field) ?? field)))
+  if (
+    !isConnected(field) ||
+    roomIn(field) <= 0 ||
+    !('x' in clearPointOn(displayBoxOf(field) ?? field))
+  )
     return true;
   const isSegment = matches(field, '[role~=spinbutton]');
   return (startedEmpty || isSegment) && focused === nextFieldAfter(field);
@@ -82,7 +86,7 @@ async function* typeKeys(
         return yield* placeCaret(progress, field, textIn());
       // Keys that have landed have carried the caret on, and only the focus was lost.
       if (sent.length === 0 && !restoreCaret())
-        throw new Refusal('the page moved the caret that the test had placed');
+        throw new NonRetryableError('the page moved the caret that the test had placed');
     };
     await letPageRun(progress);
     const hasFocus = (): boolean =>

@@ -1,7 +1,7 @@
-import { done, isNotYet, Refusal } from '../answer';
+import { done, isNotYet, NonRetryableError } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { drawnDescendantsOf, matches } from '../dom/tree';
-import { handOver } from '../remote-nodes';
+import { keepRemoteNodes } from '../remote-nodes';
 import { aimMouse } from '../reaching/aim-mouse';
 import { findTarget, refuseDisabled } from '../reaching/target';
 import { controlOf } from '../seeing/controls';
@@ -26,13 +26,14 @@ export const upload: PageAction<'upload'> = (args, attempt) => {
     !input &&
     matches(controlOf(element), 'input:not([type=button], [readonly]), textarea, select')
   )
-    throw new Refusal(`${describeElement(controlOf(element))} is not a file input`);
+    throw new NonRetryableError(`${describeElement(controlOf(element))} is not a file input`);
   if (!input) return aimMouse('click', args, attempt);
-  if (args.isFolder && !input.webkitdirectory) throw new Refusal('it takes files, not a folder');
+  if (args.isFolder && !input.webkitdirectory)
+    throw new NonRetryableError('it takes files, not a folder');
   if (args.files.length > 1 && !input.multiple && !args.isFolder)
-    throw new Refusal(`it takes one file, not ${args.files.length}`);
+    throw new NonRetryableError(`it takes one file, not ${args.files.length}`);
   const disabled = refuseDisabled(input);
   if (disabled) return disabled;
-  handOver([input]);
+  keepRemoteNodes([input]);
   return done({});
 };

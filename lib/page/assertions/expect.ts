@@ -1,8 +1,8 @@
 import { holdsByAbsence } from '../../base/absence';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import { quote, quoteAgainst } from '../../base/text/quote';
-import type { CountRange, Expectation, Pattern, Step } from '../../bridge/locator';
-import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
+import type { CountRange, Expectation, Pattern, LocatorStep } from '../../bridge/locator';
+import { done, isNotYet, notYet, NonRetryableError, type Answer, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { listElements } from '../describing/near-misses';
 import { attributeOf, focusedElement } from '../dom/tree';
@@ -44,9 +44,9 @@ function show(text: string, pattern: Pattern | undefined): string {
 const showsValue = (element: Element): boolean => isEditor(element) || isDropDown(element);
 
 /** Says whether an element is visible or, where that is the question, in the viewport. */
-type Sight = (element: Element) => boolean;
+type Sees = (element: Element) => boolean;
 
-function examine(element: Element, expectation: Expectation, sees: Sight): Finding | NotYet {
+function examine(element: Element, expectation: Expectation, sees: Sees): Finding | NotYet {
   switch (expectation.of) {
     case 'text': {
       if (showsValue(element)) noteValueSeen(element);
@@ -139,7 +139,7 @@ function expectCount(found: Element[], range: CountRange, negated: boolean): Ans
 }
 
 async function judge(
-  steps: Step[],
+  steps: LocatorStep[],
   expectation: Expectation,
   negated: boolean,
   attempt: Attempt,
@@ -153,7 +153,7 @@ async function judge(
   const mistake =
     expectation.of === 'css' &&
     mistakeInCss(expectation.name, expectation.pattern, expectation.partly);
-  if (mistake) throw new Refusal(mistake);
+  if (mistake) throw new NonRetryableError(mistake);
   const found = locate(steps);
   if (isNotYet(found)) return found;
   if (expectation.of === 'count') return expectCount(found, expectation.range, negated);
@@ -185,7 +185,7 @@ async function judge(
 
 export async function expect(
   args: {
-    steps: Step[];
+    steps: LocatorStep[];
     expectation: Expectation;
     negated: boolean;
   },

@@ -1,5 +1,5 @@
 import { normalizeSpace } from '../../base/text/normalize-space';
-import type { Step } from '../../bridge/locator';
+import type { LocatorStep } from '../../bridge/locator';
 import { done, isNotYet, type Answer } from '../answer';
 import { isElement } from '../dom/tree';
 import { visibleSpellingsOf } from '../seeing/visible-text';
@@ -13,7 +13,7 @@ export function longerText({
   steps,
   words,
 }: {
-  steps: Step[];
+  steps: LocatorStep[];
   words: string;
 }): Answer<string | null> {
   const scopes = steps.length > 0 ? locate(steps) : [document.body];

@@ -1,4 +1,4 @@
-import type { Reading, Step } from '../../bridge/locator';
+import type { Reading, LocatorStep } from '../../bridge/locator';
 import { done, isNotYet, type Answer, type NotYet } from '../answer';
 import { attributeOf, textContentOf } from '../dom/tree';
 import { noteValueSeen } from '../fields/later-undo';
@@ -10,7 +10,7 @@ import { cssOf } from './css';
 function readFrom(
   element: Element,
   reading: Reading,
-  steps: Step[],
+  steps: LocatorStep[],
 ): string | boolean | null | NotYet {
   switch (reading.of) {
     case 'text':
@@ -35,7 +35,7 @@ function readFrom(
 }
 
 export function read(args: {
-  steps: Step[];
+  steps: LocatorStep[];
   reading: Reading;
   orFalse?: boolean;
 }): Answer<string | boolean | null> {

@@ -1,7 +1,7 @@
 import { withoutInvisibles } from '../../base/text/invisibles';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import { quote } from '../../base/text/quote';
-import type { Pattern, Step } from '../../bridge/locator';
+import type { Pattern, LocatorStep } from '../../bridge/locator';
 import { done, isNotYet, notYet, type Answer } from '../answer';
 import { inDrawnOrder } from '../seeing/drawn-order';
 import { showsText } from '../seeing/pattern';
@@ -17,7 +17,7 @@ const shownAmong = (found: Element[]): Element[] =>
     found.filter((element) => isVisible(element) || (isRendered(element) && !textOf(element))),
   );
 
-export function texts(args: { steps: Step[] }): Answer<string[]> {
+export function texts(args: { steps: LocatorStep[] }): Answer<string[]> {
   const found = locate(args.steps);
   return isNotYet(found)
     ? found
@@ -36,7 +36,7 @@ function showTexts(elements: Element[], patterns: Pattern[], partly: boolean): b
 }
 
 export function expectTexts(
-  steps: Step[],
+  steps: LocatorStep[],
   found: Element[],
   { patterns, partly }: { patterns: Pattern[]; partly: boolean },
   negated: boolean,

@@ -1,5 +1,5 @@
 import { describePattern, quote } from '../../base/text/quote';
-import type { Finder, Step } from '../../bridge/locator';
+import type { Finder, LocatorStep } from '../../bridge/locator';
 import { findersOf, kindOf, noSuchElement } from '../selectors/locate';
 
 function describeFinder(finder: Finder): string {
@@ -8,11 +8,12 @@ function describeFinder(finder: Finder): string {
   return finder.pattern === undefined ? noun : `${noun} ${describePattern(finder.pattern)}`;
 }
 
-const describe = (steps: Step[]): string => findersOf(steps).map(describeFinder).join(' or ');
+const describe = (steps: LocatorStep[]): string =>
+  findersOf(steps).map(describeFinder).join(' or ');
 
 /** Why a step left nothing of the `count` elements that came before it. */
-function faultOf(steps: Step[], at: number, count: number): string | undefined {
-  const step = steps[at] as Step;
+function faultOf(steps: LocatorStep[], at: number, count: number): string | undefined {
+  const step = steps[at] as LocatorStep;
   const subject = describe(steps.slice(0, at));
   switch (step.kind) {
     case 'find':
@@ -34,10 +35,10 @@ function faultOf(steps: Step[], at: number, count: number): string | undefined {
 }
 
 /** Why a query matches nothing, where the fault is in another part than its last selector. */
-export function blame(steps: Step[], at: number, count: number): string | undefined {
+export function blame(steps: LocatorStep[], at: number, count: number): string | undefined {
   const fault = faultOf(steps, at, count);
   const goesOn = steps.slice(at + 1).some(({ kind }) => kind === 'find' || kind === 'closest');
   if (goesOn || !fault) return fault;
-  const isSelector = /^(find|or)$/.test((steps[at] as Step).kind);
+  const isSelector = /^(find|or)$/.test((steps[at] as LocatorStep).kind);
   return isSelector ? undefined : `${noSuchElement(steps).notYet.reason}, since ${fault}`;
 }

@@ -1,4 +1,4 @@
-import type { Step } from '../../bridge/locator';
+import type { LocatorStep } from '../../bridge/locator';
 import { done, isNotYet, type Answer } from '../answer';
 import { descendantsOf } from '../dom/deep-search';
 import { forEachDocument } from '../dom/each-document';
@@ -59,7 +59,7 @@ function show(html: string): void {
 /** Puts kept HTML into this blank page. For each search, gives `null` if it matches, or near misses. */
 export function searchKeptPage(args: {
   html: string;
-  searches: Step[][];
+  searches: LocatorStep[][];
 }): Answer<(string[] | null)[]> {
   show(args.html);
   return done(

@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import { quote } from '../../base/text/quote';
 import { splitSelector } from '../../base/text/split-selector';
-import type { Finder, Step } from '../../bridge/locator';
+import type { Finder, LocatorStep } from '../../bridge/locator';
 import { isNotYet } from '../answer';
 import { descendantsOf } from '../dom/deep-search';
 import { attributeOf, type Scope } from '../dom/tree';
@@ -103,7 +103,7 @@ export const listElements = (heading: string, elements: Element[]): string[] =>
   listMisses(heading, asMisses(elements));
 
 /** The first step that finds nothing: what it looked in, and what is there that resembles its goal. */
-function firstMiss(steps: Step[]): { at?: number; before?: Element[]; similar: Miss[] } {
+function firstMiss(steps: LocatorStep[]): { at?: number; before?: Element[]; similar: Miss[] } {
   let before: Element[] | undefined;
   const fork = steps.findLastIndex(({ kind }) => kind === 'or');
   for (const [at, step] of steps.entries()) {
@@ -126,11 +126,11 @@ function firstMiss(steps: Step[]): { at?: number; before?: Element[]; similar: M
   return { similar: [] };
 }
 
-export const elementsLike = (steps: Step[]): Element[] =>
+export const elementsLike = (steps: LocatorStep[]): Element[] =>
   firstMiss(steps).similar.map(({ element }) => element);
 
 /** What helps to see why nothing matched. Costly, so run once, after the wait. */
-export function nearMisses(steps: Step[]): { reason?: string; lines: string[] } {
+export function nearMisses(steps: LocatorStep[]): { reason?: string; lines: string[] } {
   const { at, before, similar } = firstMiss(steps);
   if (at === undefined) return { lines: [] };
   const reason = blame(steps, at, before?.length ?? 0);

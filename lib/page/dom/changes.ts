@@ -36,7 +36,7 @@ export function nextChange(rest: number): Promise<void> {
 }
 
 /** Resolves once the page has had its turn: its queued tasks, a frame, and what that queued. */
-export const afterPagesTurn = (): Promise<void> => nextFrame().then(afterQueuedTasks);
+export const afterFlush = (): Promise<void> => nextFrame().then(afterQueuedTasks);
 
 /** Waits for something that may well not happen, and says whether it did. */
 export async function happensWithin(time: number, condition: () => unknown): Promise<boolean> {

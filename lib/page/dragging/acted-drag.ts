@@ -67,9 +67,9 @@ export class ActedDrag {
   ): boolean {
     const { clientX, clientY, screenX, screenY } = cause;
     const where = { clientX, clientY, screenX, screenY, relatedTarget };
-    const manner = { bubbles: true, cancelable: true, composed: true, view: window };
+    const details = { bubbles: true, cancelable: true, composed: true, view: window };
     return !target.dispatchEvent(
-      new DragEvent(type, { ...where, ...manner, dataTransfer: this.drag?.data }),
+      new DragEvent(type, { ...where, ...details, dataTransfer: this.drag?.data }),
     );
   }
 }

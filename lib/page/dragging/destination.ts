@@ -1,4 +1,4 @@
-import type { Step } from '../../bridge/locator';
+import type { LocatorStep } from '../../bridge/locator';
 import type { Position } from '../../bridge/records';
 import { done, isNotYet, notYet, type Answer, type NotYet } from '../answer';
 import {
@@ -20,7 +20,7 @@ import { isShown } from '../seeing/usable';
 /** What the driver knows of a drag. */
 export interface DragAim {
   from: Position;
-  steps: Step[];
+  steps: LocatorStep[];
   position?: Position;
 }
 
@@ -33,7 +33,7 @@ const fix = (destination: Element): Element =>
   (fixed = { destination, text: textContentOf(destination) }).destination;
 
 /** Finds both ends before the press, since a placeholder or a copy that the drag adds may match too. */
-export function fixDrag(dragged: Element | undefined, steps: Step[]): void {
+export function fixDrag(dragged: Element | undefined, steps: LocatorStep[]): void {
   source = dragged;
   fixed = undefined;
   const destination = finderFor(steps)();
@@ -41,7 +41,7 @@ export function fixDrag(dragged: Element | undefined, steps: Step[]): void {
 }
 
 /** It is looked up again only if it has yet to appear, or for a twin that the page has drawn. */
-function destinationOf(steps: Step[]): Element | NotYet {
+function destinationOf(steps: LocatorStep[]): Element | NotYet {
   if (fixed && isConnected(fixed.destination))
     return isShown(fixed.destination) ? fixed.destination : notYet('it was hidden');
   const found = findTarget(steps);

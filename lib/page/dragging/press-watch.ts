@@ -1,5 +1,5 @@
 import { endOf } from '../../base/observing/ends-animation';
-import { afterPagesTurn, happensWithin } from '../dom/changes';
+import { afterFlush, happensWithin } from '../dom/changes';
 import { elementAt } from '../dom/element-at';
 import { isElement, lineageOf, matches, rootOf } from '../dom/tree';
 import { ownWorkAfter } from '../fields/own-timers';
@@ -69,7 +69,7 @@ export class PressWatch {
 
   /** Waits for the timers that the press has set, as for a long press, and says how to go on. */
   async chooseStart(longestHold: number): Promise<Start> {
-    await afterPagesTurn();
+    await afterFlush();
     await happensWithin(longestHold, () => ownWorkAfter(this.serial, longestHold).length === 0);
     if (this.phase !== 'pressed' || !this.canShowDrag || isRestless()) return 'hold';
     // Its drag may have begun, and a second press would begin another.

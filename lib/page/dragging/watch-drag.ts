@@ -1,6 +1,6 @@
 import type { Position } from '../../bridge/records';
 import { done, notYet, type Answer } from '../answer';
-import { afterPagesTurn, happensWithin } from '../dom/changes';
+import { afterFlush, happensWithin } from '../dom/changes';
 import { expectEffect } from '../guard/effect';
 import { listenToInput, swallow } from '../guard/listeners';
 import { reportOfWork } from '../idle/ask-observer';
@@ -22,7 +22,7 @@ let drag = { hasBegun: (): boolean => true, hidesRelease: false };
 
 /**
  * Begins to follow a drag whose button is down. A native drag must end in a drop; one that a script
- * draws has no such events. Gives the place to set off towards, and how to start.
+ * draws has no such events. Gives the place to move towards, and how to start.
  */
 export async function watchDrag(
   args: DragAim & { actsOutNative: boolean; longestHold: number },
@@ -74,7 +74,7 @@ export async function followDrag(
   attempt: Attempt,
 ): Promise<Answer<null>> {
   if (!attempt.runsScripts) return done(null);
-  await afterPagesTurn();
+  await afterFlush();
   if (!args.untilStill) return done(null);
   const end = performance.now() + (hasWorkDue() ? SHORTEST_REST : 0);
   await happensWithin(LONGEST_REST, () => performance.now() >= end && !isAnythingSliding());

@@ -1,6 +1,6 @@
 import { quote } from '../../base/text/quote';
 import type { Pattern } from '../../bridge/locator';
-import { done, notYet, Refusal, type Answer, type NotYet } from '../answer';
+import { done, notYet, NonRetryableError, type Answer, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { expectValue } from '../fields/later-undo';
 import { readingTest } from '../seeing/pattern';
@@ -27,8 +27,8 @@ async function* dropSearch(widget: Widget, label: string): Stages {
 
 function notOffered({ list, parts }: Widget, pattern: Pattern): NotYet {
   const rows = list.rows();
-  if (rows.length > 0 || !isPlainBox(parts.opener)) return noSuchOption(pattern, rows);
-  const box = describeElement(parts.opener);
+  if (rows.length > 0 || !isPlainBox(parts.trigger)) return noSuchOption(pattern, rows);
+  const box = describeElement(parts.trigger);
   return notYet(`${box} is not a <select> or another drop-down, and typing brought up no options`);
 }
 
@@ -106,7 +106,7 @@ export async function* chooseInWidget(widget: Widget, keepsOthers = false): Stag
   yield* openList(widget);
   widget.noteOptions();
   if (patterns.length !== 1 && list.saysSingle())
-    throw new Refusal(`it takes one option, not ${patterns.length}`);
+    throw new NonRetryableError(`it takes one option, not ${patterns.length}`);
   const isOnly = patterns.length === 1 && !list.isMultiple();
   if (!isOnly && !keepsOthers) yield* dropOthers(widget);
 
@@ -161,5 +161,9 @@ export async function* chooseInWidget(widget: Widget, keepsOthers = false): Stag
       ([earlierSummary, ''].includes(now) || shown.some((label) => !widget.shows(label)));
     return isUndone ? notYet(`the page set it back to ${quote(now)}`) : done(null);
   };
-  expectValue(widget.progress.attempt, { verb: 'select', field: () => widget.parts.face, check });
+  expectValue(widget.progress.attempt, {
+    verb: 'select',
+    field: () => widget.parts.displayBox,
+    check,
+  });
 }

@@ -1,6 +1,6 @@
 import type { Pattern } from '../../bridge/locator';
-import type { Aim, Plan } from '../actions/plan';
-import { isNotYet, Refusal, type Answer } from '../answer';
+import type { Aim, InputPlan } from '../actions/plan';
+import { isNotYet, NonRetryableError, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { selectDeep } from '../dom/deep-search';
 import { encloses, isConnected, matches } from '../dom/tree';
@@ -27,17 +27,17 @@ function toPattern(choice: Choice, native: HTMLSelectElement | undefined): Patte
 export async function* choose(progress: Progress, first: Element, choices: Choice[]): Stages {
   for (let control = first; ;) {
     if (!(control instanceof HTMLSelectElement) || widgetOf(control)) {
-      const { native, opener } = dropDownOf(control);
-      const obstacle = refuseDisabled(control) ?? refuseDisabled(opener);
+      const { native, trigger } = dropDownOf(control);
+      const problem = refuseDisabled(control) ?? refuseDisabled(trigger);
       const patterns = choices.map((choice) => toPattern(choice, native));
-      if (!obstacle) return yield* chooseInWidget(new Widget(progress, control, patterns));
-      yield obstacle;
+      if (!problem) return yield* chooseInWidget(new Widget(progress, control, patterns));
+      yield problem;
     } else {
       if (choices.length !== 1 && !control.multiple)
-        throw new Refusal(`it takes one option, not ${choices.length}`);
-      const obstacle = await selectNatively(control, choices, progress);
-      if (!obstacle) return;
-      yield obstacle;
+        throw new NonRetryableError(`it takes one option, not ${choices.length}`);
+      const problem = await selectNatively(control, choices, progress);
+      if (!problem) return;
+      yield problem;
     }
     // The page may have drawn it again, or given it a widget, meanwhile.
     const twin = finderFor(progress.aim.steps)();
@@ -54,11 +54,11 @@ export function chooseOption(
   selected: boolean,
   aim: Aim,
   attempt: Attempt,
-): Promise<Answer<Plan>> {
+): Promise<Answer<InputPlan>> {
   const list = option.closest('select');
-  if (!list) throw new Refusal(`${describeElement(option)} is not in a <select>`);
+  if (!list) throw new NonRetryableError(`${describeElement(option)} is not in a <select>`);
   if (!selected && !list.multiple && option.selected) {
-    throw new Refusal('a drop-down always has one choice; select another option');
+    throw new NonRetryableError('a drop-down always has one choice; select another option');
   }
   const kept = Array.from(list.selectedOptions).filter(
     (other) => other !== option && (list.multiple || !selected),
@@ -68,19 +68,19 @@ export function chooseOption(
 }
 
 /** The drop-down whose list, open or closed, holds an option that the page has built itself. */
-export function openerFor(option: Element): Element | undefined {
+export function triggerFor(option: Element): Element | undefined {
   if (option instanceof HTMLOptionElement || matches(option, FIELDS)) return undefined;
   return selectDeep(document, DROP_DOWNS).find(
-    (opener) => isShown(opener) && popupsOf(opener).some((popup) => encloses(popup, option)),
+    (trigger) => isShown(trigger) && popupsOf(trigger).some((popup) => encloses(popup, option)),
   );
 }
 
 export const chooseIn = (
-  opener: Element,
+  trigger: Element,
   option: Element,
   aim: Aim,
   attempt: Attempt,
-): Promise<Answer<Plan>> =>
+): Promise<Answer<InputPlan>> =>
   inStages(aim, attempt, (progress) =>
-    chooseInWidget(new Widget(progress, opener, [textOf(option)]), true),
+    chooseInWidget(new Widget(progress, trigger, [textOf(option)]), true),
   );

@@ -23,9 +23,9 @@ import { OPTIONS } from '../selectors/option';
 /** The parts of a drop-down that a page has built itself. */
 export interface DropDown {
   /** What takes the focus, and says whether the list is open. */
-  opener: Element;
+  trigger: Element;
   /** The box that shows the choice. */
-  face: Element;
+  displayBox: Element;
   /** The `<select>` that it stands in for, if any. */
   native?: HTMLSelectElement;
 }
@@ -44,7 +44,7 @@ export const isPlainBox = (control: Element): boolean =>
   !isDropDown(control);
 
 /** The part of a widget that takes the focus. */
-export const openerIn = (widget: Element): Element =>
+export const triggerIn = (widget: Element): Element =>
   [DROP_DOWNS, 'input, button, a[href], [tabindex]']
     .flatMap((selector) =>
       [widget, ...drawnDescendantsOf(widget)].filter((part) => matches(part, selector)),
@@ -53,7 +53,7 @@ export const openerIn = (widget: Element): Element =>
 
 /** An input's choice is drawn beside it, in a box that holds no other field. */
 function boxAround(input: Element): Element {
-  let face = input;
+  let displayBox = input;
   for (const ancestor of lineageOf(input).slice(1, 6)) {
     const others = fieldsIn(ancestor).filter(
       (other) =>
@@ -61,30 +61,31 @@ function boxAround(input: Element): Element {
     );
     if (matches(ancestor, BEYOND_A_FIELD) || others.length > 0) break;
     // Tags wrap onto more lines, so only a border or a label shows where the field ends.
-    if (face !== input && drawnMatchesIn(ancestor, 'label').length > 0) break;
-    face = ancestor;
+    if (displayBox !== input && drawnMatchesIn(ancestor, 'label').length > 0) break;
+    displayBox = ancestor;
     const { borderBottomWidth, boxShadow } = getComputedStyle(ancestor);
     if (parseFloat(borderBottomWidth) > 0 || boxShadow !== 'none') break;
   }
-  return face;
+  return displayBox;
 }
 
-function nativeBehind(opener: Element): HTMLSelectElement | undefined {
-  return lineageOf(opener)
+function nativeBehind(trigger: Element): HTMLSelectElement | undefined {
+  return lineageOf(trigger)
     .slice(0, 5)
     .flatMap((ancestor) => selectAll(ancestor, 'select') as HTMLSelectElement[])
     .find((list) => {
       const widget = widgetOf(list);
-      return widget && encloses(widget, opener);
+      return widget && encloses(widget, trigger);
     });
 }
 
 export function dropDownOf(control: Element): DropDown {
   const widget = widgetOf(control);
-  const opener = widget ? openerIn(widget) : (closestTo(control, DROP_DOWNS) ?? control);
-  const native = control instanceof HTMLSelectElement ? control : nativeBehind(opener);
-  const face = (native && widgetOf(native)) ?? (isTextBox(opener) ? boxAround(opener) : opener);
-  return { opener, face, native };
+  const trigger = widget ? triggerIn(widget) : (closestTo(control, DROP_DOWNS) ?? control);
+  const native = control instanceof HTMLSelectElement ? control : nativeBehind(trigger);
+  const displayBox =
+    (native && widgetOf(native)) ?? (isTextBox(trigger) ? boxAround(trigger) : trigger);
+  return { trigger, displayBox, native };
 }
 
 const isMarked = (option: Element): boolean =>
@@ -94,18 +95,19 @@ const isMarked = (option: Element): boolean =>
 export const isMarkedChosen = (option: Element): boolean =>
   isMarked(option) || drawnMatchesIn(option, 'input:checked').length > 0;
 
-/** A list that is always open, and has no opener. */
-export const isPlainList = ({ opener }: DropDown): boolean =>
-  matches(opener, '[role~=listbox]:not([aria-expanded], [aria-haspopup])');
+/** A list that is always open, and has no trigger. */
+export const isPlainList = ({ trigger }: DropDown): boolean =>
+  matches(trigger, '[role~=listbox]:not([aria-expanded], [aria-haspopup])');
 
 /** Lists, labels and announcements lie in a drop-down's box too, and are not its choice. */
-const isBesideTheChoice = (part: Element, { face, opener }: DropDown): boolean =>
+const isBesideTheChoice = (part: Element, { displayBox, trigger }: DropDown): boolean =>
   (isSpeck(part) && hasArea(boxOf(part))) ||
-  (matches(part, 'label, legend, select, [aria-live], [role~=alert]') && !encloses(part, opener)) ||
-  referencesOf(opener, 'aria-describedby').includes(part) ||
+  (matches(part, 'label, legend, select, [aria-live], [role~=alert]') &&
+    !encloses(part, trigger)) ||
+  referencesOf(trigger, 'aria-describedby').includes(part) ||
   (matches(part, '[role~=listbox]') &&
-    controlledBy(opener).some((popup) => encloses(popup, part))) ||
-  hangsOutOf(face, part);
+    controlledBy(trigger).some((popup) => encloses(popup, part))) ||
+  hangsOutOf(displayBox, part);
 
 /** It does not look into what is left out, which may be a list of hundreds. */
 const partsOfChoiceIn = (part: Element, dropDown: DropDown): Element[] => [
@@ -118,15 +120,15 @@ const partsOfChoiceIn = (part: Element, dropDown: DropDown): Element[] => [
     .flatMap((child) => partsOfChoiceIn(child, dropDown)),
 ];
 
-const hangsOutOf = (face: Element, part: Element): boolean =>
-  hasArea(boxOf(part)) && !isInside(middleOf(boxOf(part)), boxOf(face));
+const hangsOutOf = (displayBox: Element, part: Element): boolean =>
+  hasArea(boxOf(part)) && !isInside(middleOf(boxOf(part)), boxOf(displayBox));
 
 /** Each piece of text that a drop-down shows: its choices, or its placeholder. */
 export function shownTextsOf(dropDown: DropDown): string[] {
-  const { face, opener } = dropDown;
+  const { displayBox, trigger } = dropDown;
   if (isPlainList(dropDown))
-    return drawnMatchesIn(face, OPTIONS).filter(isMarkedChosen).map(textOf);
-  return partsOfChoiceIn(face, dropDown)
+    return drawnMatchesIn(displayBox, OPTIONS).filter(isMarkedChosen).map(textOf);
+  return partsOfChoiceIn(displayBox, dropDown)
     .filter((part) => !isTextBox(part) && isVisible(part))
     .map((part) =>
       drawnChildrenOf(part)
@@ -134,7 +136,7 @@ export function shownTextsOf(dropDown: DropDown): string[] {
         .join(''),
     )
     .map((text) => normalizeSpace(text.replace(/\p{Cf}/gu, '')))
-    .filter((text) => /[\p{L}\p{N}]/u.test(text) && text !== attributeOf(opener, 'aria-label'));
+    .filter((text) => /[\p{L}\p{N}]/u.test(text) && text !== attributeOf(trigger, 'aria-label'));
 }
 
 export const shownChoiceOf = (dropDown: DropDown): string => shownTextsOf(dropDown).join(', ');

@@ -42,7 +42,7 @@ export class Evidence {
     this.besideBefore = this.beside;
     this.hiddenValues = this.readHiddenValues();
     this.wasInvalid = this.isInvalid;
-    this.fieldName = accessibleNameOf(widget.parts.opener);
+    this.fieldName = accessibleNameOf(widget.parts.trigger);
   }
 
   /** Whether it needs no click. A mark alone may only be on the row that the keys are on. */
@@ -75,7 +75,7 @@ export class Evidence {
     return this.isShownByName() || this.isShownOtherwise() || !!this.placeBeside;
   }
 
-  /** Where the name has come to be shown next to a picker that has closed, and whose face is as it was. */
+  /** Where the name has come to be shown next to a picker that has closed, and whose display box is as it was. */
   get placeBeside(): Element | undefined {
     const { widget, besideBefore } = this;
     if (widget.isGone || widget.isOpen || !this.hasFaceAsBefore) return undefined;
@@ -113,7 +113,7 @@ export class Evidence {
   }
 
   private get isInvalid(): boolean {
-    return matches(this.widget.parts.opener, '[aria-invalid=true]');
+    return matches(this.widget.parts.trigger, '[aria-invalid=true]');
   }
 
   private isName(text: string): boolean {
@@ -121,15 +121,15 @@ export class Evidence {
   }
 
   private readHiddenValues(): string[] {
-    const { face } = this.widget.parts;
-    const inputs = selectAll(drawnParentOf(face) ?? face, 'input[type=hidden]');
+    const { displayBox } = this.widget.parts;
+    const inputs = selectAll(drawnParentOf(displayBox) ?? displayBox, 'input[type=hidden]');
     return inputs.map((input) => (input as HTMLInputElement).value);
   }
 
   private isShownByName(): boolean {
     const { widget, shown } = this;
     if (shown === undefined) return false;
-    const sentence = findShowing(widget.parts.face, shown)
+    const sentence = findShowing(widget.parts.displayBox, shown)
       .map((part) => sentenceAround(part))
       .find(Boolean);
     if (!this.explains(sentence ?? shown)) return false;

@@ -36,10 +36,10 @@ const floatsApart = (row: Element, box: Element): boolean =>
   );
 
 /** Where the options of the list that a drop-down names are drawn. */
-export const popupsOf = (opener: Element): Element[] =>
-  controlledBy(opener)
+export const popupsOf = (trigger: Element): Element[] =>
+  controlledBy(trigger)
     .map((popup) => (isForScreenReaders(popup) ? (drawnParentOf(popup) ?? popup) : popup))
-    .filter((popup) => !encloses(popup, opener));
+    .filter((popup) => !encloses(popup, trigger));
 
 /** The list of a drop-down, which may be anywhere in the page, or not there until it opens. */
 export class OptionList {
@@ -58,11 +58,11 @@ export class OptionList {
     const seen = whileUnchanging(() =>
       [...selectDeep(document, ROWS), ...this.sought()].filter(isInSight),
     );
-    this.inSightBefore = new Set(seen.filter((row) => !isOpenAlready || this.isInFace(row)));
+    this.inSightBefore = new Set(seen.filter((row) => !isOpenAlready || this.isInDisplayBox(row)));
   }
 
   saysOpen(): boolean | undefined {
-    const state = attributeOf(this.current().opener, 'aria-expanded');
+    const state = attributeOf(this.current().trigger, 'aria-expanded');
     return state === null || this.misreports ? undefined : state === 'true';
   }
 
@@ -85,11 +85,11 @@ export class OptionList {
     // Another drop-down's list may still be fading, and this one says that it has none open.
     if (this.saysOpen() === false) return [];
     const isNew = (row: Element): boolean =>
-      isInSight(row) && !this.inSightBefore.has(row) && !this.isInFace(row);
-    const { opener } = this.current();
+      isInSight(row) && !this.inSightBefore.has(row) && !this.isInDisplayBox(row);
+    const { trigger } = this.current();
     // What a plain box brings up in the page itself is the result of a search, and no list to choose from.
     const isOffered = (row: Element): boolean =>
-      isNew(row) && (!isPlainBox(opener) || matches(row, OPTIONS) || floatsApart(row, opener));
+      isNew(row) && (!isPlainBox(trigger) || matches(row, OPTIONS) || floatsApart(row, trigger));
     const declared = selectDeep(document, ROWS).filter(isOffered);
     return declared.length > 0 ? declared : this.sought().filter(isOffered);
   }
@@ -114,11 +114,11 @@ export class OptionList {
   }
 
   isMultiple(): boolean {
-    const { native, opener } = this.current();
-    const [row = opener] = this.rows();
+    const { native, trigger } = this.current();
+    const [row = trigger] = this.rows();
     return (
       native?.multiple ??
-      [row, ...controlledBy(opener)].some((part) => closestTo(part, '[aria-multiselectable=true]'))
+      [row, ...controlledBy(trigger)].some((part) => closestTo(part, '[aria-multiselectable=true]'))
     );
   }
 
@@ -130,13 +130,13 @@ export class OptionList {
     );
   }
 
-  /** The box in which to search: the opener itself, one in it, or one that came with the list. */
+  /** The box in which to search: the trigger itself, one in it, or one that came with the list. */
   searchBox(): TextBox | undefined {
-    const { face, opener } = this.current();
+    const { displayBox, trigger } = this.current();
     const focused = focusedElement();
     const near = [
-      opener,
-      ...drawnDescendantsOf(face),
+      trigger,
+      ...drawnDescendantsOf(displayBox),
       ...this.popups().flatMap((popup) => drawnDescendantsOf(popup)),
     ];
     const [row] = this.rows();
@@ -147,7 +147,7 @@ export class OptionList {
         .some(
           (ancestor) =>
             !matches(ancestor, 'html, body, form, main') &&
-            !encloses(ancestor, face) &&
+            !encloses(ancestor, displayBox) &&
             !!row &&
             encloses(ancestor, row),
         );
@@ -161,8 +161,8 @@ export class OptionList {
 
   /** Whether the box to search in is also the one that shows the choice. */
   showsChoiceIn(box: TextBox): boolean {
-    const { opener, native } = this.current();
-    return box === opener && !native;
+    const { trigger, native } = this.current();
+    return box === trigger && !native;
   }
 
   /** What scrolls the options, if they do not all fit. */
@@ -178,13 +178,13 @@ export class OptionList {
 
   private popups(): Element[] {
     const dropDown = this.current();
-    if (isPlainList(dropDown)) return [dropDown.opener];
-    return popupsOf(dropDown.opener).filter(isInSight);
+    if (isPlainList(dropDown)) return [dropDown.trigger];
+    return popupsOf(dropDown.trigger).filter(isInSight);
   }
 
-  private isInFace(row: Element): boolean {
-    const { face } = this.current();
-    return encloses(face, row) && isInside(middleOf(boxOf(row)), boxOf(face));
+  private isInDisplayBox(row: Element): boolean {
+    const { displayBox } = this.current();
+    return encloses(displayBox, row) && isInside(middleOf(boxOf(row)), boxOf(displayBox));
   }
 
   private sought(): Element[] {

@@ -2,7 +2,7 @@ import { notYet } from '../answer';
 import { encloses } from '../dom/tree';
 import { takeFocus } from '../fields/keyboard';
 import { clearPointOn } from '../reaching/expose';
-import { faceOf } from '../seeing/stand-in';
+import { displayBoxOf } from '../seeing/stand-in';
 import { isInViewport, isVisible } from '../seeing/visible';
 import { clickOn, Key, sendKeys } from '../stages/stage-input';
 import { happensSoon, untilClear, type Stages } from '../stages/stages';
@@ -14,11 +14,11 @@ const RESPONSE_TIME = 400;
 /** One that can be searched may open only as text is entered, so it is not waited for as long. */
 const RESPONSE_TIME_WITH_SEARCH = 80;
 
-function placeToClick({ opener, face }: DropDown): Element {
-  // The choice that it shows may lie over the opener, and over the box that hides that.
-  const nearest = faceOf(opener) ?? opener;
+function placeToClick({ trigger, displayBox }: DropDown): Element {
+  // The choice that it shows may lie over the trigger, and over the box that hides that.
+  const nearest = displayBoxOf(trigger) ?? trigger;
   const isClear = isVisible(nearest) && (!isInViewport(nearest) || 'x' in clearPointOn(nearest));
-  return isClear || encloses(nearest, face) ? nearest : face;
+  return isClear || encloses(nearest, displayBox) ? nearest : displayBox;
 }
 
 /** Some lists break if they are opened again while they are closing. */
@@ -38,8 +38,8 @@ export async function* openList(widget: Widget): Stages {
     list.saysOpen() === false &&
     !list.hasOpenedUnannounced()
   ) {
-    const { opener } = widget.parts;
-    if (!takeFocus(opener)) yield* sendKeys(progress, opener, { keys: Key.down });
+    const { trigger } = widget.parts;
+    if (!takeFocus(trigger)) yield* sendKeys(progress, trigger, { keys: Key.down });
     yield* untilClear(() =>
       widget.isOpen || list.searchBox() ? undefined : notYet('it did not open'),
     );

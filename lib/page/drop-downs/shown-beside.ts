@@ -1,4 +1,4 @@
-// Some pickers never change their face, and list their choices next to themselves.
+// Some pickers never change their display box, and list their choices next to themselves.
 import {
   closestTo,
   drawnChildrenOf,
@@ -53,32 +53,32 @@ const isAmongNames = (part: Element): boolean =>
       : !/\p{L}/u.test(node instanceof Text ? node.data : ''),
   );
 
-const boxShowing = (choice: Element, face: Element): Element =>
+const boxShowing = (choice: Element, displayBox: Element): Element =>
   lineageOf(choice)
     .slice(0, NEAR + 1)
-    .findLast((part) => !encloses(part, face)) ?? choice;
+    .findLast((part) => !encloses(part, displayBox)) ?? choice;
 
-const isOfAnotherField = (choice: Element, face: Element): boolean =>
-  !!closestTo(choice, FIELDS) || fieldsIn(boxShowing(choice, face)).some(isShown);
+const isOfAnotherField = (choice: Element, displayBox: Element): boolean =>
+  !!closestTo(choice, FIELDS) || fieldsIn(boxShowing(choice, displayBox)).some(isShown);
 
 /** Where a name is shown next to a picker, outside its list and any other field. */
-export function shownBeside({ face, opener }: DropDown, label: string): Element[] {
-  const around = lineageOf(face)
+export function shownBeside({ displayBox, trigger }: DropDown, label: string): Element[] {
+  const around = lineageOf(displayBox)
     .slice(0, NEAR + 1)
     .at(-1) as Element;
-  const lists = popupsOf(opener);
+  const lists = popupsOf(trigger);
   return findShowing(around, label).filter(
     (part) =>
       isVisible(part) &&
       !isSpeck(part) &&
-      !encloses(face, part) &&
+      !encloses(displayBox, part) &&
       !closestTo(part, `${OPTIONS}, ${NOT_A_CHOICE}`) &&
-      !isOfAnotherField(part, face) &&
+      !isOfAnotherField(part, displayBox) &&
       !lists.some((list) => encloses(list, part)) &&
-      (!sentenceAround(part, face) || isAmongNames(part)),
+      (!sentenceAround(part, displayBox) || isAmongNames(part)),
   );
 }
 
 /** The texts in the box that shows a choice beside a picker. */
-export const listedWith = (choice: Element, { face }: DropDown): string[] =>
-  findAnyText(boxShowing(choice, face)).filter(isVisible).map(textOf);
+export const listedWith = (choice: Element, { displayBox }: DropDown): string[] =>
+  findAnyText(boxShowing(choice, displayBox)).filter(isVisible).map(textOf);

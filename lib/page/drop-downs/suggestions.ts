@@ -1,5 +1,5 @@
 import type { Pattern } from '../../bridge/locator';
-import { Refusal } from '../answer';
+import { NonRetryableError } from '../answer';
 import { fillTextBox } from '../fields/fill-text-box';
 import { enterField } from '../fields/keyboard';
 import { untilClear, type Progress, type Stages } from '../stages/stages';
@@ -13,7 +13,7 @@ export async function* chooseSuggestion(
 ): Stages {
   const [pattern] = patterns;
   if (pattern === undefined || patterns.length > 1)
-    throw new Refusal(`it takes one option, not ${patterns.length}`);
+    throw new NonRetryableError(`it takes one option, not ${patterns.length}`);
   yield* untilClear(() => enterField(input, progress.attempt));
   const { value } = yield* untilClear(() => findOption(input.list ?? { options: [] }, pattern));
   yield* fillTextBox(progress, input, value);

@@ -45,14 +45,14 @@ export class Widget {
 
   /** The same ones while they last, since an open list often hides them from the query. */
   get parts(): DropDown {
-    const twin = !isConnected(this.known.opener) && finderFor(this.progress.aim.steps)();
+    const twin = !isConnected(this.known.trigger) && finderFor(this.progress.aim.steps)();
     if (twin && isDropDown(controlOf(twin))) this.known = dropDownOf(controlOf(twin));
     return this.known;
   }
 
   /** As a menu of actions may be, once one is chosen. */
   get isGone(): boolean {
-    return !isConnected(this.parts.opener);
+    return !isConnected(this.parts.trigger);
   }
 
   get isOpen(): boolean {
@@ -74,8 +74,8 @@ export class Widget {
 
   /** What was typed to search is no choice, until the list closes. */
   private get entered(): string {
-    const { opener } = this.parts;
-    return isTextBox(opener) && (isReadOnly(opener) || !this.isOpen) ? opener.value : '';
+    const { trigger } = this.parts;
+    return isTextBox(trigger) && (isReadOnly(trigger) || !this.isOpen) ? trigger.value : '';
   }
 
   noteOptions(): void {
@@ -116,7 +116,7 @@ export class Widget {
   /** Whether the list marks an option as chosen, and not merely as the one that the keys are on. */
   marks(option: Element): boolean {
     if (!isMarkedChosen(option) || this.parts.native) return false;
-    const active = referencesOf(this.parts.opener, 'aria-activedescendant');
+    const active = referencesOf(this.parts.trigger, 'aria-activedescendant');
     return !active.includes(option) || this.list.rows().filter(isMarkedChosen).length > 1;
   }
 

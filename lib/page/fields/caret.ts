@@ -3,7 +3,7 @@ import { hasPlacedCaretIn } from '../guard/placed-caret';
 import { clearPointOn } from '../reaching/expose';
 import { contentBoxesOf } from '../seeing/boxes';
 import { isEditor, isTextBox } from '../seeing/controls';
-import { faceOf } from '../seeing/stand-in';
+import { displayBoxOf } from '../seeing/stand-in';
 import { isRendered } from '../seeing/visible';
 import { clickOn, Key, sendKeys } from '../stages/stage-input';
 import { letPageRun, type Progress, type Stages } from '../stages/stages';
@@ -89,7 +89,7 @@ export async function* placeCaret(
     return await letPageRun(progress);
   }
   await letPageRun(progress);
-  if (field instanceof HTMLInputElement && field.type !== 'password' && !faceOf(field)) {
+  if (field instanceof HTMLInputElement && field.type !== 'password' && !displayBoxOf(field)) {
     const isMasked = BLANKS.test(field.value) || (unfocusedValue === '' && field.value !== '');
     if (isMasked && isAtFirstBlank(field)) return;
     if (isMasked && field.scrollWidth <= field.clientWidth)

@@ -6,11 +6,11 @@ import { textOf } from '../seeing/text';
 import { Key } from '../stages/stage-input';
 import { letPageRun, type Progress, type Stages } from '../stages/stages';
 import { edit, isTypable, offerPaste, selectContent } from './editing';
-import { Entry } from './entry';
+import { FieldFill } from './field-fill';
 import { takeFocus, watchForDisturbance } from './keyboard';
 import { segmentsFor, segmentValueOf } from './segments';
 
-const valueIn = ({ field }: Entry): string => (field as TextBox).value;
+const valueIn = ({ field }: FieldFill): string => (field as TextBox).value;
 
 /** A phone field may move the country's code out of its value, to show it alongside. */
 function withCodeShownBeside(field: TextBox, text: string): string {
@@ -39,62 +39,62 @@ function holdsText(element: Element, given: string): boolean {
 }
 
 /** Some pages move the caret or reset the text just after the focus, and so spoil the first try. */
-async function* empty(entry: Entry): Stages {
-  for (let tries = 0; tries < 3 && valueIn(entry) !== ''; tries++) {
-    selectContent(entry.field);
-    const plan = { keys: Key.delete, maySuffice: entry.text === '' };
-    if (!(yield* entry.keys(plan, watchForDisturbance(entry.field))).miss) return;
+async function* empty(fill: FieldFill): Stages {
+  for (let tries = 0; tries < 3 && valueIn(fill) !== ''; tries++) {
+    selectContent(fill.field);
+    const plan = { keys: Key.delete, maySuffice: fill.text === '' };
+    if (!(yield* fill.keys(plan, watchForDisturbance(fill.field))).miss) return;
   }
 }
 
-async function* insertWhole(entry: Entry): Stages {
-  selectContent(entry.field);
-  edit(entry.field, 'insertText', entry.text);
-  yield* entry.finishWithKey();
+async function* insertWhole(fill: FieldFill): Stages {
+  selectContent(fill.field);
+  edit(fill.field, 'insertText', fill.text);
+  yield* fill.finishWithKey();
 }
 
 /**
  * The quick way, for a field that takes text as it comes: all but the last character, then a key.
  * Without the key, a page that listens for `keyup` would miss the change.
  */
-async function* insertThenPress(entry: Entry): Stages<boolean | void> {
-  const [lead, last] = [entry.text.slice(0, -1), entry.text.slice(-1)];
-  if (!isTypable(last)) return yield* insertWhole(entry);
-  selectContent(entry.field);
-  if (lead !== '') edit(entry.field, 'insertText', lead);
-  const { value, selectionStart } = entry.field as TextBox;
+async function* insertThenPress(fill: FieldFill): Stages<boolean | void> {
+  const [lead, last] = [fill.text.slice(0, -1), fill.text.slice(-1)];
+  if (!isTypable(last)) return yield* insertWhole(fill);
+  selectContent(fill.field);
+  if (lead !== '') edit(fill.field, 'insertText', lead);
+  const { value, selectionStart } = fill.field as TextBox;
   // A page that made "1.00" of "1" would not make "12.00" of one more key.
   if (lead !== '' && (value !== lead || (selectionStart ?? lead.length) !== lead.length))
-    return yield* insertWhole(entry);
+    return yield* insertWhole(fill);
   // A key that was blocked, or that replaced the rest, must not pass for the page's formatting.
-  const wentWrong = (): boolean => lead !== '' && [lead, last].includes(valueIn(entry));
-  const checks = { ...watchForDisturbance(entry.field), wentWrong };
-  const { miss } = yield* entry.keys({ keys: last, maySuffice: true }, checks);
-  if (miss && !takeFocus(entry.field)) return yield* insertWhole(entry);
+  const wentWrong = (): boolean => lead !== '' && [lead, last].includes(valueIn(fill));
+  const checks = { ...watchForDisturbance(fill.field), wentWrong };
+  const { miss } = yield* fill.keys({ keys: last, maySuffice: true }, checks);
+  if (miss && !takeFocus(fill.field)) return yield* insertWhole(fill);
   // It took the text and then emptied itself, as after a wrong code. Again would send it twice.
-  return valueIn(entry) !== '';
+  return valueIn(fill) !== '';
 }
 
-async function* paste(entry: Entry): Stages {
-  yield* empty(entry);
-  selectContent(entry.field);
-  if (!offerPaste(entry.field, entry.text)) edit(entry.field, 'insertText', entry.text);
-  yield* entry.finishWithKey();
+async function* paste(fill: FieldFill): Stages {
+  yield* empty(fill);
+  selectContent(fill.field);
+  if (!offerPaste(fill.field, fill.text)) edit(fill.field, 'insertText', fill.text);
+  yield* fill.finishWithKey();
 }
 
-async function* pressEachKey(entry: Entry): Stages {
-  if (!isTypable(entry.text) || entry.text.length > MOST_KEYS_PACED) return;
-  yield* empty(entry);
-  for (const key of entry.text) {
-    await letPageRun(entry.progress);
-    if ((yield* entry.keys({ keys: key })).miss) return;
+async function* pressEachKey(fill: FieldFill): Stages {
+  if (!isTypable(fill.text) || fill.text.length > MOST_KEYS_PACED) return;
+  yield* empty(fill);
+  for (const key of fill.text) {
+    await letPageRun(fill.progress);
+    if ((yield* fill.keys({ keys: key })).miss) return;
   }
 }
 
 /** For a mask that takes Backspace, and not the deletion of a selection. */
-async function* rubOut(entry: Entry): Stages {
-  const count = Math.min(valueIn(entry).length, MOST_KEYS_PACED);
-  yield* entry.keys({ keys: Key.end + Key.backspace.repeat(count) });
+async function* rubOut(fill: FieldFill): Stages {
+  const count = Math.min(valueIn(fill).length, MOST_KEYS_PACED);
+  yield* fill.keys({ keys: Key.end + Key.backspace.repeat(count) });
 }
 
 const MOST_KEYS_PACED = 100;
@@ -103,5 +103,5 @@ const MOST_KEYS_PACED = 100;
 export async function* fillTextBox(progress: Progress, field: TextBox, text: string): Stages {
   const ways = text === '' ? [empty, rubOut] : [insertThenPress, pressEachKey, paste];
   if (text !== '' || field.value !== '')
-    yield* new Entry(progress, field, text, holdsText).tryEach(ways);
+    yield* new FieldFill(progress, field, text, holdsText).tryEach(ways);
 }

@@ -1,7 +1,7 @@
 import type { Aim } from '../actions/plan';
-import { isNotYet, notYet, Refusal, type NotYet } from '../answer';
+import { isNotYet, notYet, NonRetryableError, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { afterPagesTurn } from '../dom/changes';
+import { afterFlush } from '../dom/changes';
 import {
   closestTo,
   drawnMatchesIn,
@@ -12,7 +12,7 @@ import {
   matches,
   shadowOf,
 } from '../dom/tree';
-import { openerIn } from '../drop-downs/drop-down';
+import { triggerIn } from '../drop-downs/drop-down';
 import { arm } from '../guard/gesture';
 import { KeyGesture, type KeyChecks } from '../guard/key-gesture';
 import { announceInput } from '../idle/ask-observer';
@@ -26,7 +26,7 @@ import {
   isReadOnly,
   isTextBox,
 } from '../seeing/controls';
-import { editorOf, faceOf, typingBoxOf, widgetOf } from '../seeing/stand-in';
+import { editorOf, displayBoxOf, typingBoxOf, widgetOf } from '../seeing/stand-in';
 import { isShown } from '../seeing/usable';
 import { awaitPromptWork } from './own-timers';
 
@@ -41,7 +41,7 @@ export function fieldOf(element: Element): Element {
   ).filter(
     (part) => takesText(part) && !closestTo(part, '[readonly][aria-hidden=true]') && isShown(part),
   );
-  const isWrapper = matches(control, FIELDS) || !!shadowOf(control) || inner.some(faceOf);
+  const isWrapper = matches(control, FIELDS) || !!shadowOf(control) || inner.some(displayBoxOf);
   return isWrapper && inner.length === 1 ? (inner[0] as Element) : control;
 }
 
@@ -61,7 +61,7 @@ export const fieldFinderFor = (aim: Aim) => (): Element | undefined => {
 async function reachControl(control: Element, attempt: Attempt): Promise<NotYet | undefined> {
   const target =
     refuseDisabled(control) ??
-    (await reach(faceOf(control) ?? control, attempt, { wariness: 'never' }));
+    (await reach(displayBoxOf(control) ?? control, attempt, { motionCheck: 'never' }));
   return isNotYet(target) ? target : undefined;
 }
 
@@ -70,8 +70,8 @@ export async function enterField(field: Element, attempt: Attempt): Promise<NotY
   const isLocked = (): boolean =>
     isReadOnly(field) || (matches(field, '[contenteditable]') && !isEditor(field));
   // Sign-in pages keep a field read-only until it has the focus, so that browsers do not fill it in.
-  const obstacle = (await reachControl(field, attempt)) ?? takeFocus(field);
-  return isLocked() ? notYet('it was read-only') : obstacle;
+  const problem = (await reachControl(field, attempt)) ?? takeFocus(field);
+  return isLocked() ? notYet('it was read-only') : problem;
 }
 
 export function assertTakesText(field: Element): void {
@@ -82,7 +82,7 @@ export function assertTakesText(field: Element): void {
   )
     return;
   const advice = matches(field, `select, ${DROP_DOWNS}`) ? '; use select()' : '';
-  throw new Refusal(`${describeElement(field)} does not take text${advice}`);
+  throw new NonRetryableError(`${describeElement(field)} does not take text${advice}`);
 }
 
 /** Inside an editor, the focus belongs to the editor as a whole. */
@@ -137,19 +137,19 @@ export async function focusControl(aim: Aim, attempt: Attempt): Promise<Element 
   if (isNotYet(element)) return element;
   const native = controlOf(element);
   const widget = widgetOf(native);
-  const control = widget ? openerIn(widget) : (editorOf(native) ?? typingBoxOf(native) ?? native);
+  const control = widget ? triggerIn(widget) : (editorOf(native) ?? typingBoxOf(native) ?? native);
   // Keys for the page as a whole go wherever the focus is.
   if (matches(control, 'html, body')) return control;
-  const obstacle = await reachControl(control, attempt);
+  const problem = await reachControl(control, attempt);
   // A person can press keys in a focused field that its own suggestions cover.
   const hasFocus = control === focusedElement() && !refuseDisabled(control);
-  if (obstacle && !hasFocus) return obstacle;
+  if (problem && !hasFocus) return problem;
   if (hasFocus || !isEditor(control) || !attempt.runsScripts) return takeFocus(control) ?? control;
   // An editor sets its selection some time after the focus, and would undo what the keys select.
   const serial = announceInput();
   const refusal = takeFocus(control);
   if (refusal) return refusal;
-  await afterPagesTurn();
+  await afterFlush();
   await awaitPromptWork(serial);
   return takeFocus(control) ?? control;
 }

@@ -3,7 +3,7 @@
 // the next action.
 import { ObserverEvent, observerTarget } from '../../base/observing/observer-events';
 import type { Work } from '../../bridge/work';
-import { done, isNotYet, notYet, Refusal, type Answer } from '../answer';
+import { done, isNotYet, notYet, NonRetryableError, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { afterQueuedTasks, whenNoTaskWaits } from '../dom/changes';
 import { encloses } from '../dom/tree';
@@ -44,7 +44,7 @@ function holds(watch: Watch): boolean {
     return !isNotYet(watch.check());
   } catch (error) {
     // What has taken the field's place is no field, so the page has taken the value.
-    if (error instanceof Refusal) return true;
+    if (error instanceof NonRetryableError) return true;
     throw error;
   }
 }
@@ -133,7 +133,9 @@ export function refuseUndoneValue(): void {
   if (!undone || !isNotYet(answer)) return;
   forgetValues();
   const field = describeElement(undone.field());
-  throw new Refusal(`a timer undid the ${undone.verb} of ${field}: ${answer.notYet.reason}`);
+  throw new NonRetryableError(
+    `a timer undid the ${undone.verb} of ${field}: ${answer.notYet.reason}`,
+  );
 }
 
 /** The last check of the page's values. With `waits`, it comes once their timers have fired. */

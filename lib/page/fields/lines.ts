@@ -9,14 +9,14 @@ import {
 } from '../dom/tree';
 import { boxOf, contentBoxesOf, middleOf } from '../seeing/boxes';
 import { isEditor, isTextBox } from '../seeing/controls';
-import { faceOf } from '../seeing/stand-in';
+import { displayBoxOf } from '../seeing/stand-in';
 import { isVisible } from '../seeing/visible';
 
 /** A transparent textarea that lies over its own picture holds all its text, as any other does. */
-const isSmallBeside = (input: Element, face: Element | undefined): boolean =>
-  !!face &&
+const isSmallBeside = (input: Element, displayBox: Element | undefined): boolean =>
+  !!displayBox &&
   (!isVisible(input) ||
-    boxOf(input).width < boxOf(face).width / 2 ||
+    boxOf(input).width < boxOf(displayBox).width / 2 ||
     boxOf(input).height <= 4 ||
     !isTextBox(input));
 
@@ -24,7 +24,7 @@ const isSmallBeside = (input: Element, face: Element | undefined): boolean =>
 export const drawsOwnText = (field: Element): boolean =>
   matches(field, 'textarea, [role~=textbox]:not(input)') &&
   !isEditor(field) &&
-  isSmallBeside(field, faceOf(field));
+  isSmallBeside(field, displayBoxOf(field));
 
 /** Editors pad their text with these, to give the caret somewhere to stand. */
 const plain = (text: string): string =>
@@ -67,21 +67,21 @@ export function linesOf(editor: Element): string {
 }
 
 /** The column of line numbers at a code editor's left edge. */
-const isGutter = (element: Element, face: DOMRect): boolean => {
+const isGutter = (element: Element, displayBox: DOMRect): boolean => {
   const box = boxOf(element);
   return (
     getComputedStyle(element).position !== 'static' &&
-    box.left - face.left < 4 &&
+    box.left - displayBox.left < 4 &&
     box.width > 0 &&
-    box.width < face.width / 3 &&
+    box.width < displayBox.width / 3 &&
     /^[\d\s]*$/.test(textContentOf(element))
   );
 };
 
 /** The numbers in a code editor's gutter, from the top. */
-export function lineNumbersIn(face: Element): number[] {
-  const frame = boxOf(face);
-  const gutters = drawnDescendantsOf(face).filter((part) => isGutter(part, frame));
+export function lineNumbersIn(displayBox: Element): number[] {
+  const frame = boxOf(displayBox);
+  const gutters = drawnDescendantsOf(displayBox).filter((part) => isGutter(part, frame));
   return [...new Set(gutters.flatMap((gutter) => [gutter, ...drawnDescendantsOf(gutter)]))]
     .filter(
       (cell) => drawnChildrenOf(cell).some((child) => child instanceof Text) && isVisible(cell),
@@ -92,8 +92,8 @@ export function lineNumbersIn(face: Element): number[] {
 }
 
 /** The text that a code editor draws, by where it is drawn: such editors keep lines in any order. */
-export function linesDrawnIn(face: Element): string {
-  const frame = boxOf(face);
+export function linesDrawnIn(displayBox: Element): string {
+  const frame = boxOf(displayBox);
   const pieces: { text: string; box: DOMRect }[] = [];
   const visit = (element: Element): void => {
     if (isTextBox(element) || matches(element, '[role~=textbox], [role~=listbox], [aria-live]'))
@@ -105,10 +105,10 @@ export function linesDrawnIn(face: Element): string {
       if (box) pieces.push({ text: (child as Text).data, box });
     }
   };
-  visit(face);
+  visit(displayBox);
   const [first] = pieces.sort((a, b) => a.box.top - b.box.top);
   if (!first) return '';
-  const owner = elementAt(middleOf(first.box)) ?? face;
+  const owner = elementAt(middleOf(first.box)) ?? displayBox;
   const pitch = parseFloat(getComputedStyle(owner).lineHeight) || first.box.height;
   const lines: string[] = [];
   for (const { text, box } of pieces.toSorted((a, b) => a.box.left - b.box.left)) {

@@ -1,9 +1,9 @@
 import { quote } from '../../base/text/quote';
-import { Refusal } from '../answer';
+import { NonRetryableError } from '../answer';
 import { attributeOf } from '../dom/tree';
 import type { Progress } from '../stages/stages';
 import { announceChange } from './announce-change';
-import { Entry } from './entry';
+import { FieldFill } from './field-fill';
 import { valueOf } from './value';
 
 /** Inputs set through a picker, whose keys depend on the browser's language, with their formats. */
@@ -34,7 +34,7 @@ export async function setPicker(
         ? probe.value === text.toLowerCase()
         : probe.value !== '' || text === '';
   if (!kept) {
-    throw new Refusal(
+    throw new NonRetryableError(
       `a ${input.type} input cannot hold ${quote(text)}; it takes ${PICKERS[input.type]}`,
     );
   }
@@ -43,7 +43,7 @@ export async function setPicker(
   const spoken = (field: Element): string | null =>
     attributeOf(field, 'aria-valuetext') ?? attributeOf(field, 'aria-valuenow');
   const stale = input.value !== value && spoken(input) === input.value ? input.value : undefined;
-  const entry = new Entry(
+  const fill = new FieldFill(
     progress,
     input,
     text,
@@ -54,5 +54,5 @@ export async function setPicker(
     input.value = text;
     announceChange(input);
   }
-  await entry.settle();
+  await fill.settle();
 }

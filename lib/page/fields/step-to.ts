@@ -1,9 +1,9 @@
 import { quote } from '../../base/text/quote';
-import { Refusal } from '../answer';
+import { NonRetryableError } from '../answer';
 import { attributeOf, matches } from '../dom/tree';
 import { Key } from '../stages/stage-input';
 import { happensSoon, letPageRun, type Progress, type Stages } from '../stages/stages';
-import { Entry } from './entry';
+import { FieldFill } from './field-fill';
 import { valueOf } from './value';
 
 const MOST_KEYS_AT_ONCE = 200;
@@ -22,31 +22,31 @@ function refuseUnfitNumber(control: Element, text: string): number {
   const wanted = text.trim() === '' ? NaN : Number(text);
   if (wanted >= least && wanted <= most) return wanted;
   const range = Number.isFinite(most - least) ? ` from ${least} to ${most}` : '';
-  throw new Refusal(`it takes a number${range}, not ${quote(text)}`);
+  throw new NonRetryableError(`it takes a number${range}, not ${quote(text)}`);
 }
 
 /** Sets a slider or a spin button with its arrow keys. */
 export async function* stepTo(progress: Progress, control: Element, text: string): Stages {
   const wanted = refuseUnfitNumber(control, text);
-  const entry = new Entry(
+  const fill = new FieldFill(
     progress,
     control,
     text,
     (field) => Math.abs(Number(valueOf(field)) - wanted) < 1e-9,
   );
-  await entry.settle();
-  const distance = (): number => wanted - Number(valueOf(entry.field));
+  await fill.settle();
+  const distance = (): number => wanted - Number(valueOf(fill.field));
   /** Gives how far each press moved it. */
   async function* press(key: string, count: number): Stages<number> {
     const before = distance();
-    yield* entry.keys({ keys: key.repeat(count) });
+    yield* fill.keys({ keys: key.repeat(count) });
     await letPageRun(progress);
     await happensSoon(progress, 100, () => distance() !== before);
     return (before - distance()) / count;
   }
   const pairs = matches(control, '[role~=slider]') ? KEY_PAIRS : KEY_PAIRS.toReversed();
   for (const [up, down] of pairs) {
-    if (entry.isDone()) return;
+    if (fill.isDone()) return;
     let [key, other] = distance() > 0 ? [up, down] : [down, up];
     let step = yield* press(key, 1);
     if (step === 0) {
@@ -55,11 +55,11 @@ export async function* stepTo(progress: Progress, control: Element, text: string
     }
     if (step === 0) continue;
     // Some widgets lose keys that come faster than they draw, so each round measures again.
-    for (let round = 0; round < MOST_ROUNDS && !entry.isDone(); round++) {
+    for (let round = 0; round < MOST_ROUNDS && !fill.isDone(); round++) {
       const presses = Math.round(distance() / step);
       if (presses === 0) {
-        throw new Refusal(
-          `it moves in steps of ${Number(Math.abs(step).toPrecision(10))}, and the nearest is ${valueOf(entry.field)}`,
+        throw new NonRetryableError(
+          `it moves in steps of ${Number(Math.abs(step).toPrecision(10))}, and the nearest is ${valueOf(fill.field)}`,
         );
       }
       const count = Math.min(Math.abs(presses), MOST_KEYS_AT_ONCE);

@@ -1,10 +1,10 @@
-import { notYet, Refusal, type NotYet } from '../answer';
+import { notYet, NonRetryableError, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { propertyOf } from '../dom/properties';
 import { attributeOf, matches, tagOf } from '../dom/tree';
 import { dropDownOf, isDropDown, shownChoiceOf } from '../drop-downs/drop-down';
 import { controlOf, DROP_DOWNS, isEditor, isTextBox, segmentsIn } from '../seeing/controls';
-import { editorOf, faceOf } from '../seeing/stand-in';
+import { editorOf, displayBoxOf } from '../seeing/stand-in';
 import { checkedStateOf } from '../seeing/state';
 import { fieldOf } from './keyboard';
 import { drawsOwnText, linesDrawnIn, linesOf } from './lines';
@@ -14,7 +14,9 @@ import { areOneValue, segmentedValuesOf, segmentsFor } from './segments';
 export function isChecked(element: Element): boolean {
   const checked = checkedStateOf(element);
   if (checked !== undefined) return checked;
-  throw new Refusal(`${describeElement(element)} is not a checkbox, a radio button or an option`);
+  throw new NonRetryableError(
+    `${describeElement(element)} is not a checkbox, a radio button or an option`,
+  );
 }
 
 /** The whole text of an editor that draws only part of it. Nothing for any other field. */
@@ -33,11 +35,11 @@ export function valueOf(element: Element): string {
     return String(element.value);
   const control = controlOf(element);
   const field = editorOf(control) ? control : fieldOf(element);
-  const face = drawsOwnText(field) && faceOf(field);
-  if (face) return linesDrawnIn(face);
-  const isOpener = matches(field, DROP_DOWNS) && !isTextBox(field) && !matches(field, 'select');
+  const displayBox = drawsOwnText(field) && displayBoxOf(field);
+  if (displayBox) return linesDrawnIn(displayBox);
+  const isTrigger = matches(field, DROP_DOWNS) && !isTextBox(field) && !matches(field, 'select');
   // A button has a value of its own, if the page has given it one.
-  if (isOpener && !isEditor(field) && !matches(field, 'button[value]'))
+  if (isTrigger && !isEditor(field) && !matches(field, 'button[value]'))
     return shownChoiceOf(dropDownOf(field));
   if (['input', 'textarea', 'select', 'option', 'button', 'output'].includes(tagOf(field)))
     return (field as HTMLInputElement).value;
@@ -49,7 +51,7 @@ export function valueOf(element: Element): string {
   if (segments.length > 0) return segmentedValuesOf(field, segments)[0] ?? '';
   const own = tagOf(field).includes('-') ? propertyOf(field, 'value') : undefined;
   if (typeof own === 'string' || typeof own === 'number') return String(own);
-  throw new Refusal(`${describeElement(element)} is not a field, so it has no value`);
+  throw new NonRetryableError(`${describeElement(element)} is not a field, so it has no value`);
 }
 
 /** What else a field can fairly be said to hold, such as a drop-down's choice beside its search box. */

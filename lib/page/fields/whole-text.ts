@@ -3,7 +3,7 @@ import { withoutSpace } from '../../base/text/normalize-space';
 import { drawnDescendantsOf, focusedElement, matches, textContentOf } from '../dom/tree';
 import { boxOf, hasArea } from '../seeing/boxes';
 import { isEditor } from '../seeing/controls';
-import { faceOf } from '../seeing/stand-in';
+import { displayBoxOf } from '../seeing/stand-in';
 import { askForCopy, keepCaret, offerKey, selectContent } from './editing';
 import { takeFocus } from './keyboard';
 import { drawsOwnText, lineNumbersIn, linesDrawnIn } from './lines';
@@ -38,14 +38,14 @@ function hasGaps(editor: HTMLElement): boolean {
 }
 
 /** Whether lines are scrolled out of the box, or its line numbers show a fold or a wrap. */
-function overflows(face: Element): boolean {
-  const numbers = lineNumbersIn(face);
+function overflows(displayBox: Element): boolean {
+  const numbers = lineNumbersIn(displayBox);
   const isEachLineNumbered =
     numbers.every((number, at) => number === at + 1) &&
-    numbers.length >= linesDrawnIn(face).split('\n').length;
+    numbers.length >= linesDrawnIn(displayBox).split('\n').length;
   if (numbers.length > 0 && !isEachLineNumbered) return true;
-  const [frame, lineHeight] = [boxOf(face), lineHeightOf(face)];
-  return [face, ...drawnDescendantsOf(face)].some((part) => {
+  const [frame, lineHeight] = [boxOf(displayBox), lineHeightOf(displayBox)];
+  return [displayBox, ...drawnDescendantsOf(displayBox)].some((part) => {
     const box = boxOf(part);
     const isEmpty = textContentOf(part) === '' && part.childElementCount === 0;
     if (!hasArea(box) || isEmpty) return false;
@@ -59,8 +59,8 @@ function overflows(face: Element): boolean {
 
 export function drawsOnlyPart(field: Element): boolean {
   if (isEditor(field)) return hasGaps(field);
-  const face = drawsOwnText(field) && faceOf(field);
-  return !!face && overflows(face);
+  const displayBox = drawsOwnText(field) && displayBoxOf(field);
+  return !!displayBox && overflows(displayBox);
 }
 
 /** An editor that has not selected everything copies one line. A fold's line is drawn otherwise. */

@@ -1,4 +1,4 @@
-import { done, type Answer, type Obstacle } from '../answer';
+import { done, type Answer, type RetryReason } from '../answer';
 import { afterQueuedTasks } from '../dom/changes';
 import { isEffectiveAlready } from './effect';
 import { listenToInput } from './listeners';
@@ -8,7 +8,7 @@ export interface Outcome {
   /** The try that it is the outcome of. */
   token?: number;
   /** Why it has to be tried again. Absent when it landed. */
-  miss?: Obstacle;
+  miss?: RetryReason;
   /** Events that the element has had already, and must not have a second time. */
   delivered?: string[];
   /** Set when the element may have acted on the press alone. */
@@ -57,14 +57,14 @@ export function arm(gesture: Gesture): void {
 
 /** The latest try of an action, and what its aiming armed. Either of its two calls may come first. */
 let latest:
-  { token: number; aimed: Promise<Armed | undefined>; settle(by?: Armed): void } | undefined;
+  { token: number; aimed: Promise<Armed | undefined>; resolveAim(by?: Armed): void } | undefined;
 
 function tryNumbered(token: number): NonNullable<typeof latest> {
   if (latest?.token === token) return latest;
-  latest?.settle();
-  let settle: (by?: Armed) => void = () => {};
-  const aimed = new Promise<Armed | undefined>((resolve) => (settle = resolve));
-  return (latest = { token, aimed, settle });
+  latest?.resolveAim();
+  let resolveAim: (by?: Armed) => void = () => {};
+  const aimed = new Promise<Armed | undefined>((resolve) => (resolveAim = resolve));
+  return (latest = { token, aimed, resolveAim });
 }
 
 /** Runs the aiming of one try, and tells `awaitGesture` whether there is input to wait for. */
@@ -73,7 +73,7 @@ export async function whileAiming<T>(token: number, aim: () => Promise<T>): Prom
   try {
     return await aim();
   } finally {
-    own.settle(armed === before ? undefined : armed);
+    own.resolveAim(armed === before ? undefined : armed);
   }
 }
 

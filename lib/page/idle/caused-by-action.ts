@@ -1,4 +1,4 @@
-import type { Expectation, Step } from '../../bridge/locator';
+import type { Expectation, LocatorStep } from '../../bridge/locator';
 import { done, isNotYet, type Answer } from '../answer';
 import { expect } from '../assertions/expect';
 import { recentChanges } from './recent-changes';
@@ -39,7 +39,7 @@ function showsLoading(element: Element): boolean {
 }
 
 /** What the last action changed. */
-class Changes {
+class ActionEffects {
   readonly areUnknown = !recentChanges();
   private readonly records = recentChanges() ?? [];
   private readonly added = new Set<Node>();
@@ -114,7 +114,11 @@ class Changes {
   }
 }
 
-function isBroughtAbout(element: Element, expectation: Expectation, changes: Changes): boolean {
+function isBroughtAbout(
+  element: Element,
+  expectation: Expectation,
+  changes: ActionEffects,
+): boolean {
   // A class far above may be what shows it, and what changes in a shadow root is not reported.
   const mayBeUnseen = (): boolean =>
     changes.areUnknown ||
@@ -159,13 +163,13 @@ function isBroughtAbout(element: Element, expectation: Expectation, changes: Cha
 
 /** Whether an assertion holds now, and would not have before the last action. In doubt, it is not. */
 export async function isCausedByAction(
-  args: { steps: Step[]; expectation: Expectation; negated: boolean },
+  args: { steps: LocatorStep[]; expectation: Expectation; negated: boolean },
   attempt: Attempt,
 ): Promise<Answer<boolean>> {
   const { steps, expectation } = args;
   const found = steps.length > 0 && 'done' in (await expect(args, attempt)) && locate(steps);
   if (!found || isNotYet(found)) return done(false);
-  const changes = new Changes();
+  const changes = new ActionEffects();
   // `.busy` or `[aria-busy]` matches by a change of the very element that was there before.
   const last = steps.findLast((step) => step.kind === 'find');
   const css = last?.finder.by === 'css' ? last.finder.expression : '';

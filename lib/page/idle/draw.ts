@@ -1,9 +1,9 @@
 import { done, type Answer } from '../answer';
-import { afterPagesTurn, whenNoTaskWaits } from '../dom/changes';
+import { afterFlush, whenNoTaskWaits } from '../dom/changes';
 import type { Attempt } from '../reaching/target';
 
 /** Resolves once the page has run what is waiting, has drawn, and has run what that queued. */
-export const flushAndDraw = (): Promise<void> => whenNoTaskWaits().then(afterPagesTurn);
+export const flushAndDraw = (): Promise<void> => whenNoTaskWaits().then(afterFlush);
 
 export async function draw(_: object, attempt: Attempt): Promise<Answer<null>> {
   if (attempt.runsScripts) await flushAndDraw();

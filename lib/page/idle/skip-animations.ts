@@ -1,5 +1,5 @@
 import { endOf } from '../../base/observing/ends-animation';
-import { afterPagesTurn, afterQueuedTasks, nextFrame } from '../dom/changes';
+import { afterFlush, afterQueuedTasks, nextFrame } from '../dom/changes';
 import type { Attempt } from '../reaching/target';
 import { hastenTimer, reportOfWork } from './ask-observer';
 import { planSkip } from './plan-skip';
@@ -42,7 +42,7 @@ export async function skipAnimations(
     if (endOf(one) <= report.now + skip.by + 1) animation.finish();
     else animation.currentTime = Number(animation.currentTime) + skip.by * animation.playbackRate;
   }
-  if (skip.timers.length === 0) return afterPagesTurn().then(() => skip.by);
+  if (skip.timers.length === 0) return afterFlush().then(() => skip.by);
   // An animation's events come with the next frame, and so before the timer that stands in for them.
   await nextFrame();
   for (const { id = 0 } of skip.timers.sort((a, b) => endOf(a) - endOf(b)))

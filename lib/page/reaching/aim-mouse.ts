@@ -1,17 +1,17 @@
 import type { Position } from '../../bridge/records';
-import type { Aim, Plan } from '../actions/plan';
+import type { Aim, InputPlan } from '../actions/plan';
 import { done, isNotYet, notYet, type Answer } from '../answer';
 import { arm } from '../guard/gesture';
 import { noteMouseAim } from '../guard/placed-caret';
 import { PointerGesture, type LastEvent } from '../guard/pointer-gesture';
 import { handlesOf } from '../seeing/usable';
-import type { Wariness } from './motion';
+import type { MotionCheck } from './motion';
 import { finderFor, findTarget, reach, refuseDisabled, type Attempt } from './target';
 
 /** A try of a mouse action, at a `position` if the test gave one. */
 export type MouseAim = Aim & { position?: Position };
 
-function warinessOf(lastEvent: LastEvent, previous: Aim['previous']): Wariness {
+function motionCheckFor(lastEvent: LastEvent, previous: Aim['previous']): MotionCheck {
   if (previous?.miss) return 'always';
   // A hover or a drag leaves the mouse there, and so needs its element to stay.
   return lastEvent === 'mousemove' || lastEvent === 'mousedown' ? 'any motion' : 'own motion';
@@ -24,12 +24,12 @@ export async function aimAt(
   { previous, position }: MouseAim,
   attempt: Attempt,
   findAgain: () => Element | undefined,
-): Promise<Answer<Plan>> {
+): Promise<Answer<InputPlan>> {
   // A disabled control can still show a tooltip.
   const presses = lastEvent !== 'mousemove';
   const disabled = presses ? refuseDisabled(element) : undefined;
-  const manner = { position, presses, wariness: warinessOf(lastEvent, previous) };
-  const target = disabled ?? (await reach(element, attempt, manner));
+  const options = { position, presses, motionCheck: motionCheckFor(lastEvent, previous) };
+  const target = disabled ?? (await reach(element, attempt, options));
   if (isNotYet(target)) return previous?.reacted ? done({}) : target;
   noteMouseAim(element);
   arm(new PointerGesture(lastEvent, target, findAgain, previous?.delivered ?? []));
@@ -42,11 +42,11 @@ export async function aimAtControl(
   lastEvent: LastEvent,
   aim: MouseAim,
   attempt: Attempt,
-): Promise<Answer<Plan>> {
+): Promise<Answer<InputPlan>> {
   const disabled = lastEvent === 'mousemove' ? undefined : refuseDisabled(element);
   if (disabled) return aim.previous?.reacted ? done({}) : disabled;
 
-  let answer: Answer<Plan> = notYet('it was hidden');
+  let answer: Answer<InputPlan> = notYet('it was hidden');
   for (const [index, handle] of handlesOf(element).entries()) {
     const next = await aimAt(handle, lastEvent, aim, attempt, () => {
       const twin = finderFor(aim.steps)();
@@ -63,7 +63,7 @@ export async function aimMouse(
   lastEvent: LastEvent,
   aim: MouseAim,
   attempt: Attempt,
-): Promise<Answer<Plan>> {
+): Promise<Answer<InputPlan>> {
   const element = findTarget(aim.steps);
   // An element that answers the press by going away has been clicked.
   if (isNotYet(element)) return aim.previous?.reacted ? done({}) : element;

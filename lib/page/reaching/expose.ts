@@ -9,7 +9,7 @@ import { noteCover } from './off-cover';
 import { pointAt, pointsOn } from './points';
 import { scrollings, scrollToPoint } from './scrolling';
 
-export interface Manner {
+export interface AimOptions {
   /** The one place on the element that will do. */
   position?: Position;
   /** Set for a press, which must not work another control inside the element. */
@@ -36,7 +36,7 @@ export function coveredBy(cover: Element | null | undefined, element: Element): 
 /** A point in view at which input would reach the element, or else what is in the way. */
 export function clearPointOn(
   element: Element,
-  { position, presses }: Manner = {},
+  { position, presses }: AimOptions = {},
 ): Position | { cover?: Element } {
   let cover: Element | undefined;
   const nested = new Map<Element, Position>();
@@ -70,12 +70,12 @@ function ownTextPointOf(container: Element): Position | undefined {
 }
 
 /** A point at which input would reach the element, scrolling if there is none in view. */
-export function expose(element: Element, manner: Manner = {}): Position | NotYet {
-  const { position } = manner;
+export function expose(element: Element, options: AimOptions = {}): Position | NotYet {
+  const { position } = options;
   let cover: Element | undefined;
   for (const _ of scrollings(element)) {
     if (position) scrollToPoint(element, () => pointAt(element, position));
-    const found = clearPointOn(element, manner);
+    const found = clearPointOn(element, options);
     if ('x' in found) return found;
     if (!cover || encloses(cover, element)) cover = found.cover ?? cover;
   }

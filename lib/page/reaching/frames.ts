@@ -1,14 +1,14 @@
 import { place, type Placement } from '../../base/placement';
-import type { Step } from '../../bridge/locator';
+import type { LocatorStep } from '../../bridge/locator';
 import type { Position } from '../../bridge/records';
-import { done, isNotYet, notYet, Refusal, type Answer, type NotYet } from '../answer';
+import { done, isNotYet, notYet, NonRetryableError, type Answer, type NotYet } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { elementAt } from '../dom/element-at';
 import { hasSource } from '../dom/frame-source';
 import { focusedElement } from '../dom/tree';
 import { arm } from '../guard/gesture';
 import { OuterGesture } from '../guard/outer-gesture';
-import { handOver } from '../remote-nodes';
+import { keepRemoteNodes } from '../remote-nodes';
 import { preferred } from '../seeing/usable';
 import { isVisible } from '../seeing/visible';
 import { locate } from '../selectors/locate';
@@ -18,22 +18,22 @@ import { placementOf } from './placement';
 import { scrollings, scrollToPoint } from './scrolling';
 import type { Attempt } from './target';
 
-function frameElement(steps: Step[]): HTMLIFrameElement | NotYet {
+function frameElement(steps: LocatorStep[]): HTMLIFrameElement | NotYet {
   const found = locate(steps);
   if (isNotYet(found)) return found;
   const element = preferred(found);
   if (!element) return { notYet: { reason: 'no such frame', missing: true } };
   if (!('contentWindow' in element))
-    throw new Refusal(`${describeElement(element)} is not a frame`);
+    throw new NonRetryableError(`${describeElement(element)} is not a frame`);
   return element as HTMLIFrameElement;
 }
 
 /** Hands over the frame's window, and says whether it has a document to load. */
-export function findFrame(args: { steps: Step[] }): Answer<{ hasSource: boolean }> {
+export function findFrame(args: { steps: LocatorStep[] }): Answer<{ hasSource: boolean }> {
   const frame = frameElement(args.steps);
   if (isNotYet(frame)) return frame;
   if (!frame.contentWindow) return notYet('its frame had not loaded');
-  handOver([frame.contentWindow]);
+  keepRemoteNodes([frame.contentWindow]);
   if (hasSource(frame) && frame.loading === 'lazy')
     frame.scrollIntoView({ block: 'nearest', behavior: 'instant' });
   return done({ hasSource: hasSource(frame) });
@@ -41,7 +41,7 @@ export function findFrame(args: { steps: Step[] }): Answer<{ hasSource: boolean 
 
 /** Makes sure that a point inside a frame is in view and uncovered here, and gives the frame's place. */
 export async function exposeFrame(
-  args: { steps: Step[]; point: Position; guard: boolean },
+  args: { steps: LocatorStep[]; point: Position; guard: boolean },
   attempt: Attempt,
 ): Promise<Answer<Placement>> {
   const frame = frameElement(args.steps);
@@ -65,7 +65,7 @@ export async function exposeFrame(
 }
 
 /** Where a frame lies in this page, as it is now. */
-export function placeFrame(args: { steps: Step[] }): Answer<Placement> {
+export function placeFrame(args: { steps: LocatorStep[] }): Answer<Placement> {
   const frame = frameElement(args.steps);
   return isNotYet(frame) ? frame : done(placementOf(frame));
 }
@@ -74,7 +74,7 @@ export function placeFrame(args: { steps: Step[] }): Answer<Placement> {
 export function focusedFrame(): Answer<boolean> {
   const focused = focusedElement();
   const window = focused instanceof HTMLIFrameElement && focused.contentWindow;
-  if (window) handOver([window]);
+  if (window) keepRemoteNodes([window]);
   return done(!!window);
 }
 
@@ -82,6 +82,6 @@ export function focusedFrame(): Answer<boolean> {
 export function frameAt(args: { point: Position }): Answer<Placement | null> {
   const hit = elementAt(args.point);
   if (!(hit instanceof HTMLIFrameElement) || !hit.contentWindow) return done(null);
-  handOver([hit.contentWindow]);
+  keepRemoteNodes([hit.contentWindow]);
   return done(placementOf(hit));
 }

@@ -74,7 +74,7 @@ function couldMove({ target, properties }: Change, lineage: Element[]): boolean 
 }
 
 /** What makes it worth some frames to see whether an element moves. */
-export type Wariness =
+export type MotionCheck =
   /** Nothing: keys find their element wherever it is. */
   | 'never'
   /** A change that could carry or push the element. The guard catches a press that misses all the same. */
@@ -86,22 +86,22 @@ export type Wariness =
 export async function motionOf(
   element: Element,
   patience: { left: number; total: number },
-  wariness: Wariness,
+  motionCheck: MotionCheck,
 ): Promise<Motion> {
   const lineage = lineageOf(element);
   const all = movements(lineage);
   const own = all.filter(({ target }) => target && lineage.includes(target));
   const worthWaiting =
-    wariness === 'never' && own.length > 0 && isInWindow(element)
+    motionCheck === 'never' && own.length > 0 && isInWindow(element)
       ? Math.min(patience.left, LONGEST_ENTRANCE)
       : patience.left;
   if (own.some(({ remaining }) => remaining < worthWaiting)) return 'moving';
   if (own.some(({ remaining }) => remaining === Infinity)) return 'endless';
-  if (wariness === 'never') return 'still';
+  if (motionCheck === 'never') return 'still';
   const mayMove =
-    wariness === 'always' ||
+    motionCheck === 'always' ||
     [...all.filter(({ remaining }) => remaining < Infinity), ...recentRestyles()].some(
-      (change) => wariness === 'any motion' || couldMove(change, lineage),
+      (change) => motionCheck === 'any motion' || couldMove(change, lineage),
     );
   if (!mayMove || (await holdsStill(element))) return 'still';
   // Nothing says when a script's animation will end. One that outlasts most of the wait will not.

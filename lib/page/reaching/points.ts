@@ -1,5 +1,5 @@
 import type { Position } from '../../bridge/records';
-import { Refusal } from '../answer';
+import { NonRetryableError } from '../answer';
 import { drawnDescendantsOf } from '../dom/tree';
 import { drawnBoxesOf, hasArea, extentOf, overlapOf, windowBox } from '../seeing/boxes';
 import { isRendered } from '../seeing/visible';
@@ -53,7 +53,7 @@ export function pointAt(element: Element, { x, y }: Position): Position {
   const { left, top, width, height } = extentOf(element);
   if (x < 0 || y < 0 || x > width || y > height) {
     const size = `${Math.round(width)} by ${Math.round(height)}`;
-    throw new Refusal(`the position ${x}, ${y} is outside it, since it is ${size}`);
+    throw new NonRetryableError(`the position ${x}, ${y} is outside it, since it is ${size}`);
   }
   const within = (offset: number, start: number, size: number): number =>
     Math.max(Math.ceil(start), Math.min(Math.round(start + offset), Math.ceil(start + size) - 1));

@@ -1,4 +1,4 @@
-import type { Step } from '../../bridge/locator';
+import type { LocatorStep } from '../../bridge/locator';
 import type { Position } from '../../bridge/records';
 import { isNotYet, notYet, type NotYet } from '../answer';
 import { listElements } from '../describing/near-misses';
@@ -6,8 +6,8 @@ import { isConnected } from '../dom/tree';
 import { isEnabled } from '../seeing/state';
 import { isShown, preferred } from '../seeing/usable';
 import { locate, noSuchElement } from '../selectors/locate';
-import { expose, type Manner } from './expose';
-import { isFading, motionOf, type Wariness } from './motion';
+import { expose, type AimOptions } from './expose';
+import { isFading, motionOf, type MotionCheck } from './motion';
 
 /** How an operation is being tried. */
 export interface Attempt {
@@ -31,7 +31,7 @@ export interface Target {
 }
 
 /** The match that a person would use, if they can see it. */
-export function findTarget(steps: Step[], canSee = isShown): Element | NotYet {
+export function findTarget(steps: LocatorStep[], canSee = isShown): Element | NotYet {
   const found = locate(steps);
   if (isNotYet(found)) return found;
   const best = preferred(found);
@@ -50,21 +50,21 @@ export const refuseDisabled = (element: Element): NotYet | undefined =>
 export async function reach(
   element: Element,
   attempt: Attempt,
-  { wariness = 'any motion', ...manner }: Manner & { wariness?: Wariness } = {},
+  { motionCheck = 'any motion', ...options }: AimOptions & { motionCheck?: MotionCheck } = {},
 ): Promise<Target | NotYet> {
   const motion = attempt.runsScripts
-    ? await motionOf(element, attempt.patience, wariness)
+    ? await motionOf(element, attempt.patience, motionCheck)
     : 'still';
   if (motion === 'moving') return { notYet: { reason: 'it was still moving', isMoving: true } };
   if (!isConnected(element)) return notYet('the page kept replacing it');
-  const point = expose(element, manner);
+  const point = expose(element, options);
   return isNotYet(point)
     ? point
-    : { element, point, still: motion === 'still', isExact: !!manner.position };
+    : { element, point, still: motion === 'still', isExact: !!options.position };
 }
 
 export const finderFor =
-  (steps: Step[], canSee?: (element: Element) => boolean) => (): Element | undefined => {
+  (steps: LocatorStep[], canSee?: (element: Element) => boolean) => (): Element | undefined => {
     const element = findTarget(steps, canSee);
     return isNotYet(element) ? undefined : element;
   };

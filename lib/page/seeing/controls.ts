@@ -70,8 +70,8 @@ export function controlOf(element: Element): Element {
 }
 
 /** The lists that a drop-down says it opens. */
-export const controlledBy = (opener: Element): Element[] =>
-  ['aria-controls', 'aria-owns'].flatMap((name) => referencesOf(opener, name));
+export const controlledBy = (trigger: Element): Element[] =>
+  ['aria-controls', 'aria-owns'].flatMap((name) => referencesOf(trigger, name));
 
 const isSegment = (field: Element): boolean =>
   matches(field, '[role~=spinbutton]') ||

@@ -33,7 +33,7 @@ function isInvisibleInput(field: Element): boolean {
 }
 
 /** The box in which a page draws what its invisible input holds. */
-export function faceOf(field: Element): Element | undefined {
+export function displayBoxOf(field: Element): Element | undefined {
   // A trap for robots is kept from people who use the keyboard, too.
   const isTrap = isTextBox(field) && matches(field, '[tabindex="-1"]:not([role], [type=range])');
   if (isTrap || !isInvisibleInput(field)) return undefined;
@@ -125,7 +125,7 @@ export function editorOf(native: Element): Element | undefined {
       (part) =>
         matches(part, FIELDS) &&
         !matches(part, 'input, [name]') &&
-        (isEditor(part) ? isVisible(part) : faceOf(part)),
+        (isEditor(part) ? isVisible(part) : displayBoxOf(part)),
     );
 }
 
@@ -151,6 +151,6 @@ export function typingBoxOf(native: Element): Element | undefined {
 export function standInOf(control: Element): Element | undefined {
   const editor = editorOf(control);
   return editor
-    ? (faceOf(editor) ?? editor)
-    : (widgetOf(control) ?? faceOf(control) ?? typingBoxOf(control));
+    ? (displayBoxOf(editor) ?? editor)
+    : (widgetOf(control) ?? displayBoxOf(control) ?? typingBoxOf(control));
 }

@@ -1,14 +1,14 @@
-import type { Finder, Step } from '../../bridge/locator';
+import type { Finder, LocatorStep } from '../../bridge/locator';
 import { isNotYet } from '../answer';
 import { whileUnchanging } from '../dom/unchanging';
 import { closestTo, drawnParentOf, encloses, matches } from '../dom/tree';
 import { standInOf } from '../seeing/stand-in';
 import { isShown, preferred, usableTest } from '../seeing/usable';
 import { locate } from '../selectors/locate';
-import { Census } from './census';
+import { SearchIndex } from './search-index';
 import { byRole, cssFinders, namedFinders } from './finders';
 import { find, placesAround, withText } from './places';
-import { ITEMS } from './things';
+import { ITEMS } from './clickable';
 
 /** A page of a thousand like rows is not searched to its end for a way to tell two apart. */
 const MOST_PLACES = 16;
@@ -32,21 +32,21 @@ function take<T>(items: Iterable<T>, most: number): T[] {
 
 /** Chooses selectors as a person would write them, for a page that does not change meanwhile. */
 export class Chooser {
-  readonly census = new Census();
+  readonly searchIndex = new SearchIndex();
   readonly isUsable = usableTest();
 
   /** With `onlyCss`, the last selector is CSS, as that of a frame is in a .spec file. */
-  choose(element: Element, onlyCss = false): Step[] {
-    const { census } = this;
-    const named = onlyCss ? [] : namedFinders(element, census);
+  choose(element: Element, onlyCss = false): LocatorStep[] {
+    const { searchIndex } = this;
+    const named = onlyCss ? [] : namedFinders(element, searchIndex);
     const css = cssFinders(element);
     const unnamed = [...(onlyCss ? [] : byRole(element)), ...css];
-    const places = (byCss: boolean): Step[][] =>
-      census.remember(`places ${byCss}`, element, () =>
-        take(placesAround(element, census, byCss), MOST_PLACES),
+    const places = (byCss: boolean): LocatorStep[][] =>
+      searchIndex.remember(`places ${byCss}`, element, () =>
+        take(placesAround(element, searchIndex, byCss), MOST_PLACES),
       );
-    const alone = (finders: Finder[]): Step[][] => finders.map((finder) => [find(finder)]);
-    const placed = (byCss: boolean, finders: Finder[]): Step[][] =>
+    const alone = (finders: Finder[]): LocatorStep[][] => finders.map((finder) => [find(finder)]);
+    const placed = (byCss: boolean, finders: Finder[]): LocatorStep[][] =>
       finders.flatMap((finder) => places(byCss).map((place) => [...place, find(finder)]));
     const ways = [
       () => alone(named),
@@ -55,12 +55,13 @@ export class Chooser {
       () => placed(true, named.slice(0, 1)),
       () => alone(unnamed.slice(0, -1)),
       () => (named.length > 0 ? [] : placed(false, unnamed.slice(0, 2))),
-      () => (onlyCss || named.length > 0 ? [] : withText(element, unnamed[0] as Finder, census)),
+      () =>
+        onlyCss || named.length > 0 ? [] : withText(element, unnamed[0] as Finder, searchIndex),
       () => alone(unnamed.slice(-1)),
       () => (named.length > 0 ? [] : placed(true, unnamed.slice(0, 2))),
     ];
-    // A namesake that is out of reach now may be the only one there when a test gets here.
-    // So may one that its row shows only under the mouse.
+    // An element of the same name that is out of reach now may be the only match when the test runs.
+    // So may an element that its row shows only under the mouse.
     const [isHidden, isInRow] = [!isShown(element), !!closestTo(element, ITEMS)];
     const isInSight = (other: Element): boolean =>
       isHidden ||
@@ -78,7 +79,7 @@ export class Chooser {
   }
 
   /** A row that has a namesake in another table. */
-  private inTwoPlaces(places: Step[][], finders: Finder[]): Step[][] {
+  private inTwoPlaces(places: LocatorStep[][], finders: Finder[]): LocatorStep[][] {
     const rows = places.filter((place) => place.length > 1).slice(0, 2);
     const regions = places.filter((place) => place.length === 1).slice(0, 2);
     return finders
@@ -88,22 +89,26 @@ export class Chooser {
       );
   }
 
-  private findsOnly(steps: Step[], element: Element, counts: (other: Element) => boolean): boolean {
+  private findsOnly(
+    steps: LocatorStep[],
+    element: Element,
+    counts: (other: Element) => boolean,
+  ): boolean {
     const last = steps.at(-1);
     const isField = last?.kind === 'find' && last.finder.by === 'field';
     let isFound = false;
-    for (const match of this.census.matches(steps)) {
+    for (const match of this.searchIndex.matches(steps)) {
       if (match === element) isFound = true;
       else if (counts(match) && !(isField && areOneControl(match, element))) return false;
     }
     return isFound;
   }
 
-  private byPosition(element: Element, finders: Finder[], places: Step[][]): Step[] {
-    const own = places.find((place) => take(this.census.matches(place), 2).length === 1) ?? [];
+  private byPosition(element: Element, finders: Finder[], places: LocatorStep[][]): LocatorStep[] {
+    const own = places.find((place) => take(this.searchIndex.matches(place), 2).length === 1) ?? [];
     for (const steps of [own, []].flatMap((place) => finders.map((one) => [...place, find(one)]))) {
       let index = 0;
-      for (const match of this.census.matches(steps)) {
+      for (const match of this.searchIndex.matches(steps)) {
         if (match === element) return [...steps, { kind: 'nth', index }];
         index++;
       }
@@ -113,7 +118,7 @@ export class Chooser {
 }
 
 /** The selector for one element, which has been tried as an action would try it. */
-export function chooseSelector(element: Element, onlyCss = false): Step[] {
+export function chooseSelector(element: Element, onlyCss = false): LocatorStep[] {
   const steps = whileUnchanging(() => new Chooser().choose(element, onlyCss));
   const found = locate(steps);
   const taken = isNotYet(found) ? undefined : preferred(found);

@@ -7,34 +7,34 @@ import { accessibleNameOf } from '../selectors/accessible-name';
 import { withoutMarks } from '../selectors/field';
 import { roleOf } from '../selectors/role-of';
 import { findShowing } from '../selectors/text';
-import type { Census } from './census';
+import type { SearchIndex } from './search-index';
 import { holdsSerialNumber, isLastingClass, looksGenerated } from './generated';
-import { hasOwnText } from './things';
+import { hasOwnText } from './clickable';
 
 export const LONGEST_NAME = 80;
 const WITH_OWN_SELECTOR = /^(button|link|option)$/;
 const SAYS_NOTHING =
   /^(none|generic|paragraph|cell|gridcell|rowgroup|code|(graphics-)?document|caption|section(head|foot)er|strong|emphasis|mark|time|deletion|insertion|su(b|per)script)$/;
-/** Their name is all of their text, which `with` says better. */
+/** These roles are named by all of their text, so a `with` filter reads better than the name. */
 const ROWS = /^(row|listitem)$/;
 
 const tidy = (names: string[]): string[] =>
   [...new Set(names.map(normalizeSpace))].filter((name) => name && name.length <= LONGEST_NAME);
 
-function fieldNames(element: Element, census: Census): string[] {
+function fieldNames(element: Element, searchIndex: SearchIndex): string[] {
   const id = attributeOf(element, 'id');
-  const all = census.namesOf({ by: 'field', pattern: '' }, element);
+  const all = searchIndex.namesOf({ by: 'field', pattern: '' }, element);
   const hostId = (element.getRootNode() as Partial<ShadowRoot>).host?.id;
   const names = tidy(all.filter((name) => name !== id && name !== hostId)).filter(hasWords);
-  // The longer of two has a mark, a hint or a drop-down's present choice in it.
+  // Of two names, the longer has an asterisk, a hint or a drop-down's present choice in it.
   const isPadded = (name: string): boolean =>
     names.some((other) => other !== name && name.includes(other) && other === withoutMarks(other));
   const plain = names.filter((name) => !isPadded(name)).slice(0, 2);
   return id && !looksGenerated(id) ? [...plain, id] : plain;
 }
 
-function captions(finder: Finder, element: Element, census: Census): string[] {
-  const names = tidy(census.namesOf(finder, element));
+function captions(finder: Finder, element: Element, searchIndex: SearchIndex): string[] {
+  const names = tidy(searchIndex.namesOf(finder, element));
   const [shown] = names;
   // An icon's letters, or a cross, say less than the name that was given for screen readers.
   const given = normalizeSpace(attributeOf(element, 'aria-label') ?? '');
@@ -72,15 +72,15 @@ function byText(element: Element): Finder[] {
 }
 
 /** The selectors that a person would write for an element, the likeliest first. */
-export function namedFinders(element: Element, census: Census): Finder[] {
+export function namedFinders(element: Element, searchIndex: SearchIndex): Finder[] {
   const by = (['field', 'button', 'link', 'option'] as const).find((kind) =>
-    census.isCandidate({ by: kind, pattern: '' }, element),
+    searchIndex.isCandidate({ by: kind, pattern: '' }, element),
   );
   const names = !by
     ? []
     : by === 'field'
-      ? fieldNames(element, census)
-      : captions({ by, pattern: '' }, element, census);
+      ? fieldNames(element, searchIndex)
+      : captions({ by, pattern: '' }, element, searchIndex);
   const named = by ? names.map((pattern) => ({ by, pattern })) : byRoleAndName(element);
   // What a notice says is its value, and will be another later.
   const isNotice = matches(element, '[role~=alert], [role~=status], [role~=log], output');
@@ -122,11 +122,11 @@ export function cssFinders(element: Element): Finder[] {
 }
 
 /** The part of a drop-down that its label names: the widget, or the `<select>` behind that. */
-export function namedPartOf(control: Element, census: Census): Element {
-  const { opener, native } = dropDownOf(control);
+export function namedPartOf(control: Element, searchIndex: SearchIndex): Element {
+  const { trigger, native } = dropDownOf(control);
   const isNamed = (part: Element | undefined): boolean =>
     !!part &&
-    census.isCandidate({ by: 'field', pattern: '' }, part) &&
-    fieldNames(part, census).length > 0;
-  return [control, opener, native].find(isNamed) ?? control;
+    searchIndex.isCandidate({ by: 'field', pattern: '' }, part) &&
+    fieldNames(part, searchIndex).length > 0;
+  return [control, trigger, native].find(isNamed) ?? control;
 }

@@ -1,9 +1,9 @@
 import { normalizeSpace } from '../../base/text/normalize-space';
-import type { Finder, Step } from '../../bridge/locator';
+import type { Finder, LocatorStep } from '../../bridge/locator';
 import { closestTo, drawnChildrenOf, encloses, isElement, matches, tagOf } from '../dom/tree';
 import { textOf } from '../seeing/text';
 import { isVisible } from '../seeing/visible';
-import { holdersOf, type Census } from './census';
+import { holdersOf, type SearchIndex } from './search-index';
 import { byRole, byRoleAndName, byTestId, cssFinders, tellingRoleOf } from './finders';
 
 export const REGIONS =
@@ -12,7 +12,7 @@ const ROWS = /^(row|listitem|article|treeitem)$/;
 const TITLES = 'h1, h2, h3, h4, h5, h6, th, legend, [role~=heading], [role~=rowheader]';
 const MOST_PIECES = 12;
 
-export const find = (finder: Finder): Step => ({ kind: 'find', finder });
+export const find = (finder: Finder): LocatorStep => ({ kind: 'find', finder });
 
 /** Pieces of text by which a row could be told from the others. Titles come first, and numbers last. */
 function piecesOf(row: Element): { text: string; owner: Element }[] {
@@ -46,14 +46,14 @@ function piecesOf(row: Element): { text: string; owner: Element }[] {
 export function withText(
   row: Element,
   finder: Finder,
-  census: Census,
+  searchIndex: SearchIndex,
   apartFrom?: Element,
-): Step[][] {
-  return census
+): LocatorStep[][] {
+  return searchIndex
     .remember('pieces', row, () => piecesOf(row))
     .filter(({ owner }) => !apartFrom || !encloses(apartFrom, owner))
     .slice(0, 3)
-    .flatMap(({ text: pattern }): Step[][] => [
+    .flatMap(({ text: pattern }): LocatorStep[][] => [
       [find(finder), { kind: 'filter', pattern }],
       [find(finder), { kind: 'has', steps: [find({ by: 'text', pattern })], negated: false }],
     ]);
@@ -65,7 +65,11 @@ const hasTwin = (element: Element): boolean =>
   );
 
 /** Ways to name what an element is in: as a person would, and failing that by CSS. The nearest come first. */
-export function* placesAround(element: Element, census: Census, byCss: boolean): Generator<Step[]> {
+export function* placesAround(
+  element: Element,
+  searchIndex: SearchIndex,
+  byCss: boolean,
+): Generator<LocatorStep[]> {
   const holders = holdersOf(element).filter((holder) => !matches(holder, 'html, body'));
   for (const holder of holders) {
     const role = tellingRoleOf(holder) ?? '';
@@ -74,10 +78,10 @@ export function* placesAround(element: Element, census: Census, byCss: boolean):
       yield* finders.slice(0, -1).map((finder) => [find(finder)]);
       const kind = finders.find((one) => 'expression' in one && one.expression.startsWith('.'));
       if (hasTwin(holder))
-        yield* withText(holder, kind ?? (finders.at(-1) as Finder), census, element);
+        yield* withText(holder, kind ?? (finders.at(-1) as Finder), searchIndex, element);
       continue;
     }
-    const named = census.remember('place', holder, () => [
+    const named = searchIndex.remember('place', holder, () => [
       ...(role === 'group' || role === 'radiogroup' || role === 'list' || REGIONS.test(role)
         ? byRoleAndName(holder)
         : []),
@@ -86,6 +90,6 @@ export function* placesAround(element: Element, census: Census, byCss: boolean):
     yield* named.map((finder) => [find(finder)]);
     if (REGIONS.test(role)) yield byRole(holder).map(find);
     const kind = ROWS.test(role) ? byRole(holder)[0] : byTestId(holder)[0];
-    if (kind) yield* withText(holder, kind, census, element);
+    if (kind) yield* withText(holder, kind, searchIndex, element);
   }
 }

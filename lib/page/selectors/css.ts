@@ -1,6 +1,6 @@
 import { quote } from '../../base/text/quote';
 import { splitSelector } from '../../base/text/split-selector';
-import { Refusal } from '../answer';
+import { NonRetryableError } from '../answer';
 import {
   inPageOrder,
   selectDeep,
@@ -38,7 +38,7 @@ export function findByCss(scope: Scope, expression: string): Element[] {
   try {
     found = selectDeep(scope, parts.join(','), roots);
   } catch {
-    throw new Refusal(`${quote(expression)} is not a valid CSS selector`);
+    throw new NonRetryableError(`${quote(expression)} is not a valid CSS selector`);
   }
   if (isElement(scope)) {
     // Siblings lie outside the scope, where querySelectorAll does not look.

@@ -140,10 +140,10 @@ function isPopup(listbox: Element): boolean {
   return (
     !!closestTo(listbox, DROP_DOWNS) ||
     selectAll(rootOf(listbox) as Scope, DROP_DOWNS).some(
-      (opener) =>
-        (id && controlledBy(opener).some((popup) => encloses(popup, listbox))) ||
+      (trigger) =>
+        (id && controlledBy(trigger).some((popup) => encloses(popup, listbox))) ||
         referencesOf(listbox, 'aria-labelledby').some(
-          (label) => label === opener || referencesOf(opener, 'aria-labelledby').includes(label),
+          (label) => label === trigger || referencesOf(trigger, 'aria-labelledby').includes(label),
         ),
     )
   );

@@ -1,4 +1,4 @@
-import type { Finder, Step } from '../../bridge/locator';
+import type { Finder, LocatorStep } from '../../bridge/locator';
 import { isNotYet, type NotYet } from '../answer';
 import { inPageOrder } from '../dom/deep-search';
 import { lineageOf, type Scope } from '../dom/tree';
@@ -52,29 +52,29 @@ function find(scope: Scope, finder: Finder): Element[] {
   return finder.by === 'role' ? found.filter((match) => hasStates(match, finder.states)) : found;
 }
 
-function holds(element: Element, steps: Step[]): boolean {
+function holds(element: Element, steps: LocatorStep[]): boolean {
   const inside = locate(steps, element);
   return !isNotYet(inside) && inside.length > 0;
 }
 
 /** The two sides of steps that end in `or`. */
-const sidesOf = (steps: Step[]): Step[][] => [
+const sidesOf = (steps: LocatorStep[]): LocatorStep[][] => [
   steps.slice(0, -1),
-  (steps.at(-1) as Step & { kind: 'or' }).steps,
+  (steps.at(-1) as LocatorStep & { kind: 'or' }).steps,
 ];
 
 /** A side whose `scope` is missing proves no absence, but does not stop the other from matching. */
-function locateEither(steps: Step[], start?: Element): Element[] | NotYet {
+function locateEither(steps: LocatorStep[], start?: Element): Element[] | NotYet {
   const sides = sidesOf(steps).map((side) => locate(side, start));
   const found = inPageOrder(sides.flatMap((side) => (isNotYet(side) ? [] : side)));
   return found.length > 0 ? found : (sides.find(isNotYet) ?? []);
 }
 
 /** Every element that the steps describe, in page order. They begin at the document, or at `start`. */
-export const locate = (steps: Step[], start?: Element): Element[] | NotYet =>
+export const locate = (steps: LocatorStep[], start?: Element): Element[] | NotYet =>
   whileUnchanging(() => followSteps(steps, start));
 
-function followSteps(steps: Step[], start?: Element): Element[] | NotYet {
+function followSteps(steps: LocatorStep[], start?: Element): Element[] | NotYet {
   const fork = steps.findLastIndex(({ kind }) => kind === 'or');
   const joined = fork < 0 ? start && [start] : locateEither(steps.slice(0, fork + 1), start);
   if (isNotYet(joined)) return joined;
@@ -116,27 +116,27 @@ function followSteps(steps: Step[], start?: Element): Element[] | NotYet {
 }
 
 /** The selectors that say what kinds of element the steps lead to: one, but for `or`. */
-export function findersOf(steps: Step[]): Finder[] {
+export function findersOf(steps: LocatorStep[]): Finder[] {
   const at = steps.findLastIndex(({ kind }) => /^(find|closest|or)$/.test(kind));
   const step = steps[at];
   if (step?.kind === 'or') return sidesOf(steps.slice(0, at + 1)).flatMap(findersOf);
   return step && 'finder' in step ? [step.finder] : [];
 }
 
-export function noSuchElement(steps: Step[]): NotYet {
+export function noSuchElement(steps: LocatorStep[]): NotYet {
   const nouns = new Set(findersOf(steps).map((finder) => kindOf(finder)?.noun ?? 'element'));
   const noun = [...nouns].join(' or ') || 'element';
   return { notYet: { reason: `no such ${noun}`, missing: true } };
 }
 
 /** The match that a person could use or, failing that, the first. */
-export function locateOne(steps: Step[]): Element | NotYet {
+export function locateOne(steps: LocatorStep[]): Element | NotYet {
   const found = locate(steps);
   return isNotYet(found) ? found : (preferred(found) ?? noSuchElement(steps));
 }
 
 /** A field is visible if what the page draws for it is. Other selectors mean the very element. */
-export function visibilityTestFor(steps: Step[]): (element: Element) => boolean {
+export function visibilityTestFor(steps: LocatorStep[]): (element: Element) => boolean {
   const isField = findersOf(steps).some(({ by }) => by === 'field');
   return (element) => isVisible(element) || (isField && !isToggle(element) && !!standInOf(element));
 }

@@ -1,5 +1,5 @@
 import { quote } from '../../base/text/quote';
-import { Refusal } from '../answer';
+import { NonRetryableError } from '../answer';
 import { inPageOrder, slottedInto } from '../dom/deep-search';
 import { encloses, isElement, parentOf, type Scope } from '../dom/tree';
 
@@ -10,7 +10,9 @@ export function findByXpath(scope: Scope, expression: string): Element[] {
   try {
     result = document.evaluate(relative, scope, null, XPathResult.ORDERED_NODE_SNAPSHOT_TYPE);
   } catch {
-    throw new Refusal(`${quote(expression)} is not a valid XPath expression for elements`);
+    throw new NonRetryableError(
+      `${quote(expression)} is not a valid XPath expression for elements`,
+    );
   }
   const found = new Set<Element>();
   for (let index = 0; index < result.snapshotLength; index++) {

@@ -1,5 +1,5 @@
 import type { Position } from '../../bridge/records';
-import type { Plan } from '../actions/plan';
+import type { InputPlan } from '../actions/plan';
 import { done, isNotYet, type NotYet } from '../answer';
 import { isMac } from '../fields/editing';
 import { armKeys } from '../fields/keyboard';
@@ -31,7 +31,7 @@ export const Key = {
 export function sendKeys(
   progress: Progress,
   element: Element,
-  plan: Plan,
+  plan: InputPlan,
   checks?: KeyChecks,
 ): Stages<Outcome> {
   armKeys(element, plan.chord?.length ?? [...(plan.keys ?? '')].length, progress.aim, checks);
@@ -49,7 +49,7 @@ export async function* clickOn(
     return isNotYet(element) ? undefined : element;
   };
   for (let previous: Outcome | undefined; ;) {
-    const { done: plan } = yield* untilClear<{ done: Plan }>(() => {
+    const { done: plan } = yield* untilClear<{ done: InputPlan }>(() => {
       const element = find();
       if (isNotYet(element)) return previous?.reacted ? done({}) : element;
       const aim = { ...progress.aim, previous, position };

@@ -1,6 +1,6 @@
-import type { Aim, Plan } from '../actions/plan';
+import type { Aim, InputPlan } from '../actions/plan';
 import { done, isNotYet, type Answer, type NotYet } from '../answer';
-import { afterPagesTurn, nextChange } from '../dom/changes';
+import { afterFlush, nextChange } from '../dom/changes';
 import type { Outcome } from '../guard/gesture';
 import { skipAnimations } from '../idle/skip-animations';
 import { staysAsItIs } from '../idle/stays-as-it-is';
@@ -8,9 +8,9 @@ import type { Attempt } from '../reaching/target';
 
 /**
  * An action that takes several inputs, written from first to last. It yields each plan, or the
- * obstacle that it waits on, and goes on from there at the driver's next try.
+ * reason to retry that it waits on, and goes on from there at the driver's next try.
  */
-export type Stages<T = void> = AsyncGenerator<Answer<Plan>, T, void>;
+export type Stages<T = void> = AsyncGenerator<Answer<InputPlan>, T, void>;
 
 /** The try that is under way. Stages keep this one object, and each try renews what is in it. */
 export interface Progress {
@@ -22,7 +22,7 @@ export interface Progress {
 let current: { progress: Progress; stages: Stages } | undefined;
 
 /** Goes on with this call's stages, if it has begun any. */
-export function resumeStages(aim: Aim, attempt: Attempt): Promise<Answer<Plan>> | undefined {
+export function resumeStages(aim: Aim, attempt: Attempt): Promise<Answer<InputPlan>> | undefined {
   if (current?.progress.aim.call !== aim.call) return undefined;
   const { progress, stages } = current;
   Object.assign(progress, { aim, attempt });
@@ -42,13 +42,13 @@ export function inStages(
   aim: Aim,
   attempt: Attempt,
   start: (progress: Progress) => Stages,
-): Promise<Answer<Plan>> {
+): Promise<Answer<InputPlan>> {
   const progress = { aim, attempt };
   current = { progress, stages: start(progress) };
-  return resumeStages(aim, attempt) as Promise<Answer<Plan>>;
+  return resumeStages(aim, attempt) as Promise<Answer<InputPlan>>;
 }
 
-/** Tries until there is no obstacle, within the call's wait. */
+/** Tries until there is no reason to retry, within the call's wait. */
 export async function* untilClear<T>(tryOnce: () => T | NotYet | Promise<T | NotYet>): Stages<T> {
   for (;;) {
     const result = await tryOnce();
@@ -58,7 +58,7 @@ export async function* untilClear<T>(tryOnce: () => T | NotYet | Promise<T | Not
 }
 
 /** Has the driver send the input that the guard is armed for, and gives what became of it. */
-export async function* send(progress: Progress, plan: Plan): Stages<Outcome> {
+export async function* send(progress: Progress, plan: InputPlan): Stages<Outcome> {
   const { token } = progress.aim;
   yield done({ continues: true, ...plan });
   const { previous } = progress.aim;
@@ -84,4 +84,4 @@ export async function happensSoon(
 }
 
 export const letPageRun = async ({ attempt }: Progress): Promise<void> =>
-  attempt.runsScripts ? afterPagesTurn() : undefined;
+  attempt.runsScripts ? afterFlush() : undefined;

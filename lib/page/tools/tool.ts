@@ -1,7 +1,7 @@
 import { unlessClosed } from '../remote-nodes';
 import type { Core } from '../index';
 
-type Method = (args: never, handOver: (window: Window) => number) => unknown;
+type Method = (args: never, keepRemote: (window: Window) => number) => unknown;
 
 const realm = globalThis as unknown as {
   specford: Core;

@@ -71,7 +71,7 @@ export async function detailView(result: TestResult): Promise<HTMLElement> {
     if (!users.includes(user)) users.push(user);
     return `user-${users.indexOf(user) % COLOURS}`;
   };
-  const sights =
+  const pages =
     evidence.length > 0
       ? [
           element(
@@ -88,7 +88,7 @@ export async function detailView(result: TestResult): Promise<HTMLElement> {
       section(`Try ${index + 1} failed`, errorView(earlier)),
     ),
     ...(comparison ? [comparisonView(comparison)] : []),
-    ...(trace ? [...story, ...sights] : [...sights, ...story]),
+    ...(trace ? [...story, ...pages] : [...pages, ...story]),
   ];
   const nothing = state === 'skipped' ? 'This test did not run.' : 'This test used no browser.';
   return element(

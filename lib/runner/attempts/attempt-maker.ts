@@ -2,7 +2,7 @@ import { messageOf } from '../../base/message-of';
 import { printable } from '../../base/text/printable';
 import type { AwaitedMail } from '../../dsl/questions';
 import type { AttemptReport } from '../../ipc/messages';
-import type { TestResult, UserSight } from '../../report/results';
+import type { TestResult, UserEvidence } from '../../report/results';
 import type { ResultsFolder } from '../../report/results-folder';
 import { saveEvidence } from '../../report/save-evidence';
 import type { Secrets } from '../../report/secrets';
@@ -66,7 +66,7 @@ export class AttemptMaker {
     return { result, waitForMail };
   }
 
-  private save(result: TestResult, pages: UserSight[]): TestResult {
+  private save(result: TestResult, pages: UserEvidence[]): TestResult {
     const { folder, secrets, onProblem } = this.options;
     try {
       return saveEvidence(result, pages, folder, secrets);

@@ -1,5 +1,5 @@
 import { printable } from '../../base/text/printable';
-import type { UserSight } from '../../report/results';
+import type { UserEvidence } from '../../report/results';
 import type { AppServer } from '../services/app-server';
 
 const MOST_OF_A_PAGE = 5;
@@ -22,7 +22,7 @@ function section(heading: string, lines: string[], most: number): string[] {
 /** What else went wrong during a test that failed: lines to follow its message. */
 export function relatedErrors(
   message: string,
-  sights: UserSight[],
+  pages: UserEvidence[],
   servers: AppServer[],
   begunAt: number,
   mask: (text: string) => string,
@@ -30,12 +30,12 @@ export function relatedErrors(
   // Masked first, since a password that is cut short would no longer be known.
   const masked = (lines: string[]): string[] => lines.map(mask);
   return [
-    ...sights.flatMap(({ user, mishaps }) => {
-      const page = sights.length > 1 ? `${user}'s page` : 'the page';
-      const errors = mishaps.errors.filter((error) => !message.includes(error));
+    ...pages.flatMap(({ user, problems }) => {
+      const page = pages.length > 1 ? `${user}'s page` : 'the page';
+      const errors = problems.errors.filter((error) => !message.includes(error));
       return [
         ...section(`Uncaught in ${page}:`, masked(errors), MOST_OF_A_PAGE),
-        ...section(`Failed requests of ${page}:`, masked(mishaps.requests), MOST_OF_A_PAGE),
+        ...section(`Failed requests of ${page}:`, masked(problems.requests), MOST_OF_A_PAGE),
       ];
     }),
     ...servers.flatMap(({ name, log }) => {

@@ -1,4 +1,4 @@
-import type { Step } from '../../bridge/locator';
+import type { LocatorStep } from '../../bridge/locator';
 import type { AuditNotice, Notice } from '../../ipc/messages';
 import type { Source } from '../../report/results';
 import type { Secrets } from '../../report/secrets';
@@ -26,14 +26,14 @@ export class Audit {
 
   /** `searchPages` gives, for each search, `null` if any page of the run matched it, or its near misses. */
   async weakSpots(
-    searchPages: (searches: Step[][]) => Promise<(string[] | null)[]>,
+    searchPages: (searches: LocatorStep[][]) => Promise<(string[] | null)[]>,
     secrets: Secrets,
   ): Promise<WeakSpot[]> {
     const unproven = [...this.absences.values()].filter(({ search }) => !this.matched.has(search));
     const searches = [...new Set(unproven.map(({ search }) => search))];
     const findings =
       searches.length > 0
-        ? await searchPages(searches.map((search) => JSON.parse(search) as Step[]))
+        ? await searchPages(searches.map((search) => JSON.parse(search) as LocatorStep[]))
         : [];
     const neverMatched = unproven.flatMap(({ search, description, source }) => {
       const misses = findings[searches.indexOf(search)];

@@ -5,9 +5,9 @@ import type { Feature, Site } from '../model';
 import { withoutTitle } from './feature-page';
 import { layout, tally } from './layout';
 import { Prose } from './prose';
-import { search, type Entry } from './search';
+import { search, type SearchEntry } from './search';
 
-const entriesOf = ({ features, helpers, selectors }: Site): Entry[] => [
+const entriesOf = ({ features, helpers, selectors }: Site): SearchEntry[] => [
   ...features.flatMap(({ title, file, page, sections, tests }) => [
     {
       title,

@@ -1,4 +1,4 @@
-export interface Entry {
+export interface SearchEntry {
   title: string;
   /** What kind of thing it is, or the feature that it is in. */
   place: string;
@@ -9,7 +9,7 @@ export interface Entry {
 /** Runs in the index. It is sent as source, so it stands alone, and it builds every node from text. */
 export function search(): void {
   const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
-  const entries = JSON.parse(byId('entries').textContent ?? '') as Entry[];
+  const entries = JSON.parse(byId('entries').textContent ?? '') as SearchEntry[];
   const box = document.querySelector('input') as HTMLInputElement;
   const plain = (text: string): string =>
     text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();

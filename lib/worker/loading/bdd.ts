@@ -3,7 +3,7 @@ import Mocha from 'mocha';
 import { assertShape, isRecord } from '../../base/shape';
 import { formatDuration } from '../../base/text/format-duration';
 import { within } from '../../base/within';
-import { marks } from '../../dsl/mocha-metadata';
+import { metadata } from '../../dsl/mocha-metadata';
 import { TEST_OPTIONS, type TestOptions } from '../../dsl/options';
 
 const NAMES = [
@@ -61,7 +61,7 @@ export class Bdd {
     }
   }
 
-  /** Runs `define` as if no suite were open. Afterwards, even one that it left open is forgotten. */
+  /** Runs `define` as if no suite were open. A suite that `define` leaves open is closed afterwards. */
   atTopLevel<T>(define: () => T): T {
     const outer = this.definers;
     this.definers = this.freshDefiners();
@@ -87,7 +87,7 @@ export class Bdd {
     }
   }
 
-  /** From now on the tests are planned, and one that is defined outside a suite would be lost. */
+  /** From now on the tests are planned, and a test that is defined outside a suite would never run. */
   endLoading(): void {
     this.isLoaded = true;
     this.describing.disable();
@@ -135,7 +135,9 @@ export class Bdd {
 
   private refuseIfLost(defined: Mocha.Suite | Mocha.Runnable): void {
     const isRun =
-      defined instanceof Mocha.Test ? marks.phase === 'root before' : marks.phase !== undefined;
+      defined instanceof Mocha.Test
+        ? metadata.phase === 'root before'
+        : metadata.phase !== undefined;
     if (!this.isLoaded || defined.parent !== this.root || isRun || defined instanceof Mocha.Hook)
       return;
     throw new Error(
@@ -156,7 +158,7 @@ export class Bdd {
       if (!defined || definitions.has(defined)) return defined;
       this.refuseIfLost(defined);
       definitions.set(defined, definition);
-      if (options) marks.options.set(defined, options);
+      if (options) metadata.options.set(defined, options);
       defined.file = this.currentFile();
       return defined;
     };

@@ -1,7 +1,7 @@
 import Mocha from 'mocha';
 import { displayPath } from '../../base/files/display-path';
 import { userFrames } from '../../base/stack';
-import { marks, type FeatureMark } from '../../dsl/mocha-metadata';
+import { metadata, type FeatureMetadata } from '../../dsl/mocha-metadata';
 import type { SuiteName } from '../../report/results';
 import type { TestInfo } from '../../ipc/messages';
 import type { PlannedFeature } from '../../ipc/plan';
@@ -13,8 +13,8 @@ const suitesUnder = (suite: Mocha.Suite): Mocha.Suite[] => [
 ];
 
 /** The nearest feature around a suite. */
-export function featureAround(suite: Mocha.Suite | undefined): FeatureMark | undefined {
-  return suite && (marks.features.get(suite) ?? featureAround(suite.parent));
+export function featureAround(suite: Mocha.Suite | undefined): FeatureMetadata | undefined {
+  return suite && (metadata.features.get(suite) ?? featureAround(suite.parent));
 }
 
 const outwardsFrom = (item: Mocha.Test | Mocha.Suite): (Mocha.Test | Mocha.Suite)[] =>
@@ -22,7 +22,7 @@ const outwardsFrom = (item: Mocha.Test | Mocha.Suite): (Mocha.Test | Mocha.Suite
 
 function tagsOf(test: Mocha.Test): string[] {
   const options = outwardsFrom(test).map(
-    (item) => marks.features.get(item as Mocha.Suite)?.options ?? marks.options.get(item),
+    (item) => metadata.features.get(item as Mocha.Suite)?.options ?? metadata.options.get(item),
   );
   return [...new Set(options.reverse().flatMap((given) => given?.tags ?? []))];
 }
@@ -104,7 +104,7 @@ export class Catalogue {
       suites.unshift({ id: this.idOf(suite), title: suite.title });
     }
     const kind =
-      runnable instanceof Mocha.Test ? (marks.steps.has(runnable) ? 'step' : 'test') : 'hook';
+      runnable instanceof Mocha.Test ? (metadata.steps.has(runnable) ? 'step' : 'test') : 'hook';
     const file = displayPath(runnable.file || runnable.parent?.file || '');
     return { id: this.idOf(runnable), kind, file, suites, title: runnable.title };
   }
@@ -117,8 +117,8 @@ export class Catalogue {
       suites: Mocha.Suite[],
       tests: Mocha.Test[],
     ): PlannedFeature => {
-      const features = suites.flatMap((suite) => marks.features.get(suite) ?? []);
-      const titled = suites.filter((suite, index) => index === 0 || marks.features.has(suite));
+      const features = suites.flatMap((suite) => metadata.features.get(suite) ?? []);
+      const titled = suites.filter((suite, index) => index === 0 || metadata.features.has(suite));
       return {
         id,
         file,

@@ -3,7 +3,7 @@ import { displayPath } from '../../base/files/display-path';
 import { readAscii } from '../../base/files/read-text';
 import type { Config } from '../../config';
 
-/** Tells the files that are no tests: those in `config.ignore`, and a served folder's, which are the pages'. */
+/** Says whether a file is not a test: it is in `config.ignore`, or in a folder that is served to the browser. */
 export function ignoredTest(
   { ignore = [], server = [] }: Config,
   envFile = '',

@@ -3,8 +3,8 @@ import type { PlannedMember } from '../../ipc/plan';
 type Table = Record<string, unknown>;
 
 /**
- * The helpers and selectors that a suite has. One that a file passes on from another, as an env file that gathers
- * them does, is listed once.
+ * The helpers and selectors that a suite has. A helper that one file re-exports from another,
+ * as an env file often does, is listed once.
  */
 export function listMembers(
   env: { file?: string; helpers: Table; selectors: Table },

@@ -4,7 +4,7 @@ import Mocha from 'mocha';
 import { displayPath } from '../../base/files/display-path';
 import { isRecord } from '../../base/shape';
 import { assertionsPlugin } from '../../dsl/assertions/assertions';
-import { marks } from '../../dsl/mocha-metadata';
+import { metadata } from '../../dsl/mocha-metadata';
 import type { Dependencies } from '../../ipc/plan';
 import { Modules } from '../../loader/modules';
 import { OffThread } from '../../off-thread/off-thread';
@@ -50,7 +50,7 @@ export async function resetModules(isAudited: boolean): Promise<Bdd> {
 }
 
 export const currentFile = (): string =>
-  modules.evaluating.at(-1) ?? bdd.describingFile ?? marks.currentTest?.file ?? '';
+  modules.evaluating.at(-1) ?? bdd.describingFile ?? metadata.currentTest?.file ?? '';
 
 export function include(path: string, from: string): string {
   const request = isAbsolute(path) || path.startsWith('.') ? path : `./${path}`;

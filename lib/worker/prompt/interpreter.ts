@@ -4,7 +4,7 @@ import { didYouMean } from '../../base/text/nearest';
 import { parseSelector } from '../../base/text/parse-selector';
 import type { Call } from '../../bridge/messages';
 import { Browser } from '../../dsl/browser/browser';
-import { Activity } from '../../dsl/calls/running-test';
+import { RunningTest } from '../../dsl/calls/running-test';
 import { callDriver } from '../../dsl/calls/driver';
 import { subjectOf, wholePage, type Subject } from '../../dsl/calls/subject';
 import type { TabHandle } from '../../dsl/calls/tab-handle';
@@ -16,7 +16,7 @@ import { writeQuery } from '../../dsl/query/write-query';
 import { OPENERS } from '../../formats/spec/parse-statement';
 import { isSpecLine, parseLine, type Actor, type SpecLines } from '../../formats/spec/spec-lines';
 import { writeTarget } from '../../formats/spec/write-target';
-import { aside, type Outcome } from './outside-test';
+import { outsideTest, type Outcome } from './outside-test';
 
 export type { Outcome };
 
@@ -26,13 +26,13 @@ export const DECLARATION = /^(?:const|let|var)\s+([\p{L}_$][\p{L}\p{N}_$]*)\s*=(
 /** What was declared at the prompt. It lasts from one stop to the next. */
 const variables: Record<string, unknown> = {};
 
-/** Marks the matches in the page, and says what they are. */
+/** Highlights the matches in the page, and says what they are. */
 export function showMatches(
   { tab, locator }: Pick<Subject, 'tab' | 'locator'>,
   scrolls: boolean,
 ): string {
   const described = { what: 'find the matches', isUnreported: true };
-  const { count, lines } = tab.call('markMatches', { locator, scrolls }, described);
+  const { count, lines } = tab.call('highlightMatches', { locator, scrolls }, described);
   const heading = count === 0 ? 'No match.' : count === 1 ? '1 match:' : `${count} matches:`;
   return [heading, ...lines].join('\n');
 }
@@ -58,7 +58,7 @@ export class Interpreter {
     private readonly contexts: Context[],
     private readonly specLines: SpecLines,
     tab: TabHandle | undefined,
-    /** Given where a test is being written, in which `as` makes the users that are not there yet. */
+    /** Set while a test is being written. `as` then creates a user who does not exist yet. */
     private readonly onSuccess?: (success: Success) => void,
   ) {
     this.context =
@@ -82,7 +82,7 @@ export class Interpreter {
   /** What can be typed, with the names that are on the page now. */
   completions(): string[] {
     const names: string[] = [];
-    aside(() => {
+    outsideTest(() => {
       for (const { locator } of readOutline(subjectOf(this.window.now), true))
         if (locator) names.push(writeTarget(locator), writeQuery(locator));
       return '';
@@ -92,11 +92,11 @@ export class Interpreter {
   }
 
   run(line: string): Outcome {
-    callDriver('clearMarks', {});
+    callDriver('clearHighlights', {});
     const [, name, rest] = /^as\s+([^:]+?)\s*(?::\s*(.*))?$/is.exec(line) ?? [];
     if (name === undefined) return this.attempt(line);
     const before = [this.context, this.browser] as const;
-    const becoming = aside(() => (this.become(name.replace(/^(['"])(.*)\1$/, '$2')), ''));
+    const becoming = outsideTest(() => (this.become(name.replace(/^(['"])(.*)\1$/, '$2')), ''));
     if (!rest || becoming.hasFailed) return becoming;
     const outcome = this.attempt(rest);
     [this.context, this.browser] = before;
@@ -108,7 +108,7 @@ export class Interpreter {
     return { name, variable: this.furtherUsers.get(name) };
   }
 
-  /** The one that .spec lines and selectors are about. */
+  /** The window that .spec lines and selectors apply to. */
   private get window(): Browser {
     if (!this.browser) throw new Error('This test is in no feature, and so has no page.');
     return this.evaluate(this.specLines.windowsOf(this.actor).place.browser) as Browser;
@@ -131,7 +131,7 @@ export class Interpreter {
   private attempt(typed: string): Outcome {
     const success: Success = { typed, actor: this.actor, calls: [] };
     const restoreWindows = this.specLines.windowsOf(success.actor).remember();
-    const outcome = aside(
+    const outcome = outsideTest(
       () => this.interpret(typed, success),
       (call) => success.calls.push(call),
     );
@@ -156,7 +156,7 @@ export class Interpreter {
       return this.describe(this.evaluate(line));
     } catch (error) {
       const isNoCode = error instanceof SyntaxError || error instanceof ReferenceError;
-      // With a call in it, some of it may have run, and it was surely meant as code.
+      // A line with a call in it was surely meant as code, and part of it may have run.
       if (!isNoCode || /(?<![:\w-])[\w$.]+\(/.test(line)) throw error;
       success.typed = '';
       return this.tryAsCss(line, error);
@@ -169,7 +169,7 @@ export class Interpreter {
     for (const call of calls) this.evaluate(call);
     if (!success.typed) return '';
     const statement = parseLine(line);
-    // A file runs faster than a person types, so there an observation has to wait.
+    // A file runs faster than a person types, so in the file this observation has to wait.
     const mustWait = statement.type === 'observation' && !statement.after;
     const text = `${mustWait ? 'after ' : ''}${statement.source}`;
     success.specLine = {
@@ -189,7 +189,7 @@ export class Interpreter {
   }
 
   private tryAsCss(line: string, asCode: Error): string {
-    const { output } = aside(() => this.describe(this.find(line)));
+    const { output } = outsideTest(() => this.describe(this.find(line)));
     if (/^\d+ match/.test(output)) return output;
     const [, word = ''] = /^([a-z]+)\s+\w+\s+'/i.exec(line) ?? [];
     const advice = (word && didYouMean(word, OPENERS)) || ' Type help for what can be typed here.';
@@ -238,6 +238,6 @@ export class Interpreter {
 
   /** An action gives its query back, whose matches are then of no interest. */
   private get hasActed(): boolean {
-    return (Activity.current?.users.size ?? 0) > 0;
+    return (RunningTest.current?.users.size ?? 0) > 0;
   }
 }

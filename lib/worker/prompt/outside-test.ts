@@ -1,5 +1,5 @@
 import { messageOf } from '../../base/message-of';
-import { Activity, type ActivityOptions } from '../../dsl/calls/running-test';
+import { RunningTest, type RunningTestOptions } from '../../dsl/calls/running-test';
 import { host } from '../../dsl/host';
 
 export interface Outcome {
@@ -9,9 +9,9 @@ export interface Outcome {
 }
 
 /** Runs `work` apart from the test: on a clock of its own, and with no effect on the test's outcome. */
-export function aside(work: () => string, onCall?: ActivityOptions['onCall']): Outcome {
-  const paused = Activity.current;
-  const activity = new Activity({
+export function outsideTest(work: () => string, onCall?: RunningTestOptions['onCall']): Outcome {
+  const paused = RunningTest.current;
+  const running = new RunningTest({
     timeout: () => host.settings.timeout,
     takesDone: false,
     onFailure() {},
@@ -20,12 +20,12 @@ export function aside(work: () => string, onCall?: ActivityOptions['onCall']): O
   });
   try {
     const output = work();
-    if (!activity.failure) return { output };
-    return { output: `${output}\n${messageOf(activity.failure.error)}`, hasFailed: true };
+    if (!running.failure) return { output };
+    return { output: `${output}\n${messageOf(running.failure.error)}`, hasFailed: true };
   } catch (error) {
     return { output: messageOf(error), hasFailed: true };
   } finally {
-    activity.end();
-    Activity.current = paused;
+    running.end();
+    RunningTest.current = paused;
   }
 }

@@ -9,7 +9,7 @@ import type { FeatureUsers } from '../../dsl/context';
 import { host, type Stop } from '../../dsl/host';
 import { SpecLines } from '../../formats/spec/spec-lines';
 import type { Modules } from '../../loader/modules';
-import { aside } from './outside-test';
+import { outsideTest } from './outside-test';
 import { askForLine } from './ask-for-line';
 import { Interpreter, showMatches } from './interpreter';
 
@@ -67,10 +67,10 @@ function converse(stop: Stop, modules: Modules, isHeaded: boolean): void {
   ];
   let output = [
     `\n${stop.heading}`,
-    aside(() => sourceAround(place, 0)).output,
+    outsideTest(() => sourceAround(place, 0)).output,
     // Scrolling to it would change what the step finds.
     ...(tab && locator?.steps.length
-      ? [aside(() => showMatches({ tab, locator }, false)).output]
+      ? [outsideTest(() => showMatches({ tab, locator }, false)).output]
       : []),
     ...(hasGreeted ? [] : greeting),
   ].join('\n');
@@ -84,7 +84,7 @@ function converse(stop: Stop, modules: Modules, isHeaded: boolean): void {
     if (command === 'quit' && stop.onQuit) return stop.onQuit();
     if (command === 'quit') host.askAndBlock({ about: 'quit' });
     else if (command === 'help') output = HELP;
-    else if (command === 'source') output = aside(() => sourceAround(place, 5)).output;
+    else if (command === 'source') output = outsideTest(() => sourceAround(place, 5)).output;
     else if (command === 'users') output = interpreter.userNames.join('\n');
     else output = line && interpreter.run(line).output;
   }
@@ -99,6 +99,6 @@ export function promptAt(stop: Stop, modules: Modules, isHeaded: boolean): void 
     host.askAndBlock({ about: 'resume' });
   } finally {
     [stepping.isAtPrompt, host.audit] = [false, audit];
-    callDriver('clearMarks', {});
+    callDriver('clearHighlights', {});
   }
 }

@@ -1,7 +1,7 @@
 import { displayPath } from '../../base/files/display-path';
 import { printable } from '../../base/text/printable';
 import { writeAtomically } from '../../base/files/write-atomically';
-import type { Happening } from '../../bridge/recorder';
+import type { RecorderEvent } from '../../bridge/recorder';
 import { callDriver } from '../../dsl/calls/driver';
 import { subjectOf } from '../../dsl/calls/subject';
 import type { Context } from '../../dsl/context';
@@ -33,9 +33,9 @@ class RecordingSession {
       `Recording to ${displayPath(this.file)}. Press Finish, or close the window, when you are done.\n`,
     );
     while (!this.isFinished) {
-      const { happenings = [], isOver = true } = callDriver('takeHappenings', {}, POLL) ?? {};
-      for (const happening of happenings) this.hear(happening);
-      if (happenings.length > 0) this.save();
+      const { events = [], isOver = true } = callDriver('takeRecorderEvents', {}, POLL) ?? {};
+      for (const event of events) this.hear(event);
+      if (events.length > 0) this.save();
       this.isFinished ||= isOver;
     }
   }
@@ -51,24 +51,24 @@ class RecordingSession {
     callDriver('recordUser', { user, label, willVisit: !!address }, 60_000);
     if (!address) return;
     browser.visit(address);
-    const deed = { method: 'visit', args: { url: browser.initialUrl as string } } as const;
-    this.recording.hear({ is: 'deed', id: label, user, tab: 0, deed });
+    const recorded = { method: 'visit', args: { url: browser.initialUrl as string } } as const;
+    this.recording.hear({ is: 'recorded', id: label, user, tab: 0, recorded });
   }
 
-  private hear(happening: Happening): void {
+  private hear(event: RecorderEvent): void {
     const { recording } = this;
-    if (happening.is === 'files') return this.keepFiles(happening);
-    if (happening.is !== 'button') return recording.hear(happening);
-    const first = recording.steps.find(({ deed }) => deed.method === 'visit')?.deed;
-    if (happening.button === 'undo') recording.undo();
-    else if (happening.button === 'finish') this.isFinished = true;
+    if (event.is === 'files') return this.keepFiles(event);
+    if (event.is !== 'button') return recording.hear(event);
+    const first = recording.steps.find(({ recorded }) => recorded.method === 'visit')?.recorded;
+    if (event.button === 'undo') recording.undo();
+    else if (event.button === 'finish') this.isFinished = true;
     else this.addUser(first?.method === 'visit' ? first.args.url : undefined);
   }
 
-  private keepFiles({ id, files }: Happening & { is: 'files' }): void {
-    const { deed } = this.recording.steps.find((step) => step.id === id) ?? {};
-    if (deed?.method !== 'act' || deed.args.action.verb !== 'upload') return;
-    const paths = (deed.args.action.files = files.map((file) => keepUpload(this.file, file)));
+  private keepFiles({ id, files }: RecorderEvent & { is: 'files' }): void {
+    const { recorded } = this.recording.steps.find((step) => step.id === id) ?? {};
+    if (recorded?.method !== 'act' || recorded.args.action.verb !== 'upload') return;
+    const paths = (recorded.args.action.files = files.map((file) => keepUpload(this.file, file)));
     for (const path of paths.filter((_, at) => files[at]?.base64 === undefined))
       process.stderr.write(
         `${printable(path)} was too large to copy. Put it there, beside the test.\n`,

@@ -1,11 +1,11 @@
-import type { Deed, DeedReport, Happening } from '../../bridge/recorder';
+import type { RecordedAction, ActionReport, RecorderEvent } from '../../bridge/recorder';
 
-/** One thing that a person did, with what came of it. */
+/** A recorded action, with what it led to. */
 export interface RecordedStep {
   id: string;
   user: number;
   tab: number;
-  deed: Deed;
+  recorded: RecordedAction;
   isSecret?: boolean;
   /** The tab that it opened. */
   popup?: number;
@@ -15,8 +15,8 @@ export interface RecordedStep {
   move?: { from: string; to: string };
 }
 
-const isTab = ({ deed }: RecordedStep): boolean =>
-  deed.method === 'pressKeys' && /^(Shift\+)?Tab$/.test(deed.args.keys.join('+'));
+const isTab = ({ recorded }: RecordedStep): boolean =>
+  recorded.method === 'pressKeys' && /^(Shift\+)?Tab$/.test(recorded.args.keys.join('+'));
 
 const hasOutcome = (step: RecordedStep): boolean =>
   step.popup !== undefined || step.download !== undefined || step.dialogs.length > 0 || !!step.move;
@@ -26,24 +26,24 @@ export class Recording {
   steps: RecordedStep[] = [];
   private readonly undone = new Set<string>();
 
-  hear(happening: Happening): void {
-    if (happening.is === 'deed') return this.put(happening);
-    if (happening.is === 'withdrawal')
+  hear(event: RecorderEvent): void {
+    if (event.is === 'recorded') return this.put(event);
+    if (event.is === 'withdrawal')
       return void (this.steps = this.steps.filter(
-        (step) => step.id !== happening.id || hasOutcome(step),
+        (step) => step.id !== event.id || hasOutcome(step),
       ));
     const cause = this.steps.findLast(
-      ({ user, deed }) => user === happening.user && deed.method !== 'expect',
+      ({ user, recorded }) => user === event.user && recorded.method !== 'expect',
     );
     if (!cause) return;
-    const isInput = cause.deed.method === 'act' || cause.deed.method === 'pressKeys';
-    if (happening.is === 'dialog') cause.dialogs.push(happening);
-    else if (happening.is === 'popup' && isInput) cause.popup ??= happening.tab;
-    else if (happening.is === 'download' && isInput) cause.download ??= happening.name;
-    else if (happening.is === 'address' && isInput && cause.tab === happening.tab) {
-      // What has been observed since was observed before this.
-      const isLatest = cause === this.steps.findLast(({ user }) => user === happening.user);
-      if (isLatest) cause.move = { from: cause.move?.from ?? happening.from, to: happening.to };
+    const isInput = cause.recorded.method === 'act' || cause.recorded.method === 'pressKeys';
+    if (event.is === 'dialog') cause.dialogs.push(event);
+    else if (event.is === 'popup' && isInput) cause.popup ??= event.tab;
+    else if (event.is === 'download' && isInput) cause.download ??= event.name;
+    else if (event.is === 'address' && isInput && cause.tab === event.tab) {
+      // Assertions that were recorded since then stay before the corrected step.
+      const isLatest = cause === this.steps.findLast(({ user }) => user === event.user);
+      if (isLatest) cause.move = { from: cause.move?.from ?? event.from, to: event.to };
     }
   }
 
@@ -57,8 +57,15 @@ export class Recording {
     return !!last;
   }
 
-  private put({ id, deed, user, tab, isSecret, replaces = [] }: DeedReport & Happening): void {
-    const hasPage = deed.method === 'visit' || this.steps.some((step) => step.user === user);
+  private put({
+    id,
+    recorded,
+    user,
+    tab,
+    isSecret,
+    replaces = [],
+  }: ActionReport & RecorderEvent): void {
+    const hasPage = recorded.method === 'visit' || this.steps.some((step) => step.user === user);
     if (this.undone.has(id) || !hasPage) return;
     const replaced = this.steps.filter((step) => step.id === id || replaces.includes(step.id));
     const last = replaced.at(-1);
@@ -66,14 +73,14 @@ export class Recording {
       id,
       user,
       tab,
-      deed,
+      recorded,
       isSecret,
       dialogs: replaced.flatMap(({ dialogs }) => dialogs),
     }) as RecordedStep;
     this.steps = last
       ? this.steps.flatMap((one) => (one === last ? step : replaced.includes(one) ? [] : one))
       : [...this.steps, step];
-    if (deed.method !== 'act') return;
+    if (recorded.method !== 'act') return;
     // An action finds its own element, so the Tabs that led there are no part of the test.
     for (let at = this.steps.indexOf(step) - 1; at >= 0; at--) {
       const before = this.steps[at] as RecordedStep;

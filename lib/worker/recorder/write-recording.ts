@@ -1,5 +1,5 @@
 import { parseLine, SpecLines } from '../../formats/spec/spec-lines';
-import { shortAddress, writeDeed } from '../../formats/spec/write-action';
+import { shortAddress, writeRecordedAction } from '../../formats/spec/write-action';
 import { quoted } from '../../formats/spec/write-target';
 import type { RecordedStep } from './recording';
 import {
@@ -13,12 +13,14 @@ import {
 export interface Setting {
   file: string;
   baseUrl?: string;
-  /** By the number that the driver knows them by. */
+  /** By the driver's number for each user. */
   userNames: Map<number, string>;
 }
 
-const enteredBy = ({ deed }: RecordedStep): string | undefined =>
-  deed.method === 'act' && deed.args.action.verb === 'fill' ? deed.args.action.text : undefined;
+const enteredBy = ({ recorded }: RecordedStep): string | undefined =>
+  recorded.method === 'act' && recorded.args.action.verb === 'fill'
+    ? recorded.args.action.text
+    : undefined;
 
 /** The environment variable for each password that was typed. */
 function variablesFor(steps: RecordedStep[]): Map<string, string> {
@@ -40,9 +42,9 @@ function lastingPartOf(
 }
 
 function linesFor(step: RecordedStep, baseUrl: string | undefined, variable?: string): string[] {
-  const { deed, dialogs, popup, download, move } = step;
+  const { recorded, dialogs, popup, download, move } = step;
   const answers = dialogs.flatMap(({ answer }) => answer ?? []);
-  // Yes is what a dialog gets anyway.
+  // Dialogs are accepted by default.
   const needed = answers.slice(0, answers.findLastIndex((answer) => answer !== true) + 1);
   // A name with a date or a serial number in it will be another next time.
   const file =
@@ -55,12 +57,16 @@ function linesFor(step: RecordedStep, baseUrl: string | undefined, variable?: st
         : ' expecting popup';
   const address = !outcome && move && lastingPartOf(move, baseUrl);
   return [
-    ...needed.flatMap((answer) => writeDeed({ method: 'answerDialog', args: { answer } })),
-    ...writeDeed(deed, baseUrl, variable && `env.${variable}`).map((line) => line + outcome),
+    ...needed.flatMap((answer) =>
+      writeRecordedAction({ method: 'answerDialog', args: { answer } }),
+    ),
+    ...writeRecordedAction(recorded, baseUrl, variable && `env.${variable}`).map(
+      (line) => line + outcome,
+    ),
     ...dialogs.flatMap(({ message }) =>
       message ? `after dialog ${quoted(message)} wasShown` : [],
     ),
-    // Without it, a sign-in that is turned down would pass.
+    // Without this assertion, a sign-in that is turned down would pass.
     ...(address ? [`after url contains ${quoted(address)}`] : []),
   ];
 }

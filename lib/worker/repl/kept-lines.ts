@@ -1,10 +1,10 @@
 import { displayPath } from '../../base/files/display-path';
-import type { Deed } from '../../bridge/recorder';
+import type { RecordedAction } from '../../bridge/recorder';
 import type { Call } from '../../bridge/messages';
 import type { ClockChange } from '../../bridge/work';
 import { UserHandle } from '../../dsl/calls/user-handle';
 import { host } from '../../dsl/host';
-import { writeClockChange, writeDeed } from '../../formats/spec/write-action';
+import { writeClockChange, writeRecordedAction } from '../../formats/spec/write-action';
 import { NotInSpec } from '../../formats/spec/write-target';
 import { DECLARATION, type Success } from '../prompt/interpreter';
 import {
@@ -14,9 +14,9 @@ import {
   type SpecLine,
 } from '../../formats/spec/write-file';
 
-const DEEDS = /^(act|expect|pressKeys|visit|traverse|answerDialog|reload)$/;
+const RECORDED_METHODS = /^(act|expect|pressKeys|visit|traverse|answerDialog|reload)$/;
 const READS =
-  /^(about|count|read|texts|box|clipboard|cookies|dialogs|requests|tally|outline|markMatches|longerText)$/;
+  /^(about|count|read|texts|box|clipboard|cookies|dialogs|requests|tally|outline|highlightMatches|longerText)$/;
 const ASSERTS = /\b(should|expect|assert|wait)\b/;
 const STRING_OR_NAME =
   /(['"`])(?:\\.|(?!\1)[^\\])*\1|(?<![\w$.])(\$|browser|context)(?![\w$]|\s*:)/g;
@@ -45,9 +45,12 @@ function specFor(calls: Call[]): SpecLine[] {
     else if (method === 'closeTab') lines.push({ ...place, text: 'close window' });
     else if (method === 'changeClock')
       lines.push({ ...place, text: writeClockChange(args as ClockChange) });
-    else if (!DEEDS.test(method)) throw new NotInSpec(method);
+    else if (!RECORDED_METHODS.test(method)) throw new NotInSpec(method);
     else
-      for (const text of writeDeed({ method, args } as Deed, host.settings.baseUrl))
+      for (const text of writeRecordedAction(
+        { method, args } as RecordedAction,
+        host.settings.baseUrl,
+      ))
         lines.push({ ...place, text });
   }
   return lines;

@@ -1,9 +1,9 @@
 import Mocha from 'mocha';
 import { now } from '../../base/clock';
-import type { Activity, StepRecord } from '../../dsl/calls/running-test';
+import type { RunningTest, StepRecord } from '../../dsl/calls/running-test';
 import { callDriver } from '../../dsl/calls/driver';
 import { host } from '../../dsl/host';
-import { marks } from '../../dsl/mocha-metadata';
+import { metadata } from '../../dsl/mocha-metadata';
 import { relayConsole } from '../../dsl/calls/page-console';
 import { routing } from '../../dsl/calls/routing';
 import { comparisons } from '../../dsl/calls/tab-handle';
@@ -11,7 +11,7 @@ import { UserHandle } from '../../dsl/calls/user-handle';
 import { confirmValues, waitForIdle } from '../../dsl/calls/wait-for-idle';
 import { outlineText } from '../../dsl/query/outline';
 import { writeTarget } from '../../formats/spec/write-target';
-import type { ErrorRecord, TestResult, UserSight } from '../../report/results';
+import type { ErrorRecord, TestResult, UserEvidence } from '../../report/results';
 import { Auditor } from './auditor';
 import { definitions } from '../loading/bdd';
 import type { Catalogue } from '../loading/catalogue';
@@ -20,25 +20,25 @@ import { notify } from '../notify';
 import { isSkipSignal, type Supervision } from './supervise';
 import { dropTrace, takeTrace } from './take-trace';
 
-const SIGHT_TIME = 2500;
+const EVIDENCE_TIME = 2500;
 /** For the work between tests, such as closing a context. */
 export const BETWEEN_TESTS = 30_000;
 
 /** Turns what happens in tests into reports for the runner. */
 export class AttemptReporter implements Supervision {
-  /** Whether the next test carries on from where the one under way ends. */
+  /** Whether the next test continues on the page as this test leaves it. */
   goesOn = false;
   private steps: StepRecord[] = [];
-  private sights: UserSight[] = [];
+  private pages: UserEvidence[] = [];
   private readonly users = new Set<UserHandle>();
-  /** The moment in the trace at which the test failed. */
-  private lastMoment: number | undefined;
-  /** So that the failure at which a person quits is still reported, with its evidence. */
+  /** The snapshot set in the trace at which the test failed. */
+  private failureSnapshots: number | undefined;
+  /** Set by `quit` at a failure's prompt. The run ends once that failure has been reported, with its evidence. */
   private quitsOnceRecorded = false;
   private startedAt = 0;
   /** When the test under way began, with the hooks before it. */
   private begunAt: number | undefined;
-  private awaitedMail: Activity['awaitedMail'];
+  private awaitedMail: RunningTest['awaitedMail'];
   private latest: Mocha.Runnable | undefined;
   private readonly earlierErrors = new Map<string, ErrorRecord[]>();
 
@@ -55,22 +55,22 @@ export class AttemptReporter implements Supervision {
     this.steps.push(step);
   }
 
-  beforeEnd(activity: Activity): void {
+  beforeEnd(running: RunningTest): void {
     if (UserHandle.open.size === 0) return;
-    // The test has given its thread back, and what follows is not on its time.
+    // The test's own code has ended, so the checks below do not count against its timeout.
     this.announceOwnWork(2 * host.settings.wait);
     const { failOnPageError } = host.settings;
-    // Where the story goes on, the next line may be about a loading state.
+    // If the next test continues on this page, it may assert a loading state, so the page need not be idle.
     const isEnd = this.latest instanceof Mocha.Test && !this.goesOn;
-    if (isEnd && failOnPageError) waitForIdle(activity);
+    if (isEnd && failOnPageError) waitForIdle(running);
     // An error may still be on its way from the page.
-    if (failOnPageError || routing.isInUse) callDriver('catchUp', {}, SIGHT_TIME);
-    relayConsole(activity);
+    if (failOnPageError || routing.isInUse) callDriver('catchUp', {}, EVIDENCE_TIME);
+    relayConsole(running);
     if (isEnd) confirmValues();
   }
 
-  onEnd(activity: Activity, error: unknown): void {
-    this.gatherEvidence(activity, !!error);
+  onEnd(running: RunningTest, error: unknown): void {
+    this.gatherEvidence(running, !!error);
     if (!error || !host.flags.debug || isSkipSignal(error)) return;
     notify({
       is: 'busy',
@@ -83,28 +83,26 @@ export class AttemptReporter implements Supervision {
     this.announceOwnWork();
   }
 
-  private gatherEvidence(activity: Activity, failed: boolean): void {
+  private gatherEvidence(running: RunningTest, failed: boolean): void {
     if (host.audit instanceof Auditor && this.latest && !failed)
-      host.audit.notePass(this.latest, activity);
-    for (const user of activity.users) this.users.add(user);
-    this.awaitedMail = failed ? undefined : activity.awaitedMail;
+      host.audit.notePass(this.latest, running);
+    for (const user of running.users) this.users.add(user);
+    this.awaitedMail = failed ? undefined : running.awaitedMail;
     if (UserHandle.open.size === 0) return;
-    if (!failed && !activity.awaitedMail) return;
+    if (!failed && !running.awaitedMail) return;
     this.announceOwnWork();
     if (failed) callDriver('abandon', {});
-    // A test that used nobody may be failing on what an earlier one left on the page.
+    // A test that touched no user's page may be failing on what an earlier test left there.
     const involved = this.users.size > 0 ? this.users : UserHandle.open.values();
-    this.sights = [...involved].flatMap(({ id, name }) => {
-      const sight =
+    this.pages = [...involved].flatMap(({ id, name }) => {
+      const page =
         id !== undefined &&
-        callDriver('sight', { user: id, full: true, since: this.begunAt }, SIGHT_TIME);
-      if (!sight) return [];
+        callDriver('failureEvidence', { user: id, full: true, since: this.begunAt }, EVIDENCE_TIME);
+      if (!page) return [];
       const write = /\.spec$/i.test(this.latest?.file ?? '') ? writeTarget : undefined;
-      return [
-        { ...sight, user: name, outline: sight.outline && outlineText(sight.outline, write) },
-      ];
+      return [{ ...page, user: name, outline: page.outline && outlineText(page.outline, write) }];
     });
-    if (host.flags.trace) this.lastMoment = callDriver('keepMoment', {});
+    if (host.flags.trace) this.failureSnapshots = callDriver('keepSnapshots', {});
     relayConsole(undefined);
   }
 
@@ -128,8 +126,8 @@ export class AttemptReporter implements Supervision {
       ...(this.earlierErrors.get(id) ?? []),
       toErrorRecord(error, definitions.get(test)),
     ]);
-    this.sights = [];
-    this.lastMoment = undefined;
+    this.pages = [];
+    this.failureSnapshots = undefined;
   }
 
   record(runnable: Mocha.Runnable, state: TestResult['state'], error?: unknown): void {
@@ -147,11 +145,11 @@ export class AttemptReporter implements Supervision {
       trace && !keepsSteps && (trace === 'always' || mayFail)
         ? takeTrace(
             done.map(({ screenshot: _, ...step }) => step),
-            this.lastMoment,
+            this.failureSnapshots,
           )
         : undefined;
     if (!keepsSteps && !taken) dropTrace();
-    this.lastMoment = undefined;
+    this.failureSnapshots = undefined;
     const result: TestResult = {
       ...info,
       state,
@@ -166,12 +164,12 @@ export class AttemptReporter implements Supervision {
     const report = {
       result,
       hookOf:
-        info.kind === 'hook' && marks.currentTest
-          ? this.catalogue.idOf(marks.currentTest)
+        info.kind === 'hook' && metadata.currentTest
+          ? this.catalogue.idOf(metadata.currentTest)
           : undefined,
       awaitedMail: state === 'passed' ? this.awaitedMail : undefined,
       begunAt: state === 'failed' ? this.begunAt : undefined,
-      pages: this.sights.splice(0),
+      pages: this.pages.splice(0),
       traced: taken,
     };
     this.earlierErrors.delete(info.id);

@@ -2,9 +2,9 @@ import nodeAssert from 'node:assert';
 import type Mocha from 'mocha';
 import { holdsByAbsence } from '../../base/absence';
 import type { Assertion, Locator } from '../../bridge/locator';
-import { Activity } from '../../dsl/calls/running-test';
+import { RunningTest } from '../../dsl/calls/running-test';
 import { host, type AuditListener } from '../../dsl/host';
-import { marks } from '../../dsl/mocha-metadata';
+import { metadata } from '../../dsl/mocha-metadata';
 import type { AuditNotice } from '../../ipc/messages';
 import { definitions } from '../loading/bdd';
 import { sourceOf } from '../error-record';
@@ -43,9 +43,9 @@ function countNodeAssertions(): void {
   }
 }
 
-/** Tells the command what each test asserted. */
+/** Tells the runner what each test asserted. */
 export class Auditor implements AuditListener {
-  private readonly asserting = new WeakSet<Activity>();
+  private readonly asserting = new WeakSet<RunningTest>();
   private readonly told = new Set<string>();
 
   constructor(readonly pagesFolder: string) {
@@ -53,7 +53,7 @@ export class Auditor implements AuditListener {
   }
 
   noteAssertion(assertion?: Assertion, description = ''): void {
-    if (Activity.current) this.asserting.add(Activity.current);
+    if (RunningTest.current) this.asserting.add(RunningTest.current);
     if (!assertion || !holdsByAbsence(assertion)) return;
     if (!PASSES_ON_NOTHING.includes(assertion.expectation.of)) return;
     const search = searchFor(assertion.locator);
@@ -64,11 +64,11 @@ export class Auditor implements AuditListener {
     this.tell({ is: 'match', search: searchFor(locator) });
   }
 
-  notePass(runnable: Mocha.Runnable, activity: Activity): void {
+  notePass(runnable: Mocha.Runnable, running: RunningTest): void {
     const { type, body } = runnable as Mocha.Test;
-    if (type !== 'test' || marks.steps.has(runnable) || runnable.pending) return;
+    if (type !== 'test' || metadata.steps.has(runnable) || runnable.pending) return;
     // A bare assert(), or another library's expect(), shows only in the code.
-    if (this.asserting.has(activity) || /\b(assert|expect)\b[\w.)]*\(/.test(body)) return;
+    if (this.asserting.has(running) || /\b(assert|expect)\b[\w.)]*\(/.test(body)) return;
     const source = sourceOf(definitions.get(runnable) ?? {});
     if (source) this.tell({ is: 'unasserted', title: runnable.fullTitle(), source });
   }

@@ -1,7 +1,7 @@
 import Mocha from 'mocha';
 import { host } from '../../dsl/host';
 import { ignoreEarlierMail } from '../../dsl/inbox';
-import { marks } from '../../dsl/mocha-metadata';
+import { metadata } from '../../dsl/mocha-metadata';
 import { UserHandle } from '../../dsl/calls/user-handle';
 import type { Command } from '../../ipc/messages';
 import { featureAround, snapshotTree, type Catalogue } from '../loading/catalogue';
@@ -13,7 +13,7 @@ interface Hooks {
   _afterAll: Mocha.Hook[];
 }
 
-const groupOf = (suite: Mocha.Suite): Mocha.Suite => marks.resumed.get(suite) ?? suite;
+const groupOf = (suite: Mocha.Suite): Mocha.Suite => metadata.resumed.get(suite) ?? suite;
 
 /** Runs chosen tests through Mocha, a feature at a time, with the root's hooks once around them all. */
 export class Passes {
@@ -57,7 +57,7 @@ export class Passes {
     ignoreEarlierMail();
     try {
       const failedHooks = await this.runRoot();
-      // One that failed is tried again, so that it fails every feature, as it would stop them all.
+      // A root `before` hook that failed runs again for each feature, since in Mocha it would stop them all.
       if (!failedHooks.some((hook) => this.rootHooks._beforeAll.includes(hook)))
         Object.assign(root, { _beforeAll: [] });
     } finally {
@@ -89,20 +89,20 @@ export class Passes {
       for (const test of suite.tests) if (!test.state) test.pending = true;
       suite.suites.forEach(skipRest);
     };
-    runner.on('suite', (suite) => (marks.phase = suite.root ? 'root before' : 'features'));
+    runner.on('suite', (suite) => (metadata.phase = suite.root ? 'root before' : 'features'));
     runner.on('suite', (suite) => brokenGroups.has(groupOf(suite)) && skipRest(suite));
     runner.on('suite end', (suite) => {
-      marks.currentTest = undefined;
-      const feature = marks.features.get(suite);
+      metadata.currentTest = undefined;
+      const feature = metadata.features.get(suite);
       if (feature) UserHandle.closeAll(feature.featureUsers);
     });
     runner.on('test', (test) => {
-      marks.currentTest = test;
-      marks.phase = 'features';
+      metadata.currentTest = test;
+      metadata.phase = 'features';
       reporter.goesOn =
-        (this.isSequential || marks.steps.has(test)) &&
+        (this.isSequential || metadata.steps.has(test)) &&
         this.catalogue.idOf(test) !== this.lastTestId;
-      // The tests of a sequential feature are one story, in which one causes mail and the next reads it.
+      // In a sequential feature, one test may cause a mail that the next test reads.
       if (!this.isSequential) ignoreEarlierMail();
       const feature = featureAround(test.parent);
       if (feature && (feature.options.isolate ?? host.settings.isolate) === 'test')
@@ -110,25 +110,25 @@ export class Passes {
     });
     runner.on(
       'hook',
-      (hook) => /^"(before|after) all"/.test(hook.title) && (marks.currentTest = undefined),
+      (hook) => /^"(before|after) all"/.test(hook.title) && (metadata.currentTest = undefined),
     );
     runner.on('hook end', (hook) => hook.title.startsWith('"after') && reporter.discardSteps());
     runner.on('pass', (test) => {
       reporter.record(test, 'passed');
-      if (!marks.steps.has(test) && !this.isSequential) reporter.discardSteps();
+      if (!metadata.steps.has(test) && !this.isSequential) reporter.discardSteps();
     });
     runner.on('pending', (test) => test !== unreported && reporter.record(test, 'skipped'));
     runner.on('retry', (test, error) => reporter.noteRetry(test, error));
     runner.on('fail', (runnable: Mocha.Runnable, error) => {
       reporter.record(runnable, 'failed', error);
       if (runnable instanceof Mocha.Hook) failedHooks.push(runnable);
-      if (!marks.steps.has(runnable) || !runnable.parent) return;
+      if (!metadata.steps.has(runnable) || !runnable.parent) return;
       brokenGroups.add(groupOf(runnable.parent));
       skipRest(runnable.parent);
     });
     await new Promise((resolve) => runner.run(resolve));
     runner.dispose();
-    marks.phase = undefined;
+    metadata.phase = undefined;
     reporter.discardSteps();
     return failedHooks;
   }

@@ -1,19 +1,19 @@
 import Mocha from 'mocha';
 import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
 import { isDebugging } from '../../base/debugging';
-import { Activity, type StepRecord } from '../../dsl/calls/running-test';
+import { RunningTest, type StepRecord } from '../../dsl/calls/running-test';
 import { UnawaitedWatch } from './unawaited';
 
 export interface Supervision {
   /** Also called when the runnable changes its timeout. */
   onBegin(runnable: Mocha.Runnable, timeLeft: number): void;
   onStep(step: StepRecord): void;
-  /** The last look at the pages, before Mocha hears the outcome. May fail the activity. */
-  beforeEnd(activity: Activity): void;
-  onEnd(activity: Activity, error: unknown): void;
+  /** Checks the pages once more, before Mocha is told the outcome. May fail the running test. */
+  beforeEnd(running: RunningTest): void;
+  onEnd(running: RunningTest, error: unknown): void;
 }
 
-/** What Mocha keeps to itself of a runnable's timer. */
+/** The private fields of Mocha's timer for a runnable. */
 interface Timed {
   timer?: unknown;
   _timeoutError(timeout: number): Error;
@@ -38,31 +38,31 @@ function supervised(
   const ownTimeout = (): number =>
     isDebugged ? 0 : Mocha.Runnable.prototype.timeout.call<Mocha.Runnable, [], number>(runnable);
   const conclude = (thrown?: unknown): void => {
-    if (activity.ended) return;
+    if (running.ended) return;
     let error = thrown;
     try {
       if (!error && !runnable.pending) {
-        watcher.beforeEnd(activity);
-        for (const check of activity.checks) check();
+        watcher.beforeEnd(running);
+        for (const check of running.checks) check();
       }
     } catch (failure) {
       error = failure;
     }
     const early =
-      activity.failure && !isSkipSignal(activity.failure.error) ? activity.failure : undefined;
+      running.failure && !isSkipSignal(running.failure.error) ? running.failure : undefined;
     if (early) error = early.error || new Error(`A callback threw ${String(early.error)}`);
-    activity.end();
+    running.end();
     unawaited.stop();
     runnable.clearTimeout();
     for (const timer of timers) clearTimeout(timer);
     Reflect.deleteProperty(runnable, 'timeout');
-    runnable.duration = now() - activity.startedAt - activity.excused;
+    runnable.duration = now() - running.startedAt - running.excused;
     // Keeps Mocha from reporting a late call of done as a second outcome.
     if (error) runnable.timedOut = true;
-    watcher.onEnd(activity, error);
+    watcher.onEnd(running, error);
     report(error);
   };
-  const activity = new Activity({
+  const running = new RunningTest({
     timeout: ownTimeout,
     takesDone: !!runnable.async,
     onFailure: () => setImmediate(conclude),
@@ -79,17 +79,17 @@ function supervised(
   });
   const failAtTimeout = (grace: number, error: () => Error): void => {
     if (!ownTimeout()) return;
-    const left = (): number => activity.deadline + grace - now();
+    const left = (): number => running.deadline + grace - now();
     const check = (): void => (left() > 0 ? failAtTimeout(grace, error) : conclude(error()));
     timers.push(setTimeout(check, Math.min(left(), 2 ** 31 - 1)));
   };
   const announce = (): void => {
     const timeout = ownTimeout();
-    const end = activity.startedAt + activity.excused + timeout;
+    const end = running.startedAt + running.excused + timeout;
     watcher.onBegin(runnable, timeout && Math.max(1, end - now()));
   };
   runnable.timeout = ((...args: [string | number] | []) => {
-    if (args.length === 0) return ownTimeout() && ownTimeout() + activity.excused;
+    if (args.length === 0) return ownTimeout() && ownTimeout() + running.excused;
     Reflect.apply(Mocha.Runnable.prototype.timeout, runnable, args);
     announce();
     return runnable;
@@ -98,19 +98,19 @@ function supervised(
   runnable.timedOut = false;
   const unawaited = new UnawaitedWatch();
   const onDone = (error?: unknown): void => {
-    // A turn of the event loop lets a promise that was rejected, and not awaited, come to light.
+    // One more tick of the event loop lets a promise that was rejected, and not awaited, come to light.
     const soon = (then: () => void): void => void setImmediate(then);
     if (error || runnable.pending) return soon(() => conclude(error));
     failAtTimeout(200, () => new Error('A callback was still waiting at the timeout.'));
-    activity.whenIdle(() => {
+    running.whenIdle(() => {
       timers.forEach(clearTimeout);
-      soon(() => unawaited.finish(activity, conclude));
+      soon(() => unawaited.finish(running, conclude));
     });
   };
   unawaited.run(() => run(onDone));
 }
 
-/** Makes each test and hook an `Activity`, which passes only once its callbacks have run. */
+/** Makes each test and hook a `RunningTest`, which passes only once its callbacks have run. */
 export function superviseRunnables(): void {
   const { run } = Mocha.Runnable.prototype;
   Mocha.Runnable.prototype.run = function (this: Mocha.Runnable, report: Mocha.Done): void {

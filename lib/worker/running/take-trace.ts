@@ -9,14 +9,15 @@ export function dropTrace(): void {
   if (host.flags.trace) tellDriver('dropTraced', {});
 }
 
-/** What the driver has kept of these steps. `end` is the moment of the failure, if there was one. */
+/** What the driver has kept of these steps. `end` is the snapshot set of the failure, if there was one. */
 export function takeTrace(
   steps: (TraceStep & StepTrace)[],
   end: number | undefined,
 ): { trace: Trace; resources: Record<string, Resource> } | undefined {
   const numbers = [...steps.flatMap(({ before, after }) => [before, after]), end];
-  const moments = numbers.filter((number) => number !== undefined);
-  const taken = moments.length > 0 && callDriver('takeTraced', { moments }, LONGEST_TAKING);
+  const snapshotSets = numbers.filter((number) => number !== undefined);
+  const taken =
+    snapshotSets.length > 0 && callDriver('takeTraced', { snapshotSets }, LONGEST_TAKING);
   if (!taken) return undefined;
   for (const password of taken.passwords) host.keepSecret(password);
   const aimed = steps.map(({ call = -1, ...step }) => ({ ...step, target: taken.targets[call] }));

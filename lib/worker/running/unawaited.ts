@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { promiseHooks } from 'node:v8';
 import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
 import { userFrames } from '../../base/stack';
-import type { Activity } from '../../dsl/calls/running-test';
+import type { RunningTest } from '../../dsl/calls/running-test';
 import { host } from '../../dsl/host';
 import { warn } from '../../dsl/warn';
 
@@ -29,22 +29,22 @@ export class UnawaitedWatch {
   }
 
   /** Calls back once they have finished or, with a warning, once the wait has run out. */
-  finish(activity: Activity, then: () => void): void {
-    if (activity.ended || activity.failure || !this.unfinished) return then();
+  finish(running: RunningTest, then: () => void): void {
+    if (running.ended || running.failure || !this.unfinished) return then();
     const end = (): void => {
       clearTimeout(timer);
       this.onSettled = undefined;
       const { unfinished } = this;
-      if (unfinished && !activity.ended)
+      if (unfinished && !running.ended)
         warn('the test ended while this was still waiting. Is an await missing?', unfinished);
       then();
     };
-    const timer = setTimeout(end, Math.min(host.settings.wait, activity.deadline - now()));
-    // A turn of the event loop lets the function get to its next await, or its rejection come to light.
+    const timer = setTimeout(end, Math.min(host.settings.wait, running.deadline - now()));
+    // One more tick of the event loop lets the function get to its next await, or its rejection come to light.
     this.onSettled = () => void setImmediate(() => this.onSettled && !this.unfinished && end());
   }
 
-  /** Where one is waiting. The stacks are read only now, which is the dear part. */
+  /** Where an unfinished function is waiting. Stacks are read only now, since that is slow. */
   private get unfinished(): { stack?: string } | undefined {
     for (const [promise, origin] of this.pending) {
       if (isInUsersCode(origin)) return origin;
@@ -63,7 +63,7 @@ export class UnawaitedWatch {
   }
 }
 
-/** A library's own waiting, such as a pool's for its next job, is none of the test's business. */
+/** A library's own waiting, such as a pool's for its next job, does not keep the test open. */
 function isInUsersCode({ stack = '' }: { stack?: string }): boolean {
   // Past the message and the hook, the first frame with a file is the one that awaits.
   const frames = stack.split('\n').slice(2);

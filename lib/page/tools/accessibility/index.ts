@@ -1,7 +1,7 @@
 import type Axe from 'axe-core';
 import { didYouMean } from '../../../base/text/nearest';
 import type { RuleChoice } from '../../../bridge/calls';
-import type { Step } from '../../../bridge/locator';
+import type { LocatorStep } from '../../../bridge/locator';
 import { hasSource } from '../../dom/frame-source';
 import { core, defineTool } from '../tool';
 
@@ -75,8 +75,8 @@ function choose({
 
 /** Checks this document, or the matches in it, and hands over the frames that are still to check. */
 async function check(
-  args: { options: Axe.RunOptions; steps?: Step[]; context?: Axe.SerialContextObject },
-  handOver: (window: Window) => number,
+  args: { options: Axe.RunOptions; steps?: LocatorStep[]; context?: Axe.SerialContextObject },
+  keepRemote: (window: Window) => number,
 ): Promise<{ partial: Axe.PartialResult; frames: InnerFrame[] } | null> {
   const include = args.steps?.length
     ? core().matchesOf(args.steps).filter(core().isShown)
@@ -87,7 +87,7 @@ async function check(
     const frame = axe.utils.shadowSelect(inner.frameSelector) as HTMLIFrameElement;
     // A frame that is not loaded until it is seen would pass for being empty.
     if (frame.loading === 'lazy') frame.loading = 'eager';
-    handOver(frame.contentWindow as Window);
+    keepRemote(frame.contentWindow as Window);
     return { context: inner.frameContext as Axe.SerialContextObject, hasSource: hasSource(frame) };
   });
   return { partial: await axe.runPartial(context, args.options), frames };

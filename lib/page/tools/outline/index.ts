@@ -1,10 +1,10 @@
-import type { Step } from '../../../bridge/locator';
+import type { LocatorStep } from '../../../bridge/locator';
 import type { OutlineEntry } from '../../../bridge/records';
 import { isNotYet } from '../../answer';
 import { Chooser } from '../../selector-generator/choose-selector';
 import { byRoleAndName, namedPartOf, tellingRoleOf } from '../../selector-generator/finders';
 import { REGIONS } from '../../selector-generator/places';
-import { beginsHand, CLICKABLES, CONTROLS, ITEMS } from '../../selector-generator/things';
+import { beginsHand, CLICKABLES, CONTROLS, ITEMS } from '../../selector-generator/clickable';
 import { whileUnchanging } from '../../dom/unchanging';
 import { NeedsPropertyReader } from '../../dom/properties';
 import {
@@ -32,7 +32,7 @@ const [LONGEST_LIST, LONGEST_RUN] = [20, 60];
 const FIELD = { by: 'field', pattern: '' } as const;
 
 /** `frame` is the place of a frame's window among those that are handed over. */
-export type PageEntry = Omit<OutlineEntry, 'locator'> & { steps?: Step[]; frame?: number };
+export type PageEntry = Omit<OutlineEntry, 'locator'> & { steps?: LocatorStep[]; frame?: number };
 
 type Line =
   { element: Element; depth: number; isField?: boolean } | { more: number; depth: number };
@@ -48,12 +48,13 @@ class Survey {
   /** How many things have been met, usable or not. */
   private met = 0;
   /** Of the drop-downs that are listed. Their parts are not. */
-  private readonly faces: Element[] = [];
+  private readonly displayBoxes: Element[] = [];
 
   constructor(private readonly chooser: Chooser) {}
 
   visit(element: Element, depth: number): void {
-    if (this.chooser.census.isCandidate(FIELD, element)) return this.visitField(element, depth);
+    if (this.chooser.searchIndex.isCandidate(FIELD, element))
+      return this.visitField(element, depth);
     if (!isRendered(element) && getComputedStyle(element).display === 'none') return;
     const role = tellingRoleOf(element) ?? '';
     if (matches(element, `${CLICKABLES}, iframe`)) return void this.add(element, depth);
@@ -86,9 +87,9 @@ class Survey {
   }
 
   private visitField(field: Element, depth: number): void {
-    const face = isDropDown(field) && isShown(field) && dropDownOf(field).face;
+    const displayBox = isDropDown(field) && isShown(field) && dropDownOf(field).displayBox;
     const isList = matches(field, '[role~=listbox]');
-    if (!isList && this.faces.some((known) => encloses(known, face || field))) return;
+    if (!isList && this.displayBoxes.some((known) => encloses(known, displayBox || field))) return;
     // A file input is used through its label, and often hidden.
     const [label] =
       matches(field, 'input[type=file i]') && !isShown(field)
@@ -96,8 +97,12 @@ class Survey {
         : [];
     if (label && this.chooser.isUsable(label))
       this.lines.push({ element: field, depth, isField: true });
-    const isAdded = this.add(face ? namedPartOf(field, this.chooser.census) : field, depth, true);
-    if (isAdded && face && !isList) this.faces.push(face);
+    const isAdded = this.add(
+      displayBox ? namedPartOf(field, this.chooser.searchIndex) : field,
+      depth,
+      true,
+    );
+    if (isAdded && displayBox && !isList) this.displayBoxes.push(displayBox);
     if (isList || (!isAdded && !matches(field, 'select')))
       this.visitChildren(field, depth + (isAdded ? 1 : 0));
   }
@@ -137,8 +142,8 @@ class Survey {
 }
 
 function outline(
-  { steps }: { steps: Step[] },
-  handOver: (window: Window) => number,
+  { steps }: { steps: LocatorStep[] },
+  keepRemote: (window: Window) => number,
 ): PageEntry[] | 'needs property reader' {
   const root = steps.length > 0 ? locateOne(steps) : document.body;
   if (!root || isNotYet(root)) return [];
@@ -156,7 +161,7 @@ function outline(
         depth,
         steps: chooser.choose(element, !!window),
         ...stateOf(element, isField),
-        ...(window && { frame: handOver(window) }),
+        ...(window && { frame: keepRemote(window) }),
       };
     });
   } catch (error) {

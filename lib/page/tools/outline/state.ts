@@ -1,6 +1,6 @@
 import { MASK } from '../../../base/text/mask';
 import type { OutlineEntry } from '../../../bridge/records';
-import { Refusal } from '../../answer';
+import { NonRetryableError } from '../../answer';
 import { attributeOf, matches } from '../../dom/tree';
 import { dropDownOf, isDropDown, shownChoiceOf } from '../../drop-downs/drop-down';
 import { valueOf } from '../../fields/value';
@@ -27,7 +27,7 @@ function shownValueOf(field: Element): string | undefined {
     const value = valueOf(field);
     return value && [field, ...segmentsIn(field)].some(isSecret) ? MASK : value;
   } catch (error) {
-    if (error instanceof Refusal) return undefined;
+    if (error instanceof NonRetryableError) return undefined;
     throw error;
   }
 }

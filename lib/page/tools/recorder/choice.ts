@@ -1,6 +1,6 @@
-import type { Step } from '../../../bridge/locator';
+import type { LocatorStep } from '../../../bridge/locator';
 import { isNotYet } from '../../answer';
-import { Census } from '../../selector-generator/census';
+import { SearchIndex } from '../../selector-generator/search-index';
 import { chooseSelector } from '../../selector-generator/choose-selector';
 import { namedPartOf } from '../../selector-generator/finders';
 import {
@@ -30,7 +30,7 @@ import { locateOne } from '../../selectors/locate';
 import { findAnyText } from '../../selectors/text';
 import { lookAgain, newId, REACTION_TIME, reportAction } from './outbox';
 
-const TALLEST_FACE = 200;
+const TALLEST_DISPLAY_BOX = 200;
 const FIELD = { by: 'field', pattern: '' } as const;
 
 /** The drop-down or list that input here is for, if the page has built it itself. */
@@ -42,9 +42,9 @@ function dropDownAt(target: Element): Element | undefined {
   if (own && isDropDown(own))
     return matches(own, 'button[aria-haspopup]:not([role])') && box?.length === 1 ? box[0] : own;
   for (const ancestor of lineageOf(target).slice(0, 6)) {
-    if (matches(ancestor, BEYOND_A_FIELD) || boxOf(ancestor).height > TALLEST_FACE) break;
+    if (matches(ancestor, BEYOND_A_FIELD) || boxOf(ancestor).height > TALLEST_DISPLAY_BOX) break;
     const found = [ancestor, ...drawnMatchesIn(ancestor, `select, input, ${DROP_DOWNS}`)].find(
-      (one) => isDropDown(one) && isShown(one) && encloses(dropDownOf(one).face, target),
+      (one) => isDropDown(one) && isShown(one) && encloses(dropDownOf(one).displayBox, target),
     );
     if (found) return found;
   }
@@ -52,7 +52,7 @@ function dropDownAt(target: Element): Element | undefined {
 }
 
 const isNative = (control: Element): boolean =>
-  control instanceof HTMLSelectElement && dropDownOf(control).opener === control;
+  control instanceof HTMLSelectElement && dropDownOf(control).trigger === control;
 
 /**
  * All that a person does to one drop-down in a row. It is reported input by input, and those give
@@ -60,10 +60,10 @@ const isNative = (control: Element): boolean =>
  */
 export class Choice {
   static current: Choice | undefined;
-  /** The deeds that a `select` would replace. */
+  /** The recorded actions that a `select` would replace. */
   readonly inputs: string[] = [];
   private readonly id = newId();
-  private readonly steps: Step[];
+  private readonly steps: LocatorStep[];
   private readonly list: OptionList;
   private readonly shownAtFirst: string[];
   private readonly offered = new Set<string>();
@@ -74,7 +74,7 @@ export class Choice {
   private reported: string | undefined;
 
   private constructor(private control: Element) {
-    this.steps = chooseSelector(namedPartOf(control, new Census()));
+    this.steps = chooseSelector(namedPartOf(control, new SearchIndex()));
     this.list = new OptionList(() => this.parts, []);
     this.shownAtFirst = this.shown();
   }
@@ -85,7 +85,9 @@ export class Choice {
     if (Choice.current?.concerns(target)) return Choice.current;
     const control = target instanceof HTMLSelectElement ? target : dropDownAt(target);
     const isPopup =
-      control && matches(control, '[role~=listbox]') && !new Census().isCandidate(FIELD, control);
+      control &&
+      matches(control, '[role~=listbox]') &&
+      !new SearchIndex().isCandidate(FIELD, control);
     return (Choice.current = control && !isPopup ? new Choice(control) : undefined);
   }
 
@@ -105,7 +107,7 @@ export class Choice {
     for (const row of rows) this.offered.add(textOf(row));
     this.isMultiple ||= this.list.isMultiple();
     const focused = focusedElement() ?? document.body;
-    const active = [focused, this.parts.opener].flatMap((one) =>
+    const active = [focused, this.parts.trigger].flatMap((one) =>
       referencesOf(one, 'aria-activedescendant'),
     );
     const row = rows.find((one) =>
@@ -131,7 +133,7 @@ export class Choice {
   }
 
   read(): void {
-    const { native, opener } = this.parts;
+    const { native, trigger } = this.parts;
     const isChoice = (text: string): boolean =>
       !!native ||
       this.offered.has(text) ||
@@ -143,7 +145,7 @@ export class Choice {
     // Some hide their choice while a search is being typed.
     const isEmptied =
       (native?.multiple ?? this.isMultiple) &&
-      !(isTextBox(opener) && opener.value) &&
+      !(isTextBox(trigger) && trigger.value) &&
       !this.isPlaceholderOnly;
     if (!(isChanged || isTaken) || (options.length === 0 && !isEmptied)) return;
     this.reported = key;
@@ -176,17 +178,17 @@ export class Choice {
 
   private shown(): string[] {
     const { parts } = this;
-    const { native, opener } = parts;
+    const { native, trigger } = parts;
     if (native) return Array.from(native.selectedOptions, ({ label, value }) => label || value);
-    const entered = isTextBox(opener) && this.taken && !this.isOpen ? [opener.value] : [];
+    const entered = isTextBox(trigger) && this.taken && !this.isOpen ? [trigger.value] : [];
     return [...shownTextsOf(parts), ...entered].flatMap((text) =>
       this.offered.has(text) ? text : text.split(/,\s*/),
     );
   }
 
   private concerns(target: Element): boolean {
-    const { face, opener, native } = this.parts;
-    const own = [face, opener, ...popupsOf(opener), ...this.list.rows()];
+    const { displayBox, trigger, native } = this.parts;
+    const own = [displayBox, trigger, ...popupsOf(trigger), ...this.list.rows()];
     if (own.some((part) => encloses(part, target))) return true;
     if (this.isNative) return false;
     if (target === this.list.searchBox()) return true;

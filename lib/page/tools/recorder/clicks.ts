@@ -1,7 +1,7 @@
-import type { MouseManner } from '../../../bridge/actions';
-import type { Step } from '../../../bridge/locator';
+import type { MouseDetails } from '../../../bridge/actions';
+import type { LocatorStep } from '../../../bridge/locator';
 import { chooseSelector } from '../../selector-generator/choose-selector';
-import { CLICKABLES, hasOwnText } from '../../selector-generator/things';
+import { CLICKABLES, hasOwnText } from '../../selector-generator/clickable';
 import { closestTo, isConnected, matches } from '../../dom/tree';
 import { checkedStateOf } from '../../seeing/state';
 import { Choice } from './choice';
@@ -10,9 +10,9 @@ import { lookAgain, reportAction, withdraw } from './outbox';
 
 export interface Click {
   element: Element;
-  steps: Step[];
+  steps: LocatorStep[];
   id: string;
-  position?: MouseManner['position'];
+  position?: MouseDetails['position'];
 }
 
 /** The latest clicks, if nothing else has been done since. */
@@ -45,7 +45,7 @@ function withdrawIfIdle(id: string): void {
   });
 }
 
-function reportToggle(toggle: Element, steps: Step[]): string {
+function reportToggle(toggle: Element, steps: LocatorStep[]): string {
   const before = checkedStateOf(toggle);
   const checked = !before || matches(toggle, '[type=radio], [role~=radio]');
   const id = reportAction(steps, { verb: 'check', checked });
@@ -62,15 +62,15 @@ function reportToggle(toggle: Element, steps: Step[]): string {
 export function reportClick(
   element: Element,
   steps = chooseSelector(element),
-  manner: MouseManner = {},
+  details: MouseDetails = {},
 ): void {
-  const isPlain = !manner.modifiers && !manner.position;
+  const isPlain = !details.modifiers && !details.position;
   const id =
     isPlain && isToggleLike(element)
       ? reportToggle(element, steps)
-      : reportAction(steps, { verb: 'click', ...manner }, {});
+      : reportAction(steps, { verb: 'click', ...details }, {});
   clicks.splice(0, clicks.length - 1);
-  clicks.push({ element, steps, id, position: manner.position });
+  clicks.push({ element, steps, id, position: details.position });
   Choice.current?.inputs.push(id);
   const isBackground =
     isPlain &&

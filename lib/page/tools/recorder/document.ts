@@ -1,6 +1,6 @@
 // A `fill` would strip a document of its headings, links and pictures. So what a person does in one is
 // written as they did it: a click for the caret, `type` for the text, and `press` for each other key.
-import type { Step } from '../../../bridge/locator';
+import type { LocatorStep } from '../../../bridge/locator';
 import type { Position } from '../../../bridge/records';
 import { chooseSelector } from '../../selector-generator/choose-selector';
 import { drawnDescendantsOf, lineageOf, matches } from '../../dom/tree';
@@ -32,13 +32,13 @@ export function isDocument(field: Element): boolean {
 export const markAsDocument = (field: Element): void => void documents.add(field);
 
 /** The characters that a person types in a row, which are one `type`. */
-let typing: { id: string; field: Element; steps: Step[]; text: string } | undefined;
+let typing: { id: string; field: Element; steps: LocatorStep[]; text: string } | undefined;
 /** Chosen once, since a field with no name is known by text that is about to change. */
-const selectors = new WeakMap<Element, Step[]>();
+const selectors = new WeakMap<Element, LocatorStep[]>();
 
-export function stepsOf(field: Element): Step[] {
+export function stepsOf(field: Element): LocatorStep[] {
   if (!selectors.has(field)) selectors.set(field, chooseSelector(field));
-  return selectors.get(field) as Step[];
+  return selectors.get(field) as LocatorStep[];
 }
 
 export const endTyping = (): void => void (typing = undefined);

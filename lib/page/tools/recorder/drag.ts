@@ -1,7 +1,7 @@
-import type { Step } from '../../../bridge/locator';
+import type { LocatorStep } from '../../../bridge/locator';
 import type { Position } from '../../../bridge/records';
 import { chooseSelector } from '../../selector-generator/choose-selector';
-import { hasOwnText } from '../../selector-generator/things';
+import { hasOwnText } from '../../selector-generator/clickable';
 import { descendantsOf } from '../../dom/deep-search';
 import { elementAt } from '../../dom/element-at';
 import { closestTo, encloses, isConnected, lineageOf, matches } from '../../dom/tree';
@@ -38,7 +38,7 @@ export class Drag {
 
   constructor(
     private readonly source: Element,
-    private readonly steps: Step[],
+    private readonly steps: LocatorStep[],
     start: Position,
   ) {
     this.neighbours = neighboursOf(source);

@@ -1,16 +1,16 @@
-import { REACTION_TIME, report, send, timeSinceLastDeed } from './outbox';
+import { REACTION_TIME, report, send, timeSinceLastAction } from './outbox';
 
-interface Entry {
+interface HistoryEntry {
   index: number;
 }
 interface NavigateEvent extends Event {
   navigationType: string;
   userInitiated: boolean;
-  destination: Entry & { url: string; sameDocument: boolean };
+  destination: HistoryEntry & { url: string; sameDocument: boolean };
 }
 interface Navigation extends EventTarget {
-  currentEntry: Entry | null;
-  activation: { entry: Entry; from: Entry | null } | null;
+  currentEntry: HistoryEntry | null;
+  activation: { entry: HistoryEntry; from: HistoryEntry | null } | null;
 }
 
 const navigation = (): Navigation | undefined => (window as { navigation?: Navigation }).navigation;
@@ -32,7 +32,7 @@ export function watchHistory(beforeLeaving: () => void): void {
   navigation()?.addEventListener('navigate', (event) => {
     const { navigationType, userInitiated, destination } = event as NavigateEvent;
     // Firefox does not own up to its Back button.
-    const isByPerson = userInitiated || timeSinceLastDeed() > REACTION_TIME;
+    const isByPerson = userInitiated || timeSinceLastAction() > REACTION_TIME;
     if (navigationType !== 'traverse' || !isByPerson)
       return send({ is: 'departure', url: destination.url });
     const delta = destination.index - (navigation()?.currentEntry?.index ?? 0);

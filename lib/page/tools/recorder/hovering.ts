@@ -1,5 +1,5 @@
 import { chooseSelector } from '../../selector-generator/choose-selector';
-import { CONTROLS, ITEMS } from '../../selector-generator/things';
+import { CONTROLS, ITEMS } from '../../selector-generator/clickable';
 import { selectDeep } from '../../dom/deep-search';
 import { closestTo, encloses, isConnected, lineageOf, matches } from '../../dom/tree';
 import { boxOf } from '../../seeing/boxes';

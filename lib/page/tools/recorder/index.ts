@@ -1,5 +1,5 @@
 import type { BarState } from '../../../bridge/recorder';
-import type { Step } from '../../../bridge/locator';
+import type { LocatorStep } from '../../../bridge/locator';
 import { chooseSelector } from '../../selector-generator/choose-selector';
 import { selectDeep } from '../../dom/deep-search';
 import { forEachDocument, noticeNewDocument } from '../../dom/each-document';
@@ -9,7 +9,7 @@ import { Bar } from './bar';
 import { Choice } from './choice';
 import { clicks, reportDoubleClick } from './clicks';
 import { endTyping, isDocument, reportTyping } from './document';
-import { Entry, fieldTaking, holdsSecret } from './entry';
+import { RecordedFill, fieldTaking, holdsSecret } from './recorded-fill';
 import { reportArrival, watchHistory } from './history';
 import { noteHover, noteInput, watchForReveals } from './hovering';
 import { onEditing, onKeyDown } from './keys';
@@ -38,7 +38,7 @@ let isStarted = false;
 let isSwallowing = false;
 
 function finishInput(): void {
-  Entry.end();
+  RecordedFill.end();
   endTyping();
   Choice.current?.catchUp();
   Choice.current = undefined;
@@ -79,9 +79,9 @@ function onValueEvent(event: Event, target: Element): void {
     return void (event.type === 'change' && reportUpload(event, target));
   if (target instanceof HTMLSelectElement) return Choice.current?.read();
   const field = event.type === 'change' ? undefined : fieldTaking(target);
-  if (field && Entry.current?.field !== field && isDocument(field)) return;
+  if (field && RecordedFill.current?.field !== field && isDocument(field)) return;
   // A slider that is being dragged is read when it is let go.
-  if (!field || (matches(field, '[type=range]') && Entry.current?.field !== field)) return;
+  if (!field || (matches(field, '[type=range]') && RecordedFill.current?.field !== field)) return;
   const { inputType = 'delete' } = event as InputEvent;
   // Enter has been reported as a key, and may yet turn out to be a line break.
   if (/^insert(LineBreak|Paragraph)$/.test(inputType)) return;
@@ -187,10 +187,10 @@ function show(state: Partial<BarState>): void {
 }
 
 /** The selector of each frame in this page, in the order in which their windows are handed over. */
-function frames(_: object, handOver: (window: Window) => number): Step[][] {
+function frames(_: object, keepRemote: (window: Window) => number): LocatorStep[][] {
   return (selectDeep(document, 'iframe, frame') as HTMLIFrameElement[])
     .filter(({ contentWindow }) => contentWindow)
-    .map((frame) => (handOver(frame.contentWindow as Window), chooseSelector(frame, true)));
+    .map((frame) => (keepRemote(frame.contentWindow as Window), chooseSelector(frame, true)));
 }
 
 export const tool = defineTool('recorder', { start, show, frames });

@@ -1,5 +1,5 @@
 import { chooseSelector } from '../../selector-generator/choose-selector';
-import { CLICKABLES } from '../../selector-generator/things';
+import { CLICKABLES } from '../../selector-generator/clickable';
 import { focusedElement, matches, shadowOf, tagOf } from '../../dom/tree';
 import { isMac } from '../../fields/editing';
 import { isEditor, isToggle } from '../../seeing/controls';
@@ -7,7 +7,7 @@ import { checkedStateOf } from '../../seeing/state';
 import { Choice } from './choice';
 import { clicks, clicksInto, reportClick } from './clicks';
 import { endTyping, isDocument, markAsDocument, reportTyping, rubOut, stepsOf } from './document';
-import { Entry, fieldTaking, readValue, STEPPED } from './entry';
+import { RecordedFill, fieldTaking, readValue, STEPPED } from './recorded-fill';
 import { isToggleLike } from './meant';
 import { lookAgain, report, reportAction, withdraw } from './outbox';
 
@@ -40,8 +40,8 @@ function keysOf(event: KeyboardEvent): string[] | undefined {
 }
 
 /** Any input that may change a field's value. */
-export function onEditing(field: Element, deletes: boolean, hasChanged = false): Entry {
-  const entry = Entry.in(field, clicksInto(field), hasChanged);
+export function onEditing(field: Element, deletes: boolean, hasChanged = false): RecordedFill {
+  const entry = RecordedFill.in(field, clicksInto(field), hasChanged);
   clicks.length = 0;
   entry.mayBeEmptied = deletes;
   if (Choice.current && !Choice.current.inputs.includes(entry.id))
@@ -51,16 +51,20 @@ export function onEditing(field: Element, deletes: boolean, hasChanged = false):
 }
 
 /** Enter either breaks a line or sends the text, and only the outcome tells which. */
-function followEnter(entry: Entry, id: string): void {
+function followEnter(entry: RecordedFill, id: string): void {
   const lines = (): number => readValue(entry.field)?.split('\n').length ?? 0;
   const before = lines();
   let isBreak = false;
   const look = (): void => {
-    if (isBreak || lines() <= before || (Entry.current && Entry.current.field !== entry.field))
+    if (
+      isBreak ||
+      lines() <= before ||
+      (RecordedFill.current && RecordedFill.current.field !== entry.field)
+    )
       return;
     isBreak = true;
     withdraw(id);
-    Entry.current = entry;
+    RecordedFill.current = entry;
     entry.read();
   };
   entry.field.addEventListener('input', look, { once: true });
@@ -84,7 +88,7 @@ function followRadios(from: Element, id: string): void {
 /** A key in a formatted document. Gives false for one that is like any other key on the page. */
 function onDocumentKey(field: Element, keys: string[]): boolean {
   const chord = keys.join('+');
-  Entry.end();
+  RecordedFill.end();
   clicks.length = 0;
   // What is pasted is typed, since a test has a clipboard of its own.
   if (/^ControlOrMeta\+(Shift\+)?v$/i.test(chord) || (chord === 'Backspace' && rubOut(field)))
@@ -129,8 +133,10 @@ export function onKeyDown(event: KeyboardEvent, target: Element): void {
   if (field && (EDITING.test(chord) || movesInField))
     return void onEditing(field, /(Backspace|Delete|\+[xzy])$/i.test(chord));
   const entry =
-    field && isMultiline && keys.at(-1) === 'Enter' ? onEditing(field, false) : Entry.current;
-  Entry.end();
+    field && isMultiline && keys.at(-1) === 'Enter'
+      ? onEditing(field, false)
+      : RecordedFill.current;
+  RecordedFill.end();
   if (choice?.isLeftOpen && chord === 'Escape') return;
   const isPressed =
     chord === 'Space'

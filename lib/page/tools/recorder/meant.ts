@@ -1,4 +1,4 @@
-import { beginsHand, CLICKABLES, hasOwnText } from '../../selector-generator/things';
+import { beginsHand, CLICKABLES, hasOwnText } from '../../selector-generator/clickable';
 import { closestTo, drawnMatchesIn, encloses, lineageOf, matches, tagOf } from '../../dom/tree';
 import { focusHolderOf } from '../../fields/keyboard';
 import { boxOf } from '../../seeing/boxes';

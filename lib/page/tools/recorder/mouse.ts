@@ -1,19 +1,19 @@
-import type { MouseManner } from '../../../bridge/actions';
-import type { Step } from '../../../bridge/locator';
+import type { MouseDetails } from '../../../bridge/actions';
+import type { LocatorStep } from '../../../bridge/locator';
 import type { Position } from '../../../bridge/records';
 import { chooseSelector } from '../../selector-generator/choose-selector';
-import { CLICKABLES } from '../../selector-generator/things';
+import { CLICKABLES } from '../../selector-generator/clickable';
 import { elementAt } from '../../dom/element-at';
 import { encloses, matches } from '../../dom/tree';
 import { boxOf } from '../../seeing/boxes';
 import { drawsOwnText } from '../../fields/lines';
-import { faceOf } from '../../seeing/stand-in';
+import { displayBoxOf } from '../../seeing/stand-in';
 import { isEditor } from '../../seeing/controls';
 import { Choice } from './choice';
 import { clicks, reportClick } from './clicks';
 import { caretClickAt, endTyping, isDocument } from './document';
 import { Drag, positionIn } from './drag';
-import { Entry, fieldTaking, holdsSecret, readValue } from './entry';
+import { RecordedFill, fieldTaking, holdsSecret, readValue } from './recorded-fill';
 import { reportHoversFor } from './hovering';
 import { heldKeys } from './keys';
 import { meantBy, slidersAt } from './meant';
@@ -25,9 +25,9 @@ const SLACK = 8;
 /** All is worked out as the button goes down, before the page can change. */
 interface Press {
   element: Element;
-  steps: Step[];
+  steps: LocatorStep[];
   start: Position;
-  manner: MouseManner;
+  details: MouseDetails;
   sliders: Map<Element, string | undefined>;
   /** Set for a click that only closes a list in which a choice has been made. */
   isNeedless: boolean;
@@ -57,17 +57,17 @@ function isOnScrollbar(event: MouseEvent, target: Element): boolean {
 }
 
 function pressInDocument(event: PointerEvent, target: Element): void {
-  Entry.end();
+  RecordedFill.end();
   const start = pointOf(event);
   const { element, position } = caretClickAt(target, start);
   const modifiers = heldKeys(event);
-  const manner = { position, ...(modifiers.length > 0 && { modifiers }) };
+  const details = { position, ...(modifiers.length > 0 && { modifiers }) };
   const steps = chooseSelector(element);
   press = {
     element,
     steps,
     start,
-    manner,
+    details,
     sliders: new Map(),
     isNeedless: false,
     placesCaret: true,
@@ -76,7 +76,7 @@ function pressInDocument(event: PointerEvent, target: Element): void {
 
 /** A selection that is dragged out is a click at one end, and a click with Shift at the other. */
 function releaseInDocument(event: MouseEvent, ended: Press): void {
-  reportClick(ended.element, ended.steps, ended.manner);
+  reportClick(ended.element, ended.steps, ended.details);
   const target = elementAt(pointOf(event));
   if (distanceOf(event, ended) <= SLACK || !target || !isEditor(target)) return;
   const { element, position } = caretClickAt(target, pointOf(event));
@@ -91,11 +91,16 @@ export function onPointerDown(event: PointerEvent, target: Element): void {
   endTyping();
   const field = fieldTaking(element);
   if (field && (isEditor(target) || drawsOwnText(field)) && isDocument(field))
-    return pressInDocument(event, isEditor(target) ? target : (faceOf(field) ?? target));
+    return pressInDocument(event, isEditor(target) ? target : (displayBoxOf(field) ?? target));
   // Moving the caret is part of correcting.
-  if (Entry.current && Entry.current.field === field && !Choice.current && !slidersAt(target)[0])
+  if (
+    RecordedFill.current &&
+    RecordedFill.current.field === field &&
+    !Choice.current &&
+    !slidersAt(target)[0]
+  )
     return;
-  Entry.end();
+  RecordedFill.end();
   const choice = Choice.at(
     element instanceof HTMLSelectElement && !encloses(element, target) ? target : element,
   );
@@ -110,7 +115,7 @@ export function onPointerDown(event: PointerEvent, target: Element): void {
     element: clicked,
     steps: chooseSelector(clicked),
     start: pointOf(event),
-    manner: {
+    details: {
       ...(modifiers.length > 0 && { modifiers }),
       ...(matches(clicked, 'canvas') && { position: positionIn(clicked, pointOf(event)) }),
     },
@@ -131,7 +136,7 @@ function followSliders({ sliders }: Press): void {
     const [moved] = [...sliders].find(([slider, value]) => readValue(slider) !== value) ?? [];
     if (!moved || clicks.at(-1) !== click) return;
     sliders.clear();
-    const entry = Entry.in(moved, click ? [click.id] : [], true);
+    const entry = RecordedFill.in(moved, click ? [click.id] : [], true);
     entry.read();
     entry.follow();
   };
@@ -155,7 +160,7 @@ export function onPointerUp(event: MouseEvent): void {
   press = undefined;
   if (!ended) return;
   if (ended.placesCaret) return releaseInDocument(event, ended);
-  const { element, steps, manner, sliders, drag } = ended;
+  const { element, steps, details, sliders, drag } = ended;
   Choice.current?.follow();
   if (ended.isNeedless) return;
   const { x, y } = positionIn(element, pointOf(event));
@@ -164,20 +169,20 @@ export function onPointerUp(event: MouseEvent): void {
   const hasMoved = distanceOf(event, ended) > SLACK;
   const isSelecting = event.type !== 'drop' && (!!fieldTaking(element) || !!String(getSelection()));
   if (sliders.size > 0 || !hasMoved || (hasSlipped && distanceOf(event, ended) < 3 * SLACK))
-    reportClick(element, steps, manner);
+    reportClick(element, steps, details);
   else if (!isSelecting) drag?.report(pointOf(event));
   if (sliders.size > 0) followSliders(ended);
 }
 
 /** A page may leave as the button goes down. */
 export function onLeaving(): void {
-  if (press && !press.drag) reportClick(press.element, press.steps, press.manner);
+  if (press && !press.drag) reportClick(press.element, press.steps, press.details);
   press = undefined;
 }
 
 /** The browser's own menu is no part of a test. */
 export function onContextMenu(event: MouseEvent, target: Element): void {
-  Entry.end();
+  RecordedFill.end();
   const steps = chooseSelector(meantBy(target));
   setTimeout(() => event.defaultPrevented && reportAction(steps, { verb: 'rightClick' }));
 }

@@ -7,7 +7,7 @@ import { otherValuesOf } from '../../fields/value';
 import { FIELDS } from '../../seeing/controls';
 import { checkedStateOf, isEnabled } from '../../seeing/state';
 import { textOf } from '../../seeing/text';
-import { fieldTaking, holdsSecret, readValue } from './entry';
+import { fieldTaking, holdsSecret, readValue } from './recorded-fill';
 import { reportHoversFor } from './hovering';
 import { isToggleLike, meantBy } from './meant';
 import { report } from './outbox';

@@ -1,6 +1,6 @@
 import type { Action } from '../../../bridge/actions';
-import type { Deed, DeedReport, PageReport } from '../../../bridge/recorder';
-import type { Step } from '../../../bridge/locator';
+import type { RecordedAction, ActionReport, PageReport } from '../../../bridge/recorder';
+import type { LocatorStep } from '../../../bridge/locator';
 
 const DOCUMENT = Math.random().toString(36).slice(2);
 /** A page shows the effect of input at once, after a frame, or after an animation. */
@@ -17,19 +17,25 @@ export const send = (report: PageReport): void => console.debug(mark, JSON.strin
 
 export const newId = (): string => `${DOCUMENT}-${++lastId}`;
 
-export type Manner = Partial<Pick<DeedReport, 'id' | 'replaces' | 'isSecret'>>;
+export type ReportOptions = Partial<Pick<ActionReport, 'id' | 'replaces' | 'isSecret'>>;
 
-/** Gives the deed's id. */
-export function report(deed: Deed, { id = newId(), ...manner }: Manner = {}): string {
+/** Gives the recorded action's id. */
+export function report(
+  recorded: RecordedAction,
+  { id = newId(), ...options }: ReportOptions = {},
+): string {
   reportedAt = performance.now();
-  send({ is: 'deed', id, deed, ...manner });
+  send({ is: 'recorded', id, recorded, ...options });
   return id;
 }
 
-export const timeSinceLastDeed = (): number => performance.now() - reportedAt;
+export const timeSinceLastAction = (): number => performance.now() - reportedAt;
 
-export const reportAction = (steps: Step[], action: Action, manner?: Manner): string =>
-  report({ method: 'act', args: { locator: { frames: [], steps }, action } }, manner);
+export const reportAction = (
+  steps: LocatorStep[],
+  action: Action,
+  options?: ReportOptions,
+): string => report({ method: 'act', args: { locator: { frames: [], steps }, action } }, options);
 
 export const withdraw = (id: string): void => send({ is: 'withdrawal', id });
 

@@ -5,7 +5,7 @@ import { reportAction, send } from './outbox';
 
 const LARGEST_FILE = 20_000_000;
 
-const openers = new WeakMap<Element, Click | undefined>();
+const openingClicks = new WeakMap<Element, Click | undefined>();
 let lastChange: Event | undefined;
 
 function contentOf(file: File): Promise<Partial<FileContent>> {
@@ -25,18 +25,18 @@ export function reportUpload(event: Event, input: HTMLInputElement): void {
   const files = Array.from(input.files ?? []);
   if (event === lastChange || files.length === 0) return;
   lastChange = event;
-  const opener = openers.get(input);
+  const click = openingClicks.get(input);
   const id = reportAction(
-    opener?.steps ?? chooseSelector(input),
+    click?.steps ?? chooseSelector(input),
     { verb: 'upload', files: files.map(({ name }) => name) },
-    { replaces: opener && [opener.id] },
+    { replaces: click && [click.id] },
   );
   void Promise.all(files.map(contentOf)).then((read) => send({ is: 'files', id, files: read }));
 }
 
 /** A script has opened this input's chooser, for the button that was last clicked. */
 export function noteChooser(input: HTMLInputElement): void {
-  openers.set(input, clicks.at(-1));
+  openingClicks.set(input, clicks.at(-1));
   // One that is in no page sends no event to the window.
   input.addEventListener('change', (event) => reportUpload(event, input), {
     capture: true,

@@ -76,7 +76,7 @@ function serialize(parts: Parts, passwords: string[], onFrame: (frame: Element) 
 
 function take(
   args: { receipt?: number; seekings: Seeking[] },
-  handOver: (window: Window) => number,
+  keepRemote: (window: Window) => number,
 ): Taken {
   const parts = new Parts(last?.receipt === args.receipt ? last?.parts : undefined);
   const taken: Taken = {
@@ -94,7 +94,7 @@ function take(
     return { ...taken, note: `It has more than ${MOST_ELEMENTS.toLocaleString('en')} elements.` };
   const dom = serialize(parts, taken.passwords, (frame) => {
     const { contentWindow } = frame as HTMLIFrameElement;
-    if (contentWindow) taken.frames[handOver(contentWindow)] = mirror.getId(frame);
+    if (contentWindow) taken.frames[keepRemote(contentWindow)] = mirror.getId(frame);
   });
   if (dom.length > LARGEST) return { ...taken, note: `It is larger than ${LARGEST / 1e6} MB.` };
   taken.dom = parts.add('dom', dom);

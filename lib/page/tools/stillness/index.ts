@@ -1,4 +1,4 @@
-import type { Step } from '../../../bridge/locator';
+import type { LocatorStep } from '../../../bridge/locator';
 import type { Box } from '../../../bridge/records';
 import { selectDeep, shadowRootsIn } from '../../dom/deep-search';
 import { focusedElement } from '../../dom/tree';
@@ -72,7 +72,7 @@ function release(): void {
 }
 
 /** Where each match that can be seen is in the window, and where the window is in the document. */
-function survey(args: { steps: Step[] }): {
+function survey(args: { steps: LocatorStep[] }): {
   boxes: Box[];
   scroll: [number, number];
   scale: number;

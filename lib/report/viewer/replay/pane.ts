@@ -1,4 +1,4 @@
-import type { Step } from '../../../bridge/locator';
+import type { LocatorStep } from '../../../bridge/locator';
 import type { Snapshot, Target } from '../../../bridge/trace';
 import { element } from '../element';
 import type { Assets } from './assets';
@@ -7,7 +7,7 @@ import { showDocument, type ShownDocument } from './show-document';
 
 /** lib/page/in-snapshot.ts, which the build puts in front of this script. */
 declare const selectorsIn: (realm: Window) => {
-  search(steps: Step[]): { matches: Element[]; lines: string[] };
+  search(steps: LocatorStep[]): { matches: Element[]; lines: string[] };
 };
 
 const USUAL_SIZE = { width: 1280, height: 720 };
@@ -60,7 +60,7 @@ export class Pane {
   }
 
   /** Marks the matches in the page and its frames, and says what they are. */
-  search(steps: Step[] | undefined): { count: number; lines: string[] } {
+  search(steps: LocatorStep[] | undefined): { count: number; lines: string[] } {
     for (const shown of this.documents) highlight(shown, 'match', []);
     const findings = this.documents.map((shown, index) => {
       const { matches, lines } = steps

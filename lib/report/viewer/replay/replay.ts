@@ -76,9 +76,11 @@ export function replayView(trace: Trace, result: TestResult, colourOf: ColourOf)
   const opening = failed >= 0 ? failed : steps.length - 1;
   let chosen = { index: opening, side: usualSideOf(steps[opening]) };
 
-  function momentAt(index: number, side: Side): number | undefined {
+  function snapshotSetAt(index: number, side: Side): number | undefined {
     const own = side === 'after' ? steps[index]?.after : undefined;
-    return own ?? steps[index]?.before ?? (index > 0 ? momentAt(index - 1, 'after') : undefined);
+    return (
+      own ?? steps[index]?.before ?? (index > 0 ? snapshotSetAt(index - 1, 'after') : undefined)
+    );
   }
 
   async function choose(index: number, side = usualSideOf(steps[index])): Promise<void> {
@@ -91,7 +93,7 @@ export function replayView(trace: Trace, result: TestResult, colourOf: ColourOf)
       ? `${step.source.file}:${step.source.line}  ${step.source.text ?? ''}`
       : step.title;
     logs.show(index > 0 ? step.startedAt : 0, steps[index + 1]?.startedAt ?? Infinity);
-    const snapshots = trace.moments[momentAt(index, side) ?? -1] ?? [];
+    const snapshots = trace.moments[snapshotSetAt(index, side) ?? -1] ?? [];
     view.ariaBusy = 'true';
     await Promise.all(
       panes.map((pane) => pane.show(snapshots.findLast(({ user }) => user === pane.user))),

@@ -1,6 +1,6 @@
 import { messageOf } from '../../../base/message-of';
 import { parseSelector } from '../../../base/text/parse-selector';
-import type { Finder, Pattern, Step } from '../../../bridge/locator';
+import type { Finder, Pattern, LocatorStep } from '../../../bridge/locator';
 import { element } from '../element';
 import type { Pane } from './pane';
 
@@ -39,7 +39,7 @@ export function selectorBox(panes: Pane[]): {
     const typed = field.value.trim();
     for (const pane of panes) pane.search(undefined);
     if (!typed) return '';
-    const steps: Step[] = [{ kind: 'find', finder: toFinder(typed) }];
+    const steps: LocatorStep[] = [{ kind: 'find', finder: toFinder(typed) }];
     const reports = panes.map((pane) => {
       const { count, lines } = pane.search(steps);
       const sum = count === 0 ? 'No match' : count === 1 ? '1 match' : `${count} matches`;

@@ -1,5 +1,5 @@
 /** Lets code wait for some state to change, without polling it. */
-export class Changes {
+export class ChangeSignal {
   private readonly waiters = new Set<() => void>();
 
   notify(): void {

@@ -8,7 +8,7 @@ export const CLICKABLES = `a[href], area[href], button, summary, input, [role~=b
 export const ITEMS =
   'li, tr, article, [role~=listitem], [role~=row], [role~=option], [role~=treeitem]';
 
-/** All that says in its markup that it can be used. */
+/** Elements whose markup says that they can be used. */
 export const CONTROLS = `${CLICKABLES}, ${FIELDS}, [role~=treeitem]`;
 
 export const hasOwnText = (element: Element): boolean =>

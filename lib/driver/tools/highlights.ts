@@ -11,29 +11,29 @@ import { useTool } from './use-tool';
 /** A mark is never worth waiting long for. */
 const LONGEST_MARKING = 1000;
 
-const marked = new Set<Frame>();
+const highlighted = new Set<Frame>();
 
-export async function clearMarks(): Promise<void> {
-  const clearing = [...marked].map((frame) => useTool(frame, 'marks', 'clear', {}));
-  marked.clear();
+export async function clearHighlights(): Promise<void> {
+  const clearing = [...highlighted].map((frame) => useTool(frame, 'highlights', 'clear', {}));
+  highlighted.clear();
   await within(LONGEST_MARKING, Promise.allSettled(clearing));
 }
 
 /** Marks a locator's matches in the page. `lines` describes them or, if there are none, near misses. */
-export async function markMatches(
+export async function highlightMatches(
   tab: Tab,
   deadline: Deadline,
   { locator, scrolls }: { locator: Locator; scrolls: boolean },
 ): Promise<{ count: number; lines: string[] }> {
-  await clearMarks();
+  await clearHighlights();
   const { steps } = locator;
   const { result: count, frame } = await untilLocated(tab, deadline, locator, 'count', {});
   if (count === 0) {
     const misses = await askPage(frame, deadline, 'nearMisses', { steps });
     return { count, lines: 'done' in misses ? misses.done.lines.map((line) => `  ${line}`) : [] };
   }
-  marked.add(frame);
-  const answer = await useTool(frame, 'marks', 'markMatches', { steps, scrolls });
+  highlighted.add(frame);
+  const answer = await useTool(frame, 'highlights', 'highlightMatches', { steps, scrolls });
   return { count, lines: answer?.value ?? [] };
 }
 
@@ -44,10 +44,13 @@ export async function markMatches(
 export const showAims = (tab: Tab, deadline: Deadline, time: number): (() => void) =>
   tab.onAim(async (frame, point) => {
     if (!point) return;
-    marked.add(frame);
+    highlighted.add(frame);
     await deadline.paused('a mark', async () => {
-      const marking = useTool(frame, 'marks', 'markPoint', { point, time: 2 * time });
-      await within(LONGEST_MARKING, marking).catch(() => {});
+      const highlighting = useTool(frame, 'highlights', 'highlightPoint', {
+        point,
+        time: 2 * time,
+      });
+      await within(LONGEST_MARKING, highlighting).catch(() => {});
       await delay(time);
     });
   });

@@ -33,10 +33,10 @@ function namesIn(tag: string): string {
 }
 
 /**
- * The text in an element that could go into a name, in order. Firefox makes each step through the tree dear
- * for a sandbox, so this reads the markup where that is all there is.
+ * The text in an element that could go into a name, in order. In Firefox a sandbox walks the tree
+ * slowly, so this reads the markup where there is no shadow root.
  */
-export function materialOf(element: Element, mayHoldShadows: boolean): string {
+export function nameTextOf(element: Element, mayHoldShadows: boolean): string {
   const html = mayHoldShadows ? undefined : htmlOf.call(element);
   if (html === undefined || html.includes('aria-labelledby')) return walk(element);
   return decoded(html.replace(TAG, namesIn));

@@ -1,4 +1,4 @@
-import type { Step } from '../../../bridge/locator';
+import type { LocatorStep } from '../../../bridge/locator';
 import type { Position } from '../../../bridge/records';
 import { describeElement } from '../../describing/describe-element';
 import { MARK_COLOUR as COLOUR, styled } from '../styled';
@@ -44,7 +44,7 @@ function mark(element: Element, label: string): HTMLElement {
 }
 
 /** Marks the matches, and describes them. */
-function markMatches(args: { steps: Step[]; scrolls: boolean }): string[] {
+function highlightMatches(args: { steps: LocatorStep[]; scrolls: boolean }): string[] {
   clear();
   const { matchesOf, isShown, preferred } = core();
   const matches = matchesOf(args.steps);
@@ -65,7 +65,7 @@ function markMatches(args: { steps: Step[]; scrolls: boolean }): string[] {
   return [...lines, ...(more > 0 ? [`  and ${more} more`] : [])];
 }
 
-function markPoint({ point, time }: { point: Position; time: number }): void {
+function highlightPoint({ point, time }: { point: Position; time: number }): void {
   const layer = show(
     styled(
       'div',
@@ -76,4 +76,4 @@ function markPoint({ point, time }: { point: Position; time: number }): void {
   setTimeout(() => layer.remove(), time);
 }
 
-export const tool = defineTool('marks', { markMatches, markPoint, clear });
+export const tool = defineTool('highlights', { highlightMatches, highlightPoint, clear });

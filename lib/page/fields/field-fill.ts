@@ -1,7 +1,7 @@
 import { withoutSpace } from '../../base/text/normalize-space';
 import { quote } from '../../base/text/quote';
-import type { Plan } from '../actions/plan';
-import { done, notYet, Refusal, type Answer } from '../answer';
+import type { InputPlan } from '../actions/plan';
+import { done, notYet, NonRetryableError, type Answer } from '../answer';
 import { isConnected, rootOf, selectAll, textContentOf, type Scope } from '../dom/tree';
 import { isFormattingOf } from '../formatting/is-formatting';
 import type { Outcome } from '../guard/gesture';
@@ -23,7 +23,7 @@ const MOST_FOCUS_LOSSES = 5;
 let listening = new AbortController();
 
 /** One `fill` of one field, which the page may replace with a twin as it goes. */
-export class Entry {
+export class FieldFill {
   readonly before: string;
   /** The serial of the page's last task before the input, until that input's prompt work has run. */
   private serialBeforeInput: number | undefined = announceInput();
@@ -101,11 +101,11 @@ export class Entry {
   regainsFocus(hasMissedKeys = false): boolean {
     if (!isConnected(this.field) || (holdsFocus(this.field) && !hasMissedKeys)) return false;
     if (++this.focusLosses > MOST_FOCUS_LOSSES || takeFocus(this.field))
-      throw new Refusal('the page kept moving the focus away from it');
+      throw new NonRetryableError('the page kept moving the focus away from it');
     return true;
   }
 
-  keys(plan: Plan, checks?: KeyChecks): Stages<Outcome> {
+  keys(plan: InputPlan, checks?: KeyChecks): Stages<Outcome> {
     return sendKeys(this.progress, this.field, plan, checks);
   }
 
@@ -115,7 +115,7 @@ export class Entry {
   }
 
   /** Tries each way until the field holds the text. One that gives `false` is the last to be tried. */
-  async *tryEach(ways: ((entry: Entry) => Stages<boolean | void>)[]): Stages {
+  async *tryEach(ways: ((fill: FieldFill) => Stages<boolean | void>)[]): Stages {
     const { progress } = this;
     for (const [index, way] of ways.entries()) {
       if (index > 0 && (!isEnabled(this.field) || takeFocus(this.field))) return;
@@ -123,7 +123,7 @@ export class Entry {
       const mayGoOn = (yield* way(this)) !== false;
       await this.settle();
       const damage = this.neighbours?.damage();
-      if (damage) throw new Refusal(damage);
+      if (damage) throw new NonRetryableError(damage);
       if (!mayGoOn || !isConnected(this.field)) return;
       // A field that shows its store's value may get the new one late, and more input would undo it.
       const isUnchanged = index === 0 && !this.isDone() && valueOf(this.field) === this.before;

@@ -1,4 +1,4 @@
-import type { Finder, Step } from '../../bridge/locator';
+import type { Finder, LocatorStep } from '../../bridge/locator';
 import { descendantsOf, shadowRootsIn } from '../dom/deep-search';
 import { isElement, parentOf, rootOf, textContentOf, type Scope } from '../dom/tree';
 import { readingTest, showsText } from '../seeing/pattern';
@@ -10,7 +10,7 @@ import type { Kind } from '../selectors/kind';
 import { kindOf } from '../selectors/locate';
 import { isExposed } from '../selectors/role';
 import { findShowing } from '../selectors/text';
-import { materialOf, textsIn } from './material';
+import { nameTextOf, textsIn } from './name-text';
 
 /** Up to this many elements, a search for text is made in full. */
 const SMALL_PAGE = 2000;
@@ -40,7 +40,7 @@ export function holdersOf(element: Element): Element[] {
  * Answers many searches of a page that does not change meanwhile, with the meanings of `locate`.
  * It lists each kind once, and reads the names of only those elements whose text could fit.
  */
-export class Census {
+export class SearchIndex {
   private readonly memory = new Map<string, Map<unknown, unknown>>();
 
   /** Gives what `make` gave for this key before, if it has been run. */
@@ -69,8 +69,8 @@ export class Census {
   }
 
   /** The matches of `find`, `filter` and `has` steps, in page order, each worked out when it is asked for. */
-  *matches(steps: Step[]): Generator<Element> {
-    const last = steps.at(-1) as Step;
+  *matches(steps: LocatorStep[]): Generator<Element> {
+    const last = steps.at(-1) as LocatorStep;
     const before = steps.slice(0, -1);
     if (last.kind === 'find') return yield* this.found(last.finder, before);
     const [inner] = last.kind === 'has' ? last.steps : [];
@@ -86,7 +86,7 @@ export class Census {
     }
   }
 
-  private *found(finder: Finder, places: Step[]): Generator<Element> {
+  private *found(finder: Finder, places: LocatorStep[]): Generator<Element> {
     const key =
       'expression' in finder || finder.by === 'text' ? JSON.stringify(finder) : kindKey(finder);
     const possible = this.remember('possible', key, () => new Set(this.possible(finder)));
@@ -118,13 +118,13 @@ export class Census {
   }
 
   private couldBeCalled(finder: Finder, element: Element, wanted: string): boolean {
-    const [material, isWhole] = this.remember(`material ${finder.by}`, element, () =>
+    const [nameText, isWhole] = this.remember(`nameText ${finder.by}`, element, () =>
       /^(button|link)$/.test(finder.by) && isPlainlyNamed(element)
         ? [squeezed(textContentOf(element)), true]
-        : [this.material(element, finder.by === 'field'), false],
+        : [this.nameText(element, finder.by === 'field'), false],
     );
-    // With no material, a name may still come from a stylesheet.
-    return isWhole ? material === wanted : !material || occursInOrder(wanted, material);
+    // With no name text, a name may still come from a stylesheet.
+    return isWhole ? nameText === wanted : !nameText || occursInOrder(wanted, nameText);
   }
 
   private showing(text: string): Element[] {
@@ -164,12 +164,12 @@ export class Census {
   }
 
   /** All the text that could go into an element's names. */
-  private material(element: Element, isField: boolean): string {
+  private nameText(element: Element, isField: boolean): string {
     const root = isField && (this.hasShadows ? (rootOf(element) as Scope) : document);
     const labels = root && this.remember('labels', root, () => labelsByControl(root)).get(element);
-    const own = [...(labels || []), element].map((one) => materialOf(one, this.hasShadows));
+    const own = [...(labels || []), element].map((one) => nameTextOf(one, this.hasShadows));
     return (
-      squeezed(own.join('')) + (root instanceof ShadowRoot ? this.material(root.host, true) : '')
+      squeezed(own.join('')) + (root instanceof ShadowRoot ? this.nameText(root.host, true) : '')
     );
   }
 }

@@ -1,5 +1,5 @@
-import type { Step } from '../../../bridge/locator';
-import { Refusal } from '../../answer';
+import type { LocatorStep } from '../../../bridge/locator';
+import { NonRetryableError } from '../../answer';
 import { chooseSelector } from '../../selector-generator/choose-selector';
 import { closestTo, isConnected, matches } from '../../dom/tree';
 import { focusHolderOf, takesText } from '../../fields/keyboard';
@@ -39,22 +39,22 @@ export function readValue(field: Element): string | undefined {
   try {
     return isConnected(field) ? valueOf(field) : undefined;
   } catch (error) {
-    if (error instanceof Refusal) return undefined;
+    if (error instanceof NonRetryableError) return undefined;
     throw error;
   }
 }
 
 /** All that a person does to one field in a row, which is one `fill`. */
-export class Entry {
-  static current: Entry | undefined;
+export class RecordedFill {
+  static current: RecordedFill | undefined;
   readonly id = newId();
-  readonly steps: Step[];
+  readonly steps: LocatorStep[];
   /** Set by a key that deletes. Otherwise an empty field is the page's doing. */
   mayBeEmptied = false;
   private changedAt = 0;
   private reported: string | undefined;
 
-  /** `replaces` are the deeds that only led to the field. */
+  /** `replaces` are the recorded actions that only led to the field. */
   private constructor(
     readonly field: Element,
     private readonly initial: string | undefined,
@@ -65,24 +65,28 @@ export class Entry {
   }
 
   /** With `hasChanged`, what the field held before is not known. */
-  static in(field: Element, replaces: string[] = [], hasChanged = false): Entry {
-    if (Entry.current?.field !== field) {
-      Entry.end();
-      Entry.current = new Entry(field, hasChanged ? undefined : readValue(field), replaces);
+  static in(field: Element, replaces: string[] = [], hasChanged = false): RecordedFill {
+    if (RecordedFill.current?.field !== field) {
+      RecordedFill.end();
+      RecordedFill.current = new RecordedFill(
+        field,
+        hasChanged ? undefined : readValue(field),
+        replaces,
+      );
     }
-    return Entry.current;
+    return RecordedFill.current;
   }
 
   static end(): void {
-    const { current } = Entry;
+    const { current } = RecordedFill;
     if (current && performance.now() - current.changedAt < REACTION_TIME) current.read();
-    Entry.current = undefined;
+    RecordedFill.current = undefined;
   }
 
   /** Masks and editors change the value after the event, or in its place. */
   follow(): void {
     this.changedAt = performance.now();
-    lookAgain(() => Entry.current === this && this.read());
+    lookAgain(() => RecordedFill.current === this && this.read());
   }
 
   read(): void {
