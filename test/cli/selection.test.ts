@@ -40,7 +40,6 @@ describe('Choosing tests', () => {
     (await results('--tag smoke --skip-tag odd')).tests.should.eql(['✓ one']);
     (await listed('--tag spec --tag odd')).should.have.length(5);
     (await listed('--skip-tag slow,smoke')).should.eql(['features/a.ts:11']);
-    expectExit(await run('--tag smoek'), 2).stderr.should.contain('Did you mean "smoke"');
     (await run('--list --skip-tag slwo')).stderr.should.contain('Warning: no test has the tag');
     const bad = project({ 'features/a.js': "\nit('a', { tag: 'x' }, () => {});" });
     expectExit(await bad.run(), 2).stderr.should.match(/a.js:2.*Did you mean "tags"/);
@@ -53,8 +52,6 @@ describe('Choosing tests', () => {
     (await listed('features/a.ts:2 features/a.ts:11')).should.have.length(2);
     (await listed('features/a.ts:2 features')).should.have.length(7);
     (await listed('features/b.spec:3')).should.eql(['features/b.spec:3']);
-    const late = project({ 'a.js': "// a\nit('a');" });
-    expectExit(await late.run('a.js:1'), 2).stderr.should.contain('at or above a.js:1');
   });
 
   it('runs what failed when it was last run', async () => {

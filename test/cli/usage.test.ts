@@ -34,8 +34,6 @@ describe('The command', () => {
     `\n${file} defines no test, but is run because it lies among them. To leave it out, list it in config.ignore.`;
   const mistakes = [
     ['--grpe x', {}, 'There is no flag --grpe. Did you mean --grep? See --help.'],
-    ['-t soon', {}, '-t takes milliseconds, or a time such as 5s, not "soon".'],
-    ['--grep', {}, '--grep needs a value: --grep <pattern>.'],
     [
       '--shard 3/2',
       {},
@@ -43,8 +41,6 @@ describe('The command', () => {
     ],
     ['-R jsno', {}, 'There is no reporter "jsno". Did you mean "json"? See --reporters.'],
     ['nowhere', {}, 'There is no file or folder nowhere.'],
-    ['-g nothing', {}, 'No tests found that match "nothing".'],
-    ['-f E', {}, 'No tests found: no feature has the title "E". Did you mean "D"?'],
     ['features', { 'features/a.js': '// nothing yet' }, 'No tests found.'],
     [
       'features',

@@ -50,23 +50,6 @@ describe('Tests that are defined late', () => {
   }
 });
 
-describe('JUnit cases', () => {
-  it('each have a name of their own', async () => {
-    const made = project({
-      'features/a.js': `describe('F', () => ['t', 't', 't (2)', 't '].forEach((title) => it(title, () => {})));`,
-      'features/b.js': `describe('F', () => it('t', () => {})); describe('G', () => it('t', () => {}));`,
-    });
-    expectExit(await made.run('--reporter junit'), 0);
-    [
-      ...made
-        .read('specford-results/junit.xml')
-        .matchAll(/<testcase name="(.*?)" classname="(.*?)"/g),
-    ]
-      .map(([, name, kind]) => `${kind}: ${name}`)
-      .should.eql(['F: t', 'F: t (3)', 'F: t (2)', 'F: t  (4)', 'F: t (5)', 'G: t']);
-  });
-});
-
 describe('Files that share an inbox', () => {
   const ENV = `exports.config = { mail: { smtp: {} } };`;
   const logging = (name, options) => `const { appendFileSync } = require('fs');

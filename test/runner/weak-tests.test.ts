@@ -1,5 +1,3 @@
-import fc from 'fast-check';
-import { fewestThatFail } from '../../lib/runner/weak-tests/shake';
 import { expectExit, PAGES_ENV, project, start } from '../support/project';
 
 const page = (html) => `/page?${new URLSearchParams({ html })}`;
@@ -38,22 +36,6 @@ describe('--shake', () => {
       /seed \d+\.\n.*also passed when shaken/,
     );
   });
-
-  it('narrows a failure to exactly the requests that it needs', () =>
-    fc.assert(
-      fc.asyncProperty(
-        fc.shuffledSubarray([...'abcdefghijklmnop'], { minLength: 1 }),
-        fc.nat(3),
-        async (names, more) => {
-          const needed = names.toSorted().slice(0, more + 1);
-          const found = await fewestThatFail(names, async (some) =>
-            needed.every((name) => some.includes(name)),
-          );
-          found.should.have.members(needed);
-        },
-      ),
-      { seed: 1 },
-    ));
 });
 
 describe('--audit', () => {

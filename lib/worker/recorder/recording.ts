@@ -41,7 +41,7 @@ export class Recording {
     else if (event.is === 'popup' && isInput) cause.popup ??= event.tab;
     else if (event.is === 'download' && isInput) cause.download ??= event.name;
     else if (event.is === 'address' && isInput && cause.tab === event.tab) {
-      // Assertions that were recorded since then stay before the corrected step.
+      // An assertion that was recorded after the action was made at the old address, so the move is left out.
       const isLatest = cause === this.steps.findLast(({ user }) => user === event.user);
       if (isLatest) cause.move = { from: cause.move?.from ?? event.from, to: event.to };
     }
