@@ -3,17 +3,17 @@ import type { Command } from './command';
 import { interruption } from './interruption';
 
 const COMMANDS: Record<string, () => Promise<Command>> = {
-  check: async () => (await import('./check.js')).check,
-  compile: async () => (await import('./compile.js')).compile,
+  check: async () => (await import('./commands/check.js')).check,
+  compile: async () => (await import('./commands/compile.js')).compile,
   init: async () => (await import('./init/init.js')).init,
-  install: async () => (await import('./install.js')).install,
-  lotte: async () => (await import('./lotte.js')).lotte,
-  monitor: async () => (await import('./monitor.js')).monitor,
-  record: async () => (await import('./record.js')).record,
-  repl: async () => (await import('./repl.js')).repl,
-  docs: async () => (await import('./docs.js')).docs,
-  wru: async () => (await import('./wru.js')).wru,
-  merge: async () => (await import('./merge.js')).merge,
+  install: async () => (await import('./commands/install.js')).install,
+  lotte: async () => (await import('./commands/lotte.js')).lotte,
+  monitor: async () => (await import('./commands/monitor.js')).monitor,
+  record: async () => (await import('./commands/record.js')).record,
+  repl: async () => (await import('./commands/repl.js')).repl,
+  docs: async () => (await import('./commands/docs.js')).docs,
+  wru: async () => (await import('./commands/wru.js')).wru,
+  merge: async () => (await import('./commands/merge.js')).merge,
 };
 
 const flushed = (stream: NodeJS.WriteStream): Promise<unknown> =>
@@ -37,7 +37,7 @@ export async function main(args: string[]): Promise<never> {
       COMMANDS[name];
     code = await (named
       ? (await named())(rest, interruption.signal)
-      : (await import('./run.js')).run(args, interruption.signal));
+      : (await import('./commands/run.js')).run(args, interruption.signal));
   } catch (error) {
     const isUsers = error instanceof UsageError || (error instanceof Error && 'syscall' in error);
     process.stderr.write(

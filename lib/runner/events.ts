@@ -62,7 +62,7 @@ export class EventStream {
   }
 
   async sendAndWait(event: RunnerEvent): Promise<void> {
-    await Promise.all(this.deliver(event));
+    await Promise.all(this.deliver(event).map((answer) => Promise.resolve(answer)));
   }
 
   private deliver(event: RunnerEvent, order?: 'live' | 'serial'): (void | Promise<void>)[] {

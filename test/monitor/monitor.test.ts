@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
+import { currentWorkspace } from '../../lib/base/workspace';
 import { captureSmtp } from '../../lib/mail/smtp';
 import { FORMS_ENV, FORM_SITE, mailWithin, scenario } from '../support/forms';
 import { eventually, expectExit, freePort, project, temporaryFolder } from '../support/project';
@@ -38,6 +39,7 @@ describe('specford monitor', () => {
     const office = await captureSmtp(
       {},
       { reserve: () => ({ fill: ({ message }) => mails.push(message) }) },
+      currentWorkspace(),
     );
     const made = project({ 'env.js': FORMS_ENV });
     const runWith = (...ways) => {

@@ -64,7 +64,7 @@ describe('Arguments', () => {
 
   it('are listed for the help as they are typed', () => {
     describeFlags(flagsFor('baseUrl', 'workers', 'sandbox', 'trace'))
-      .match(/^.*?\S(?=  )/gm)
+      .match(/^.*?\S(?= {2})/gm)
       .should.eql([
         '      --base-url <url>',
         '  -j, --workers <n>',

@@ -2,20 +2,20 @@ import { once } from 'node:events';
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { Cron } from 'croner';
-import { messageOf } from '../base/message-of';
-import { printable } from '../base/text/printable';
-import { UsageError } from '../base/usage-error';
-import { History } from '../monitor/history';
-import { Monitor } from '../monitor/monitor';
-import type { Destinations } from '../monitor/send-report';
-import { statusOf } from '../monitor/status';
-import { assertProtected, serveStatus, type ServerOptions } from '../monitor/status-server';
-import { findGroups } from '../runner/find-files';
-import { asAddress, asCount, asList, asText, toggle, valued } from '../options/flag';
-import type { Values } from './arguments';
-import { defineCommand } from './command';
-import { ENV_FLAGS, PACE_FLAGS, TEST_FLAGS, toFlags, toTestPaths } from './flags';
-import { withRunner } from './with-runner';
+import { messageOf } from '../../base/message-of';
+import { printable } from '../../base/text/printable';
+import { UsageError } from '../../base/usage-error';
+import { History } from '../../monitor/history';
+import { Monitor } from '../../monitor/monitor';
+import type { Destinations } from '../../monitor/send-report';
+import { statusOf } from '../../monitor/status';
+import { assertProtected, serveStatus, type ServerOptions } from '../../monitor/status-server';
+import { findGroups } from '../../runner/find-files';
+import { asAddress, asCount, asList, asText, toggle, valued } from '../../options/flag';
+import type { Values } from '../arguments';
+import { defineCommand } from '../command';
+import { ENV_FLAGS, PACE_FLAGS, TEST_FLAGS, toFlags, toTestPaths } from '../flags';
+import { withRunner } from '../with-runner';
 
 const USAGE = `specford monitor [paths] --cron '0 3 * * *'
        specford monitor [paths] --once

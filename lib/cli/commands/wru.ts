@@ -1,14 +1,21 @@
 import { realpathSync, statSync } from 'node:fs';
 import { globSync } from 'glob';
-import { readAscii } from '../base/files/read-text';
-import { UsageError } from '../base/usage-error';
-import { namesLibrary } from '../formats/wru/library-copy';
-import { envFileFor } from '../runner/find-files';
-import { asText, valued } from '../options/flag';
-import { flagsFor } from '../options/run-options';
-import { defineCommand } from './command';
-import { ENV_FLAGS, PACE_FLAGS, REPORT_FLAGS, TEST_FLAGS, toFlags, toReportOptions } from './flags';
-import { runSuite } from './run-suite';
+import { readAscii } from '../../base/files/read-text';
+import { UsageError } from '../../base/usage-error';
+import { namesLibrary } from '../../formats/wru/library-copy';
+import { envFileFor } from '../../runner/find-files';
+import { asText, valued } from '../../options/flag';
+import { flagsFor } from '../../options/run-options';
+import { defineCommand } from '../command';
+import {
+  ENV_FLAGS,
+  PACE_FLAGS,
+  REPORT_FLAGS,
+  TEST_FLAGS,
+  toFlags,
+  toReportOptions,
+} from '../flags';
+import { runSuite } from '../run-suite';
 
 const FLAGS = {
   page: valued('address', asText, { help: 'Run scripts in this page, and not in a blank one' }),

@@ -1,11 +1,11 @@
 import { realpathSync, statSync } from 'node:fs';
 import { globSync } from 'glob';
-import { UsageError } from '../base/usage-error';
-import { mergeShards } from '../report/merge-shards';
-import { Reports } from './reporters/reports';
-import { hasFailed } from '../report/results';
-import { defineCommand } from './command';
-import { DEFAULT_RESULTS, REPORT_FLAGS, resultsFolderAt, toReportOptions } from './flags';
+import { UsageError } from '../../base/usage-error';
+import { mergeShards } from '../../report/merge-shards';
+import { Reports } from '../reporters/reports';
+import { hasFailed } from '../../report/results';
+import { defineCommand } from '../command';
+import { DEFAULT_RESULTS, REPORT_FLAGS, resultsFolderAt, toReportOptions } from '../flags';
 
 function shardFilesAt(path: string): string[] {
   const matches = statSync(path, { throwIfNoEntry: false }) ? [path] : globSync(path);

@@ -1,15 +1,15 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { globSync } from 'glob';
-import { displayPath } from '../base/files/display-path';
-import { UsageError } from '../base/usage-error';
-import { readLottefile } from '../formats/lotte/lottefile';
-import { asCount, asDuration, asList, asText, toggle, valued } from '../options/flag';
-import { flagsFor } from '../options/run-options';
-import { defineCommand } from './command';
-import { REPORT_FLAGS, TEST_FLAGS, toFlags, toReportOptions } from './flags';
-import { runSuite } from './run-suite';
-import { VERSION } from './version';
+import { displayPath } from '../../base/files/display-path';
+import { UsageError } from '../../base/usage-error';
+import { readLottefile } from '../../formats/lotte/lottefile';
+import { asCount, asDuration, asList, asText, toggle, valued } from '../../options/flag';
+import { flagsFor } from '../../options/run-options';
+import { defineCommand } from '../command';
+import { REPORT_FLAGS, TEST_FLAGS, toFlags, toReportOptions } from '../flags';
+import { runSuite } from '../run-suite';
+import { VERSION } from '../version';
 
 const NOT_NEEDED = 'Accepted, and not needed';
 

@@ -1,14 +1,14 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { displayPath } from '../base/files/display-path';
-import { UsageError } from '../base/usage-error';
-import { envFileFor, usualFolder } from '../runner/find-files';
-import { languageOf } from '../formats/spec/write-file';
-import { asText, toggle, valued } from '../options/flag';
-import { defineCommand } from './command';
-import { toFlags } from './flags';
-import { runSuite } from './run-suite';
-import { addressIn, hasScreen, runWriting, WRITING_FLAGS } from './writing';
+import { displayPath } from '../../base/files/display-path';
+import { UsageError } from '../../base/usage-error';
+import { envFileFor, usualFolder } from '../../runner/find-files';
+import { languageOf } from '../../formats/spec/write-file';
+import { asText, toggle, valued } from '../../options/flag';
+import { defineCommand } from '../command';
+import { toFlags } from '../flags';
+import { runSuite } from '../run-suite';
+import { addressIn, hasScreen, runWriting, WRITING_FLAGS } from '../writing';
 
 const USAGE = `specford record [address] [--out file]
 

@@ -1,9 +1,9 @@
-import { countOf } from '../base/text/count-of';
-import { toggle } from '../options/flag';
-import { defineCommand } from './command';
-import { ENV_FLAGS, toTestPaths } from './flags';
-import { checkTypes } from './run-suite';
-import { withRunner } from './with-runner';
+import { countOf } from '../../base/text/count-of';
+import { toggle } from '../../options/flag';
+import { defineCommand } from '../command';
+import { ENV_FLAGS, toTestPaths } from '../flags';
+import { checkTypes } from '../run-suite';
+import { withRunner } from '../with-runner';
 
 export const check = defineCommand(
   'specford check [paths or globs]\n\nFinds the mistakes that can be found without a browser.',

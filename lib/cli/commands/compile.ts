@@ -1,15 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
-import { displayPath } from '../base/files/display-path';
-import { messageOf } from '../base/message-of';
-import { UsageError } from '../base/usage-error';
-import { writeAtomically } from '../base/files/write-atomically';
-import { hasExtension } from '../loader/extensions';
-import { Modules } from '../loader/modules';
-import { specToTypeScript } from '../formats/spec/compile';
-import { expand } from '../runner/find-files';
-import { asText, valued } from '../options/flag';
-import { defineCommand } from './command';
+import { displayPath } from '../../base/files/display-path';
+import { messageOf } from '../../base/message-of';
+import { UsageError } from '../../base/usage-error';
+import { writeAtomically } from '../../base/files/write-atomically';
+import { hasExtension } from '../../loader/extensions';
+import { Modules } from '../../loader/modules';
+import { specToTypeScript } from '../../formats/spec/compile';
+import { expand } from '../../runner/find-files';
+import { asText, valued } from '../../options/flag';
+import { defineCommand } from '../command';
 
 export const compile = defineCommand(
   'specford compile <files> [--out dir]\n\nWrites the TypeScript feature that each .spec file stands for.',

@@ -1,11 +1,11 @@
-import { UsageError } from '../base/usage-error';
-import { Reports } from './reporters/reports';
-import { hasFailed } from '../report/results';
-import { describeSite } from '../site/describe-site';
-import type { Site } from '../site/model';
-import { assertFree, writeSite } from '../site/write-site';
-import { asText, toggle, valued } from '../options/flag';
-import { defineCommand } from './command';
+import { UsageError } from '../../base/usage-error';
+import { Reports } from '../reporters/reports';
+import { hasFailed } from '../../report/results';
+import { describeSite } from '../../site/describe-site';
+import type { Site } from '../../site/model';
+import { assertFree, writeSite } from '../../site/write-site';
+import { asText, toggle, valued } from '../../options/flag';
+import { defineCommand } from '../command';
 import {
   ENV_FLAGS,
   PACE_FLAGS,
@@ -15,8 +15,8 @@ import {
   toFlags,
   toReportOptions,
   toTestPaths,
-} from './flags';
-import { withRunner } from './with-runner';
+} from '../flags';
+import { withRunner } from '../with-runner';
 
 const USAGE = `specford docs [paths or globs] --out <folder>
 

@@ -1,12 +1,12 @@
-import { UsageError } from '../base/usage-error';
-import { currentWorkspace } from '../base/workspace';
-import { fetchBrowser } from '../driver/connectors/install/fetch-browser';
-import { findBrowsers } from '../driver/connectors/install/find-browser';
-import { tryBrowser } from './try-browser';
-import { toggle } from '../options/flag';
-import { DEFAULTS, flagsFor } from '../options/run-options';
-import { defineCommand } from './command';
-import { toFlags } from './flags';
+import { UsageError } from '../../base/usage-error';
+import { currentWorkspace } from '../../base/workspace';
+import { fetchBrowser } from '../../driver/connectors/install/fetch-browser';
+import { findBrowsers } from '../../driver/connectors/install/find-browser';
+import { tryBrowser } from '../try-browser';
+import { toggle } from '../../options/flag';
+import { DEFAULTS, flagsFor } from '../../options/run-options';
+import { defineCommand } from '../command';
+import { toFlags } from '../flags';
 
 const FLAGS = {
   ...flagsFor('browser', 'browserPath', 'sandbox'),

@@ -1,12 +1,12 @@
-import { isCi } from '../base/is-ci';
-import { escapeRegExp } from '../base/text/escape-regexp';
-import { UsageError } from '../base/usage-error';
-import { currentWorkspace } from '../base/workspace';
-import { flagsFor } from '../options/run-options';
-import { linesIn } from '../runner/find-files';
-import { readLastRun } from '../runner/last-run';
-import { asCount, asList, toggle, valued, type Flag } from '../options/flag';
-import { defineCommand } from './command';
+import { isCi } from '../../base/is-ci';
+import { escapeRegExp } from '../../base/text/escape-regexp';
+import { UsageError } from '../../base/usage-error';
+import { currentWorkspace } from '../../base/workspace';
+import { flagsFor } from '../../options/run-options';
+import { linesIn } from '../../runner/find-files';
+import { readLastRun } from '../../runner/last-run';
+import { asCount, asList, toggle, valued, type Flag } from '../../options/flag';
+import { defineCommand } from '../command';
 import {
   ENV_FLAGS,
   PACE_FLAGS,
@@ -15,9 +15,9 @@ import {
   toFlags,
   toReportOptions,
   toTestPaths,
-} from './flags';
-import { runSuite, type SuiteRequest } from './run-suite';
-import { VERSION } from './version';
+} from '../flags';
+import { runSuite, type SuiteRequest } from '../run-suite';
+import { VERSION } from '../version';
 
 const USAGE = `specford [paths or globs] [flags]
 
@@ -68,7 +68,7 @@ function asTags(text: string, name: string, earlier: string[] = []): string[] {
 }
 
 async function requireTerminal(): Promise<void> {
-  const reason = (await import('./terminal/terminal.js')).whyNoPrompt();
+  const reason = (await import('../terminal/terminal.js')).whyNoPrompt();
   if (reason) throw new UsageError(`--debug cannot be used: ${reason}, so nobody could go on.`);
 }
 
@@ -111,8 +111,8 @@ const FLAGS = {
 };
 
 async function listReporters(): Promise<string> {
-  const { FILE_REPORTERS } = await import('./reporters/reports.js');
-  const { mochaReporters } = await import('./reporters/find-reporter.js');
+  const { FILE_REPORTERS } = await import('../reporters/reports.js');
+  const { mochaReporters } = await import('../reporters/find-reporter.js');
   const own = Object.entries(FILE_REPORTERS).map(([name, { description }]) => [name, description]);
   return [...own, ...mochaReporters()]
     .map(([name = '', description]) => `  ${name.padEnd(16)}${description}\n`)
@@ -169,11 +169,11 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
     results: values.results,
     typecheck: values.typecheck,
   };
-  if (values.list) return (await import('./list.js')).list(request);
+  if (values.list) return (await import('../list.js')).list(request);
   if (values.watchPath && !values.watch) throw new UsageError('--watch-path goes with --watch.');
   if (values.shake || values.audit) {
     if (values.watch) throw new UsageError('--shake and --audit cannot be used with --watch.');
-    return (await import('./weak-tests.js')).findWeakTests(
+    return (await import('../weak-tests.js')).findWeakTests(
       request,
       values.shake,
       values.config,
@@ -181,7 +181,7 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
     );
   }
   if (!values.watch) return runSuite(request);
-  return (await import('./watch/watch.js')).watch({
+  return (await import('../watch/watch.js')).watch({
     request,
     paths: tests.paths,
     sources: values.watchPath ?? [],

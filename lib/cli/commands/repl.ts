@@ -1,11 +1,11 @@
 import { join, resolve } from 'node:path';
-import { flagsFor } from '../options/run-options';
-import { usualFolder } from '../runner/find-files';
-import { Pipe } from './terminal/pipe';
-import { isOnTerminal, terminal } from './terminal/terminal';
-import { defineCommand } from './command';
-import { toFlags } from './flags';
-import { addressIn, hasScreen, runWriting, WRITING_FLAGS } from './writing';
+import { flagsFor } from '../../options/run-options';
+import { usualFolder } from '../../runner/find-files';
+import { Pipe } from '../terminal/pipe';
+import { isOnTerminal, terminal } from '../terminal/terminal';
+import { defineCommand } from '../command';
+import { toFlags } from '../flags';
+import { addressIn, hasScreen, runWriting, WRITING_FLAGS } from '../writing';
 
 const USAGE = `specford repl [address]
 
