@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { fingerprint, root } from './fingerprint.mjs';
 
@@ -110,16 +110,31 @@ function writeLicences() {
   fs.writeFileSync('dist/THIRD-PARTY-LICENCES.txt', notices.join(`\n${'-'.repeat(80)}\n`));
 }
 
-/** Keeps the parts that lib/worker/start.ts loads out of each other's bundles. */
-const workerParts = {
-  name: 'worker parts',
+/** The worker's two bundles share one bridge, and so one driver thread. */
+const workerBridge = {
+  name: 'worker bridge',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^\..*\/(bridge|index)$/ }, ({ path, resolveDir }) =>
-      dirname(join(resolveDir, path)) === join(root, 'lib/worker')
-        ? { path: `./worker-${basename(path)}.js`, external: true }
+    onResolve({ filter: /\/bridge$/ }, ({ path, resolveDir }) =>
+      join(resolveDir, path) === join(root, 'lib/worker/bridge')
+        ? { path: './worker-bridge.js', external: true }
         : undefined,
     ),
 };
+
+/** For a bundle that lib/base/code-cache.ts runs, which gives it `__import` in place of `import()`. */
+function renameImportCalls(path) {
+  const ts = require('typescript');
+  let code = fs.readFileSync(path, 'utf8');
+  const file = ts.createSourceFile(path, code, ts.ScriptTarget.Latest);
+  const imports = [];
+  const visit = (node) => {
+    if (node.kind === ts.SyntaxKind.ImportKeyword) imports.unshift(node.getStart(file));
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  for (const at of imports) code = `${code.slice(0, at)}__${code.slice(at)}`;
+  fs.writeFileSync(path, code);
+}
 
 const withTypes = process.argv.includes('--types');
 fs.rmSync(withTypes ? 'dist' : 'dist/fingerprint', { recursive: true, force: true });
@@ -129,18 +144,20 @@ await bundle({
     index: 'lib/index.ts',
     'no-globals': 'lib/no-globals.ts',
     'off-thread': 'lib/off-thread/thread.ts',
-    cli: 'lib/cli/index.ts',
+    cli: 'lib/cli/start.ts',
+    'cli-index': 'lib/cli/index.ts',
     worker: 'lib/worker/start.ts',
     'worker-bridge': 'lib/worker/bridge.ts',
     'worker-index': 'lib/worker/index.ts',
-    driver: 'lib/driver/index.ts',
+    driver: 'lib/driver/start.ts',
+    'driver-index': 'lib/driver/index.ts',
     'end-session': 'lib/driver/connectors/endpoint/end-session.ts',
   },
   outdir: 'dist',
   platform: 'node',
   target: 'node20.19',
   external,
-  plugins: [workerParts],
+  plugins: [workerBridge],
   // The other form of jsonc-parser hides its imports from a bundler.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   define: {
@@ -154,6 +171,7 @@ await bundle({
     'import.meta.url': '__filename',
   },
 });
+for (const name of ['cli', 'worker', 'driver']) renameImportCalls(`dist/${name}-index.js`);
 await buildExtras();
 writeLicences();
 
