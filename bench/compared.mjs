@@ -20,6 +20,7 @@ export const COMPARED = {
   'node-red': jobsOn(nodeRed),
   one: { title: 'One test, compile cache warm', files: ['one.ts'] },
   cold: { title: 'One test, compile cache cold', files: ['one.ts'], cold: true },
+  'one-todo': { title: 'One TodoMVC test', files: ['todo.ts'], jobs: todoJobs('react', 1) },
   todo: todoOn('react', '20 TodoMVC tests, one worker'),
   backbone: todoOn('backbone', 'The same in Backbone'),
   angularjs: todoOn('angularjs', 'The same in AngularJS'),
