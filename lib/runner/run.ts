@@ -45,18 +45,16 @@ const suffixesFor = (repeat: number): string[] =>
 /** The tests that a workload will report, unless it defines more as it runs. */
 const plannedResultsOf = ({ units }: Workload, repeat: number): PlannedResult[] =>
   suffixesFor(repeat).flatMap((suffix) =>
-    units
-      .flat()
-      .flatMap(({ feature: { file }, tests }) =>
-        tests
-          .filter(({ kind }) => kind === 'test')
-          .map(({ id, title, suites }) => ({
-            id: id + suffix,
-            file,
-            title,
-            suites: withSuffix(suites, suffix),
-          })),
-      ),
+    units.flat().flatMap(({ feature: { file }, tests }) =>
+      tests
+        .filter(({ kind }) => kind === 'test')
+        .map(({ id, title, suites }) => ({
+          id: id + suffix,
+          file,
+          title,
+          suites: withSuffix(suites, suffix),
+        })),
+    ),
   );
 
 const usesBrowser = ({ feature, tests }: SelectedFeature): boolean =>

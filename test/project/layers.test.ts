@@ -38,7 +38,11 @@ describe('The layer rule', () => {
 
   it('refuses a circle of more than five files, also one of types', async () => {
     const circleWith = (path) =>
-      messagesOf('specford/circles', 'driver/model/change-signal.ts', `import type {} from '${path}';`);
+      messagesOf(
+        'specford/circles',
+        'driver/model/change-signal.ts',
+        `import type {} from '${path}';`,
+      );
     (await circleWith('./tab')).should.equal('');
     (await circleWith('../tabs/open-tab')).should.match(
       /^6 files import each other, and at most 5 may: .*driver\/tabs\/open-tab/,
