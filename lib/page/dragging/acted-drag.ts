@@ -15,6 +15,11 @@ export class ActedDrag {
 
   constructor(private readonly onEvent: (type: string) => void) {}
 
+  /** False until the page has let a `dragstart` go uncancelled. */
+  get hasBegun(): boolean {
+    return !!this.drag;
+  }
+
   see(event: Event): void {
     if (!(event instanceof MouseEvent) || this.isOver) return;
     if (event.type === 'dragstart') return this.begin(event);
@@ -34,7 +39,7 @@ export class ActedDrag {
     if (typeof address === 'string')
       for (const type of ['text/uri-list', 'text/plain']) this.drag.data.setData(type, address);
     if (this.fire('dragstart', source, event)) this.drag = undefined;
-    else this.onEvent('dragstart');
+    this.onEvent('dragstart');
   }
 
   private move(event: MouseEvent, source: Element): void {

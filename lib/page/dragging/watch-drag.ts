@@ -32,7 +32,8 @@ export async function watchDrag(
   const seen = new Set<string>();
   let nativeStart: Event | undefined;
   const standIn = args.actsOutNative ? new ActedDrag((type) => seen.add(type)) : undefined;
-  const isNative = (): boolean => seen.has('dragstart') && !nativeStart?.defaultPrevented;
+  const isNative = (): boolean =>
+    standIn?.hasBegun ?? (!!nativeStart && !nativeStart.defaultPrevented);
   drag = {
     hasBegun: () => !runsScripts || isNative() || !!press?.hasFollowed,
     hidesRelease: false,
