@@ -20,7 +20,7 @@ import { readLastRun } from './last-run';
 import type { RunnerContext } from './runner-context';
 import { Slots } from './scheduling/slots';
 import { intoStages } from './scheduling/stages';
-import type { SelectedFeature, Unit } from './selecting/select';
+import { usesBrowser, type SelectedFeature, type Unit } from './selecting/select';
 import { SerialOrder, type Part } from './serial-order';
 import type { Audit } from './weak-tests/audit';
 import { WorkerClaim } from './workers/worker-claim';
@@ -56,9 +56,6 @@ const plannedResultsOf = ({ units }: Workload, repeat: number): PlannedResult[] 
         })),
     ),
   );
-
-const usesBrowser = ({ feature, tests }: SelectedFeature): boolean =>
-  feature.usesBrowser && tests.some(({ skipped }) => !skipped);
 
 /** One run of the selected tests, one env file after another. */
 export class Run {

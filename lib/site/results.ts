@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digest } from '../base/text/digest';
 import { stateOf, type TestResult } from '../report/results';
 import type { ResultsFolder } from '../report/results-folder';
 import type { Result } from './model';
@@ -43,7 +43,7 @@ export class Results {
 
   private keep(image: string): string {
     const [head = '', base64 = ''] = image.split(',');
-    const hash = createHash('sha256').update(base64).digest('hex').slice(0, 16);
+    const hash = digest(base64, 16);
     const file = `pictures/${hash}.${head.includes('png') ? 'png' : 'jpg'}`;
     this.pictures.set(file, Buffer.from(base64, 'base64'));
     return file;

@@ -2,6 +2,7 @@ import { UsageError } from '../../base/usage-error';
 import type { Notice, TestInfo } from '../../ipc/messages';
 import type { PlannedFeature, PlannedTest } from '../../ipc/plan';
 import type { Output } from '../events';
+import { usesBrowser } from '../selecting/select';
 import type { WorkerProcess } from '../workers/worker-process';
 import { crashedAttempt, skippedAttempt, type Attempt } from './attempt';
 
@@ -62,7 +63,7 @@ export async function runPass(
     do: 'run',
     feature: feature.id,
     tests: [...unreported.keys()],
-    usesBrowser: feature.usesBrowser && tests.some(({ skipped }) => !skipped),
+    usesBrowser: usesBrowser({ feature, tests }),
     sequential: feature.sequential,
     baseUrl,
     bail,

@@ -50,6 +50,9 @@ export interface SelectedFeature {
   tests: PlannedTest[];
 }
 
+export const usesBrowser = ({ feature, tests }: SelectedFeature): boolean =>
+  feature.usesBrowser && tests.some(({ skipped }) => !skipped);
+
 /** Features that one worker runs, one after another. */
 export type Unit = SelectedFeature[];
 
