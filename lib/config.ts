@@ -21,6 +21,11 @@ export type ServerConfig =
       timeout?: number;
       /** Use a server that is already answering at `url`. Default: `false`. */
       reuse?: boolean;
+      /**
+       * Starts one for each worker, with its own `PORT` and inbox, and its number from 1 in `SPECFORD_WORKER`.
+       * @example server: { command: 'DB=test$SPECFORD_WORKER npm start', perWorker: true }
+       */
+      perWorker?: boolean;
     }
   | {
       /** A folder to serve. */
@@ -28,6 +33,15 @@ export type ServerConfig =
       /** For a single-page app: the page for an address that is no file. `true` means index.html. */
       fallback?: boolean | string;
     };
+
+/** One of `config.projects`. Its options win over those of `config`, and a feature's over its own. */
+export interface ProjectConfig extends ContextOptions {
+  browser?: Config['browser'];
+  /** It runs only the tests that have one of these tags. */
+  tags?: string | string[];
+  /** It leaves out the tests that have one of these tags. */
+  skipTags?: string | string[];
+}
 
 /** The `config` of env.ts. A flag wins over its key here. */
 export interface Config extends ContextOptions {
@@ -68,6 +82,18 @@ export interface Config extends ContextOptions {
   workers?: number;
   /** How many times to try a failed test again. Default: 0. */
   retries?: number;
+  /** Lets all isolated tests and scenarios go to several workers, and not only whole files. Default: `false`. */
+  parallel?: boolean;
+  /**
+   * How each user signs in. It runs once in a run, and `{ user: 'ann' }`, `newContext('ann')` and `as ann:` begin as it ended.
+   * @example users: { ann() { this.signIn('Ann'); } }
+   */
+  users?: Record<string, (this: Context, context: Context) => void>;
+  /**
+   * The suite is run in each of these. `--project` chooses.
+   * @example projects: { desktop: {}, phone: { device: 'Pixel 7' }, firefox: { browser: 'firefox' } }
+   */
+  projects?: Record<string, ProjectConfig>;
 }
 
 /** The type of `helpers` in env.ts, once `Helpers` declares them. */

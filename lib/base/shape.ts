@@ -10,6 +10,10 @@ export interface Shape {
   required?: string[];
   /** The shape of each item, where the value is a list. */
   items?: Shape;
+  /** The shape of each value, where the keys are the user's own names. */
+  values?: Shape;
+  /** Follows the message about a value that is refused. */
+  advice?(value: unknown): string;
 }
 
 /** The shape of a key of `config`, with its row in docs/configuration.md. */
@@ -80,7 +84,7 @@ export const oneOrMore = (item: Shape): Shape => ({
 /** Every way in which `value`, which is called `name`, is not of its shape. */
 export function mismatches(
   value: unknown,
-  { expected, accepts, keys, required, items }: Shape,
+  { expected, accepts, keys, required, items, values, advice: adviceOn }: Shape,
   name: string,
 ): Mismatch[] {
   const key = (name.split('.').at(-1) ?? name).replace(/\[\d+\]$/, '');
@@ -89,10 +93,16 @@ export function mismatches(
       /password|credentials|token|webdriver|url/i.test(name) &&
       /password|credentials|token|@/i.test(name + inspect(value));
     const given = isPrivate ? typeof value : inspect(value, { depth: 1, breakLength: Infinity });
-    return [{ key, message: `${name} must be ${expected}, not ${given}.` }];
+    return [
+      { key, message: `${name} must be ${expected}, not ${given}.${adviceOn?.(value) ?? ''}` },
+    ];
   }
   if (items && Array.isArray(value))
     return value.flatMap((item, index) => mismatches(item, items, `${name}[${index}]`));
+  if (values && isRecord(value))
+    return Object.entries(value).flatMap(([own, item]) =>
+      mismatches(item, values, `${name}.${own}`),
+    );
   if (!keys || !isRecord(value)) return [];
   const missing = (required ?? []).filter((needed) => value[needed] === undefined);
   return [

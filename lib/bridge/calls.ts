@@ -49,6 +49,8 @@ export interface UserSettings {
   offline?: boolean;
   touch?: boolean;
   deviceScaleFactor?: number;
+  /** Pages are laid out by their viewport tag, as on a phone. */
+  isMobile?: boolean;
   /** The time at which its pages' clock starts. */
   clock?: number;
   idle?: Partial<IdleSettings>;

@@ -29,7 +29,7 @@ export const TEST_FLAGS = flagsFor(
 
 export const ENV_FLAGS = {
   config: valued('file', asText, { help: 'The env file to use, in place of the nearest' }),
-  ...flagsFor('server'),
+  ...flagsFor('server', 'project'),
 };
 
 export const PACE_FLAGS = flagsFor('timeout', 'workers');

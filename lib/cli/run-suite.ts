@@ -77,7 +77,7 @@ export async function checkTypes(
     ({ plans }) => plans,
     () => groups,
   );
-  const files = holders.flatMap((holder) => holder.files);
+  const files = [...new Set(holders.flatMap((holder) => holder.files))];
   const documents = files.filter((file) => hasExtension(file, ['.feature.md']));
   const markdown = documents.length > 0 && (await import('../formats/markdown/load.js'));
   typecheck(

@@ -24,7 +24,7 @@ const asWord = (text: string): string =>
 
 /** The command that shakes one test's feature again. */
 function commandFor(
-  { file, suites, title }: TestResult,
+  { file, suites, title, project }: TestResult,
   flags: Flags,
   config: string | undefined,
   seed: number,
@@ -35,6 +35,7 @@ function commandFor(
   const given = [
     ['grep', suites[0]?.title ?? title],
     ['config', config],
+    ['project', project],
     ...repeated,
     ['shake', seed],
   ] as const;

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { printable } from '../base/text/printable';
-import { assertShape, record } from '../base/shape';
+import { assertShape } from '../base/shape';
 import { writeAtomically } from '../base/files/write-atomically';
 import type { SavedState } from '../bridge/records';
 import { Browser } from './browser/browser';
@@ -10,9 +10,16 @@ import { UserHandle } from './calls/user-handle';
 import { host } from './host';
 import { httpFor, type Http } from './http';
 import { inbox, type Inbox } from './inbox';
-import { CONTEXT_KEYS, mergeContextOptions, type ContextOptions } from './options';
+import {
+  mergeContextOptions,
+  USER_OPTIONS,
+  type ContextOptions,
+  type UserOptions,
+} from './options';
 import { toText } from './pattern';
 import type { QueryFunction } from './query/query';
+import { knownUser, requireUser, signedInState } from './sign-in';
+import { testCalls, type TestCalls } from './test-calls';
 
 /**
  * The helpers that your suite adds to each context.
@@ -22,7 +29,7 @@ import type { QueryFunction } from './query/query';
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Helpers {}
 
-interface BuiltIns {
+interface BuiltIns extends TestCalls {
   readonly browser: Browser;
   readonly $: QueryFunction;
   /** What failures and reports call this user. */
@@ -32,11 +39,17 @@ interface BuiltIns {
   /** `config.baseUrl`, or the address of `config.server`, which is known once the tests run. */
   readonly baseUrl: string | undefined;
   /**
-   * Another user, with cookies and storage of its own, and this context's options unless given others.
+   * Which of `config.projects` is being run. It can be read outside a test too.
+   * @example if (context.project === 'phone') $({ button: 'Menu' }).click();
+   */
+  readonly project: string | undefined;
+  /**
+   * Another user, with cookies and storage of its own, and this context's options unless given others. One of
+   * `config.users` is signed in from the start.
    * @example const bob = context.newContext('bob', { locale: 'fr-FR' });
    */
-  newContext(name?: string, options?: ContextOptions): Context;
-  newContext(options: ContextOptions): Context;
+  newContext(name?: string, options?: UserOptions): Context;
+  newContext(options: UserOptions): Context;
   /** Adds a file's `exports.helpers` to this context. The path is relative to the feature file. */
   include(path: string): void;
   /** This user's cookies, storage and databases, for the `state` option. Also written to a file, if given one. */
@@ -53,18 +66,28 @@ export interface FeatureUsers {
   contexts: Context[];
 }
 
+function signedInAs(user: string): ContextOptions {
+  const makeContext = (owner: FeatureUsers): Context =>
+    createContext(owner, user, { state: undefined });
+  return { state: () => signedInState(user, makeContext) };
+}
+
 /** @internal */
 export function createContext(
   featureUsers: FeatureUsers,
   name: string,
-  options: ContextOptions,
+  given: UserOptions,
 ): Context {
+  const options = mergeContextOptions(given);
+  const own =
+    given.user === undefined ? options : { ...options, ...signedInAs(requireUser(given.user)) };
   const tab = new TabHandle(
-    new UserHandle(name, featureUsers.contexts.length > 0, options, featureUsers),
+    new UserHandle(name, featureUsers.contexts.length > 0, own, featureUsers),
   );
   const browser = new Browser(wholePage(tab));
   const included: string[] = [];
   const builtIns: BuiltIns = {
+    ...testCalls,
     browser,
     $: browser.$,
     name,
@@ -73,14 +96,17 @@ export function createContext(
     get baseUrl() {
       return host.settings.baseUrl;
     },
-    newContext(first?: string | ContextOptions, second?: ContextOptions) {
-      const [given, more = {}] = typeof first === 'object' ? [undefined, first] : [first, second];
-      assertShape(more, record(CONTEXT_KEYS), 'options');
+    project: host.settings.project,
+    newContext(first?: string | UserOptions, second?: UserOptions) {
+      const [named, more = {}] = typeof first === 'object' ? [undefined, first] : [first, second];
+      assertShape(more, USER_OPTIONS, 'options');
       const userName = toText(
-        given ?? `user ${featureUsers.contexts.length + 1}`,
+        named ?? more.user ?? `user ${featureUsers.contexts.length + 1}`,
         "A context's name",
       );
-      return createContext(featureUsers, userName, mergeContextOptions(options, more));
+      // A state that is given here wins over the name.
+      const user = more.user ?? ('state' in more ? undefined : knownUser(userName));
+      return createContext(featureUsers, userName, { ...mergeContextOptions(options, more), user });
     },
     include(path) {
       included.unshift(host.include(toText(path, 'The path to include'), featureUsers.file));

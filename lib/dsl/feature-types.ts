@@ -1,6 +1,7 @@
 import type { Browser } from './browser/browser';
 import type { Context } from './context';
-import type { FeatureOptions } from './options';
+import type { Memory } from './memory';
+import type { FeatureOptions, TestOptions } from './options';
 import type { QueryFunction } from './query/query';
 
 export type FeatureBody = (
@@ -26,4 +27,14 @@ export interface FeatureOf<Suite, Test, Body> extends FeatureDefiner<Suite> {
   step(title: string, body: Body): Test;
   /** Goes on with an earlier `describe`, so that a failed step there skips these tests too. */
   resume(group: Suite, body: () => void): Suite;
+  /**
+   * A test with fresh users and mail of its own, which no other test needs even in a `sequential` feature.
+   * @example feature.scenario('Greeting', {}, (context, browser, $) => { … });
+   */
+  scenario(title: string, options: TestOptions, body: FeatureBody): Test;
+  /**
+   * Where a compiled .spec file keeps what it remembers.
+   * @example const memory = feature.memory();
+   */
+  memory(): Memory;
 }

@@ -19,6 +19,13 @@ export interface IdleConfig {
 /** The part of the configuration that tests feel. */
 export interface Settings extends ContextOptions {
   browserName: string;
+  /** The one of `config.projects` that this worker runs, and the names of them all. */
+  project?: string;
+  projectNames: string[];
+  users?: Record<string, (context: never) => unknown>;
+  parallel?: boolean;
+  /** Whether each worker has an inbox to itself. */
+  hasOwnInbox: boolean;
   baseUrl?: string;
   wait: number;
   timeout: number;
@@ -66,6 +73,7 @@ export interface Host {
   flags: RunOptions & { shake?: Shake };
   selectors: Record<string, unknown>;
   helpers: HelperTable;
+  envFile?: string;
   bridge: Bridge;
   audit?: AuditListener;
   /** The file whose code is defining tests at this moment. */

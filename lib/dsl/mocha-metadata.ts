@@ -14,9 +14,17 @@ export const metadata = {
   /** The options given to a `describe` or an `it`. */
   options: new WeakMap<object, TestOptions>(),
   steps: new WeakSet<Mocha.Runnable>(),
+  scenarios: new WeakSet<Mocha.Runnable>(),
+  /** Ends what the latest scenario began. The next test calls it, since evidence and clean-ups need its users. */
+  endScenario: undefined as (() => void) | undefined,
   /** The group that a suite goes on with. */
   resumed: new WeakMap<Mocha.Suite, Mocha.Suite>(),
   /** Set while tests run. */
   phase: undefined as 'root before' | 'features' | undefined,
   currentTest: undefined as Mocha.Test | undefined,
 };
+
+/** The nearest feature around a suite. */
+export function featureAround(suite: Mocha.Suite | undefined): FeatureMetadata | undefined {
+  return suite && (metadata.features.get(suite) ?? featureAround(suite.parent));
+}

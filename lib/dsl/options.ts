@@ -14,10 +14,22 @@ import {
   type Shape,
 } from '../base/shape';
 import type { SavedState } from '../bridge/records';
+import {
+  adviceOnDevice,
+  DEVICE_NAMES,
+  isDevice,
+  optionsOfDevice,
+  type Device,
+} from './browser/devices';
 import { CLOCK_TIME, type ClockTime } from './clock-time';
 
 /** How a simulated user's browser behaves. For `newContext`, a feature or `config`. */
 export interface ContextOptions {
+  /**
+   * A phone or a tablet: its size, scale, touch screen and user agent, and a mobile viewport. Options beside it win.
+   * @example feature('Menu', { device: 'Pixel 7' }, (context, browser, $) => { … });
+   */
+  device?: Device;
   /** Default: 1280 by 720. */
   viewport?: { width: number; height: number };
   /** Such as `'de-DE'`. */
@@ -58,8 +70,17 @@ export interface ContextOptions {
   touch?: boolean;
   /** Device pixels to a CSS pixel. Default: 1. */
   deviceScaleFactor?: number;
-  /** What `context.saveState()` gave, the file that it wrote, or a function that gives either. */
+  /** What `context.saveState()` gave, the file that it wrote, or a function that gives either. `undefined` undoes an outer one. */
   state?: SavedState | string | (() => SavedState | string | undefined);
+}
+
+/** For a feature or `newContext`. */
+export interface UserOptions extends ContextOptions {
+  /**
+   * One of `config.users`, who is signed in from the start.
+   * @example feature('Orders', { user: 'ann' }, (context, browser, $) => { … });
+   */
+  user?: string;
 }
 
 /** For a feature, a `describe` or an `it`. */
@@ -68,7 +89,7 @@ export interface TestOptions {
   tags?: string | string[];
 }
 
-export interface FeatureOptions extends ContextOptions, TestOptions {
+export interface FeatureOptions extends UserOptions, TestOptions {
   /** Titles of features to run first. */
   dependsOn?: string | string[];
   /** `'test'` gives each test fresh cookies and storage. Default: `'feature'`. */
@@ -76,10 +97,16 @@ export interface FeatureOptions extends ContextOptions, TestOptions {
   /** Each test needs those before it, so `--grep` and retries run them too. Default: `false`. */
   sequential?: boolean;
   /**
-   * No other file runs while its file does, so all mail is its own. Default: `false`.
+   * No other file runs while its file does, so all mail is its own. `'inbox'` asks for that only where the workers
+   * share an inbox. Default: `false`.
    * @example feature('Newsletter', { alone: true }, (context) => { … });
    */
-  alone?: boolean;
+  alone?: boolean | 'inbox';
+  /**
+   * Its tests may go to several workers. It implies `isolate: 'test'`. Default: `config.parallel`, if its tests are isolated.
+   * @example feature('Search', { parallel: true }, (context, browser, $) => { … });
+   */
+  parallel?: boolean;
 }
 
 function accepted(expected: string, probe: (value: string) => unknown): Shape {
@@ -108,6 +135,10 @@ export const HEADERS = shape(
 );
 
 export const CONTEXT_KEYS: Record<keyof ContextOptions, DocumentedShape> = {
+  device: documented(
+    { ...shape('a phone or a tablet', isDevice), advice: adviceOnDevice },
+    `[A phone or a tablet](teams.md#devices): ${DEVICE_NAMES.join(', ')}`,
+  ),
   viewport: documented(
     record({ width: wholeNumber(1), height: wholeNumber(1) }, ['width', 'height']),
     '`{ width, height }`. The default is 1280 by 720.',
@@ -178,13 +209,13 @@ export const CONTEXT_KEYS: Record<keyof ContextOptions, DocumentedShape> = {
       'a saved state, its file or a function',
       (value) => isRecord(value) || typeof value === 'string' || typeof value === 'function',
     ),
-    'What `saveState` gave, the file that it wrote, or a function that gives either when the context is first used',
+    'What `saveState` gave, the file that it wrote, or a function that gives either when the context is first used. `undefined` undoes an outer one.',
   ),
 };
 
 export const ISOLATE = oneOf('feature', 'test');
 
-const TAGS = oneOrMore(
+export const TAGS = oneOrMore(
   shape(
     'a word without spaces or commas',
     (tag) => text.accepts(tag) && /^[^\s,]+$/.test(`${tag}`),
@@ -193,6 +224,8 @@ const TAGS = oneOrMore(
 
 export const TEST_OPTIONS = record({ tags: TAGS });
 
+export const USER_OPTIONS = record({ user: text, ...CONTEXT_KEYS });
+
 export const FEATURE_OPTIONS = record({
   tags: TAGS,
   dependsOn: shape('a list of feature titles', (value) =>
@@ -200,14 +233,20 @@ export const FEATURE_OPTIONS = record({
   ),
   isolate: ISOLATE,
   sequential: flag,
-  alone: flag,
-  ...CONTEXT_KEYS,
+  alone: shape('true, false or "inbox"', (value) => flag.accepts(value) || value === 'inbox'),
+  parallel: flag,
+  ...USER_OPTIONS.keys,
 });
 
 /** The context options among others, with later ones winning. */
 export function mergeContextOptions(...layers: ContextOptions[]): ContextOptions {
-  const entries = layers.flatMap((layer) => Object.entries(layer));
+  const entries = layers.flatMap((layer) => [
+    ...Object.entries(layer.device ? optionsOfDevice(layer.device) : {}),
+    ...Object.entries(layer),
+  ]);
   return Object.fromEntries(
-    entries.filter(([key, value]) => key in CONTEXT_KEYS && value !== undefined),
+    entries.filter(
+      ([key, value]) => key in CONTEXT_KEYS && (value !== undefined || key === 'state'),
+    ),
   );
 }

@@ -1,9 +1,19 @@
+import type { FailureEvidence, SavedState } from '../bridge/records';
 import type { MailPosition, MailQuery } from '../mail/message';
+
+/** How the sign-in of one of `config.users` ended. `frames` is the stack without its message. */
+export type SignIn =
+  { state: SavedState } | { failure: { message: string; frames?: string; page?: FailureEvidence } };
 
 /** What a test can ask of the command's own process. */
 export type Question =
   | { about: 'mail'; query: MailQuery; position: MailPosition; time: number }
+  /** Fails if a matching message has come, or comes within `time`. */
+  | { about: 'noMail'; query: MailQuery; position: MailPosition; time: number }
   | { about: 'mailPosition' }
+  /** Gives a `SignIn`, or nothing if the asker is to sign in and then say `signedIn`. */
+  | { about: 'signIn'; user: string; baseUrl?: string }
+  | { about: 'signedIn'; user: string; baseUrl?: string; outcome: SignIn }
   | { about: 'newMark' }
   /**
    * Prints `output`, and gives the line that is typed, or nothing if it wants to be asked again with

@@ -151,7 +151,7 @@ class Waiting {
     if (host.settings.steps !== 'none') {
       const user = [...this.running.users].at(-1)?.name ?? 'test';
       const duration = now() - startedAt;
-      this.running.options.onStep({
+      this.running.addStep({
         user,
         title: titleOf(word, condition),
         startedAt,

@@ -38,6 +38,8 @@ export interface Job {
   unused?: { file: string; warning: string }[];
   flags: Flags;
   scratch: string;
-  /** Keeps the ids of different env files' tests apart. */
-  idPrefix: string;
+  /** Without it, the first of `config.projects` that the flags choose. */
+  project?: string;
+  /** The env file's place among those of the run, which keeps the ids of their tests apart. */
+  envIndex: number;
 }

@@ -1,6 +1,7 @@
 import type { FileMistake } from '../base/files/mistakes';
 import type { LocatorStep } from '../bridge/locator';
 import type { Resource } from '../bridge/trace';
+import type { AttachedContent } from '../dsl/calls/running-test';
 import type { AwaitedMail, Question } from '../dsl/questions';
 import type { Source, TestResult, UserEvidence } from '../report/results';
 import type { Trace } from '../report/trace';
@@ -30,7 +31,7 @@ export type Command =
   | { do: 'finish'; keepsBrowser: boolean };
 
 /** Says which test, step or hook is meant. */
-export type TestInfo = Pick<TestResult, 'id' | 'kind' | 'file' | 'suites' | 'title'>;
+export type TestInfo = Pick<TestResult, 'id' | 'kind' | 'file' | 'suites' | 'title' | 'project'>;
 
 /** What a worker reports each time that a test has run, or a step or hook has failed. */
 export interface AttemptReport {
@@ -43,6 +44,7 @@ export interface AttemptReport {
   awaitedMail?: AwaitedMail;
   /** Each user's page, if the test has failed or still may. */
   pages: UserEvidence[];
+  attached?: AttachedContent[];
   traced?: { trace: Trace; resources: Record<string, Resource> };
 }
 
@@ -64,6 +66,8 @@ export type Notice =
   /** The worker is to be heard from within `timeout`, unless that is 0. */
   | { is: 'busy'; timeout: number; test?: TestInfo }
   | { is: 'attempt'; report: AttemptReport }
+  /** From a hook after a test that has been reported. */
+  | { is: 'attached'; test: TestInfo; attached: AttachedContent[] }
   | { is: 'output'; stream: 'stdout' | 'stderr'; text: string }
   /** Without an id, the worker is blocked until it is answered. With `beats`, it is woken meanwhile. */
   | { is: 'question'; question: Question; id?: number; beats?: boolean }

@@ -12,11 +12,14 @@ export interface PlannedTest {
   kind: 'test' | 'step';
   suites: SuiteName[];
   title: string;
+  project?: string;
   /** False when `.only` elsewhere leaves it out. */
   chosen: boolean;
   skipped: boolean;
   /** Its own, and those of the suites around it. */
   tags: string[];
+  /** A scenario, which needs no other scenario, and which no test needs. */
+  standsAlone?: boolean;
   /** In its file: the line that defines it, and then those of what is around it. */
   lines: number[];
 }
@@ -30,6 +33,9 @@ export interface PlannedFeature {
   dependsOn: { title: string; place: Place }[];
   sequential: boolean;
   alone: boolean;
+  /** Set where its tests may go to several workers: one by one or, if `before` and `after` hooks would run for each, in a share for each worker. */
+  parallel?: 'tests' | 'shares';
+  project?: string;
   usesBrowser: boolean;
   tests: PlannedTest[];
 }
@@ -48,6 +54,10 @@ export interface Setup {
   makesAccessToken: boolean;
   workers?: number;
   retries: number;
+  /** The project that this plan is for, with the tags that choose its tests. */
+  project?: { name: string; tags?: string[]; skipTags: string[] };
+  /** The names of `config.projects`. */
+  projectNames: string[];
 }
 
 export interface PlannedMember {

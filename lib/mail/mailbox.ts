@@ -88,21 +88,56 @@ export class Mailbox {
 
   async waitFor(
     query: MailQuery,
-    { index, at, isRough }: MailPosition,
+    position: MailPosition,
     time: number,
     signal: AbortSignal,
   ): Promise<MailMessage> {
-    const isWanted = (received: Received): boolean => matches(received, query);
-    const isNew = ({ storedAt = Infinity }: Arrival): boolean =>
-      !isRough || storedAt > at - CLOCK_STEP;
-    const find = (): MailMessage | undefined =>
-      this.arrivals
-        .slice(index)
-        .find((arrival) => isNew(arrival) && arrival.received && isWanted(arrival.received))
-        ?.received?.message;
+    const found = await this.until(() => this.find(query, position), time, signal);
     return (
-      (await this.until(find, time, signal)) ??
-      this.fail(`none came within ${formatDuration(time)}.`, { index, at }, isWanted)
+      found?.received?.message ??
+      this.fail(`none came within ${formatDuration(time)}.`, position, (received) =>
+        matches(received, query),
+      )
+    );
+  }
+
+  /** Throws if a matching message comes, and also if it cannot tell. */
+  async expectNone(
+    query: MailQuery,
+    position: MailPosition,
+    time: number,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const found = await this.until(() => this.find(query, position), time, signal);
+    if (found) throw new Error(`one came: ${found.description}.`);
+    if (this.problem) throw new Error(`the mailbox could not be read: ${messageOf(this.problem)}`);
+    const unread = this.since(position).find(({ received }) => !received);
+    if (unread)
+      throw new Error(`a message could not be read, and may be one: ${unread.description}.`);
+    const spam = await this.inSpam(position.at, (received) => matches(received, query));
+    if (spam)
+      throw new Error(
+        `one is in the spam folder ${quote(spam.folder)}: ${quote(spam.received.message.subject)}.`,
+      );
+  }
+
+  private since({ index, at, isRough }: MailPosition): Arrival[] {
+    return this.arrivals
+      .slice(index)
+      .filter(({ storedAt = Infinity }) => !isRough || storedAt > at - CLOCK_STEP);
+  }
+
+  private find(query: MailQuery, position: MailPosition): Arrival | undefined {
+    return this.since(position).find(({ received }) => received && matches(received, query));
+  }
+
+  private async inSpam(
+    since: number,
+    isWanted: (received: Received) => boolean,
+  ): Promise<{ folder: string; received: Received } | undefined> {
+    const looking = this.problem ? undefined : this.source?.spam?.(since).catch(() => undefined);
+    return (await within(LAST_LOOK, Promise.resolve(looking)))?.find(({ received }) =>
+      isWanted(received),
     );
   }
 
@@ -170,10 +205,7 @@ export class Mailbox {
     isWanted: (received: Received) => boolean,
   ): Promise<never> {
     const { problem } = this;
-    const looking = problem ? undefined : this.source?.spam?.(at).catch(() => undefined);
-    const spam = (await within(LAST_LOOK, Promise.resolve(looking)))?.find(({ received }) =>
-      isWanted(received),
-    );
+    const spam = await this.inSpam(at, isWanted);
     const listed = this.arrivals.slice(index).map(({ description }) => `  ${description}`);
     const more = listed.length > MOST_LISTED ? [`  and ${listed.length - MOST_LISTED} more`] : [];
     const lines = [

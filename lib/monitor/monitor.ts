@@ -114,9 +114,11 @@ export class Monitor {
     const image = state === 'failed' && evidence.find(({ screenshot }) => screenshot)?.screenshot;
     const row = { runId, key, kind, file, title, state, startedAt, duration, mailDelay };
     this.history.addResult(
-      { ...row, error: error?.message ?? null },
+      { ...row, error: error?.message ?? result.skipReason ?? null },
       image ? readFileSync(join(resultsFolder, image)) : null,
     );
-    this.options.log(`${state}: ${title}${error ? `\n${error.message}` : ''}`);
+    this.options.log(
+      [`${state}: ${title}`, error?.message ?? result.skipReason ?? []].flat().join('\n'),
+    );
   }
 }

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import {
   documented,
   flag,
@@ -14,7 +15,7 @@ import {
 } from '../base/shape';
 import type { Config } from '../config';
 import { ACCESSIBILITY_OPTIONS } from '../dsl/assertions/accessible';
-import { CONTEXT_KEYS, ISOLATE } from '../dsl/options';
+import { CONTEXT_KEYS, ISOLATE, TAGS } from '../dsl/options';
 import { RUN_OPTIONS } from './run-options';
 
 const SERVER: Shape = {
@@ -31,6 +32,7 @@ const SERVER: Shape = {
     ),
     timeout: milliseconds,
     reuse: flag,
+    perWorker: flag,
     static: text,
     fallback: shape(
       'true, false or a file in the folder',
@@ -76,6 +78,31 @@ const MAIL = record({
   address: shape('an email address', (value) => /^[^@\s]+@[^@\s]+$/.test(String(value))),
 });
 
+const USERS: Shape = {
+  ...shape('an object with a function for each user', isRecord),
+  values: shape(
+    'a function that is not async, since its calls need no await',
+    (value) => typeof value === 'function' && !types.isAsyncFunction(value),
+  ),
+};
+
+/** A project's name is also that of a folder, and a word in a flag and in a .spec line. */
+const PROJECTS: Shape = {
+  ...shape(
+    'an object of one project or more, each named by one word, such as phone or iphone-15',
+    (value) =>
+      isRecord(value) &&
+      Object.keys(value).length > 0 &&
+      Object.keys(value).every((name) => /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*$/u.test(name)),
+  ),
+  values: record({
+    browser: RUN_OPTIONS.browser.config,
+    tags: TAGS,
+    skipTags: TAGS,
+    ...CONTEXT_KEYS,
+  }),
+};
+
 /** Every key of `config` but the context options, in the order of the docs. */
 export const CONFIG_KEYS: Record<
   Exclude<keyof Config, keyof typeof CONTEXT_KEYS>,
@@ -114,6 +141,16 @@ export const CONFIG_KEYS: Record<
   webdriver: RUN_OPTIONS.webdriver.config,
   workers: RUN_OPTIONS.workers.config,
   retries: RUN_OPTIONS.retries.config,
+  parallel: documented(
+    flag,
+    'Lets [isolated tests and scenarios](suites.md#workers) go to several workers',
+    '`false`',
+  ),
+  users: documented(USERS, '[How each user signs in](teams.md#users-who-are-signed-in)'),
+  projects: documented(
+    PROJECTS,
+    '[The browsers and devices](teams.md#projects) to run the suite in',
+  ),
   mail: documented(MAIL, '[The inbox](mail.md)'),
   accessibility: documented(
     ACCESSIBILITY_OPTIONS,

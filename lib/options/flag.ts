@@ -36,6 +36,15 @@ export const valued = <T>(value: string, parse: Flag<T>['parse'], naming: Naming
 
 export const asText = (text: string): string => text;
 
+/** For a flag that may be repeated, or given several words with commas. */
+export const asWords =
+  (noun: string) =>
+  (text: string, name: string, earlier: string[] = []): string[] => {
+    const words = text.split(/[\s,]+/).filter(Boolean);
+    if (words.length === 0) throw new UsageError(`${name} needs a ${noun}.`);
+    return [...earlier, ...words];
+  };
+
 export const asList = (text: string, _: string, earlier: string[] = []): string[] => [
   ...earlier,
   text,

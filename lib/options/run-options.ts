@@ -16,6 +16,7 @@ import {
   asCount,
   asDuration,
   asText,
+  asWords,
   toggle,
   valued,
   type Flag,
@@ -54,6 +55,11 @@ export const RUN_OPTIONS = {
       `\`'${DEFAULTS.browser}'\``,
     ),
     shake: 'repeat',
+  },
+  project: {
+    flag: valued('name', asWords('project'), {
+      help: 'Run in this one of config.projects; may be repeated',
+    }),
   },
   browserPath: {
     flag: valued('file', asText, { help: 'The browser to run (also SPECFORD_BROWSER_PATH)' }),

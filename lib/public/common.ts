@@ -19,9 +19,16 @@ export type {
   RequestRecord,
   SavedState,
 } from '../bridge/records';
-export type { Config, HelperDefinitions, SelectorDefinitions, ServerConfig } from '../config';
+export type {
+  Config,
+  HelperDefinitions,
+  ProjectConfig,
+  SelectorDefinitions,
+  ServerConfig,
+} from '../config';
 export type { Browser, Page } from '../dsl/browser/browser';
 export type { Clock } from '../dsl/browser/clock';
+export type { Device } from '../dsl/browser/devices';
 export type { Mouse } from '../dsl/browser/mouse';
 export type { ClickOptions, DragOptions } from '../dsl/browser/mouse-options';
 export type { Callback } from '../dsl/calls/callback';
@@ -29,7 +36,8 @@ export type { ClockTime } from '../dsl/clock-time';
 export type { Context, Helpers } from '../dsl/context';
 export type { Http, HttpOptions, HttpResponse } from '../dsl/http';
 export type { Inbox, MailFilter } from '../dsl/inbox';
-export type { ContextOptions, FeatureOptions, TestOptions } from '../dsl/options';
+export type { Memory, TextPart } from '../dsl/memory';
+export type { ContextOptions, FeatureOptions, TestOptions, UserOptions } from '../dsl/options';
 export type { Parallel } from '../dsl/parallelize';
 export type { TextMatch } from '../dsl/pattern';
 export type { Filter, Query, QueryFunction } from '../dsl/query/query';

@@ -60,17 +60,23 @@ function uniqueNames(results: TestResult[]): Map<TestResult, string> {
   return new Map(results.map((result) => [result, nameOf(result)]));
 }
 
-function testCase(result: TestResult, name: string): string {
-  const { error, earlierErrors, evidenceFolder } = result;
+function testCase(result: TestResult, name: string, pathOf: (file: string) => string): string {
+  const { error, earlierErrors, evidenceFolder, skipReason, attachments = [] } = result;
   const notes = [
     ...(isFlaky(result)
       ? [`Flaky: passed on try ${earlierErrors.length + 1}.`, ...earlierErrors.map(stackOf)]
       : []),
     ...(evidenceFolder ? [`Evidence: ${evidenceFolder}`] : []),
+    // As Jenkins and GitLab read them. A merged shard's are in the html report alone.
+    ...attachments.flatMap(({ file }) =>
+      file.startsWith('data:') ? [] : `[[ATTACHMENT|${pathOf(file)}]]`,
+    ),
   ];
   const children = [
     ...(error ? [element('failure', summaryOf(error), content(stackOf(error)))] : []),
-    ...(result.state === 'skipped' ? ['<skipped/>'] : []),
+    ...(result.state === 'skipped'
+      ? [element('skipped', skipReason ? { message: skipReason } : {})]
+      : []),
     ...(notes.length > 0 ? [element('system-out', {}, content(notes.join('\n')))] : []),
   ];
   return element(
@@ -86,8 +92,8 @@ const totals = (results: TestResult[]): Record<string, number> => ({
   errors: 0,
 });
 
-/** JUnit XML, with a test suite for each feature. */
-export function toJunit(run: RunResults): string {
+/** JUnit XML, with a test suite for each feature. `pathOf` gives the path of a file in the results folder. */
+export function toJunit(run: RunResults, pathOf = (file: string): string => file): string {
   const names = uniqueNames(run.results);
   const suites = byFeature(run.results).map((results) => {
     const first = results[0] as TestResult;
@@ -98,7 +104,7 @@ export function toJunit(run: RunResults): string {
       time: seconds(results.reduce((sum, { duration }) => sum + duration, 0)),
       timestamp: new Date(first.startedAt).toISOString().slice(0, 19),
     };
-    const cases = results.map((result) => testCase(result, names.get(result) as string));
+    const cases = results.map((result) => testCase(result, names.get(result) as string, pathOf));
     return element('testsuite', attributes, nested(cases, '  '));
   });
   const root = element(

@@ -1,16 +1,41 @@
 import { displayPath } from '../base/files/display-path';
+import { countOf } from '../base/text/count-of';
 import { UsageError } from '../base/usage-error';
-import type { RunResults, Shard } from './results';
+import { fullTitleOf, hasFailed, type RunResults, type Shard } from './results';
 import { readStored } from './stored-results';
+import { addTime, timingsOf, type Timings } from './timings';
+
+type ShardRun = RunResults & { file: string; shard: Shard };
+
+const ADVICE = 'The shards were divided in different ways. Give each the same --timings file.';
+
+/** Throws unless each test of the suite was run by exactly one shard. */
+function assertEachRanOnce(runs: ShardRun[]): void {
+  const runners = new Map<string, ShardRun>();
+  for (const run of runs) {
+    const results = new Map(run.results.map((result) => [result.id, result]));
+    const ran = run.results.flatMap(({ id, kind }) => (kind === 'test' ? id : []));
+    for (const id of run.shard.tests ?? ran) {
+      const [result, other] = [results.get(id), runners.get(id)];
+      const name = result ? `"${fullTitleOf(result)}"` : `The test at ${id}`;
+      if (other && other !== run)
+        throw new UsageError(`${name} is in both ${other.file} and ${run.file}. ${ADVICE}`);
+      // A shard that bailed or was interrupted fails the merged run as it is.
+      if (!result && !hasFailed(run))
+        throw new UsageError(`${run.file} is damaged: it has no result for the test at ${id}.`);
+      runners.set(id, run);
+    }
+  }
+  const lost = Math.max(...runs.map(({ shard }) => shard.total ?? 0)) - runners.size;
+  if (lost > 0)
+    throw new UsageError(`No shard ran ${countOf(lost, 'test')} of the suite. ${ADVICE}`);
+}
 
 /** Joins the shards of one suite. A missing shard is an error, since its tests may have failed. */
 export function mergeShards(files: string[]): RunResults {
-  const byIndex = new Map<number, RunResults & { file: string; shard: Shard }>();
+  const byIndex = new Map<number, ShardRun>();
   for (const file of files) {
-    const run = { ...readStored(file), file: displayPath(file) } as RunResults & {
-      file: string;
-      shard: Shard;
-    };
+    const run = { ...readStored(file), file: displayPath(file) } as ShardRun;
     const [first] = byIndex.values();
     if (first && (first.shard.count !== run.shard.count || first.shard.suite !== run.shard.suite)) {
       throw new UsageError(
@@ -31,7 +56,12 @@ export function mergeShards(files: string[]): RunResults {
     throw new UsageError(
       `The results of shard ${missing.map((index) => `${index}/${count}`).join(', ')} are missing.`,
     );
+  assertEachRanOnce(runs);
+  const timings: Timings = {};
+  for (const [key, time] of runs.flatMap((run) => Object.entries(timingsOf(run))))
+    addTime(timings, key, time);
   return {
+    timings,
     startedAt: Math.min(...runs.map(({ startedAt }) => startedAt)),
     // The shards ran side by side.
     duration: Math.max(...runs.map(({ duration }) => duration)),

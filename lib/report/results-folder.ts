@@ -67,6 +67,14 @@ export class ResultsFolder {
     }
   }
 
+  /** A path for a new file in one of those folders, with a number in front if its name is taken. */
+  newFile(folder: string, name: string): string {
+    for (let attempt = 1; ; attempt++) {
+      const path = join(folder, attempt === 1 ? name : `${attempt}-${name}`);
+      if (!fs.existsSync(join(this.path, path))) return path;
+    }
+  }
+
   /** Gives the file's full path. One outside the folder is the user's from then on. */
   write(name: string, content: string | Uint8Array): string {
     const file = resolve(this.path, name);
@@ -85,11 +93,14 @@ export class ResultsFolder {
     return file;
   }
 
-  /** An image in this folder, as a data: address. */
-  embed(name: string): string | undefined {
+  /** A file in this folder, as a data: address. Without a type, it is an image. */
+  embed(
+    name: string,
+    type = name.endsWith('.png') ? 'image/png' : 'image/jpeg',
+  ): string | undefined {
     if (name.startsWith('data:')) return name;
     const file = join(this.path, name);
     if (!fs.existsSync(file)) return undefined;
-    return `data:image/${name.endsWith('.png') ? 'png' : 'jpeg'};base64,${fs.readFileSync(file, 'base64')}`;
+    return `data:${type};base64,${fs.readFileSync(file, 'base64')}`;
   }
 }

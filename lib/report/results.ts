@@ -27,6 +27,16 @@ export interface Step {
   source?: Source;
   /** An image: a file under the results folder or, in stored results, a data: address. */
   screenshot?: string;
+  /** The `context.step` calls that it was made in, outermost first. */
+  groups?: SuiteName[];
+}
+
+export interface Attachment {
+  name: string;
+  /** Its media type. */
+  type: string;
+  /** As an image in `Step`. */
+  file: string;
 }
 
 /** What a user's tab showed, with its outline written out. */
@@ -57,16 +67,22 @@ export interface TestResult {
   /** Outermost first. */
   suites: SuiteName[];
   title: string;
+  /** Its name is also in front of the outermost title. */
+  project?: string;
   state: 'passed' | 'failed' | 'skipped';
   startedAt: number;
   duration: number;
   error?: ErrorRecord;
+  /** What `context.skip` was given. */
+  skipReason?: string;
   /** The failures of earlier tries. A test that has some and passed is flaky. */
   earlierErrors: ErrorRecord[];
   /** For a form, the milliseconds from submitting it to the arrival of its mail. */
   mailDelay?: number;
   steps: Step[];
   evidence: Evidence[];
+  /** Those of all its tries. */
+  attachments?: Attachment[];
   /** Of a failed `matchScreenshot`. Its images are as in `Step`. */
   comparison?: Comparison;
   /** A reference to a `Trace` among the run's resources. */
@@ -81,6 +97,9 @@ export interface Shard {
   count: number;
   /** The same for shards that were cut from the same suite. */
   suite: string;
+  /** The ids of the tests that it was to run, and how many all the shards have together. */
+  tests?: string[];
+  total?: number;
 }
 
 export interface PackedResource {
@@ -95,6 +114,8 @@ export interface RunResults {
   interrupted: boolean;
   shard?: Shard;
   results: TestResult[];
+  /** The milliseconds that each file took, with its hooks, by `timingKey`. */
+  timings?: Record<string, number>;
   /** By reference: the traces and all that they refer to, each deflated and in base 64. */
   resources?: Record<string, PackedResource>;
 }
@@ -108,9 +129,29 @@ export const stateOf = (result: TestResult): TestResult['state'] | 'flaky' =>
 export const fullTitleOf = ({ suites, title }: Pick<TestResult, 'suites' | 'title'>): string =>
   [...suites.map((suite) => suite.title), title].join(' ');
 
-/** A .spec `fill` is titled by its line, which ends in what it enters. Gives the part before, and that. */
+type Titled = Pick<TestResult, 'suites' | 'title' | 'project'>;
+
+function withOutermostTitle<T extends Titled>(test: T, change: (title: string) => string): T {
+  const [top, ...inner] = test.suites;
+  if (!top) return { ...test, title: change(test.title) };
+  return { ...test, suites: [{ ...top, title: change(top.title) }, ...inner] };
+}
+
+/** Every reporter and every stored name goes by titles, so those are what tell projects apart. */
+export const inProject = <T extends Titled>(test: T, project: string): T =>
+  withOutermostTitle({ ...test, project }, (title) => `[${project}] ${title}`);
+
+/** With its titles as they are in its file. */
+export const withoutProject = <T extends Titled>(test: T): T =>
+  test.project
+    ? withOutermostTitle(test, (title) => title.slice(`[${test.project}] `.length))
+    : test;
+
+/** A .spec `fill` or `do` is titled by its line, which ends in what it enters. Gives the part before, and that. */
 export function splitStepTitle(title: string): [name: string, entered: string] {
-  const target = /^fill\s+(\w+\s+)?('(\\.|[^'\\])*'|\S+)\s+(?=\S)|^fill\s+/is.exec(title)?.[0];
+  const target = /^fill\s+(\w+\s+)?('(\\.|[^'\\])*'|\S+)\s+(?=\S)|^fill\s+|^do\s+\S+\s+/is.exec(
+    title,
+  )?.[0];
   return target ? [target, title.slice(target.length)] : [title, ''];
 }
 

@@ -1,21 +1,25 @@
 import { join } from 'node:path';
 import { printable } from '../base/text/printable';
-import { fullTitleOf, withEachPicture, type TestResult, type UserEvidence } from './results';
+import { withEachPicture, type TestResult, type UserEvidence } from './results';
 import type { ResultsFolder } from './results-folder';
 import type { Secrets } from './secrets';
 
 const asLines = (lines: string[]): string => lines.map((line) => `${printable(line)}\n`).join('');
 
-/** Writes a result's images and pages to disk, so that a long run does not keep them in memory. Gives a copy that names the files. */
+/**
+ * Writes a result's images and pages to disk, so that a long run does not keep them in memory. Gives a copy that names the files.
+ * `testFolder` is called only if there is something to write.
+ */
 export function saveEvidence(
   result: TestResult,
   pages: UserEvidence[],
   folder: ResultsFolder,
   secrets: Secrets,
+  testFolder: () => string,
 ): TestResult {
   const hasPictures = !!result.comparison || result.steps.some((step) => step.screenshot);
   if (pages.length === 0 && !hasPictures) return result;
-  const name = folder.newFolder(secrets.mask(fullTitleOf(result)));
+  const name = testFolder();
   const save = (file: string, content: string | Buffer): string => {
     folder.write(join(name, file), typeof content === 'string' ? secrets.mask(content) : content);
     return join(name, file);

@@ -6,6 +6,8 @@ import { splitStepTitle, type TestResult } from './results';
 const NOT_TEXT = new Set([
   'id',
   'kind',
+  'type',
+  'project',
   'state',
   'file',
   'frames',

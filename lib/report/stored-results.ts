@@ -7,17 +7,21 @@ import { withEachPicture, type RunResults, type TestResult } from './results';
 import type { ResultsFolder } from './results-folder';
 
 const FORMAT = 'specford-results';
-/** Version 2 adds traces and compared screenshots. */
-const VERSIONS = [1, 2];
+/** Version 2 adds traces and compared screenshots, and version 3 attachments. */
+const VERSIONS = [1, 2, 3];
 
-/** The run with its images inside it, so that it stands alone. */
-export function withEmbeddedImages(run: RunResults, folder: ResultsFolder): RunResults {
+/** The run with its images and attachments inside it, so that it stands alone. */
+export function withEmbeddedFiles(run: RunResults, folder: ResultsFolder): RunResults {
   const embed = <T extends { screenshot?: string }>(holder: T): T =>
     holder.screenshot ? { ...holder, screenshot: folder.embed(holder.screenshot) } : holder;
   const results = run.results.map((result) => ({
     ...result,
     steps: result.steps.map(embed),
     evidence: result.evidence.map(embed),
+    attachments: result.attachments?.flatMap((one) => {
+      const file = folder.embed(one.file, one.type);
+      return file ? { ...one, file } : [];
+    }),
     comparison:
       result.comparison && withEachPicture(result.comparison, (image) => folder.embed(image)),
   }));
@@ -26,7 +30,11 @@ export function withEmbeddedImages(run: RunResults, folder: ResultsFolder): RunR
 
 /** In the oldest version that can hold it, which the most programs can read. */
 export function toStored(run: RunResults): string {
-  const version = run.results.some(({ trace, comparison }) => trace ?? comparison) ? 2 : 1;
+  const version = run.results.reduce(
+    (least, { attachments, trace, comparison }) =>
+      Math.max(least, attachments ? 3 : (trace ?? comparison) ? 2 : 1),
+    1,
+  );
   return JSON.stringify({ format: FORMAT, version, ...run });
 }
 

@@ -5,49 +5,51 @@ import type { Question } from '../dsl/questions';
 import type { Job } from '../ipc/job';
 import type { Plan } from '../ipc/plan';
 import type { RunnerContext } from './runner-context';
-import { EnvServices } from './services/env-services';
+import type { EnvServices } from './services/env-services';
+import { SignIns } from './services/sign-ins';
 import { Pool } from './workers/pool';
-import { problemIn } from './workers/worker-process';
+import { problemIn, type WorkerProcess } from './workers/worker-process';
 
-/** The tests of one env file, with the workers and the services that they need. */
+/** The tests of one env file in one project, with the workers and the services that they need. */
 export class EnvSuite {
   readonly pool: Pool;
-  readonly services: EnvServices;
   plan!: Plan;
   /** Set while files run side by side, so that a mail may be for another test. */
   sharesInbox = false;
   /** That of the latest run. */
   private cancellation = new AbortController();
+  private signIns = new SignIns(0);
 
-  constructor(private readonly context: RunnerContext) {
-    const { workspace, staysWarm, events } = context;
-    this.pool = new Pool(workspace, staysWarm, (question) => this.answer(question));
-    this.services = new EnvServices(
-      {
-        ...workspace,
-        onStatus: (text) => events.send({ is: 'status', text }),
-        onWarning: (text) => events.send({ is: 'warning', text }),
-      },
-      () => this.pool.makeAccessToken(),
-    );
+  constructor(
+    private readonly context: RunnerContext,
+    readonly services: EnvServices,
+  ) {
+    const { workspace, staysWarm } = context;
+    this.pool = new Pool(workspace, staysWarm, (question, asker) => this.answer(question, asker));
   }
 
   async load(job: Job): Promise<void> {
     const { events } = this.context;
-    this.pool.listener = (notice) => notice.is === 'output' && events.send(notice);
+    // What the files print as they load has been shown for the first project.
+    this.pool.listener = (notice) => notice.is === 'output' && !job.project && events.send(notice);
     this.plan = await this.pool.load(job);
   }
 
-  /** Gets what the tests need from outside their workers, and gives their base address. */
-  async prepare(usesBrowser: boolean, cancellation: AbortController): Promise<string | undefined> {
+  /** Gets what the tests need from outside their workers. */
+  async prepare(
+    usesBrowser: boolean,
+    cancellation: AbortController,
+    signIns: SignIns,
+  ): Promise<void> {
     const { workspace, events } = this.context;
     const { browser } = this.plan.setup;
     this.cancellation = cancellation;
+    this.signIns = signIns;
     if (usesBrowser && !browser.webdriver && findBrowsers(browser, workspace).length === 0) {
       const { fetchBrowser } = await import('../driver/connectors/install/fetch-browser.js');
       await fetchBrowser(browser.headed, (text) => events.send({ is: 'status', text }), workspace);
     }
-    return this.services.start(this.plan.setup, cancellation.signal);
+    await this.services.start(this.plan.setup, cancellation.signal);
   }
 
   /** After a run with `audit`: for each search, `null` if any page matched it, or its near misses. */
@@ -62,14 +64,23 @@ export class EnvSuite {
     return findings;
   }
 
-  private async answer(question: Question): Promise<unknown> {
-    const { mailbox } = this.services;
+  private async answer(question: Question, asker: WorkerProcess): Promise<unknown> {
+    const { mailbox } = await this.services.appFor(asker.slot);
+    const keyOf = (who: { user: string; baseUrl?: string }): string => `${who.baseUrl} ${who.user}`;
     const { events, answers, secrets } = this.context;
     switch (question.about) {
       case 'mailPosition':
-        return { ...(await mailbox.position()), isShared: this.sharesInbox };
+        return {
+          ...(await mailbox.position()),
+          isShared: this.sharesInbox && this.services.sharesInbox,
+        };
+      case 'signIn':
+        return this.signIns.ask(keyOf(question), asker);
+      case 'signedIn':
+        return this.signIns.settle(keyOf(question), question.outcome);
       case 'mail':
-        return mailbox.waitFor(
+      case 'noMail':
+        return mailbox[question.about === 'mail' ? 'waitFor' : 'expectNone'](
           question.query,
           question.position,
           question.time,

@@ -12,14 +12,16 @@ export interface TestName {
   /** A full path. Without one, any file. */
   file?: string;
   titles: string[];
+  project?: string;
 }
 
 const nameCovers = (
   name: TestName,
   file: string,
-  { suites, title }: Pick<PlannedTest, 'suites' | 'title'>,
+  { suites, title, project }: Pick<PlannedTest, 'suites' | 'title' | 'project'>,
 ): boolean =>
   (name.file ?? file) === file &&
+  name.project === project &&
   name.titles.every((wanted, depth) => wanted === [...suites, { title }][depth]?.title);
 
 /** The ids that the tests at or under these names have now. */
@@ -56,9 +58,9 @@ export function readLastRun(workspace: Workspace): LastRun | undefined {
 }
 
 /** A failed hook or step stands for every test of its suite, and a root hook for every test of every file. */
-function nameOf({ kind, file, suites, title }: TestResult, cwd: string): TestName {
+function nameOf({ kind, file, suites, title, project }: TestResult, cwd: string): TestName {
   const titles = [...suites.map((suite) => suite.title), ...(kind === 'test' ? [title] : [])];
-  return { file: titles.length > 0 ? resolve(cwd, file) : undefined, titles };
+  return { file: titles.length > 0 ? resolve(cwd, file) : undefined, titles, project };
 }
 
 /** A failure is kept until its test runs again, or is gone. */
@@ -71,9 +73,12 @@ export function recordRun(
   const earlier = readLastRun(workspace);
   const loaded = new Set(plans.flatMap(({ files }) => files));
   const features = plans.flatMap((plan) => plan.features);
+  const isInOtherProject = ({ project = '' }: TestName): boolean =>
+    plans.some(({ setup }) => setup.projectNames.includes(project)) &&
+    !plans.some(({ setup }) => setup.project?.name === project);
   const exists = (name: TestName): boolean =>
-    name.file && !loaded.has(name.file)
-      ? existsSync(name.file)
+    (name.file && !loaded.has(name.file)) || isInOtherProject(name)
+      ? existsSync(name.file ?? cwd)
       : features.some(({ file, tests }) =>
           tests.some((test) => test.kind === 'test' && nameCovers(name, file, test)),
         );

@@ -33,7 +33,7 @@ interface Loaded {
 
 /** The tests as they were when their files were loaded. They can be run once: their hooks then have been used. */
 export class LoadedSuite {
-  /** One for each env file. */
+  /** One for each env file and project. */
   readonly plans: Plan[];
   readonly features: PlannedFeature[];
   private readonly audit = new Audit();

@@ -4,6 +4,7 @@ import type { Flags } from '../ipc/job';
 import type { Notice, TestInfo } from '../ipc/messages';
 import type { RunResults, Shard } from '../report/results';
 import type { ResultsFolder } from '../report/results-folder';
+import { addTime, timingKey, type Timings } from '../report/timings';
 import { crashedAttempt } from './attempts/attempt';
 import { AttemptMaker } from './attempts/attempt-maker';
 import {
@@ -19,9 +20,12 @@ import type { PlannedResult } from './events';
 import { readLastRun } from './last-run';
 import type { RunnerContext } from './runner-context';
 import { Slots } from './scheduling/slots';
+import { splitUnit } from './scheduling/split-unit';
 import { intoStages } from './scheduling/stages';
 import { usesBrowser, type SelectedFeature, type Unit } from './selecting/select';
 import { SerialOrder, type Part } from './serial-order';
+import type { App } from './services/env-services';
+import { SignIns } from './services/sign-ins';
 import type { Audit } from './weak-tests/audit';
 import { WorkerClaim } from './workers/worker-claim';
 
@@ -57,11 +61,12 @@ const plannedResultsOf = ({ units }: Workload, repeat: number): PlannedResult[] 
     ),
   );
 
-/** One run of the selected tests, one env file after another. */
+/** One run of the selected tests, one env file and project after another. */
 export class Run {
   private readonly order: SerialOrder;
   private readonly attempts: AttemptMaker;
   private readonly signal: AbortSignal;
+  private readonly timings: Timings = {};
   private startedAt: number | undefined;
   /** What ended the run early, other than being cancelled. */
   private failure: { error: unknown } | undefined;
@@ -87,17 +92,19 @@ export class Run {
   async perform(): Promise<RunResults> {
     const { workloads, signal } = this;
     try {
-      for (const { suite, units } of workloads.filter((workload) => workload.units.length > 0)) {
+      const busy = workloads.filter(({ units }) => units.length > 0);
+      const hasOneApp = new Set(workloads.map(({ suite }) => suite.services)).size === 1;
+      let signIns: SignIns | undefined;
+      for (const [index, { suite, units }] of busy.entries()) {
         if (signal.aborted) break;
-        const baseUrl = await suite.prepare(
-          units.flat().some(usesBrowser),
-          this.options.cancellation,
-        );
+        signIns ??= new SignIns(suite.plan.setup.retries);
+        await suite.prepare(units.flat().some(usesBrowser), this.options.cancellation, signIns);
         this.begin();
-        await this.runUnits(suite, units, baseUrl);
+        await this.runUnits(suite, units);
+        if (busy[index + 1]?.suite.services === suite.services) continue;
+        signIns = undefined;
         // The next env file's app may want the same port.
-        if (!this.context.staysWarm || workloads.length > 1)
-          await suite.services.stop(signal.aborted);
+        if (!this.context.staysWarm || !hasOneApp) await suite.services.stop(signal.aborted);
       }
     } catch (error) {
       if (signal.aborted) return this.end(true);
@@ -120,50 +127,60 @@ export class Run {
   private async end(interrupted: boolean): Promise<RunResults> {
     const { secrets, events } = this.context;
     const startedAt = this.begin();
-    const results = this.order.results.map((result) => secrets.maskResult(result));
+    const results = this.order.results.map((result) =>
+      secrets.maskResult(this.attempts.withLaterAttachments(result)),
+    );
     const run = {
       startedAt,
       duration: Date.now() - startedAt,
       interrupted,
       shard: this.options.shard,
+      timings: this.timings,
       ...this.attempts.traces.attachTo(results, secrets),
     };
     await events.sendAndWait({ is: 'end', run });
     return run;
   }
 
-  private async runUnits(
-    suite: EnvSuite,
-    units: Unit[],
-    baseUrl: string | undefined,
-  ): Promise<void> {
-    const { pool, plan } = suite;
+  private async runUnits(suite: EnvSuite, units: Unit[]): Promise<void> {
+    const { pool, plan, services } = suite;
     const { workspace, display } = this.context;
     const { repeat, flags } = this.options;
     const { retries, workers = Math.max(1, Math.floor(availableParallelism() / 2)) } = plan.setup;
     const bail = !!flags.bail;
     const work = suffixesFor(repeat).flatMap((idSuffix) =>
-      units.map((unit) => ({
-        idSuffix,
-        unit: unit.map((selected) => ({ ...selected, part: this.order.openPart() })),
-      })),
+      units
+        .flatMap((unit) =>
+          splitUnit(unit, workers, (piece) => ({ ...piece, part: this.order.openPart() })),
+        )
+        .map((unit) => ({ idSuffix, unit })),
     );
     const rootHooks = this.order.openPart();
     const report = (progress?: Progress): void =>
       progress && rootHooks.add(toEvent(toItem(progress)));
-    const receive = (notice: Notice): Progress | undefined => this.receive(notice, suite);
-    pool.listener = (notice) => report(receive(notice));
+    const firstApp = await services.appFor(0);
+    pool.listener = (notice) => report(this.receive(notice, firstApp, ''));
     pool.onCrash = (crash) =>
       report({ is: 'attempt', attempt: crashedAttempt(crash, crash.test as TestInfo) });
 
+    const optionsFor = (idSuffix: string): FeatureRunOptions => ({
+      bail,
+      retries,
+      idSuffix,
+      display,
+      appIn: async (slot) => {
+        const app = await services.appFor(slot);
+        return { baseUrl: app.baseUrl, receive: (notice) => this.receive(notice, app, idSuffix) };
+      },
+      onTime: ({ file, project }, time) =>
+        addTime(this.timings, timingKey(display(file), project), time / repeat),
+    });
     const slots = new Slots(workers);
     const times = workers > 1 ? readLastRun(workspace)?.times : undefined;
     for (const stage of intoStages(work, { slots: workers, bail, times })) {
       suite.sharesInbox = workers > 1 && stage.length > 1;
       await Promise.all(
-        stage.map(({ unit, idSuffix }) =>
-          this.runUnit(unit, suite, slots, { baseUrl, bail, retries, idSuffix, display, receive }),
-        ),
+        stage.map(({ unit, idSuffix }) => this.runUnit(unit, suite, slots, optionsFor(idSuffix))),
       );
     }
     suite.sharesInbox = false;
@@ -194,11 +211,12 @@ export class Run {
     await Promise.all(runs);
   }
 
-  private receive(notice: Notice, { services }: EnvSuite): Progress | undefined {
+  private receive(notice: Notice, app: App, idSuffix: string): Progress | undefined {
     const { secrets, events, answers } = this.context;
     if (notice.is === 'output') return notice;
     if (notice.is === 'attempt')
-      return { is: 'attempt', attempt: this.attempts.from(notice.report, services) };
+      return { is: 'attempt', attempt: this.attempts.from(notice.report, app, idSuffix) };
+    if (notice.is === 'attached') this.attempts.attachLater(notice, idSuffix);
     if (notice.is === 'secret') secrets.add(notice.secret);
     if (notice.is === 'saved') answers.recordingSaved?.(notice.variables);
     if (notice.is === 'delays')

@@ -7,7 +7,8 @@ import type { Flags } from '../ipc/job';
 import type { Dependencies } from '../ipc/plan';
 import type { RunResults } from '../report/results';
 import { Secrets } from '../report/secrets';
-import { EnvSuite } from './env-suite';
+import { assertProjectsExist, EnvProjects } from './env-projects';
+import type { EnvSuite } from './env-suite';
 import { EventStream, type Subscriber } from './events';
 import { findGroups, type FileGroup, type TestPaths } from './find-files';
 import { LoadedSuite, type RunSettings } from './loaded-suite';
@@ -34,7 +35,7 @@ export class Runner {
   private readonly context: RunnerContext;
   private readonly scratch = new Scratch();
   /** By env file. */
-  private readonly suites = new Map<string | undefined, EnvSuite>();
+  private readonly envs = new Map<string | undefined, EnvProjects>();
   private readonly closing = new AbortController();
 
   constructor(private readonly options: RunnerOptions) {
@@ -78,7 +79,7 @@ export class Runner {
 
   /** As of the last load, even if that failed. */
   get dependencies(): Dependencies {
-    const all = [...this.suites.values()].map(({ pool }) => pool.dependencies);
+    const all = this.suites.map(({ pool }) => pool.dependencies);
     return Object.assign({}, ...all) as Dependencies;
   }
 
@@ -93,11 +94,10 @@ export class Runner {
     const groups = this.findFiles();
     const loads = await this.cancellable(signal, () =>
       Promise.allSettled(
-        groups.map(async (group, index) => {
-          const suite = this.suites.get(group.envFile) ?? new EnvSuite(context);
-          this.suites.set(group.envFile, suite);
-          await suite.load({ ...group, flags, scratch, idPrefix: String(index) });
-          return suite;
+        groups.map((group, envIndex) => {
+          const env = this.envs.get(group.envFile) ?? new EnvProjects(context);
+          this.envs.set(group.envFile, env);
+          return env.load({ ...group, flags, scratch, envIndex });
         }),
       ),
     );
@@ -108,6 +108,8 @@ export class Runner {
         : { message: messageOf(load.reason) };
     });
     if (mistakes.length > 0) throw new FileMistakes(mistakes, context.display);
+    const known = groups.flatMap(({ envFile }) => this.envs.get(envFile)?.projectNames ?? []);
+    assertProjectsExist(flags.project ?? [], [...new Set(known)]);
     const suites = loads.flatMap((load) => (load.status === 'fulfilled' ? load.value : []));
     for (const { plan } of suites) for (const warning of plan.warnings) context.warn(warning);
     return new LoadedSuite(context, {
@@ -131,7 +133,7 @@ export class Runner {
   /** The next run starts the app again. */
   async stopServices(): Promise<void> {
     const isHurried = !!this.options.signal?.aborted;
-    await Promise.all([...this.suites.values()].map(({ services }) => services.stop(isHurried)));
+    await Promise.all([...this.envs.values()].map(({ services }) => services.stop(isHurried)));
   }
 
   async close(): Promise<void> {
@@ -140,8 +142,12 @@ export class Runner {
     this.scratch.remove();
   }
 
+  private get suites(): EnvSuite[] {
+    return [...this.envs.values()].flatMap(({ suites }) => suites);
+  }
+
   private async stopWorkers(): Promise<void> {
-    await Promise.all([...this.suites.values()].map(({ pool }) => pool.stop(INTERRUPTED)));
+    await Promise.all(this.suites.map(({ pool }) => pool.stop(INTERRUPTED)));
   }
 
   private async cancellable<T>(

@@ -42,6 +42,7 @@ export interface Result {
   state: 'passed' | 'flaky' | 'failed' | 'skipped';
   duration: number;
   error?: string;
+  skipReason?: string;
   /** `file` is in the site. */
   pictures: { user: string; caption: string; file: string }[];
 }

@@ -14,7 +14,7 @@ export class Results {
 
   /** The last few steps that changed what a user saw, and for a failure what each saw then. */
   of(result: TestResult): Result {
-    const { steps, evidence, error, duration } = result;
+    const { steps, evidence, error, duration, skipReason } = result;
     const shots = [
       ...steps.map(({ user, title, screenshot }) => ({ user, caption: title, screenshot })),
       ...(error ? evidence : []).map(({ user, screenshot }) => ({
@@ -38,7 +38,7 @@ export class Results {
     const message =
       error &&
       [error.message, ...error.frames.slice(0, 1).map((frame) => `  at ${frame}`)].join('\n');
-    return { state: stateOf(result), duration, error: message, pictures };
+    return { state: stateOf(result), duration, error: message, skipReason, pictures };
   }
 
   private keep(image: string): string {

@@ -25,7 +25,7 @@ function block<T>(what: string, call: (meanwhile: () => void) => T): T {
   } finally {
     const step = { user: 'thread', title: what, startedAt, duration: now() - startedAt, failed };
     if (host.settings.steps !== 'none' && /^(call|load) /.test(what))
-      running.options.onStep({ ...step, origin: new Error() });
+      running.addStep({ ...step, origin: new Error() });
   }
 }
 

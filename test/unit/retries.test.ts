@@ -40,7 +40,13 @@ async function play(titles, scripts, { retries = 1, mail = [], ...fields } = {})
     false,
   );
   const receive = (notice) => (notice.is === 'attempt' ? notice : undefined);
-  const options = { retries, idSuffix: '', bail: false, display: String, receive };
+  const options = {
+    retries,
+    idSuffix: '',
+    bail: false,
+    display: String,
+    appIn: async () => ({ receive }),
+  };
   await new FeatureRun({ feature, tests: feature.tests }, order.openPart(), claim, options).run(
     () => {},
   );

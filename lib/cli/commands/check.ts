@@ -1,4 +1,5 @@
 import { countOf } from '../../base/text/count-of';
+import { hasExtension } from '../../loader/extensions';
 import { toggle } from '../../options/flag';
 import { defineCommand } from '../command';
 import { ENV_FLAGS, toTestPaths } from '../flags';
@@ -13,9 +14,14 @@ export const check = defineCommand(
       { tests: toTestPaths(paths, values), flags: { loadsOnly: true } },
       async (runner) => {
         const suite = await runner.load();
-        suite.list();
+        const files = [...new Set(suite.plans.flatMap((plan) => plan.files))];
+        // Files of defines alone have no test.
+        const areDefines =
+          suite.features.length === 0 &&
+          files.length > 0 &&
+          files.every((file) => hasExtension(file, ['.spec']));
+        if (!areDefines) suite.list();
         if (values.typecheck) await checkTypes(runner, suite);
-        const files = suite.plans.flatMap((plan) => plan.files);
         process.stdout.write(`No mistakes in ${countOf(files.length, 'file')}.\n`);
         return 0;
       },

@@ -3,9 +3,10 @@ import { escapeRegExp } from '../../base/text/escape-regexp';
 import { UsageError } from '../../base/usage-error';
 import { currentWorkspace } from '../../base/workspace';
 import { flagsFor } from '../../options/run-options';
+import { readTimings } from '../../report/timings';
 import { linesIn } from '../../runner/find-files';
 import { readLastRun } from '../../runner/last-run';
-import { asCount, asList, toggle, valued, type Flag } from '../../options/flag';
+import { asCount, asList, asText, asWords, toggle, valued, type Flag } from '../../options/flag';
 import { defineCommand } from '../command';
 import {
   ENV_FLAGS,
@@ -61,11 +62,7 @@ function asShard(text: string, name: string): { index: number; count: number } {
 const asSeed = (text: string, name: string): { seed?: number } =>
   text === '' ? {} : { seed: asCount(0)(text, name) };
 
-function asTags(text: string, name: string, earlier: string[] = []): string[] {
-  const tags = text.split(/[\s,]+/).filter(Boolean);
-  if (tags.length === 0) throw new UsageError(`${name} needs a tag.`);
-  return [...earlier, ...tags];
-}
+const asTags = asWords('tag');
 
 async function requireTerminal(): Promise<void> {
   const reason = (await import('../terminal/terminal.js')).whyNoPrompt();
@@ -92,6 +89,9 @@ const FLAGS = {
   ...ENV_FLAGS,
   ...TEST_FLAGS,
   shard: valued('i/n', asShard, { help: 'Run one of n parts of the suite' }),
+  timings: valued('file', asText, {
+    help: 'Divide the shards by the times that merge wrote there',
+  }),
   repeat: valued('n', asCount(1), { help: 'Run everything n times' }),
   forbidOnly: toggle('Refuse .only (default when CI is set; --no-forbid-only)'),
   watch: toggle('Run again what each change affects', 'w'),
@@ -138,6 +138,7 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
     process.stderr.write('No test failed when it was last run.\n');
     if (!values.watch) return 0;
   }
+  if (values.timings && !values.shard) throw new UsageError('--timings goes with --shard.');
   const port = values.inspectBrk ?? values.inspect;
   const flag = values.inspectBrk === undefined ? '--inspect' : '--inspect-brk';
   if (process.execArgv.some((given) => /^--inspect(-brk)?(=|$)/.test(given)) && port === undefined)
@@ -161,6 +162,7 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
       skipTags: values.skipTag,
       lines,
       shard: values.shard,
+      timings: values.timings === undefined ? undefined : readTimings(values.timings),
       repeat: values.repeat,
       forbidOnly: values.forbidOnly ?? isCi(),
     },

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { resolve } from 'node:path';
 import Mocha from 'mocha';
+import { printable } from '../../base/text/printable';
 import { builtInName, type Constructor } from './find-reporter';
 import type { Reporter } from './reporter';
 import type { PlannedResult } from '../../runner/events';
@@ -60,7 +61,12 @@ export class MochaReporter implements Reporter {
     this.emit('suite', this.root);
   }
 
+  /** A hook of an outer suite, or of none, runs between the tests of an inner one, whose heading is to be printed once. */
   enter(suites: SuiteName[]): void {
+    if (!suites.every(({ id }, depth) => id === this.open[depth]?.id)) this.moveTo(suites);
+  }
+
+  private moveTo(suites: SuiteName[]): void {
     const shared = this.open.findIndex(({ id }, depth) => id !== suites[depth]?.id);
     while (shared >= 0 && this.open.length > shared) this.emit('suite end', this.open.pop()?.suite);
     for (const { id } of suites.slice(this.open.length)) {
@@ -78,9 +84,11 @@ export class MochaReporter implements Reporter {
     const { id, state, error, duration, earlierErrors } = result;
     const test = this.planned.get(id) ?? this.addTest(result);
     this.planned.delete(id);
-    this.enter(result.suites);
+    this.moveTo(result.suites);
     if (state === 'skipped') {
       Object.assign(test, { state: 'pending', pending: true, fn: undefined });
+      // Mocha's reporters show nothing of a pending test but its title.
+      if (result.skipReason) test.title += ` (${printable(result.skipReason)})`;
       this.stats.pending++;
       this.emit('pending', test);
     } else {
@@ -102,7 +110,7 @@ export class MochaReporter implements Reporter {
   }
 
   async end({ startedAt, duration }: RunResults): Promise<void> {
-    this.enter([]);
+    this.moveTo([]);
     this.emit('suite end', this.root);
     Object.assign(this.stats, {
       start: new Date(startedAt),
@@ -153,7 +161,7 @@ export class MochaReporter implements Reporter {
     (Reflect.get(parent, `_${list[0]}${list[1] === 'all' ? 'All' : 'Each'}`) as Mocha.Hook[]).push(
       hook,
     );
-    this.enter(result.suites);
+    this.moveTo(result.suites);
     this.emit('hook', hook);
     if (error) this.fail(Object.assign(hook, { state: 'failed' }), error, result);
   }

@@ -12,7 +12,7 @@ import {
   type TestResult,
 } from '../../report/results';
 import type { ResultsFolder } from '../../report/results-folder';
-import { toStored, withEmbeddedImages } from '../../report/stored-results';
+import { toStored, withEmbeddedFiles } from '../../report/stored-results';
 
 export interface ReportOptions {
   /** Each is `name` or `name=file`. */
@@ -33,12 +33,13 @@ export const FILE_REPORTERS: Record<
     file: 'report.html',
     description: 'one self-contained page, with steps and screenshots',
     render: async (run, folder) =>
-      (await import('../../report/html.js')).toHtml(withEmbeddedImages(run, folder)),
+      (await import('../../report/html.js')).toHtml(withEmbeddedFiles(run, folder)),
   },
   junit: {
     file: 'junit.xml',
     description: 'XML for CI servers',
-    render: async (run) => (await import('../../report/junit.js')).toJunit(run),
+    render: async (run, folder) =>
+      (await import('../../report/junit.js')).toJunit(run, (file) => folder.display(file)),
   },
 };
 
@@ -125,7 +126,7 @@ export class Reports implements Reporter {
     ];
     for (const reporter of this.reporters) notes.push((await reporter.end(run)) ?? '');
     if (run.shard) {
-      const stored = toStored(withEmbeddedImages(run, this.folder));
+      const stored = toStored(withEmbeddedFiles(run, this.folder));
       const file = this.folder.write(`shard-${run.shard.index}-of-${run.shard.count}.json`, stored);
       notes.push(`This shard's results, for \`specford merge\`, are in ${displayPath(file)}`);
     }

@@ -14,6 +14,8 @@ export type ExtensionCommand =
       method: 'specford:emulation.setMedia';
       params: { userContext: string; features: MediaFeatures };
     }
+  /** Lays the user's pages out by their viewport tag, on a screen of the window's size. */
+  | { method: 'specford:emulation.setMobile'; params: { userContext: string } }
   | { method: 'specford:emulation.slowProcessor'; params: { userContext: string; rate: number } }
   | {
       method: 'specford:permissions.grantEverywhere';

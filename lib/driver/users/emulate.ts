@@ -65,6 +65,7 @@ export async function applySettings(user: User, settings: UserSettings): Promise
   // A browser that cannot be told still has these by default.
   if (setsMedia) setsMedia.catch(() => {});
   const commands: Record<string, unknown> = {
+    device: settings.isMobile && bidi.send('specford:emulation.setMobile', { userContext }),
     viewport: bidi.send('browsingContext.setViewport', {
       viewport,
       devicePixelRatio: deviceScaleFactor,

@@ -43,7 +43,7 @@ function baselineFor(name: string, { owner }: UserHandle): string {
   if (safe.trim() === '' || Buffer.byteLength(safe) > LONGEST_NAME)
     throw new TypeError(`A screenshot's name must be from 1 to ${LONGEST_NAME} bytes long.`);
   const { file } = owner as FeatureUsers;
-  return join(dirname(file), `${basename(file)}-screenshots`, safe);
+  return join(dirname(file), `${basename(file)}-screenshots`, host.settings.project ?? '', safe);
 }
 
 function maskFor(mask: unknown, { tab }: Subject): Locator {

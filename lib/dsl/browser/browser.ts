@@ -122,6 +122,14 @@ export class Browser extends BrowserInput {
   }
 
   /**
+   * The same browser, whose assertions and those of its queries let the test go on when they fail. It then fails at its end.
+   * @example browser.soft.should.have.title('Receipt');
+   */
+  get soft(): Browser {
+    return new Browser(timed(subjectOf(this), { isSoft: true }));
+  }
+
+  /**
    * The same browser, whose calls and queries wait this many milliseconds in place of `config.wait`.
    * @example browser.waiting(8000).should.have.url('/receipt');
    */

@@ -1,8 +1,26 @@
 import { now } from '../../base/clock';
 import type { Call } from '../../bridge/messages';
+import type { FailureEvidence } from '../../bridge/records';
 import type { StepTrace } from '../../bridge/trace';
 import type { AwaitedMail } from '../questions';
 import type { UserHandle } from './user-handle';
+
+/** A `context.step`. Its id tells it from others of the same title. */
+export interface StepGroup {
+  id: string;
+  title: string;
+}
+
+/** What `context.attach` was given. */
+export interface AttachedContent {
+  name: string;
+  type: string;
+  /** Text, or with `isBinary` base 64. */
+  content: string;
+  isBinary: boolean;
+}
+
+export type Deferred = () => unknown;
 
 /** One call, for the report. */
 export interface StepRecord extends StepTrace {
@@ -15,6 +33,8 @@ export interface StepRecord extends StepTrace {
   origin: { stack?: string };
   /** A JPEG, in base 64. */
   screenshot?: string;
+  /** Outermost first. */
+  groups?: StepGroup[];
 }
 
 export interface RunningTestOptions {
@@ -26,6 +46,9 @@ export interface RunningTestOptions {
   /** Called when the test's timeout is paused, and when it runs again. */
   onClock?(isRunning: boolean): void;
   onStep(step: StepRecord): void;
+  onAttach?(attached: AttachedContent): void;
+  /** Ends the test as skipped, by throwing. */
+  skip?(reason: string): never;
   /** Told of each blocking call on a tab that has succeeded. */
   onCall?(call: Call): void;
 }
@@ -42,6 +65,14 @@ export class RunningTest {
   failure: { error: unknown } | undefined;
   /** Run when the test is about to pass. One that throws fails it. */
   readonly checks: (() => void)[] = [];
+  /** In the order given, and so run from the end. */
+  readonly deferred: Deferred[] = [];
+  /** The errors of `soft` assertions. */
+  readonly softFailures: unknown[] = [];
+  /** Pages that have a part in its failure, and are no longer open. */
+  readonly closedPages: (FailureEvidence & { user: string })[] = [];
+  /** The `context.step` calls that are under way, outermost first. */
+  groups: StepGroup[] = [];
   awaitedMail: AwaitedMail | undefined;
   ended = false;
   /** Milliseconds that do not count against it: at the prompt, or spent on tracing and pacing. */
@@ -53,11 +84,9 @@ export class RunningTest {
     RunningTest.current = this;
   }
 
-  static require(): RunningTest {
+  static require(what = 'The browser'): RunningTest {
     if (RunningTest.current) return RunningTest.current;
-    throw new Error(
-      'The browser can be used only inside a test or a hook, such as it() or before().',
-    );
+    throw new Error(`${what} can be used only inside a test or a hook, such as it() or before().`);
   }
 
   /** A little ahead of Mocha's own timer, so that the failure that knows more comes first. */
@@ -66,6 +95,10 @@ export class RunningTest {
     return timeout
       ? this.startedAt + this.excused + timeout - Math.min(100, timeout / 10)
       : Number.MAX_SAFE_INTEGER;
+  }
+
+  addStep(step: StepRecord): void {
+    this.options.onStep(this.groups.length > 0 ? { ...step, groups: this.groups } : step);
   }
 
   excuse(time: number): void {

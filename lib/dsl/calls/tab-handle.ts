@@ -111,6 +111,8 @@ export class TabHandle {
 
   call<M extends Method>(method: M, args: ArgsOf<M>, described: CallDescription): ResultOf<M> {
     const running = RunningTest.require();
+    // A user may have to sign in first, which is no part of this step.
+    if (!routing.isHandling) this.user.ensureOpen();
     this.beforeStep(args as object, described);
     const startedAt = now();
     noteBlocking();
@@ -131,8 +133,11 @@ export class TabHandle {
     if (reply.failure?.waited) reply.failure.details.push(...starvationAdvice());
     const origin = host.settings.steps === 'none' ? {} : new Error();
     this.conclude(running, reply, described, startedAt, origin);
-    if (reply.failure) throw this.errorFor(running, reply.failure, described);
-    running.options.onCall?.(call);
+    if (reply.failure) {
+      const error = this.errorFor(running, reply.failure, described);
+      if (!this.isSoft(described)) throw error;
+      running.softFailures.push(error);
+    } else running.options.onCall?.(call);
     return reply.value as ResultOf<M>;
   }
 
@@ -197,6 +202,11 @@ export class TabHandle {
     beforeStep(titleOf(described) + this.byWhom, { tab: this, locator: args.locator });
   }
 
+  /** Inside a wait, a failure has to be thrown for there to be another try. */
+  private isSoft({ assertion }: CallDescription): boolean {
+    return !!this.timing.isSoft && !!assertion && !enclosingWait();
+  }
+
   private get byWhom(): string {
     return this.user.isExtra ? ` as ${this.user.name}` : '';
   }
@@ -249,7 +259,9 @@ export class TabHandle {
       entered === undefined || reply.failure ? '' : ` with "${isSecret ? MASK : entered}"`;
     const duration = Math.max(0, now() - startedAt - took);
     const { id } = this.user;
-    running.options.onStep({
+    // The page will have moved on by the time that a soft assertion fails the test.
+    const isPictured = steps === 'pictured' || (!!reply.failure && this.isSoft(described));
+    running.addStep({
       user: this.user.name,
       ...trace,
       title: `${titleOf(described)}${shown}${reply.note ? ` (${reply.note})` : ''}`,
@@ -258,7 +270,7 @@ export class TabHandle {
       failed: !!reply.failure,
       origin,
       screenshot:
-        steps === 'pictured' && id
+        isPictured && id
           ? callDriver('failureEvidence', { user: id, full: false }, 2000)?.screenshot
           : undefined,
     });

@@ -48,11 +48,15 @@ function loadState(option: ContextOptions['state']): SavedState | undefined {
 }
 
 function settingsFor(options: ContextOptions): UserSettings {
-  const { state, httpCredentials, clock, ...rest } = mergeContextOptions(host.settings, options);
+  const { state, httpCredentials, clock, device, ...rest } = mergeContextOptions(
+    host.settings,
+    options,
+  );
   const { timers, ignore = [] } = host.settings.idle ?? {};
   const settings: UserSettings = {
     ...rest,
     ...(host.flags.slow ? { animations: 'real' as const } : {}),
+    ...(device && { isMobile: true }),
     state: loadState(state),
     clock: clock === undefined ? undefined : toInstant(clock, rest.timezone),
     idle: { timers, ignore: [ignore].flat().map(toRoutePattern) },

@@ -18,7 +18,7 @@ export function waitForIdle(running: RunningTest): void {
   const startedAt = now();
   const note = askDriver('waitForIdle');
   if (!note || host.settings.steps === 'none') return;
-  running.options.onStep({
+  running.addStep({
     user: [...running.users].at(-1)?.name ?? 'test',
     title: `wait until the page is idle (${note})`,
     startedAt,

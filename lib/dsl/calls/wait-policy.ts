@@ -3,11 +3,12 @@ import type { TabCalls } from '../../bridge/calls';
 import type { Assertion } from '../../bridge/locator';
 import type { WaitPolicy } from '../../bridge/messages';
 
-/** What a test has asked for with `waiting`, `whenIdle`, `once` and `now`. */
+/** What a test has asked for with `waiting`, `whenIdle`, `once`, `now` and `soft`. */
 export interface Timing {
   wait?: number;
   whenIdle?: boolean;
   look?: 'once' | 'now';
+  isSoft?: boolean;
 }
 
 /** What a call is made inside of: the condition of `wait.until` or `wait.while`, or the block of `wait.retry`. */

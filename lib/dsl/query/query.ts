@@ -212,6 +212,14 @@ export class Query extends QueryActions {
   }
 
   /**
+   * The same query, whose assertions let the test go on when they fail. It then fails at its end, with every message.
+   * @example $('h1').soft.should.have.text('Receipt');
+   */
+  get soft(): Query {
+    return createQuery(timed(subjectOf(this), { isSoft: true }));
+  }
+
+  /**
    * The same query, waiting this many milliseconds in place of `config.wait`. The test's timeout still holds.
    * @example $('.report').waiting(8000).should.be.visible;
    */

@@ -1,5 +1,6 @@
 import { stackOf, type ErrorRecord, type Evidence, type TestResult } from '../results';
 import type { Trace } from '../trace';
+import { attachmentView } from './attachment';
 import { comparisonView } from './comparison';
 import { element } from './element';
 import { picture } from './picture';
@@ -65,7 +66,16 @@ async function withReplay(result: TestResult, colourOf: ColourOf): Promise<HTMLE
 
 /** All that is known of one test. */
 export async function detailView(result: TestResult): Promise<HTMLElement> {
-  const { error, earlierErrors, steps, evidence, comparison, state, trace } = result;
+  const {
+    error,
+    earlierErrors,
+    steps,
+    evidence,
+    comparison,
+    state,
+    trace,
+    attachments = [],
+  } = result;
   const users = [...new Set([...steps, ...evidence].map(({ user }) => user))];
   const colourOf: ColourOf = (user) => {
     if (!users.includes(user)) users.push(user);
@@ -89,6 +99,7 @@ export async function detailView(result: TestResult): Promise<HTMLElement> {
     ),
     ...(comparison ? [comparisonView(comparison)] : []),
     ...(trace ? [...story, ...pages] : [...pages, ...story]),
+    ...attachments.map(attachmentView),
   ];
   const nothing = state === 'skipped' ? 'This test did not run.' : 'This test used no browser.';
   return element(

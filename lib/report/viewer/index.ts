@@ -36,6 +36,7 @@ function testView(result: TestResult): HTMLElement {
       { class: 'title' },
       groups.length > 0 && element('span', { class: 'soft' }, groups.join('')),
       result.title,
+      result.skipReason && element('span', { class: 'soft' }, ` (${result.skipReason})`),
     ),
     result.state !== 'skipped' &&
       element('span', { class: 'soft number' }, formatDuration(result.duration)),
@@ -82,7 +83,7 @@ const features = byFeature(run.results)
     const [{ suites, file }] = results as [TestResult];
     const tests = results.map((result) => ({
       state: stateOf(result),
-      text: `${fullTitleOf(result)} ${result.file} ${result.error?.message ?? ''}`.toLowerCase(),
+      text: `${fullTitleOf(result)} ${result.file} ${result.error?.message ?? result.skipReason ?? ''}`.toLowerCase(),
       view: testView(result),
     }));
     const heading = element(

@@ -5,8 +5,24 @@ import { picture } from './picture';
 
 export type ColourOf = (user: string) => string;
 
+const indentFor = (depth: number): string => `padding-left: ${depth * 16}px`;
+
+/** A row for each `context.step` that begins with this step. */
+function groupRows({ groups = [] }: Step, before: Step | undefined): HTMLElement[] {
+  return groups.flatMap(({ id, title }, depth) =>
+    id === before?.groups?.[depth]?.id
+      ? []
+      : element(
+          'tr',
+          { class: 'group' },
+          element('td', { colspan: '2' }),
+          element('td', { colspan: '3', class: 'what', style: indentFor(depth) }, title),
+        ),
+  );
+}
+
 function stepRow(step: Step, start: number, colourOf: ColourOf): HTMLElement {
-  const { user, title, source, startedAt, duration, failed, screenshot } = step;
+  const { user, title, source, startedAt, duration, failed, screenshot, groups = [] } = step;
   return element(
     'tr',
     { class: `step ${failed ? 'failed' : ''}`, tabindex: '-1' },
@@ -14,7 +30,7 @@ function stepRow(step: Step, start: number, colourOf: ColourOf): HTMLElement {
     element('td', {}, element('div', { class: `user ${colourOf(user)}` }, user)),
     element(
       'td',
-      { class: 'what' },
+      { class: 'what', style: indentFor(groups.length) },
       title,
       source && element('code', {}, `${source.file}:${source.line}  ${source.text ?? ''}`),
     ),
@@ -84,7 +100,11 @@ export function stepsView(
     'table',
     {},
     element('thead', {}, element('tr', {}, ...headings)),
-    element('tbody', {}, ...rows.values()),
+    element(
+      'tbody',
+      {},
+      ...[...rows].flatMap(([step, row], at, all) => [...groupRows(step, all[at - 1]?.[0]), row]),
+    ),
   );
   const scroller = element(
     'div',

@@ -1,4 +1,4 @@
-import type { PlannedTest } from '../../ipc/plan';
+import type { PlannedFeature, PlannedTest } from '../../ipc/plan';
 import type { SuiteName, TestResult } from '../../report/results';
 import type { PartEvent } from '../events';
 import { withPredecessors, type SelectedFeature } from '../selecting/select';
@@ -8,7 +8,11 @@ import { firstOutcome, resultOf, type Outcome } from './outcome';
 import { runPass, type PassOptions, type Progress } from './pass';
 import { failuresIn, idsToRetry, isOutcome, withRetry, type Item } from './retry';
 
-export interface FeatureRunOptions extends PassOptions {
+export interface FeatureRunOptions extends Pick<PassOptions, 'bail' | 'display'> {
+  /** What a pass needs of the app of the worker in a slot, which may have to be started first. */
+  appIn(slot: number): Promise<Pick<PassOptions, 'baseUrl' | 'receive'>>;
+  /** Told how long the first pass took, without the start of the browser. */
+  onTime?(feature: PlannedFeature, time: number): void;
   retries: number;
   /** Tells the repeats of a test apart. Empty for the first. */
   idSuffix: string;
@@ -54,7 +58,12 @@ export class FeatureRun {
   /** `onWaiting` is called if the feature is left waiting for mail, and so needs its worker no more. */
   async run(onWaiting: () => void): Promise<void> {
     try {
-      await this.pass(this.selected.tests, (progress) => this.accept(progress));
+      let begunAt: number | undefined;
+      await this.pass(this.selected.tests, (progress) => {
+        if (progress.is === 'began') begunAt ??= Date.now();
+        this.accept(progress);
+      });
+      if (begunAt) this.options.onTime?.(this.selected.feature, Date.now() - begunAt);
       this.confirmPass();
       this.held = await this.withMail(this.held, onWaiting);
       for (let retry = 0; retry < this.options.retries; retry++) {
@@ -130,8 +139,9 @@ export class FeatureRun {
   ): Promise<void> {
     const worker = await (this.ownClaim ?? this.unitClaim).get();
     if (!worker) return;
-    const { retries, bail, receive, idSuffix } = this.options;
-    const options = { ...this.options, bail: bail && retries === 0 };
+    const { retries, bail, display, idSuffix, appIn } = this.options;
+    const { baseUrl, receive } = await appIn(worker.slot);
+    const options = { baseUrl, receive, display, bail: bail && retries === 0 };
     await runPass(worker, this.selected.feature, tests, options, onProgress);
     // An error that comes after the pass, as from a timer, is reported and not retried.
     worker.listener = (notice) => {

@@ -44,9 +44,9 @@ export async function runPass(
   // Mocha says nothing of the tests that a failed hook keeps from running.
   const skipUpTo = (next?: string): void => {
     if (bail || (next !== undefined && !unreported.has(next))) return;
-    for (const { id, kind, suites, title } of unreported.values()) {
+    for (const { id, kind, suites, title, project } of unreported.values()) {
       if (id === next) break;
-      report(skippedAttempt({ id, kind, suites, title, file }));
+      report(skippedAttempt({ id, kind, suites, title, project, file }));
     }
   };
   worker.listener = (notice) => {
@@ -77,6 +77,7 @@ export async function runPass(
       file,
       suites,
       title: 'between tests',
+      project: feature.project,
     } as const;
     report((blocker = crashedAttempt(ending, ending.test ?? between)));
   }

@@ -1,11 +1,11 @@
 import { UsageError } from '../../base/usage-error';
-import { fullTitleOf, type TestResult } from '../../report/results';
+import { fullTitleOf, withoutProject, type TestResult } from '../../report/results';
 import { inDependencyOrder, intoUnits, resolveDependencies, type Display } from './order';
 import type { PlannedFeature, PlannedTest } from '../../ipc/plan';
 
 export const plainTag = (tag: string): string => tag.replace(/^@/, '');
 
-const hasTag = (test: PlannedTest, tags: string[]): boolean =>
+export const hasTag = (test: PlannedTest, tags: string[]): boolean =>
   test.tags.some((own) => tags.some((tag) => plainTag(tag) === plainTag(own)));
 
 /** For each line that was given, the line of the last definition at or above it. */
@@ -56,7 +56,7 @@ export const usesBrowser = ({ feature, tests }: SelectedFeature): boolean =>
 /** Features that one worker runs, one after another. */
 export type Unit = SelectedFeature[];
 
-/** The chosen tests and what they need: the steps before them or, in a sequential feature, all before them. */
+/** The chosen tests and what they need: the steps before them or, in a sequential feature, all before them but scenarios. */
 export function withPredecessors(
   feature: PlannedFeature,
   isChosen: (test: PlannedTest) => boolean,
@@ -64,7 +64,9 @@ export function withPredecessors(
   const last = feature.tests.findLastIndex(isChosen);
   return feature.tests
     .slice(0, last + 1)
-    .filter((test) => feature.sequential || test.kind === 'step' || isChosen(test));
+    .filter(
+      (test) => (feature.sequential && !test.standsAlone) || test.kind === 'step' || isChosen(test),
+    );
 }
 
 export function selectUnits(
@@ -93,10 +95,10 @@ export function selectUnits(
       (!starts || starts.some((line) => test.lines.includes(line))) &&
       (!ids || ids.has(test.id)) &&
       (!titles ||
-        test.suites.some(
+        withoutProject(test).suites.some(
           ({ title }) => titles.includes(title) && feature.titles.includes(title),
         )) &&
-      (!grep || grep.pattern.test(fullTitleOf(test)));
+      (!grep || [test, withoutProject(test)].some((one) => grep.pattern.test(fullTitleOf(one))));
     const tests = needed.has(feature) ? feature.tests : withPredecessors(feature, isChosen);
     if (tests.length === 0 && !needed.has(feature)) continue;
     selected.set(feature, tests);

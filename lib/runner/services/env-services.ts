@@ -3,55 +3,112 @@ import type { Setup } from '../../ipc/plan';
 import { Mailbox } from '../../mail/mailbox';
 import type { AppServer, ServerContext } from './app-server';
 
-/** What all the workers of one env file share: the app's servers and the inbox. */
+/** What a worker's tests run against. */
+export interface App {
+  /** In the order of `config.server`. */
+  servers: AppServer[];
+  mailbox: Mailbox;
+  baseUrl?: string;
+}
+
+const isPerWorker = (server: ServerConfig): boolean => 'perWorker' in server && !!server.perWorker;
+
+/** The app's servers and the inbox of one env file. Its projects share them, and so do its workers, unless `perWorker` is set. */
 export class EnvServices {
-  readonly mailbox = new Mailbox();
-  /** Those of `config.server` that have been started, in its order. */
-  readonly servers: AppServer[] = [];
+  /** By slot. The first has the servers that all share. */
+  private readonly apps = new Map<number, Promise<App>>();
+  private readonly servers: AppServer[] = [];
+  private readonly mailboxes: Mailbox[] = [];
   /** The configuration that they are running with. */
   private runningWith: string | undefined;
+  private latest: { setup: Setup; signal: AbortSignal } | undefined;
 
   constructor(
     private readonly context: ServerContext,
     private readonly makeAccessToken: () => Promise<string>,
   ) {}
 
-  /** Starts them, unless they are running as `setup` says. Gives the tests' base address. */
-  async start(setup: Setup, signal: AbortSignal): Promise<string | undefined> {
-    const { servers, variables, mail, makesAccessToken, baseUrl } = setup;
-    const wanted = JSON.stringify([servers, variables, mail]);
+  /** Starts the first worker's, unless they are running as `setup` says. */
+  async start(setup: Setup, signal: AbortSignal): Promise<void> {
+    const { servers, variables, mail, baseUrl } = setup;
+    const wanted = JSON.stringify([servers, variables, mail, baseUrl]);
     const deaths = await Promise.all(this.servers.map((server) => server.hasDied()));
-    if (this.runningWith !== wanted || deaths.includes(true)) {
-      await this.stop(signal.aborted);
-      const accessToken = this.makeAccessToken;
-      if (mail && 'imap' in mail && makesAccessToken)
-        await this.mailbox.open({ ...mail, imap: { ...mail.imap, accessToken } }, this.context);
-      else if (mail) await this.mailbox.open(mail, this.context);
-      for (const server of servers) this.servers.push(await this.serve(server, variables, signal));
-      this.runningWith = wanted;
-    }
-    // A server on a port that was chosen for it can be reached only through the base address.
-    const main = servers.findIndex(
-      (server) => 'static' in server || !(server.url ?? server.env?.PORT),
-    );
-    return baseUrl ?? this.servers[Math.max(0, main)]?.url;
+    if (this.runningWith !== wanted || deaths.includes(true)) await this.stop(signal.aborted);
+    this.latest = { setup, signal };
+    await this.appFor(0);
+    this.runningWith = wanted;
+  }
+
+  /** Whether the mail of one worker's tests can reach another's. */
+  get sharesInbox(): boolean {
+    const { servers = [], mail } = this.latest?.setup ?? {};
+    return !(servers.some(isPerWorker) && mail && 'smtp' in mail);
+  }
+
+  /** With `perWorker`, a further slot's app is started when it is first asked for. */
+  appFor(slot: number): Promise<App> {
+    const own = this.latest?.setup.servers.some(isPerWorker) ? slot : 0;
+    const app = this.apps.get(own) ?? this.startApp(own);
+    this.apps.set(own, app);
+    return app;
   }
 
   async stop(isHurried: boolean): Promise<void> {
-    this.runningWith = undefined;
-    const stopping = this.servers.splice(0).map((server) => server.stop(isHurried));
-    await Promise.all([...stopping, this.mailbox.close()]);
+    this.runningWith = this.latest = undefined;
+    const starting = [...this.apps.values()];
+    this.apps.clear();
+    await Promise.allSettled(starting);
+    await Promise.all([
+      ...this.servers.splice(0).map((server) => server.stop(isHurried)),
+      ...this.mailboxes.splice(0).map((mailbox) => mailbox.close()),
+    ]);
+  }
+
+  private async startApp(slot: number): Promise<App> {
+    if (!this.latest) throw new Error('The app has been stopped.');
+    const { setup, signal } = this.latest;
+    const { sharesInbox } = this;
+    const first = slot > 0 ? await this.appFor(0) : undefined;
+    const mailbox = first && sharesInbox ? first.mailbox : await this.openMailbox(setup);
+    const servers: AppServer[] = [];
+    for (const [index, config] of setup.servers.entries()) {
+      const env = {
+        ...setup.variables,
+        ...((sharesInbox || isPerWorker(config)) && mailbox.env),
+        ...(isPerWorker(config) && { SPECFORD_WORKER: String(slot + 1) }),
+      };
+      const shared = isPerWorker(config) ? undefined : first?.servers[index];
+      servers.push(shared ?? (await this.serve(config, env, signal)));
+    }
+    // A server on a port that was chosen for it can be reached only through the base address.
+    const main = [
+      setup.servers.findIndex(isPerWorker),
+      setup.servers.findIndex((one) => 'static' in one || !(one.url ?? one.env?.PORT)),
+    ].find((index) => index >= 0);
+    return { servers, mailbox, baseUrl: setup.baseUrl ?? servers[main ?? 0]?.url };
+  }
+
+  private async openMailbox({ mail, makesAccessToken }: Setup): Promise<Mailbox> {
+    const mailbox = new Mailbox();
+    this.mailboxes.push(mailbox);
+    const accessToken = this.makeAccessToken;
+    if (mail && 'imap' in mail && makesAccessToken)
+      await mailbox.open({ ...mail, imap: { ...mail.imap, accessToken } }, this.context);
+    else if (mail) await mailbox.open(mail, this.context);
+    return mailbox;
   }
 
   private async serve(
-    server: ServerConfig,
+    config: ServerConfig,
     variables: Setup['variables'],
     signal: AbortSignal,
   ): Promise<AppServer> {
-    const { context } = this;
-    if ('static' in server)
-      return (await import('./folder-server.js')).serveFolder(server, context.cwd);
-    const env = { ...context.env, ...variables, ...this.mailbox.env };
-    return (await import('./command-server.js')).runCommand(server, { ...context, env }, signal);
+    const context = { ...this.context, env: { ...this.context.env, ...variables } };
+    const server =
+      'static' in config
+        ? await (await import('./folder-server.js')).serveFolder(config, context.cwd)
+        : await (await import('./command-server.js')).runCommand(config, context, signal);
+    this.servers.push(server);
+    return server;
   }
 }

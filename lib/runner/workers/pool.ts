@@ -16,7 +16,7 @@ import {
 const signatureOf = (plan: Plan): string =>
   plan.features.map(({ id, tests }) => `${id}/${tests.length}`).join();
 
-/** The workers of one env file, by slot. Each has loaded every test file, and has a browser of its own. */
+/** The workers of one env file and project, by slot. Each has loaded every test file, and has a browser of its own. */
 export class Pool {
   dependencies: Dependencies = {};
   /** Gets the notices of workers that are loading or finishing. */
@@ -44,7 +44,7 @@ export class Pool {
     this.isStopped = false;
     const warm = this.bySlot.get(0);
     if (warm?.crash) this.finishing.push(this.discard(warm));
-    const worker = warm && !warm.crash ? warm : this.spawn();
+    const worker = warm && !warm.crash ? warm : this.spawn(0);
     worker.listener = this.listener;
     this.bySlot.set(0, worker);
     return (this.plan = await this.loadIn(worker));
@@ -58,7 +58,7 @@ export class Pool {
   async workerIn(slot: number): Promise<WorkerProcess | undefined> {
     try {
       if (!this.isStopped && !this.bySlot.has(slot))
-        this.bySlot.set(slot, await this.loadAnother());
+        this.bySlot.set(slot, await this.loadAnother(slot));
     } catch (error) {
       if (!this.isStopped) throw error;
     }
@@ -79,8 +79,8 @@ export class Pool {
 
   /** Lets each worker run the root's `after` hooks, and close its browser. */
   async finish(): Promise<void> {
-    const retired = [...this.bySlot.keys()].map((slot, index) =>
-      this.retire(slot, this.staysWarm && index === 0),
+    const retired = [...this.bySlot.keys()].map((slot) =>
+      this.retire(slot, this.staysWarm && slot === 0),
     );
     await Promise.all([...retired, ...this.finishing.splice(0)]);
   }
@@ -95,7 +95,7 @@ export class Pool {
   /** The workers that run tests may all be blocked, so this takes one that loads only the env file. */
   async makeAccessToken(): Promise<string> {
     const job = this.job as Job;
-    const worker = this.spawn(false);
+    const worker = this.spawn(0, false);
     try {
       await worker.load({ ...job, files: [], flags: { ...job.flags, loadsOnly: true } });
       const ending = await worker.ask({ do: 'makeAccessToken' });
@@ -106,12 +106,13 @@ export class Pool {
     }
   }
 
-  private spawn(runsTests = true): WorkerProcess {
+  private spawn(slot: number, runsTests = true): WorkerProcess {
     const { inspect } = (this.job as Job).flags;
-    // Each env file has a worker, and so a port, of its own.
-    const port = inspect?.port && inspect.port + Number(this.job?.idPrefix);
+    // Each env file has a worker, and so a port, of its own. A later project's gets any that is free.
+    const { envIndex, project } = this.job as Job;
+    const port = project || !inspect?.port ? 0 : inspect.port + envIndex;
     const nodeFlags = inspect && runsTests ? [`${inspect.flag}=${port}`] : [];
-    const worker = new WorkerProcess(this.answerer, this.workspace, nodeFlags);
+    const worker = new WorkerProcess(slot, this.answerer, this.workspace, nodeFlags);
     this.all.add(worker);
     return worker;
   }
@@ -124,9 +125,9 @@ export class Pool {
     throw new FileMistakes(ending.mistakes, (file) => displayPathFrom(this.workspace.cwd, file));
   }
 
-  private async loadAnother(): Promise<WorkerProcess> {
+  private async loadAnother(slot: number): Promise<WorkerProcess> {
     // It gets no listener yet, since what the files print as they load has been shown once already.
-    const worker = this.spawn();
+    const worker = this.spawn(slot);
     const plan = await this.loadIn(worker).catch((error: Error) => {
       const advice =
         'Each worker loads every file, so move what can be done only once into before(), or use -j 1.';

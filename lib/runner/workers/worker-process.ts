@@ -25,7 +25,7 @@ export interface Crash {
   since: number;
 }
 
-export type Answerer = (question: Question) => Promise<unknown>;
+export type Answerer = (question: Question, asker: WorkerProcess) => Promise<unknown>;
 export type Listener = (notice: Notice) => void;
 type Ending = Extract<Notice, { is: 'loaded' | 'done' }> | Crash;
 
@@ -38,6 +38,7 @@ export class WorkerProcess {
   /** Hears every notice, also those that come between commands. */
   listener: Listener = () => {};
   crash: Crash | undefined;
+  readonly ended: Promise<unknown>;
   private readonly tree: ProcessTree;
   private readonly closed: Promise<unknown>;
   private readonly watchdog: Watchdog;
@@ -47,6 +48,7 @@ export class WorkerProcess {
   private onEnding: ((ending: Ending) => void) | undefined;
 
   constructor(
+    readonly slot: number,
     private readonly answerer: Answerer,
     private readonly workspace: Workspace,
     nodeFlags: string[] = [],
@@ -54,10 +56,11 @@ export class WorkerProcess {
     this.isDebugged = nodeFlags.length > 0;
     this.tree = new ProcessTree(process.execPath, [...nodeFlags, join(__dirname, 'worker.js')], {
       cwd: workspace.cwd,
-      env: workspace.env,
+      env: { ...workspace.env, SPECFORD_WORKER: String(slot + 1) },
       stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'ipc'],
     });
     const { child } = this.tree;
+    this.ended = this.tree.ended;
     this.watchdog = new Watchdog(child.pid);
     const notices = createInterface({ input: child.stdio[3] as Readable });
     child.stdio[3]?.on('error', () => {});
@@ -123,7 +126,7 @@ export class WorkerProcess {
     const { child } = this.tree;
     const channel = child.stdio[3] as Writable;
     const beating = beats ? setInterval(() => channel.write(Buffer.alloc(4)), BEAT) : undefined;
-    const answer: Answer = await this.answerer(question).then(
+    const answer: Answer = await this.answerer(question, this).then(
       (value) => ({ value }),
       (error: unknown) => ({ error: messageOf(error) }),
     );

@@ -24,7 +24,7 @@ function outcome(test: Test, feature: Feature): Markup {
   const { result, title, tags, address } = test;
   return markup`<div class="test ${result?.state}" id="${address.split('#')[1]}">
     <p>${result && markup`<span class="badge">${result.state}</span>`} <strong>${title}</strong>
-    <span class="soft">${[...tags.map((tag) => `@${tag.replace(/^@/, '')}`), result && result.state !== 'skipped' ? formatDuration(result.duration) : ''].join(' ')}</span></p>
+    <span class="soft">${[...tags.map((tag) => `@${tag.replace(/^@/, '')}`), result && result.state !== 'skipped' ? formatDuration(result.duration) : (result?.skipReason ?? '')].join(' ')}</span></p>
     ${result?.error && markup`<pre class="error">${result.error}</pre>`}${result && gallery(result, feature)}</div>`;
 }
 

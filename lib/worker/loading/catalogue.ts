@@ -1,8 +1,9 @@
 import Mocha from 'mocha';
 import { displayPath } from '../../base/files/display-path';
 import { userFrames } from '../../base/stack';
-import { metadata, type FeatureMetadata } from '../../dsl/mocha-metadata';
-import type { SuiteName } from '../../report/results';
+import type { Settings } from '../../dsl/host';
+import { featureAround, metadata } from '../../dsl/mocha-metadata';
+import { inProject, type SuiteName } from '../../report/results';
 import type { TestInfo } from '../../ipc/messages';
 import type { PlannedFeature } from '../../ipc/plan';
 import { definitions } from './bdd';
@@ -12,9 +13,23 @@ const suitesUnder = (suite: Mocha.Suite): Mocha.Suite[] => [
   ...suite.suites.flatMap(suitesUnder),
 ];
 
-/** The nearest feature around a suite. */
-export function featureAround(suite: Mocha.Suite | undefined): FeatureMetadata | undefined {
-  return suite && (metadata.features.get(suite) ?? featureAround(suite.parent));
+export function isIsolated(test: Mocha.Test, { isolate }: Settings): boolean {
+  const options = featureAround(test.parent)?.options;
+  return !!options && (options.isolate ?? (options.parallel ? 'test' : isolate)) === 'test';
+}
+
+function parallelismOf(
+  suites: Mocha.Suite[],
+  tests: Mocha.Test[],
+  settings: Settings,
+): PlannedFeature['parallel'] {
+  const mayGoElsewhere = (test: Mocha.Test): boolean =>
+    !!(featureAround(test.parent)?.options.parallel ?? settings.parallel) &&
+    !metadata.steps.has(test) &&
+    (metadata.scenarios.has(test) || isIsolated(test, settings));
+  if (tests.length < 2 || !tests.every(mayGoElsewhere)) return undefined;
+  const hooks = suites as unknown as Record<'_beforeAll' | '_afterAll', unknown[]>[];
+  return hooks.some((own) => own._beforeAll.length + own._afterAll.length > 0) ? 'shares' : 'tests';
 }
 
 const outwardsFrom = (item: Mocha.Test | Mocha.Suite): (Mocha.Test | Mocha.Suite)[] =>
@@ -67,11 +82,15 @@ export class Catalogue {
   private readonly ids = new WeakMap<Mocha.Suite | Mocha.Runnable, string>();
   private readonly tops = new Map<string, Mocha.Suite>();
 
+  /** Keeps the ids of different env files and projects apart. */
+  private readonly prefix: string;
+
   constructor(
     private readonly root: Mocha.Suite,
-    /** Keeps the ids of different env files apart. */
-    private readonly prefix: string,
+    envIndex: number,
+    private readonly settings: Settings,
   ) {
+    const prefix = (this.prefix = [envIndex, settings.project ?? []].flat().join('@'));
     for (const suite of suitesUnder(root)) {
       const id = suite.root ? prefix : this.idOf(suite);
       this.ids.set(suite, id);
@@ -106,10 +125,13 @@ export class Catalogue {
     const kind =
       runnable instanceof Mocha.Test ? (metadata.steps.has(runnable) ? 'step' : 'test') : 'hook';
     const file = displayPath(runnable.file || runnable.parent?.file || '');
-    return { id: this.idOf(runnable), kind, file, suites, title: runnable.title };
+    const { project } = this.settings;
+    const info = { id: this.idOf(runnable), kind, file, suites, title: runnable.title } as const;
+    return project ? inProject(info, project) : info;
   }
 
   plan(findsLines = false): PlannedFeature[] {
+    const { settings } = this;
     const chosen = this.chosenByOnly();
     const toFeature = (
       id: string,
@@ -129,7 +151,11 @@ export class Catalogue {
             .map((title) => ({ title, place: userFrames(origin.stack)[0] ?? { file } })),
         ),
         sequential: features.some(({ options }) => options.sequential),
-        alone: features.some(({ options }) => options.alone),
+        alone: features.some(({ options: { alone } }) =>
+          alone === 'inbox' ? !settings.hasOwnInbox : alone,
+        ),
+        parallel: parallelismOf(suites, tests, settings),
+        project: settings.project,
         usesBrowser: features.length > 0,
         tests: tests.map((test) => {
           const { file: _, kind, ...info } = this.infoOf(test);
@@ -139,6 +165,7 @@ export class Catalogue {
             chosen: chosen?.has(test) ?? true,
             skipped: !!test.isPending(),
             tags: tagsOf(test),
+            standsAlone: metadata.scenarios.has(test),
             lines: findsLines ? linesOf(test, file) : [],
           };
         }),

@@ -24,6 +24,30 @@ export const namedExports = (exported: unknown): Record<string, unknown> =>
       : exported
     : {};
 
+/** What would have the workers share an app or an inbox after all. */
+function clashesWithPerWorker(server: Record<string, unknown>, config: Config): Mismatch[] {
+  const { baseUrl, mail } = config;
+  const port = 'Each gets a free port in PORT.';
+  const clashes: [isGiven: unknown, what: string, why: string][] = [
+    [server.static, '"static"', 'A folder has no data to keep apart.'],
+    [server.url, '"url"', port],
+    [isRecord(server.env) && server.env.PORT, '"env.PORT"', port],
+    [server.reuse, '"reuse"', port],
+    [baseUrl, 'config.baseUrl', "Each worker's tests go to its own app."],
+    [
+      mail && 'smtp' in mail && mail.smtp.port,
+      'config.mail.smtp.port',
+      'Each gets the port of its inbox in SMTP_PORT.',
+    ],
+  ];
+  return clashes
+    .filter(([isGiven]) => isGiven)
+    .map(([, what, why]) => ({
+      key: 'perWorker',
+      message: `config.server.perWorker cannot go with ${what}. ${why}`,
+    }));
+}
+
 function problemsIn(exported: Record<string, unknown>): Mismatch[] {
   const { config = {}, selectors = {} } = exported;
   const problems = mismatches(config, CONFIG, 'config');
@@ -34,6 +58,7 @@ function problemsIn(exported: Record<string, unknown>): Mismatch[] {
         key: 'server',
         message: 'config.server needs the key "command" or "static".',
       });
+    if (server.perWorker) problems.push(...clashesWithPerWorker(server, config as Config));
     if (server.command && server.fallback !== undefined)
       problems.push({
         key: 'fallback',

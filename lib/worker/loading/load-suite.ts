@@ -30,7 +30,8 @@ export async function loadSuite(
   const env = await loadEnvFile(envFile);
   const { settings, setup } = combineOptions(job, env);
   setHost(makeHost(job, env, settings));
-  if (!flags.loadsOnly && !setup.browser.webdriver && looksLikeFeatures(job.files))
+  // The later projects wait their turn, and need no browser until then.
+  if (!flags.loadsOnly && !job.project && !setup.browser.webdriver && looksLikeFeatures(job.files))
     tellDriver('start', setup.browser);
   stepping.stopsAtNextStep = !!flags.debug;
   bdd.root.timeout(settings.timeout);
@@ -40,7 +41,7 @@ export async function loadSuite(
   const files = job.files.filter((file) => flags.wru || !isIgnored(file));
   await loadTestFiles(files, flags, bdd);
 
-  const catalogue = new Catalogue(bdd.root, job.idPrefix);
+  const catalogue = new Catalogue(bdd.root, job.envIndex, settings);
   const exclusives = bdd.exclusives.flatMap(({ stack }) => userFrames(stack).slice(0, 1));
   const features = catalogue.plan(flags.findsLines);
   const warnings = warningsFor(job, { setup, features, files }, isIgnored);

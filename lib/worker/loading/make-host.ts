@@ -12,7 +12,7 @@ import { currentFile, helpersOf, include, modules } from './test-modules';
 
 /** Connects the API that tests call to this worker. */
 export const makeHost = (
-  { flags, scratch }: Job,
+  { flags, scratch, envFile }: Job,
   { selectors, helpers }: Env,
   settings: Settings,
 ): Host => ({
@@ -20,6 +20,7 @@ export const makeHost = (
   flags,
   selectors,
   helpers,
+  envFile,
   bridge,
   audit: flags.audit ? new Auditor(join(scratch, 'pages')) : undefined,
   currentFile,

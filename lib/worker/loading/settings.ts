@@ -1,23 +1,35 @@
 import { dirname, resolve } from 'node:path';
 import { LONGEST_SHAKE } from '../../base/shake';
-import type { Config } from '../../config';
+import type { Config, ProjectConfig } from '../../config';
 import type { Settings } from '../../dsl/host';
+import { mergeContextOptions } from '../../dsl/options';
 import type { Job } from '../../ipc/job';
 import type { Setup } from '../../ipc/plan';
+import { chosenProjects } from '../../options/projects';
 import { DEFAULTS } from '../../options/run-options';
 import type { Env } from './check-env';
 
-function browserSettingsFor({ flags, scratch }: Job, config: Config): Setup['browser'] {
+function browserSettingsFor(
+  { flags, scratch }: Job,
+  config: Config,
+  project: ProjectConfig,
+): Setup['browser'] {
   const configured =
     typeof config.webdriver === 'string' ? { url: config.webdriver } : config.webdriver;
   // A person cannot use a window on a Grid.
   const url = flags.writing ? undefined : (flags.webdriver ?? configured?.url);
+  // A project keeps its own browser, or its results would bear the name of one that did not run.
+  const name = project.browser ?? flags.browser ?? config.browser ?? DEFAULTS.browser;
+  const { browserName: _, ...unnamed } = configured?.capabilities ?? {};
+  const capabilities = project.browser ? unnamed : configured?.capabilities;
+  const hasSeveralBrowsers = Object.values(config.projects ?? {}).some(({ browser }) => browser);
+  const isPathOfAnother = /firefox/i.test(flags.browserPath ?? '') !== (name === 'firefox');
   return {
-    name: flags.browser ?? config.browser ?? DEFAULTS.browser,
-    path: flags.browserPath,
+    name,
+    path: hasSeveralBrowsers && isPathOfAnother ? undefined : flags.browserPath,
     headed: flags.headed ?? false,
     sandbox: flags.sandbox,
-    webdriver: url ? { url, capabilities: configured?.capabilities } : undefined,
+    webdriver: url ? { url, capabilities } : undefined,
     scratch,
   };
 }
@@ -40,20 +52,32 @@ export function combineOptions(
 ): { settings: Settings; setup: Setup } {
   const { flags, envFile } = job;
   const folder = envFile ? dirname(envFile) : '';
-  const servers = [config.server ?? []]
+  const servers = [flags.server === false ? [] : (config.server ?? [])]
     .flat()
     .map((server) =>
       'static' in server
         ? { ...server, static: resolve(folder, server.static) }
         : { ...server, cwd: resolve(folder, server.cwd ?? '') },
     );
-  const [ownUrl] = servers.flatMap((server) => ('url' in server && server.url) || []);
+  const [ownUrl] = [config.server ?? []]
+    .flat()
+    .flatMap((server) => ('url' in server && server.url) || []);
   const baseUrl = flags.baseUrl ?? config.baseUrl ?? (flags.server === false ? ownUrl : undefined);
-  const browser = browserSettingsFor(job, config);
+  const projectNames = Object.keys(config.projects ?? {});
+  const name = job.project ?? chosenProjects(projectNames, flags)[0];
+  const project = (name && config.projects?.[name]) || {};
+  const browser = browserSettingsFor(job, config, project);
   return {
     settings: {
       ...config,
+      ...mergeContextOptions(config, project),
       browserName: nameOf(browser),
+      project: name,
+      projectNames,
+      hasOwnInbox:
+        !!config.mail &&
+        'smtp' in config.mail &&
+        servers.some((server) => 'perWorker' in server && server.perWorker),
       baseUrl,
       // Shaking looks for races, so a test is not to fail merely because all is slower.
       wait: (flags.wait ?? config.wait ?? DEFAULTS.wait) + (flags.shake ? 2 * LONGEST_SHAKE : 0),
@@ -70,13 +94,22 @@ export function combineOptions(
     setup: {
       browser,
       baseUrl,
-      servers: flags.server === false ? [] : servers,
+      servers,
       variables,
       watch: [config.watch ?? []].flat().map((path) => resolve(folder, path)),
       mail: config.mail,
       makesAccessToken: !!tokenMakerOf(config),
       workers: flags.workers ?? config.workers,
       retries: flags.retries ?? config.retries ?? DEFAULTS.retries,
+      project:
+        name === undefined
+          ? undefined
+          : {
+              name,
+              tags: project.tags === undefined ? undefined : [project.tags].flat(),
+              skipTags: [project.skipTags ?? []].flat(),
+            },
+      projectNames,
     },
   };
 }

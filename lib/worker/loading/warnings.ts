@@ -2,6 +2,7 @@ import { isLoopback } from '../../base/loopback';
 import type { ServerConfig } from '../../config';
 import type { Job } from '../../ipc/job';
 import type { Plan, Setup } from '../../ipc/plan';
+import { hasExtension } from '../../loader/extensions';
 import { tsconfigWarnings } from '../../loader/find-tsconfig';
 import { adviceToIgnore, mentionsTests } from './ignored';
 import { helpersOf, modules } from './test-modules';
@@ -23,6 +24,7 @@ export function warningsFor(
   const imported = new Set([...modules.dependencies.values()].flatMap((needs) => [...needs]));
   const isScript = (file: string): boolean =>
     !imported.has(file) &&
+    !hasExtension(file, ['.spec']) &&
     !features.some((feature) => feature.file === file) &&
     !mentionsTests(file) &&
     !helpersOf(file);

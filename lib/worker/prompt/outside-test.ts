@@ -17,15 +17,18 @@ export function outsideTest(work: () => string, onCall?: RunningTestOptions['onC
     onFailure() {},
     onStep() {},
     onCall,
+    onAttach: paused?.options.onAttach,
   });
   try {
     const output = work();
-    if (!running.failure) return { output };
-    return { output: `${output}\n${messageOf(running.failure.error)}`, hasFailed: true };
+    const errors = [...running.softFailures, ...(running.failure ? [running.failure.error] : [])];
+    if (errors.length === 0) return { output };
+    return { output: [output, ...errors.map(messageOf)].join('\n'), hasFailed: true };
   } catch (error) {
     return { output: messageOf(error), hasFailed: true };
   } finally {
     running.end();
     RunningTest.current = paused;
+    paused?.deferred.push(...running.deferred);
   }
 }

@@ -1,6 +1,6 @@
 import Mocha from 'mocha';
 import { now } from '../../base/clock';
-import type { RunningTest, StepRecord } from '../../dsl/calls/running-test';
+import type { AttachedContent, RunningTest, StepRecord } from '../../dsl/calls/running-test';
 import { callDriver } from '../../dsl/calls/driver';
 import { host } from '../../dsl/host';
 import { metadata } from '../../dsl/mocha-metadata';
@@ -11,12 +11,14 @@ import { UserHandle } from '../../dsl/calls/user-handle';
 import { confirmValues, waitForIdle } from '../../dsl/calls/wait-for-idle';
 import { outlineText } from '../../dsl/query/outline';
 import { writeTarget } from '../../formats/spec/write-target';
+import type { TestInfo } from '../../ipc/messages';
 import type { ErrorRecord, TestResult, UserEvidence } from '../../report/results';
 import { Auditor } from './auditor';
 import { definitions } from '../loading/bdd';
 import type { Catalogue } from '../loading/catalogue';
 import { sourceOf, toErrorRecord } from '../error-record';
 import { notify } from '../notify';
+import { isHook } from './clean-up';
 import { isSkipSignal, type Supervision } from './supervise';
 import { dropTrace, takeTrace } from './take-trace';
 
@@ -30,6 +32,10 @@ export class AttemptReporter implements Supervision {
   goesOn = false;
   private steps: StepRecord[] = [];
   private pages: UserEvidence[] = [];
+  private readonly attached: AttachedContent[] = [];
+  private readonly skipReasons = new WeakMap<Mocha.Runnable | Mocha.Suite, string>();
+  /** The test that was last reported. */
+  private lastTest: TestInfo | undefined;
   private readonly users = new Set<UserHandle>();
   /** The snapshot set in the trace at which the test failed. */
   private failureSnapshots: number | undefined;
@@ -53,6 +59,23 @@ export class AttemptReporter implements Supervision {
 
   onStep(step: StepRecord): void {
     this.steps.push(step);
+  }
+
+  onAttach(attached: AttachedContent): void {
+    this.attached.push(attached);
+  }
+
+  onSkip(runnable: Mocha.Runnable, reason: string): void {
+    const skipped = isHook(runnable, 'before all') ? runnable.parent : metadata.currentTest;
+    this.skipReasons.set(skipped ?? runnable, reason);
+  }
+
+  private takeSkipReason(test: Mocha.Runnable): string | undefined {
+    let reason = this.skipReasons.get(test);
+    for (let suite = test.parent; suite; suite = suite.parent)
+      reason ??= this.skipReasons.get(suite);
+    this.skipReasons.delete(test);
+    return reason;
   }
 
   beforeEnd(running: RunningTest): void {
@@ -88,20 +111,25 @@ export class AttemptReporter implements Supervision {
       host.audit.notePass(this.latest, running);
     for (const user of running.users) this.users.add(user);
     this.awaitedMail = failed ? undefined : running.awaitedMail;
-    if (UserHandle.open.size === 0) return;
     if (!failed && !running.awaitedMail) return;
+    const write = /\.spec$/i.test(this.latest?.file ?? '') ? writeTarget : undefined;
+    const toEvidence = (page: RunningTest['closedPages'][number]): UserEvidence => ({
+      ...page,
+      outline: page.outline && outlineText(page.outline, write),
+    });
+    this.pages = running.closedPages.map(toEvidence);
+    if (UserHandle.open.size === 0) return;
     this.announceOwnWork();
     if (failed) callDriver('abandon', {});
     // A test that touched no user's page may be failing on what an earlier test left there.
     const involved = this.users.size > 0 ? this.users : UserHandle.open.values();
-    this.pages = [...involved].flatMap(({ id, name }) => {
+    const openPages = [...involved].flatMap(({ id, name }) => {
       const page =
         id !== undefined &&
         callDriver('failureEvidence', { user: id, full: true, since: this.begunAt }, EVIDENCE_TIME);
-      if (!page) return [];
-      const write = /\.spec$/i.test(this.latest?.file ?? '') ? writeTarget : undefined;
-      return [{ ...page, user: name, outline: page.outline && outlineText(page.outline, write) }];
+      return page ? toEvidence({ ...page, user: name }) : [];
     });
+    this.pages.push(...openPages);
     if (host.flags.trace) this.failureSnapshots = callDriver('keepSnapshots', {});
     relayConsole(undefined);
   }
@@ -109,6 +137,13 @@ export class AttemptReporter implements Supervision {
   private announceOwnWork(extraTime = 0): void {
     const test = this.latest && this.catalogue.infoOf(this.latest);
     notify({ is: 'busy', timeout: BETWEEN_TESTS + extraTime, test });
+  }
+
+  /** The test has been reported by now, so what the hook has attached follows by itself. */
+  endAfterHook(): void {
+    const [test, attached] = [this.lastTest, this.attached.splice(0)];
+    if (test && attached.length > 0) notify({ is: 'attached', test, attached });
+    this.discardSteps();
   }
 
   /** What the hooks after a test did is not part of the next one. */
@@ -134,6 +169,7 @@ export class AttemptReporter implements Supervision {
     const info = this.catalogue.infoOf(runnable);
     // A step that passes is not reported, so what it did goes with the next test.
     const keepsSteps = info.kind === 'step' && state === 'passed';
+    const isReported = info.kind === 'test' || state === 'failed';
     const done = keepsSteps
       ? []
       : this.steps.splice(0).map(({ origin, ...step }) => ({ ...step, source: sourceOf(origin) }));
@@ -156,6 +192,7 @@ export class AttemptReporter implements Supervision {
       startedAt: state === 'skipped' ? now() : this.startedAt,
       duration: state === 'skipped' ? 0 : (runnable.duration ?? 0),
       error: state === 'failed' ? toErrorRecord(error, definitions.get(runnable)) : undefined,
+      skipReason: state === 'skipped' ? this.takeSkipReason(runnable) : undefined,
       earlierErrors: this.earlierErrors.get(info.id) ?? [],
       steps,
       comparison: comparisons.get(error as object),
@@ -170,8 +207,10 @@ export class AttemptReporter implements Supervision {
       awaitedMail: state === 'passed' ? this.awaitedMail : undefined,
       begunAt: state === 'failed' ? this.begunAt : undefined,
       pages: this.pages.splice(0),
+      attached: isReported ? this.attached.splice(0) : [],
       traced: taken,
     };
+    if (isReported) this.lastTest = info;
     this.earlierErrors.delete(info.id);
     if (state === 'failed') this.begunAt = undefined;
     notify({ is: 'attempt', report });
@@ -187,6 +226,7 @@ export class AttemptReporter implements Supervision {
       kind: 'hook',
       file: after?.file ?? '',
       suites: after?.suites ?? [],
+      project: after?.suites[0] && after.project,
       title: after ? `uncaught error after "${after.title}"` : 'uncaught error outside any test',
       state: 'failed',
       startedAt: now(),

@@ -1,11 +1,12 @@
 import Mocha from 'mocha';
 import { host } from '../../dsl/host';
 import { ignoreEarlierMail } from '../../dsl/inbox';
-import { metadata } from '../../dsl/mocha-metadata';
+import { featureAround, metadata } from '../../dsl/mocha-metadata';
 import { UserHandle } from '../../dsl/calls/user-handle';
 import type { Command } from '../../ipc/messages';
-import { featureAround, snapshotTree, type Catalogue } from '../loading/catalogue';
+import { isIsolated, snapshotTree, type Catalogue } from '../loading/catalogue';
 import type { AttemptReporter } from './attempt-reporter';
+import { cleanUpHookFor } from './clean-up';
 
 /** Mocha's own lists, which it has no public way to change. */
 interface Hooks {
@@ -14,6 +15,11 @@ interface Hooks {
 }
 
 const groupOf = (suite: Mocha.Suite): Mocha.Suite => metadata.resumed.get(suite) ?? suite;
+
+function endScenario(): void {
+  metadata.endScenario?.();
+  metadata.endScenario = undefined;
+}
 
 /** Runs chosen tests through Mocha, a feature at a time, with the root's hooks once around them all. */
 export class Passes {
@@ -69,7 +75,7 @@ export class Passes {
 
   /** Runs the root's `after` hooks. */
   async finish(): Promise<void> {
-    const { _afterAll } = this.rootHooks;
+    const _afterAll = [cleanUpHookFor(this.root) ?? [], this.rootHooks._afterAll].flat();
     if (!this.hasRun || _afterAll.length === 0) return;
     this.hasRun = false;
     // Mocha runs no hook of a suite without tests.
@@ -93,26 +99,29 @@ export class Passes {
     runner.on('suite', (suite) => brokenGroups.has(groupOf(suite)) && skipRest(suite));
     runner.on('suite end', (suite) => {
       metadata.currentTest = undefined;
+      endScenario();
       const feature = metadata.features.get(suite);
       if (feature) UserHandle.closeAll(feature.featureUsers);
     });
     runner.on('test', (test) => {
       metadata.currentTest = test;
       metadata.phase = 'features';
+      endScenario();
+      const isScenario = metadata.scenarios.has(test);
+      if (isScenario) reporter.discardSteps();
       reporter.goesOn =
-        (this.isSequential || metadata.steps.has(test)) &&
+        ((this.isSequential && !isScenario) || metadata.steps.has(test)) &&
         this.catalogue.idOf(test) !== this.lastTestId;
       // In a sequential feature, one test may cause a mail that the next test reads.
       if (!this.isSequential) ignoreEarlierMail();
       const feature = featureAround(test.parent);
-      if (feature && (feature.options.isolate ?? host.settings.isolate) === 'test')
-        UserHandle.closeAll(feature.featureUsers);
+      if (feature && isIsolated(test, host.settings)) UserHandle.closeAll(feature.featureUsers);
     });
     runner.on(
       'hook',
       (hook) => /^"(before|after) all"/.test(hook.title) && (metadata.currentTest = undefined),
     );
-    runner.on('hook end', (hook) => hook.title.startsWith('"after') && reporter.discardSteps());
+    runner.on('hook end', (hook) => hook.title.startsWith('"after') && reporter.endAfterHook());
     runner.on('pass', (test) => {
       reporter.record(test, 'passed');
       if (!metadata.steps.has(test) && !this.isSequential) reporter.discardSteps();

@@ -1,13 +1,18 @@
 import Mocha from 'mocha';
 import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
 import { isDebugging } from '../../base/debugging';
-import { RunningTest, type StepRecord } from '../../dsl/calls/running-test';
+import { RunningTest, type AttachedContent, type StepRecord } from '../../dsl/calls/running-test';
+import { comparisons } from '../../dsl/calls/tab-handle';
+import { joinErrors } from '../error-record';
+import { deferToEndOf, isHook, runDeferred, suiteServedBy } from './clean-up';
 import { UnawaitedWatch } from './unawaited';
 
 export interface Supervision {
   /** Also called when the runnable changes its timeout. */
   onBegin(runnable: Mocha.Runnable, timeLeft: number): void;
   onStep(step: StepRecord): void;
+  onAttach(attached: AttachedContent): void;
+  onSkip(runnable: Mocha.Runnable, reason: string): void;
   /** Checks the pages once more, before Mocha is told the outcome. May fail the running test. */
   beforeEnd(running: RunningTest): void;
   onEnd(running: RunningTest, error: unknown): void;
@@ -20,12 +25,21 @@ interface Timed {
 }
 
 let supervision: Supervision | undefined;
+/** A `beforeEach` hook that has passed, and leaves its clean-ups and soft failures to the test. */
+let hookBefore: RunningTest | undefined;
 
 export const setSupervision = (next: Supervision): void => void (supervision = next);
 
 /** What `this.skip()` throws to end a function. */
 export const isSkipSignal = (error: unknown): boolean =>
   (error as Error | undefined)?.name === 'PendingError';
+
+function asOneError(errors: unknown[]): unknown {
+  const error = joinErrors(errors);
+  const comparison = errors.map((one) => comparisons.get(one as object)).find(Boolean);
+  if (comparison) comparisons.set(error as object, comparison);
+  return error;
+}
 
 function supervised(
   runnable: Mocha.Runnable,
@@ -59,14 +73,47 @@ function supervised(
     runnable.duration = now() - running.startedAt - running.excused;
     // Keeps Mocha from reporting a late call of done as a second outcome.
     if (error) runnable.timedOut = true;
-    watcher.onEnd(running, error);
-    report(error);
+    if (isHook(runnable, 'before each') && !error && !runnable.pending) {
+      hookBefore = running;
+      watcher.onEnd(running, undefined);
+      return report();
+    }
+    const errors = [...running.softFailures, ...(error && !isSkipSignal(error) ? [error] : [])];
+    watcher.onEnd(running, asOneError(errors));
+    const suite = running.deferred.length > 0 && suiteServedBy(runnable);
+    if (suite) deferToEndOf(suite, running.deferred.splice(0));
+    const finish = (): void => {
+      // Mocha would report a skip and drop the failure.
+      if (errors.length > 0) runnable.pending = false;
+      report(asOneError(errors) ?? error);
+    };
+    if (running.deferred.length === 0) finish();
+    else void cleanUp(errors).then(() => setImmediate(finish));
+  };
+  /** After the evidence has been gathered, which a clean-up might destroy. Adds to `errors`. */
+  const cleanUp = async (errors: unknown[]): Promise<void> => {
+    const { deferred } = running;
+    const { timeout, onStep, onAttach } = running.options;
+    const onClock = (isRunning: boolean): void =>
+      watcher.onBegin(runnable, isRunning ? ownTimeout() : 0);
+    for (let next = deferred.pop(); next; next = deferred.pop()) {
+      const ran = await runDeferred(next, { timeout, onStep, onAttach, onClock });
+      deferred.push(...ran.running.deferred);
+      if (errors.length === 0 && ran.errors.length > 0) watcher.onEnd(ran.running, ran.errors[0]);
+      errors.push(...ran.errors);
+    }
+  };
+  const skip = (reason: string): never => {
+    watcher.onSkip(runnable, reason);
+    return runnable.skip() as never;
   };
   const running = new RunningTest({
     timeout: ownTimeout,
     takesDone: !!runnable.async,
     onFailure: () => setImmediate(conclude),
     onStep: (step) => watcher.onStep(step),
+    onAttach: (attached) => watcher.onAttach(attached),
+    skip: isHook(runnable, 'after') ? undefined : skip,
     onClock(isRunning) {
       if (!isRunning) return watcher.onBegin(runnable, 0);
       announce();
@@ -77,6 +124,9 @@ function supervised(
         failAtTimeout(100, () => _timeoutError.call(runnable, ownTimeout()));
     },
   });
+  running.deferred.push(...(hookBefore?.deferred ?? []));
+  running.softFailures.push(...(hookBefore?.softFailures ?? []));
+  hookBefore = undefined;
   const failAtTimeout = (grace: number, error: () => Error): void => {
     if (!ownTimeout()) return;
     const left = (): number => running.deadline + grace - now();

@@ -4,6 +4,7 @@ import { MapperCdpConnection } from 'chromium-bidi/out/Default/gen/src/cdp/CdpCo
 import { messageOf } from '../../../base/message-of';
 import { describeLoggedValues } from './console';
 import { emulation } from './emulation';
+import { mobile } from './mobile';
 import { pausing } from './pausing';
 import { requests } from './requests';
 import { screen } from './screen';
@@ -75,6 +76,7 @@ export async function startMapper(toBrowser: Writable, fromBrowser: Readable): P
     pausing(targets, announce),
     requests(targets, announce),
     emulation(targets),
+    mobile(targets),
     screen(targets),
     wiping(targets),
   ];

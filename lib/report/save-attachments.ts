@@ -1,0 +1,46 @@
+import { isUtf8 } from 'node:buffer';
+import { join } from 'node:path';
+import { mediaTypeOf } from '../base/media-type';
+import type { Attachment } from './results';
+import type { ResultsFolder } from './results-folder';
+import type { Secrets } from './secrets';
+
+const EXTENSIONS: Record<string, string | undefined> = {
+  'text/plain': '.txt',
+  'application/json': '.json',
+  'image/png': '.png',
+};
+/** In characters, of which a file's name has room for about 60 in any script. */
+const LONGEST_NAME = 50;
+
+interface Given {
+  name: string;
+  type: string;
+  content: string;
+  isBinary: boolean;
+}
+
+function fileNameFor({ name, type }: Given, secrets: Secrets): string {
+  const plain = secrets.mask(name).replace(/[^\p{L}\p{N}._-]+/gu, '-');
+  const short =
+    [...plain]
+      .slice(-LONGEST_NAME)
+      .join('')
+      .replace(/^[.-]+/, '') || 'attachment';
+  return mediaTypeOf(short) === type ? short : short + (EXTENSIONS[type] ?? '');
+}
+
+/** Writes what a test has attached into `attachments` under its own folder, with the passwords in any text masked. */
+export function saveAttachments(
+  given: Given[],
+  testFolder: string,
+  folder: ResultsFolder,
+  secrets: Secrets,
+): Attachment[] {
+  return given.map((one) => {
+    const bytes = Buffer.from(one.content, one.isBinary ? 'base64' : 'utf8');
+    const file = folder.newFile(join(testFolder, 'attachments'), fileNameFor(one, secrets));
+    folder.write(file, isUtf8(bytes) ? secrets.mask(bytes.toString()) : bytes);
+    return { name: one.name, type: one.type, file };
+  });
+}
