@@ -16,9 +16,24 @@ declare module 'specford' {
 }
 
 export const config: Config = {
-  server: { command: 'node --require ts-node/register support/server.ts' },
+  server: { command: 'node --require ts-node/register support/server.ts', perWorker: true },
   mail: { smtp: {} },
   failOnPageError: true,
+  users: {
+    ann() {
+      this.signIn('Ann');
+    },
+    bob() {
+      this.signIn('Bob');
+    },
+    admin() {
+      this.signIn('Admin');
+    },
+  },
+  projects: {
+    desktop: {},
+    phone: { device: 'Pixel 7', skipTags: 'desktop' },
+  },
 };
 
 export const selectors: SelectorDefinitions = {

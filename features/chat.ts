@@ -1,9 +1,9 @@
-feature('Chat', (context) => {
+feature('Chat', { tags: 'desktop' }, (context) => {
   const alice = context.newContext('alice');
-  const bob = context.newContext('bob');
+  const carol = context.newContext('carol');
 
   before(() => {
-    for (const user of [alice, bob]) {
+    for (const user of [alice, carol]) {
       user.signIn(user.name);
       user.$({ link: 'Chat' }).click();
     }
@@ -12,11 +12,11 @@ feature('Chat', (context) => {
   it('delivers a message', () => {
     alice.$({ field: 'Message' }).fill('Lunch?');
     alice.$({ button: 'Send' }).click();
-    bob.$('#messages').should.contain.text('alice: Lunch?');
+    carol.$('#messages').should.contain.text('alice: Lunch?');
   });
 
   it('shows markup as text', () => {
-    bob.$({ field: 'Message' }).fill('<b>Yes</b>').press('Enter');
-    alice.$('#messages').should.contain.text('bob: <b>Yes</b>');
+    carol.$({ field: 'Message' }).fill('<b>Yes</b>').press('Enter');
+    alice.$('#messages').should.contain.text('carol: <b>Yes</b>');
   });
 });

@@ -1,4 +1,5 @@
 require users/carol Carol
+tags desktop
 
 visit /tasks:
   -- Strangers are sent to sign in.

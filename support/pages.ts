@@ -1,3 +1,5 @@
+import { mayTakeDown, notices } from './notices';
+
 export interface Session {
   name: string;
   tasks: { id: string; title: string; done: boolean }[];
@@ -8,7 +10,9 @@ const escape = (text: string): string =>
 
 function page(title: string, content: string, session?: Session): string {
   const navigation = session
-    ? `<nav><a href="/tasks">Tasks</a> <a href="/chat">Chat</a></nav> <span>Signed in as ${escape(session.name)}</span>`
+    ? `<button class="menu" aria-expanded="false" onclick="this.ariaExpanded = this.ariaExpanded !== 'true'">Menu</button>
+      <nav><a href="/tasks">Tasks</a> <a href="/chat">Chat</a> <a href="/notices">Notices</a></nav>
+      <span>Signed in as ${escape(session.name)}</span>`
     : '';
   return `<!doctype html>
 <html lang="en">
@@ -30,6 +34,33 @@ export const signInPage = (problem = ''): string =>
       <button>Sign in</button>
     </form>`,
   );
+
+export const signUpPage = (problem = ''): string =>
+  page(
+    'Sign up',
+    `${problem && `<p role="alert">${problem}</p>`}
+    <form method="post" class="stacked">
+      <label>Name <input name="name" required></label>
+      <label>Email <input name="email" type="email" required></label>
+      <button>Sign up</button>
+    </form>`,
+  );
+
+export const checkMailPage = (): string =>
+  page('Check your mail', '<p>We have sent you a link.</p>');
+
+export function noticesPage(session: Session, pinned: number): string {
+  const rows = notices.map(
+    (
+      notice,
+    ) => `<tr><td>#${notice.id}</td><td>${escape(notice.words)}</td><td>${escape(notice.author)}</td>
+      <td>${mayTakeDown(session.name, notice) ? `<form method="post"><button name="remove" value="${notice.id}" class="quiet">Take down</button></form>` : ''}</td></tr>`,
+  );
+  const content = `${pinned ? `<p role="status">Notice #${pinned} was pinned.</p>` : ''}
+    <form method="post"><input name="words" aria-label="New notice" placeholder="New notice" required><button>Pin</button></form>
+    <table aria-label="Notices">${rows.join('')}</table>`;
+  return page('Notices', content, session);
+}
 
 export const contactPage = (): string =>
   page(

@@ -28,3 +28,7 @@ export const metadata = {
 export function featureAround(suite: Mocha.Suite | undefined): FeatureMetadata | undefined {
   return suite && (metadata.features.get(suite) ?? featureAround(suite.parent));
 }
+
+/** Whether the test that is running was written in a .spec file or in Markdown. */
+export const isInPlainLanguage = (): boolean =>
+  /\.(spec|md|markdown)$/i.test(metadata.currentTest?.file ?? '');

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { hasExtension } from '../loader/extensions';
 import type { Modules } from '../loader/modules';
+import { surroundingsOf } from './surroundings';
 
 /** Runs a test file of any format, which defines its features. The `lotte` and `wru` commands say what their files are. */
 export async function loadTestFile(
@@ -14,10 +15,7 @@ export async function loadTestFile(
   } else if (hasExtension(file, ['.spec'])) {
     const { specToScript } = await import('./spec/compile.js');
     modules.noteDependency(file);
-    modules.run(
-      file,
-      specToScript(file, (fixture) => modules.require(fixture, file).exports),
-    );
+    modules.run(file, specToScript(file, surroundingsOf(file, modules)));
   } else if (hasExtension(file, ['.form.json'])) {
     await (await import('./form/load.js')).loadFormFile(file, modules);
   } else if (hasExtension(file, ['.feature.md'])) {

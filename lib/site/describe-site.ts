@@ -30,7 +30,7 @@ export function describeSite(
     mask,
     display,
   );
-  const { helper, selector } = describeMembers(plans, dependencies, features);
+  const { helper, selector, define } = describeMembers(plans, dependencies, features);
   const shown = (members: Member[]): Member[] =>
     members
       .filter(({ isPrivate }) => showsPrivate || !isPrivate)
@@ -47,6 +47,7 @@ export function describeSite(
     features: features.map(({ feature }) => feature),
     helpers: shown(helper),
     selectors: shown(selector),
+    defines: shown(define),
   };
   return { site, pictures: results?.pictures ?? new Map<string, Buffer>() };
 }

@@ -79,12 +79,12 @@ export function describeFeatures(
   const planned = all.filter(({ tests }) => tests.length > 0);
   return [...new Set(planned.map(({ file }) => file))].flatMap((file) => {
     const siblings = planned.filter((one) => one.file === file);
-    // In a .spec file an observation ends its test, where in code a line begins one.
+    // In a .spec file an observation ends its test, where a scenario or a line of code begins one.
     const offset = /\.spec$/i.test(file) ? 1 : 0;
     const starts = siblings.flatMap((one) => [
       ...(offset ? [] : [startOf(one)]),
-      ...one.tests.flatMap(({ kind, lines }) =>
-        kind === 'test' ? lines.slice(0, 1).map((line) => line + offset) : [],
+      ...one.tests.flatMap(({ kind, lines, standsAlone }) =>
+        kind === 'test' ? lines.slice(0, 1).map((line) => line + (standsAlone ? 0 : offset)) : [],
       ),
     ]);
     const sections = sectionsOf(file, readText(file), starts).map((section) => ({

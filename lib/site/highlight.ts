@@ -1,5 +1,5 @@
 import type { HLJSApi, LanguageFn } from 'highlight.js';
-import { OPENERS } from '../formats/spec/parse-statement';
+import { OPENERS } from '../formats/spec/parsing/parse-statement';
 import { markup, Markup } from '../report/markup';
 
 const spec: LanguageFn = () => ({

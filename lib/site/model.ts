@@ -6,6 +6,8 @@ export interface Site {
   features: Feature[];
   helpers: Member[];
   selectors: Member[];
+  /** Those of .spec files. */
+  defines: Member[];
 }
 
 export interface Feature {
@@ -68,7 +70,7 @@ export interface Comment {
   isPrivate: boolean;
 }
 
-/** A helper or a selector. */
+/** A helper, a selector or a define. */
 export interface Member extends Comment {
   name: string;
   signature: string;

@@ -1,12 +1,12 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { generateFeature } from '../../lib/formats/spec/compile';
-import { parseSpec } from '../../lib/formats/spec/parse';
+import { parseSpec } from '../../lib/formats/spec/parsing/parse';
 
 const RUNS = { seed: 20261220, numRuns: 400 };
 const FILE = `${process.cwd()}/a.spec`;
 const generate = (source) =>
-  generateFeature(source, FILE, () => ({}))
+  generateFeature(source, FILE, { loadFixture: () => ({}) })
     .map(({ code }) => code)
     .join('\n');
 

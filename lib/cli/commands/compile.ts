@@ -11,6 +11,12 @@ import { expand } from '../../runner/find-files';
 import { asText, valued } from '../../options/flag';
 import { defineCommand } from '../command';
 
+/** Only the env file knows the helpers and the projects, and only a worker loads that. */
+async function checkAgainstEnv(paths: string[]): Promise<void> {
+  const { withRunner } = await import('../with-runner.js');
+  await withRunner({ tests: { paths }, flags: { loadsOnly: true } }, (runner) => runner.load());
+}
+
 export const compile = defineCommand(
   'specford compile <files> [--out dir]\n\nWrites the TypeScript feature that each .spec file stands for.',
   {
@@ -19,7 +25,7 @@ export const compile = defineCommand(
       help: 'Write files there, in place of standard output',
     }),
   },
-  ({ values: { out }, paths }) => {
+  async ({ values: { out }, paths }) => {
     const specs = paths
       .map((path) => expand(process.cwd(), path))
       .flatMap(({ folder, files }) =>
@@ -31,6 +37,7 @@ export const compile = defineCommand(
     const modules = new Modules({ provided: {}, onPackage: () => {} });
     const problems: string[] = [];
     const outputs = new Map<string, string>();
+    const onTrust = new Set<string>();
     for (const { file, name } of specs) {
       const target = out
         ? resolve(
@@ -51,15 +58,18 @@ export const compile = defineCommand(
             `${displayPath(target)} was not written by specford compile, so it is left alone.`,
           );
         }
-        outputs.set(
-          target,
-          specToTypeScript(file, (fixture) => modules.require(fixture, file).exports),
-        );
+        const code = specToTypeScript(file, {
+          loadFixture: (fixture) => modules.require(fixture, file).exports,
+          onTrust: () => onTrust.add(file),
+        });
+        if (code) outputs.set(target, code);
       } catch (error) {
         problems.push(messageOf(error));
       }
     }
-    if (problems.length > 0) throw new UsageError(problems.join('\n'));
+    // A file that others use would be reported with each of them.
+    if (problems.length > 0) throw new UsageError([...new Set(problems)].join('\n'));
+    if (onTrust.size > 0) await checkAgainstEnv([...onTrust]);
     if (!out) {
       // One import serves them all, so that the output is still one valid file.
       const [first = '', ...others] = outputs.values();

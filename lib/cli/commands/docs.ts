@@ -34,8 +34,8 @@ const FLAGS = {
   ...REPORT_FLAGS,
 };
 
-function listUndocumented({ helpers, selectors }: Site): string {
-  const lines = Object.entries({ helper: helpers, selector: selectors }).flatMap(
+function listUndocumented({ helpers, selectors, defines }: Site): string {
+  const lines = Object.entries({ helper: helpers, selector: selectors, define: defines }).flatMap(
     ([kind, members]) =>
       members
         .filter(({ isDocumented }) => !isDocumented)

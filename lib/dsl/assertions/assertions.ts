@@ -5,6 +5,7 @@ import { host } from '../host';
 import { Query } from '../query/query';
 import { beAccessible } from './accessible';
 import { BROWSER_METHODS, QUERY_METHODS, QUERY_STATES, type Worded } from './expectations';
+import { warnOfHiddenMatch } from './hidden-match';
 import { warnOfLongerText } from './longer-text';
 import { matchScreenshot } from './match-screenshot';
 import { refuseBlindAssertions } from './refusals';
@@ -46,6 +47,7 @@ export function assertionsPlugin(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): 
     host.audit?.noteAssertion(args, description);
     tab.call('expect', args, { what, assertion: true, message });
     warnOfLongerText(tab, args);
+    warnOfHiddenMatch(tab, args, description);
   }
 
   /** Handles `name` for one kind of target, and leaves every other value to Chai or its plugins. */

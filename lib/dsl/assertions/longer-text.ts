@@ -1,7 +1,7 @@
 import { quote } from '../../base/text/quote';
 import type { Assertion } from '../../bridge/locator';
 import type { TabHandle } from '../calls/tab-handle';
-import { metadata } from '../mocha-metadata';
+import { isInPlainLanguage } from '../mocha-metadata';
 import { warn } from '../warn';
 
 /**
@@ -15,7 +15,7 @@ export function warnOfLongerText(
   const last = locator.steps.at(-1);
   const words = last?.kind === 'find' && last.finder.by === 'text' && last.finder.pattern;
   if (!negated || expectation.of !== 'visible' || typeof words !== 'string') return;
-  if (!/\.(spec|md|markdown)$/i.test(metadata.currentTest?.file ?? '')) return;
+  if (!isInPlainLanguage()) return;
   const around = { ...locator, steps: locator.steps.slice(0, -1) };
   const described = { what: 'read the text', isUnreported: true };
   const shown = tab.call('longerText', { locator: around, words }, described);

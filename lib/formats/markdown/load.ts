@@ -2,6 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { addSegment, GenMapping, toEncodedMap } from '@jridgewell/gen-mapping';
 import { eachMapping, TraceMap } from '@jridgewell/trace-mapping';
+import { FileMistakes } from '../../base/files/mistakes';
 import { readText } from '../../base/files/read-text';
 import { subjectOf } from '../../dsl/calls/subject';
 import type { Context, FeatureUsers } from '../../dsl/context';
@@ -11,14 +12,14 @@ import type { Modules } from '../../loader/modules';
 import { projectSettingsFor } from '../../loader/tsconfig';
 import type { Embedded } from '../../loader/typecheck';
 import { compileToCommonJs } from '../../loader/typescript';
-import { failWith } from '../spec/compile';
 import { UNREAD } from '../spec/fixtures';
-import type { Position } from '../spec/tree';
+import type { FilePosition } from '../spec/tree';
+import { surroundingsOf } from '../surroundings';
 import { generateFeatures } from './generate';
 import type { Line } from './piece';
 
-const placeOf = (line: Line | undefined, column: number): Position | undefined =>
-  line?.from && { line: line.from.line, column: line.from.column + (line.isVerbatim ? column : 0) };
+const placeOf = (line: Line | undefined, column: number): FilePosition | undefined =>
+  line?.from && { ...line.from, column: line.from.column + (line.isVerbatim ? column : 0) };
 
 /** `as bob` means the bob that this test's code has made, if it has. */
 function usersOf(context: Context): (name: string) => Context {
@@ -33,13 +34,14 @@ function usersOf(context: Context): (name: string) => Context {
 function compile(lines: Line[], file: string, emitOptions: Record<string, unknown>): string {
   const typed = lines.map((line) => line.code).join('\n');
   const { code, map } = splitInlineMap(compileToCommonJs(typed, `${file}.ts`, emitOptions));
-  const [result, url] = [new GenMapping(), pathToFileURL(file).href];
-  const firstPlaces = new Map<number, Position>();
+  const result = new GenMapping();
+  const firstPlaces = new Map<number, FilePosition>();
   eachMapping(
     new TraceMap(JSON.stringify(map)),
     ({ generatedLine, generatedColumn, originalLine, originalColumn }) => {
       const place = placeOf(lines[(originalLine ?? 0) - 1], originalColumn ?? 0);
       if (!place) return;
+      const url = pathToFileURL(place.file ?? file).href;
       addSegment(result, generatedLine - 1, generatedColumn, url, place.line - 1, place.column - 1);
       if (!firstPlaces.has(generatedLine)) firstPlaces.set(generatedLine, place);
     },
@@ -53,7 +55,8 @@ function compile(lines: Line[], file: string, emitOptions: Record<string, unknow
       line: 1,
       column: 1,
     };
-    failWith([{ ...place, message }], readText(file), file);
+    const sourceLine = readText(place.file ?? file).split('\n')[place.line - 1];
+    throw new FileMistakes([{ file, ...place, message, sourceLine }]);
   }
   return withInlineMap(code, toEncodedMap(result));
 }
@@ -61,7 +64,7 @@ function compile(lines: Line[], file: string, emitOptions: Record<string, unknow
 /** Runs a `.feature.md` file, which defines its features. */
 export function loadMarkdownFile(file: string, modules: Modules): void {
   modules.noteDependency(file);
-  const lines = generateFeatures(file, (fixture) => modules.require(fixture, file).exports);
+  const lines = generateFeatures(file, surroundingsOf(file, modules));
   const { emitOptions } = projectSettingsFor(file);
   modules.run(
     file,
@@ -72,7 +75,7 @@ export function loadMarkdownFile(file: string, modules: Modules): void {
 
 /** The document as the type checker is to see it. Only its `ts` blocks can have errors. */
 export function embeddedIn(file: string): Embedded {
-  const lines = generateFeatures(file, () => UNREAD, true);
+  const lines = generateFeatures(file, { loadFixture: () => UNREAD }, true);
   return {
     file,
     code: lines.map(({ code }) => code).join('\n'),

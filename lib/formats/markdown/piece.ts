@@ -1,9 +1,9 @@
-import type { Position } from '../spec/tree';
+import type { FilePosition } from '../spec/tree';
 
 /** A line of generated TypeScript. */
 export interface Line {
   code: string;
-  from?: Position;
+  from?: FilePosition;
   /** Set where the code is the user's own, column for column. */
   isVerbatim?: boolean;
   /** Set where its type errors are the user's. */

@@ -7,13 +7,13 @@ import { placeIn, type Block } from './document';
 import type { Line, Piece } from './piece';
 
 /** What a block needs from the document around it. */
-export interface Surroundings {
+export interface ScriptHost {
   report(diagnostic: Diagnostic): void;
   /** Takes an import to the top of the file. `name` is the variable that it gives, if any. */
   hoist(line: Line, name?: string): void;
 }
 
-function fromCoffee(block: Block, known: Set<string>, around: Surroundings): Line[] {
+function fromCoffee(block: Block, known: Set<string>, around: ScriptHost): Line[] {
   try {
     // Told of the earlier variables, it assigns to them in place of declaring its own.
     const { js, v3SourceMap } = loadCoffeeScript().compile(block.code, {
@@ -71,7 +71,7 @@ function declaredBy(ts: typeof TS, statement: TS.Statement): string[] {
 }
 
 /** Each block must be whole by itself, or one could take in the code after it. */
-export function scriptPiece(block: Block, known: Set<string>, around: Surroundings): Piece {
+export function scriptPiece(block: Block, known: Set<string>, around: ScriptHost): Piece {
   const ts = require('typescript') as typeof TS;
   const isTyped = block.language === 'ts';
   const lines: Line[] =

@@ -1,119 +1,101 @@
-import { literal } from '../../base/text/literal';
-import { statementCalls } from '../spec/calls';
-import { Fixtures, type FixtureLoader } from '../spec/fixtures';
-import { Names } from '../spec/names';
-import { parseSpec } from '../spec/parse';
-import { nestedQuery, type QueryCode } from '../spec/query-code';
-import { Mistake, type Diagnostic, type Position, type Statement } from '../spec/tree';
-import { Windows } from '../spec/windows';
-import { placeIn, type Block } from './document';
-import type { Piece } from './piece';
+import { Examples } from '../spec/code/examples';
+import { Names } from '../spec/code/names';
+import { Script, skipElsewhere } from '../spec/code/script';
+import { Users } from '../spec/code/users';
+import { Remembered, Values } from '../spec/code/values';
+import { startOf } from '../spec/code/walker';
+import type { Compilation } from '../spec/compilation';
+import { Fixtures } from '../spec/fixtures';
+import { flattened } from '../spec/tree';
+import type { Line, Piece } from './piece';
+import type { ParsedBlock } from './parse-blocks';
 
 /** The variable, in each test, of the function that gives a user by name. */
 export const USERS = '__userNamed';
+const MEMORY = '__memory';
 
-interface Area {
-  parent?: Area;
-  selector: string;
-  proven: boolean;
-}
-
-const placeOf = ({ line, column }: Position, block: Block): Position =>
-  placeIn(block, line - 1, column - 1);
-
-function queryFor({ parent, selector }: Area, $: string): QueryCode {
-  return nestedQuery(parent && queryFor(parent, $), selector, $);
-}
-
-/** The .spec blocks of one test, with its set-up. They share fixtures, users and windows. */
+/** The .spec blocks of one test, with its set-up. They share fixtures, users, windows and what they remember. */
 export class SpecBlocks {
-  readonly tags: string[] = [];
-  readsMail = false;
-  private readonly fixtureNames = new Set<string>();
-  private readonly fixtures: Fixtures;
-  private readonly names = new Names();
-  private readonly users = new Map<string, { context: string; windows: Windows }>();
-  private piece: Piece = { lines: [], names: [] };
+  examples: Examples | undefined;
+  private readonly cleanUps: Line[] = [];
+  private readonly values: Values;
+  private readonly users: Users;
+  private readonly script: Script;
+  private declared: string[] = [];
   private known = new Set<string>();
 
   constructor(
-    file: string,
-    loadFixture: FixtureLoader,
-    private readonly report: (diagnostic: Diagnostic) => void,
+    private readonly compilation: Compilation,
+    blocks: ParsedBlock[],
   ) {
-    this.fixtures = new Fixtures(file, loadFixture, this.fixtureNames);
-  }
-
-  /** `known` are the variables of the blocks before it. */
-  pieceFor(block: Block, known: Set<string>): Piece {
-    this.fixtures.placeOf = (position) => placeOf(position, block);
-    [this.piece, this.known] = [{ lines: [], names: [] }, known];
-    // A block of comments says nothing, which in a file would be a mistake.
-    if (/^(\s*(--|\/\/).*|\s*)$/.test(block.code.replace(/^\s*(--|\/\/).*\n/gm, '')))
-      return this.piece;
-    const parsed = parseSpec(block.code);
-    if ('statements' in parsed) this.add(parsed.statements, block, '', undefined);
-    else
-      for (const mistake of parsed.diagnostics)
-        this.report({ ...mistake, ...placeOf(mistake, block) });
-    return this.piece;
-  }
-
-  private declare(wanted: string): { variable: string; assignment: string } {
-    let variable: string;
-    do variable = this.names.from(wanted, 'user');
-    while (this.known.has(variable));
-    this.piece.names.push(variable);
-    return { variable, assignment: `const ${variable} = ` };
-  }
-
-  private userNamed(name: string): { context: string; windows: Windows } {
-    let user = this.users.get(name.toLowerCase());
-    if (user) return user;
-    const { variable = 'context', assignment } = name ? this.declare(name) : {};
-    if (assignment) this.piece.lines.push({ code: `${assignment}${USERS}(${literal(name)});` });
-    user = {
-      context: variable,
-      windows: new Windows(name && `${variable}.`, (wanted) => this.declare(wanted)),
+    const names = new Names();
+    const from = (wanted: string, fallback: string): string => {
+      let variable: string;
+      do variable = names.from(wanted, fallback);
+      while (this.known.has(variable));
+      this.declared.push(variable);
+      return variable;
     };
-    this.users.set(name.toLowerCase(), user);
-    return user;
-  }
-
-  private add(statements: Statement[], block: Block, user: string, area: Area | undefined): void {
-    for (const statement of statements) {
-      try {
-        if (statement.type === 'as') this.add(statement.body, block, statement.user, area);
-        else if (statement.type === 'query')
-          this.add(statement.body, block, user, {
-            parent: area,
-            selector: statement.selector,
-            proven: false,
+    const fixtures = new Fixtures(
+      compilation.file,
+      compilation.surroundings.loadFixture,
+      new Set(),
+    );
+    this.values = new Values(fixtures, new Remembered(MEMORY));
+    this.users = new Users({ from }, USERS);
+    this.script = new Script(compilation, this.users, 'document');
+    for (const { statements, source } of blocks) {
+      for (const table of statements.filter((one) => one.type === 'examples')) {
+        if (this.examples)
+          compilation.report({
+            ...source.placeOf(table),
+            message: 'This test has examples already. Put all the rows in one table.',
           });
-        else
-          for (const call of this.callsFor(statement, user, area))
-            this.piece.lines.push({ code: `${call};`, from: placeOf(statement, block) });
-      } catch (mistake) {
-        if (!(mistake instanceof Mistake)) throw mistake;
-        this.report({
-          ...placeOf({ line: statement.line, column: mistake.column }, block),
-          message: mistake.message,
-        });
+        else this.examples = new Examples(table, source, this.values, compilation);
       }
     }
   }
 
-  private callsFor(statement: Statement, name: string, area: Area | undefined): string[] {
-    const { fixtures } = this;
-    if (statement.type === 'tags') return (this.tags.push(...statement.tags), []);
-    if (statement.type === 'require')
-      return (this.fixtureNames.add(statement.name), fixtures.require(statement), []);
-    this.readsMail ||= statement.type === 'observation' && statement.observation.about === 'email';
-    const user = this.userNamed(name);
-    const { $ } = user.windows.place;
-    const place = { ...user, query: area && queryFor(area, $).code, proven: !!area?.proven };
-    if (statement.type === 'command' && 'target' in statement.command)
-      for (let around = area; around; around = around.parent) around.proven = true;
-    return statementCalls(statement, place, fixtures) ?? [];
+  get tags(): string[] {
+    return this.script.tags;
+  }
+
+  /** What goes above the blocks, once they have all been written. `own` are those under the test's own heading. */
+  head(own: ParsedBlock[] | undefined): Line[] {
+    const memory = `const ${MEMORY} = feature.memory()${this.examples ? '.with(example.values())' : ''};`;
+    return [
+      ...skipElsewhere(own?.flatMap(({ statements }) => statements) ?? []),
+      ...(this.values.remembered.isUsed ? [{ code: memory }] : []),
+      ...this.cleanUps,
+    ];
+  }
+
+  /** `known` are the variables of the blocks before it. */
+  pieceFor({ statements, source }: ParsedBlock, known: Set<string>): Piece {
+    const { compilation, values, users } = this;
+    values.fixtures.placeOf = source.placeOf;
+    for (const statement of flattened(statements))
+      if (statement.type === 'require') values.fixtures.allNames.add(statement.name);
+    [this.declared, this.known] = [[], known];
+    const at = startOf(source, values, users.own, compilation);
+    const { cleanUps, lines } = this.script.write(
+      statements.filter(({ type }) => type !== 'afterwards'),
+      at,
+    );
+    // An earlier block may fail before this one's variables are there, so these look their users up as they run.
+    for (const statement of statements.filter((one) => one.type === 'afterwards')) {
+      const own = new Users(new Names(), USERS);
+      compilation.at(source, statement, () => {
+        const [opening, ...rest] = new Script(compilation, own, 'document').afterwards(statement, {
+          ...at,
+          user: own.own,
+        });
+        this.cleanUps.unshift(opening as Line, ...own.declarations, ...rest);
+      });
+    }
+    return {
+      lines: [...users.declarations.splice(0), ...cleanUps, ...lines],
+      names: this.declared,
+    };
   }
 }

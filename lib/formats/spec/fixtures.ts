@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { queueMicrotask } from '../../base/clock';
 import { displayPath } from '../../base/files/display-path';
 import { messageOf } from '../../base/message-of';
 import { didYouMean } from '../../base/text/nearest';
@@ -8,13 +7,24 @@ import { literal } from '../../base/text/literal';
 import { quote } from '../../base/text/quote';
 import { readJson } from '../../loader/json';
 import { LongNumber } from '../../loader/long-numbers';
-import { toAddress } from './parse-header';
+import { warnAt } from './warn-at';
+import { toAddress } from './parsing/parse-header';
 import { Mistake, type Position, type Reference, type Statement } from './tree';
 
 const EXTENSIONS = ['.json', '.js', '.ts'];
 const KEY = /^[\p{L}\p{N}_$-]+$/u;
 
-const warned = new Set<string>();
+/** A text in a line, as code, and as itself if it is known before the test runs. */
+export interface Value {
+  code: string;
+  text?: string;
+  /** It comes from `remember new address`, so no other test gets mail there. */
+  isNewAddress?: boolean;
+  /** It comes from a row of `examples`, and so is there before the first line. */
+  isFromStart?: boolean;
+}
+
+export const known = (text: string): Value => ({ code: literal(text), text });
 
 /** Gives what a fixture file exports. */
 export type FixtureLoader = (file: string) => unknown;
@@ -44,7 +54,7 @@ export class Fixtures {
     private readonly specFile: string,
     private readonly load: FixtureLoader,
     /** Every name that the file requires, on any line. */
-    private readonly allNames: Set<string>,
+    readonly allNames: Set<string>,
   ) {}
 
   require({ path, name, column }: Statement & { type: 'require' }): void {
@@ -80,12 +90,17 @@ export class Fixtures {
     }
   }
 
-  /** The code for a reference's text. A variable is read as the test runs, and so is never written out. */
-  code(reference: Reference, isCss = false): string {
+  /** A reference's text. A variable is read as the test runs, and so is never written out. */
+  valueOf(reference: Reference, isCss = false, write?: (value: unknown) => string): Value {
     const [, name] = /^env\.([A-Za-z_]\w*)$/.exec(reference.text) ?? [];
     if (!name || reference.quoted || this.allNames.has('env'))
-      return literal(this.resolve(reference, isCss));
-    return this.onVariable(name, `process.env.${name} ?? assert.fail('Set the variable ${name}.')`);
+      return known(this.resolve(reference, isCss, write));
+    return {
+      code: this.onVariable(
+        name,
+        `process.env.${name} ?? assert.fail('Set the variable ${name}.')`,
+      ),
+    };
   }
 
   /** The code for what a `visit` line names. It has no quotes to tell a key from a host, as in `shop.test`. */
@@ -101,7 +116,7 @@ export class Fixtures {
     }
     return this.allNames.has(name)
       ? literal(toAddress(this.resolve(reference)))
-      : this.code(reference);
+      : this.valueOf(reference).code;
   }
 
   /** The keys with a value that are written in a text. */
@@ -118,17 +133,14 @@ export class Fixtures {
   private warnOfKeysIn(reference: Reference): void {
     const [key] = this.keysIn(reference.text);
     if (!key) return;
-    const { line, column } = this.placeOf(reference);
-    const warning = `Warning: ${displayPath(this.specFile)}:${line}:${column}: ${key} is part of a longer text, so it is taken as it is written, and not for its value. Put the whole text in the fixture.\n`;
-    if (warned.has(warning)) return;
-    // A file's lines may be turned into code several times over.
-    if (warned.size === 0) queueMicrotask(() => warned.clear());
-    warned.add(warning);
-    process.stderr.write(warning);
+    warnAt(
+      { file: this.specFile, ...this.placeOf(reference) },
+      `${key} is part of a longer text, so it is taken as it is written, and not for its value. Join it on with +, outside the quotes.`,
+    );
   }
 
   /** A reference's text. In CSS, where `a.b` has a meaning of its own, quotes always mean text. `write` gives that of an object. */
-  resolve(reference: Reference, isCss = false, write?: (value: unknown) => string): string {
+  private resolve(reference: Reference, isCss = false, write?: (value: unknown) => string): string {
     const { text, quoted, column } = reference;
     const [name = '', ...keys] = text.split('.');
     const looksLikeKey = keys.length > 0 && keys.every((key) => KEY.test(key));
@@ -149,7 +161,7 @@ export class Fixtures {
     if (value === UNREAD) return text;
     let path = name;
     for (const key of keys) {
-      const known = typeof value === 'object' && value !== null ? Object.keys(value) : [];
+      const own = typeof value === 'object' && value !== null ? Object.keys(value) : [];
       if (
         typeof value !== 'object' ||
         value === null ||
@@ -157,8 +169,8 @@ export class Fixtures {
         key in Object.prototype
       ) {
         const advice =
-          didYouMean(key, known) ||
-          (known.length > 0 ? ` It has: ${known.slice(0, 20).join(', ')}.` : '');
+          didYouMean(key, own) ||
+          (own.length > 0 ? ` It has: ${own.slice(0, 20).join(', ')}.` : '');
         throw new Mistake(column, `${path} has no key "${key}".${advice}`);
       }
       value = (value as Record<string, unknown>)[key];

@@ -5,21 +5,28 @@ export interface Position {
   column: number;
 }
 
-export interface Diagnostic extends Position {
+/** `file` is set where it may be another file than the one that is being compiled. */
+export interface FilePosition extends Position {
+  file?: string;
+}
+
+export interface Diagnostic extends FilePosition {
   message: string;
 }
 
-/** Text in single quotes, or a fixture's key written without them. */
+/** Text in single quotes, or without them a fixture's key or the name of a value. */
 export interface Reference extends Position {
   text: string;
   quoted: boolean;
+  /** What follows it, each after a `+`. */
+  joined?: Reference[];
 }
 
 /** One selector, with what narrows its matches. */
 export interface Part {
   kind: 'selector' | 'button' | 'link' | 'text' | 'field' | 'option' | 'testId' | 'role';
   role?: string;
-  /** Only a role can do without. */
+  /** Without it, any of its kind. */
   reference?: Reference;
   /** After `with`: some of its text, or something in it. */
   text?: Reference;
@@ -72,18 +79,42 @@ export interface Sending {
   status?: number;
 }
 
+/** Which message is meant. */
+export type Mail = Partial<Record<'text' | 'to' | 'from' | 'subject', Reference>>;
+
+/** A define or a helper, with the values for it. */
+export interface Call {
+  name: Reference;
+  values: Reference[];
+}
+
+export type Remembered =
+  | { of: 'text' | 'value'; target: Target }
+  | { of: 'url' | 'title' | 'unique' | 'address' }
+  | { of: 'email'; mail: Mail }
+  | { of: 'result'; call: Call }
+  | { of: 'given'; value: Reference };
+
+/** Which part of a text is remembered. */
+export interface Excerpt {
+  after?: Reference;
+  before?: Reference;
+  number?: 'only' | number;
+}
+
 export type ElementState = 'present' | 'visible' | 'checked' | 'enabled' | 'disabled';
 
 export type Observation =
   | { about: 'text'; text: Reference; negated: boolean; places?: Part[] }
-  | { about: 'email' | 'dialog'; text: Reference }
+  | { about: 'dialog'; text: Reference }
+  | { about: 'email'; mail: Mail; negated: boolean }
   | { about: 'errors' }
   | { about: 'console'; text: Reference; negated: boolean }
   | { about: 'element'; target: Target; state: ElementState; negated: boolean }
   | { about: 'content'; target: Target; of: 'text' | 'value'; text: Reference }
   | {
       about: 'count';
-      selector: Reference;
+      target: Target;
       comparison: '=' | '<' | '>';
       count: number;
       negated: boolean;
@@ -97,10 +128,22 @@ export type Observation =
       masks: Reference[];
       tolerance?: number;
     }
-  | { about: 'url' | 'title'; text: Reference; whole: boolean };
+  | { about: 'url' | 'title'; text: Reference; whole: boolean; negated: boolean };
 
 export type Content =
-  | { type: 'visit'; address: string }
+  /** With `value`, the address is joined from several. */
+  | { type: 'visit'; address: string; value?: Reference }
+  | { type: 'use'; path: string }
+  | { type: 'define'; name: string; parameters: Reference[]; body: Statement[] }
+  | ({ type: 'do' } & Call)
+  | { type: 'scenario'; title: string; body: Statement[] }
+  | { type: 'examples'; columns: Reference[]; rows: Reference[][] }
+  | { type: 'afterwards'; body: Statement[] }
+  | { type: 'on'; projects: Reference[]; negated: boolean; body: Statement[] }
+  | { type: 'remember'; name: Reference; what: Remembered; excerpt: Excerpt }
+  | { type: 'follow'; mail: Mail; link?: Reference; index?: number }
+  | { type: 'skip'; reason: Reference }
+  | { type: 'parallel' }
   | { type: 'query'; selector: string; body: Statement[] }
   | { type: 'as'; user: string; body: Statement[] }
   | { type: 'require'; path: string; name: string }
@@ -111,6 +154,12 @@ export type Content =
 
 /** `source` is the line without its indent and its comment. */
 export type Statement = Content & Position & { source: string };
+
+export type StatementOf<Type extends Content['type']> = Statement & { type: Type };
+
+/** The statements, and all that are under them. */
+export const flattened = (statements: Statement[]): Statement[] =>
+  statements.flatMap((one) => [one, ...('body' in one ? flattened(one.body) : [])]);
 
 export type Parsed = { statements: Statement[] } | { diagnostics: Diagnostic[] };
 

@@ -43,7 +43,7 @@ export function withSwitches(lines: SpecLine[]): SpecLine[] {
 }
 
 export function toSpecFile(lines: SpecLine[]): string {
-  const isHead = ({ text }: SpecLine): boolean => /^require\s/i.test(text);
+  const isHead = ({ text }: SpecLine): boolean => /^(require|use)\s/i.test(text);
   const heads = lines.filter(isHead).map(({ text }) => text);
   const written = heads.length > 0 ? [...heads, ''] : [];
   let before: SpecLine | undefined;

@@ -1,5 +1,5 @@
 import type { Finder, Locator, Pattern, LocatorStep } from '../../bridge/locator';
-import { ROLE_WORDS } from './parse-target';
+import { ROLE_WORDS } from './parsing/parse-target';
 
 /** Thrown for what only code can say. */
 export class NotInSpec extends Error {}

@@ -36,7 +36,9 @@ export function featurePage(site: Site, feature: Feature): string {
   const homeOf = ({ line }: Test): Section | undefined => {
     const first =
       line === undefined ? -1 : sections.findLastIndex((section) => section.line <= line);
-    if (first < 0 || /\.spec$/i.test(file)) return sections[first];
+    const isLooseLine =
+      /\.spec$/i.test(file) && !/^\s*scenario\s/i.test(sections[first]?.code ?? '');
+    if (first < 0 || isLooseLine) return sections[first];
     const indent = sections[first]?.code.search(/\S/) ?? 0;
     const isOutside = ({ prose: text, code }: Section): boolean =>
       isMarkdown

@@ -74,8 +74,9 @@ export class Prose {
 
   private addressOf(reference: string): string | undefined {
     const name = /[\w$]+(?=(\(\))?$)/.exec(reference)?.[0];
-    return [...this.site.helpers, ...this.site.selectors].find((member) => member.name === name)
-      ?.address;
+    return [...this.site.helpers, ...this.site.selectors, ...this.site.defines].find(
+      (member) => member.name === name,
+    )?.address;
   }
 
   /** A helper's name in backticks is a link too, and a link to a feature's file leads to its page. */

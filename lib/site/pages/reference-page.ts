@@ -19,7 +19,7 @@ function entry(site: Site, member: Member): Markup {
   );
   return markup`<section class="card member" id="${member.address.split('#')[1]}">
     <h3>${name} ${member.isPrivate && markup`<span class="badge skipped">private</span>`} <span class="soft">${member.file}${member.line && `:${member.line}`}</span></h3>
-    ${codeBlock(member.signature, 'ts')}
+    ${codeBlock(member.signature, language === 'spec' ? language : 'ts')}
     <div class="prose">${member.isDocumented ? prose.block(member.description) : markup`<p class="soft">It has no comment.</p>`}
     ${notes.map(({ label, text }) => markup`<p><strong>${label}.</strong> ${prose.inline(text)}</p>`)}</div>
     ${rows.length > 0 && markup`<table><thead><tr><th scope="col">Parameter</th><th scope="col">Type</th><th scope="col">Meaning</th></tr></thead><tbody>${rows}</tbody></table>`}
@@ -36,6 +36,6 @@ export function referencePage(site: Site): string {
     ${members.map((member) => entry(site, member))}`;
   return layout(
     'Helpers and selectors',
-    markup`<h1>Helpers and selectors</h1>${part('Helpers', site.helpers)}${part('Selectors', site.selectors)}`,
+    markup`<h1>Helpers and selectors</h1>${site.defines.length > 0 && part('Defines', site.defines)}${part('Helpers', site.helpers)}${part('Selectors', site.selectors)}`,
   );
 }

@@ -5,6 +5,7 @@ import type { Described } from '../features';
 import type { Member, Parameter } from '../model';
 import { languageOf } from '../sections';
 import { parseComment } from './comment';
+import { definesIn, type WrittenDefine } from './defines';
 import type { Definition } from './definition';
 import { definitionsInCoffee } from './in-coffee';
 import { definitionsInScript } from './in-script';
@@ -13,10 +14,14 @@ import { codeOfTests, mentions } from './uses';
 type Placed = Definition & { file: string };
 
 /** A file, and all that it imports or includes. */
-function reachOf(file: string, dependencies: Dependencies): string[] {
+function reachOf(
+  file: string,
+  dependencies: Dependencies,
+  extensions: readonly string[] = SCRIPT_EXTENSIONS,
+): string[] {
   const reach = new Set([file]);
   for (const one of reach) for (const needed of dependencies[one] ?? []) reach.add(needed);
-  return [...reach].filter((one) => hasExtension(one, SCRIPT_EXTENSIONS));
+  return [...reach].filter((one) => hasExtension(one, [...extensions]));
 }
 
 /** The run says which helpers there are. Their files say where each is written, and what about. */
@@ -122,32 +127,83 @@ function describe(member: PlannedMember, places: Placed[]): Omit<Member, 'addres
   };
 }
 
-/** The suite's own helpers and selectors, in the order of their names. Each `file` is a full path. */
+function describeDefine({
+  name,
+  file,
+  line,
+  parameters,
+  comment,
+}: WrittenDefine): Omit<Member, 'address' | 'usedBy'> {
+  return {
+    name,
+    signature: ['do', name, ...parameters].join(' '),
+    language: 'spec',
+    file,
+    line,
+    description: comment,
+    parameters: [],
+    examples: [],
+    notes: [],
+    isPrivate: name.startsWith('_'),
+    isDocumented: comment !== '',
+  };
+}
+
+type Kind = PlannedMember['kind'] | 'define';
+
+interface Found {
+  kind: Kind;
+  name: string;
+  described: Omit<Member, 'address' | 'usedBy'>;
+  /** What it runs. */
+  code: string[];
+  isKnownIn(file: string): boolean;
+}
+
+function membersOf(plan: Plan, sources: Sources, dependencies: Dependencies): Found[] {
+  const specsOf = (file: string): string[] => reachOf(file, dependencies, ['.spec']);
+  const helpers = (plan.members ?? []).map((member) => {
+    const places = sources.of(member);
+    return {
+      ...member,
+      described: describe(member, places),
+      code: places.filter(({ isDeclaration }) => !isDeclaration).map(({ code }) => code),
+      isKnownIn: (file: string) =>
+        member.isShared ||
+        member.file === file ||
+        reachOf(file, dependencies).includes(member.file),
+    };
+  });
+  const defines = [...new Set(plan.files.flatMap(specsOf))].flatMap(definesIn).map((define) => ({
+    kind: 'define' as const,
+    name: define.name,
+    described: describeDefine(define),
+    code: [define.code],
+    isKnownIn: (file: string) => specsOf(file).includes(define.file),
+  }));
+  return [...helpers, ...defines];
+}
+
+/** The suite's own helpers, selectors and defines, in the order of their names. Each `file` is a full path. */
 export function describeMembers(
   plans: Plan[],
   dependencies: Dependencies,
   features: Described[],
-): Record<PlannedMember['kind'], Member[]> {
+): Record<Kind, Member[]> {
   const sources = new Sources(dependencies);
   const code = codeOfTests(features);
-  const members: Record<PlannedMember['kind'], Member[]> = { helper: [], selector: [] };
+  const members: Record<Kind, Member[]> = { helper: [], selector: [], define: [] };
   const anchors = new Map<string, number>();
   for (const plan of plans) {
-    const all = (plan.members ?? []).map((member) => ({ ...member, places: sources.of(member) }));
+    const all = membersOf(plan, sources, dependencies);
     for (const member of all) {
       // A test uses what the helpers that it calls use.
       const users = new Set([member]);
       for (const used of users)
         for (const other of all)
-          if (other.places.some((place) => !place.isDeclaration && mentions(place.code, used)))
-            users.add(other);
-      const isKnownIn = (file: string): boolean =>
-        plan.files.includes(file) &&
-        (member.isShared ||
-          member.file === file ||
-          reachOf(file, dependencies).includes(member.file));
+          if (other.code.some((own) => mentions(own, used))) users.add(other);
       const usedBy = features
-        .filter(({ file }) => isKnownIn(file))
+        .filter(({ file }) => plan.files.includes(file) && member.isKnownIn(file))
         .flatMap(({ feature }) =>
           feature.tests
             .filter((test) => [...users].some((one) => mentions(code.get(test) ?? '', one)))
@@ -156,7 +212,7 @@ export function describeMembers(
       const anchor = `${member.kind}-${member.name.replace(/[^\p{L}\p{N}_$]+/gu, '-')}`;
       const copy = anchors.set(anchor, (anchors.get(anchor) ?? 0) + 1).get(anchor);
       const address = `reference.html#${anchor}${copy === 1 ? '' : `-${copy}`}`;
-      members[member.kind].push({ ...describe(member, member.places), address, usedBy });
+      members[member.kind].push({ ...member.described, address, usedBy });
     }
   }
   for (const list of Object.values(members))

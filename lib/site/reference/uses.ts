@@ -4,18 +4,23 @@ import type { PlannedMember } from '../../ipc/plan';
 import type { Described } from '../features';
 import type { Test } from '../model';
 import { codeLinesOf } from '../sections';
+import { codeOf, statementsOf } from './defines';
+import { flattened } from '../../formats/spec/tree';
 
 const STRING = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"/g;
 const FUNCTION =
   /^\s*(?:export\s+)?(?:(?:async\s+)?function\s+([\w$]+)|(?:const|let|var)?\s*([\w$]+)\s*(?::[^=]+)?=(?!=).*(?:=>|->|function\b))/;
 const ENDS = /^\s*($|[)}\]])/;
 
-/** Whether some code uses a helper, as `user.name`, or a selector, as `{ name: … }`. */
+/** Whether some code uses a helper, as `user.name` or `do name`, a define, or a selector, as `{ name: … }`. */
 export function mentions(
   code: string,
-  { kind, name }: Pick<PlannedMember, 'kind' | 'name'>,
+  { kind, name }: { kind: PlannedMember['kind'] | 'define'; name: string },
 ): boolean {
   const word = `${escapeRegExp(name)}(?![\\w$])`;
+  const line = `^\\s*([dD]o|[rR]emember\\s.*\\bresult\\s+of)\\s+${escapeRegExp(name)}(?!\\S)`;
+  if (kind !== 'selector' && new RegExp(line, 'm').test(code)) return true;
+  if (kind === 'define') return false;
   const use =
     kind === 'helper'
       ? `[.@]${word}|\\{[^{}]*\\b${word}[^{}]*\\}\\s*=`
@@ -83,13 +88,32 @@ class TestCode {
   }
 }
 
+/** For the test at a line: the lines outside any scenario up to there, and those of its own scenario. */
+function codeInSpec(file: string): (line: number) => string {
+  const statements = flattened(statementsOf(file));
+  const blocks = statements.filter((one) => one.type === 'scenario' || one.type === 'define');
+  const inner = new Set(flattened(blocks));
+  return (line) =>
+    [
+      ...statements
+        .filter((one) => !inner.has(one) && one.line <= line)
+        .map(({ source }) => source),
+      codeOf(blocks.filter((one) => one.line === line)),
+    ].join('\n');
+}
+
 /** The code that each test runs, as far as its own file shows. */
 export function codeOfTests(features: Described[]): Map<Test, string> {
   const code = new Map<Test, string>();
   for (const file of new Set(features.map((one) => one.file))) {
-    // These have no words for a helper.
-    if (/\.(spec|json)$/i.test(file)) continue;
+    // A form has no words for a helper.
+    if (/\.json$/i.test(file)) continue;
     const plans = features.filter((one) => one.file === file).flatMap((one) => [...one.plans]);
+    if (/\.spec$/i.test(file)) {
+      const codeAt = codeInSpec(file);
+      for (const [test, { lines }] of plans) code.set(test, codeAt(lines[0] ?? 0));
+      continue;
+    }
     const [source, starts] = [
       new TestCode(file),
       [...new Set(plans.flatMap(([, { lines }]) => lines))],

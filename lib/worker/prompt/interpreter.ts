@@ -9,11 +9,12 @@ import { callDriver } from '../../dsl/calls/driver';
 import { subjectOf, wholePage, type Subject } from '../../dsl/calls/subject';
 import type { TabHandle } from '../../dsl/calls/tab-handle';
 import type { Context } from '../../dsl/context';
+import { Memory } from '../../dsl/memory';
 import { Query } from '../../dsl/query/query';
 import type { Selector } from '../../dsl/query/selector';
 import { outlineText, readOutline } from '../../dsl/query/outline';
 import { writeQuery } from '../../dsl/query/write-query';
-import { OPENERS } from '../../formats/spec/parse-statement';
+import { OPENERS } from '../../formats/spec/parsing/parse-statement';
 import { isSpecLine, parseLine, type Actor, type SpecLines } from '../../formats/spec/spec-lines';
 import { writeTarget } from '../../formats/spec/write-target';
 import { outsideTest, type Outcome } from './outside-test';
@@ -51,6 +52,7 @@ export interface Success {
 export class Interpreter {
   /** The variable of each user that `as` has made, by name. */
   readonly furtherUsers = new Map<string, string>();
+  private readonly memory = Memory.latest ?? new Memory();
   private context: Context | undefined;
   private browser: Browser | undefined;
 
@@ -65,6 +67,7 @@ export class Interpreter {
       contexts.find(({ browser }) => subjectOf(browser).tab.user === tab?.user) ?? contexts[0];
     // The test may have stopped in a popup.
     this.browser = tab ? new Browser(wholePage(tab)) : this.context?.browser;
+    specLines.actorNamed = (name) => this.actorNamed(name);
   }
 
   get userNames(): string[] {
@@ -88,7 +91,8 @@ export class Interpreter {
       return '';
     });
     const users = this.userNames.map((name) => `as ${name}`);
-    return [...OPENERS, ...users, 'browser.', 'context.', ...names];
+    const calls = this.specLines.callable.map((name) => `do ${name}`);
+    return [...OPENERS, ...users, ...calls, 'browser.', 'context.', ...names];
   }
 
   run(line: string): Outcome {
@@ -126,6 +130,16 @@ export class Interpreter {
       throw new Error(`There is no user "${name}".${advice}`);
     }
     [this.context, this.browser] = [context, context.browser];
+  }
+
+  /** For a define, whose users come into being as they do in a file. */
+  private actorNamed(wanted: string): Actor {
+    const isWanted = (one: Context): boolean => one.name.toLowerCase() === wanted.toLowerCase();
+    const { name = wanted } =
+      this.contexts.findLast(isWanted) ?? this.contexts[0]?.newContext(wanted) ?? {};
+    if (name !== this.context?.name && !this.furtherUsers.has(name))
+      this.furtherUsers.set(name, this.specLines.variables.from(name, 'user'));
+    return { name, variable: this.furtherUsers.get(name) };
   }
 
   private attempt(typed: string): Outcome {
@@ -215,6 +229,7 @@ export class Interpreter {
           this.contexts.find((one) => one.name === user),
         ]),
       ),
+      memory: this.memory,
       context: this.context,
       browser: this.browser,
       $: this.browser?.$,

@@ -7,7 +7,9 @@ import { stepping } from '../../dsl/calls/stepping';
 import type { TabHandle } from '../../dsl/calls/tab-handle';
 import type { FeatureUsers } from '../../dsl/context';
 import { host, type Stop } from '../../dsl/host';
+import { Memory } from '../../dsl/memory';
 import { SpecLines } from '../../formats/spec/spec-lines';
+import { surroundingsOf } from '../../formats/surroundings';
 import type { Modules } from '../../loader/modules';
 import { outsideTest } from './outside-test';
 import { askForLine } from './ask-for-line';
@@ -57,7 +59,9 @@ function sourceAround(place: SourcePlace | undefined, reach: number): string {
 function converse(stop: Stop, modules: Modules, isHeaded: boolean): void {
   const tab = (stop.tab as TabHandle | undefined) ?? (stepping.latestTab as TabHandle | undefined);
   const { contexts = [], file = '' } = (tab?.user.owner ?? {}) as Partial<FeatureUsers>;
-  const specLines = new SpecLines(file, (fixture) => modules.require(fixture, file).exports, true);
+  const specLines = new SpecLines(file, surroundingsOf(file, modules), {
+    remembered: Memory.latest?.names ?? [],
+  });
   const interpreter = new Interpreter(contexts, specLines, tab);
   const [place] = userFrames(stop.origin.stack);
   const { locator } = stop;

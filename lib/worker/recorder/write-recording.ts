@@ -121,7 +121,7 @@ function goesOnFrom(before: SpecLine | undefined, line: SpecLine): boolean {
 }
 
 function toCode(lines: SpecLine[], file: string): string {
-  const specLines = new SpecLines(file, () => undefined);
+  const specLines = new SpecLines(file, { loadFixture: () => undefined });
   const passwords = specLines.hoistVariables();
   const users = new Map<string, string>();
   const statements: string[] = [];

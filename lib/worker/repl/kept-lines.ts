@@ -122,6 +122,8 @@ export class KeptLines {
   /** The prompt lets a name be declared again, and a file does not. */
   private get statements(): string[] {
     const all = this.lines.flatMap(({ code }) => code);
+    if (all.some((code) => code.startsWith('memory.')))
+      all.unshift('const memory = feature.memory();');
     const names = all.map((code) => DECLARATION.exec(code)?.[1]);
     return all.map((code, at) => {
       const name = names[at];

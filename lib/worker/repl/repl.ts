@@ -10,6 +10,7 @@ import { subjectOf } from '../../dsl/calls/subject';
 import type { Context, FeatureUsers } from '../../dsl/context';
 import { generateFeature } from '../../formats/spec/compile';
 import { SpecLines } from '../../formats/spec/spec-lines';
+import { surroundingsOf } from '../../formats/surroundings';
 import type { Modules } from '../../loader/modules';
 import { askForLine } from '../prompt/ask-for-line';
 import { Interpreter, type Outcome } from '../prompt/interpreter';
@@ -39,7 +40,7 @@ class Repl {
     private readonly modules: Modules,
   ) {
     const { contexts } = subjectOf(context.browser).tab.user.owner as FeatureUsers;
-    const specLines = new SpecLines(file, (fixture) => modules.require(fixture, file).exports);
+    const specLines = new SpecLines(file, surroundingsOf(file, modules));
     this.interpreter = new Interpreter(contexts, specLines, undefined, (success) =>
       this.kept.add(success),
     );
@@ -86,7 +87,7 @@ class Repl {
       throw new Error(`${displayPath(file)} is there already. To replace it, add --force.`);
     // Such as a fixture that is not to be found from there.
     if (languageOf(file) === 'spec')
-      generateFeature(content, file, (fixture) => this.modules.require(fixture, file).exports);
+      generateFeature(content, file, surroundingsOf(file, this.modules));
     writeAtomically(file, content);
     this.written.add(file);
     return `Saved ${countOf(count, 'line')} to ${displayPath(file)}.`;

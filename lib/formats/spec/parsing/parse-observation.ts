@@ -1,7 +1,8 @@
 import { LOOKS, parseLook } from './parse-look';
-import { parseNamed, parsePlaces, parseTarget, startsPart, withPlaces } from './parse-target';
+import { parseMail } from './parse-mail';
+import { parseCounted, parsePlaces, parseTarget, startsPart, withPlaces } from './parse-target';
 import type { Tokens } from './tokens';
-import { Mistake, type Observation, type Reference, type Target } from './tree';
+import { Mistake, type Observation, type Target } from '../tree';
 
 export const SUBJECTS = ['text', 'selector', 'url', 'title', 'email', 'page'] as const;
 
@@ -25,7 +26,7 @@ function parseCount(tokens: Tokens): Observation {
   const count = Number(digits);
   if (comparison === '<' && count === 0)
     throw new Mistake(column, 'No count is less than 0. For none, write 0.');
-  const selector = parseNamed(tokens, 'selector').reference as Reference;
+  const target = parseCounted(tokens);
   const verbColumn = tokens.column;
   const verb = tokens.keyword(['exist'], ['exists', 'doNotExist', 'doesNotExist']);
   if (verb === 'doesNotExist' || (verb === 'doNotExist' && count === 0 && !comparison)) {
@@ -36,7 +37,7 @@ function parseCount(tokens: Tokens): Observation {
   }
   return {
     about: 'count',
-    selector,
+    target: withPlaces(target, tokens),
     comparison: (comparison || '=') as '=',
     count,
     negated: EXISTENCE[verb],
@@ -83,13 +84,18 @@ export function parseObservation(tokens: Tokens): Observation | undefined {
   }
   const about = tokens.accept(SUBJECTS);
   if (about === 'url' || about === 'title') {
-    const whole = tokens.keyword(['contains', 'matches']) === 'matches';
-    return { about, whole, text: tokens.reference('the text') };
+    const verb = tokens.keyword(['contains', 'matches', 'doesNotContain']);
+    return {
+      about,
+      whole: verb === 'matches',
+      negated: verb === 'doesNotContain',
+      text: tokens.reference('the text'),
+    };
   }
   if (about === 'email') {
-    const text = tokens.reference('the text');
-    tokens.keyword(['exists'], ['exist']);
-    return { about, text };
+    const mail = parseMail(tokens);
+    const verb = tokens.keyword(['exists', 'doesNotExist'], ['exist', 'doNotExist']);
+    return { about, mail, negated: EXISTENCE[verb] };
   }
   if (!about) return undefined;
   const verb = tokens.keyword([...LOOKS, 'hasNoErrors']);

@@ -1,9 +1,9 @@
-import { messageOf } from '../../base/message-of';
-import type { Position as Point } from '../../bridge/records';
-import { parseKeys } from '../../dsl/browser/keys';
+import { messageOf } from '../../../base/message-of';
+import type { Position as Point } from '../../../bridge/records';
+import { parseKeys } from '../../../dsl/browser/keys';
 import { parseNamed, parseTarget, withPlaces } from './parse-target';
 import type { Tokens } from './tokens';
-import { Mistake, type Command, type Reference } from './tree';
+import { Mistake, type Command, type Reference } from '../tree';
 
 export const COMMANDS = [
   'click',

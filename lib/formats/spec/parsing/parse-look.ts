@@ -1,5 +1,5 @@
 import type { Tokens } from './tokens';
-import { Mistake, type Observation, type Reference } from './tree';
+import { Mistake, type Observation, type Reference } from '../tree';
 
 /** The observations that take in a whole page, or a part of it. */
 export const LOOKS = ['isAccessible', 'matchesScreenshot'] as const;

@@ -1,8 +1,12 @@
 import { COMMANDS, parseCommand } from './parse-command';
-import { parseHeader, toAddress } from './parse-header';
+import { BLOCK_WORDS, parseBlock } from './parse-block';
+import { parseHeader, parseVisit } from './parse-header';
+import { parseFollow } from './parse-mail';
+import { parseCall } from './parse-name';
+import { parseRemember } from './parse-remember';
 import { parseObservation, SUBJECTS } from './parse-observation';
 import type { Tokens } from './tokens';
-import { Mistake, type Content } from './tree';
+import { Mistake, type Content } from '../tree';
 
 export const OPENERS = [
   'visit',
@@ -14,13 +18,22 @@ export const OPENERS = [
   'after',
   ...COMMANDS,
   ...SUBJECTS,
+  'use',
+  'do',
+  'remember',
+  'follow',
+  'skip',
+  'parallel',
+  ...BLOCK_WORDS,
 ] as const;
 
+const parsePath = (tokens: Tokens, what: string): string =>
+  tokens.peek() && !/^["“‘]/.test(tokens.peek())
+    ? tokens.take()
+    : tokens.reference(what, false).text;
+
 function parseRequire(tokens: Tokens): Content {
-  const path =
-    tokens.peek() && !/^["“‘]/.test(tokens.peek())
-      ? tokens.take()
-      : tokens.reference("the fixture's path").text;
+  const path = parsePath(tokens, "the fixture's path");
   if (!/^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(tokens.peek()))
     throw tokens.unexpected('a name for the fixture, such as Bob');
   return { type: 'require', path, name: tokens.take() };
@@ -56,6 +69,12 @@ function parseLine(tokens: Tokens): Content {
   if (tokens.accept(['require'])) return parseRequire(tokens);
   if (tokens.accept(['tags', 'tag', 'tags:', 'tag:'])) return parseTags(tokens);
   if (tokens.accept(['send'])) return parseSend(tokens);
+  if (tokens.accept(['use'])) return { type: 'use', path: parsePath(tokens, "the file's path") };
+  if (tokens.accept(['do'])) return { type: 'do', ...parseCall(tokens) };
+  if (tokens.accept(['remember'])) return parseRemember(tokens);
+  if (tokens.accept(['follow'])) return parseFollow(tokens);
+  if (tokens.accept(['skip'])) return { type: 'skip', reason: tokens.reference('the reason') };
+  if (tokens.accept(['parallel'])) return { type: 'parallel' };
   // A switch is also something to observe.
   const isRole = /^switch\s+'/i.test(tokens.text.slice(tokens.column - 1));
   const verb = !isRole && tokens.accept(COMMANDS);
@@ -65,6 +84,8 @@ function parseLine(tokens: Tokens): Content {
   if (observation) return { type: 'observation', observation, after };
   if (after)
     throw tokens.unexpected(`an observation (${SUBJECTS.join(', ')} or a count)`, SUBJECTS);
+  if (tokens.peek().startsWith('|'))
+    throw new Mistake(tokens.column, 'A table belongs under an examples: line, in a scenario.');
   if (tokens.peek().startsWith('#'))
     throw new Mistake(tokens.column, 'A comment starts with -- or //, not with #.');
   throw tokens.unexpected('a command or an observation', OPENERS);
@@ -73,16 +94,11 @@ function parseLine(tokens: Tokens): Content {
 /** What one line says. Throws a `Mistake`. */
 export function parseStatement(tokens: Tokens): Content {
   const header = tokens.accept(['visit', 'query', 'as']);
-  if (header) {
-    const { column } = tokens;
-    const subject = parseHeader(header, tokens);
-    if (header === 'query') return { type: 'query', selector: subject, body: [] };
-    if (header === 'as') return { type: 'as', user: subject, body: [] };
-    const address = toAddress(subject);
-    if (!address.startsWith('/') && !URL.canParse(address))
-      throw new Mistake(column, 'This is not a valid address.');
-    return { type: 'visit', address };
-  }
+  if (header === 'visit') return parseVisit(tokens);
+  if (header === 'query') return { type: header, selector: parseHeader(header, tokens), body: [] };
+  if (header === 'as') return { type: header, user: parseHeader(header, tokens), body: [] };
+  const block = parseBlock(tokens);
+  if (block) return block;
   const content = parseLine(tokens);
   tokens.finish();
   return content;

@@ -2,9 +2,8 @@ const RESERVED =
   `await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null
   package private protected public return static super switch this throw true try typeof var void while
-  with yield arguments undefined feature describe it context browser require module exports process assert wait`.split(
-    /\s+/,
-  );
+  with yield arguments undefined feature describe it context browser require module exports process assert wait
+  memory fileMemory example before`.split(/\s+/);
 
 /** Hands out readable variable names, each once. */
 export class Names {

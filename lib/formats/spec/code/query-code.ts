@@ -1,5 +1,5 @@
-import { literal } from '../../base/text/literal';
-import { splitSelector } from '../../base/text/split-selector';
+import { literal } from '../../../base/text/literal';
+import { splitSelector } from '../../../base/text/split-selector';
 
 const LONGEST_JOINED_SELECTOR = 200;
 

@@ -1,4 +1,4 @@
-import { Mistake, type Command } from './tree';
+import { Mistake, type Command } from '../tree';
 
 /** Gives a new variable's name, and what goes in front of its first value. */
 export type Declare = (name: string) => { variable: string; assignment: string };
@@ -32,6 +32,12 @@ export class Windows {
       this.browsers.splice(0, Infinity, ...browsers);
       this.current = current;
     };
+  }
+
+  /** For lines that run however far the others got, and so cannot count on any later window. */
+  backToFirst(): void {
+    this.browsers.splice(0, Infinity, `${this.prefix}browser`);
+    this.current = 0;
   }
 
   open(code: string, name: string): string {

@@ -1,11 +1,14 @@
-import { nearest } from '../../base/text/nearest';
-import { quote } from '../../base/text/quote';
-import { Mistake, type Reference } from './tree';
+import { nearest } from '../../../base/text/nearest';
+import { quote } from '../../../base/text/quote';
+import { Mistake, type Position, type Reference } from '../tree';
 
 const ESCAPES: Record<string, string | undefined> = { "'": "'", '\\': '\\', n: '\n' };
 const SPACE = /\s*/y;
 const WORD = /[^\s']+/y;
 const QUOTE_OR_ESCAPE = /['\\]/g;
+
+const JOINER = /(?<=\s)\+(\s|$)/y;
+export const JOINING_ADVICE = 'To join values, put a space on each side of the +.';
 
 const listOf = (choices: readonly string[]): string =>
   choices.length > 1
@@ -22,8 +25,19 @@ export class Tokens {
     readonly text: string,
     private readonly line: number,
     start: number,
+    /** The fixtures that have been required. A word that a line may go on with is a fixture's name first. */
+    private readonly fixtures: ReadonlySet<string> = new Set(),
   ) {
     this.index = this.end = start;
+  }
+
+  /** For the part of this line that ends at an index. */
+  upTo(end: number): Tokens {
+    return new Tokens(this.text.slice(0, end), this.line, this.index, this.fixtures);
+  }
+
+  get position(): Position {
+    return { line: this.line, column: this.column };
   }
 
   get column(): number {
@@ -55,6 +69,25 @@ export class Tokens {
     const keyword = keywords.find((candidate) => candidate.toLowerCase() === word);
     if (keyword) this.take();
     return keyword;
+  }
+
+  /** Whether the next word is a fixture, one of its keys, or an environment variable. */
+  get atFixture(): boolean {
+    return this.fixtures.has(this.peek()) || this.peek().includes('.');
+  }
+
+  /** Takes these words if they all come next. */
+  acceptPhrase(phrase: string): boolean {
+    const ahead = this.upTo(this.text.length);
+    const words = phrase.split(' ');
+    if (this.atFixture || !words.every((word) => ahead.accept([word]))) return false;
+    words.forEach(() => this.take());
+    return true;
+  }
+
+  get atJoiner(): boolean {
+    JOINER.lastIndex = this.index;
+    return JOINER.test(this.text);
   }
 
   get atQuote(): boolean {
@@ -92,9 +125,21 @@ export class Tokens {
     );
   }
 
-  /** `what` is for messages, as in "a CSS selector". */
+  /** `what` is for messages, as in "a CSS selector". Without `allowBare`, it is one text in quotes. */
   reference(what: string, allowBare = true): Reference {
-    const position = { line: this.line, column: this.column };
+    const first = this.single(what, allowBare);
+    const joined: Reference[] = [];
+    while (allowBare && this.atJoiner) {
+      this.take();
+      joined.push(this.single('the value to join on', true));
+    }
+    if (allowBare && this.hasMore && this.peek().startsWith('+'))
+      throw new Mistake(this.column, JOINING_ADVICE);
+    return joined.length > 0 ? { ...first, joined } : first;
+  }
+
+  private single(what: string, allowBare: boolean): Reference {
+    const { position } = this;
     const first = this.text.charAt(this.index);
     if (first === "'") return { ...position, text: this.quoted(), quoted: true };
     const wrongQuotes = /[‘’“”„‚«»]/.test(first)
@@ -109,6 +154,8 @@ export class Tokens {
       );
     }
     const isName = /^[\p{L}_$][^\s'"]*$/u.test(this.peek());
+    if (allowBare && isName && /^[^.]*\+/.test(this.peek()))
+      throw new Mistake(this.column, JOINING_ADVICE);
     if (allowBare && isName) return { ...position, text: this.take(), quoted: false };
     throw this.unexpected(`${what} in single quotes`);
   }
@@ -148,7 +195,9 @@ export class Tokens {
         ) {
           throw new Mistake(
             at + 1,
-            "Expected a space after the closing quote. For an apostrophe inside a reference, write \\'.",
+            this.text[at + 1] === '+'
+              ? JOINING_ADVICE
+              : "Expected a space after the closing quote. For an apostrophe inside a reference, write \\'.",
           );
         }
         this.advanceTo(at + 1);
@@ -160,7 +209,7 @@ export class Tokens {
     }
   }
 
-  private advanceTo(end: number): void {
+  advanceTo(end: number): void {
     this.end = SPACE.lastIndex = end;
     SPACE.exec(this.text);
     this.index = SPACE.lastIndex;

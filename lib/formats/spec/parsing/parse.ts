@@ -1,10 +1,15 @@
+import { checkNesting } from './check-nesting';
 import { parseStatement } from './parse-statement';
+import { parseTable } from './parse-table';
 import { Tokens } from './tokens';
-import { Mistake, type Diagnostic, type Parsed, type Statement } from './tree';
+import { Mistake, type Diagnostic, type Parsed, type Statement } from '../tree';
 
 export const DEEPEST_NESTING = 200;
 
-/** A `query` or `as` whose lines are still being read. */
+/** These end a `query` that governs the lines level with it. */
+const ENDS_FLAT_QUERY = /^(query|as|visit|follow|use|define|scenario|examples|afterwards)$/;
+
+/** A block whose lines are still being read. */
 interface Block {
   header: Statement & { body: Statement[] };
   indent: string;
@@ -21,8 +26,7 @@ class Nester {
 
   /** Returns false if the nesting is too deep to go on. */
   add(statement: Statement | undefined, indent: string, line: number): boolean {
-    const isHeader =
-      statement?.type === 'query' || statement?.type === 'as' || statement?.type === 'visit';
+    const isHeader = ENDS_FLAT_QUERY.test(statement?.type ?? '');
     for (let block = this.open.at(-1); block; block = this.open.at(-1)) {
       if (!indent.startsWith(block.indent) && !block.indent.startsWith(indent)) {
         const message =
@@ -51,23 +55,36 @@ class Nester {
 
   private close(): void {
     const { header } = this.open.pop() as Block;
-    if (header.type !== 'as' || header.body.length > 0) return;
+    if (header.type === 'query' || header.body.length > 0) return;
     this.report({
       line: header.line,
       column: header.column,
-      message: `Nothing is indented under this line. Indent what ${header.user} does.`,
+      message: `Nothing is indented under this line. Indent what ${header.type === 'as' ? `${header.user} does` : 'belongs to it'}.`,
     });
   }
 }
 
-/** The syntax tree of a .spec file, or every mistake in it. Never throws. */
-export function parseSpec(source: string): Parsed {
+function isStatement(text: string): boolean {
+  try {
+    return !!parseStatement(new Tokens(text, 1, text.length - text.trimStart().length));
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * The syntax tree of a .spec file, or every mistake in it. Never throws. `fixtures` has the names that have been
+ * required before it, and gets its own.
+ */
+export function parseSpec(source: string, fixtures = new Set<string>()): Parsed {
   const diagnostics: Diagnostic[] = [];
-  const nester = new Nester((diagnostic) => diagnostics.push(diagnostic));
-  for (const [index, text] of source.split(/\r\n?|\n/).entries()) {
-    const line = index + 1;
+  const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
+  const nester = new Nester(report);
+  const lines = source.split(/\r\n?|\n/);
+  for (let index = 0; index < lines.length;) {
+    const [text = '', line] = [lines[index], ++index];
     const start = text.length - text.trimStart().length;
-    const tokens = new Tokens(text, line, start);
+    const tokens = new Tokens(text, line, start, fixtures);
     if (tokens.atEnd) continue;
     let statement: Statement | undefined;
     try {
@@ -77,6 +94,9 @@ export function parseSpec(source: string): Parsed {
       if (!(mistake instanceof Mistake)) throw mistake;
       diagnostics.push({ line, column: mistake.column, message: mistake.message });
     }
+    if (statement?.type === 'require') fixtures.add(statement.name);
+    if (statement?.type === 'examples')
+      index = parseTable(statement, lines, index, isStatement, report);
     // Any kind of space counts as one, and a byte-order mark as none.
     const indent = text.slice(0, start).replaceAll('\ufeff', '').replace(/[^\t]/g, ' ');
     if (!nester.add(statement, indent, line)) {
@@ -93,6 +113,8 @@ export function parseSpec(source: string): Parsed {
     }
   }
   nester.finish();
+  // The lines under one with a mistake are not where they were meant to be.
+  if (diagnostics.length === 0) diagnostics.push(...checkNesting(nester.statements));
   if (diagnostics.length > 0) return { diagnostics: diagnostics.sort((a, b) => a.line - b.line) };
   if (nester.statements.length > 0) return { statements: nester.statements };
   return {

@@ -1,5 +1,5 @@
 import type { Tokens } from './tokens';
-import { Mistake } from './tree';
+import { Mistake, type Content } from '../tree';
 
 const NOUNS = { visit: 'an address', query: 'a CSS selector', as: "a user's name" };
 
@@ -20,18 +20,30 @@ function findColon(text: string, from: number, tracksQuotes: boolean): number {
   return openQuote ? findColon(text, from, false) : -1;
 }
 
-/** Reads what lies between `visit`, `query` or `as` and the colon. */
-export function parseHeader(keyword: keyof typeof NOUNS, tokens: Tokens): string {
+/** Gives the words between a header's keyword and its colon. `noun` says what those are. */
+export function beforeColon(
+  keyword: string,
+  noun: string,
+  tokens: Tokens,
+  tracksQuotes = true,
+): Tokens {
   const { text, column } = tokens;
-  const colon = findColon(text, column - 1, keyword === 'query');
+  const colon = findColon(text, column - 1, tracksQuotes);
   if (colon < 0) {
-    if (tokens.atEnd) throw tokens.unexpected(`${NOUNS[keyword]} and a colon`);
+    if (tokens.atEnd) throw tokens.unexpected(`${noun} and a colon`);
     throw new Mistake(
       text.trimEnd().length + 1,
       `Expected a colon at the end of this ${keyword} line.`,
     );
   }
-  const written = text.slice(column - 1, colon).trim();
+  tokens.end = colon + 1;
+  return tokens.upTo(colon);
+}
+
+/** Reads what lies between `visit`, `query` or `as` and the colon. */
+export function parseHeader(keyword: keyof typeof NOUNS, tokens: Tokens): string {
+  const { text, column } = beforeColon(keyword, NOUNS[keyword], tokens, keyword === 'query');
+  const written = text.slice(column - 1).trim();
   if (/^[‘’“”]/.test(written))
     throw new Mistake(
       column,
@@ -39,9 +51,25 @@ export function parseHeader(keyword: keyof typeof NOUNS, tokens: Tokens): string
     );
   const subject = /^(['"]).*\1$/s.test(written) ? written.slice(1, -1).trim() : written;
   if (subject === '') throw new Mistake(column, `Expected ${NOUNS[keyword]} before the colon.`);
-  tokens.end = colon + 1;
   return subject;
 }
 
 export const toAddress = (written: string): string =>
   /^(\/|[a-z][a-z\d+.-]*:\/\/|(about|data):)/i.test(written) ? written : `http://${written}`;
+
+/** It begins with text in quotes or with a name, and a `+` follows. In any other address a `+` is itself. */
+const JOINED_ADDRESS = /^('(\\.|[^'\\])*'|[\p{L}_$][\p{L}\p{M}\p{N}_$.-]*)\s+\+\s/u;
+
+export function parseVisit(tokens: Tokens): Content {
+  const { column, text } = tokens;
+  if (JOINED_ADDRESS.test(text.slice(column - 1))) {
+    const words = beforeColon('visit', NOUNS.visit, tokens);
+    const value = words.reference('the address');
+    words.finish();
+    return { type: 'visit', address: '', value };
+  }
+  const address = toAddress(parseHeader('visit', tokens));
+  if (!address.startsWith('/') && !URL.canParse(address))
+    throw new Mistake(column, 'This is not a valid address.');
+  return { type: 'visit', address };
+}

@@ -1,0 +1,20 @@
+/** What an env file has for .spec lines. `compile` loads none, and takes the names on trust. */
+export interface EnvFacts {
+  helpers: Record<string, unknown>;
+  projects: string[];
+  /** The one that is being run. */
+  project?: string;
+}
+
+/** How many values a helper takes. A parameter with a default may be left out. */
+export function arityOf(helper: (...values: never[]) => unknown): { least: number; most: number } {
+  const source = Function.prototype.toString.call(helper);
+  const [, lone, list] = /^(?:async\s+)?(?:([\w$]+)\s*=>|[^(]*\(([^()]*)\))/.exec(source) ?? [];
+  const parameters = lone ?? list;
+  const isOpen =
+    parameters === undefined ||
+    parameters.includes('...') ||
+    /\barguments\b|\[native code\]/.test(source);
+  const most = isOpen ? Infinity : parameters.split(',').filter((one) => one.trim()).length;
+  return { least: helper.length, most };
+}
