@@ -52,7 +52,7 @@ function assertFunction(given: unknown, call: string): void {
 }
 
 function toAttached(name: string, content: unknown): AttachedContent {
-  const named = mediaTypeOf(name);
+  const named = name.includes('.') ? mediaTypeOf(name) : undefined;
   if (types.isUint8Array(content)) {
     const bytes = Buffer.from(content);
     const guess = PNG_START.equals(bytes.subarray(0, 4)) ? 'image/png' : 'application/octet-stream';

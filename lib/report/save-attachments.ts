@@ -27,7 +27,9 @@ function fileNameFor({ name, type }: Given, secrets: Secrets): string {
       .slice(-LONGEST_NAME)
       .join('')
       .replace(/^[.-]+/, '') || 'attachment';
-  return mediaTypeOf(short) === type ? short : short + (EXTENSIONS[type] ?? '');
+  return short.includes('.') && mediaTypeOf(short) === type
+    ? short
+    : short + (EXTENSIONS[type] ?? '');
 }
 
 /** Writes what a test has attached into `attachments` under its own folder, with the passwords in any text masked. */

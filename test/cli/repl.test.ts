@@ -13,6 +13,35 @@ function repl(made, lines, args = [PAGE]) {
 }
 
 describe('specford repl', () => {
+  it('runs defines and helpers, and remembers values', async () => {
+    const made = project({
+      'env.js': `${PAGES_ENV} exports.helpers = { shout: (text) => text.toUpperCase() };`,
+      'features/steps.spec': `define adds name:
+        fill field 'Your name' name
+        click button 'Add to basket'
+        as bob:
+          visit '/for/' + name:`,
+    });
+    const { stdout } = expectExit(
+      await repl(
+        made,
+        `use steps
+        remember text of the heading as shop
+        remember result of shout shop as loud
+        do adds loud + '!'
+        text 'SHOP!' exists
+        as bob: url contains '/for/' + loud
+        scenario 'No':
+        .save features/a.spec
+        .save features/b.ts`,
+      ),
+      1,
+    );
+    stdout.should.contain('This line has a meaning only in a file.').and.contain('Saved 6 lines');
+    made.read('features/a.spec').should.match(/^use steps\n[^]*do adds loud \+ '!'/);
+    expectExit(await made.run('features'), 0).stdout.should.contain('3 passing');
+  });
+
   it('keeps the lines that work, of any user and window, and saves them in both languages', async () => {
     const made = project({ 'env.js': PAGES_ENV, 'fixtures/ann.json': '{ "name": "Ann" }' });
     const { stdout } = expectExit(

@@ -21,6 +21,8 @@ describe('Firefox', () => {
       [
         'works with scripts turned off',
         'sets the colour scheme and motion, in popups too',
+        'has its size, scale, touch screen and user agent, and lays a page out as a phone does',
+        'is worked by mouse and by touch, on a page that is zoomed out or wider than the screen',
         'gives a touch screen, on which actions still work',
         'tap touches, and returns after the click and its navigation',
         'apply to what a service worker passes on',

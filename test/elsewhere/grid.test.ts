@@ -22,6 +22,8 @@ describe('A Selenium Grid', () => {
         'gives the file that an action saved',
         'cuts off a shared worker',
         'sets the colour scheme and motion, in popups too',
+        'has its size, scale, touch screen and user agent, and lays a page out as a phone does',
+        'is worked by mouse and by touch, on a page that is zoomed out or wider than the screen',
         'keep downloads of one name apart, and save a PDF',
         "apply to a popup's first page and a redirect's target, every time",
         'apply to workers, begun before or after, and hold no other request up',

@@ -21,7 +21,9 @@ const blocksOf = (page) =>
   );
 
 /** The example app's env file, for a project elsewhere. */
-const APP_ENV = read('env.ts').replace("server.ts'", `server.ts', cwd: ${JSON.stringify(ROOT)}`);
+const TEAM_ENV = read('env.ts').replace("server.ts'", `server.ts', cwd: ${JSON.stringify(ROOT)}`);
+/** The same without its projects, for the pages that are not about those. */
+const APP_ENV = TEAM_ENV.replace(/^ {2}projects: \{[^]*?^ {2}\},\n/m, '');
 
 describe('The docs', () => {
   for (const page of PAGES) {
@@ -41,7 +43,10 @@ describe('The docs', () => {
         blocks.filter(({ file }) => !file.startsWith('env.')).map(({ file, code }) => [file, code]),
       );
       if (Object.keys(files).length === 0) return;
-      const { results, run } = project({ ...files, 'env.ts': APP_ENV });
+      const { results, run } = project({
+        ...files,
+        'env.ts': /teams|spec-suites/.test(page) ? TEAM_ENV : APP_ENV,
+      });
       if (read(page).includes('specford features/ --update-screenshots'))
         expectExit(await run('--update-screenshots'), 0);
       const { errors, json } = await (page.includes('wru')
@@ -61,6 +66,17 @@ describe('The docs', () => {
     const lines = read('docs/spec-language.md').match(/(?<=^\| `)[^`]+/gm);
     lines.length.should.be.above(15);
     expectExit(await project({ 'specs/a.spec': `visit /:\n${lines.join('\n')}` }).run('check'), 0);
+  });
+
+  it('have a table of values whose every line is valid', async () => {
+    const lines = read('docs/spec-suites.md').match(/(?<=^\| `)remember [^`]+/gm);
+    lines.should.have.length(10);
+    expectExit(
+      await project({ 'specs/a.spec': `visit /:\n${lines.join('\n')}`, 'env.ts': APP_ENV }).run(
+        'check',
+      ),
+      0,
+    );
   });
 
   it('have a table for newcomers whose every call works', async () => {
