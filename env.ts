@@ -23,8 +23,8 @@ export const config: Config = {
     ann() {
       this.signIn('Ann');
     },
-    bob() {
-      this.signIn('Bob');
+    ben() {
+      this.signIn('Ben');
     },
     admin() {
       this.signIn('Admin');

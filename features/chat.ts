@@ -1,9 +1,9 @@
 feature('Chat', { tags: 'desktop' }, (context) => {
   const alice = context.newContext('alice');
-  const carol = context.newContext('carol');
+  const bob = context.newContext('bob');
 
   before(() => {
-    for (const user of [alice, carol]) {
+    for (const user of [alice, bob]) {
       user.signIn(user.name);
       user.$({ link: 'Chat' }).click();
     }
@@ -12,11 +12,11 @@ feature('Chat', { tags: 'desktop' }, (context) => {
   it('delivers a message', () => {
     alice.$({ field: 'Message' }).fill('Lunch?');
     alice.$({ button: 'Send' }).click();
-    carol.$('#messages').should.contain.text('alice: Lunch?');
+    bob.$('#messages').should.contain.text('alice: Lunch?');
   });
 
   it('shows markup as text', () => {
-    carol.$({ field: 'Message' }).fill('<b>Yes</b>').press('Enter');
-    alice.$('#messages').should.contain.text('carol: <b>Yes</b>');
+    bob.$({ field: 'Message' }).fill('<b>Yes</b>').press('Enter');
+    alice.$('#messages').should.contain.text('bob: <b>Yes</b>');
   });
 });

@@ -6,7 +6,7 @@ scenario 'A notice is there for everyone':
     do pinNotice
     visit '/notices?pinned=' + number:
       1 row with words exists
-  as bob:
+  as ben:
     visit /notices:
       text '#' + number in the row with words exists
 
@@ -29,7 +29,7 @@ scenario 'Who may take it down':
 scenario 'Nobody else may':
   as ann:
     do pinNotice
-  as bob:
+  as ben:
     visit /notices:
       0 buttons in the row with words exist
 

@@ -22,6 +22,29 @@ describe('The prompt', () => {
     requireCommands(this, 'script', 'setsid');
   });
 
+  it("knows a paused scenario's defines and values", async () => {
+    const { prompt, type, send, ended } = inTerminal(
+      project({
+        'env.js': PAGES_ENV,
+        'features/a.spec': `define names who:
+  fill field 'Name' who
+scenario 'Paused':
+  visit ${PAGE}:
+  remember text of the heading as shop
+  pause
+  field 'Name' hasValue shop + who
+  examples:
+    | who |
+    | Ann |`,
+      }),
+      '',
+    );
+    await prompt();
+    (await type('do names shop + who')).should.match(/^ok\n/);
+    send('continue\r');
+    expectExit(await ended, 0);
+  });
+
   it('tries selectors, code and .spec lines as any user, and then steps on', async () => {
     const { prompt, type, send, ended } = inTerminal(
       withFeature(`it('adds', () => {

@@ -2,7 +2,7 @@ import { messageOf } from '../../../base/message-of';
 import type { Position as Point } from '../../../bridge/records';
 import { literal } from '../../../base/text/literal';
 import { DURATION_EXAMPLE, parseDuration, parseTime, TIME_EXAMPLE } from '../../../base/text/times';
-import { partsCode, targetCode, type Place } from './target-code';
+import { targetCode, type Place } from './target-code';
 import {
   Mistake,
   type Command,
