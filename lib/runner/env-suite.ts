@@ -30,8 +30,9 @@ export class EnvSuite {
 
   async load(job: Job): Promise<void> {
     const { events } = this.context;
-    // What the files print as they load has been shown for the first project.
-    this.pool.listener = (notice) => notice.is === 'output' && !job.project && events.send(notice);
+    // What the files print as they load has been shown for the first project. A debugger's address has not.
+    const isShown = !job.project || !!job.flags.inspect;
+    this.pool.listener = (notice) => notice.is === 'output' && isShown && events.send(notice);
     this.plan = await this.pool.load(job);
   }
 

@@ -37,7 +37,7 @@ describe('specford repl', () => {
       ),
       1,
     );
-    stdout.should.contain('This line has a meaning only in a file.').and.contain('Saved 6 lines');
+    stdout.should.contain('This line has a meaning only in a file.').and.contain('Saved 7 lines');
     made.read('features/a.spec').should.match(/^use steps\n[^]*do adds loud \+ '!'/);
     expectExit(await made.run('features'), 0).stdout.should.contain('3 passing');
   });

@@ -29,6 +29,20 @@ describe('Firefox', () => {
       ],
     )).timeout(CONFORMANCE_TIMEOUT);
 
+  it('is one project beside Chromium, with the same sign-in', async () => {
+    const { results, read } = project({
+      'env.js': `${PAGES_ENV} Object.assign(exports.config, { projects: { chromium: {}, firefox: { browser: 'firefox' } },
+        users: { ann() { require('fs').appendFileSync('sign-ins', '.'); this.browser.visit('/'); this.browser.evaluate(() => void setTimeout(() => (localStorage.user = 'Ann'), 300)); } } });`,
+      'features/a.js': `feature('F', { user: 'ann' }, (context, browser) => it('is in ' + browser.name, () => {
+        browser.visit('/');
+        browser.evaluate(() => [localStorage.user, /Firefox/.test(navigator.userAgent)]).should.eql(['Ann', context.project === 'firefox']);
+      }));`,
+    });
+    const { tests, errors } = await results();
+    tests.should.eql(['✓ is in chromium', '✓ is in firefox'], errors.join());
+    read('sign-ins').should.equal('.');
+  });
+
   it('is replaced after 25 windows, between two tests, once no user is open', async () => {
     const temp = temporaryFolder();
     const made = project({

@@ -75,6 +75,6 @@ describe('Files that share an inbox', () => {
 
   it('are alone if a .spec line reads mail', async () => {
     const made = project({ 'env.js': ENV, 'a.spec': `visit /:\n  email 'Welcome' exists` });
-    expectExit(await made.run('compile a.spec'), 0).stdout.should.contain('alone: true');
+    expectExit(await made.run('compile a.spec'), 0).stdout.should.contain("alone: 'inbox'");
   });
 });

@@ -191,6 +191,7 @@ describe('A .spec suite', () => {
       'who\tsays\nAnn\ta | b\nZoë  Li\t\n\t\' "c" \'',
       '    who\tsays\t\nAnn\u00a0\ta | b\t\nZoë  Li\t\t\n\t" ""c"" "',
       '\t\twho\tsays\n\t\tAnn\ta | b\n\t\tZoë  Li\t\n\t\t\t\' "c" \'',
+      '"who"\t"says"\n"Ann"\t"a | b"\n\t\n \n"Zoë  Li"\t""\n""\t" ""c"" "',
     ];
     for (const table of tables) {
       const [{ body }, next] = parseSpec(
@@ -209,6 +210,19 @@ describe('A .spec suite', () => {
         );
       next.type.should.equal('visit');
     }
+  });
+
+  it('tells the rows of one column from the lines after them', () => {
+    const [{ body }] = parseSpec(
+      "scenario 'a':\n  examples:\n    word\n    reload\nAnn\n  reload",
+    ).statements;
+    [body[0].rows.map(([{ text }]) => text), body[1].source].should.eql([
+      ['reload', 'Ann'],
+      'reload',
+    ]);
+    parseSpec(
+      "scenario 'a':\n  examples:\n    word\n    Ann\n  relod",
+    ).diagnostics[0].should.include({ line: 5 });
   });
 
   it('titles each row, and leaves passwords out', () => {

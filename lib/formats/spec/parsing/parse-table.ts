@@ -34,7 +34,12 @@ function barredCells(text: string, line: number): Reference[] {
 }
 
 /** Cells as a spreadsheet puts them on the clipboard. An editor may have indented the first row, or them all. */
-function tabbedCells(text: string, line: number, width: number | undefined): Reference[] {
+function tabbedCells(
+  text: string,
+  line: number,
+  width: number | undefined,
+  quotesAll: boolean,
+): Reference[] {
   const written = text.split('\t');
   let start = 0;
   const cells = written.map((cell) => {
@@ -46,7 +51,8 @@ function tabbedCells(text: string, line: number, width: number | undefined): Ref
         at + indentOf(cell) + 1,
         "This cell goes on in another line. Write it in single quotes, with \\n for the line's end.",
       );
-    const isWrapped = /^"([^"]|"")*"$/.test(trimmed) && trimmed.slice(1, -1).includes('""');
+    const isWrapped =
+      /^"([^"]|"")*"$/.test(trimmed) && (quotesAll || trimmed.slice(1, -1).includes('""'));
     const read = cellAt(cell, line, at);
     return isWrapped ? { ...read, text: trimmed.slice(1, -1).replaceAll('""', '"') } : read;
   });
@@ -59,7 +65,7 @@ function tabbedCells(text: string, line: number, width: number | undefined): Ref
 
 /**
  * Reads the table that begins at `lines[from]` into an `examples` statement, and gives the index of the line after it.
- * `isStatement` tells where a pasted table of one column ends.
+ * `isStatement` helps to tell where a pasted table ends.
  */
 export function parseTable(
   examples: StatementOf<'examples'>,
@@ -68,20 +74,29 @@ export function parseTable(
   isStatement: (text: string) => boolean,
   report: (diagnostic: Diagnostic) => void,
 ): number {
-  let isBarred: boolean | undefined;
+  let heading: string | undefined;
   let [index, rowsSeen] = [from, 0];
+  // A spreadsheet's rows are pasted with no indent, or with one that an editor has given them.
+  const isPastedRow = (text: string): boolean => {
+    const [indent, hasCells] = [indentOf(text), text.replace(/^ */, '').includes('\t')];
+    if (indent >= examples.column && !/^\t/.test(text)) return true;
+    if (examples.columns.length > 1 || hasCells)
+      return hasCells && (indent === 0 || !isStatement(text));
+    return indent === 0 && !isStatement(text);
+  };
   for (; index < lines.length; index++) {
     const [text = '', line] = [lines[index], index + 1];
-    const hasCells = text.trim().includes('\t');
-    if (IS_BLANK.test(text) && isBarred === false) break;
-    if (IS_BLANK.test(text) || (IS_COMMENT.test(text) && (isBarred || !hasCells))) continue;
-    if (isBarred ? !IS_BARRED.test(text) : isStatement(text) && (!hasCells || indentOf(text) > 0))
-      break;
-    isBarred ??= IS_BARRED.test(text);
+    const isBarred = IS_BARRED.test(heading ?? text);
+    if (IS_BLANK.test(text) || (IS_COMMENT.test(text) && (isBarred || !text.trim().includes('\t'))))
+      continue;
+    if (isBarred ? !IS_BARRED.test(text) : !isPastedRow(text)) break;
+    heading ??= text;
     if (rowsSeen === 1 && IS_RULE.test(text) && text.includes('--')) continue;
     try {
       const width = rowsSeen++ === 0 ? undefined : examples.columns.length;
-      const cells = isBarred ? barredCells(text, line) : tabbedCells(text, line, width);
+      const cells = isBarred
+        ? barredCells(text, line)
+        : tabbedCells(text, line, width, /^\s*"/.test(heading));
       if (width === undefined) assertEachOnce((examples.columns = cells.map(checkValueName)));
       else if (cells.length === width) examples.rows.push(cells);
       else if (width > 0)
