@@ -32,7 +32,7 @@ export const config: Config = {
   },
   projects: {
     desktop: {},
-    phone: { device: 'Pixel 7', skipTags: 'desktop' },
+    phone: { device: 'Pixel 7', skipTags: 'desktop-only' },
   },
 };
 

@@ -1,4 +1,4 @@
-feature('Chat', { tags: 'desktop' }, (context) => {
+feature('Chat', { tags: 'desktop-only' }, (context) => {
   const alice = context.newContext('alice');
   const bob = context.newContext('bob');
 

@@ -1,5 +1,5 @@
 require users/carol Carol
-tags desktop
+tags desktop-only
 
 visit /tasks:
   -- Strangers are sent to sign in.

@@ -1,5 +1,5 @@
 use steps/account
-tags desktop
+tags desktop-only
 parallel
 
 -- An account works once its owner has followed the link in a mail.

@@ -35,6 +35,9 @@ function partOf(whole: string, { after, before, number }: TextPart): string {
   return found;
 }
 
+/** @internal */
+export class NotRemembered extends Error {}
+
 /** The values that a .spec file remembers. */
 export class Memory {
   /** @internal The one that was last used, for the prompt. */
@@ -71,7 +74,9 @@ export class Memory {
     Memory.latest = this;
     const value = this.values.get(name);
     if (value === undefined)
-      throw new Error(`Nothing has been remembered as ${name}: that line failed, or did not run.`);
+      throw new NotRemembered(
+        `Nothing has been remembered as ${name}: that line failed, or did not run.`,
+      );
     return value;
   }
 

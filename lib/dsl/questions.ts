@@ -1,9 +1,10 @@
 import type { FailureEvidence, SavedState } from '../bridge/records';
 import type { MailPosition, MailQuery } from '../mail/message';
 
-/** How the sign-in of one of `config.users` ended. `frames` is the stack without its message. */
+/** How the sign-in of one of `config.users` ended. `frames` are those of its own function. */
 export type SignIn =
-  { state: SavedState } | { failure: { message: string; frames?: string; page?: FailureEvidence } };
+  | { state: SavedState }
+  | { failure: { message: string; frames?: string[]; page?: FailureEvidence } };
 
 /** What a test can ask of the command's own process. */
 export type Question =

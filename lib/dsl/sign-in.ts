@@ -54,6 +54,9 @@ function stateAfter(context: Context, user: string): SavedState {
   return state;
 }
 
+const framesOf = (error: unknown): string[] =>
+  (error as Error | undefined)?.stack?.match(/^ {4}at .*/gm) ?? [];
+
 function perform(user: string, makeContext: MakeContext): SignIn {
   const running = RunningTest.require();
   const owner: FeatureUsers = { file: host.envFile ?? '', contexts: [] };
@@ -77,7 +80,9 @@ function perform(user: string, makeContext: MakeContext): SignIn {
       id === undefined
         ? undefined
         : callDriver('failureEvidence', { user: id, full: true }, EVIDENCE_TIME);
-    const frames = (error as Error | undefined)?.stack?.match(/^ {4}at .*/gm)?.join('\n');
+    // The lines of the test that happened to ask first mean nothing to the others.
+    const outer = framesOf(new Error());
+    const frames = framesOf(error).filter((frame) => !outer.includes(frame));
     return { failure: { message: messageOf(error), frames, page } };
   } finally {
     UserHandle.closeAll(owner);
@@ -109,10 +114,10 @@ export function signedInState(user: string, makeContext: MakeContext): SavedStat
     host.askAndBlock({ about: 'signedIn', ...which, outcome });
   }
   if ('state' in outcome) return outcome.state;
-  const { message, frames, page } = outcome.failure;
+  const { message, frames = [], page } = outcome.failure;
   if (page && !running.closedPages.some((one) => one.user === user))
     running.closedPages.push({ ...page, user });
   const error = new Error(`Could not sign in as ${user}: ${message}`);
-  if (frames) error.stack = `Error: ${error.message}\n${frames}`;
+  error.stack = [`Error: ${error.message}`, ...frames, ...framesOf(error)].join('\n');
   throw error;
 }

@@ -31,6 +31,9 @@ export interface Step {
   groups?: SuiteName[];
 }
 
+/** The group of the steps that `context.defer` makes. */
+export const CLEAN_UP = { id: 'clean-up', title: 'Clean-up' };
+
 export interface Attachment {
   name: string;
   /** Its media type. */

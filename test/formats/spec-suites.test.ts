@@ -95,6 +95,35 @@ visit /tasks:
       .should.eql(json.tests.map(({ fullTitle, err }) => [fullTitle, !err.message]));
   });
 
+  it('cleans up after each run of a define, and after none that did not get that far', async () => {
+    const { results, read } = suite({
+      'specs/a.spec': `define make name:
+  remember name + '1' as id
+  do note name
+  afterwards:
+    do note '-' + name + id
+do make 'file'
+scenario 'Twice':
+  remember 'a' as name
+  do make name
+  remember 'b' as name
+  do make name
+  remember number in name as never
+  afterwards:
+    do note 'begun'
+    do note never
+    do note 'unreached'`,
+    });
+    const { errors, stderr } = await results();
+    errors
+      .map((message) => message.split('\n')[0])
+      .should.eql(['Could not remember never: "b" has no number.']);
+    read('notes').should.equal('file a b -bb1 -aa1 begun -filefile1 ');
+    stderr.should.contain(
+      'Warning: specs/a.spec:15: the clean-up stops here. Nothing has been remembered as never',
+    );
+  });
+
   it('asks for mail, denies it, and keeps each scenario to its own', async () => {
     const { tests, errors } = await suite({
       'specs/a.spec': `use steps/account

@@ -32,7 +32,10 @@ describe('config.users', () => {
       'features/a.js': file('A'),
       'features/b.js': file('B'),
     });
-    const { tests, errors } = await results('-j 2');
+    const { tests, errors, json } = await results('-j 2');
+    json.failures
+      .map(({ err }) => err.stack.match(/features\/\w/g).join())
+      .should.eql(['a', 'b', 'a', 'b'].map((name) => `features/${name}`));
     tests.should.eql(
       Array(4).fill(['✓ is ann', '✓ knows others', '✗ needs eve']).flat(),
       errors.join('\n'),

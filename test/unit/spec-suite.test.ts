@@ -48,6 +48,8 @@ describe('A .spec suite', () => {
     "scenario 'a':\n  text 'x' doesNotExist": 'a.spec:2:3: No page has been visited yet.',
     [`scenario 'a':\n  on phone:\n    ${V}\n  text 'x' doesNotExist`]:
       'No page has been visited yet on desktop.',
+    "scenario 'a':\n  afterwards:\n    visit /:\n  text 'x' doesNotExist":
+      'a.spec:4:3: No page has been visited yet.',
     "scenario 'a':\nvisit /:": 'a.spec:1:1: Nothing is indented under this line.',
     "scenario 'a':\n  tags b": 'This scenario does nothing',
     [`scenario a:\n  ${V}`]: 'Expected its title in single quotes',
@@ -141,6 +143,22 @@ describe('A .spec suite', () => {
   for (const [line, code] of Object.entries(calls))
     it(`writes ${JSON.stringify(line)}`, () =>
       generate(`visit /:\nremember title as who\n${line}`).should.contain(code));
+
+  it('keeps one value for a name that each project remembers in its own way', () => {
+    const code = generate(
+      "visit /:\non phone:\n  remember url as a\non desktop:\n  remember title as a\ntext a exists\nremember a + 'x' as a\ntext a exists",
+    );
+    code
+      .match(/(remember|recall)\('[^']+/g)
+      .should.eql([
+        "remember('a",
+        "remember('a",
+        "recall('a",
+        "remember('a (2)",
+        "recall('a",
+        "recall('a (2)",
+      ]);
+  });
 
   it('keeps a value as text in CSS, JSON and a form', () => {
     const lines = [

@@ -208,6 +208,15 @@ export class Compilation {
     );
   }
 
+  /** A helper can replace a member of the context that a line's code counts on. */
+  rely(member: string, { column }: Position): void {
+    if (Object.hasOwn(this.surroundings.env?.helpers ?? {}, member))
+      throw new Mistake(
+        column,
+        `This line needs context.${member}, which a helper of that name has replaced. Rename the helper.`,
+      );
+  }
+
   private add({ defines }: Source, define: Define, { column }: Position): void {
     const { name } = define.statement;
     const other = defines.get(name) ?? define;

@@ -1,11 +1,12 @@
 import { describeMistake } from '../../base/files/mistakes';
 import { literal } from '../../base/text/literal';
 import { Names } from './code/names';
+import { namesFor, Remembered } from './code/remembered';
 import { Script } from './code/script';
 import { targetCode } from './code/target-code';
 import type { User } from './code/users';
-import { Remembered, Values } from './code/values';
-import { startOf } from './code/walker';
+import { Values } from './code/values';
+import { startOf } from './code/standing';
 import { Windows } from './code/windows';
 import { Compilation, readSpec, type Source, type Surroundings } from './compilation';
 import { Fixtures } from './fixtures';
@@ -66,7 +67,7 @@ export class SpecLines {
     this.source = { file, defines, placeOf: ({ column }) => ({ line: 0, column }) };
     this.values = new Values(
       fixtures,
-      new Remembered('memory', new Map(paused?.remembered.map((name) => [name, {}]))),
+      new Remembered('memory', namesFor(paused?.remembered ?? [])),
     );
   }
 

@@ -15,7 +15,8 @@ function groupRows({ groups = [] }: Step, before: Step | undefined): HTMLElement
       : element(
           'tr',
           { class: 'group' },
-          element('td', { colspan: '2' }),
+          element('td', {}),
+          element('td', {}),
           element('td', { colspan: '3', class: 'what', style: indentFor(depth) }, title),
         ),
   );

@@ -7,7 +7,7 @@ import { layout, tally } from './layout';
 import { Prose } from './prose';
 import { search, type SearchEntry } from './search';
 
-const entriesOf = ({ features, helpers, selectors }: Site): SearchEntry[] => [
+const entriesOf = ({ features, helpers, selectors, defines }: Site): SearchEntry[] => [
   ...features.flatMap(({ title, file, page, sections, tests }) => [
     {
       title,
@@ -22,13 +22,14 @@ const entriesOf = ({ features, helpers, selectors }: Site): SearchEntry[] => [
       text: [...test.groups, ...test.tags].join(' '),
     })),
   ]),
-  ...Object.entries({ helper: helpers, selector: selectors }).flatMap(([place, members]) =>
-    members.map(({ name, address, description }) => ({
-      title: name,
-      place,
-      address,
-      text: description,
-    })),
+  ...Object.entries({ helper: helpers, selector: selectors, define: defines }).flatMap(
+    ([place, members]) =>
+      members.map(({ name, address, description }) => ({
+        title: name,
+        place,
+        address,
+        text: description,
+      })),
   ),
 ];
 

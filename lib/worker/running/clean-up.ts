@@ -2,7 +2,10 @@ import Mocha from 'mocha';
 import { clearTimeout, setTimeout } from '../../base/clock';
 import { formatDuration } from '../../base/text/format-duration';
 import { RunningTest, type Deferred, type RunningTestOptions } from '../../dsl/calls/running-test';
+import { NotRemembered } from '../../dsl/memory';
 import { metadata } from '../../dsl/mocha-metadata';
+import { warn } from '../../dsl/warn';
+import { CLEAN_UP } from '../../report/results';
 
 const bySuite = new WeakMap<Mocha.Suite, Deferred[]>();
 
@@ -40,6 +43,16 @@ export function deferToEndOf(suite: Mocha.Suite, deferred: Deferred[]): void {
 
 type Options = Pick<RunningTestOptions, 'timeout' | 'onStep' | 'onAttach' | 'onClock'>;
 
+/** The line that was to remember a value has failed or was not chosen, so what the value stood for was never made. */
+async function attempt(cleanUp: Deferred): Promise<void> {
+  try {
+    await cleanUp();
+  } catch (error) {
+    if (!(error instanceof NotRemembered)) throw error;
+    warn(`the clean-up stops here. ${error.message}`, error);
+  }
+}
+
 /** Runs one deferred function with a whole timeout of its own, since the test may have used its own up. */
 export async function runDeferred(
   cleanUp: Deferred,
@@ -48,12 +61,12 @@ export async function runDeferred(
   let stop = (): void => {};
   const stopped = new Promise<void>((resolve) => (stop = resolve));
   const running = new RunningTest({ ...options, takesDone: false, onFailure: stop });
-  running.groups = [{ id: 'clean-up', title: 'Clean-up' }];
+  running.groups = [CLEAN_UP];
   const timeout = Math.min(options.timeout(), 2 ** 31 - 1);
   const late = new Error(`A clean-up had not finished after ${formatDuration(timeout)}.`);
   const timer = timeout ? setTimeout(() => running.fail(late), timeout) : undefined;
   options.onClock?.(true);
-  (async () => cleanUp())().then(
+  attempt(cleanUp).then(
     () => running.whenIdle(stop),
     (error: unknown) =>
       running.ended || running.fail(error ?? new Error('A clean-up was rejected.')),

@@ -43,7 +43,7 @@ export class Examples {
   ) {
     for (const column of table.columns) {
       compilation.at(source, column, () => values.assertFree(column));
-      values.remembered.names.set(column.text, { isFromStart: true });
+      values.remembered.names.set(column.text, { key: column.text, isFromStart: true });
     }
   }
 

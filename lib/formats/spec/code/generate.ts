@@ -7,9 +7,11 @@ import { Names } from './names';
 import { nestedQuery, type QueryCode } from './query-code';
 import { objectCode, scenarioLines, tagsCode } from './scenario';
 import { Script } from './script';
+import { startOf, type Area, type Standing } from './standing';
 import { Users, type User } from './users';
-import { Remembered, Values } from './values';
-import { mayOpenPage, startOf, Walker, type Area, type Standing, type Structural } from './walker';
+import { Remembered } from './remembered';
+import { Values } from './values';
+import { mayOpenPage, Walker, type Structural } from './walker';
 
 /** A `describe`: a visit, lines before any visit, or scenarios. It needs a variable only if it is entered again. */
 interface Group {
@@ -142,12 +144,14 @@ export class Generator extends Walker {
         return void (this.opensPage = true);
       }
       case 'afterwards': {
-        const lines = new Script(compilation, this.users).afterwards(statement, at);
-        // That of a define is for what the define has done, and so waits for its turn.
-        if (at.callers.length === 0)
-          return void this.cleanUps.unshift(...onlyIf(at.conditions, lines));
-        this.enterGroup(statement, at);
-        return this.emit('feature.step', statement, at, lines);
+        const lines = onlyIf(
+          at.conditions,
+          new Script(compilation, this.users).afterwards(statement, at),
+        );
+        // The last to be deferred runs first: the defines' from the last back, and then the file's own in their order.
+        return void (at.callers.length > 0
+          ? this.cleanUps.push(...lines)
+          : this.cleanUps.unshift(...lines));
       }
     }
   }

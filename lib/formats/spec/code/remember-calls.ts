@@ -15,14 +15,15 @@ function excerptCode({ after, before, number }: Excerpt, values: Values): string
 
 /** `helperCall` gives the code that calls a helper. */
 export function rememberCalls(
-  { name, what, excerpt }: StatementOf<'remember'>,
+  { what, excerpt }: StatementOf<'remember'>,
+  key: string,
   place: Place,
   values: Values,
   helperCall: (call: Call) => string,
 ): string[] {
   const { remembered } = values;
   const keep = (code: string): string =>
-    `${remembered.variable}.remember(${literal(name.text)}, ${code}${excerptCode(excerpt, values)})`;
+    `${remembered.variable}.remember(${literal(key)}, ${code}${excerptCode(excerpt, values)})`;
   switch (what.of) {
     case 'text':
     case 'value': {

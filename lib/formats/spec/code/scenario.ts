@@ -5,9 +5,10 @@ import { Examples } from './examples';
 import { withFunction, type GeneratedLine } from './lines';
 import { Names } from './names';
 import { Script, skipElsewhere } from './script';
+import type { Standing } from './standing';
 import { Users } from './users';
-import { Remembered, Values } from './values';
-import type { Standing } from './walker';
+import { Remembered } from './remembered';
+import { Values } from './values';
 
 export const tagsCode = (tags: string[]): string[] =>
   tags.length > 0 ? [`tags: [${[...new Set(tags)].map(literal).join(', ')}]`] : [];
@@ -29,7 +30,7 @@ export function scenarioLines(
   // Scenarios that share an address could read each other's mail.
   const remembered = new Remembered(
     'memory',
-    new Map(Array.from(inFile.names.keys(), (name) => [name, { isFromStart: true }])),
+    new Map(Array.from(inFile.names, ([name, { key }]) => [name, { key, isFromStart: true }])),
   );
   const values = new Values(fixtures, remembered);
   const table = body.find((one) => one.type === 'examples');

@@ -2,8 +2,9 @@ import { literal } from '../../../base/text/literal';
 import type { Compilation } from '../compilation';
 import type { Statement, StatementOf } from '../tree';
 import { asStep, conditionOf, onlyIf, withFunction, type GeneratedLine } from './lines';
+import type { Standing } from './standing';
 import type { UserSource } from './users';
-import { Walker, type Standing, type Structural } from './walker';
+import { Walker, type Structural } from './walker';
 
 /** Writes lines that run straight through and stop at their first failure: a scenario's, a block's or the prompt's. */
 export class Script extends Walker {
@@ -32,7 +33,7 @@ export class Script extends Walker {
 
   /** The call that has these lines run when the test, or its suite, ends. */
   afterwards(statement: StatementOf<'afterwards'>, at: Standing): GeneratedLine[] {
-    this.rely('defer', statement);
+    this.compilation.rely('defer', statement);
     const { cleanUps, lines } = this.inFirstWindows(() => this.write(statement.body, at));
     return withFunction('context.defer(', [...cleanUps, ...lines], at.source.placeOf(statement));
   }

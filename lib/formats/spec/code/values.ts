@@ -4,28 +4,12 @@ import { quote } from '../../../base/text/quote';
 import { toExactJson } from '../../../loader/long-numbers';
 import { known, type Fixtures, type Value } from '../fixtures';
 import { Mistake, type Reference } from '../tree';
+import type { Remembered } from './remembered';
 
 /** What a text is written into. A value that is joined into one of these stays text there. */
 type Syntax = 'css' | 'json' | 'form';
 
 const IS_NUMBER = /^-?\d/;
-
-/** The names that have been remembered so far, and the variable of their `Memory`. */
-export class Remembered {
-  /** Whether any code needs the variable. */
-  isUsed = false;
-  readonly read = new Set<string>();
-
-  constructor(
-    private readonly name: string,
-    readonly names = new Map<string, Omit<Value, 'code'>>(),
-  ) {}
-
-  get variable(): string {
-    this.isUsed = true;
-    return this.name;
-  }
-}
 
 /** What a define was given, with the names that were known where it was given. */
 export type Arguments = Map<string, { reference: Reference; values: Values }>;
@@ -53,6 +37,11 @@ export class Values {
     readonly remembered: Remembered,
     private readonly given: Arguments = new Map(),
   ) {}
+
+  /** The same, with each name standing for what it does now, even once it is remembered again. */
+  frozen(): Values {
+    return new Values(this.fixtures, this.remembered.frozen(), this.given);
+  }
 
   has(name: string): boolean {
     return this.given.has(name) || this.remembered.names.has(name);
@@ -134,8 +123,8 @@ export class Values {
     if (IS_NUMBER.test(text)) return known(text);
     const kept = remembered.names.get(text);
     if (kept) {
-      remembered.read.add(text);
-      return { ...kept, code: `${remembered.variable}.recall(${literal(text)})` };
+      remembered.read.add(kept.key);
+      return { ...kept, code: `${remembered.variable}.recall(${literal(kept.key)})` };
     }
     const [name = ''] = text.split('.');
     const names = [...this.given.keys(), ...remembered.names.keys()];

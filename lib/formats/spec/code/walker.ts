@@ -1,23 +1,11 @@
-import { existsSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
-import { literal } from '../../../base/text/literal';
 import { didYouMean } from '../../../base/text/nearest';
-import type { Compilation, Define, Source } from '../compilation';
+import type { Compilation, Define } from '../compilation';
 import { known } from '../fixtures';
-import {
-  Mistake,
-  type Call,
-  type Command,
-  type FilePosition,
-  type Mail,
-  type Statement,
-  type StatementOf,
-} from '../tree';
-import { commandCalls, sendCall, visitCall } from './command-calls';
+import { Mistake, type FilePosition, type Statement, type StatementOf } from '../tree';
+import { LineCalls } from './line-calls';
 import { conditionOf } from './lines';
-import { mailFilter, observationCalls } from './observation-calls';
 import { nestedQuery, type QueryCode } from './query-code';
-import { rememberCalls } from './remember-calls';
+import type { Area, Standing } from './standing';
 import type { Place } from './target-code';
 import type { User, UserSource } from './users';
 import { Values } from './values';
@@ -25,43 +13,8 @@ import { Values } from './values';
 /** Each `do` is written out in full, so defines that each run the next twice would never end. */
 const MOST_LINES_FROM_DEFINES = 200_000;
 
-/** A `query` line that others are under. */
-export interface Area {
-  parent?: Area;
-  selector: string;
-  /** The `$` of each window in which a command has shown that it matches. */
-  provenIn: Set<string>;
-}
-
-/** What a line is under. */
-export interface Standing {
-  source: Source;
-  values: Values;
-  user: User;
-  area?: Area;
-  /** The `do` lines that have led here, outermost first. */
-  callers: { title: string; from: FilePosition; define: Define }[];
-  /** The code of each `on` line above it, and the projects that those leave. */
-  conditions: string[];
-  projects: string[];
-}
-
 /** The lines that say how a file is made up, and do nothing themselves. */
 export type Structural = StatementOf<'tags' | 'parallel' | 'scenario' | 'examples' | 'afterwards'>;
-
-export const startOf = (
-  source: Source,
-  values: Values,
-  user: User,
-  { surroundings }: Compilation,
-): Standing => ({
-  source,
-  values,
-  user,
-  callers: [],
-  conditions: [],
-  projects: surroundings.env?.projects.length ? surroundings.env.projects : [''],
-});
 
 export function needsPage(statement: Statement): boolean {
   if (statement.type === 'command') return statement.command.verb !== 'clock';
@@ -105,18 +58,9 @@ export abstract class Walker {
     );
   }
 
-  /** A helper can replace a member of the context that a line's code counts on. */
-  protected rely(member: string, { column }: Statement): void {
-    if (Object.hasOwn(this.compilation.surroundings.env?.helpers ?? {}, member))
-      throw new Mistake(
-        column,
-        `This line needs context.${member}, which a helper of that name has replaced. Rename the helper.`,
-      );
-  }
-
   /** The calls of a line that does or observes something. */
   protected callsFor(statement: Statement, at: Standing): string[] {
-    const { user, area, values } = at;
+    const { user, area } = at;
     const { $ } = user.windows.place;
     this.checkVisit(statement, at);
     const query =
@@ -129,46 +73,18 @@ export abstract class Walker {
       query,
       proven: !!area?.provenIn.has($),
     };
-    switch (statement.type) {
-      case 'visit':
-        return [visitCall(statement, user.windows, values)];
-      case 'send':
-        return [sendCall(statement.request, user.variable, values)];
-      case 'command':
-        if ('target' in statement.command)
-          for (let around = area; around; around = around.parent) around.provenIn.add($);
-        return commandCalls(this.withOwnFiles(statement.command, at), place, values);
-      case 'observation':
-        if (statement.observation.about === 'email')
-          this.noteMail(statement.observation.mail, values);
-        return observationCalls(statement.observation, statement.after, place, values);
-      case 'follow': {
-        const { mail, link, index } = statement;
-        this.noteMail(mail, values);
-        const which = link ? values.code(link) : index;
-        const message = `context.inbox.waitFor(${mailFilter(mail, values)})`;
-        return [
-          `${user.windows.place.browser}.visit(context.inbox.linkIn(${[message, which ?? []].flat().join(', ')}))`,
-        ];
-      }
-      case 'remember':
-        return this.rememberCalls(statement, place, at);
-      case 'do':
-        return [this.helperCall(statement, at)];
-      case 'skip':
-        this.rely('skip', statement);
-        return [`context.skip(${values.code(statement.reason)})`];
-      default:
-        throw new Mistake(statement.column, 'This line has a meaning only in a file.');
-    }
+    return new LineCalls(this.compilation, at, this.canAwait).of(statement, place);
   }
 
   /** The lines of `afterwards`, which begin in each user's first window. */
   protected inFirstWindows<T>(work: () => T): T {
     const undos = this.users.all.map(({ windows }) => windows.remember());
+    const visited = new Map(this.users.all.map((user) => [user, new Set(user.visitedIn)]));
     for (const { windows } of this.users.all) windows.backToFirst();
     const result = work();
     for (const undo of undos) undo();
+    // They run last, so a page that they visit is none for the lines below them.
+    for (const user of this.users.all) user.visitedIn = visited.get(user) ?? new Set();
     return result;
   }
 
@@ -221,13 +137,14 @@ export abstract class Walker {
   private expand(statement: StatementOf<'do'>, define: Define, at: Standing): void {
     // A circle has been reported with its defines.
     if (at.callers.some((caller) => caller.define === define)) return;
-    this.rely('step', statement);
+    this.compilation.rely('step', statement);
     const { parameters, body } = define.statement;
     const { fixtures, remembered } = at.values;
     for (const value of statement.values) at.values.argument(value);
+    const asTheyAre = at.values.frozen();
     const given = statement.values.map(
       (reference, index) =>
-        [parameters[index]?.text ?? '', { reference, values: at.values }] as const,
+        [parameters[index]?.text ?? '', { reference, values: asTheyAre }] as const,
     );
     const values = new Values(define.source.fixtures ?? fixtures, remembered, new Map(given));
     const caller = { title: statement.source, from: at.source.placeOf(statement), define };
@@ -251,7 +168,7 @@ export abstract class Walker {
       throw new Mistake(unknown.column, `config.projects has no "${unknown.text}".${advice}`);
     }
     if (!env) onTrust?.();
-    this.rely('project', statement);
+    this.compilation.rely('project', statement);
     const inner = {
       ...at,
       conditions: [...at.conditions, conditionOf(statement)],
@@ -290,53 +207,5 @@ export abstract class Walker {
     const message = `${who} yet${where}. Put a visit line before this one.`;
     if (caller) this.compilation.report({ ...caller.from, message });
     else throw new Mistake(statement.column, message);
-  }
-
-  private helperCall(call: Call, { user, values, source }: Standing): string {
-    const { text: name, column } = call.name;
-    if (this.compilation.resolve(call, source))
-      throw new Mistake(
-        column,
-        `${name} is a define, which gives no result. What it remembers is known after its do line.`,
-      );
-    const member = /^[A-Za-z_$][\w$]*$/.test(name) ? `.${name}` : `[${literal(name)}]`;
-    const given = call.values.map((value) => values.argument(value));
-    return `${this.canAwait ? 'await ' : ''}${user.variable}${member}(${given.join(', ')})`;
-  }
-
-  private rememberCalls(statement: StatementOf<'remember'>, place: Place, at: Standing): string[] {
-    const { values, conditions } = at;
-    const { name, what, excerpt } = statement;
-    const { names } = values.remembered;
-    values.assertFree(name);
-    if (what.of === 'unique') this.rely('unique', statement);
-    if (what.of === 'email') this.noteMail(what.mail, values);
-    try {
-      return rememberCalls(statement, place, values, (call) => this.helperCall(call, at));
-    } finally {
-      // In another project, it may still have the value from before.
-      const keepsEarlier =
-        conditions.length > 0 && names.has(name.text) && !names.get(name.text)?.isNewAddress;
-      names.set(name.text, {
-        isNewAddress: what.of === 'address' && Object.keys(excerpt).length === 0 && !keepsEarlier,
-      });
-    }
-  }
-
-  private noteMail({ to }: Mail, values: Values): void {
-    if (!to || !values.valueOf(to).isNewAddress) this.compilation.needsOwnInbox = true;
-  }
-
-  /** A file to upload is looked for beside the test's file, and a define's lies beside the define. */
-  private withOwnFiles(command: Command, { source }: Standing): Command {
-    const { file } = this.compilation;
-    if (!('files' in command) || source.file === file) return command;
-    const files = command.files.map((one) => {
-      const beside = resolve(dirname(source.file), one.text);
-      return one.quoted && !one.joined && existsSync(beside)
-        ? { ...one, text: relative(dirname(file), beside) }
-        : one;
-    });
-    return { ...command, files };
   }
 }

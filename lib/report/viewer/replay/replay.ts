@@ -1,4 +1,4 @@
-import type { TestResult } from '../../results';
+import { CLEAN_UP, type TestResult } from '../../results';
 import type { Trace, TraceStep } from '../../trace';
 import { element } from '../element';
 import { stepsView, type ColourOf } from '../steps';
@@ -32,7 +32,8 @@ function stepsOf(
       screenshot: twin?.startedAt === step.startedAt ? twin.screenshot : undefined,
     };
   });
-  const last = steps.at(-1);
+  // A clean-up comes after the failure, unless it is the failure.
+  const last = steps.findLast(({ groups, failed }) => failed || groups?.[0]?.id !== CLEAN_UP.id);
   if (
     end === undefined ||
     last?.failed ||
