@@ -61,7 +61,7 @@ function perform(user: string, makeContext: MakeContext): SignIn {
   const running = RunningTest.require();
   const owner: FeatureUsers = { file: host.envFile ?? '', contexts: [] };
   const context = makeContext(owner);
-  const softBefore = running.softFailures.length;
+  const [softBefore, deferredBefore] = [running.softFailures.length, running.deferred.length];
   try {
     const result = host.settings.users?.[user]?.call(context, context as never);
     if (types.isPromise(result)) {
@@ -72,6 +72,10 @@ function perform(user: string, makeContext: MakeContext): SignIn {
     }
     const [softFailure] = running.softFailures.splice(softBefore);
     if (softFailure) throw softFailure;
+    if (running.deferred.length > deferredBefore)
+      throw new Error(
+        'it defers a clean-up, which would run after this test while others still need the user.',
+      );
     return { state: stateAfter(context, user) };
   } catch (error) {
     const { id } = subjectOf(context.browser).tab.user;

@@ -47,6 +47,15 @@ describe('config.users', () => {
       read(`specford-results/${folder}-needs-eve/eve.html`).should.contain('That did not match');
   });
 
+  it('cannot bring a clean-up, which the first test would take with it', async () => {
+    const { errors } = await project({
+      'env.js': 'exports.config = { users: { ann() { this.defer(() => {}); } } };',
+      'features/a.js':
+        "feature('F', { user: 'ann' }, (context, browser) => it('t', () => browser.url));",
+    }).results();
+    errors.join().should.contain('Could not sign in as ann: it defers a clean-up');
+  });
+
   it('give way to state: undefined, as config.state does', async () => {
     const state = `{ version: 2, localStorage: {}, cookies: [{ name: 'a', value: 'b', domain: '127.0.0.1', path: '/' }] }`;
     const { tests, errors } = await project({

@@ -14,11 +14,13 @@ export function warnOfHiddenMatch(
   const isPlainControl = last?.finder.by === 'link' || last?.finder.by === 'button';
   if (negated || expectation.of !== 'present' || !isPlainControl || !isInPlainLanguage()) return;
   const count = (steps: typeof locator.steps): number =>
-    tab.call(
-      'count',
-      { locator: { ...locator, steps } },
-      { what: `count ${description}`, isUnreported: true },
-    );
+    tab
+      .with({ whenIdle: false, look: 'now' })
+      .call(
+        'count',
+        { locator: { ...locator, steps } },
+        { what: `count ${description}`, isUnreported: true },
+      );
   if (
     count([...locator.steps, { kind: 'visible', negated: false }]) > 0 ||
     count(locator.steps) === 0
