@@ -1,3 +1,4 @@
+import { displayPath } from '../../lib/base/files/display-path';
 import { generateFeature } from '../../lib/formats/spec/compile';
 import { arityOf } from '../../lib/formats/spec/helpers';
 import { parseSpec } from '../../lib/formats/spec/parsing/parse';
@@ -22,7 +23,7 @@ function generate(source, files = {}, env = ENV) {
       .join('\n');
   } catch (error) {
     if (!error.mistakes) throw error;
-    return error.message.replaceAll(`${folder}/`, '').replace(/(\.\.\/)+(?=\w+\.spec|steps)/g, '');
+    return error.message.replaceAll(`${displayPath(folder)}/`, '');
   }
 }
 
