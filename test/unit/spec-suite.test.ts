@@ -118,6 +118,7 @@ describe('A .spec suite', () => {
   const calls = {
     "text 'who' exists": "visibleText('who')",
     "text 'Hi ' + who + '!' exists": "visibleText('Hi ' + fileMemory.recall('who') + '!')",
+    "text 'Hi ' + who in frame '#pay' exists": "$('#pay').frame()('body').whenIdle",
     "text 'a + b' exists": "visibleText('a + b')",
     'query h1 + p:\n  the link exists': "$('h1 + p')",
     'visit /search?q=a + who:': "visit('/search?q=a + who')",

@@ -47,7 +47,11 @@ export function observationCalls(
     }
     case 'text': {
       const { places, text, negated } = observation;
-      const body: Part = { kind: 'selector', reference: { ...text, text: 'body', quoted: true } };
+      const { line, column } = text;
+      const body: Part = {
+        kind: 'selector',
+        reference: { line, column, text: 'body', quoted: true },
+      };
       const scope = places
         ? partsCode(places[0]?.isFrame ? [body, ...places] : places, place, values)
         : place.query
