@@ -131,3 +131,12 @@ export interface Box extends Position {
   width: number;
   height: number;
 }
+
+/** What `context.attach` was given. */
+export interface AttachedContent {
+  name: string;
+  type: string;
+  /** Text, or with `isBinary` base 64. */
+  content: string;
+  isBinary: boolean;
+}

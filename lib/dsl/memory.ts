@@ -52,7 +52,7 @@ export class Memory {
   }
 
   /**
-   * Keeps a text or a number, or a part of it. Nothing is refused, since every page would be found to contain it.
+   * Keeps a text or a number, or a part of it. An empty text is refused, since every page would be found to contain it.
    * @example memory.remember('id', $('.notice').text, { after: 'Item #', number: 0 });
    */
   remember(name: string, value: unknown, part: TextPart = {}): void {

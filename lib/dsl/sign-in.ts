@@ -1,9 +1,9 @@
 import { types } from 'node:util';
 import { now } from '../base/clock';
 import { messageOf } from '../base/message-of';
-import { didYouMean } from '../base/text/nearest';
+import { guessOrList } from '../base/text/nearest';
 import type { SavedState } from '../bridge/records';
-import { callDriver } from './calls/driver';
+import { callDriver, EVIDENCE_TIME } from './calls/driver';
 import { insideWait } from './calls/enclosing-wait';
 import { RunningTest } from './calls/running-test';
 import { inStepGroup } from './calls/step-group';
@@ -13,8 +13,6 @@ import type { Context, FeatureUsers } from './context';
 import { host } from './host';
 import type { SignIn } from './questions';
 import { warn } from './warn';
-
-const EVIDENCE_TIME = 2500;
 
 /** Makes the context in which a user signs in. */
 type MakeContext = (owner: FeatureUsers) => Context;
@@ -30,9 +28,7 @@ export function knownUser(name: string): string | undefined {
 export function requireUser(name: string): string {
   const known = knownUser(name);
   if (known !== undefined) return known;
-  const names = Object.keys(host.settings.users ?? {});
-  const advice =
-    didYouMean(name, names) || (names.length > 0 ? ` It has: ${names.join(', ')}.` : '');
+  const advice = guessOrList(name, Object.keys(host.settings.users ?? {}));
   throw new TypeError(`config.users has no user "${name}".${advice}`);
 }
 

@@ -2,7 +2,8 @@ import { randomInt } from 'node:crypto';
 import { inspect, types } from 'node:util';
 import { now } from '../base/clock';
 import { mediaTypeOf } from '../base/media-type';
-import { RunningTest, type AttachedContent } from './calls/running-test';
+import type { AttachedContent } from '../bridge/records';
+import { RunningTest } from './calls/running-test';
 import { inStepGroup } from './calls/step-group';
 import { toText } from './pattern';
 

@@ -1,7 +1,7 @@
 import type { FileMistake } from '../base/files/mistakes';
 import type { LocatorStep } from '../bridge/locator';
+import type { AttachedContent } from '../bridge/records';
 import type { Resource } from '../bridge/trace';
-import type { AttachedContent } from '../dsl/calls/running-test';
 import type { AwaitedMail, Question } from '../dsl/questions';
 import type { Source, TestResult, UserEvidence } from '../report/results';
 import type { Trace } from '../report/trace';

@@ -50,6 +50,8 @@ export interface Setup {
   /** The paths of the app's source. */
   watch: string[];
   mail?: MailConfig;
+  /** Whether each worker has an inbox to itself. */
+  hasOwnInbox: boolean;
   /** Whether the mailbox's `accessToken` is a function, which cannot leave its worker. */
   makesAccessToken: boolean;
   workers?: number;

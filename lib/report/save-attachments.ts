@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { join } from 'node:path';
 import { mediaTypeOf } from '../base/media-type';
+import type { AttachedContent } from '../bridge/records';
 import type { Attachment } from './results';
 import type { ResultsFolder } from './results-folder';
 import type { Secrets } from './secrets';
@@ -13,14 +14,7 @@ const EXTENSIONS: Record<string, string | undefined> = {
 /** In characters, of which a file's name has room for about 60 in any script. */
 const LONGEST_NAME = 50;
 
-interface Given {
-  name: string;
-  type: string;
-  content: string;
-  isBinary: boolean;
-}
-
-function fileNameFor({ name, type }: Given, secrets: Secrets): string {
+function fileNameFor({ name, type }: AttachedContent, secrets: Secrets): string {
   const plain = secrets.mask(name).replace(/[^\p{L}\p{N}._-]+/gu, '-');
   const short =
     [...plain]
@@ -34,7 +28,7 @@ function fileNameFor({ name, type }: Given, secrets: Secrets): string {
 
 /** Writes what a test has attached into `attachments` under its own folder, with the passwords in any text masked. */
 export function saveAttachments(
-  given: Given[],
+  given: AttachedContent[],
   testFolder: string,
   folder: ResultsFolder,
   secrets: Secrets,

@@ -1,4 +1,4 @@
-import { didYouMean } from '../base/text/nearest';
+import { guessOrList } from '../base/text/nearest';
 import { UsageError } from '../base/usage-error';
 import type { Job } from '../ipc/job';
 import { chosenProjects } from '../options/projects';
@@ -52,9 +52,6 @@ export class EnvProjects {
 export function assertProjectsExist(wanted: string[], known: string[]): void {
   const unknown = wanted.find((name) => !known.includes(name));
   if (unknown === undefined) return;
-  const advice =
-    known.length === 0
-      ? ' It has none.'
-      : didYouMean(unknown, known) || ` It has: ${known.join(', ')}.`;
+  const advice = guessOrList(unknown, known) || ' It has none.';
   throw new UsageError(`--project: config.projects has no "${unknown}".${advice}`);
 }

@@ -73,7 +73,7 @@ export class EnvSuite {
       case 'mailPosition':
         return {
           ...(await mailbox.position()),
-          isShared: this.sharesInbox && this.services.sharesInbox,
+          isShared: this.sharesInbox && !this.plan.setup.hasOwnInbox,
         };
       case 'signIn':
         return this.signIns.ask(keyOf(question), asker);

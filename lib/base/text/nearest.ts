@@ -20,3 +20,8 @@ export function didYouMean(word: string, known: readonly string[]): string {
   const guess = nearest(word, known);
   return guess === undefined ? '' : ` Did you mean "${guess}"?`;
 }
+
+/** As `didYouMean`, and where no word is close, a sentence that lists the first `most`. */
+export const guessOrList = (word: string, known: readonly string[], most = Infinity): string =>
+  didYouMean(word, known) ||
+  (known.length > 0 ? ` It has: ${known.slice(0, most).join(', ')}.` : '');

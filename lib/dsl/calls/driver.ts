@@ -4,6 +4,9 @@ import { host } from '../host';
 
 type Method = keyof BrowserCalls;
 
+/** How long a failure waits for a page's evidence. */
+export const EVIDENCE_TIME = 2500;
+
 /** Blocks on a call that concerns no tab. Gives `undefined` if it fails. */
 export function callDriver<M extends Method>(
   method: M,

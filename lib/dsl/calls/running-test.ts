@@ -1,6 +1,6 @@
 import { now } from '../../base/clock';
 import type { Call } from '../../bridge/messages';
-import type { FailureEvidence } from '../../bridge/records';
+import type { AttachedContent, FailureEvidence } from '../../bridge/records';
 import type { StepTrace } from '../../bridge/trace';
 import type { AwaitedMail } from '../questions';
 import type { UserHandle } from './user-handle';
@@ -9,15 +9,6 @@ import type { UserHandle } from './user-handle';
 export interface StepGroup {
   id: string;
   title: string;
-}
-
-/** What `context.attach` was given. */
-export interface AttachedContent {
-  name: string;
-  type: string;
-  /** Text, or with `isBinary` base 64. */
-  content: string;
-  isBinary: boolean;
 }
 
 export type Deferred = () => unknown;
@@ -95,6 +86,11 @@ export class RunningTest {
     return timeout
       ? this.startedAt + this.excused + timeout - Math.min(100, timeout / 10)
       : Number.MAX_SAFE_INTEGER;
+  }
+
+  /** The soft failures, and then any that did not come from its own stack. */
+  get errors(): unknown[] {
+    return [...this.softFailures, ...(this.failure ? [this.failure.error] : [])];
   }
 
   addStep(step: StepRecord): void {

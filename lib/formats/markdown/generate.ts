@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { readText } from '../../base/files/read-text';
 import { literal } from '../../base/text/literal';
-import { tagsCode } from '../spec/code/scenario';
+import { tagsCode } from '../spec/code/lines';
 import { Compilation, type Surroundings } from '../spec/compilation';
 import type { Diagnostic, Statement, StatementOf } from '../spec/tree';
 import { parseDocument, type Block, type Section } from './document';

@@ -1,4 +1,3 @@
-import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { addSegment, GenMapping, toEncodedMap } from '@jridgewell/gen-mapping';
 import { eachMapping, TraceMap } from '@jridgewell/trace-mapping';
@@ -7,7 +6,7 @@ import { readText } from '../../base/files/read-text';
 import { subjectOf } from '../../dsl/calls/subject';
 import type { Context, FeatureUsers } from '../../dsl/context';
 import { cached } from '../../loader/compile-cache';
-import { splitInlineMap, withInlineMap } from '../../loader/inline-map';
+import { sourceUrls, splitInlineMap, withInlineMap } from '../../loader/inline-map';
 import type { Modules } from '../../loader/modules';
 import { projectSettingsFor } from '../../loader/tsconfig';
 import type { Embedded } from '../../loader/typecheck';
@@ -34,14 +33,14 @@ function usersOf(context: Context): (name: string) => Context {
 function compile(lines: Line[], file: string, emitOptions: Record<string, unknown>): string {
   const typed = lines.map((line) => line.code).join('\n');
   const { code, map } = splitInlineMap(compileToCommonJs(typed, `${file}.ts`, emitOptions));
-  const result = new GenMapping();
+  const [result, urlOf] = [new GenMapping(), sourceUrls()];
   const firstPlaces = new Map<number, FilePosition>();
   eachMapping(
     new TraceMap(JSON.stringify(map)),
     ({ generatedLine, generatedColumn, originalLine, originalColumn }) => {
       const place = placeOf(lines[(originalLine ?? 0) - 1], originalColumn ?? 0);
       if (!place) return;
-      const url = pathToFileURL(place.file ?? file).href;
+      const url = urlOf(place.file ?? file);
       addSegment(result, generatedLine - 1, generatedColumn, url, place.line - 1, place.column - 1);
       if (!firstPlaces.has(generatedLine)) firstPlaces.set(generatedLine, place);
     },

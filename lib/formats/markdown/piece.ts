@@ -1,9 +1,7 @@
-import type { FilePosition } from '../spec/tree';
+import type { GeneratedLine } from '../spec/code/lines';
 
 /** A line of generated TypeScript. */
-export interface Line {
-  code: string;
-  from?: FilePosition;
+export interface Line extends GeneratedLine {
   /** Set where the code is the user's own, column for column. */
   isVerbatim?: boolean;
   /** Set where its type errors are the user's. */

@@ -104,14 +104,17 @@ export class Compilation {
 
   /** Throws every mistake so far. `text` is that of the file itself. */
   throwMistakes(text: string): void {
-    const textOf = (file: string): string => (file === this.file ? text : readText(file));
+    const files = new Set(this.diagnostics.map(({ file = '' }) => file));
+    const linesOf = new Map(
+      Array.from(files, (file) => [file, (file === this.file ? text : readText(file)).split('\n')]),
+    );
     const isOwn = ({ file }: Diagnostic): number => Number(file === this.file);
     const mistakes = this.diagnostics
       .sort((a, b) => isOwn(b) - isOwn(a) || (isOwn(a) && a.line - b.line))
       .map(({ file = '', ...mistake }) => ({
         ...mistake,
         file,
-        sourceLine: textOf(file).split('\n')[mistake.line - 1],
+        sourceLine: linesOf.get(file)?.[mistake.line - 1],
       }));
     if (mistakes.length > 0) throw new FileMistakes(mistakes);
   }

@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { GenMapping, addSegment, toEncodedMap } from '@jridgewell/gen-mapping';
 import { literal } from '../../base/text/literal';
-import { withInlineMap } from '../../loader/inline-map';
+import { sourceUrls, withInlineMap } from '../../loader/inline-map';
 import { Generator } from './code/generate';
 import type { GeneratedLine } from './code/lines';
 import { Compilation, readSpec, type Surroundings } from './compilation';
@@ -40,15 +39,8 @@ export function specToTypeScript(file: string, surroundings: Surroundings): stri
 export function specToScript(file: string, surroundings: Surroundings): string {
   const lines = generateFeature(readSpec(file), file, surroundings);
   const map = new GenMapping();
+  const urlOf = sourceUrls();
   for (const [index, { from }] of lines.entries())
-    if (from)
-      addSegment(
-        map,
-        index,
-        0,
-        pathToFileURL(from.file ?? file).href,
-        from.line - 1,
-        from.column - 1,
-      );
+    if (from) addSegment(map, index, 0, urlOf(from.file ?? file), from.line - 1, from.column - 1);
   return withInlineMap(lines.map(({ code }) => code).join('\n'), toEncodedMap(map));
 }

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { displayPath } from '../../base/files/display-path';
 import { messageOf } from '../../base/message-of';
-import { didYouMean } from '../../base/text/nearest';
+import { didYouMean, guessOrList } from '../../base/text/nearest';
 import { literal } from '../../base/text/literal';
 import { quote } from '../../base/text/quote';
 import { readJson } from '../../loader/json';
@@ -168,9 +168,7 @@ export class Fixtures {
         !(key in value) ||
         key in Object.prototype
       ) {
-        const advice =
-          didYouMean(key, own) ||
-          (own.length > 0 ? ` It has: ${own.slice(0, 20).join(', ')}.` : '');
+        const advice = guessOrList(key, own, 20);
         throw new Mistake(column, `${path} has no key "${key}".${advice}`);
       }
       value = (value as Record<string, unknown>)[key];

@@ -1,4 +1,4 @@
-/** What an env file has for .spec lines. `compile` loads none, and takes the names on trust. */
+/** What an env file has for .spec lines. `compile` writes its code without, and then has a worker check the names. */
 export interface EnvFacts {
   helpers: Record<string, unknown>;
   projects: string[];

@@ -88,7 +88,8 @@ export interface Call {
   values: Reference[];
 }
 
-export type Remembered =
+/** Where a `remember` line takes its value from. */
+export type Origin =
   | { of: 'text' | 'value'; target: Target }
   | { of: 'url' | 'title' | 'unique' | 'address' }
   | { of: 'email'; mail: Mail }
@@ -140,7 +141,7 @@ export type Content =
   | { type: 'examples'; columns: Reference[]; rows: Reference[][] }
   | { type: 'afterwards'; body: Statement[] }
   | { type: 'on'; projects: Reference[]; negated: boolean; body: Statement[] }
-  | { type: 'remember'; name: Reference; what: Remembered; excerpt: Excerpt }
+  | { type: 'remember'; name: Reference; what: Origin; excerpt: Excerpt }
   | { type: 'follow'; mail: Mail; link?: Reference; index?: number }
   | { type: 'skip'; reason: Reference }
   | { type: 'parallel' }

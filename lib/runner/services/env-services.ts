@@ -39,12 +39,6 @@ export class EnvServices {
     this.runningWith = wanted;
   }
 
-  /** Whether the mail of one worker's tests can reach another's. */
-  get sharesInbox(): boolean {
-    const { servers = [], mail } = this.latest?.setup ?? {};
-    return !(servers.some(isPerWorker) && mail && 'smtp' in mail);
-  }
-
   /** With `perWorker`, a further slot's app is started when it is first asked for. */
   appFor(slot: number): Promise<App> {
     const own = this.latest?.setup.servers.some(isPerWorker) ? slot : 0;
@@ -67,7 +61,7 @@ export class EnvServices {
   private async startApp(slot: number): Promise<App> {
     if (!this.latest) throw new Error('The app has been stopped.');
     const { setup, signal } = this.latest;
-    const { sharesInbox } = this;
+    const sharesInbox = !setup.hasOwnInbox;
     const first = slot > 0 ? await this.appFor(0) : undefined;
     const mailbox = first && sharesInbox ? first.mailbox : await this.openMailbox(setup);
     const servers: AppServer[] = [];

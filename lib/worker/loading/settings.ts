@@ -67,6 +67,10 @@ export function combineOptions(
   const name = job.project ?? chosenProjects(projectNames, flags)[0];
   const project = (name && config.projects?.[name]) || {};
   const browser = browserSettingsFor(job, config, project);
+  const hasOwnInbox =
+    !!config.mail &&
+    'smtp' in config.mail &&
+    servers.some((server) => 'perWorker' in server && server.perWorker);
   return {
     settings: {
       ...config,
@@ -74,10 +78,7 @@ export function combineOptions(
       browserName: nameOf(browser),
       project: name,
       projectNames,
-      hasOwnInbox:
-        !!config.mail &&
-        'smtp' in config.mail &&
-        servers.some((server) => 'perWorker' in server && server.perWorker),
+      hasOwnInbox,
       baseUrl,
       // Shaking looks for races, so a test is not to fail merely because all is slower.
       wait: (flags.wait ?? config.wait ?? DEFAULTS.wait) + (flags.shake ? 2 * LONGEST_SHAKE : 0),
@@ -98,6 +99,7 @@ export function combineOptions(
       variables,
       watch: [config.watch ?? []].flat().map((path) => resolve(folder, path)),
       mail: config.mail,
+      hasOwnInbox,
       makesAccessToken: !!tokenMakerOf(config),
       workers: flags.workers ?? config.workers,
       retries: flags.retries ?? config.retries ?? DEFAULTS.retries,

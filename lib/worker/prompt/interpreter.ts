@@ -118,8 +118,12 @@ export class Interpreter {
     return this.evaluate(this.specLines.windowsOf(this.actor).place.browser) as Browser;
   }
 
+  private contextNamed(name: string): Context | undefined {
+    return this.contexts.findLast((one) => one.name.toLowerCase() === name.toLowerCase());
+  }
+
   private become(name: string): void {
-    let context = this.contexts.findLast((one) => one.name.toLowerCase() === name.toLowerCase());
+    let context = this.contextNamed(name);
     if (!context && this.onSuccess) {
       context = this.contexts[0]?.newContext(name);
       this.furtherUsers.set(name, this.specLines.variables.from(name, 'user'));
@@ -134,9 +138,8 @@ export class Interpreter {
 
   /** For a define, whose users come into being as they do in a file. */
   private actorNamed(wanted: string): Actor {
-    const isWanted = (one: Context): boolean => one.name.toLowerCase() === wanted.toLowerCase();
     const { name = wanted } =
-      this.contexts.findLast(isWanted) ?? this.contexts[0]?.newContext(wanted) ?? {};
+      this.contextNamed(wanted) ?? this.contexts[0]?.newContext(wanted) ?? {};
     if (name !== this.context?.name && !this.furtherUsers.has(name))
       this.furtherUsers.set(name, this.specLines.variables.from(name, 'user'));
     return { name, variable: this.furtherUsers.get(name) };

@@ -21,7 +21,7 @@ export function outsideTest(work: () => string, onCall?: RunningTestOptions['onC
   });
   try {
     const output = work();
-    const errors = [...running.softFailures, ...(running.failure ? [running.failure.error] : [])];
+    const { errors } = running;
     if (errors.length === 0) return { output };
     return { output: [output, ...errors.map(messageOf)].join('\n'), hasFailed: true };
   } catch (error) {

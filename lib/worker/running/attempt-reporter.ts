@@ -1,7 +1,8 @@
 import Mocha from 'mocha';
 import { now } from '../../base/clock';
-import type { AttachedContent, RunningTest, StepRecord } from '../../dsl/calls/running-test';
-import { callDriver } from '../../dsl/calls/driver';
+import type { AttachedContent } from '../../bridge/records';
+import type { RunningTest, StepRecord } from '../../dsl/calls/running-test';
+import { callDriver, EVIDENCE_TIME } from '../../dsl/calls/driver';
 import { host } from '../../dsl/host';
 import { metadata } from '../../dsl/mocha-metadata';
 import { relayConsole } from '../../dsl/calls/page-console';
@@ -22,7 +23,6 @@ import { isHook } from './clean-up';
 import { isSkipSignal, type Supervision } from './supervise';
 import { dropTrace, takeTrace } from './take-trace';
 
-const EVIDENCE_TIME = 2500;
 /** For the work between tests, such as closing a context. */
 export const BETWEEN_TESTS = 30_000;
 

@@ -54,10 +54,7 @@ async function attempt(cleanUp: Deferred): Promise<void> {
 }
 
 /** Runs one deferred function with a whole timeout of its own, since the test may have used its own up. */
-export async function runDeferred(
-  cleanUp: Deferred,
-  options: Options,
-): Promise<{ running: RunningTest; errors: unknown[] }> {
+export async function runDeferred(cleanUp: Deferred, options: Options): Promise<RunningTest> {
   let stop = (): void => {};
   const stopped = new Promise<void>((resolve) => (stop = resolve));
   const running = new RunningTest({ ...options, takesDone: false, onFailure: stop });
@@ -74,6 +71,5 @@ export async function runDeferred(
   await stopped;
   clearTimeout(timer);
   running.end();
-  const { softFailures, failure } = running;
-  return { running, errors: [...softFailures, ...(failure ? [failure.error] : [])] };
+  return running;
 }

@@ -6,7 +6,7 @@ import { UserHandle } from '../../dsl/calls/user-handle';
 import type { Command } from '../../ipc/messages';
 import { isIsolated, snapshotTree, type Catalogue } from '../loading/catalogue';
 import type { AttemptReporter } from './attempt-reporter';
-import { cleanUpHookFor } from './clean-up';
+import { cleanUpHookFor, isHook } from './clean-up';
 
 /** Mocha's own lists, which it has no public way to change. */
 interface Hooks {
@@ -121,7 +121,7 @@ export class Passes {
       'hook',
       (hook) => /^"(before|after) all"/.test(hook.title) && (metadata.currentTest = undefined),
     );
-    runner.on('hook end', (hook) => hook.title.startsWith('"after') && reporter.endAfterHook());
+    runner.on('hook end', (hook) => isHook(hook, 'after') && reporter.endAfterHook());
     runner.on('pass', (test) => {
       reporter.record(test, 'passed');
       if (!metadata.steps.has(test) && !this.isSequential) reporter.discardSteps();

@@ -1,7 +1,8 @@
 import Mocha from 'mocha';
 import { clearTimeout, now, setImmediate, setTimeout } from '../../base/clock';
 import { isDebugging } from '../../base/debugging';
-import { RunningTest, type AttachedContent, type StepRecord } from '../../dsl/calls/running-test';
+import type { AttachedContent } from '../../bridge/records';
+import { RunningTest, type StepRecord } from '../../dsl/calls/running-test';
 import { comparisons } from '../../dsl/calls/tab-handle';
 import { joinErrors } from '../error-record';
 import { deferToEndOf, isHook, runDeferred, suiteServedBy } from './clean-up';
@@ -98,8 +99,8 @@ function supervised(
       watcher.onBegin(runnable, isRunning ? ownTimeout() : 0);
     for (let next = deferred.pop(); next; next = deferred.pop()) {
       const ran = await runDeferred(next, { timeout, onStep, onAttach, onClock });
-      deferred.push(...ran.running.deferred);
-      if (errors.length === 0 && ran.errors.length > 0) watcher.onEnd(ran.running, ran.errors[0]);
+      deferred.push(...ran.deferred);
+      if (errors.length === 0 && ran.errors.length > 0) watcher.onEnd(ran, ran.errors[0]);
       errors.push(...ran.errors);
     }
   };

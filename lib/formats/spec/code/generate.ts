@@ -2,10 +2,18 @@ import { literal } from '../../../base/text/literal';
 import type { Compilation, Source } from '../compilation';
 import type { Fixtures } from '../fixtures';
 import { Mistake, type FilePosition, type Statement } from '../tree';
-import { asStep, indented, onlyIf, withFunction, type GeneratedLine } from './lines';
+import {
+  asStep,
+  indented,
+  objectCode,
+  onlyIf,
+  tagsCode,
+  withFunction,
+  type GeneratedLine,
+} from './lines';
 import { Names } from './names';
 import { nestedQuery, type QueryCode } from './query-code';
-import { objectCode, scenarioLines, tagsCode } from './scenario';
+import { scenarioLines } from './scenario';
 import { Script } from './script';
 import { startOf, type Area, type Standing } from './standing';
 import { Users, type User } from './users';

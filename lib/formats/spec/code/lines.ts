@@ -7,6 +7,12 @@ export interface GeneratedLine {
   from?: FilePosition;
 }
 
+export const objectCode = (entries: string[]): string =>
+  entries.length > 0 ? `{ ${entries.join(', ')} }` : '{}';
+
+export const tagsCode = (tags: string[]): string[] =>
+  tags.length > 0 ? [`tags: [${[...new Set(tags)].map(literal).join(', ')}]`] : [];
+
 export const indented = (lines: GeneratedLine[], depth = 1): GeneratedLine[] =>
   lines.map((line) => ({ ...line, code: line.code && '  '.repeat(depth) + line.code }));
 

@@ -1,14 +1,11 @@
 import type { Mail, Observation, Part, Reference } from '../tree';
 import { optionsFor } from './command-calls';
+import { objectCode } from './lines';
 import { partsCode, targetCode, type Place } from './target-code';
 import type { Values } from './values';
 
-export function mailFilter(mail: Mail, values: Values): string {
-  const entries = Object.entries(mail).map(
-    ([key, reference]) => `${key}: ${values.code(reference)}`,
-  );
-  return entries.length > 0 ? `{ ${entries.join(', ')} }` : '{}';
-}
+export const mailFilter = (mail: Mail, values: Values): string =>
+  objectCode(Object.entries(mail).map(([key, reference]) => `${key}: ${values.code(reference)}`));
 
 export function observationCalls(
   observation: Observation,

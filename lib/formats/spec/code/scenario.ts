@@ -2,19 +2,13 @@ import { literal } from '../../../base/text/literal';
 import type { Compilation } from '../compilation';
 import type { StatementOf } from '../tree';
 import { Examples } from './examples';
-import { withFunction, type GeneratedLine } from './lines';
+import { objectCode, tagsCode, withFunction, type GeneratedLine } from './lines';
 import { Names } from './names';
 import { Script, skipElsewhere } from './script';
 import type { Standing } from './standing';
 import { Users } from './users';
 import { Remembered } from './remembered';
 import { Values } from './values';
-
-export const tagsCode = (tags: string[]): string[] =>
-  tags.length > 0 ? [`tags: [${[...new Set(tags)].map(literal).join(', ')}]`] : [];
-
-export const objectCode = (entries: string[]): string =>
-  entries.length > 0 ? `{ ${entries.join(', ')} }` : '{}';
 
 /** The test of a scenario, or one for each row of its examples. It knows what the lines above it have remembered. */
 export function scenarioLines(

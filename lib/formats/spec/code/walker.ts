@@ -1,4 +1,4 @@
-import { didYouMean } from '../../../base/text/nearest';
+import { guessOrList } from '../../../base/text/nearest';
 import type { Compilation, Define } from '../compilation';
 import { known } from '../fixtures';
 import { Mistake, type FilePosition, type Statement, type StatementOf } from '../tree';
@@ -162,9 +162,7 @@ export abstract class Walker {
     const { projects, negated, body, column } = statement;
     const unknown = projects.find(({ text }) => env && !env.projects.includes(text));
     if (unknown && env) {
-      const advice =
-        didYouMean(unknown.text, env.projects) ||
-        (env.projects.length > 0 ? ` It has: ${env.projects.join(', ')}.` : '');
+      const advice = guessOrList(unknown.text, env.projects);
       throw new Mistake(unknown.column, `config.projects has no "${unknown.text}".${advice}`);
     }
     if (!env) onTrust?.();

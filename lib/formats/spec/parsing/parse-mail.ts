@@ -1,15 +1,17 @@
 import { Mistake, type Content, type Mail } from '../tree';
+import { AFTER_REMEMBERED } from './parse-name';
 import { parseIndex } from './parse-target';
 import type { Tokens } from './tokens';
 
 const KEYS = ['to', 'from', 'subject'] as const;
-const AFTER_MAIL = /^(exists?|do(es)?NotExist|as|between|after|before)$/i;
+const EXISTENCE = /^(exists?|do(es)?NotExist)$/i;
 
 /** What follows `email`: some of its text, and then `to`, `from` and `with subject` in any order. */
 export function parseMail(tokens: Tokens): Mail {
   const mail: Mail = {};
   const word = tokens.peek().toLowerCase();
-  const isKeyword = [...KEYS, 'with'].includes(word) || AFTER_MAIL.test(word);
+  const isKeyword =
+    [...KEYS, 'with'].includes(word) || EXISTENCE.test(word) || AFTER_REMEMBERED.test(word);
   if (tokens.hasMore && (tokens.atFixture || !isKeyword)) mail.text = tokens.reference('the text');
   for (;;) {
     const { column } = tokens;

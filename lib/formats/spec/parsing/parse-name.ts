@@ -5,8 +5,8 @@ import type { Tokens } from './tokens';
 const NAME = /^\p{L}[\p{L}\p{M}\p{N}_-]*$/u;
 /** In a value's place, each of these already means something. */
 const TAKEN = /^(in|with|as|expecting|nothing|yes|no|env)$/i;
-/** Where the values of `remember result of` end. */
-const AFTER_VALUES = /^(as|between|after|before)$/i;
+/** The words that can follow what a `remember` line keeps. */
+export const AFTER_REMEMBERED = /^(as|between|after|before)$/i;
 
 /** For a remembered value, a define's value or a column. */
 export function checkValueName(name: Reference): Reference {
@@ -48,7 +48,7 @@ export function parseCallName(tokens: Tokens, what: string): Reference {
 export function parseCall(tokens: Tokens, isRemembered = false): Call {
   const name = parseCallName(tokens, 'the name of a define or a helper');
   const values: Reference[] = [];
-  while (tokens.hasMore && !(isRemembered && AFTER_VALUES.test(tokens.peek()))) {
+  while (tokens.hasMore && !(isRemembered && AFTER_REMEMBERED.test(tokens.peek()))) {
     const isNumber = /^-?\d+(\.\d+)?$/.test(tokens.peek());
     values.push(isNumber ? parseWord(tokens, 'a number') : tokens.reference('a value'));
   }

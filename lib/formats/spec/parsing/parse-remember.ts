@@ -1,19 +1,19 @@
-import type { Content, Excerpt, Remembered } from '../tree';
+import type { Content, Excerpt, Origin } from '../tree';
 import { parseMail } from './parse-mail';
-import { checkValueName, parseCall, parseWord } from './parse-name';
+import { AFTER_REMEMBERED, checkValueName, parseCall, parseWord } from './parse-name';
 import { parseIndex, parseTarget, startsPart } from './parse-target';
 import type { Tokens } from './tokens';
 
 const NEW_ADDRESS = ['email address', 'mail address', 'address', 'email'];
 
-function parseTextOf(tokens: Tokens): Remembered {
+function parseTextOf(tokens: Tokens): Origin {
   const isMail = tokens.acceptPhrase('email') || tokens.acceptPhrase('the email');
   return isMail
     ? { of: 'email', mail: parseMail(tokens) }
     : { of: 'text', target: parseTarget(tokens) };
 }
 
-function parseWhat(tokens: Tokens, isInNumber: boolean): Remembered {
+function parseWhat(tokens: Tokens, isInNumber: boolean): Origin {
   const accept = (phrase: string): boolean =>
     ['', 'the ', 'a '].some((article) => tokens.acceptPhrase(article + phrase));
   if (accept('text of')) return parseTextOf(tokens);
@@ -27,7 +27,7 @@ function parseWhat(tokens: Tokens, isInNumber: boolean): Remembered {
   if (word) return { of: word };
   if (isInNumber && !isJoined && (startsPart(tokens.peek()) || /^email$/i.test(tokens.peek())))
     return parseTextOf(tokens);
-  if (!tokens.atQuote && !isJoined && !/^(as|between|after|before)$/i.test(ahead.peek()))
+  if (!tokens.atQuote && !isJoined && !AFTER_REMEMBERED.test(ahead.peek()))
     throw tokens.unexpected(
       'text of, value of, number in, url, title, unique, new address, result of, or a value',
     );

@@ -11,7 +11,7 @@ const IS_RULE = /^\s*\|(\s*:?-+:?\s*\|)+\s*$/;
 
 const indentOf = (text: string): number => text.length - text.trimStart().length;
 
-/** A cell is its text. Single quotes round the whole keep its spaces, and a spreadsheet's double quotes are taken off. */
+/** A cell is its text. Single quotes round the whole keep its spaces. */
 function cellAt(written: string, line: number, start: number): Reference {
   const text = written.trim();
   const position = { line, column: start + indentOf(written) + 1 };

@@ -8,7 +8,7 @@ const WORD = /[^\s']+/y;
 const QUOTE_OR_ESCAPE = /['\\]/g;
 
 const JOINER = /(?<=\s)\+(\s|$)/y;
-export const JOINING_ADVICE = 'To join values, put a space on each side of the +.';
+const JOINING_ADVICE = 'To join values, put a space on each side of the +.';
 
 const listOf = (choices: readonly string[]): string =>
   choices.length > 1
