@@ -70,6 +70,11 @@ export interface Config extends ContextOptions {
   captureDir?: string;
   /** Fail a test on an error that its page does not catch: on any, or on those that match. */
   failOnPageError?: PageErrorFilter;
+  /**
+   * Texts to mask in all that is printed or saved, as passwords are. One that is not set is passed over.
+   * @example secrets: [process.env.API_TOKEN]
+   */
+  secrets?: string | readonly (string | undefined)[];
   /** The rules that `be.accessible` goes by. */
   accessibility?: AccessibilityOptions;
   /** Default: `'chromium'`. */

@@ -39,6 +39,8 @@ const RRWEB_CHANGES = [
   [/^\/\/ \S*node_modules\/[^]*^(?=\/\/ src\/rebuild\.ts)/m, ''],
   // It would put a frame in the page to get clean built-ins, which a sandbox realm has already.
   ['if (isUntaintedAccessors && isUntaintedMethods)', 'if (true)'],
+  // The snapshot tool reads each sheet itself.
+  ['if (tagName === "style" && n.sheet)', 'if (false)'],
   // Chromium gives a sandbox no registry, so this would throw at each element.
   ['if (customElements.get(tagName))', 'if (false)'],
 ];

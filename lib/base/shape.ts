@@ -90,8 +90,8 @@ export function mismatches(
   const key = (name.split('.').at(-1) ?? name).replace(/\[\d+\]$/, '');
   if (!accepts(value)) {
     const isPrivate =
-      /password|credentials|token|webdriver|url/i.test(name) &&
-      /password|credentials|token|@/i.test(name + inspect(value));
+      /password|credentials|token|secrets|webdriver|url/i.test(name) &&
+      /password|credentials|token|secrets|@/i.test(name + inspect(value));
     const given = isPrivate ? typeof value : inspect(value, { depth: 1, breakLength: Infinity });
     return [
       { key, message: `${name} must be ${expected}, not ${given}.${adviceOn?.(value) ?? ''}` },

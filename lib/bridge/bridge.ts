@@ -13,6 +13,7 @@ import {
   type Failure,
   type Reply,
   type Request,
+  type SecretNotice,
   type Wiring,
 } from './messages';
 import type { RouteNotice } from './routes';
@@ -117,7 +118,7 @@ export class Bridge {
     }
   }
 
-  takeConsole(): ConsoleNotice[] {
+  takeConsole(): (ConsoleNotice | SecretNotice)[] {
     return drain(this.console.port1);
   }
 

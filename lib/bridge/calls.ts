@@ -11,6 +11,7 @@ import type {
   Download,
   OutlineEntry,
   PageError,
+  RequestOutcome,
   RequestRecord,
   SavedState,
   FailureEvidence,
@@ -207,8 +208,10 @@ export interface BrowserCalls {
   searchKeptPages(args: { folder: string; searches: LocatorStep[][] }): (string[] | null)[];
   /** Copies every user's page for the trace, and gives the number of that snapshot set. */
   keepSnapshots(args: object): number;
-  /** Gives what has been traced since this or `dropTraced` was last called. */
-  takeTraced(args: { snapshotSets: number[] }): Traced;
+  /** The requests of every user that is open, in order. */
+  requestsSince(args: { since: number }): (RequestOutcome & { user: string })[];
+  /** Gives what has been traced since `dropTraced`, with no resource twice. */
+  takeTraced(args: { snapshotSets: number[]; since?: number }): Traced;
   dropTraced(args: object): void;
   /** With `willVisit`, the user's first page is the caller's doing. */
   recordUser(args: { user: number; label: string; willVisit: boolean }): void;

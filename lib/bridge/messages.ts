@@ -77,13 +77,18 @@ export interface ConsoleNotice extends ConsoleLine {
   user: number;
 }
 
+/** Something that a page has sent or been given, and that no output may hold. */
+export interface SecretNotice {
+  secret: string;
+}
+
 /** What the driver thread is started with. */
 export interface Wiring {
   /** Requests go in, and replies to blocking calls come out. */
   blocking: MessagePort;
   /** Replies to calls with callbacks. */
   background: MessagePort;
-  /** The pages' consoles. Read only between calls, once a typed password is known as one. */
+  /** The pages' consoles, and their secrets. Read only between calls, once a typed password is known as one. */
   console: MessagePort;
   /** Questions for routes' handlers, and routes that did not apply. Each wakes the test thread. */
   routes: MessagePort;

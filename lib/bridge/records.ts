@@ -91,6 +91,10 @@ export interface PageError {
   place?: string;
 }
 
+export type RequestOutcome = Pick<RequestRecord, 'method' | 'url' | 'status' | 'error'> & {
+  at: number;
+};
+
 /** What a user's browser showed when a test failed. */
 export interface FailureEvidence {
   url: string;
@@ -118,6 +122,8 @@ export interface Comparison {
   actual: string;
   expected?: string;
   difference?: string;
+  /** The baseline's file, relative to where the command ran. */
+  baseline?: string;
 }
 
 /** A place in CSS pixels, to the right of and below a corner. */

@@ -1,4 +1,4 @@
-import type { Position } from './records';
+import type { Box, Position } from './records';
 
 /** Text or bytes that a trace refers to, and that are kept once however often it does. */
 export interface Resource {
@@ -18,6 +18,8 @@ export interface FrameSnapshot {
   dom?: string;
   /** Why there is no `dom`. */
   note?: string;
+  /** A part of the window as it looked, for what the `dom` cannot hold. `image` is a reference. */
+  picture?: { image: string; box: Box };
   /** By the number of each frame's element. */
   frames?: Record<number, FrameSnapshot>;
 }
@@ -73,6 +75,6 @@ export interface Traced {
   targets: Record<number, Target>;
   /** By reference. */
   resources: Record<string, Resource>;
-  /** What password fields were seen to hold, and what was sent under a password's name. */
+  /** What password fields were seen to hold. */
   passwords: string[];
 }

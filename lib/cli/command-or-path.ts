@@ -1,7 +1,7 @@
 import { expand } from '../runner/find-files';
 
 /** Commands whose names, in an earlier release, could only be the paths of tests. */
-const NAMES = /^(docs|record|repl|wru)$/;
+const NAMES = /^(baselines|docs|record|repl|wru)$/;
 const THEIR_FLAGS = /^(-[oh]|--(out|json|undocumented|no-run|private|page|force|help))(=|$)/;
 
 function holdsTests(path: string): boolean {
@@ -17,6 +17,7 @@ export function namesTests([name = '', ...rest]: string[]): boolean {
   if (!NAMES.test(name) || rest.some((word) => THEIR_FLAGS.test(word))) return false;
   // `record` and `repl` have an address in second place, and `wru` its files.
   const [second] = rest;
+  if (name === 'baselines') return second !== 'unused' && second !== 'accept' && holdsTests(name);
   const isAlone = second === undefined || second.startsWith('-');
   if (!holdsTests(name)) return false;
   return (

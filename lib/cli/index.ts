@@ -3,6 +3,7 @@ import type { Command } from './command';
 import { interruption } from './interruption';
 
 const COMMANDS: Record<string, () => Promise<Command>> = {
+  baselines: async () => (await import('./commands/baselines.js')).baselines,
   check: async () => (await import('./commands/check.js')).check,
   compile: async () => (await import('./commands/compile.js')).compile,
   init: async () => (await import('./init/init.js')).init,

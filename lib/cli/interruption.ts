@@ -3,8 +3,12 @@ import { constants } from 'node:os';
 /** After a signal, how long the command gets to report and clean up. */
 const TIME_TO_END = 1800;
 
+/** The part of that in which evidence may still be written. */
+const TIME_FOR_EVIDENCE = 1100;
+
 const controller = new AbortController();
 let exitCode: number | undefined;
+let begunAt = Infinity;
 
 /** Ctrl-C, or whatever else tells the command to end. */
 export const interruption = {
@@ -15,7 +19,10 @@ export const interruption = {
     return exitCode;
   },
 
+  isOutOfTime: (): boolean => Date.now() - begunAt > TIME_FOR_EVIDENCE,
+
   begin(signal: NodeJS.Signals): void {
+    begunAt = Math.min(begunAt, Date.now());
     exitCode ??= 128 + constants.signals[signal];
     setTimeout(() => process.exit(exitCode), TIME_TO_END);
     controller.abort();

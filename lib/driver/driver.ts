@@ -1,6 +1,6 @@
 import { messageOf } from '../base/message-of';
 import type { ArgsOf, BrowserCalls, ResultOf, TabCalls } from '../bridge/calls';
-import type { ConsoleNotice, Failure, Reply, Request, TabAddress } from '../bridge/messages';
+import type { ConsoleNotice, Failure, Reply, Request, SecretNotice, TabAddress } from '../bridge/messages';
 import type { RouteAnswer, RouteNotice } from '../bridge/routes';
 import { BrowserKeeper } from './browser-keeper';
 import { CallFailure } from './call-failure';
@@ -48,7 +48,7 @@ export class Driver {
   private delays: Record<string, number> = {};
 
   constructor(
-    private readonly announce: (notice: ConsoleNotice) => void,
+    private readonly announce: (notice: ConsoleNotice | SecretNotice) => void,
     private readonly tellOfRoute: (notice: RouteNotice) => void,
   ) {
     this.keeper.onBrowserLost = (failure) => this.cancel(failure, (tab) => tab !== undefined);
@@ -176,6 +176,7 @@ export class Driver {
         this.announce({ ...line, user: id });
         this.tracer?.noteConsole(name, line);
       };
+      user.network.log.secrets.onSecret = (secret) => this.announce({ secret });
       user.onDelay = (name, delay) => (this.delays[name] = Math.max(delay, this.delays[name] ?? 0));
       user.network.routes.owner = {
         missed: (route, reason) => this.tellOfRoute({ is: 'miss', route, reason }),
@@ -201,6 +202,10 @@ export class Driver {
     },
     unanswered: ({ since }) =>
       [...this.openUsers.values()].flatMap(({ user }) => user.network.log.unanswered(since)),
+    requestsSince: ({ since }) =>
+      [...this.openUsers.values()]
+        .flatMap(({ user, name }) => user.network.log.outcomes(since).map((one) => ({ ...one, user: name })))
+        .sort((a, b) => a.at - b.at),
     fetchPaused: async ({ user, request }, deadline) =>
       sendNow(await this.keeper.user(user), deadline, request),
     answerRoute: ({ question, answer }) => {
@@ -219,7 +224,7 @@ export class Driver {
       );
     },
     keepSnapshots: async () => (await this.loadTracer()).keepSnapshots(),
-    takeTraced: async ({ snapshotSets }) => (await this.loadTracer()).take(snapshotSets),
+    takeTraced: async ({ snapshotSets, since }) => (await this.loadTracer()).take(snapshotSets, since),
     dropTraced: () => this.tracer?.drop(),
     recordUser: async ({ user: id, label: name, willVisit }) => {
       const { Recorder } = await import('./recorder/recorder.js');

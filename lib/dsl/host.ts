@@ -90,6 +90,8 @@ export interface Host {
   /** Gives the terminal to the person, and returns when they go on. */
   prompt(stop: Stop): void;
   keepSecret(secret: string): void;
+  /** `path` is without the platform and the extension. */
+  noteBaseline(path: string): void;
   printConsole(name: string, text: string): void;
 }
 

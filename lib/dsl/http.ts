@@ -1,8 +1,10 @@
-import { assertShape, isRecord, record } from '../base/shape';
-import { namesPassword } from '../base/text/names-password';
+import { assertShape, record } from '../base/shape';
+import { passwordsIn } from '../base/text/secrets-in';
+import { shorten } from '../base/text/shorten';
 import type { HttpAnswer } from '../bridge/http';
 import { resolveAddress } from './browser/address';
 import { parseJson } from './browser/exchange';
+import { keepPasswords, keepSecretsIn } from './calls/keep-secrets';
 import { refuseOwnServer } from './calls/own-server';
 import type { TabHandle } from './calls/tab-handle';
 import { host } from './host';
@@ -52,15 +54,6 @@ export interface Http {
 
 const OPTIONS = record({ ...CONTENT_KEYS, query: FIELDS, headers: HEADERS });
 
-/** A server may log what it was sent, and a failure shows that log. */
-function keepPasswords(content: unknown): void {
-  const hasNames = isRecord(content) && !ArrayBuffer.isView(content);
-  for (const [name, value] of hasNames ? Object.entries(content) : []) {
-    if (typeof value === 'string' && namesPassword(name)) host.keepSecret(value);
-    else keepPasswords(value);
-  }
-}
-
 function withQuery(address: string, query: string): string {
   if (query === '') return address;
   const url = new URL(address);
@@ -79,6 +72,7 @@ function decode(bytes: Uint8Array, contentType = ''): string {
 /** @internal */
 export function toResponse({ bytes, ...answer }: HttpAnswer): HttpResponse {
   const body = decode(bytes, answer.headers['content-type']);
+  keepSecretsIn(answer.headers);
   return {
     ...answer,
     body,
@@ -101,10 +95,13 @@ export function httpFor(tab: TabHandle): Http {
       const { type, body } = contentOf(options);
       for (const content of [options.json, options.form, options.multipart, options.query])
         keepPasswords(content);
+      for (const password of [url, body ? decode(body) : ''].flatMap(passwordsIn))
+        host.keepSecret(password);
+      keepSecretsIn(options.headers);
       const headers: Record<string, string> = type ? { 'content-type': type } : {};
       for (const [name, value] of Object.entries(options.headers ?? {}))
         headers[name.toLowerCase()] = value;
-      const what = `${verb} ${url.slice(0, 300)}`;
+      const what = `${verb} ${shorten(url, 300)}`;
       refuseOwnServer(url, what);
       return toResponse(tab.call('http', { method, url, headers, body }, { what }));
     };

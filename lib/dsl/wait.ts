@@ -6,6 +6,7 @@ import { formatDuration } from '../base/text/format-duration';
 import { messageOf } from '../base/message-of';
 import { normalizeSpace } from '../base/text/normalize-space';
 import { assertShape, milliseconds, record, text } from '../base/shape';
+import { shorten } from '../base/text/shorten';
 import { RunningTest } from './calls/running-test';
 import { assertCallback, runCallback, type Callback } from './calls/callback';
 import { callDriver } from './calls/driver';
@@ -60,7 +61,7 @@ type Probe = (() => unknown) & { message?: string };
 const nameOf = (condition: Probe): string =>
   / is \w+$/.test(condition.name)
     ? condition.name
-    : normalizeSpace(String(condition)).slice(0, 120);
+    : shorten(normalizeSpace(String(condition)), 120);
 
 type Word = 'until' | 'while' | 'retry';
 

@@ -24,6 +24,7 @@ export type Command =
       sequential: boolean;
       baseUrl?: string;
       bail: boolean;
+      isRetry: boolean;
     }
   | { do: 'answer'; id: number; answer: Answer }
   | { do: 'searchKeptPages'; searches: LocatorStep[][] }
@@ -67,7 +68,9 @@ export type Notice =
   | { is: 'busy'; timeout: number; test?: TestInfo }
   | { is: 'attempt'; report: AttemptReport }
   /** From a hook after a test that has been reported. */
-  | { is: 'attached'; test: TestInfo; attached: AttachedContent[] }
+  | { is: 'afterHook'; test: TestInfo; attached: AttachedContent[]; time: number }
+  /** A `matchScreenshot` has used the baseline whose path, without its platform, is this. */
+  | { is: 'baseline'; path: string }
   | { is: 'output'; stream: 'stdout' | 'stderr'; text: string }
   /** Without an id, the worker is blocked until it is answered. With `beats`, it is woken meanwhile. */
   | { is: 'question'; question: Question; id?: number; beats?: boolean }

@@ -58,6 +58,10 @@ const PAGE_ERROR_FILTER = shape(
   (value) => ['boolean', 'string', 'function'].includes(typeof value) || value instanceof RegExp,
 );
 
+const SECRETS = shape('a string or a list of them', (value) =>
+  [value].flat().every((one) => one === undefined || text.accepts(one)),
+);
+
 const MAIL = record({
   smtp: record({ port: wholeNumber(0, 65535), starttls: flag }),
   imap: record(
@@ -137,6 +141,7 @@ export const CONFIG_KEYS: Record<
     'Fails a test on an error that its page does not catch: `true` for any, a string or RegExp for those that match, or a function of the error. The test ends when its pages are idle.',
     '`false`',
   ),
+  secrets: documented(SECRETS, '[Texts to mask](evidence.md#secrets), such as tokens'),
   browser: RUN_OPTIONS.browser.config,
   webdriver: RUN_OPTIONS.webdriver.config,
   workers: RUN_OPTIONS.workers.config,

@@ -128,6 +128,11 @@ export const wait: Wait = provided('wait', {
 });
 /** Joins `count` tasks that run at the same time. */
 export const parallelize: (count: number) => Parallel = provided('parallelize');
+/**
+ * Gives the text back, and masks it in all that is printed or saved from then on.
+ * @example const token = secret(context.http.post('/api/tokens').json.token);
+ */
+export const secret: (text: string | undefined) => string = provided('secret');
 export const should: Chai.Should = provided('should');
 export const expect: Chai.ExpectStatic = provided('expect');
 export const assert: Chai.AssertStatic = provided('assert');

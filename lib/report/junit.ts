@@ -1,9 +1,11 @@
 import { normalizeSpace } from '../base/text/normalize-space';
+import { REFERENCE_PREFIX } from '../base/text/reference';
 import {
   byFeature,
   fullTitleOf,
   isFlaky,
   stackOf,
+  totalTimeOf,
   type ErrorRecord,
   type RunResults,
   type TestResult,
@@ -69,7 +71,7 @@ function testCase(result: TestResult, name: string, pathOf: (file: string) => st
     ...(evidenceFolder ? [`Evidence: ${evidenceFolder}`] : []),
     // As Jenkins and GitLab read them. A merged shard's are in the html report alone.
     ...attachments.flatMap(({ file }) =>
-      file.startsWith('data:') ? [] : `[[ATTACHMENT|${pathOf(file)}]]`,
+      file.startsWith('data:') || file.startsWith(REFERENCE_PREFIX) ? [] : `[[ATTACHMENT|${pathOf(file)}]]`,
     ),
   ];
   const children = [
@@ -81,7 +83,7 @@ function testCase(result: TestResult, name: string, pathOf: (file: string) => st
   ];
   return element(
     'testcase',
-    { name, classname: classNameOf(result), file: result.file, time: seconds(result.duration) },
+    { name, classname: classNameOf(result), file: result.file, time: seconds(totalTimeOf(result)) },
     nested(children, '    '),
   );
 }
@@ -101,7 +103,7 @@ export function toJunit(run: RunResults, pathOf = (file: string): string => file
       name: classNameOf(first),
       ...totals(results),
       skipped: results.filter(({ state }) => state === 'skipped').length,
-      time: seconds(results.reduce((sum, { duration }) => sum + duration, 0)),
+      time: seconds(results.reduce((sum, result) => sum + totalTimeOf(result), 0)),
       timestamp: new Date(first.startedAt).toISOString().slice(0, 19),
     };
     const cases = results.map((result) => testCase(result, names.get(result) as string, pathOf));

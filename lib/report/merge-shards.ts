@@ -1,6 +1,7 @@
 import { displayPath } from '../base/files/display-path';
 import { countOf } from '../base/text/count-of';
 import { UsageError } from '../base/usage-error';
+import type { Resources, StoredResource } from './evidence/resources';
 import { fullTitleOf, hasFailed, type RunResults, type Shard } from './results';
 import { readStored } from './stored-results';
 import { addTime, timingsOf, type Timings } from './timings';
@@ -30,6 +31,11 @@ function assertEachRanOnce(runs: ShardRun[]): void {
   if (lost > 0)
     throw new UsageError(`No shard ran ${countOf(lost, 'test')} of the suite. ${ADVICE}`);
 }
+
+const joined = (all: Resources[]): Resources => ({
+  size: all.reduce((sum, { size }) => sum + size, 0),
+  read: (reference) => all.reduce<StoredResource | undefined>((found, one) => found ?? one.read(reference), undefined),
+});
 
 /** Joins the shards of one suite. A missing shard is an error, since its tests may have failed. */
 export function mergeShards(files: string[]): RunResults {
@@ -67,6 +73,6 @@ export function mergeShards(files: string[]): RunResults {
     duration: Math.max(...runs.map(({ duration }) => duration)),
     interrupted: runs.some(({ interrupted }) => interrupted),
     results: runs.flatMap(({ results }) => results),
-    resources: Object.fromEntries(runs.flatMap(({ resources = {} }) => Object.entries(resources))),
+    resources: joined(runs.flatMap(({ resources }) => resources ?? [])),
   };
 }

@@ -1,16 +1,34 @@
 import * as fs from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { displayPathFrom } from '../base/files/display-path';
+import { isRunningElsewhere, ownMark, removeAtExit } from '../base/files/process-mark';
 import { messageOf } from '../base/message-of';
 import { UsageError } from '../base/usage-error';
 
 const HEADER = 'specford-files 1';
+/** With a process's mark after it: the list of what that process has written, which lasts while it runs. */
+const IN_USE = '.specford-in-use-';
+
+function readList(list: string): string[] {
+  try {
+    const [header, ...names] = fs.readFileSync(list, 'utf8').split(/\r?\n/);
+    return header === HEADER ? names.filter((name) => name && name !== HEADER) : [];
+  } catch {
+    return [];
+  }
+}
+
+function addToList(list: string, names: string[]): void {
+  const lines = fs.existsSync(list) ? names : [HEADER, ...names];
+  if (names.length > 0) fs.appendFileSync(list, `${lines.join('\n')}\n`);
+}
 
 /** The folder for evidence and reports. It lists what it writes, so as to clear nothing else. */
 export class ResultsFolder {
   readonly path: string;
   private readonly list: string;
-  private readonly taken = new Set<string>();
+  private readonly ownList: string;
+  private clearedAt = Infinity;
 
   /** Runs with different `owner`s, such as shards, leave each other's files alone. */
   constructor(
@@ -20,6 +38,7 @@ export class ResultsFolder {
   ) {
     this.path = resolve(cwd, path);
     this.list = join(this.path, `.specford-files${owner && `-${owner}`}`);
+    this.ownList = join(this.path, IN_USE + ownMark());
   }
 
   /** A file in this folder, as the user would type it. */
@@ -29,17 +48,19 @@ export class ResultsFolder {
 
   /** What has been written here, as paths from this folder. */
   listed(): string[] {
-    if (!fs.existsSync(this.list)) return [];
-    const [header, ...names] = fs.readFileSync(this.list, 'utf8').split(/\r?\n/);
-    return header === HEADER ? names.filter(Boolean) : [];
+    return readList(this.list);
   }
 
+  /** Removes what earlier runs have written, and leaves what belongs to one that is still going. */
   clear(): void {
-    this.taken.clear();
+    this.clearedAt = Date.now();
     const names = this.listed();
     if (names.length === 0) return;
+    for (const list of [this.list, this.ownList]) fs.rmSync(list, { force: true });
+    const inUse = this.inUse();
+    addToList(this.list, names.filter((name) => inUse.has(name)));
     const root = fs.realpathSync(this.path);
-    for (const name of names) {
+    for (const name of names.filter((name) => !inUse.has(name))) {
       const file = join(root, name);
       try {
         // Neither a path in the list nor a link on the way may lead out of the folder.
@@ -52,18 +73,17 @@ export class ResultsFolder {
         // It has gone already, or its folder holds other files.
       }
     }
-    fs.unlinkSync(this.list);
   }
 
-  /** A name for a new folder, made of a title's words. */
+  /** Makes a folder, with a name from a title's words. */
   newFolder(title: string): string {
     const words = title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-');
     const base = [...words].slice(0, 60).join('').replace(/^-|-$/g, '') || 'test';
     for (let attempt = 1; ; attempt++) {
       const name = attempt === 1 ? base : `${base}-${attempt}`;
-      if (this.taken.has(name) || fs.existsSync(join(this.path, name))) continue;
-      this.taken.add(name);
-      return name;
+      // Only one of two runs can be the one that makes it.
+      const make = (): string | undefined => fs.mkdirSync(join(this.path, name), { recursive: true });
+      if (!fs.existsSync(join(this.path, name)) && this.writing(name, make)) return name;
     }
   }
 
@@ -75,32 +95,75 @@ export class ResultsFolder {
     }
   }
 
+  /** The usual name of a report, unless another run has written that one while this was going. */
+  nameForReport(usual: string): string {
+    const writtenAt = fs.statSync(join(this.path, usual), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    const isAnothers = writtenAt > this.clearedAt || (this.clearedAt < Infinity && this.inUse().has(usual));
+    return isAnothers ? this.newFile('', usual) : usual;
+  }
+
   /** Gives the file's full path. One outside the folder is the user's from then on. */
   write(name: string, content: string | Uint8Array): string {
-    const file = resolve(this.path, name);
+    const file = this.prepare(name);
+    this.writing(name, () => fs.writeFileSync(file, content));
+    return file;
+  }
+
+  /** For a file that is too large to be held in memory. */
+  async writeInParts(name: string, parts: AsyncIterable<string>): Promise<string> {
+    const file = this.prepare(name);
+    const handle = this.writing(name, () => fs.openSync(file, 'w'));
     try {
-      fs.mkdirSync(dirname(file), { recursive: true });
-      if (file.startsWith(this.path + sep)) {
-        fs.appendFileSync(
-          this.list,
-          `${fs.existsSync(this.list) ? '' : `${HEADER}\n`}${relative(this.path, file)}\n`,
-        );
-      }
-      fs.writeFileSync(file, content);
-    } catch (error) {
-      throw new UsageError(`Could not write ${this.display(file)}: ${messageOf(error)}`);
+      for await (const part of parts) this.writing(name, () => fs.writeFileSync(handle, part));
+    } finally {
+      fs.closeSync(handle);
     }
     return file;
   }
 
-  /** A file in this folder, as a data: address. Without a type, it is an image. */
-  embed(
-    name: string,
-    type = name.endsWith('.png') ? 'image/png' : 'image/jpeg',
-  ): string | undefined {
-    if (name.startsWith('data:')) return name;
+  /** Nothing, if the file has gone or is not in this folder. */
+  read(name: string): Buffer | undefined {
+    return this.holds(name) ? fs.readFileSync(join(this.path, name)) : undefined;
+  }
+
+  holds(name: string): boolean {
     const file = join(this.path, name);
-    if (!fs.existsSync(file)) return undefined;
-    return `data:${type};base64,${fs.readFileSync(file, 'base64')}`;
+    return file.startsWith(this.path + sep) && fs.existsSync(file);
+  }
+
+  sizeOf(name: string): number {
+    return this.holds(name) ? fs.statSync(join(this.path, name)).size : 0;
+  }
+
+  private inUse(): Set<string> {
+    const lists = fs.existsSync(this.path) ? fs.readdirSync(this.path).filter((name) => name.startsWith(IN_USE)) : [];
+    return new Set(
+      lists.flatMap((name) => {
+        const list = join(this.path, name);
+        const lastSeenAt = fs.statSync(list, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+        if (isRunningElsewhere(name.slice(IN_USE.length), lastSeenAt)) return readList(list);
+        if (list !== this.ownList) fs.rmSync(list, { force: true });
+        return [];
+      }),
+    );
+  }
+
+  private prepare(name: string): string {
+    const file = resolve(this.path, name);
+    this.writing(name, () => {
+      fs.mkdirSync(dirname(file), { recursive: true });
+      if (!file.startsWith(this.path + sep)) return;
+      removeAtExit(this.ownList);
+      for (const list of [this.ownList, this.list]) addToList(list, [relative(this.path, file)]);
+    });
+    return file;
+  }
+
+  private writing<T>(name: string, write: () => T): T {
+    try {
+      return write();
+    } catch (error) {
+      throw new UsageError(`Could not write ${this.display(name)}: ${messageOf(error)}`);
+    }
   }
 }

@@ -1,4 +1,5 @@
-import type { Comparison, ConsoleLine, RequestRecord, FailureEvidence } from '../bridge/records';
+import type { Comparison, ConsoleLine, FailureEvidence, RequestOutcome, RequestRecord } from '../bridge/records';
+import type { Resources } from './evidence/resources';
 
 export interface Source {
   /** Relative to where the command ran. */
@@ -25,7 +26,7 @@ export interface Step {
   duration: number;
   failed: boolean;
   source?: Source;
-  /** An image: a file under the results folder or, in stored results, a data: address. */
+  /** An image: a file under the results folder or, in stored results, a data: address or a resource's reference. */
   screenshot?: string;
   /** The `context.step` calls that it was made in, outermost first. */
   groups?: SuiteName[];
@@ -40,13 +41,17 @@ export interface Attachment {
   type: string;
   /** As an image in `Step`. */
   file: string;
+  /** In a report that does not hold the file: the start of its text. */
+  excerpt?: string;
 }
 
 /** What a user's tab showed, with its outline written out. */
-export type UserEvidence = Omit<FailureEvidence, 'outline'> & { user: string; outline?: string };
+export type UserEvidence = Omit<FailureEvidence, 'outline'> & Pick<Evidence, 'user' | 'hasFailed' | 'outline'>;
 
 export interface Evidence {
   user: string;
+  /** Set where it was a call of this user's that failed. */
+  hasFailed?: boolean;
   url: string;
   /** An image, as in `Step`. */
   screenshot?: string;
@@ -58,6 +63,14 @@ export interface Evidence {
 export interface SuiteName {
   id: string;
   title: string;
+}
+
+export type UserRequest = RequestOutcome & { user: string };
+
+/** What one attempt at a test did. */
+export interface Try {
+  steps: Step[];
+  requests?: UserRequest[];
 }
 
 export interface TestResult {
@@ -74,15 +87,24 @@ export interface TestResult {
   project?: string;
   state: 'passed' | 'failed' | 'skipped';
   startedAt: number;
+  /** Of its last try's own function, as Mocha counts. */
   duration: number;
+  /** With its hooks, the `.spec` commands before it and its failed tries. */
+  totalTime?: number;
   error?: ErrorRecord;
   /** What `context.skip` was given. */
   skipReason?: string;
+  /** For a skipped test, the title of the failed hook or step that kept it from running. */
+  blockedBy?: string;
   /** The failures of earlier tries. A test that has some and passed is flaky. */
   earlierErrors: ErrorRecord[];
   /** For a form, the milliseconds from submitting it to the arrival of its mail. */
   mailDelay?: number;
   steps: Step[];
+  /** Kept for a flaky test, to set beside those of its last failed try. */
+  requests?: UserRequest[];
+  failedTry?: Try;
+  /** The user whose call failed comes first, or else the last one to act. */
   evidence: Evidence[];
   /** Those of all its tries. */
   attachments?: Attachment[];
@@ -105,11 +127,6 @@ export interface Shard {
   total?: number;
 }
 
-export interface PackedResource {
-  type: string;
-  data: string;
-}
-
 /** A whole run. With `format` and `version`, this is also what a shard stores. */
 export interface RunResults {
   startedAt: number;
@@ -119,8 +136,8 @@ export interface RunResults {
   results: TestResult[];
   /** The milliseconds that each file took, with its hooks, by `timingKey`. */
   timings?: Record<string, number>;
-  /** By reference: the traces and all that they refer to, each deflated and in base 64. */
-  resources?: Record<string, PackedResource>;
+  /** They can be read until the run's `end` event has been answered. */
+  resources?: Resources;
 }
 
 export const isFlaky = (result: TestResult): boolean =>
@@ -128,6 +145,9 @@ export const isFlaky = (result: TestResult): boolean =>
 
 export const stateOf = (result: TestResult): TestResult['state'] | 'flaky' =>
   isFlaky(result) ? 'flaky' : result.state;
+
+export const totalTimeOf = ({ totalTime, duration }: TestResult): number =>
+  Math.max(totalTime ?? 0, duration);
 
 export const fullTitleOf = ({ suites, title }: Pick<TestResult, 'suites' | 'title'>): string =>
   [...suites.map((suite) => suite.title), title].join(' ');
@@ -174,13 +194,37 @@ export function byFeature(results: TestResult[]): TestResult[][] {
 export const hasFailed = (run: RunResults): boolean =>
   run.interrupted || run.results.some(({ state }) => state === 'failed');
 
-export const withEachPicture = (
-  comparison: Comparison,
+export function withEachPicture(
+  { actual, expected, difference, baseline }: Comparison,
   change: (image: string, role: string) => string | undefined,
-): Comparison =>
-  Object.fromEntries(
-    Object.entries(comparison).map(([role, image]: [string, string?]) => [
-      role,
-      image && change(image, role),
-    ]),
-  ) as unknown as Comparison;
+): Comparison {
+  return {
+    actual: change(actual, 'actual') ?? '',
+    expected: expected && change(expected, 'expected'),
+    difference: difference && change(difference, 'difference'),
+    baseline,
+  };
+}
+
+/** A copy in which each picture and attachment has another name, or is left out. `change` also gets its media type. */
+export function withEachFile(
+  result: TestResult,
+  change: (name: string, type: string) => string | undefined,
+): TestResult {
+  const { steps, failedTry, evidence, attachments, comparison } = result;
+  const as =
+    (type: string) =>
+    <T extends { screenshot?: string }>(holder: T): T =>
+      holder.screenshot ? { ...holder, screenshot: change(holder.screenshot, type) } : holder;
+  return {
+    ...result,
+    steps: steps.map(as('image/jpeg')),
+    failedTry: failedTry && { ...failedTry, steps: failedTry.steps.map(as('image/jpeg')) },
+    evidence: evidence.map(as('image/png')),
+    attachments: attachments?.flatMap((one) => {
+      const file = change(one.file, one.type);
+      return file ? { ...one, file } : [];
+    }),
+    comparison: comparison && withEachPicture(comparison, (image) => change(image, 'image/png')),
+  };
+}

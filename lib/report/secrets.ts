@@ -1,5 +1,8 @@
 import { escapeRegExp } from '../base/text/escape-regexp';
 import { MASK } from '../base/text/mask';
+import { maskHeaders } from './masking/mask-headers';
+import { PartFinder, SHORTEST_FOUND, type Place } from './masking/part-finder';
+import { readingsOf, withAsciiOnly, type Reading } from './masking/unescape';
 import { splitStepTitle, type TestResult } from './results';
 
 /** Keys whose values name things on disk, or are images. */
@@ -18,107 +21,90 @@ const NOT_TEXT = new Set([
   'level',
   'method',
   'suite',
+  'baseline',
 ]);
 
-const ENTITIES: Record<string, string> = {
-  '&': 'amp',
-  '<': 'lt',
-  '>': 'gt',
-  '"': 'quot',
-  "'": 'apos',
-  '\u00a0': 'nbsp',
-};
-const SHORT_ESCAPES: Record<string, string> = {
-  ' ': '\\+',
-  '\n': '\\\\n',
-  '\t': '\\\\t',
-  '\r': '\\\\r',
-};
-/** A shorter one's base 64 would be found by chance. */
-const SHORTEST_IN_BASE_64 = 6;
-
-const hex = (code: number, width: number): string =>
-  code
-    .toString(16)
-    .padStart(width, '0')
-    .replace(/[a-f]/g, (digit) => `[${digit}${digit.toUpperCase()}]`);
-
-/** A pattern for every way in which an address, HTML, JSON or a string literal writes a character. */
-function spellingsOf(character: string): string {
-  if (/[a-z\d]/i.test(character)) return character;
-  const code = character.codePointAt(0) as number;
-  const spellings = [
-    Array.from(Buffer.from(character), (byte) => `%(?:25){0,2}${hex(byte, 2)}`).join(''),
-    character
-      .split('')
-      .map((unit) => `\\\\{1,16}u${hex(unit.charCodeAt(0), 4)}`)
-      .join(''),
-    `\\\\{1,16}x${hex(code, 2)}`,
-    `&(?:amp;)?(?:#0*${code}|#[xX]0*${hex(code, 1)}${ENTITIES[character] ? `|${ENTITIES[character]}` : ''});`,
-    ...(SHORT_ESCAPES[character] ? [SHORT_ESCAPES[character]] : []),
-    `\\\\{0,15}${escapeRegExp(character)}`,
-  ];
-  return `(?:${spellings.join('|')})`;
-}
+/** A shorter one's base 64, or what is left of it in ASCII, would be found by chance. */
+const SHORTEST_TRANSFORMED = 6;
 
 /** The part of its base 64 that does not depend on its neighbours, at each of the three alignments. */
 function inBase64(secret: string): string[] {
   const bytes = Buffer.from(secret);
-  if (bytes.length < SHORTEST_IN_BASE_64) return [];
-  return [0, 1, 2].map((offset) =>
-    Buffer.concat([Buffer.alloc(offset), bytes])
-      .toString('base64')
-      .slice(Math.ceil((offset * 4) / 3), Math.floor(((offset + bytes.length) * 4) / 3))
-      .replace(/[+/]/g, (sign) => (sign === '+' ? '(?:[+-]|%2[bB])' : '(?:[/_]|%2[fF])')),
+  if (bytes.length < SHORTEST_TRANSFORMED) return [];
+  return [0, 1, 2].flatMap((offset) =>
+    (['base64', 'base64url'] as const).map((encoding) =>
+      Buffer.concat([Buffer.alloc(offset), bytes])
+        .toString(encoding)
+        .slice(Math.ceil((offset * 4) / 3), Math.floor(((offset + bytes.length) * 4) / 3)),
+    ),
   );
 }
 
-function patternFor(secret: string): string {
-  const spelled = Array.from(secret, spellingsOf).join('');
-  // A very short one would be found inside ordinary words.
-  return [secret.length < 4 ? `(?<!\\w)${spelled}(?!\\w)` : spelled, ...inBase64(secret)].join('|');
+function joined(places: Place[]): Place[] {
+  const apart: Place[] = [];
+  for (const [from, to] of places.sort(([a], [b]) => a - b)) {
+    const last = apart.at(-1);
+    if (last && from < last[1]) last[1] = Math.max(last[1], to);
+    else apart.push([from, to]);
+  }
+  return apart;
 }
 
-/** What was filled into password fields, and the means to keep it out of every output. */
+/**
+ * A run's passwords and other secrets, and the means to keep them out of every output. It undoes a
+ * text's escapes before it looks, so that it need not know each spelling.
+ */
 export class Secrets {
-  private readonly known = new Set<string>();
-  private pattern: RegExp | undefined;
+  private readonly forms = new Set<string>();
+  private readonly finder = new PartFinder();
+  /** Those that would be found inside ordinary words, and so count only where they stand alone. */
+  private readonly short: string[] = [];
+  private shortPattern: RegExp | undefined;
+  private isAllAscii = true;
 
-  add(secret: string): void {
-    const trimmed = secret.trim();
-    // A field also holds all but the last character, for a moment.
-    const forms = trimmed.length > 8 ? [trimmed, trimmed.slice(0, -1)] : [trimmed];
-    for (const form of forms.filter(Boolean))
-      for (const spelling of [form, form.normalize('NFC'), form.normalize('NFD')])
-        this.known.add(spelling);
-    this.pattern = undefined;
+  add(given: string): void {
+    const secret = given.trim();
+    if (secret === '') return;
+    const spellings = [secret, secret.normalize('NFC'), secret.normalize('NFD')];
+    for (const spelling of new Set([...spellings, ...inBase64(secret)])) {
+      const readings = readingsOf(spelling);
+      for (const { text } of readings) this.addForm(text.trim());
+      const { text } = withAsciiOnly(readings.at(-1) as Reading);
+      if (!text.includes('\uFFFD') || text.replace(/[\s\uFFFD]/g, '').length < SHORTEST_FOUND) continue;
+      this.isAllAscii = false;
+      this.addForm(text);
+    }
   }
 
-  get isEmpty(): boolean {
-    return this.known.size === 0;
+  /** It rises when a secret is added, after which what has been masked may have to be masked again. */
+  get revision(): number {
+    return this.forms.size;
   }
 
   mask(text: string): string {
-    return this.isEmpty ? text : text.replace(this.anyOfThem, MASK);
+    return maskHeaders(this.maskKnown(text));
   }
 
-  /** Where each one starts and ends in a text. */
-  placesIn(text: string): [from: number, to: number][] {
-    if (this.isEmpty) return [];
-    return Array.from(text.matchAll(this.anyOfThem), ({ index, 0: found }) => [
-      index,
-      index + found.length,
-    ]);
+  /** For a page, whose own words may look like a header. */
+  maskKnown(text: string): string {
+    let [masked, start] = ['', 0];
+    for (const [from, to] of this.placesIn(text)) {
+      masked += text.slice(start, from) + MASK;
+      start = to;
+    }
+    return masked + text.slice(start);
   }
 
-  private get anyOfThem(): RegExp {
-    return (this.pattern ??= new RegExp(
-      [...this.known]
-        .sort((a, b) => b.length - a.length)
-        .map(patternFor)
-        .join('|'),
-      'g',
-    ));
+  /** Where each one, or a telling part of one, starts and ends in a text. */
+  placesIn(text: string): Place[] {
+    if (this.forms.size === 0) return [];
+    const readings = readingsOf(text);
+    if (!this.isAllAscii) readings.push(withAsciiOnly(readings.at(-1) as Reading));
+    return joined(
+      readings.flatMap(({ text, origin }) =>
+        this.find(text).map(([from, to]): Place => [origin(from), origin(to)]),
+      ),
+    );
   }
 
   /** A copy with all masked but its names, which must be the same whichever passwords are known. */
@@ -128,8 +114,30 @@ export class Secrets {
     return { ...this.maskAll(result), suites, title: name + this.mask(entered) };
   }
 
+  /** Changes the error itself, whose class says how it is reported. */
+  maskError(error: unknown): unknown {
+    if (!(error instanceof Error)) return error;
+    const [message, stack] = [this.mask(error.message), error.stack && this.mask(error.stack)];
+    return message === error.message ? error : Object.assign(error, { message, stack });
+  }
+
+  private addForm(form: string): void {
+    if (form === '' || this.forms.has(form)) return;
+    this.forms.add(form);
+    if (form.length >= SHORTEST_FOUND) return this.finder.add(form);
+    this.short.push(escapeRegExp(form));
+    this.short.sort((a, b) => b.length - a.length);
+    this.shortPattern = new RegExp(`(?<!\\w)(?:${this.short.join('|')})(?!\\w)`, 'g');
+  }
+
+  private find(text: string): Place[] {
+    const places = this.finder.find(text);
+    for (const { index, 0: found } of this.shortPattern ? text.matchAll(this.shortPattern) : [])
+      places.push([index, index + found.length]);
+    return places;
+  }
+
   private maskAll<T>(data: T): T {
-    if (this.known.size === 0) return data;
     if (typeof data === 'string') return this.mask(data) as T;
     if (Array.isArray(data)) return data.map((item: unknown) => this.maskAll(item)) as T;
     if (typeof data !== 'object' || data === null) return data;

@@ -1,41 +1,57 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { displayPath } from '../base/files/display-path';
+import { findLines, readLine } from '../base/files/read-lines';
 import { messageOf } from '../base/message-of';
 import { isRecord } from '../base/shape';
+import { digest } from '../base/text/digest';
+import { REFERENCE_PREFIX } from '../base/text/reference';
 import { UsageError } from '../base/usage-error';
-import { withEachPicture, type RunResults, type TestResult } from './results';
-import type { ResultsFolder } from './results-folder';
+import { deflate, pack, unpack, type PackedResource, type Resources } from './evidence/resources';
+import type { RunEvidence } from './evidence/run-evidence';
+import { withEachFile, type RunResults, type TestResult } from './results';
 
 const FORMAT = 'specford-results';
-/** Version 2 adds traces and compared screenshots, and version 3 attachments. */
-const VERSIONS = [1, 2, 3];
+/**
+ * Version 2 adds traces and compared screenshots, and version 3 attachments. In version 4, which is for large runs,
+ * pictures and attachments are resources too, and each resource has a line, so that no reader needs them all at once.
+ */
+const VERSIONS = [1, 2, 3, 4];
+const [OPENING, CLOSING] = [',"resources":{', '}}'];
+const LONGEST_KEY = 50;
 
-/** The run with its images and attachments inside it, so that it stands alone. */
-export function withEmbeddedFiles(run: RunResults, folder: ResultsFolder): RunResults {
-  const embed = <T extends { screenshot?: string }>(holder: T): T =>
-    holder.screenshot ? { ...holder, screenshot: folder.embed(holder.screenshot) } : holder;
-  const results = run.results.map((result) => ({
-    ...result,
-    steps: result.steps.map(embed),
-    evidence: result.evidence.map(embed),
-    attachments: result.attachments?.flatMap((one) => {
-      const file = folder.embed(one.file, one.type);
-      return file ? { ...one, file } : [];
-    }),
-    comparison:
-      result.comparison && withEachPicture(result.comparison, (image) => folder.embed(image)),
-  }));
-  return { ...run, results };
-}
-
-/** In the oldest version that can hold it, which the most programs can read. */
-export function toStored(run: RunResults): string {
-  const version = run.results.reduce(
+/** The oldest that can hold them, which the most programs can read. */
+const versionFor = (results: TestResult[]): number =>
+  results.reduce(
     (least, { attachments, trace, comparison }) =>
       Math.max(least, attachments ? 3 : (trace ?? comparison) ? 2 : 1),
     1,
   );
-  return JSON.stringify({ format: FORMAT, version, ...run });
+
+/** The text of a shard's results, which stands alone, in parts. */
+export async function* toStored(evidence: RunEvidence): AsyncGenerator<string> {
+  const { run, isLarge } = evidence;
+  const referenceTo = (name: string): string =>
+    REFERENCE_PREFIX + digest(`${run.shard?.index} ${name}`, 16);
+  const results = isLarge ? run.results.map((one) => withEachFile(one, referenceTo)) : evidence.embedded();
+  const version = isLarge ? 4 : versionFor(results);
+  const head = JSON.stringify({ format: FORMAT, version, ...run, results, resources: undefined });
+  if (!isLarge && !run.resources) return yield head;
+  yield `${head.slice(0, -1)}${OPENING}\n`;
+  let count = 0;
+  const line = (reference: string, resource: PackedResource): string =>
+    `${count++ > 0 ? ',' : ''}"${reference}":${JSON.stringify(resource)}\n`;
+  for await (const { resources } of evidence.traces())
+    for (const [reference, resource] of resources) yield line(reference, resource);
+  for await (const result of isLarge ? evidence.inTurn() : []) {
+    const files = new Map<string, string>();
+    withEachFile(result, (name, type) => void files.set(name, type));
+    for (const [name, type] of files) {
+      const bytes = evidence.bytesOf(name);
+      const level = type.startsWith('image/') ? 0 : undefined;
+      if (bytes) yield line(referenceTo(name), pack({ type, deflated: deflate(bytes, level) }));
+    }
+  }
+  yield `${CLOSING}\n`;
 }
 
 const isResult = (value: unknown): value is TestResult =>
@@ -46,14 +62,34 @@ const isResult = (value: unknown): value is TestResult =>
     ? isRecord(value.error)
     : value.state === 'passed' || value.state === 'skipped');
 
+type Reader = (reference: string) => PackedResource | undefined;
+
+/** Resources that have a line each are left on disk. */
+function parse(file: string): { stored: unknown; readLater?: Reader } {
+  const [first, ...lines] = findLines(file);
+  const last = lines.pop();
+  const head = first && last ? readLine(file, first) : '';
+  if (!last || !head.endsWith(OPENING)) return { stored: JSON.parse(readFileSync(file, 'utf8')) };
+  if (readLine(file, last) !== CLOSING) throw new Error('it has been cut short');
+  const places = new Map(
+    lines.map((line) => [readLine(file, { ...line, length: LONGEST_KEY }).split('"')[1], line]),
+  );
+  const readLater: Reader = (reference) => {
+    const text = places.has(reference) && readLine(file, places.get(reference) ?? last);
+    return text ? (JSON.parse(text.slice(text.indexOf('{'))) as PackedResource) : undefined;
+  };
+  return { stored: JSON.parse(head + CLOSING), readLater };
+}
+
 export function readStored(file: string): RunResults {
   const name = displayPath(file);
-  let stored: unknown;
+  let parsed: ReturnType<typeof parse>;
   try {
-    stored = JSON.parse(readFileSync(file, 'utf8'));
+    parsed = parse(file);
   } catch (error) {
     throw new UsageError(`${name} cannot be read as a shard's results: ${messageOf(error)}`);
   }
+  const { stored, readLater } = parsed;
   if (!isRecord(stored) || stored.format !== FORMAT)
     throw new UsageError(`${name} does not hold a shard's results.`);
   if (!VERSIONS.includes(stored.version as number)) {
@@ -69,5 +105,18 @@ export function readStored(file: string): RunResults {
   ) {
     throw new UsageError(`${name} is damaged: some of its results are incomplete.`);
   }
-  return stored as unknown as RunResults;
+  const own = stored.resources as Record<string, PackedResource | undefined> | undefined;
+  const resources: Resources | undefined = own && {
+    size: statSync(file).size * 0.75,
+    read(reference) {
+      try {
+        const packed = readLater ? readLater(reference) : own[reference];
+        return packed && unpack(packed);
+      } catch {
+        // The report says that it is missing, and the results are whole.
+        return undefined;
+      }
+    },
+  };
+  return { ...(stored as unknown as RunResults), resources };
 }

@@ -24,8 +24,11 @@ export class EnvSuite {
     private readonly context: RunnerContext,
     readonly services: EnvServices,
   ) {
-    const { workspace, staysWarm } = context;
-    this.pool = new Pool(workspace, staysWarm, (question, asker) => this.answer(question, asker));
+    const { workspace, staysWarm, secrets } = context;
+    this.pool = new Pool(workspace, staysWarm, {
+      answer: (question, asker) => this.answer(question, asker),
+      keepSecret: (secret) => secrets.add(secret),
+    });
   }
 
   async load(job: Job): Promise<void> {

@@ -28,6 +28,8 @@ export type RunnerEvent =
   | { is: 'delay'; key: string; request: string; time: number }
   /** A form has put this mark in its mail. `confirm` counts that mail as arrived. */
   | { is: 'mark'; mark: string; confirm: () => void }
+  /** A test has used the baseline whose path, without its platform, is this. */
+  | { is: 'baseline'; path: string }
   /** Someone has typed `quit` at a test's prompt, which cancels the run. */
   | { is: 'quit' }
   | { is: 'end'; run: RunResults };
@@ -42,7 +44,7 @@ function masked(event: RunnerEvent, secrets: Secrets): RunnerEvent {
 }
 
 /**
- * Sends each event to each subscriber once, with the passwords masked. A `live` subscriber gets it as it
+ * Sends each event to each subscriber once, with the secrets masked. A `live` subscriber gets it as it
  * happens, and a `serial` one in the order of a run on one worker.
  */
 export class EventStream {

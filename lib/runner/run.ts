@@ -128,7 +128,7 @@ export class Run {
     const { secrets, events } = this.context;
     const startedAt = this.begin();
     const results = this.order.results.map((result) =>
-      secrets.maskResult(this.attempts.withLaterAttachments(result)),
+      secrets.maskResult(this.attempts.withAfterHooks(result)),
     );
     const run = {
       startedAt,
@@ -136,9 +136,11 @@ export class Run {
       interrupted,
       shard: this.options.shard,
       timings: this.timings,
-      ...this.attempts.traces.attachTo(results, secrets),
+      results,
+      resources: results.some(({ trace }) => trace) ? this.attempts.traces : undefined,
     };
-    await events.sendAndWait({ is: 'end', run });
+    this.attempts.maskFilesAgain();
+    await events.sendAndWait({ is: 'end', run }).finally(() => this.attempts.traces.close());
     return run;
   }
 
@@ -212,12 +214,12 @@ export class Run {
   }
 
   private receive(notice: Notice, app: App, idSuffix: string): Progress | undefined {
-    const { secrets, events, answers } = this.context;
+    const { events, answers } = this.context;
     if (notice.is === 'output') return notice;
     if (notice.is === 'attempt')
       return { is: 'attempt', attempt: this.attempts.from(notice.report, app, idSuffix) };
-    if (notice.is === 'attached') this.attempts.attachLater(notice, idSuffix);
-    if (notice.is === 'secret') secrets.add(notice.secret);
+    if (notice.is === 'afterHook') this.attempts.noteAfterHook(notice, idSuffix);
+    if (notice.is === 'baseline') events.send(notice);
     if (notice.is === 'saved') answers.recordingSaved?.(notice.variables);
     if (notice.is === 'delays')
       for (const [request, time] of Object.entries(notice.delays))

@@ -66,7 +66,7 @@ export class Runner {
     return this.context.events.subscribe(subscriber, order);
   }
 
-  /** Hides the passwords that the tests have used, in text that did not come as an event. */
+  /** Hides the tests' secrets, in text that did not come as an event. */
   mask(text: string): string {
     return this.context.secrets.mask(text);
   }
@@ -107,7 +107,7 @@ export class Runner {
         ? load.reason.mistakes
         : { message: messageOf(load.reason) };
     });
-    if (mistakes.length > 0) throw new FileMistakes(mistakes, context.display);
+    if (mistakes.length > 0) throw context.secrets.maskError(new FileMistakes(mistakes, context.display));
     const known = groups.flatMap(({ envFile }) => this.envs.get(envFile)?.projectNames ?? []);
     assertProjectsExist(flags.project ?? [], [...new Set(known)]);
     const suites = loads.flatMap((load) => (load.status === 'fulfilled' ? load.value : []));
@@ -162,6 +162,8 @@ export class Runner {
     for (const cause of causes) cause.addEventListener('abort', cancel);
     try {
       return await work(cancellation);
+    } catch (error) {
+      throw this.context.secrets.maskError(error);
     } finally {
       for (const cause of causes) cause.removeEventListener('abort', cancel);
     }

@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import { digest } from '../base/text/digest';
 import { stateOf, type TestResult } from '../report/results';
 import type { ResultsFolder } from '../report/results-folder';
@@ -23,29 +24,27 @@ export class Results {
         screenshot,
       })),
     ];
-    const latest = new Map<string, string>();
+    const latest = new Map<string, Buffer>();
     const changes = shots.flatMap(({ screenshot, ...shot }) => {
-      const image = screenshot && this.folder.embed(screenshot);
-      if (!image || latest.get(shot.user) === image) return [];
+      const image = screenshot && this.folder.read(screenshot);
+      if (!image || latest.get(shot.user)?.equals(image)) return [];
       latest.set(shot.user, image);
-      return { ...shot, image };
+      return { ...shot, image, extension: extname(screenshot) };
     });
     const isLastOfUser = (shot: (typeof changes)[number]): boolean =>
       changes.findLast(({ user }) => user === shot.user) === shot;
     const pictures = changes
       .filter((shot, at) => at >= changes.length - MOST_PICTURES || isLastOfUser(shot))
-      .map(({ image, ...shot }) => ({ ...shot, file: this.keep(image) }));
+      .map(({ image, extension, ...shot }) => ({ ...shot, file: this.keep(image, extension) }));
     const message =
       error &&
       [error.message, ...error.frames.slice(0, 1).map((frame) => `  at ${frame}`)].join('\n');
     return { state: stateOf(result), duration, error: message, skipReason, pictures };
   }
 
-  private keep(image: string): string {
-    const [head = '', base64 = ''] = image.split(',');
-    const hash = digest(base64, 16);
-    const file = `pictures/${hash}.${head.includes('png') ? 'png' : 'jpg'}`;
-    this.pictures.set(file, Buffer.from(base64, 'base64'));
+  private keep(image: Buffer, extension: string): string {
+    const file = `pictures/${digest(image.toString('base64'), 16)}${extension}`;
+    this.pictures.set(file, image);
     return file;
   }
 }

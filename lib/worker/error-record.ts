@@ -8,6 +8,7 @@ import { quote } from '../base/text/quote';
 import { readText } from '../base/files/read-text';
 import { userFrames, type SourcePlace } from '../base/stack';
 import { UsageError } from '../base/usage-error';
+import { shorten } from '../base/text/shorten';
 import { stepTitles } from '../dsl/calls/step-group';
 import type { ErrorRecord, Source } from '../report/results';
 
@@ -30,11 +31,12 @@ function lineAt({ file, line }: SourcePlace): string | undefined {
 
 export function sourceOf(origin: { stack?: string } | undefined): Source | undefined {
   const [place] = userFrames(origin?.stack);
+  const text = place && lineAt(place)?.trim();
   return (
     place && {
       file: displayPath(place.file),
       line: place.line,
-      text: lineAt(place)?.trim().slice(0, 1000),
+      text: text && shorten(text, 1000),
     }
   );
 }
@@ -47,7 +49,7 @@ function diffOf(error: {
   const { actual, expected, showDiff } = error;
   if (showDiff === false || expected === undefined || typeof actual !== typeof expected) return {};
   const [left = '', right = ''] = [actual, expected].map((value) =>
-    (typeof value === 'string' ? value : Mocha.utils.stringify(value)).slice(0, LARGEST_DIFF),
+    shorten(typeof value === 'string' ? value : Mocha.utils.stringify(value), LARGEST_DIFF),
   );
   return left === right ? {} : { actual: printable(left), expected: printable(right) };
 }

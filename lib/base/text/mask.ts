@@ -1,2 +1,2 @@
-/** What stands for a password. */
+/** What stands for a password or another secret. */
 export const MASK = '••••••';

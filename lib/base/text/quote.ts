@@ -1,12 +1,12 @@
 import { spellOut } from './printable';
+import { shorten } from './shorten';
 
 const LONGEST_QUOTE = 200;
 const INVISIBLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]|[^\S ]/gu;
 
 /** Text for a message: quoted, shortened, and with invisible characters spelled out. */
 export function quote(text: string): string {
-  const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-  return JSON.stringify(shown).replace(INVISIBLE, spellOut);
+  return JSON.stringify(shorten(text, LONGEST_QUOTE)).replace(INVISIBLE, spellOut);
 }
 
 export const describePattern = (pattern: string | { source: string; flags: string }): string =>

@@ -34,6 +34,7 @@ Other commands, each with its own --help:
   specford compile    Turn .spec files into TypeScript
   specford docs       Write a site that shows what the tests prove
   specford merge      Join the results of shards
+  specford baselines  List unused screenshot baselines, or accept changed ones
   specford monitor    Run checks on a schedule, with a status page
   specford lotte      Run Lotte suites
   specford wru        Run wru unit tests in a page`;
@@ -111,7 +112,7 @@ const FLAGS = {
 };
 
 async function listReporters(): Promise<string> {
-  const { FILE_REPORTERS } = await import('../reporters/reports.js');
+  const { FILE_REPORTERS } = await import('../reporters/file-reporters.js');
   const { mochaReporters } = await import('../reporters/find-reporter.js');
   const own = Object.entries(FILE_REPORTERS).map(([name, { description }]) => [name, description]);
   return [...own, ...mochaReporters()]

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { displayPath } from '../../base/files/display-path';
+import { FILE_REPORTERS, writeShard } from './file-reporters';
 import { findMochaReporter } from './find-reporter';
 import { MochaReporter } from './mocha-reporter';
 import type { Reporter } from './reporter';
@@ -12,36 +12,13 @@ import {
   type TestResult,
 } from '../../report/results';
 import type { ResultsFolder } from '../../report/results-folder';
-import { toStored, withEmbeddedFiles } from '../../report/stored-results';
+import { saveChangedScreenshots } from '../../report/baselines/changed-screenshots';
 
 export interface ReportOptions {
   /** Each is `name` or `name=file`. */
   reporters: string[];
   reporterOptions: Record<string, string>;
 }
-
-/** Specford's own reporters, which write a file. */
-export const FILE_REPORTERS: Record<
-  string,
-  {
-    file: string;
-    description: string;
-    render(run: RunResults, folder: ResultsFolder): Promise<string>;
-  }
-> = {
-  html: {
-    file: 'report.html',
-    description: 'one self-contained page, with steps and screenshots',
-    render: async (run, folder) =>
-      (await import('../../report/html.js')).toHtml(withEmbeddedFiles(run, folder)),
-  },
-  junit: {
-    file: 'junit.xml',
-    description: 'XML for CI servers',
-    render: async (run, folder) =>
-      (await import('../../report/junit.js')).toJunit(run, (file) => folder.display(file)),
-  },
-};
 
 /** Their output is parsed, so nothing else may come between. */
 const FOR_MACHINES = ['json', 'json-stream', 'xunit', 'tap', 'doc', 'markdown'];
@@ -51,11 +28,14 @@ const parseChoice = (choice: string): { name: string; file?: string } => {
   return { name, file };
 };
 
+const withRemark = (note: string, remark?: string): string => (remark ? `${note}\n    ${remark}` : note);
+
 /** All of a run's reporters, as one. */
 export class Reports implements Reporter {
   /** Where other text goes, such as what tests print: standard error if a program parses standard output. */
   readonly textStream: NodeJS.WriteStream;
   private readonly reporters: Reporter[];
+  private readonly slowFrom: number;
 
   constructor(
     { reporters, reporterOptions }: ReportOptions,
@@ -69,12 +49,20 @@ export class Reports implements Reporter {
       (choice) => printsItself(choice) && FOR_MACHINES.includes(choice.name),
     );
     this.textStream = owner ? process.stderr : process.stdout;
+    // It may take long, and the others must be done before an interruption's time is up.
+    choices.sort((a, b) => Number(a.name === 'html') - Number(b.name === 'html'));
+    this.slowFrom = choices.filter(({ name }) => name !== 'html').length;
     this.reporters = choices.map((choice): Reporter => {
       const { name, file } = choice;
-      const save = (fallback: string, content: string): string =>
-        `The ${name} report is in ${displayPath(folder.write(file ? resolve(file) : fallback, content))}`;
+      const where = (path: string): string => `The ${name} report is in ${folder.display(path)}`;
       const own = Object.hasOwn(FILE_REPORTERS, name) && FILE_REPORTERS[name];
-      if (own) return { end: async (run) => save(own.file, await own.render(run, folder)) };
+      if (own)
+        return {
+          async end(run) {
+            const path = file ? resolve(file) : folder.nameForReport(own.file);
+            return withRemark(where(path), await own.write(run, folder, path));
+          },
+        };
       const Kind = findMochaReporter(name, Object.keys(FILE_REPORTERS));
       if (!file)
         return new MochaReporter(
@@ -87,7 +75,7 @@ export class Reports implements Reporter {
       return {
         start: (outline) => reporter.start(outline),
         result: (result) => reporter.result(result),
-        end: (run) => reporter.end(run).then(() => save(file, printed)),
+        end: (run) => reporter.end(run).then(() => where(folder.write(resolve(file), printed))),
       };
     });
   }
@@ -124,16 +112,22 @@ export class Reports implements Reporter {
       ...(saved.length > 20 ? [`  and ${saved.length - 20} more folders beside those`] : []),
       ...(run.interrupted ? ['The run was interrupted, so these results are incomplete.'] : []),
     ];
-    for (const reporter of this.reporters) notes.push((await reporter.end(run)) ?? '');
-    if (run.shard) {
-      const stored = toStored(withEmbeddedFiles(run, this.folder));
-      const file = this.folder.write(`shard-${run.shard.index}-of-${run.shard.count}.json`, stored);
-      notes.push(`This shard's results, for \`specford merge\`, are in ${displayPath(file)}`);
-    }
+    const endings = this.reporters.map((reporter) => async () => reporter.end(run));
+    endings.splice(this.slowFrom, 0, async () => saveChangedScreenshots(run, this.folder), () => this.saveShard(run));
+    const problems: unknown[] = [];
+    for (const end of endings) notes.push((await end().catch((error: unknown) => void problems.push(error))) ?? '');
     const text = notes
       .filter(Boolean)
       .map((note) => `  ${note}\n`)
       .join('');
     if (text) this.textStream.write(`${this.textStream === process.stderr ? '\n' : ''}${text}\n`);
+    if (problems.length > 0) throw problems[0];
+  }
+
+  private async saveShard(run: RunResults): Promise<string | undefined> {
+    if (!run.shard) return undefined;
+    const file = `shard-${run.shard.index}-of-${run.shard.count}.json`;
+    const note = `This shard's results, for \`specford merge\`, are in ${this.folder.display(file)}`;
+    return withRemark(note, await writeShard(run, this.folder, file));
   }
 }

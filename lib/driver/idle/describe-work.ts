@@ -1,10 +1,11 @@
 import { formatDuration } from '../../base/text/format-duration';
+import { shorten } from '../../base/text/shorten';
 import type { Work } from '../../bridge/work';
 
 const MOST_NAMED = 3;
 
 /** A page's address may hold anything, such as a token. */
-const shortened = (url: string): string => url.replace(/[?#].*/s, '').slice(0, 200);
+const shortened = (url: string): string => shorten(url.replace(/[?#].*/s, ''), 200);
 
 /** The line that began the work and, if that is in a library, the page's own line that led there. */
 function siteOf(stack = ''): string | undefined {
@@ -18,10 +19,10 @@ function siteOf(stack = ''): string | undefined {
 }
 
 export function nameOf({ kind, name, url = '', delay = 0 }: Omit<Work, 'cause'>): string {
-  if (kind === 'request') return `${name.toUpperCase()} ${url.slice(0, 200)}`.trim();
+  if (kind === 'request') return `${name.toUpperCase()} ${shorten(url, 200)}`.trim();
   if (kind === 'timer') return `a ${name} of ${formatDuration(delay)}`;
   if (kind === 'animation') return `an animation of ${formatDuration(Math.round(delay))}`;
-  return url ? `${name} to ${url.slice(0, 200)}` : name;
+  return url ? `${name} to ${shorten(url, 200)}` : name;
 }
 
 /** A short list, with the line of the page's script that began each. */

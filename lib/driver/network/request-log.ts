@@ -1,12 +1,15 @@
-import type { RequestRecord } from '../../bridge/records';
+import { shorten } from '../../base/text/shorten';
+import type { RequestOutcome, RequestRecord } from '../../bridge/records';
 import type { Bidi, BidiEvent } from '../protocol/bidi';
 import type { RequestOutline } from '../protocol/extensions';
 import { fromHeaders } from '../protocol/headers';
 import { hasBody, sentBodyOf } from './bodies';
 import { isPartServers } from './part-server';
+import { SecretWatch } from './secret-watch';
 import { kindOf } from '../protocol/request-events';
 
 const MOST_REQUESTS_KEPT = 5000;
+const MOST_OUTCOMES = 500;
 /** Beyond this, the oldest bodies are dropped. */
 const MOST_BODY_TEXT = 50_000_000;
 
@@ -32,6 +35,7 @@ export interface Exchange {
 export class RequestLog {
   /** The origins of the documents that this user has loaded. */
   readonly origins = new Set<string>();
+  readonly secrets = new SecretWatch();
   count = 0;
   private readonly byKey = new Map<string, Exchange>();
   private bodyText = 0;
@@ -57,6 +61,13 @@ export class RequestLog {
       .map(({ record }) => record.url);
   }
 
+  outcomes(since: number): RequestOutcome[] {
+    return this.exchanges
+      .filter(({ sentAt, isPreflight }) => sentAt >= since && !isPreflight)
+      .slice(-MOST_OUTCOMES)
+      .map(({ sentAt: at, record: { method, url, status, error } }) => ({ at, method, url: shorten(url, 500), status, error }));
+  }
+
   note({ method, params }: BidiEvent): Exchange | undefined {
     if (!('request' in params)) return undefined;
     const { request, redirectCount, navigation } = params;
@@ -74,11 +85,14 @@ export class RequestLog {
     const { record } = exchange;
     if (method === 'network.beforeRequestSent') {
       record.headers = fromHeaders(params.request.headers);
+      this.secrets.noteHeaders(record.headers);
+      this.secrets.noteSent(record.url);
       exchange.madeAt ??= params.timestamp;
     } else if (method === 'network.responseStarted' || method === 'network.responseCompleted') {
       record.status = params.response.status;
       delete record.error;
       exchange.responseHeaders = fromHeaders(params.response.headers);
+      this.secrets.noteHeaders(exchange.responseHeaders);
       exchange.isStubbed = params.response.statusText === 'Stubbed';
       exchange.isComplete ||= method === 'network.responseCompleted';
     } else if (method === 'network.fetchError') {
@@ -121,6 +135,7 @@ export class RequestLog {
   private keep({ record }: Exchange, body: string | undefined): void {
     if (body === undefined) return;
     record.body = body;
+    this.secrets.noteSent(body);
     this.bodyText += body.length;
     for (const { record: older } of this.byKey.values()) {
       if (this.bodyText <= MOST_BODY_TEXT) return;

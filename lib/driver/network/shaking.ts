@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { delayKey, LONGEST_SHAKE } from '../../base/shake';
+import { shorten } from '../../base/text/shorten';
 import type { Shake } from '../../bridge/calls';
 import type { RequestOutline } from '../protocol/extensions';
 import { kindOf } from '../protocol/request-events';
@@ -12,7 +13,7 @@ const LEAST_SHARE = 0.35;
 function nameOf({ method, url }: RequestOutline): string {
   const { pathname, search } = new URL(url);
   const steady = (pathname + search).replace(/[\da-f]{8}-[\da-f-]{27}|\d{5,}/gi, '…');
-  return `${method} ${steady.slice(0, 200)}`;
+  return `${method} ${shorten(steady, 200)}`;
 }
 
 /** Decides how long each of one user's requests is held back under `--shake`. */

@@ -1,3 +1,4 @@
+import { shorten } from '../../base/text/shorten';
 import type { ArgsOf } from '../../bridge/calls';
 import type { AnsweredRequest } from '../../bridge/routes';
 import { CallFailure } from '../call-failure';
@@ -67,7 +68,7 @@ export async function awaitExchange(
   while (!find() && isOnItsWay());
   const exchange = find();
   if (!exchange) {
-    const others = made().map(({ record }) => `  ${record.method} ${record.url.slice(0, 200)}`);
+    const others = made().map(({ record }) => `  ${record.method} ${shorten(record.url, 200)}`);
     const details = others.length > 0 ? ['Made:', ...others.slice(0, MOST_SHOWN)] : [];
     throw new CallFailure(none, { waited: deadline.wait, details });
   }

@@ -86,6 +86,7 @@ export async function matchScreenshot(
       actual: inBase64(actual),
       expected: expected && inBase64(expected),
       difference: difference && inBase64(difference),
+      baseline: displayPath(file),
     };
     throw new CallFailure(error.message, { ...error.failure, comparison });
   } finally {

@@ -1,5 +1,6 @@
 import type { ScreenshotMatch } from '../../bridge/calls';
 import type { Locator } from '../../bridge/locator';
+import { shorten } from '../../base/text/shorten';
 import type { Box } from '../../bridge/records';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
@@ -24,7 +25,8 @@ async function hold(tab: Tab, deadline: Deadline, isWhole: boolean): Promise<str
   );
   const inPage = (await Promise.all(holding)).find((answer) => answer?.value)?.value;
   // The page knows nothing of the pictures that its styles ask for.
-  return inPage ?? tab.requests.open.find(({ kind }) => kind === 'asset')?.url.slice(0, 200);
+  const loading = tab.requests.open.find(({ kind }) => kind === 'asset');
+  return inPage ?? (loading && shorten(loading.url, 200));
 }
 
 /** In the tab's window. */

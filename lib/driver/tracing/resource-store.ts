@@ -8,6 +8,7 @@ const MOST_DOM_TEXT = 100_000_000;
 /** The resources of the test under way. */
 export class ResourceStore {
   readonly byReference = new Map<string, Resource>();
+  private readonly sent = new Set<string>();
   private domText = 0;
 
   keep(reference: string, resource: Resource): void {
@@ -20,6 +21,13 @@ export class ResourceStore {
       this.domText -= data.length;
       this.byReference.delete(oldest);
     }
+  }
+
+  /** The runner keeps all that it has been sent. */
+  takeUnsent(): Record<string, Resource> {
+    const unsent = [...this.byReference].filter(([reference]) => !this.sent.has(reference));
+    for (const [reference] of unsent) this.sent.add(reference);
+    return Object.fromEntries(unsent);
   }
 
   add(resource: Resource): string {

@@ -47,7 +47,7 @@ export class Snapshotter {
     const answer = (await within(LONGEST_SNAPSHOT, asking)) ?? 'It was not responding.';
     if (typeof answer === 'string') return without(answer);
 
-    const { receipt, resources, passwords, frames: elements, found, ...own } = answer.value;
+    const { receipt, resources, passwords, frames: elements, found, unheld, ...own } = answer.value;
     this.receipts.set(frame, receipt);
     for (const [reference, resource] of Object.entries(resources))
       this.store.keep(reference, resource);
@@ -72,6 +72,16 @@ export class Snapshotter {
         frames[element] = await this.take(inner, inside);
       }),
     );
-    return { ...own, document, frames };
+    const picture = unheld && frame === frame.tab.top ? await this.picture(frame, unheld) : undefined;
+    return { ...own, document, frames, picture };
+  }
+
+  private async picture({ tab, id }: Frame, box: Box): Promise<FrameSnapshot['picture']> {
+    const taking = tab.bidi.send('browsingContext.captureScreenshot', {
+      context: id,
+      clip: { type: 'box', ...box },
+    });
+    const { data } = (await within(LONGEST_SNAPSHOT, taking).catch(() => undefined)) ?? {};
+    return data ? { box, image: this.store.add({ type: 'image/png', data, isBinary: true }) } : undefined;
   }
 }

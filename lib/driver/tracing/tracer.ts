@@ -8,7 +8,7 @@ import type { OpenUser } from '../model/open-user';
 import { LARGEST_BODY } from '../network/bodies';
 import type { Deadline } from '../waiting/deadline';
 import { SnapshotSets, type SearchInTab } from './snapshot-sets';
-import { fileAssetsIn, passwordsSentBy, trafficOf } from './traffic';
+import { fileAssetsIn, trafficOf } from './traffic';
 
 const MOST_LINES = 1000;
 /** The calls that leave a page as it is. */
@@ -111,19 +111,16 @@ export class Tracer {
     }
   }
 
-  /** Gives the snapshot sets that are asked for, with all else that was kept, and begins afresh. */
-  async take(wanted: number[]): Promise<Traced> {
-    const { snapshotSets, targets, console, since } = this;
+  /** Gives the snapshot sets that are asked for, with all else that was kept from a time on. */
+  async take(wanted: number[], since = this.since): Promise<Traced> {
+    const { snapshotSets, targets } = this;
+    const console = this.console.filter(({ at }) => at >= since);
     const { store, passwords } = snapshotSets.snapshotter;
     await snapshotSets.catchUp();
-    this.drop();
     const users = [...this.users.values()];
     const traffic = await Promise.all(
       users.map(({ user, name }) => trafficOf(user, name, since, store)),
     );
-    // A server may send them back, in another form.
-    for (const { user } of users)
-      for (const password of passwordsSentBy(user)) passwords.add(password);
     const kept = Object.entries(snapshotSets.taken).filter(([number]) =>
       wanted.includes(Number(number)),
     );
@@ -139,7 +136,7 @@ export class Tracer {
         assets: [...new Map([...traffic.flatMap(({ assets }) => assets), ...files])],
       },
       targets,
-      resources: Object.fromEntries(store.byReference),
+      resources: store.takeUnsent(),
       passwords: [...passwords],
     };
   }

@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
 import { lookup } from 'mrmime';
-import { replacePasswords } from '../../base/text/names-password';
 import { within } from '../../base/within';
 import type { Recording, Resource, TracedRequest } from '../../bridge/trace';
 import type { User } from '../model/user';
@@ -45,14 +44,6 @@ function shortened(text: string): string {
   const kept = text.slice(0, LONGEST_BODY);
   const end = Math.max(...['\n', '",', '&', '>'].map((mark) => kept.lastIndexOf(mark)), 0);
   return `${kept.slice(0, end)}\n… (${text.length - end} more characters)`;
-}
-
-export function passwordsSentBy(user: User): string[] {
-  const values: string[] = [];
-  for (const { body = '' } of user.network.log.requests)
-    replacePasswords(body, (value) => (values.push(value), value));
-  // A shorter value is more likely an option, as in show_password=false.
-  return values.filter(({ length }) => length > 5);
 }
 
 /** A user's requests since a time, and every picture, font and stylesheet that the browser has kept. */

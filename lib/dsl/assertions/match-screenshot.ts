@@ -62,6 +62,8 @@ export function matchScreenshot(
   const name = toText(given, "A screenshot's name");
   assertShape(options, OPTIONS, 'options');
   const { mask = [], tolerance = 0, fullPage = false } = options as MatchScreenshotOptions;
+  const baseline = baselineFor(name, tab.user);
+  host.noteBaseline(baseline);
   const written = tab.call(
     'matchScreenshot',
     {
@@ -69,7 +71,7 @@ export function matchScreenshot(
       fullPage,
       masks: (Array.isArray(mask) ? mask : [mask]).map((one) => maskFor(one, subject)),
       tolerance,
-      baseline: baselineFor(name, tab.user),
+      baseline,
       updates: !!host.flags.updateScreenshots,
     },
     {

@@ -1,4 +1,5 @@
 import { assertShape, flag, oneOf, record, shape, text, webAddress } from '../../base/shape';
+import { shorten } from '../../base/text/shorten';
 import type { ResultOf } from '../../bridge/calls';
 import type { ConsoleMessage, Cookie, DialogRecord, Download } from '../../bridge/records';
 import { RunningTest } from '../calls/running-test';
@@ -144,7 +145,7 @@ export class Browser extends BrowserInput {
   visit(address: string, callback?: Callback): void {
     const url = resolveAddress(toText(address, 'The address to visit'));
     tabOf(this).state.initialUrl = url;
-    tabOf(this).perform('visit', { url }, { what: `visit ${url.slice(0, 300)}` }, callback);
+    tabOf(this).perform('visit', { url }, { what: `visit ${shorten(url, 300)}` }, callback);
   }
 
   reload(callback?: Callback): void {

@@ -1,4 +1,5 @@
 import { now } from '../../base/clock';
+import { shorten } from '../../base/text/shorten';
 import type { HttpAnswer } from '../../bridge/http';
 import type { SentRequest } from '../../bridge/routes';
 import { RunningTest } from '../calls/running-test';
@@ -31,7 +32,7 @@ function whyNotSendable({ url, headers, body, size }: SentRequest): string | und
 /** @internal Sends a request that a route has paused to its server. */
 export function fetchRealAnswer(user: number, sent: SentRequest): HttpResponse {
   const { method, url } = sent;
-  const what = `fetch ${method} ${url.slice(0, 300)}`;
+  const what = `fetch ${method} ${shorten(url, 300)}`;
   const problem = whyNotSendable(sent);
   if (problem) throw new Error(`Could not ${what}: ${problem}.`);
   refuseOwnServer(url, what);

@@ -1,4 +1,5 @@
 import { formatDuration } from '../../base/text/format-duration';
+import { shorten } from '../../base/text/shorten';
 import type { Failure } from '../../bridge/messages';
 
 /** `Could not click { button: "Save" } as alice: no such button after 3 s.`, with the details below. */
@@ -10,7 +11,7 @@ export function failureMessage(headline: string, failure: Failure, timeout: numb
       ? ` after ${formatDuration(waited)}`
       : '';
   const page =
-    url === 'about:blank' ? 'about:blank (nothing has been visited)' : url?.slice(0, 300);
+    url === 'about:blank' ? 'about:blank (nothing has been visited)' : url && shorten(url, 300);
   const lines = [...details, ...(page ? [`Page: ${page}`] : [])];
   return [`${headline}: ${reason}${when}.`, ...lines].join('\n  ');
 }

@@ -19,7 +19,9 @@ function isFatal(filter: PageErrorFilter | undefined, text: string): boolean {
 
 /** Passes on what the pages have logged since the last time. */
 export function relayConsole(running: RunningTest | undefined): void {
-  for (const { user: id, text, uncaught } of host.bridge.takeConsole()) {
+  const notices = host.bridge.takeConsole();
+  for (const notice of notices) if ('secret' in notice) host.keepSecret(notice.secret);
+  for (const { user: id, text, uncaught } of notices.filter((notice) => 'text' in notice)) {
     const user = UserHandle.open.get(id);
     host.printConsole(user?.name ?? 'page', uncaught ? `Uncaught ${text}` : text);
     if (uncaught && running && !running.ended && isFatal(host.settings.failOnPageError, text)) {

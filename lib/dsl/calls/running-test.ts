@@ -52,6 +52,7 @@ export class RunningTest {
 
   readonly startedAt = now();
   readonly users = new Set<UserHandle>();
+  lastUser: UserHandle | undefined;
   /** The first failure that did not come from the test's own stack. */
   failure: { error: unknown } | undefined;
   /** Run when the test is about to pass. One that throws fails it. */

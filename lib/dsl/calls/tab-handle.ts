@@ -14,6 +14,7 @@ import { RunningTest } from './running-test';
 import { assertCallback, runCallback, type Callback } from './callback';
 import { callDriver } from './driver';
 import { failureMessage } from './failure-message';
+import { keepEntered } from './keep-secrets';
 import { detectStarvation, noteBlocking, starvationAdvice } from './own-server';
 import { relayConsole } from './page-console';
 import { enclosingWait } from './enclosing-wait';
@@ -48,17 +49,14 @@ const LONGEST_AIM = 400;
 /** The pictures that go with the error of a `matchScreenshot`. */
 export const comparisons = new WeakMap<object, Comparison>();
 
+/** The user whose call has failed with an error. */
+export const usersOfErrors = new WeakMap<object, UserHandle>();
+
 const isStep = ({ isUnreported }: CallDescription): boolean =>
   !isUnreported && !enclosingWait() && !stepping.isAtPrompt;
 
 const titleOf = ({ assertion, what }: CallDescription): string =>
   `${assertion ? 'expect ' : ''}${what}`;
-
-/** Typed text may pass through several fields, and end in Enter. */
-function keepEntered(text: string): void {
-  for (const secret of new Set([text, ...text.split(/[\t\n]/)]))
-    if (secret) host.keepSecret(secret);
-}
 
 function provesMatch(method: Method, args: object, { failure, value }: Reply): boolean {
   if (failure) return false;
@@ -222,7 +220,7 @@ export class TabHandle {
         `Could not ${titleOf(described)} in a route's handler: the page is waiting for the handler's answer. Keep what it needs in a variable.`,
       );
     }
-    running.users.add(this.user);
+    running.users.add((running.lastUser = this.user));
     const { trace, slow } = host.flags;
     return {
       method,
@@ -284,6 +282,7 @@ export class TabHandle {
     const headline = `${message ? `${message}: ` : ''}${assertion ? 'Expected' : 'Could not'} ${what}${this.byWhom}`;
     const text = failureMessage(headline, failure, running.options.timeout());
     const error = assertion ? new AssertionError(text) : new Error(text);
+    usersOfErrors.set(error, this.user);
     if (failure.comparison) comparisons.set(error, failure.comparison);
     return error;
   }

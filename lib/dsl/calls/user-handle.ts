@@ -7,6 +7,7 @@ import type { UserSettings } from '../../bridge/calls';
 import type { SavedState } from '../../bridge/records';
 import { toRoutePattern } from '../browser/route-pattern';
 import { toInstant } from '../clock-time';
+import { keepSecretsIn } from './keep-secrets';
 import { host } from '../host';
 import { mergeContextOptions, type ContextOptions } from '../options';
 import { callDriver, tellDriver } from './driver';
@@ -64,6 +65,7 @@ function settingsFor(options: ContextOptions): UserSettings {
     shake: host.flags.shake,
     pagesFolder: host.audit?.pagesFolder,
   };
+  keepSecretsIn(rest.headers);
   if (!httpCredentials) return settings;
   host.keepSecret(httpCredentials.password);
   const origin = URL.parse(httpCredentials.origin ?? host.settings.baseUrl ?? '')?.origin;

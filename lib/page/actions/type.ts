@@ -108,6 +108,7 @@ async function* typeKeys(
         (keys.length < [...text].length && hasHandedOn(field, focused, startedEmpty))
       ) {
         field = focused;
+        progress.secret ||= isPassword(field);
         startedEmpty = textIn() === '';
         isPaced ||= !wasMeant;
       } else {

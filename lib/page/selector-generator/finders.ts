@@ -18,8 +18,11 @@ const SAYS_NOTHING =
 /** These roles are named by all of their text, so a `with` filter reads better than the name. */
 const ROWS = /^(row|listitem)$/;
 
+/** An icon font's character prints as nothing, so nobody could read or type such a selector. */
+export const hasIconCharacter = (text: string): boolean => /\p{Co}/u.test(text);
+
 const tidy = (names: string[]): string[] =>
-  [...new Set(names.map(normalizeSpace))].filter((name) => name && name.length <= LONGEST_NAME);
+  [...new Set(names.map(normalizeSpace))].filter((name) => name && name.length <= LONGEST_NAME && !hasIconCharacter(name));
 
 function fieldNames(element: Element, searchIndex: SearchIndex): string[] {
   const id = attributeOf(element, 'id');
@@ -66,8 +69,8 @@ export function byTestId(element: Element): Finder[] {
 
 function byText(element: Element): Finder[] {
   if (element.childElementCount > 20 || !hasOwnText(element)) return [];
-  const pattern = textOf(element);
-  if (!pattern || pattern.length > LONGEST_NAME) return [];
+  const [pattern] = tidy([textOf(element)]);
+  if (!pattern) return [];
   return findShowing(element, pattern).length === 0 ? [{ by: 'text', pattern }] : [];
 }
 
@@ -101,6 +104,7 @@ export function cssFinders(element: Element): Finder[] {
     const isLasting =
       value &&
       value.length <= LONGEST_NAME &&
+      !hasIconCharacter(value) &&
       (isProse || (!holdsSerialNumber(value) && !/[?#]./.test(value))) &&
       (name !== 'name' ||
         !value.split(/[[\].]+/).some((part) => part.length > 1 && looksGenerated(part)));

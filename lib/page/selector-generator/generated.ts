@@ -1,5 +1,5 @@
 const STATES =
-  /^(is|has|not?)[-_A-Z]|active|focus|hover|select|open|close|check|disable|expand|collapse|current|dirty|pristine|touch|valid|show|visible|hidden|edit(ing|ed)|complete|loading|drag(ging|ged)|enter|leave/i;
+  /^(is|has|not?)[-_A-Z]|active|focus|hover|select(?!or)|open|close|check(?!box)|disable|expand|collapse|current|dirty|pristine|touch|valid|show|visible|hidden|edit(ing|ed)|complete|loading|drag(ging|ged)|enter|leave/i;
 
 /** Letters drawn at random seldom make anything that can be said. */
 function isWord(word: string): boolean {

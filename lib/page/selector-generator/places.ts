@@ -1,10 +1,10 @@
 import { normalizeSpace } from '../../base/text/normalize-space';
 import type { Finder, LocatorStep } from '../../bridge/locator';
 import { closestTo, drawnChildrenOf, encloses, isElement, matches, tagOf } from '../dom/tree';
-import { textOf } from '../seeing/text';
-import { isVisible } from '../seeing/visible';
+import { hasWords, textOf } from '../seeing/text';
+import { isReadAloudOnly, isVisible } from '../seeing/visible';
 import { holdersOf, type SearchIndex } from './search-index';
-import { byRole, byRoleAndName, byTestId, cssFinders, tellingRoleOf } from './finders';
+import { byRole, byRoleAndName, byTestId, cssFinders, hasIconCharacter, tellingRoleOf } from './finders';
 
 export const REGIONS =
   /^(banner|navigation|main|complementary|contentinfo|search|form|region|dialog|alertdialog|alert|status|log|tabpanel|tablist|toolbar|menu|menubar|tree|table|grid|treegrid)$/;
@@ -14,22 +14,29 @@ const MOST_PIECES = 12;
 
 export const find = (finder: Finder): LocatorStep => ({ kind: 'find', finder });
 
+const holdsReadAloud = (owner: Element): boolean =>
+  Array.from(owner.children).some((child) => isReadAloudOnly(child, getComputedStyle(child)));
+
+const wordsOf = (text: string): string => normalizeSpace(text.split(/\p{Co}/u).find(hasWords) ?? '');
+
 /** Pieces of text by which a row could be told from the others. Titles come first, and numbers last. */
 function piecesOf(row: Element): { text: string; owner: Element }[] {
   const pieces: { text: string; owner: Element }[] = [];
   const visit = (owner: Element): void => {
     if (
       pieces.length >= MOST_PIECES ||
-      matches(owner, 'script, style, select, textarea, time, svg')
+      matches(owner, 'script, style, select, textarea, time, svg') ||
+      isReadAloudOnly(owner, getComputedStyle(owner))
     )
       return;
     const children = drawnChildrenOf(owner);
     const own = children.map((child) => (child instanceof Text ? child.data : '')).join('');
     if (/[\p{L}\p{N}]/u.test(own) && isVisible(owner)) {
       const whole = owner.childElementCount < 5 ? textOf(owner) : '';
-      const first = children.find((child) => child instanceof Text && child.data.trim()) as Text;
-      const text = whole && whole.length <= 60 ? whole : normalizeSpace(first.data);
-      pieces.push({ text: [...text].slice(0, 60).join('').trim(), owner });
+      const first = children.find((child) => child instanceof Text && hasWords(child.data)) as Text;
+      const isPlain = whole.length <= 60 && !hasIconCharacter(whole) && !holdsReadAloud(owner);
+      const text = whole && isPlain ? whole : wordsOf(first.data);
+      if (text) pieces.push({ text: [...text].slice(0, 60).join('').trim(), owner });
     }
     for (const child of children) if (isElement(child)) visit(child);
   };

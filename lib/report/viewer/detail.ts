@@ -1,15 +1,18 @@
+import { outcomeOf } from '../request-outcome';
 import { stackOf, type ErrorRecord, type Evidence, type TestResult } from '../results';
 import type { Trace } from '../trace';
+import { addressOf } from './address';
 import { attachmentView } from './attachment';
 import { comparisonView } from './comparison';
 import { element } from './element';
 import { picture } from './picture';
 import { replayView } from './replay/replay';
 import { textAt } from './replay/resources';
-import { LEFT_OUT } from './replay/show-document';
 import { stepsView, type ColourOf } from './steps';
+import { triesView } from './tries';
 
 const COLOURS = 5;
+const NO_REPLAY = 'The replay is missing. The run ended before it was saved, or the report was moved without the folders beside it.';
 
 const section = (heading: string, ...content: HTMLElement[]): HTMLElement =>
   element('div', {}, element('h3', {}, heading), ...content);
@@ -23,7 +26,7 @@ function errorView(error: ErrorRecord): HTMLElement {
 }
 
 function evidenceView(
-  { user, url, screenshot, outline, console, failedRequests }: Evidence,
+  { user, hasFailed, url, screenshot, outline, console, failedRequests }: Evidence,
   colourOf: ColourOf,
 ): HTMLElement {
   const listing = (heading: string, lines: string[]): HTMLElement | false =>
@@ -35,6 +38,7 @@ function evidenceView(
       'figcaption',
       {},
       element('span', { class: `user ${colourOf(user)}` }, user),
+      hasFailed && element('b', { class: 'bad' }, 'failed here'),
       element('span', { class: 'soft' }, url.slice(0, 200)),
     ),
     picture(screenshot, `What ${user} saw`),
@@ -47,7 +51,7 @@ function evidenceView(
       'Failed requests',
       failedRequests.map(
         (request) =>
-          `${request.method} ${request.url} ${request.error ?? request.status ?? 'no answer'}`,
+          `${request.method} ${request.url} ${outcomeOf(request)}`,
       ),
     ),
   );
@@ -59,7 +63,7 @@ async function withReplay(result: TestResult, colourOf: ColourOf): Promise<HTMLE
   if (result.steps.length === 0) return [];
   const { timeline, table } = stepsView(result.steps, colourOf);
   const note = result.trace
-    ? [element('p', { class: 'soft' }, `The replay was left out. ${LEFT_OUT}`)]
+    ? [element('p', { class: 'soft' }, NO_REPLAY)]
     : [];
   return [...note, timeline, table];
 }
@@ -97,15 +101,18 @@ export async function detailView(result: TestResult): Promise<HTMLElement> {
     ...earlierErrors.map((earlier, index) =>
       section(`Try ${index + 1} failed`, errorView(earlier)),
     ),
+    ...(result.failedTry ? triesView(result.failedTry, result) : []),
     ...(comparison ? [comparisonView(comparison)] : []),
     ...(trace ? [...story, ...pages] : [...pages, ...story]),
     ...attachments.map(attachmentView),
   ];
-  const nothing = state === 'skipped' ? 'This test did not run.' : 'This test used no browser.';
+  const cause = result.blockedBy ? `, since ${result.blockedBy} failed` : '';
+  const nothing = state === 'skipped' ? `This test did not run${cause}.` : 'This test used no browser.';
+  const link = element('a', { href: addressOf({ test: result.id }) }, 'Link to this test');
   return element(
     'div',
     { class: 'detail' },
     ...parts,
-    parts.length === 0 && element('span', { class: 'soft' }, nothing),
+    element('p', { class: 'soft' }, parts.length === 0 && `${nothing} `, link),
   );
 }

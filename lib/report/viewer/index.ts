@@ -1,146 +1,103 @@
-import { formatDuration } from '../../base/text/format-duration';
-import {
-  byFeature,
-  fullTitleOf,
-  hasFailed,
-  stateOf,
-  type RunResults,
-  type TestResult,
-} from '../results';
-import { detailView } from './detail';
+import { byFeature, totalTimeOf, type RunResults, type TestResult } from '../results';
+import { keepChoice, readChoice, type Choice } from './address';
 import { element } from './element';
+import { embedded } from './embedded';
+import { countIn, headerView, isIn, STATES, WORDS } from './header';
+import { TestRow } from './test-row';
 
-const STATES = ['failed', 'flaky', 'passed', 'skipped'] as const;
 /** More would make a report of a broken run slow to open. */
 const MOST_OPENED = 10;
 /** From a test's title to about the middle of its page. */
 const REPLAY_HEIGHT = 500;
 
-const run = JSON.parse(document.getElementById('results')?.textContent ?? '') as RunResults;
-const countOf = (state: string): number =>
-  run.results.filter((result) => state === 'all' || stateOf(result) === state).length;
-const failures = run.results.filter(({ state }) => state === 'failed');
-// One replay at a time fills the window, and has the arrow keys.
-const opened = new Set(
-  failures.slice(0, MOST_OPENED).filter(({ trace }, index) => index === 0 || !trace),
-);
-
-function testView(result: TestResult): HTMLElement {
-  const groups = result.suites.slice(1).map(({ title }) => `${title} › `);
-  const summary = element(
-    'summary',
-    {},
-    element('span', { class: 'badge' }, stateOf(result)),
-    element(
-      'span',
-      { class: 'title' },
-      groups.length > 0 && element('span', { class: 'soft' }, groups.join('')),
-      result.title,
-      result.skipReason && element('span', { class: 'soft' }, ` (${result.skipReason})`),
-    ),
-    result.state !== 'skipped' &&
-      element('span', { class: 'soft number' }, formatDuration(result.duration)),
-  );
-  const view = element('details', { class: `test ${stateOf(result)}` }, summary);
-  const fill = async (): Promise<void> => {
-    view.append(await detailView(result));
-    const isFarDown =
-      view.getBoundingClientRect().top + (result.trace ? REPLAY_HEIGHT : 0) > innerHeight * 0.8;
-    if (result === failures[0] && isFarDown && scrollY === 0) view.scrollIntoView();
-  };
-  view.addEventListener('toggle', () => void fill(), { once: true });
-  view.open = opened.has(result);
-  return view;
-}
-
-function headerView(): HTMLElement {
-  const [failed, total] = [countOf('failed'), run.results.length - countOf('skipped')];
-  const tests = total === 1 ? 'test' : 'tests';
-  const verdict = failed ? `${failed} of ${total} ${tests} failed` : `${total} ${tests} passed`;
-  const shares = STATES.filter(countOf).map((state) =>
-    element('span', { class: state, style: `flex: ${countOf(state)}` }),
-  );
-  return element(
-    'header',
-    { class: hasFailed(run) ? 'failed' : 'passed' },
-    element('p', { class: 'brand' }, 'Specford report'),
-    element('h1', {}, run.interrupted ? `Interrupted: ${verdict}` : verdict),
-    element(
-      'p',
-      { class: 'soft' },
-      `${new Date(run.startedAt).toLocaleString()} · took ${formatDuration(run.duration)}`,
-    ),
-    element('div', { class: 'bar' }, ...shares),
-  );
-}
+const run = embedded<RunResults>('results');
+let choice = readChoice();
 
 const hasFailure = (results: TestResult[]): number =>
   Number(results.some(({ state }) => state === 'failed'));
+
+const cardOf = (title: string, note: string): HTMLElement =>
+  element('section', { class: 'feature card' }, element('h2', {}, title, element('span', { class: 'soft' }, note)));
 
 const features = byFeature(run.results)
   .sort((a, b) => hasFailure(b) - hasFailure(a))
   .map((results) => {
     const [{ suites, file }] = results as [TestResult];
-    const tests = results.map((result) => ({
-      state: stateOf(result),
-      text: `${fullTitleOf(result)} ${result.file} ${result.error?.message ?? result.skipReason ?? ''}`.toLowerCase(),
-      view: testView(result),
-    }));
-    const heading = element(
-      'h2',
-      {},
-      suites[0]?.title ?? 'Tests',
-      element('span', { class: 'soft' }, file),
-    );
-    return {
-      tests,
-      view: element(
-        'section',
-        { class: 'feature card' },
-        heading,
-        ...tests.map(({ view }) => view),
-      ),
-    };
+    return { rows: results.map((result) => new TestRow(result)), view: cardOf(suites[0]?.title ?? 'Tests', file) };
   });
+const rows = features.flatMap((feature) => feature.rows);
+const byTime = {
+  rows: rows.toSorted((a, b) => totalTimeOf(b.result) - totalTimeOf(a.result)),
+  view: cardOf('Slowest first', 'with hooks and failed tries'),
+};
+byTime.view.classList.add('by-time');
 
-let chosen = 'all';
-const search = element('input', {
-  type: 'search',
-  placeholder: 'Search titles, files and errors',
-  'aria-label': 'Search',
-});
+const main = element('main', {});
 const empty = element('p', { class: 'empty' }, 'No test matches.');
-const filters = ['all', ...STATES].map((state) => {
-  const label = state.charAt(0).toUpperCase() + state.slice(1);
-  const button = element(
-    'button',
-    { class: state },
-    `${label} `,
-    element('b', {}, String(countOf(state))),
-  );
-  button.onclick = () => ((chosen = state), applyFilters());
-  return { state, button };
+const search = element('input', { type: 'search', placeholder: 'Search titles, files and errors', 'aria-label': 'Search' });
+const sorter = element('button', {}, 'Slowest first');
+const filters = [undefined, ...STATES].map((state) => {
+  const word = state ? WORDS[state] : 'all';
+  const count = state ? countIn(state, run) : run.results.length;
+  const label = `${word.charAt(0).toUpperCase()}${word.slice(1)} `;
+  const button = element('button', { class: state ?? 'all' }, label, element('b', {}, String(count)));
+  button.onclick = () => choose({ show: word, test: '' });
+  return { state, word, button };
 });
+const nav = element('nav', { 'aria-label': 'Filters' }, ...filters.map(({ button }) => button), sorter, search);
 
-function applyFilters(): void {
-  const words = search.value.toLowerCase().split(/\s+/);
-  for (const { state, button } of filters) button.ariaPressed = String(state === chosen);
-  for (const { tests, view } of features) {
-    for (const test of tests) {
-      test.view.hidden = !(
-        (chosen === 'all' || test.state === chosen) &&
-        words.every((word) => test.text.includes(word))
-      );
-    }
-    view.hidden = tests.every((test) => test.view.hidden);
+let arranged: boolean | undefined;
+
+function draw(): void {
+  const isByTime = choice.sort === 'time';
+  const cards = isByTime ? [byTime] : features;
+  if (arranged !== isByTime) {
+    for (const card of cards) card.view.append(...card.rows.map(({ view }) => view));
+    main.replaceChildren(...cards.map(({ view }) => view), empty);
+    // A frame that is moved loses its page.
+    if (arranged !== undefined) for (const row of rows) row.reset();
+    arranged = isByTime;
   }
-  empty.hidden = features.some(({ view }) => !view.hidden);
+  const chosen = filters.find(({ word }) => word === choice.show) ?? filters[0];
+  for (const filter of filters) filter.button.ariaPressed = String(filter === chosen);
+  sorter.ariaPressed = String(isByTime);
+  if (search.value !== choice.search) search.value = choice.search;
+  const words = choice.search.toLowerCase().split(/\s+/);
+  for (const { view, result, text } of rows)
+    view.hidden = !((!chosen?.state || isIn(chosen.state, result)) && words.every((word) => text.includes(word)));
+  for (const card of cards) card.view.hidden = card.rows.every(({ view }) => view.hidden);
+  empty.hidden = cards.some(({ view }) => !view.hidden);
 }
 
-search.oninput = applyFilters;
-applyFilters();
-document.body.append(
-  headerView(),
-  element('nav', { 'aria-label': 'Filters' }, ...filters.map(({ button }) => button), search),
-  element('main', {}, ...features.map(({ view }) => view), empty),
-);
+function choose(change: Partial<Choice>): void {
+  choice = { ...choice, ...change };
+  keepChoice(choice);
+  draw();
+}
+
+/** Opens the test that the address names. Without one, opens the first failures that it shows. */
+async function follow(): Promise<void> {
+  choice = readChoice();
+  draw();
+  const named = rows.find(({ result }) => result.id === choice.test);
+  if (named) return named.open().then(() => named.view.scrollIntoView());
+  if (choice.sort) return;
+  const failures = rows.filter(({ result, view }) => result.state === 'failed' && !view.hidden);
+  const [first, ...others] = failures.slice(0, MOST_OPENED);
+  // One replay at a time fills the window, and has the arrow keys.
+  for (const row of others) if (!row.result.trace) void row.open();
+  if (!first) return;
+  await first.open();
+  const end = first.view.getBoundingClientRect().top + (first.result.trace ? REPLAY_HEIGHT : 0);
+  if (end > innerHeight * 0.8 && scrollY === 0) first.view.scrollIntoView();
+}
+
+search.oninput = () => choose({ search: search.value, test: '' });
+sorter.onclick = () => choose({ sort: choice.sort ? '' : 'time', test: '' });
+for (const { view, result } of rows)
+  view.firstElementChild?.addEventListener('click', () => {
+    if (!view.open || choice.test === result.id) keepChoice((choice = { ...choice, test: view.open ? '' : result.id }));
+  });
+window.onhashchange = follow;
+document.body.append(headerView(run), nav, main);
+void follow();

@@ -4,20 +4,26 @@ import type { AwaitedMail } from '../../dsl/questions';
 import type { AttemptReport, Notice } from '../../ipc/messages';
 import {
   fullTitleOf,
+  totalTimeOf,
   type Attachment,
   type TestResult,
   type UserEvidence,
 } from '../../report/results';
 import type { ResultsFolder } from '../../report/results-folder';
-import { saveAttachments } from '../../report/save-attachments';
-import { saveEvidence } from '../../report/save-evidence';
+import { EvidenceFiles } from '../../report/evidence/evidence-files';
+import { saveAttachments } from '../../report/evidence/save-attachments';
+import { saveEvidence } from '../../report/evidence/save-evidence';
 import type { Secrets } from '../../report/secrets';
-import { TraceStore } from '../../report/trace-store';
+import { TraceStore } from '../../report/evidence/trace-store';
 import type { App } from '../services/env-services';
 import type { Attempt } from './attempt';
 import { relatedErrors } from './related-errors';
 
-type Attached = Omit<Extract<Notice, { is: 'attached' }>, 'is'>;
+type AfterHook = Extract<Notice, { is: 'afterHook' }>;
+type Attached = Pick<AfterHook, 'test' | 'attached'>;
+
+/** A full disk is the same news for every test. */
+const MOST_PROBLEMS_TOLD = 3;
 
 interface Options {
   folder: ResultsFolder;
@@ -36,6 +42,7 @@ function withMail(result: TestResult, { sentAt }: AwaitedMail, delay: number | E
   const timed = {
     ...result,
     duration: Math.max(result.duration, sentAt + duration - result.startedAt),
+    totalTime: totalTimeOf(result) + duration,
     steps: result.steps.length > 0 ? [...result.steps, step] : [],
   };
   if (!failed) return { ...timed, mailDelay: delay };
@@ -45,17 +52,22 @@ function withMail(result: TestResult, { sentAt }: AwaitedMail, delay: number | E
 
 /** Turns the workers' reports into attempts, and stores their evidence and traces. */
 export class AttemptMaker {
-  readonly traces = new TraceStore();
-  /** By a result's id in the run: the folder of its latest attempt, and what the hooks after it have attached. */
+  readonly traces: TraceStore;
+  private readonly files: EvidenceFiles;
+  /** By a result's id in the run: the folder of its latest attempt, and what the hooks after it have attached and taken. */
   private readonly folders = new Map<string, string>();
-  private readonly attachedLater = new Map<string, Attachment[]>();
+  private readonly afterwards = new Map<string, { attachments: Attachment[]; time: number }>();
+  private problems = 0;
 
-  constructor(private readonly options: Options) {}
+  constructor(private readonly options: Options) {
+    this.traces = new TraceStore(options.folder.path, options.secrets);
+    this.files = new EvidenceFiles(options.folder, options.secrets);
+  }
 
   from(report: AttemptReport, { servers, mailbox }: App, idSuffix: string): Attempt {
     const { hookOf, begunAt, awaitedMail, pages, traced, attached = [] } = report;
     const { secrets, signal, keepsPassedTraces } = this.options;
-    const trace = traced && this.traces.add(traced.trace, traced.resources);
+    const trace = traced && this.saving(() => this.traces.add(traced.trace, traced.resources));
     let { error } = report.result;
     if (error && begunAt !== undefined) {
       const lines = relatedErrors(error.message, pages, servers, begunAt, (text) =>
@@ -87,17 +99,26 @@ export class AttemptMaker {
     return { result, waitForMail };
   }
 
-  attachLater(notice: Attached, idSuffix: string): void {
+  noteAfterHook(notice: AfterHook, idSuffix: string): void {
     const id = notice.test.id + idSuffix;
-    this.attachedLater.set(id, [
-      ...(this.attachedLater.get(id) ?? []),
-      ...this.saveAttached(notice, id),
-    ]);
+    const { attachments = [], time = 0 } = this.afterwards.get(id) ?? {};
+    this.afterwards.set(id, {
+      attachments: [...attachments, ...this.saveAttached(notice, id)],
+      time: time + notice.time,
+    });
   }
 
-  withLaterAttachments(result: TestResult): TestResult {
-    const later = this.attachedLater.get(result.id);
-    return later ? { ...result, attachments: [...(result.attachments ?? []), ...later] } : result;
+  withAfterHooks(result: TestResult): TestResult {
+    const later = this.afterwards.get(result.id);
+    if (!later) return result;
+    const attachments = [...(result.attachments ?? []), ...later.attachments];
+    const totalTime = totalTimeOf(result) + later.time;
+    return { ...result, totalTime, ...(attachments.length > 0 && { attachments }) };
+  }
+
+  /** For the end of the run, when every secret is known. */
+  maskFilesAgain(): void {
+    this.saving(() => this.files.maskAgain());
   }
 
   private folderFor(test: Attached['test'], id: string): string {
@@ -108,25 +129,23 @@ export class AttemptMaker {
   }
 
   private saveAttached({ test, attached }: Attached, id: string): Attachment[] {
-    const { folder, secrets, onProblem } = this.options;
     if (attached.length === 0) return [];
-    try {
-      return saveAttachments(attached, this.folderFor(test, id), folder, secrets);
-    } catch (error) {
-      onProblem(messageOf(error));
-      return [];
-    }
+    return this.saving(() => saveAttachments(attached, this.folderFor(test, id), this.files)) ?? [];
   }
 
   private save(result: TestResult, pages: UserEvidence[], id: string): TestResult {
-    const { folder, secrets, onProblem } = this.options;
+    const saved = this.saving(() => saveEvidence(result, pages, this.files, () => this.folderFor(result, id)));
+    return saved ?? { ...result, comparison: undefined, steps: result.steps.map(({ screenshot: _, ...step }) => step) };
+  }
+
+  /** The result matters more than its evidence. */
+  private saving<T>(save: () => T): T | undefined {
     try {
-      return saveEvidence(result, pages, folder, secrets, () => this.folderFor(result, id));
+      return save();
     } catch (error) {
-      // The result matters more than its evidence.
-      onProblem(messageOf(error));
-      const steps = result.steps.map(({ screenshot: _, ...step }) => step);
-      return { ...result, steps, comparison: undefined };
+      const isFirst = this.problems++ < MOST_PROBLEMS_TOLD;
+      if (isFirst) this.options.onProblem(`Some evidence was not saved. ${messageOf(error)}`);
+      return undefined;
     }
   }
 }

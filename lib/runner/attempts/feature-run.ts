@@ -136,12 +136,13 @@ export class FeatureRun {
   private async pass(
     tests: PlannedTest[],
     onProgress: (progress: Progress) => void,
+    isRetry = false,
   ): Promise<void> {
     const worker = await (this.ownClaim ?? this.unitClaim).get();
     if (!worker) return;
     const { retries, bail, display, idSuffix, appIn } = this.options;
     const { baseUrl, receive } = await appIn(worker.slot);
-    const options = { baseUrl, receive, display, bail: bail && retries === 0 };
+    const options = { baseUrl, receive, display, isRetry, bail: bail && retries === 0 };
     await runPass(worker, this.selected.feature, tests, options, onProgress);
     // An error that comes after the pass, as from a timer, is reported and not retried.
     worker.listener = (notice) => {
@@ -160,6 +161,7 @@ export class FeatureRun {
     await this.pass(
       runsAll ? tests : withPredecessors(feature, ({ id }) => ids.has(id)),
       (progress) => passed.push(toItem(progress)),
+      true,
     );
     const again = await this.withMail(passed, onWaiting);
     const attempts = again.filter(isOutcome).map(({ attempt }) => attempt);

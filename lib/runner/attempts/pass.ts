@@ -15,9 +15,18 @@ export type Progress =
 export interface PassOptions {
   baseUrl?: string;
   bail: boolean;
+  isRetry?: boolean;
   display(file: string): string;
-  /** Turns a notice into progress, or handles it and gives nothing, as for a password to mask. */
+  /** Turns a notice into progress, or handles it and gives nothing. */
   receive(notice: Notice): Progress | undefined;
+}
+
+function blocked({ result }: Attempt, blocker: Attempt): Attempt {
+  const { kind, suites, title } = blocker.result;
+  // A later test may as well have skipped itself.
+  const isWithin = kind !== 'hook' || suites.every(({ id }, depth) => id === result.suites[depth]?.id);
+  const cause = isWithin && !result.skipReason && { blockedBy: title };
+  return { result: { ...result, ...cause }, blockedBy: blocker };
 }
 
 /** Has a worker run some of a feature's tests. Each of them gets an attempt, whatever happens. */
@@ -25,7 +34,7 @@ export async function runPass(
   worker: Pick<WorkerProcess, 'ask' | 'listener'>,
   feature: PlannedFeature,
   tests: PlannedTest[],
-  { baseUrl, bail, display, receive }: PassOptions,
+  { baseUrl, bail, isRetry = false, display, receive }: PassOptions,
   onProgress: (progress: Progress) => void,
 ): Promise<void> {
   const file = display(feature.file);
@@ -38,7 +47,7 @@ export async function runPass(
     unreported.delete(id);
     onProgress({
       is: 'attempt',
-      attempt: isBlocked ? { ...attempt, blockedBy: blocker } : attempt,
+      attempt: isBlocked && blocker ? blocked(attempt, blocker) : attempt,
     });
   };
   // Mocha says nothing of the tests that a failed hook keeps from running.
@@ -67,6 +76,7 @@ export async function runPass(
     sequential: feature.sequential,
     baseUrl,
     bail,
+    isRetry,
   });
   if (ending.is === 'done' && ending.problem) throw new UsageError(ending.problem);
   if (ending.is === 'crash') {

@@ -1,4 +1,5 @@
 import { printable } from '../../base/text/printable';
+import { shorten } from '../../base/text/shorten';
 import type { UserEvidence } from '../../report/results';
 import type { AppServer } from '../services/app-server';
 
@@ -14,9 +15,7 @@ function section(heading: string, lines: string[], most: number): string[] {
     lines.length > most + 1
       ? [...lines.slice(0, half), `… ${lines.length - most} more`, ...lines.slice(half - most)]
       : lines;
-  const cut = (line: string): string =>
-    line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line;
-  return [heading, ...shown.map((line) => `  ${printable(cut(line))}`)];
+  return [heading, ...shown.map((line) => `  ${printable(shorten(line, LONGEST_LINE))}`)];
 }
 
 /** What else went wrong during a test that failed: lines to follow its message. */

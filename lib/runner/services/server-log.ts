@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { printable } from '../../base/text/printable';
+import { shorten } from '../../base/text/shorten';
 
 const MOST_KEPT = 2000;
 const LONGEST_LINE = 1000;
@@ -17,6 +18,6 @@ export class ServerLog {
     return stripVTControlCharacters(text)
       .split(/\r\n?|\n/)
       .filter((line) => line.trim())
-      .map((line) => printable(line.trimEnd().slice(0, LONGEST_LINE)));
+      .map((line) => printable(shorten(line.trimEnd(), LONGEST_LINE)));
   }
 }

@@ -43,7 +43,7 @@ export class Audit {
     });
     const empty = Array.from(this.unasserted.values(), ({ title, source }) => ({
       source,
-      message: `"${title}" asserted nothing.`,
+      message: secrets.mask(`"${title}" asserted nothing.`),
       nearMisses: [],
     }));
     return [...neverMatched, ...empty];

@@ -8,9 +8,9 @@ import type { Slots } from '../scheduling/slots';
 import {
   problemIn,
   WorkerProcess,
-  type Answerer,
   type Crash,
   type Listener,
+  type Owner,
 } from './worker-process';
 
 const signatureOf = (plan: Plan): string =>
@@ -35,7 +35,7 @@ export class Pool {
   constructor(
     private readonly workspace: Workspace,
     private readonly staysWarm: boolean,
-    private readonly answerer: Answerer,
+    private readonly owner: Owner,
   ) {}
 
   /** Loads the files in the worker of the first slot. */
@@ -112,7 +112,7 @@ export class Pool {
     const { envIndex, project } = this.job as Job;
     const port = project || !inspect?.port ? 0 : inspect.port + envIndex;
     const nodeFlags = inspect && runsTests ? [`${inspect.flag}=${port}`] : [];
-    const worker = new WorkerProcess(slot, this.answerer, this.workspace, nodeFlags);
+    const worker = new WorkerProcess(slot, this.owner, this.workspace, nodeFlags);
     this.all.add(worker);
     return worker;
   }

@@ -25,7 +25,12 @@ export interface Crash {
   since: number;
 }
 
-export type Answerer = (question: Question, asker: WorkerProcess) => Promise<unknown>;
+/** What a worker needs of the runner at any time, whoever is listening to it. */
+export interface Owner {
+  answer(question: Question, asker: WorkerProcess): Promise<unknown>;
+  keepSecret(secret: string): void;
+}
+
 export type Listener = (notice: Notice) => void;
 type Ending = Extract<Notice, { is: 'loaded' | 'done' }> | Crash;
 
@@ -49,7 +54,7 @@ export class WorkerProcess {
 
   constructor(
     readonly slot: number,
-    private readonly answerer: Answerer,
+    private readonly owner: Owner,
     private readonly workspace: Workspace,
     nodeFlags: string[] = [],
   ) {
@@ -126,7 +131,7 @@ export class WorkerProcess {
     const { child } = this.tree;
     const channel = child.stdio[3] as Writable;
     const beating = beats ? setInterval(() => channel.write(Buffer.alloc(4)), BEAT) : undefined;
-    const answer: Answer = await this.answerer(question, this).then(
+    const answer: Answer = await this.owner.answer(question, this).then(
       (value) => ({ value }),
       (error: unknown) => ({ error: messageOf(error) }),
     );
@@ -148,6 +153,7 @@ export class WorkerProcess {
       return;
     }
     if (notice.is === 'question') return void this.answer(notice);
+    if (notice.is === 'secret') return this.owner.keepSecret(notice.secret);
     if (notice.is === 'debugging') return this.noteDebugger();
     if (notice.is === 'loading') {
       this.doing = { file: notice.file, since: Date.now() };

@@ -7,6 +7,7 @@ import { inProject, type SuiteName } from '../../report/results';
 import type { TestInfo } from '../../ipc/messages';
 import type { PlannedFeature } from '../../ipc/plan';
 import { definitions } from './bdd';
+import { maskForTitles } from './marked-secrets';
 
 const suitesUnder = (suite: Mocha.Suite): Mocha.Suite[] => [
   suite,
@@ -81,6 +82,7 @@ export function snapshotTree(suites: Mocha.Suite[]): () => void {
 export class Catalogue {
   private readonly ids = new WeakMap<Mocha.Suite | Mocha.Runnable, string>();
   private readonly tops = new Map<string, Mocha.Suite>();
+  private readonly mask = maskForTitles();
 
   /** Keeps the ids of different env files and projects apart. */
   private readonly prefix: string;
@@ -120,13 +122,14 @@ export class Catalogue {
   infoOf(runnable: Mocha.Runnable): TestInfo {
     const suites: SuiteName[] = [];
     for (let suite = runnable.parent; suite && !suite.root; suite = suite.parent) {
-      suites.unshift({ id: this.idOf(suite), title: suite.title });
+      suites.unshift({ id: this.idOf(suite), title: this.mask(suite.title) });
     }
     const kind =
       runnable instanceof Mocha.Test ? (metadata.steps.has(runnable) ? 'step' : 'test') : 'hook';
     const file = displayPath(runnable.file || runnable.parent?.file || '');
     const { project } = this.settings;
-    const info = { id: this.idOf(runnable), kind, file, suites, title: runnable.title } as const;
+    const title = this.mask(runnable.title);
+    const info = { id: this.idOf(runnable), kind, file, suites, title } as const;
     return project ? inProject(info, project) : info;
   }
 

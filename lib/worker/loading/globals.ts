@@ -5,11 +5,13 @@ import { parallelize } from '../../dsl/parallelize';
 import { wait } from '../../dsl/wait';
 import type { OffThread } from '../../off-thread/off-thread';
 import type { Bdd } from './bdd';
+import { secret } from './marked-secrets';
 
 const API = {
   feature,
   wait,
   parallelize,
+  secret,
   should: chai.should(),
   expect: chai.expect,
   assert: chai.assert,

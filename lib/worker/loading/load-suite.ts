@@ -11,6 +11,7 @@ import { Catalogue } from './catalogue';
 import { ignoredTest } from './ignored';
 import { loadEnvFile, loadTestFiles } from './load-files';
 import { makeHost } from './make-host';
+import { forgetMarkedSecrets, secret } from './marked-secrets';
 import { listMembers } from './members';
 import { combineOptions } from './settings';
 import { helpersOf, modules, resetModules } from './test-modules';
@@ -27,7 +28,9 @@ export async function loadSuite(
 ): Promise<{ plan: Plan; root: Mocha.Suite; catalogue: Catalogue }> {
   const { flags, envFile } = job;
   const bdd = await resetModules(!!flags.audit);
+  forgetMarkedSecrets();
   const env = await loadEnvFile(envFile);
+  for (const text of [env.config.secrets].flat()) if (text) secret(text);
   const { settings, setup } = combineOptions(job, env);
   setHost(makeHost(job, env, settings));
   // The later projects wait their turn, and need no browser until then.

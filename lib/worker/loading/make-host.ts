@@ -34,6 +34,7 @@ export const makeHost = (
     promptAt(stop, modules, !!flags.headed);
   },
   keepSecret: (secret) => notify({ is: 'secret', secret }),
+  noteBaseline: (path) => notify({ is: 'baseline', path }),
   printConsole(name, text) {
     if (!flags.console) return;
     const lines = printable(text).replace(/^/gm, () => `[${name}] `);

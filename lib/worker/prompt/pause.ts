@@ -1,6 +1,7 @@
 import { displayPath } from '../../base/files/display-path';
 import { readText } from '../../base/files/read-text';
 import { userFrames, type SourcePlace } from '../../base/stack';
+import { shorten } from '../../base/text/shorten';
 import { callDriver } from '../../dsl/calls/driver';
 import { insideWait } from '../../dsl/calls/enclosing-wait';
 import { stepping } from '../../dsl/calls/stepping';
@@ -51,7 +52,7 @@ function sourceAround(place: SourcePlace | undefined, reach: number): string {
   const width = String(first + lines.length - 1).length;
   const numbered = lines.map((text, index) => {
     const number = first + index;
-    return `${number === place.line ? '>' : ' '} ${String(number).padStart(width)} | ${text.slice(0, 200)}`;
+    return `${number === place.line ? '>' : ' '} ${String(number).padStart(width)} | ${shorten(text, 200)}`;
   });
   return [`${displayPath(place.file)}:${place.line}`, ...numbered].join('\n');
 }

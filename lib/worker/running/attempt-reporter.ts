@@ -7,7 +7,7 @@ import { host } from '../../dsl/host';
 import { metadata } from '../../dsl/mocha-metadata';
 import { relayConsole } from '../../dsl/calls/page-console';
 import { routing } from '../../dsl/calls/routing';
-import { comparisons } from '../../dsl/calls/tab-handle';
+import { comparisons, usersOfErrors } from '../../dsl/calls/tab-handle';
 import { UserHandle } from '../../dsl/calls/user-handle';
 import { confirmValues, waitForIdle } from '../../dsl/calls/wait-for-idle';
 import { outlineText } from '../../dsl/query/outline';
@@ -17,11 +17,11 @@ import type { ErrorRecord, TestResult, UserEvidence } from '../../report/results
 import { Auditor } from './auditor';
 import { definitions } from '../loading/bdd';
 import type { Catalogue } from '../loading/catalogue';
-import { sourceOf, toErrorRecord } from '../error-record';
+import { toErrorRecord } from '../error-record';
 import { notify } from '../notify';
 import { isHook } from './clean-up';
+import { Story } from './story';
 import { isSkipSignal, type Supervision } from './supervise';
-import { dropTrace, takeTrace } from './take-trace';
 
 /** For the work between tests, such as closing a context. */
 export const BETWEEN_TESTS = 30_000;
@@ -30,15 +30,19 @@ export const BETWEEN_TESTS = 30_000;
 export class AttemptReporter implements Supervision {
   /** Whether the next test continues on the page as this test leaves it. */
   goesOn = false;
-  private steps: StepRecord[] = [];
+  /** Whether the tests of this feature follow each other on one page. */
+  sharesPage = false;
+  /** Whether this pass tries failed tests again. */
+  isRetry = false;
+  private readonly story = new Story();
+  /** What the hooks, steps and tries since the last report have taken. */
+  private spent = 0;
   private pages: UserEvidence[] = [];
   private readonly attached: AttachedContent[] = [];
   private readonly skipReasons = new WeakMap<Mocha.Runnable | Mocha.Suite, string>();
   /** The test that was last reported. */
   private lastTest: TestInfo | undefined;
   private readonly users = new Set<UserHandle>();
-  /** The snapshot set in the trace at which the test failed. */
-  private failureSnapshots: number | undefined;
   /** Set by `quit` at a failure's prompt. The run ends once that failure has been reported, with its evidence. */
   private quitsOnceRecorded = false;
   private startedAt = 0;
@@ -58,7 +62,11 @@ export class AttemptReporter implements Supervision {
   }
 
   onStep(step: StepRecord): void {
-    this.steps.push(step);
+    this.story.add(step);
+  }
+
+  onTime(time: number): void {
+    this.spent += Math.max(0, time);
   }
 
   onAttach(attached: AttachedContent): void {
@@ -93,7 +101,7 @@ export class AttemptReporter implements Supervision {
   }
 
   onEnd(running: RunningTest, error: unknown): void {
-    this.gatherEvidence(running, !!error);
+    this.gatherEvidence(running, error);
     if (!error || !host.flags.debug || isSkipSignal(error)) return;
     notify({
       is: 'busy',
@@ -106,7 +114,9 @@ export class AttemptReporter implements Supervision {
     this.announceOwnWork();
   }
 
-  private gatherEvidence(running: RunningTest, failed: boolean): void {
+  private gatherEvidence(running: RunningTest, error: unknown): void {
+    const failed = !!error;
+    if ((failed || this.isTriedAgain) && UserHandle.open.size > 0) this.story.keepRequests();
     if (host.audit instanceof Auditor && this.latest && !failed)
       host.audit.notePass(this.latest, running);
     for (const user of running.users) this.users.add(user);
@@ -123,15 +133,22 @@ export class AttemptReporter implements Supervision {
     if (failed) callDriver('abandon', {});
     // A test that touched no user's page may be failing on what an earlier test left there.
     const involved = this.users.size > 0 ? this.users : UserHandle.open.values();
-    const openPages = [...involved].flatMap(({ id, name }) => {
+    const culprit = usersOfErrors.get(error as object);
+    const isFirst = (user: UserHandle): number => Number(user === (culprit ?? running.lastUser));
+    const openPages = [...involved].sort((a, b) => isFirst(b) - isFirst(a)).flatMap((user) => {
+      const { id, name } = user;
       const page =
         id !== undefined &&
         callDriver('failureEvidence', { user: id, full: true, since: this.begunAt }, EVIDENCE_TIME);
-      return page ? toEvidence({ ...page, user: name }) : [];
+      return page ? { ...toEvidence({ ...page, user: name }), ...(user === culprit && { hasFailed: true }) } : [];
     });
     this.pages.push(...openPages);
-    if (host.flags.trace) this.failureSnapshots = callDriver('keepSnapshots', {});
+    if (host.flags.trace) this.story.failureSnapshots = callDriver('keepSnapshots', {});
     relayConsole(undefined);
+  }
+
+  private get isTriedAgain(): boolean {
+    return this.isRetry || this.earlierErrors.size > 0;
   }
 
   private announceOwnWork(extraTime = 0): void {
@@ -139,17 +156,19 @@ export class AttemptReporter implements Supervision {
     notify({ is: 'busy', timeout: BETWEEN_TESTS + extraTime, test });
   }
 
-  /** The test has been reported by now, so what the hook has attached follows by itself. */
+  /** The test has been reported by now, so what the hook has attached and taken follows by itself. */
   endAfterHook(): void {
-    const [test, attached] = [this.lastTest, this.attached.splice(0)];
-    if (test && attached.length > 0) notify({ is: 'attached', test, attached });
-    this.discardSteps();
+    // Between two of Mocha's own tries, it is a part of the test that has yet to be reported.
+    if (this.earlierErrors.size > 0) return;
+    const [test, attached, time] = [this.lastTest, this.attached.splice(0), this.spent];
+    if (test && (attached.length > 0 || time > 0)) notify({ is: 'afterHook', test, attached, time });
+    this.spent = 0;
+    this.discardSteps(this.sharesPage);
   }
 
   /** What the hooks after a test did is not part of the next one. */
-  discardSteps(): void {
-    this.steps = [];
-    dropTrace();
+  discardSteps(keepsLeadUp = false): void {
+    this.story.discard(keepsLeadUp);
     this.users.clear();
     this.begunAt = undefined;
   }
@@ -162,7 +181,7 @@ export class AttemptReporter implements Supervision {
       toErrorRecord(error, definitions.get(test)),
     ]);
     this.pages = [];
-    this.failureSnapshots = undefined;
+    this.story.beginRetry();
   }
 
   record(runnable: Mocha.Runnable, state: TestResult['state'], error?: unknown): void {
@@ -170,31 +189,25 @@ export class AttemptReporter implements Supervision {
     // A step that passes is not reported, so what it did goes with the next test.
     const keepsSteps = info.kind === 'step' && state === 'passed';
     const isReported = info.kind === 'test' || state === 'failed';
-    const done = keepsSteps
-      ? []
-      : this.steps.splice(0).map(({ origin, ...step }) => ({ ...step, source: sourceOf(origin) }));
-    const steps = done.map(({ before: _, after: __, call: ___, ...step }) => step);
-    const { trace } = host.flags;
     // A form fails later if its mail does not come.
     const mayFail = state === 'failed' || !!this.awaitedMail;
-    const taken =
-      trace && !keepsSteps && (trace === 'always' || mayFail)
-        ? takeTrace(
-            done.map(({ screenshot: _, ...step }) => step),
-            this.failureSnapshots,
-          )
-        : undefined;
-    if (!keepsSteps && !taken) dropTrace();
-    this.failureSnapshots = undefined;
+    const { traced, ...story } = keepsSteps
+      ? { steps: [], traced: undefined }
+      : this.story.tell({
+          withLeadUp: state === 'failed' || (state === 'passed' && this.isTriedAgain),
+          withTrace: host.flags.trace === 'always' || mayFail,
+          goesOn: this.sharesPage,
+        });
     const result: TestResult = {
       ...info,
       state,
       startedAt: state === 'skipped' ? now() : this.startedAt,
       duration: state === 'skipped' ? 0 : (runnable.duration ?? 0),
+      totalTime: keepsSteps ? undefined : Math.round(this.spent),
       error: state === 'failed' ? toErrorRecord(error, definitions.get(runnable)) : undefined,
       skipReason: state === 'skipped' ? this.takeSkipReason(runnable) : undefined,
       earlierErrors: this.earlierErrors.get(info.id) ?? [],
-      steps,
+      ...story,
       comparison: comparisons.get(error as object),
       evidence: [],
     };
@@ -208,10 +221,12 @@ export class AttemptReporter implements Supervision {
       begunAt: state === 'failed' ? this.begunAt : undefined,
       pages: this.pages.splice(0),
       attached: isReported ? this.attached.splice(0) : [],
-      traced: taken,
+      traced,
     };
     if (isReported) this.lastTest = info;
-    this.earlierErrors.delete(info.id);
+    if (!keepsSteps) this.spent = 0;
+    // A hook that fails between two tries ends them.
+    this.earlierErrors.clear();
     if (state === 'failed') this.begunAt = undefined;
     notify({ is: 'attempt', report });
     notify({ is: 'busy', timeout: BETWEEN_TESTS });

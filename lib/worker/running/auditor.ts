@@ -1,7 +1,8 @@
 import nodeAssert from 'node:assert';
 import type Mocha from 'mocha';
 import { holdsByAbsence } from '../../base/absence';
-import type { Assertion, Locator } from '../../bridge/locator';
+import { describePattern } from '../../base/text/quote';
+import type { Assertion, Expectation, Locator, Pattern } from '../../bridge/locator';
 import { RunningTest } from '../../dsl/calls/running-test';
 import { host, type AuditListener } from '../../dsl/host';
 import { metadata } from '../../dsl/mocha-metadata';
@@ -12,6 +13,10 @@ import { notify } from '../notify';
 
 /** Other negations fail when nothing matches, so they cannot hide a wrong selector. */
 const PASSES_ON_NOTHING = ['present', 'visible', 'inViewport', 'count', 'texts'];
+
+/** Misspelt words are as surely absent as the right ones. */
+const deniesWords = (expectation: Expectation): expectation is Expectation & { pattern: Pattern } =>
+  (expectation.of === 'text' || expectation.of === 'visibleText') && expectation.partly;
 
 const searchFor = ({ steps }: Locator): string =>
   JSON.stringify(
@@ -55,8 +60,15 @@ export class Auditor implements AuditListener {
   noteAssertion(assertion?: Assertion, description = ''): void {
     if (RunningTest.current) this.asserting.add(RunningTest.current);
     if (!assertion || !holdsByAbsence(assertion)) return;
-    if (!PASSES_ON_NOTHING.includes(assertion.expectation.of)) return;
-    const search = searchFor(assertion.locator);
+    const { locator, expectation } = assertion;
+    if (deniesWords(expectation)) {
+      const { pattern } = expectation;
+      const search = searchFor({ ...locator, steps: [...locator.steps, { kind: 'filter', pattern }] });
+      const words = `The text ${describePattern(pattern)} in ${description}`;
+      return this.tell({ is: 'absence', search, description: words, source: sourceOf(new Error()) });
+    }
+    if (!PASSES_ON_NOTHING.includes(expectation.of)) return;
+    const search = searchFor(locator);
     this.tell({ is: 'absence', search, description, source: sourceOf(new Error()) });
   }
 

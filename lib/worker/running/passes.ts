@@ -43,6 +43,7 @@ export class Passes {
     tests: testIds,
     bail,
     sequential,
+    isRetry,
   }: Extract<Command, { do: 'run' }>): Promise<void> {
     const { root, catalogue } = this;
     const top = catalogue.topSuite(featureId);
@@ -59,6 +60,7 @@ export class Passes {
     prune(root);
     this.hasRun = true;
     this.isSequential = sequential;
+    this.reporter.isRetry = isRetry;
     this.lastTestId = testIds.at(-1);
     ignoreEarlierMail();
     try {
@@ -109,6 +111,7 @@ export class Passes {
       endScenario();
       const isScenario = metadata.scenarios.has(test);
       if (isScenario) reporter.discardSteps();
+      reporter.sharesPage = this.isSequential && !isScenario;
       reporter.goesOn =
         ((this.isSequential && !isScenario) || metadata.steps.has(test)) &&
         this.catalogue.idOf(test) !== this.lastTestId;

@@ -12,6 +12,8 @@ export interface Supervision {
   /** Also called when the runnable changes its timeout. */
   onBegin(runnable: Mocha.Runnable, timeLeft: number): void;
   onStep(step: StepRecord): void;
+  /** What a test, a hook or a clean-up has taken. */
+  onTime(time: number): void;
   onAttach(attached: AttachedContent): void;
   onSkip(runnable: Mocha.Runnable, reason: string): void;
   /** Checks the pages once more, before Mocha is told the outcome. May fail the running test. */
@@ -72,6 +74,7 @@ function supervised(
     for (const timer of timers) clearTimeout(timer);
     Reflect.deleteProperty(runnable, 'timeout');
     runnable.duration = now() - running.startedAt - running.excused;
+    watcher.onTime(runnable.duration);
     // Keeps Mocha from reporting a late call of done as a second outcome.
     if (error) runnable.timedOut = true;
     if (isHook(runnable, 'before each') && !error && !runnable.pending) {
@@ -98,8 +101,10 @@ function supervised(
     const onClock = (isRunning: boolean): void =>
       watcher.onBegin(runnable, isRunning ? ownTimeout() : 0);
     for (let next = deferred.pop(); next; next = deferred.pop()) {
+      const startedAt = now();
       const ran = await runDeferred(next, { timeout, onStep, onAttach, onClock });
       deferred.push(...ran.deferred);
+      watcher.onTime(now() - startedAt);
       if (errors.length === 0 && ran.errors.length > 0) watcher.onEnd(ran, ran.errors[0]);
       errors.push(...ran.errors);
     }

@@ -16,6 +16,7 @@ import { nestedQuery, type QueryCode } from './query-code';
 import { scenarioLines } from './scenario';
 import { Script } from './script';
 import { startOf, type Area, type Standing } from './standing';
+import { headingOf, titleOf } from './titles';
 import { Users, type User } from './users';
 import { Remembered } from './remembered';
 import { Values } from './values';
@@ -25,21 +26,6 @@ import { mayOpenPage, Walker, type Structural } from './walker';
 interface Group {
   opening: GeneratedLine;
   variable?: string;
-}
-
-const PASSWORD_IN_ADDRESS = /^(visit\s+'?(?:\w+:\/\/)?[^\s/:@]*:)[^\s/]*@/i;
-
-/** Titles are never masked afterwards. */
-const titleOf = ({ type, source }: Statement): string =>
-  type === 'visit' ? source.replace(PASSWORD_IN_ADDRESS, '$1••••••@') : source;
-
-/** A line that heads a group leaves out the values that it gives, since one may be a password. */
-function headingOf(statement: Statement): string {
-  if (statement.type === 'send')
-    return `send ${statement.request.method} ${statement.request.path.text}`;
-  if (statement.type === 'remember') return `remember ${statement.name.text}`;
-  if (statement.type === 'do') return `do ${statement.name.text}`;
-  return statement.type === 'visit' ? titleOf(statement).slice(0, -1).trimEnd() : statement.source;
 }
 
 /** With a status to check, a request says something of the app. */

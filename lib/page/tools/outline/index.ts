@@ -11,12 +11,14 @@ import {
   attributeOf,
   closestTo,
   drawnChildrenOf,
+  drawnMatchesIn,
   encloses,
   isElement,
   matches,
   tagOf,
 } from '../../dom/tree';
 import { dropDownOf, isDropDown } from '../../drop-downs/drop-down';
+import { FIELDS, isFormAssociated } from '../../seeing/controls';
 import { textOf } from '../../seeing/text';
 import { isShown } from '../../seeing/usable';
 import { isRendered, isVisible } from '../../seeing/visible';
@@ -42,6 +44,12 @@ const likenessOf = (element: Element): string =>
     ? 'item'
     : `${tagOf(element)} ${attributeOf(element, 'class')?.split(' ')[0]} ${element.firstElementChild?.localName}`;
 
+/** It belongs to a form as a field does, and all that it draws is a button. */
+function isCustomButton(element: Element): boolean {
+  const controls = isFormAssociated(element) && !matches(element, FIELDS) ? drawnMatchesIn(element, CONTROLS) : [];
+  return controls.length === 1 && matches(controls[0] as Element, 'button:not([aria-haspopup], [role]), [role~=button]:not([aria-haspopup])');
+}
+
 /** Walks the page as it is drawn, and lists what belongs in its outline. */
 class Survey {
   readonly lines: Line[] = [];
@@ -53,7 +61,7 @@ class Survey {
   constructor(private readonly chooser: Chooser) {}
 
   visit(element: Element, depth: number): void {
-    if (this.chooser.searchIndex.isCandidate(FIELD, element))
+    if (this.chooser.searchIndex.isCandidate(FIELD, element) && !isCustomButton(element))
       return this.visitField(element, depth);
     if (!isRendered(element) && getComputedStyle(element).display === 'none') return;
     const role = tellingRoleOf(element) ?? '';

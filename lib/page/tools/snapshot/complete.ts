@@ -2,7 +2,9 @@ import { MASK } from '../../../base/text/mask';
 import { matches, shadowOf, tagOf } from '../../dom/tree';
 import { isPassword } from '../../seeing/state';
 import type { Parts } from './parts';
-import { adoptedSheetsOf, textOfSheet } from './styles';
+import { findLostValues, LOST, withLostValues } from './lost-values';
+import { adoptedSheetsOf, Sheets } from './styles';
+import { mayBeUnheld, readsAsBlank } from './unheld';
 
 export type Attributes = Record<string, string | number | true | null>;
 
@@ -54,50 +56,89 @@ function keepSize(element: Element, attributes: Attributes): void {
   Object.assign(attributes, { rr_width: width, rr_height: height });
 }
 
-/** Adds what rrweb-snapshot leaves out or gets wrong, and takes the large texts out into `parts`. */
-export function complete(
-  element: Element,
-  attributes: Attributes,
-  parts: Parts,
-  passwords: string[],
-): void {
-  const tag = tagOf(element);
-  if (element instanceof HTMLInputElement) completeInput(element, attributes, passwords);
-  else if (element instanceof HTMLTextAreaElement) attributes.value = element.value;
-  else if (element instanceof HTMLImageElement) completeImage(element, attributes);
-  else if (element instanceof HTMLLinkElement && element.sheet && !element.sheet.disabled)
-    attributes._cssText = textOfSheet(element.sheet);
-  else if (element instanceof HTMLStyleElement && element.sheet?.disabled)
-    attributes.media = 'not all';
-  else if (element instanceof HTMLCanvasElement) {
-    keepSize(element, attributes);
-    attributes['specford-pixels'] = pixelsOf(element) ?? null;
-    attributes['specford-display'] = getComputedStyle(element).display;
-  } else if (tag === 'noscript' && !matchMedia('(scripting: none)').matches)
-    attributes['specford-unused'] = true;
+function keepBox(element: Element, attributes: Attributes): void {
+  keepSize(element, attributes);
+  attributes['specford-display'] = getComputedStyle(element).display;
+}
 
-  if (tag.includes('-') && matches(element, ':defined')) attributes['specford-defined'] = true;
-  if ('popover' in attributes && matches(element, ':popover-open'))
-    attributes['specford-popover'] = true;
-  if (matches(element, ':hover, :focus-within'))
-    for (const state of STATES)
-      if (matches(element, `:${state}`)) attributes[`specford-${state}`] = true;
-  if (attributes['specford-focus-visible']) {
-    // The browser's own ring comes from no sheet of the page.
-    const { outlineStyle, outline } = getComputedStyle(element);
-    if (outlineStyle === 'auto') attributes['specford-ring'] = outline;
+function completeStates(element: Element, attributes: Attributes): void {
+  if (!matches(element, ':hover, :focus-within')) return;
+  for (const state of STATES) if (matches(element, `:${state}`)) attributes[`specford-${state}`] = true;
+  if (!attributes['specford-focus-visible']) return;
+  // The browser's own ring comes from no sheet of the page.
+  const { outlineStyle, outline } = getComputedStyle(element);
+  if (outlineStyle === 'auto') attributes['specford-ring'] = outline;
+}
+
+/** Adds what rrweb-snapshot leaves out or gets wrong to one snapshot, and takes the large texts out into `parts`. */
+export class Completion {
+  readonly passwords: string[] = [];
+  /** Where the elements are whose content cannot be copied. */
+  readonly unheld: DOMRect[] = [];
+  /** The open dialogs and popovers. */
+  readonly topLayer = new Map<Element, Attributes>();
+  private readonly sheets = new Sheets();
+  private readonly lostValues = new Map<Element, string>();
+
+  constructor(private readonly parts: Parts) {}
+
+  complete(element: Element, attributes: Attributes): void {
+    const tag = tagOf(element);
+    if (element instanceof HTMLInputElement) completeInput(element, attributes, this.passwords);
+    else if (element instanceof HTMLTextAreaElement) attributes.value = element.value;
+    else if (element instanceof HTMLImageElement) completeImage(element, attributes);
+    else if (tag === 'link' || tag === 'style') this.completeSheet(element as HTMLStyleElement, attributes);
+    else if (element instanceof HTMLCanvasElement) this.completeCanvas(element, attributes);
+    else if (mayBeUnheld(element)) this.markUnheld(element, attributes);
+    else if (tag === 'noscript' && !matchMedia('(scripting: none)').matches) attributes['specford-unused'] = true;
+
+    if (tag.includes('-') && matches(element, ':defined')) attributes['specford-defined'] = true;
+    if ('popover' in attributes && matches(element, ':popover-open')) attributes['specford-popover'] = true;
+    if (attributes['specford-popover'] || attributes.rr_open_mode === 'modal') this.topLayer.set(element, attributes);
+    completeStates(element, attributes);
+    this.completeStyles(element, attributes);
+    for (const name in attributes) {
+      const value = attributes[name];
+      if (typeof value !== 'string' || value.length <= LONGEST_INLINE) continue;
+      if (name === '_cssText') attributes[name] = this.parts.add('text/css', value);
+      else if (value.startsWith('data:')) attributes[name] = this.parts.add('text/plain', value);
+    }
   }
 
-  const root = element === document.documentElement ? document : shadowOf(element);
-  const adopted = root ? adoptedSheetsOf(root) : [];
-  if (adopted.length > 0)
-    attributes['specford-sheets'] = adopted
-      .map((sheet) => parts.add('text/css', textOfSheet(sheet)))
-      .join(' ');
-  for (const name in attributes) {
-    const value = attributes[name];
-    if (typeof value !== 'string' || value.length <= LONGEST_INLINE) continue;
-    if (name === '_cssText') attributes[name] = parts.add('text/css', value);
-    else if (value.startsWith('data:')) attributes[name] = parts.add('text/plain', value);
+  private completeSheet({ sheet }: LinkStyle, attributes: Attributes): void {
+    if (!sheet) return;
+    attributes._cssText = sheet.disabled ? '' : this.sheets.read(sheet).text;
+    attributes.media = sheet.media.mediaText || null;
+  }
+
+  private completeCanvas(canvas: HTMLCanvasElement, attributes: Attributes): void {
+    keepBox(canvas, attributes);
+    const pixels = pixelsOf(canvas);
+    // A picture of one colour packs to almost nothing.
+    const isPlain = pixels && pixels.length < (canvas.width * canvas.height) / 10 + 1000;
+    if (!pixels || (isPlain && readsAsBlank(canvas))) this.markUnheld(canvas, attributes);
+    else attributes['specford-pixels'] = pixels;
+  }
+
+  private markUnheld(element: Element, attributes: Attributes): void {
+    const box = element.getBoundingClientRect();
+    if (box.width === 0 || box.height === 0) return;
+    keepBox(element, attributes);
+    attributes['specford-unheld'] = `${box.x} ${box.y}`;
+    this.unheld.push(box);
+  }
+
+  private completeStyles(element: Element, attributes: Attributes): void {
+    const root = element === document.documentElement ? document : shadowOf(element);
+    if (root) {
+      const adopted = adoptedSheetsOf(root);
+      const references = adopted.map((sheet) => this.parts.add('text/css', this.sheets.read(sheet).text));
+      if (adopted.length > 0) attributes['specford-sheets'] = references.join(' ');
+      const sheets = [...Array.from(root.styleSheets), ...adopted].filter(({ disabled }) => !disabled);
+      findLostValues(root, sheets.flatMap((sheet) => this.sheets.read(sheet).lossyRules), this.lostValues);
+    }
+    const [values, { style }] = [this.lostValues.get(element), attributes];
+    if (values) attributes['specford-values'] = values;
+    if (typeof style === 'string' && LOST.test(style)) attributes.style = withLostValues(element, style);
   }
 }

@@ -3,8 +3,10 @@ import type { Locator } from '../../../bridge/locator';
 import type { Box } from '../../../bridge/records';
 import type { Resource } from '../../../bridge/trace';
 import { core, defineTool } from '../tool';
-import { complete, type Attributes } from './complete';
+import { Completion, type Attributes } from './complete';
 import { Parts } from './parts';
+import { numberTopLayer } from './top-layer';
+import { boxAround } from './unheld';
 
 const MOST_ELEMENTS = 50_000;
 const LARGEST = 10_000_000;
@@ -29,6 +31,8 @@ export interface Taken {
   note?: string;
   resources: Record<string, Resource>;
   passwords: string[];
+  /** The part of the window that holds what could not be copied. */
+  unheld?: Box;
   /** The number of each frame's element, in the order in which their windows are handed over. */
   frames: number[];
   /** For each thing sought, its matches or, if those are in a frame, the frame's element. */
@@ -56,7 +60,7 @@ function boxIfInWindow(element: Element): Box | undefined {
   return fits && width > 0 ? { x, y, width, height } : undefined;
 }
 
-function serialize(parts: Parts, passwords: string[], onFrame: (frame: Element) => void): string {
+function serialize(completion: Completion, onFrame: (frame: Element) => void): string {
   const tree = snapshot(document, {
     mirror,
     blockClass: NO_CLASS,
@@ -65,12 +69,13 @@ function serialize(parts: Parts, passwords: string[], onFrame: (frame: Element) 
     onSerialize(node) {
       if (!(node instanceof Element)) return;
       const { attributes } = mirror.getMeta(node) as { attributes: Attributes };
-      complete(node, attributes, parts, passwords);
+      completion.complete(node, attributes);
       if (node instanceof HTMLIFrameElement || node instanceof HTMLFrameElement) onFrame(node);
     },
   });
   // This would keep every node that the page has ever had from being collected.
   (mirror as unknown as { idNodeMap: Map<number, Node> }).idNodeMap.clear();
+  numberTopLayer(completion.topLayer);
   return JSON.stringify(tree);
 }
 
@@ -92,7 +97,9 @@ function take(
   };
   if (Document.prototype.getElementsByTagName.call(document, '*').length > MOST_ELEMENTS)
     return { ...taken, note: `It has more than ${MOST_ELEMENTS.toLocaleString('en')} elements.` };
-  const dom = serialize(parts, taken.passwords, (frame) => {
+  const completion = new Completion(parts);
+  taken.passwords = completion.passwords;
+  const dom = serialize(completion, (frame) => {
     const { contentWindow } = frame as HTMLIFrameElement;
     if (contentWindow) taken.frames[keepRemote(contentWindow)] = mirror.getId(frame);
   });
@@ -103,7 +110,7 @@ function take(
     nodes: matches.map((match) => mirror.getId(match)),
     box: matches[0] && boxIfInWindow(matches[0]),
   }));
-  return { ...taken, resources: parts.unsent, found };
+  return { ...taken, resources: parts.unsent, found, unheld: boxAround(completion.unheld) };
 }
 
 export const tool = defineTool('snapshot', { take });

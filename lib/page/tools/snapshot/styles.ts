@@ -1,19 +1,58 @@
-import { stringifyStylesheet } from 'rrweb-snapshot';
+import { absolutifyURLs } from 'rrweb-snapshot';
+import { underConditions } from '../../../base/text/css-import';
+import { withStandIns, LOST, type LossyRule } from './lost-values';
 
-const known = new WeakMap<CSSStyleSheet, { count: number; first?: CSSRule; text: string }>();
+/** A sheet as it is now, with its imports inside it. */
+export interface ReadSheet {
+  text: string;
+  lossyRules: LossyRule[];
+}
 
-/** A linked or adopted sheet's rules. They are read again only if they have been replaced or added to. */
-export function textOfSheet(sheet: CSSStyleSheet): string {
+const importOf = (href: string | null, conditions = ''): string =>
+  `@import url(${JSON.stringify(href)}) ${conditions};`;
+
+function rulesOf(sheet: CSSStyleSheet | null): CSSRuleList | undefined {
   try {
-    const { length: count, 0: first } = sheet.cssRules;
-    const earlier = known.get(sheet);
-    if (earlier?.count === count && earlier.first === first) return earlier.text;
-    const text = stringifyStylesheet(sheet) ?? '';
-    known.set(sheet, { count, first, text });
-    return text;
+    return sheet?.cssRules;
   } catch {
     // It is from another origin. The report finds it among the responses.
-    return `@import url(${JSON.stringify(sheet.href)});`;
+    return undefined;
+  }
+}
+
+function textOfImport(rule: CSSImportRule, lossyRules: LossyRule[]): string {
+  const { styleSheet, layerName, supportsText, media, href, parentStyleSheet } = rule;
+  const layer = layerName === null ? '' : `layer(${layerName})`;
+  const conditions = [layer, supportsText && `supports(${supportsText})`, media.mediaText].filter(Boolean).join(' ');
+  const rules = rulesOf(styleSheet);
+  if (rules) return underConditions(textOfRules(rules, styleSheet?.href, lossyRules), conditions);
+  return importOf(URL.parse(href, parentStyleSheet?.href ?? document.baseURI)?.href ?? href, conditions);
+}
+
+function textOfRules(rules: CSSRuleList, href: string | null | undefined, lossyRules: LossyRule[]): string {
+  let [imports, own] = ['', ''];
+  for (let index = 0, { length } = rules; index < length; index++) {
+    const rule = rules[index] as CSSRule;
+    const text = rule.cssText;
+    if (text.startsWith('@import')) {
+      imports += own + textOfImport(rule as CSSImportRule, lossyRules);
+      own = '';
+    } else own += LOST.test(text) ? withStandIns(rule, lossyRules) : text;
+  }
+  return imports + absolutifyURLs(own, href ?? document.baseURI);
+}
+
+/** Nothing tells of a rule that a script has changed, so each snapshot reads every sheet, once. */
+export class Sheets {
+  private readonly known = new Map<CSSStyleSheet, ReadSheet>();
+
+  read(sheet: CSSStyleSheet): ReadSheet {
+    let read = this.known.get(sheet);
+    if (read) return read;
+    const [rules, lossyRules] = [rulesOf(sheet), [] as LossyRule[]];
+    read = { text: rules ? textOfRules(rules, sheet.href, lossyRules) : importOf(sheet.href), lossyRules };
+    this.known.set(sheet, read);
+    return read;
   }
 }
 

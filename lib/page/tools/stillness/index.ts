@@ -1,3 +1,4 @@
+import { shorten } from '../../../base/text/shorten';
 import type { LocatorStep } from '../../../bridge/locator';
 import type { Box } from '../../../bridge/records';
 import { selectDeep, shadowRootsIn } from '../../dom/deep-search';
@@ -63,7 +64,7 @@ function hold(args: { isWhole: boolean }): string | undefined {
   stopAnimations();
   hideCaret();
   const image = loadingImage(args.isWhole);
-  if (image) return `the picture ${(image.currentSrc || image.src).slice(0, 200)}`;
+  if (image) return `the picture ${shorten(image.currentSrc || image.src, 200)}`;
   return document.fonts.status === 'loading' ? 'a font' : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { underConditions } from '../../../base/text/css-import';
 import { REFERENCE_PREFIX } from '../../../base/text/reference';
 import type { Recording } from '../../../bridge/trace';
 import { addressAt, textAt } from './resources';
@@ -72,9 +73,7 @@ export class Assets {
       const text = depth < DEEPEST_IMPORT && (await this.text(written, base));
       if (!text) return '';
       const rules = await this.withImports(text, URL.parse(written, base)?.href ?? base, depth + 1);
-      return condition && !/^(layer|supports)/.test(condition)
-        ? `@media ${condition}{${rules}}`
-        : rules;
+      return underConditions(rules, condition);
     });
     return this.withAddresses(whole, base);
   }

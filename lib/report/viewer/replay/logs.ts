@@ -1,4 +1,5 @@
 import type { TracedRequest } from '../../../bridge/trace';
+import { outcomeOf } from '../../request-outcome';
 import type { Trace } from '../../trace';
 import { element } from '../element';
 import type { ColourOf } from '../steps';
@@ -22,7 +23,7 @@ function requestView(
     'summary',
     {},
     who,
-    element('b', { class: hasFailed ? 'bad' : '' }, String(error ?? status ?? 'no answer')),
+    element('b', { class: hasFailed ? 'bad' : '' }, outcomeOf({ status, error })),
     ` ${method} ${url.slice(0, 300)}`,
   );
   const view = element('details', {}, summary);

@@ -1,4 +1,7 @@
+import type { FrameSnapshot } from '../../../bridge/trace';
 import type { Assets } from './assets';
+import { addressAt } from './resources';
+import { standInStyle, type ShownPicture } from './stand-in-style';
 
 /** A node as rrweb-snapshot writes it. */
 export interface SerializedNode {
@@ -29,6 +32,7 @@ async function disarm(
   assets: Assets,
   base: string,
   sprites: Set<string>,
+  picture: ShownPicture | undefined,
 ): Promise<void> {
   const tag = node.tagName?.toLowerCase() ?? '';
   const given = node.attributes ?? {};
@@ -38,6 +42,7 @@ async function disarm(
   const addStyle = (style: string): string => (kept.style = `${String(kept.style ?? '')};${style}`);
   Object.assign(node, { attributes: kept, isCustom: !!given['specford-defined'] });
   if (given['specford-ring']) addStyle(`outline: ${String(given['specford-ring'])}`);
+  if (given['specford-values']) addStyle(String(given['specford-values']));
   if (typeof kept.style === 'string' && /url\(/i.test(kept.style))
     kept.style = await assets.withAddresses(kept.style, base);
 
@@ -59,6 +64,13 @@ async function disarm(
   if (typeof given._cssText === 'string' || tag === 'style') {
     kept._cssText = await assets.sheet(String(given._cssText ?? ''), base);
     node.childNodes = [];
+  } else if (typeof given['specford-unheld'] === 'string') {
+    if (given['specford-display'] === 'inline') addStyle('display: inline-block');
+    addStyle(standInStyle(given['specford-unheld'], picture));
+    // The picture has the player's controls, and an object would show its fallback.
+    for (const name of ['controls', 'poster', 'type']) delete kept[name];
+    if (tag === 'embed') node.tagName = 'canvas';
+    node.childNodes = [];
   } else if (tag === 'canvas') {
     // Where no script runs, a canvas is only a box.
     const pixels = await assets.address(String(given['specford-pixels']), base);
@@ -79,12 +91,14 @@ export async function makeInert(
   tree: SerializedNode,
   assets: Assets,
   base: string,
+  picture?: FrameSnapshot['picture'],
 ): Promise<Set<string>> {
+  const shown = picture && { ...picture, address: await addressAt(picture.image) };
   const sprites = new Set<string>();
   const work: Promise<void>[] = [];
   const visit = (node: SerializedNode): void => {
     node.childNodes?.forEach(visit);
-    if (node.tagName) work.push(disarm(node, assets, base, sprites));
+    if (node.tagName) work.push(disarm(node, assets, base, sprites, shown));
   };
   visit(tree);
   await Promise.all(work);

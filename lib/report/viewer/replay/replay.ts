@@ -25,13 +25,10 @@ function stepsOf(
   { steps, end, moments }: Trace,
   result: TestResult,
 ): (TraceStep & { screenshot?: string })[] {
-  const pictured = steps.map((step, index) => {
-    const twin = result.steps[index];
-    return {
-      ...step,
-      screenshot: twin?.startedAt === step.startedAt ? twin.screenshot : undefined,
-    };
-  });
+  const keyOf = ({ startedAt, duration, user }: TraceStep): string => `${startedAt} ${duration} ${user}`;
+  const twins = [...(result.failedTry?.steps ?? []), ...result.steps];
+  const pictures = new Map(twins.map((twin) => [keyOf(twin), twin.screenshot]));
+  const pictured = steps.map((step) => ({ ...step, screenshot: pictures.get(keyOf(step)) }));
   // A clean-up comes after the failure, unless it is the failure.
   const last = steps.findLast(({ groups, failed }) => failed || groups?.[0]?.id !== CLEAN_UP.id);
   if (

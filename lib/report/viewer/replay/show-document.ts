@@ -12,7 +12,9 @@ export interface ShownDocument {
   mirror: Mirror;
 }
 
-export const LEFT_OUT = 'The trace had no room for it.';
+const LEFT_OUT = 'The trace had no room for it.';
+/** A large report may load pictures from beside it, which a snapshot must not. It keeps this once its markup is gone. */
+const POLICY = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'">`;
 
 async function addSprite(
   document: Document,
@@ -40,14 +42,6 @@ async function restore(
 ): Promise<void> {
   const has = (name: string): boolean => window.Element.prototype.hasAttribute.call(element, name);
   if (has('specford-indeterminate')) Object.assign(element, { indeterminate: true });
-  if (has('specford-popover')) element.showPopover();
-  if (
-    element instanceof window.HTMLDialogElement &&
-    element.getAttribute('rr_open_mode') === 'modal'
-  ) {
-    element.open = false;
-    element.showModal();
-  }
   if (!has('specford-sheets')) return;
   const sheets = element.getAttribute('specford-sheets')?.split(' ') ?? [];
   const texts = await Promise.all(sheets.map((reference) => assets.sheet(reference, base)));
@@ -56,6 +50,20 @@ async function restore(
     sheet.replaceSync(text);
     return sheet;
   });
+}
+
+/** Dialogs and popovers lie in the order in which they were opened, whatever their styles say. */
+function restoreTopLayer(elements: { element: HTMLElement; attributes: Record<string, unknown> }[]): void {
+  const layerOf = ({ attributes }: (typeof elements)[number]): number => Number(attributes['specford-layer'] ?? 0);
+  const open = elements.filter(({ attributes }) => attributes['specford-popover'] || attributes.rr_open_mode === 'modal');
+  for (const { element, attributes } of open.sort((a, b) => layerOf(a) - layerOf(b))) {
+    try {
+      if (attributes['specford-popover']) element.showPopover();
+      else Object.assign(element as HTMLDialogElement, { open: false }).showModal();
+    } catch {
+      // The reader's browser has no popovers.
+    }
+  }
 }
 
 /** Each animation would otherwise start again, so that a dialog faded in at every step. */
@@ -82,7 +90,7 @@ export async function showDocument(
   const { dom, url, note = LEFT_OUT, frames = {} } = snapshot;
   const json = await textAt(dom);
   const tree = json === undefined ? undefined : (JSON.parse(json) as SerializedNode);
-  const sprites = tree ? await makeInert(tree, assets, url) : [];
+  const sprites = tree ? await makeInert(tree, assets, url, snapshot.picture) : [];
   const window = frame.contentWindow as ShownDocument['window'] | null;
   if (!window) return [];
   const { document } = window;
@@ -95,7 +103,7 @@ export async function showDocument(
   const { mirror } = shown;
   // Only the parser sets a document's mode, and a doctype that is added later has no effect.
   document.open();
-  document.write(doctypeOf(tree));
+  document.write(doctypeOf(tree) + POLICY);
   document.close();
   const options = { doc: document, mirror, hackCss: false, cache: createCache() };
   document.replaceChildren();
@@ -109,6 +117,7 @@ export async function showDocument(
     ) as SerializedNode;
     return tagName ? [{ id, element: mirror.getNode(id) as HTMLElement, attributes }] : [];
   });
+  restoreTopLayer(elements);
   await Promise.allSettled([
     ...elements.map(({ element }) => restore(element, shown, assets, url)),
     ...Array.from(sprites, async (file) =>

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { printable } from '../base/text/printable';
-import { withEachPicture, type TestResult, type UserEvidence } from './results';
-import type { ResultsFolder } from './results-folder';
-import type { Secrets } from './secrets';
+import { printable } from '../../base/text/printable';
+import { outcomeOf } from '../request-outcome';
+import { withEachPicture, type TestResult, type UserEvidence } from '../results';
+import type { EvidenceFiles } from './evidence-files';
 
 const asLines = (lines: string[]): string => lines.map((line) => `${printable(line)}\n`).join('');
 
@@ -13,17 +13,13 @@ const asLines = (lines: string[]): string => lines.map((line) => `${printable(li
 export function saveEvidence(
   result: TestResult,
   pages: UserEvidence[],
-  folder: ResultsFolder,
-  secrets: Secrets,
+  files: EvidenceFiles,
   testFolder: () => string,
 ): TestResult {
   const hasPictures = !!result.comparison || result.steps.some((step) => step.screenshot);
   if (pages.length === 0 && !hasPictures) return result;
   const name = testFolder();
-  const save = (file: string, content: string | Buffer): string => {
-    folder.write(join(name, file), typeof content === 'string' ? secrets.mask(content) : content);
-    return join(name, file);
-  };
+  const save = (file: string, content: string | Buffer): string => files.write(join(name, file), content);
   let pictured = 0;
   const steps = result.steps.map((step) =>
     step.screenshot
@@ -40,9 +36,9 @@ export function saveEvidence(
     );
   const prefixes = new Set<string>();
   const evidence = pages.map(
-    ({ user, url, screenshot, html, outline, console, failedRequests }, index) => {
+    ({ user, url, hasFailed, screenshot, html, outline, console, failedRequests }, index) => {
       const plain = [
-        ...secrets
+        ...files.secrets
           .mask(user)
           .toLowerCase()
           .replace(/[^\p{L}\p{N}]+/gu, '-'),
@@ -59,12 +55,13 @@ export function saveEvidence(
       );
       const outcomes = failedRequests.map(
         (request) =>
-          `${request.method} ${request.url} ${request.error ?? request.status ?? 'no answer'}`,
+          `${request.method} ${request.url} ${outcomeOf(request)}`,
       );
       save(`${prefix}.failed-requests.txt`, asLines(outcomes));
       return {
         user,
         url,
+        hasFailed,
         screenshot: screenshot && save(`${prefix}.png`, Buffer.from(screenshot, 'base64')),
         outline,
         console,
@@ -72,6 +69,6 @@ export function saveEvidence(
       };
     },
   );
-  const evidenceFolder = pages.length > 0 ? folder.display(name) : undefined;
+  const evidenceFolder = pages.length > 0 ? files.folder.display(name) : undefined;
   return { ...result, steps, comparison, evidence, evidenceFolder };
 }

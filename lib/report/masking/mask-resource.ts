@@ -1,15 +1,16 @@
-import { MASK } from '../base/text/mask';
-import { replacePasswords } from '../base/text/names-password';
-import { REFERENCES } from '../base/text/reference';
-import type { Secrets } from './secrets';
+import { MASK } from '../../base/text/mask';
+import { replacePasswords } from '../../base/text/names-password';
+import { REFERENCES } from '../../base/text/reference';
+import type { Secrets } from '../secrets';
 
 /** A mask would break these, and what it found in them would be there by chance. */
 const OPAQUE = new RegExp(
   `(${REFERENCES.source}|data:(?:image|font)/[\\w.+-]+;base64,[A-Za-z\\d+/=]{100,})`,
 );
 /** Keys of a trace or a document whose values come from no page. */
-const NOT_TEXT = new Set(['tagName', 'document', 'level', 'method', 'file']);
+const NOT_TEXT = new Set(['tagName', 'document', 'level', 'method', 'file', 'specford-unheld']);
 const TEXT_NODE = 3;
+const TEXT_CONTENT = /"type":3,"textContent":"([^"\\]*(?:\\.[^"\\]*)*)"/g;
 
 interface SerializedNode {
   type: number;
@@ -17,10 +18,10 @@ interface SerializedNode {
   childNodes?: SerializedNode[];
 }
 
-const maskText = (text: string, secrets: Secrets): string =>
+const maskText = (text: string, mask: (text: string) => string): string =>
   text
     .split(OPAQUE)
-    .map((piece, index) => (index % 2 ? piece : secrets.mask(piece)))
+    .map((piece, index) => (index % 2 ? piece : mask(piece)))
     .join('');
 
 function textNodesIn(node: SerializedNode, found: SerializedNode[] = []): SerializedNode[] {
@@ -46,15 +47,24 @@ function maskAcrossNodes(tree: SerializedNode, secrets: Secrets): void {
   }
 }
 
-/** The text of one of a trace's resources, with no password in it. */
+/** Spares nearly every document the parsing. */
+function mayHoldSecret(json: string, secrets: Secrets): boolean {
+  const texts = Array.from(json.matchAll(TEXT_CONTENT), ([, text]) => text).join('');
+  return [json, texts].some((text) => secrets.placesIn(text).length > 0);
+}
+
+/** The text of one of a trace's resources, with no secret in it. */
 export function maskResource(type: string, text: string, secrets: Secrets): string {
+  const isOfPage = type !== 'trace' && type !== 'text/plain';
+  if (isOfPage && secrets.revision === 0) return text;
+  const mask = (piece: string): string => (isOfPage ? secrets.maskKnown(piece) : secrets.mask(piece));
   if (type !== 'dom' && type !== 'trace')
-    return maskText(type === 'text/plain' ? replacePasswords(text, () => MASK) : text, secrets);
-  if (secrets.isEmpty) return text;
+    return maskText(isOfPage ? text : replacePasswords(text, () => MASK), mask);
+  if (type === 'dom' && !mayHoldSecret(text, secrets)) return text;
   const data: unknown = JSON.parse(text, (key, value: unknown) => {
     // A hidden field that lost its type would come into view.
     const isOwn = NOT_TEXT.has(key) || (key === 'type' && value === 'hidden');
-    return typeof value === 'string' && !isOwn ? maskText(value, secrets) : value;
+    return typeof value === 'string' && !isOwn ? maskText(value, mask) : value;
   });
   if (type === 'dom') maskAcrossNodes(data as SerializedNode, secrets);
   return JSON.stringify(data);

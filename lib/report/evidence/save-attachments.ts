@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { join } from 'node:path';
-import { mediaTypeOf } from '../base/media-type';
-import type { AttachedContent } from '../bridge/records';
-import type { Attachment } from './results';
-import type { ResultsFolder } from './results-folder';
-import type { Secrets } from './secrets';
+import { mediaTypeOf } from '../../base/media-type';
+import type { AttachedContent } from '../../bridge/records';
+import type { Attachment } from '../results';
+import type { Secrets } from '../secrets';
+import type { EvidenceFiles } from './evidence-files';
 
 const EXTENSIONS: Record<string, string | undefined> = {
   'text/plain': '.txt',
@@ -26,17 +26,16 @@ function fileNameFor({ name, type }: AttachedContent, secrets: Secrets): string 
     : short + (EXTENSIONS[type] ?? '');
 }
 
-/** Writes what a test has attached into `attachments` under its own folder, with the passwords in any text masked. */
+/** Writes what a test has attached into `attachments` under its own folder, with the secrets in any text masked. */
 export function saveAttachments(
   given: AttachedContent[],
   testFolder: string,
-  folder: ResultsFolder,
-  secrets: Secrets,
+  files: EvidenceFiles,
 ): Attachment[] {
   return given.map((one) => {
     const bytes = Buffer.from(one.content, one.isBinary ? 'base64' : 'utf8');
-    const file = folder.newFile(join(testFolder, 'attachments'), fileNameFor(one, secrets));
-    folder.write(file, isUtf8(bytes) ? secrets.mask(bytes.toString()) : bytes);
+    const file = files.folder.newFile(join(testFolder, 'attachments'), fileNameFor(one, files.secrets));
+    files.write(file, isUtf8(bytes) ? bytes.toString() : bytes);
     return { name: one.name, type: one.type, file };
   });
 }

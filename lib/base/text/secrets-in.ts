@@ -1,0 +1,43 @@
+import { replacePasswords } from './names-password';
+
+/** A shorter value is more likely an option, as in show_password=false. */
+const SHORTEST_PASSWORD = 6;
+const RUNS = /[\w+.~-]{8,}/g;
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** A cookie may as well hold a language or a path, which has to stay readable in messages. */
+const looksLikeToken = (run: string): boolean =>
+  /[a-z]/i.test(run) && (run.length >= 16 || /\d|[a-z][A-Z]/.test(run));
+
+const tokensIn = (cookie: string): string[] =>
+  decoded(cookie.slice(cookie.indexOf('=') + 1)).match(RUNS)?.filter(looksLikeToken) ?? [];
+
+function credentialsIn(authorization: string): string[] {
+  const [, scheme = '', token = ''] = /^(?:(\S+)\s+)?(.*)$/s.exec(authorization.trim()) ?? [];
+  // These list a name, an address and more beside what is secret.
+  if (/=./.test(token.replace(/=+$/, ''))) return token.split(',').flatMap(tokensIn);
+  const pair = /^basic$/i.test(scheme) ? Buffer.from(token, 'base64').toString() : '';
+  return [token, pair.slice(pair.indexOf(':') + 1)].filter(({ length }) => length >= SHORTEST_PASSWORD);
+}
+
+/** What the `Authorization`, `Cookie` or `Set-Cookie` header holds that would let another in. */
+export function secretsInHeader(name: string, value: string): string[] {
+  if (/^(proxy-)?authorization$/i.test(name)) return credentialsIn(value);
+  if (/^cookie$/i.test(name)) return value.split(';').flatMap(tokensIn);
+  if (!/^set-cookie$/i.test(name)) return [];
+  return value.split(/\n|,\s*(?=[^\s;,=]+=)/).flatMap((line) => tokensIn(line.replace(/;.*/s, '')));
+}
+
+/** What an address's query or a body holds under a password's name, as it is written there. */
+export function passwordsIn(text: string): string[] {
+  const values: string[] = [];
+  replacePasswords(text, (value) => (values.push(value), value));
+  return values.filter(({ length }) => length >= SHORTEST_PASSWORD);
+}

@@ -1,0 +1,2 @@
+export const outcomeOf = ({ status, error }: { status?: number; error?: string }): string =>
+  String(error ?? status ?? 'no answer');
