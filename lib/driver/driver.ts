@@ -1,6 +1,13 @@
 import { messageOf } from '../base/message-of';
 import type { ArgsOf, BrowserCalls, ResultOf, TabCalls } from '../bridge/calls';
-import type { ConsoleNotice, Failure, Reply, Request, SecretNotice, TabAddress } from '../bridge/messages';
+import type {
+  ConsoleNotice,
+  Failure,
+  Reply,
+  Request,
+  SecretNotice,
+  TabAddress,
+} from '../bridge/messages';
 import type { RouteAnswer, RouteNotice } from '../bridge/routes';
 import { BrowserKeeper } from './browser-keeper';
 import { CallFailure } from './call-failure';
@@ -204,7 +211,9 @@ export class Driver {
       [...this.openUsers.values()].flatMap(({ user }) => user.network.log.unanswered(since)),
     requestsSince: ({ since }) =>
       [...this.openUsers.values()]
-        .flatMap(({ user, name }) => user.network.log.outcomes(since).map((one) => ({ ...one, user: name })))
+        .flatMap(({ user, name }) =>
+          user.network.log.outcomes(since).map((one) => ({ ...one, user: name })),
+        )
         .sort((a, b) => a.at - b.at),
     fetchPaused: async ({ user, request }, deadline) =>
       sendNow(await this.keeper.user(user), deadline, request),
@@ -224,7 +233,8 @@ export class Driver {
       );
     },
     keepSnapshots: async () => (await this.loadTracer()).keepSnapshots(),
-    takeTraced: async ({ snapshotSets, since }) => (await this.loadTracer()).take(snapshotSets, since),
+    takeTraced: async ({ snapshotSets, since }) =>
+      (await this.loadTracer()).take(snapshotSets, since),
     dropTraced: () => this.tracer?.drop(),
     recordUser: async ({ user: id, label: name, willVisit }) => {
       const { Recorder } = await import('./recorder/recorder.js');

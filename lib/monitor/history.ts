@@ -26,9 +26,33 @@ export interface ResultRow extends Pick<
   /** The same for a check in every run. */
   key: string;
   mailDelay: number | null;
+  /** Why it failed, or the reason that it was skipped with. */
   error: string | null;
-  hasScreenshot: 0 | 1;
+  /** The failures of its earlier tries. */
+  earlierErrors: string[];
+  /** The title of the failed hook or step that kept it from running. */
+  blockedBy: string | null;
+  views: View[];
 }
+
+/** What one user saw when a check failed. Version 1 kept a picture alone, with no user or address. */
+export interface View {
+  user: string | null;
+  url: string | null;
+  /** Whether it was a call of this user's that failed. */
+  hasFailed: boolean;
+  hasScreenshot: boolean;
+}
+
+export interface RunFilter {
+  /** A run's id. */
+  before?: number;
+  /** Only those that had a failure, or could not be run. */
+  isFailing?: boolean;
+}
+
+const ALL_VIEWS = `(SELECT result_id, position, user, url, has_failed, screenshot FROM views
+  UNION ALL SELECT id, 0, NULL, NULL, 0, screenshot FROM results WHERE screenshot IS NOT NULL)`;
 
 const DAY = 24 * 60 * 60 * 1000;
 
@@ -90,13 +114,25 @@ export class History {
     this.write('UPDATE runs SET report_problem = ? WHERE id = ?', problem, id);
   }
 
-  addResult(row: Omit<ResultRow, 'id' | 'hasScreenshot'>, screenshot: Buffer | null): void {
+  addResult(
+    row: Omit<ResultRow, 'id' | 'views'>,
+    views: (Omit<View, 'hasScreenshot'> & { screenshot: Buffer | null })[],
+  ): void {
     const { runId, key, kind, file, title, state, startedAt, duration, mailDelay, error } = row;
-    this.write(
-      `INSERT OR REPLACE INTO results (run_id, check_key, kind, file, title, state, started_at, duration, mail_delay, error, screenshot)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-      ...[runId, key, kind, file, title, state, startedAt, duration, mailDelay, error, screenshot],
-    );
+    const earlierErrors = row.earlierErrors.length > 0 ? JSON.stringify(row.earlierErrors) : null;
+    this.database.transaction(() => {
+      const id = this.write(
+        `INSERT OR REPLACE INTO results (run_id, check_key, kind, file, title, state, started_at, duration, mail_delay, error, earlier_errors, blocked_by)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        ...[runId, key, kind, file, title, state, startedAt, duration, mailDelay, error],
+        ...[earlierErrors, row.blockedBy],
+      );
+      for (const [position, { user, url, hasFailed, screenshot }] of views.entries())
+        this.write(
+          'INSERT INTO views (result_id, position, user, url, has_failed, screenshot) VALUES (?, ?, ?, ?, ?, ?)',
+          ...[id, position, user, url, Number(hasFailed), screenshot],
+        );
+    })();
   }
 
   /** Where a run has results under both keys, they are two checks, and stay so. */
@@ -126,28 +162,38 @@ export class History {
   }
 
   /** Newest first. */
-  runs(most: number): RunRow[] {
+  runs(most: number, { before = Number.MAX_SAFE_INTEGER, isFailing }: RunFilter = {}): RunRow[] {
+    const failing = `AND (state = 'error' OR EXISTS (SELECT 1 FROM results WHERE run_id = runs.id AND state = 'failed'))`;
     return this.read(
       `SELECT id, started_at AS startedAt, ended_at AS endedAt, state, problem, report_problem AS reportProblem
-       FROM runs ORDER BY id DESC LIMIT ?`,
+       FROM runs WHERE id < ? ${isFailing ? failing : ''} ORDER BY id DESC LIMIT ?`,
+      before,
       most,
     );
   }
 
-  /** The results of a run and of all after it, oldest first. */
-  resultsSince(runId: number): ResultRow[] {
-    return this.read(
-      `SELECT id, run_id AS runId, check_key AS key, kind, file, title, state, started_at AS startedAt, duration,
-              mail_delay AS mailDelay, error, screenshot IS NOT NULL AS hasScreenshot
-       FROM results WHERE run_id >= ? ORDER BY id`,
-      runId,
-    );
+  run(id: number): RunRow | undefined {
+    return this.runs(1, { before: id + 1 }).find((run) => run.id === id);
   }
 
-  screenshot(resultId: number): Buffer | undefined {
+  /** The results of a run and of all after it, oldest first. */
+  resultsSince(runId: number): ResultRow[] {
+    return this.results('run_id >= ?', runId);
+  }
+
+  resultsOf(runId: number): ResultRow[] {
+    return this.results('run_id = ?', runId);
+  }
+
+  result(id: number): ResultRow | undefined {
+    return this.results('id = ?', id)[0];
+  }
+
+  screenshot(resultId: number, position = 0): Buffer | undefined {
     const [row] = this.read<{ screenshot: ArrayBuffer | null }>(
-      'SELECT screenshot FROM results WHERE id = ?',
+      `SELECT screenshot FROM ${ALL_VIEWS} WHERE result_id = ? AND position = ?`,
       resultId,
+      position,
     );
     return row?.screenshot ? Buffer.from(row.screenshot) : undefined;
   }
@@ -158,6 +204,32 @@ export class History {
       'DELETE FROM runs WHERE started_at < ? AND id < (SELECT max(id) FROM runs)',
       Date.now() - days * DAY,
     );
+  }
+
+  private results(condition: string, value: number): ResultRow[] {
+    const rows = this.read<
+      Omit<ResultRow, 'earlierErrors' | 'views'> & { earlierErrors: string | null }
+    >(
+      `SELECT id, run_id AS runId, check_key AS key, kind, file, title, state, started_at AS startedAt, duration,
+              mail_delay AS mailDelay, error, earlier_errors AS earlierErrors, blocked_by AS blockedBy
+       FROM results WHERE ${condition} ORDER BY id`,
+      value,
+    );
+    const views = new Map<number, View[]>();
+    for (const { id, user, url, hasFailed, hasScreenshot } of this.read<View & { id: number }>(
+      `SELECT result_id AS id, user, url, has_failed AS hasFailed, screenshot IS NOT NULL AS hasScreenshot
+       FROM ${ALL_VIEWS} WHERE result_id BETWEEN ? AND ? ORDER BY position`,
+      rows[0]?.id ?? 0,
+      rows.at(-1)?.id ?? 0,
+    )) {
+      const view = { user, url, hasFailed: !!hasFailed, hasScreenshot: !!hasScreenshot };
+      views.set(id, [...(views.get(id) ?? []), view]);
+    }
+    return rows.map((row) => ({
+      ...row,
+      earlierErrors: JSON.parse(row.earlierErrors ?? '[]') as string[],
+      views: views.get(row.id) ?? [],
+    }));
   }
 
   private write(sql: string, ...values: unknown[]): number {

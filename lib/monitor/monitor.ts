@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../base/message-of';
 import type { PlannedFeature } from '../ipc/plan';
-import { hasFailed, splitStepTitle, type TestResult } from '../report/results';
+import { hasFailed, splitStepTitle, stateOf, type TestResult } from '../report/results';
 import type { Runner } from '../runner/runner';
 import { checkKey } from './check-key';
 import type { History, RunRow } from './history';
@@ -24,6 +24,9 @@ interface CurrentRun {
   features: PlannedFeature[];
   resultsFolder: string;
 }
+
+/** Where the tab has no page to picture: it has loaded none, or holds the browser's own error page. */
+const isBlank = (url: string): boolean => /^(about|chrome-error):/.test(url);
 
 /** Runs the checks, from files read afresh each time, and keeps and reports what came of them. */
 export class Monitor {
@@ -86,7 +89,9 @@ export class Monitor {
         this.confirmers.set(event.mark, event.confirm);
       }
       try {
-        if (event.is === 'result') this.store(event.result, current);
+        // A check that is cut short fails through no fault of the app's.
+        if (event.is === 'result' && !this.options.signal.aborted)
+          this.store(event.result, current);
       } catch (error) {
         lost ??= { error };
       }
@@ -96,6 +101,8 @@ export class Monitor {
       const run = await suite.run({ forbidOnly: true });
       for (const rename of this.renames.values()) rename();
       if (lost) throw new Error(`A result could not be stored: ${messageOf(lost.error)}`);
+      if (!run.interrupted && run.results.every(({ state }) => state === 'skipped'))
+        this.options.log('Warning: no check ran, so nothing is being watched.', 'stderr');
       return hasFailed(run) ? 'failed' : 'passed';
     } finally {
       this.confirmers.clear();
@@ -111,14 +118,19 @@ export class Monitor {
     const title = titleWith(result.title);
     const key = keyFor(kind === 'step' ? titleWith(splitStepTitle(result.title)[0]) : title);
     this.renames.set(key, () => this.history.rename(keyFor(runner.mask(title)), key, title));
-    const image = state === 'failed' && evidence.find(({ screenshot }) => screenshot)?.screenshot;
     const row = { runId, key, kind, file, title, state, startedAt, duration, mailDelay };
-    this.history.addResult(
-      { ...row, error: error?.message ?? result.skipReason ?? null },
-      image ? readFileSync(join(resultsFolder, image)) : null,
-    );
-    this.options.log(
-      [`${state}: ${title}`, error?.message ?? result.skipReason ?? []].flat().join('\n'),
-    );
+    const blockedBy = result.blockedBy ?? null;
+    const message = error?.message ?? result.skipReason ?? null;
+    const earlierErrors = result.earlierErrors.map((earlier) => earlier.message);
+    const views = evidence.map(({ user, url, hasFailed = false, screenshot }) => ({
+      user,
+      url,
+      hasFailed,
+      screenshot:
+        screenshot && !isBlank(url) ? readFileSync(join(resultsFolder, screenshot)) : null,
+    }));
+    this.history.addResult({ ...row, error: message, earlierErrors, blockedBy }, views);
+    const detail = message ?? earlierErrors.at(-1) ?? (blockedBy && `${blockedBy} failed`);
+    this.options.log([`${stateOf(result)}: ${title}`, detail ?? []].flat().join('\n'));
   }
 }

@@ -35,6 +35,18 @@ export const MIGRATIONS = [
      run_id INTEGER NOT NULL REFERENCES runs (id) ON DELETE CASCADE,
      confirmed_at INTEGER
    );`,
+  // What results.screenshot holds stays there, since moving every picture could take minutes.
+  `ALTER TABLE results ADD COLUMN earlier_errors TEXT; -- a JSON list, if tries failed before the last
+   ALTER TABLE results ADD COLUMN blocked_by TEXT;
+   CREATE TABLE views (
+     result_id INTEGER NOT NULL REFERENCES results (id) ON DELETE CASCADE,
+     position INTEGER NOT NULL,
+     user TEXT NOT NULL,
+     url TEXT NOT NULL,
+     has_failed INTEGER NOT NULL,
+     screenshot BLOB,
+     PRIMARY KEY (result_id, position)
+   )`,
 ];
 
 /** Brings a database up to date. Each step happens whole or not at all. */

@@ -5,8 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { isLoopback } from '../base/loopback';
 import { messageOf } from '../base/message-of';
 import { UsageError } from '../base/usage-error';
-import type { Status } from './status';
-import { statusPage } from './status-page';
+import { answerTo, TEXT, type Answer, type Served } from './routes';
 
 export interface ServerOptions {
   host: string;
@@ -14,17 +13,6 @@ export interface ServerOptions {
   credentials?: { user: string; password: string };
 }
 
-export interface Served {
-  status(): Status;
-  screenshot(resultId: number): Buffer | undefined;
-  /** False for an unknown mark. */
-  confirm(mark: string): boolean;
-  onError(text: string): void;
-}
-
-type Answer = [status: number, type: string, body: string | Buffer, headers?: object];
-
-const TEXT = 'text/plain; charset=utf-8';
 const HEADERS = {
   'cache-control': 'no-store',
   'content-security-policy': "default-src 'none'; img-src 'self'; style-src 'unsafe-inline'",
@@ -50,27 +38,12 @@ function isAllowed(
 
 function answer({ method, url = '' }: IncomingMessage, served: Served): Answer {
   if (method !== 'GET' && method !== 'HEAD') return [405, TEXT, 'Only GET is allowed'];
-  const { pathname, searchParams } =
-    URL.parse(url, 'http://monitor') ?? new URL('http://monitor/unknown');
-  if (pathname === '/') {
-    const refreshes = searchParams.get('refresh') !== 'off';
-    const page = statusPage(served.status(), refreshes);
-    return [200, 'text/html; charset=utf-8', page, refreshes ? { refresh: '60' } : {}];
-  }
-  if (pathname === '/status.json')
-    return [200, 'application/json', JSON.stringify(served.status(), null, 2)];
-  if (pathname === '/confirm-email-receive') {
-    const mark = /^(?:\[FormTester:)?([\da-f]{24})\]?$/.exec(searchParams.get('id') ?? '')?.[1];
-    return mark && served.confirm(mark) ? [200, TEXT, 'OK'] : [404, TEXT, 'Unknown id'];
-  }
-  const id = /^\/screenshots\/(\d{1,15})\.png$/.exec(pathname)?.[1];
-  const image = id && served.screenshot(Number(id));
-  return image ? [200, 'image/png', image] : [404, TEXT, 'Not found'];
+  return answerTo(URL.parse(url, 'http://monitor') ?? new URL('http://monitor/unknown'), served);
 }
 
 export async function serveStatus(
   options: ServerOptions,
-  served: Served,
+  served: Served & { onError(text: string): void },
 ): Promise<{ url: string; close(): void }> {
   const { host, port, credentials } = options;
   const server = createServer((request, response) => {

@@ -8,7 +8,8 @@ export interface Difference {
   how: string;
 }
 
-const within = (list: unknown[], index: number): number | undefined => (index < list.length ? index : undefined);
+const within = (list: unknown[], index: number): number | undefined =>
+  index < list.length ? index : undefined;
 
 /** A title may hold a value that is new in each try, so a step is known by its line. */
 const keyOfStep = ({ user, source, title }: Step): string =>
@@ -33,7 +34,11 @@ export function firstDifferentStep(failed: Step[], passed: Step[]): Difference |
 
 /** Without what is new in each try: a port, an id in the path, and the values of the query. */
 function keyOfRequest({ user, method, url }: UserRequest): string {
-  const { hostname = '', pathname = url, searchParams = new URLSearchParams() } = URL.parse(url) ?? {};
+  const {
+    hostname = '',
+    pathname = url,
+    searchParams = new URLSearchParams(),
+  } = URL.parse(url) ?? {};
   const path = pathname.replace(/(?<=\/)(\d+|(?=[\w-]*\d)[\w-]{8,})(?=\/|$)/g, '*');
   return [user, method, hostname, path, ...searchParams.keys()].join(' ');
 }
@@ -42,7 +47,10 @@ function keyOfRequest({ user, method, url }: UserRequest): string {
 const answerTo = (request: UserRequest): string => outcomeOf(request).replace('304', '200');
 
 /** Requests go out side by side, so their order counts only if nothing else differs, and then only that of those which change something. */
-export function firstDifferentRequest(failed: UserRequest[], passed: UserRequest[]): Difference | undefined {
+export function firstDifferentRequest(
+  failed: UserRequest[],
+  passed: UserRequest[],
+): Difference | undefined {
   const unmatched = passed.map((request): string | undefined => keyOfRequest(request));
   const twins = failed.map((request) => {
     const twin = unmatched.indexOf(keyOfRequest(request));
@@ -55,12 +63,18 @@ export function firstDifferentRequest(failed: UserRequest[], passed: UserRequest
     const other = passed[twin];
     if (!other) return { failed: index, how: 'only the failed try made it' };
     if (answerTo(request) !== answerTo(other))
-      return { failed: index, passed: twin, how: `it got ${outcomeOf(request)} in the failed try, and ${outcomeOf(other)} in the other` };
+      return {
+        failed: index,
+        passed: twin,
+        how: `it got ${outcomeOf(request)} in the failed try, and ${outcomeOf(other)} in the other`,
+      };
   }
   if (missing >= 0) return { passed: missing, how: 'only the try that passed made it' };
   const changes = (index: number): boolean => failed[index]?.method !== 'GET';
   const early = twins.findIndex((twin, index) =>
     twins.some((later, at) => at > index && later < twin && (changes(index) || changes(at))),
   );
-  return early < 0 ? undefined : { failed: early, passed: twins[early], how: 'it went out earlier in the failed try' };
+  return early < 0
+    ? undefined
+    : { failed: early, passed: twins[early], how: 'it went out earlier in the failed try' };
 }

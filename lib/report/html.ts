@@ -55,7 +55,8 @@ export async function writeHtml(evidence: RunEvidence, file: string): Promise<'p
   }
   const results = evidence.embedded();
   const resources: Content['resources'] = {};
-  for await (const parts of evidence.traces()) Object.assign(resources, Object.fromEntries(parts.resources));
+  for await (const parts of evidence.traces())
+    Object.assign(resources, Object.fromEntries(parts.resources));
   folder.write(file, pageFor(run, { results, resources }));
   return 'page';
 }

@@ -71,7 +71,9 @@ function testCase(result: TestResult, name: string, pathOf: (file: string) => st
     ...(evidenceFolder ? [`Evidence: ${evidenceFolder}`] : []),
     // As Jenkins and GitLab read them. A merged shard's are in the html report alone.
     ...attachments.flatMap(({ file }) =>
-      file.startsWith('data:') || file.startsWith(REFERENCE_PREFIX) ? [] : `[[ATTACHMENT|${pathOf(file)}]]`,
+      file.startsWith('data:') || file.startsWith(REFERENCE_PREFIX)
+        ? []
+        : `[[ATTACHMENT|${pathOf(file)}]]`,
     ),
   ];
   const children = [

@@ -34,7 +34,8 @@ function assertEachRanOnce(runs: ShardRun[]): void {
 
 const joined = (all: Resources[]): Resources => ({
   size: all.reduce((sum, { size }) => sum + size, 0),
-  read: (reference) => all.reduce<StoredResource | undefined>((found, one) => found ?? one.read(reference), undefined),
+  read: (reference) =>
+    all.reduce<StoredResource | undefined>((found, one) => found ?? one.read(reference), undefined),
 });
 
 /** Joins the shards of one suite. A missing shard is an error, since its tests may have failed. */

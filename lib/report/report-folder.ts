@@ -9,7 +9,10 @@ import { withEachFile, type Attachment, type TestResult } from './results';
 const OWN_FILE = /^[\da-f]{16}\.\w+$/;
 /** In bytes. */
 const LONGEST_EXCERPT = 2000;
-const EXTENSIONS: Record<string, string | undefined> = { 'image/png': '.png', 'image/jpeg': '.jpg' };
+const EXTENSIONS: Record<string, string | undefined> = {
+  'image/png': '.png',
+  'image/jpeg': '.jpg',
+};
 
 /** The files that a large report loads when it is asked to: `report-files` for `report.html`. */
 export class ReportFolder {
@@ -46,7 +49,10 @@ export class ReportFolder {
     const addressed = new Map<TestResult, TestResult>();
     for await (const result of evidence.inTurn()) {
       const attachments = result.attachments?.map((one) => this.withExcerpt(one));
-      addressed.set(result, withEachFile({ ...result, attachments }, (name, type) => this.addressFor(name, type)));
+      addressed.set(
+        result,
+        withEachFile({ ...result, attachments }, (name, type) => this.addressFor(name, type)),
+      );
     }
     return evidence.run.results.map((result) => addressed.get(result) as TestResult);
   }

@@ -58,7 +58,10 @@ export class ResultsFolder {
     if (names.length === 0) return;
     for (const list of [this.list, this.ownList]) fs.rmSync(list, { force: true });
     const inUse = this.inUse();
-    addToList(this.list, names.filter((name) => inUse.has(name)));
+    addToList(
+      this.list,
+      names.filter((name) => inUse.has(name)),
+    );
     const root = fs.realpathSync(this.path);
     for (const name of names.filter((name) => !inUse.has(name))) {
       const file = join(root, name);
@@ -82,7 +85,8 @@ export class ResultsFolder {
     for (let attempt = 1; ; attempt++) {
       const name = attempt === 1 ? base : `${base}-${attempt}`;
       // Only one of two runs can be the one that makes it.
-      const make = (): string | undefined => fs.mkdirSync(join(this.path, name), { recursive: true });
+      const make = (): string | undefined =>
+        fs.mkdirSync(join(this.path, name), { recursive: true });
       if (!fs.existsSync(join(this.path, name)) && this.writing(name, make)) return name;
     }
   }
@@ -98,7 +102,8 @@ export class ResultsFolder {
   /** The usual name of a report, unless another run has written that one while this was going. */
   nameForReport(usual: string): string {
     const writtenAt = fs.statSync(join(this.path, usual), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    const isAnothers = writtenAt > this.clearedAt || (this.clearedAt < Infinity && this.inUse().has(usual));
+    const isAnothers =
+      writtenAt > this.clearedAt || (this.clearedAt < Infinity && this.inUse().has(usual));
     return isAnothers ? this.newFile('', usual) : usual;
   }
 
@@ -136,7 +141,9 @@ export class ResultsFolder {
   }
 
   private inUse(): Set<string> {
-    const lists = fs.existsSync(this.path) ? fs.readdirSync(this.path).filter((name) => name.startsWith(IN_USE)) : [];
+    const lists = fs.existsSync(this.path)
+      ? fs.readdirSync(this.path).filter((name) => name.startsWith(IN_USE))
+      : [];
     return new Set(
       lists.flatMap((name) => {
         const list = join(this.path, name);

@@ -1,4 +1,10 @@
-import type { Comparison, ConsoleLine, FailureEvidence, RequestOutcome, RequestRecord } from '../bridge/records';
+import type {
+  Comparison,
+  ConsoleLine,
+  FailureEvidence,
+  RequestOutcome,
+  RequestRecord,
+} from '../bridge/records';
 import type { Resources } from './evidence/resources';
 
 export interface Source {
@@ -46,7 +52,8 @@ export interface Attachment {
 }
 
 /** What a user's tab showed, with its outline written out. */
-export type UserEvidence = Omit<FailureEvidence, 'outline'> & Pick<Evidence, 'user' | 'hasFailed' | 'outline'>;
+export type UserEvidence = Omit<FailureEvidence, 'outline'> &
+  Pick<Evidence, 'user' | 'hasFailed' | 'outline'>;
 
 export interface Evidence {
   user: string;

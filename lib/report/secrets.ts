@@ -70,7 +70,8 @@ export class Secrets {
       const readings = readingsOf(spelling);
       for (const { text } of readings) this.addForm(text.trim());
       const { text } = withAsciiOnly(readings.at(-1) as Reading);
-      if (!text.includes('\uFFFD') || text.replace(/[\s\uFFFD]/g, '').length < SHORTEST_FOUND) continue;
+      if (!text.includes('\uFFFD') || text.replace(/[\s\uFFFD]/g, '').length < SHORTEST_FOUND)
+        continue;
       this.isAllAscii = false;
       this.addForm(text);
     }

@@ -32,7 +32,9 @@ export async function* toStored(evidence: RunEvidence): AsyncGenerator<string> {
   const { run, isLarge } = evidence;
   const referenceTo = (name: string): string =>
     REFERENCE_PREFIX + digest(`${run.shard?.index} ${name}`, 16);
-  const results = isLarge ? run.results.map((one) => withEachFile(one, referenceTo)) : evidence.embedded();
+  const results = isLarge
+    ? run.results.map((one) => withEachFile(one, referenceTo))
+    : evidence.embedded();
   const version = isLarge ? 4 : versionFor(results);
   const head = JSON.stringify({ format: FORMAT, version, ...run, results, resources: undefined });
   if (!isLarge && !run.resources) return yield head;

@@ -107,7 +107,8 @@ export class Runner {
         ? load.reason.mistakes
         : { message: messageOf(load.reason) };
     });
-    if (mistakes.length > 0) throw context.secrets.maskError(new FileMistakes(mistakes, context.display));
+    if (mistakes.length > 0)
+      throw context.secrets.maskError(new FileMistakes(mistakes, context.display));
     const known = groups.flatMap(({ envFile }) => this.envs.get(envFile)?.projectNames ?? []);
     assertProjectsExist(flags.project ?? [], [...new Set(known)]);
     const suites = loads.flatMap((load) => (load.status === 'fulfilled' ? load.value : []));

@@ -13,6 +13,13 @@ function splitSupports(conditions: string): [supports: string | undefined, rest:
 export function underConditions(rules: string, conditions: string): string {
   const layer = LAYER.exec(conditions);
   const [supports, media] = splitSupports(conditions.slice(layer?.[0].length));
-  const wrappers = [layer && `@layer ${layer[1] ?? ''}`, supports && `@supports (${supports})`, media && `@media ${media}`];
-  return wrappers.reduce<string>((inner, wrapper) => (wrapper ? `${wrapper}{${inner}}` : inner), rules);
+  const wrappers = [
+    layer && `@layer ${layer[1] ?? ''}`,
+    supports && `@supports (${supports})`,
+    media && `@media ${media}`,
+  ];
+  return wrappers.reduce<string>(
+    (inner, wrapper) => (wrapper ? `${wrapper}{${inner}}` : inner),
+    rules,
+  );
 }

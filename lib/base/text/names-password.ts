@@ -11,7 +11,8 @@ const replaceIn = (text: string, pattern: RegExp, replace: Replace): string =>
     namesPassword(name) ? lead + replace(value) : all,
   );
 
-export const replaceInJson = (text: string, replace: Replace): string => replaceIn(text, IN_JSON, replace);
+export const replaceInJson = (text: string, replace: Replace): string =>
+  replaceIn(text, IN_JSON, replace);
 
 /** Changes what JSON, a form or a query holds under a password's name. */
 export const replacePasswords = (body: string, replace: Replace): string =>

@@ -17,14 +17,18 @@ const looksLikeToken = (run: string): boolean =>
   /[a-z]/i.test(run) && (run.length >= 16 || /\d|[a-z][A-Z]/.test(run));
 
 const tokensIn = (cookie: string): string[] =>
-  decoded(cookie.slice(cookie.indexOf('=') + 1)).match(RUNS)?.filter(looksLikeToken) ?? [];
+  decoded(cookie.slice(cookie.indexOf('=') + 1))
+    .match(RUNS)
+    ?.filter(looksLikeToken) ?? [];
 
 function credentialsIn(authorization: string): string[] {
   const [, scheme = '', token = ''] = /^(?:(\S+)\s+)?(.*)$/s.exec(authorization.trim()) ?? [];
   // These list a name, an address and more beside what is secret.
   if (/=./.test(token.replace(/=+$/, ''))) return token.split(',').flatMap(tokensIn);
   const pair = /^basic$/i.test(scheme) ? Buffer.from(token, 'base64').toString() : '';
-  return [token, pair.slice(pair.indexOf(':') + 1)].filter(({ length }) => length >= SHORTEST_PASSWORD);
+  return [token, pair.slice(pair.indexOf(':') + 1)].filter(
+    ({ length }) => length >= SHORTEST_PASSWORD,
+  );
 }
 
 /** What the `Authorization`, `Cookie` or `Set-Cookie` header holds that would let another in. */

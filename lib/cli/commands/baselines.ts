@@ -37,19 +37,32 @@ function accept(paths: string[], { list: onlyLists }: Values<typeof FLAGS>): num
     if (!onlyLists) writeAtomically(file, picture);
     list(file);
   }
-  if (baselines.length === 0) say('These results hold no screenshot that differs from its baseline.');
-  else say(`${countOf(baselines.length, 'baseline')} ${onlyLists ? 'would be written' : 'written'}.`);
+  if (baselines.length === 0)
+    say('These results hold no screenshot that differs from its baseline.');
+  else
+    say(`${countOf(baselines.length, 'baseline')} ${onlyLists ? 'would be written' : 'written'}.`);
   return 0;
 }
 
 /** Under the folders that were given, where one may have outlived its test file, and beside each test file. */
 function baselinesAround(paths: string[], testFiles: string[]): string[] {
   const find = (pattern: string, cwd: string): string[] =>
-    globSync(`${pattern}*.*-screenshots/{,*/}*.png`, { cwd, absolute: true, realpath: true, ignore: '**/node_modules/**' });
+    globSync(`${pattern}*.*-screenshots/{,*/}*.png`, {
+      cwd,
+      absolute: true,
+      realpath: true,
+      ignore: '**/node_modules/**',
+    });
   const folders = paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
-  const isOfTestFile = (baseline: string): boolean => testFiles.some((file) => baseline.startsWith(`${file}-screenshots`));
+  const isOfTestFile = (baseline: string): boolean =>
+    testFiles.some((file) => baseline.startsWith(`${file}-screenshots`));
   const beside = [...new Set(testFiles.map(dirname))].flatMap((folder) => find('', folder));
-  return [...new Set([...folders.flatMap((folder) => find('**/', folder)), ...beside.filter(isOfTestFile)])].sort();
+  return [
+    ...new Set([
+      ...folders.flatMap((folder) => find('**/', folder)),
+      ...beside.filter(isOfTestFile),
+    ]),
+  ].sort();
 }
 
 function listUnused(paths: string[], values: Values<typeof FLAGS>): Promise<number> {
@@ -62,18 +75,31 @@ function listUnused(paths: string[], values: Values<typeof FLAGS>): Promise<numb
     if (run.interrupted) return 1;
     const projectNames = suite.plans.flatMap(({ setup }) => setup.projectNames);
     const usage = { cwd: process.cwd(), results: run.results, used, projectNames };
-    const all = baselinesAround(tests.paths, suite.plans.flatMap(({ files }) => files));
-    const [unused = [], unknown = []] = ['unused', 'unknown'].map((use) => all.filter((baseline) => useOf(baseline, usage) === use));
+    const all = baselinesAround(
+      tests.paths,
+      suite.plans.flatMap(({ files }) => files),
+    );
+    const [unused = [], unknown = []] = ['unused', 'unknown'].map((use) =>
+      all.filter((baseline) => useOf(baseline, usage) === use),
+    );
     unused.forEach(list);
-    for (const result of run.results) if (result.state === 'failed') say(`Failed: ${fullTitleOf(result)}`);
-    for (const file of unknown) say(`Not known, since not all of its file's tests passed: ${displayPath(file)}`);
+    for (const result of run.results)
+      if (result.state === 'failed') say(`Failed: ${fullTitleOf(result)}`);
+    for (const file of unknown)
+      say(`Not known, since not all of its file's tests passed: ${displayPath(file)}`);
     say(`${unused.length} of ${countOf(all.length, 'baseline')} unused.`);
     return hasFailed(run) ? 1 : 0;
   });
 }
 
-export const baselines = defineCommand(USAGE, FLAGS, async ({ values, paths: [verb = '', ...paths] }) => {
-  if (verb === 'accept') return accept(paths, values);
-  if (verb === 'unused') return listUnused(paths, values);
-  throw new UsageError(`specford baselines needs unused or accept.${didYouMean(verb, ['unused', 'accept'])}`);
-});
+export const baselines = defineCommand(
+  USAGE,
+  FLAGS,
+  async ({ values, paths: [verb = '', ...paths] }) => {
+    if (verb === 'accept') return accept(paths, values);
+    if (verb === 'unused') return listUnused(paths, values);
+    throw new UsageError(
+      `specford baselines needs unused or accept.${didYouMean(verb, ['unused', 'accept'])}`,
+    );
+  },
+);

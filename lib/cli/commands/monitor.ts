@@ -7,8 +7,8 @@ import { printable } from '../../base/text/printable';
 import { UsageError } from '../../base/usage-error';
 import { History } from '../../monitor/history';
 import { Monitor } from '../../monitor/monitor';
+import { clockIn, type Clock } from '../../monitor/pages/clock';
 import type { Destinations } from '../../monitor/send-report';
-import { statusOf } from '../../monitor/status';
 import { assertProtected, serveStatus, type ServerOptions } from '../../monitor/status-server';
 import { findGroups } from '../../runner/find-files';
 import { asAddress, asCount, asList, asText, toggle, valued } from '../../options/flag';
@@ -28,7 +28,9 @@ Environment:
 
 const FLAGS = {
   cron: valued('pattern', asText, { help: 'When to run' }),
-  timezone: valued('zone', asText, { help: "The pattern's time zone (default: this machine's)" }),
+  timezone: valued('zone', asText, {
+    help: "Of the pattern and the pages (default: this machine's)",
+  }),
   once: toggle('Run now, once, and exit'),
   db: valued('file', asText, { help: 'The history (default: specford-monitor.db)' }),
   keepDays: valued('n', asCount(1), { help: 'How long to keep runs (default: 90)' }),
@@ -86,6 +88,16 @@ function serverOptionsOf({ port, host }: Values<typeof FLAGS>): ServerOptions | 
   return options;
 }
 
+function clockOf({ timezone }: Values<typeof FLAGS>): Clock {
+  try {
+    return clockIn(timezone);
+  } catch {
+    throw new UsageError(
+      `--timezone "${timezone}" is not a time zone. Give one such as Europe/Berlin or UTC.`,
+    );
+  }
+}
+
 function scheduleOf({ cron, once: isOnce, timezone }: Values<typeof FLAGS>): Cron | undefined {
   if ((cron === undefined) === !isOnce)
     throw new UsageError(
@@ -104,7 +116,8 @@ function scheduleOf({ cron, once: isOnce, timezone }: Values<typeof FLAGS>): Cro
 }
 
 export const monitor = defineCommand(USAGE, FLAGS, async ({ values, paths, signal }) => {
-  const [schedule, serverOptions, destinations] = [
+  const [clock, schedule, serverOptions, destinations] = [
+    clockOf(values),
     scheduleOf(values),
     serverOptionsOf(values),
     destinationsOf(values),
@@ -128,8 +141,9 @@ export const monitor = defineCommand(USAGE, FLAGS, async ({ values, paths, signa
   const server =
     serverOptions &&
     (await serveStatus(serverOptions, {
-      status: () => statusOf(history, schedule?.nextRun() ?? null),
-      screenshot: (id) => history.screenshot(id),
+      history,
+      clock,
+      nextRun: () => schedule?.nextRun() ?? null,
       confirm: (mark) => checks.confirm(mark),
       onError: (text) => process.stderr.write(`${text}\n`),
     }));

@@ -14,12 +14,15 @@ interface FileReporter {
 
 /** Whatever befalls the evidence, the results are written. */
 const withEvidence =
-  (write: (evidence: RunEvidence, file: string) => Promise<string | undefined>): FileReporter['write'] =>
+  (
+    write: (evidence: RunEvidence, file: string) => Promise<string | undefined>,
+  ): FileReporter['write'] =>
   async (run, folder, file) => {
     try {
       const evidence = new RunEvidence(run, folder, interruption.isOutOfTime);
       const note = await write(evidence, file);
-      const loss = evidence.isCutShort && 'There was no time to save all of its pictures and traces.';
+      const loss =
+        evidence.isCutShort && 'There was no time to save all of its pictures and traces.';
       return [note, loss].filter(Boolean).join(' ');
     } catch (error) {
       await write(new RunEvidence({ ...run, resources: undefined }, folder, () => true), file);
@@ -42,7 +45,10 @@ export const FILE_REPORTERS: Record<string, FileReporter> = {
     description: 'XML for CI servers',
     async write(run, folder, file) {
       const { toJunit } = await import('../../report/junit.js');
-      return void folder.write(file, toJunit(run, (name) => folder.display(name)));
+      return void folder.write(
+        file,
+        toJunit(run, (name) => folder.display(name)),
+      );
     },
   },
 };

@@ -28,7 +28,8 @@ const parseChoice = (choice: string): { name: string; file?: string } => {
   return { name, file };
 };
 
-const withRemark = (note: string, remark?: string): string => (remark ? `${note}\n    ${remark}` : note);
+const withRemark = (note: string, remark?: string): string =>
+  remark ? `${note}\n    ${remark}` : note;
 
 /** All of a run's reporters, as one. */
 export class Reports implements Reporter {
@@ -113,9 +114,15 @@ export class Reports implements Reporter {
       ...(run.interrupted ? ['The run was interrupted, so these results are incomplete.'] : []),
     ];
     const endings = this.reporters.map((reporter) => async () => reporter.end(run));
-    endings.splice(this.slowFrom, 0, async () => saveChangedScreenshots(run, this.folder), () => this.saveShard(run));
+    endings.splice(
+      this.slowFrom,
+      0,
+      async () => saveChangedScreenshots(run, this.folder),
+      () => this.saveShard(run),
+    );
     const problems: unknown[] = [];
-    for (const end of endings) notes.push((await end().catch((error: unknown) => void problems.push(error))) ?? '');
+    for (const end of endings)
+      notes.push((await end().catch((error: unknown) => void problems.push(error))) ?? '');
     const text = notes
       .filter(Boolean)
       .map((note) => `  ${note}\n`)

@@ -65,7 +65,13 @@ export class RequestLog {
     return this.exchanges
       .filter(({ sentAt, isPreflight }) => sentAt >= since && !isPreflight)
       .slice(-MOST_OUTCOMES)
-      .map(({ sentAt: at, record: { method, url, status, error } }) => ({ at, method, url: shorten(url, 500), status, error }));
+      .map(({ sentAt: at, record: { method, url, status, error } }) => ({
+        at,
+        method,
+        url: shorten(url, 500),
+        status,
+        error,
+      }));
   }
 
   note({ method, params }: BidiEvent): Exchange | undefined {

@@ -72,7 +72,8 @@ export class Snapshotter {
         frames[element] = await this.take(inner, inside);
       }),
     );
-    const picture = unheld && frame === frame.tab.top ? await this.picture(frame, unheld) : undefined;
+    const picture =
+      unheld && frame === frame.tab.top ? await this.picture(frame, unheld) : undefined;
     return { ...own, document, frames, picture };
   }
 
@@ -82,6 +83,8 @@ export class Snapshotter {
       clip: { type: 'box', ...box },
     });
     const { data } = (await within(LONGEST_SNAPSHOT, taking).catch(() => undefined)) ?? {};
-    return data ? { box, image: this.store.add({ type: 'image/png', data, isBinary: true }) } : undefined;
+    return data
+      ? { box, image: this.store.add({ type: 'image/png', data, isBinary: true }) }
+      : undefined;
   }
 }

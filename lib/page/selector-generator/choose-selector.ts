@@ -105,9 +105,11 @@ export class Chooser {
   }
 
   private byPosition(element: Element, finders: Finder[], places: LocatorStep[][]): LocatorStep[] {
-    const isOne = (place: LocatorStep[]): boolean => take(this.searchIndex.matches(place), 2).length === 1;
+    const isOne = (place: LocatorStep[]): boolean =>
+      take(this.searchIndex.matches(place), 2).length === 1;
     // A place in a row that has words stays right when the rows change.
-    const own = places.find((place) => place.length > 1 && isOne(place)) ?? places.find(isOne) ?? [];
+    const own =
+      places.find((place) => place.length > 1 && isOne(place)) ?? places.find(isOne) ?? [];
     for (const steps of [own, []].flatMap((place) => finders.map((one) => [...place, find(one)]))) {
       let index = 0;
       for (const match of this.searchIndex.matches(steps)) {

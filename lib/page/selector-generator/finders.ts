@@ -22,7 +22,9 @@ const ROWS = /^(row|listitem)$/;
 export const hasIconCharacter = (text: string): boolean => /\p{Co}/u.test(text);
 
 const tidy = (names: string[]): string[] =>
-  [...new Set(names.map(normalizeSpace))].filter((name) => name && name.length <= LONGEST_NAME && !hasIconCharacter(name));
+  [...new Set(names.map(normalizeSpace))].filter(
+    (name) => name && name.length <= LONGEST_NAME && !hasIconCharacter(name),
+  );
 
 function fieldNames(element: Element, searchIndex: SearchIndex): string[] {
   const id = attributeOf(element, 'id');

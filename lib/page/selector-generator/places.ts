@@ -4,7 +4,14 @@ import { closestTo, drawnChildrenOf, encloses, isElement, matches, tagOf } from 
 import { hasWords, textOf } from '../seeing/text';
 import { isReadAloudOnly, isVisible } from '../seeing/visible';
 import { holdersOf, type SearchIndex } from './search-index';
-import { byRole, byRoleAndName, byTestId, cssFinders, hasIconCharacter, tellingRoleOf } from './finders';
+import {
+  byRole,
+  byRoleAndName,
+  byTestId,
+  cssFinders,
+  hasIconCharacter,
+  tellingRoleOf,
+} from './finders';
 
 export const REGIONS =
   /^(banner|navigation|main|complementary|contentinfo|search|form|region|dialog|alertdialog|alert|status|log|tabpanel|tablist|toolbar|menu|menubar|tree|table|grid|treegrid)$/;
@@ -17,7 +24,8 @@ export const find = (finder: Finder): LocatorStep => ({ kind: 'find', finder });
 const holdsReadAloud = (owner: Element): boolean =>
   Array.from(owner.children).some((child) => isReadAloudOnly(child, getComputedStyle(child)));
 
-const wordsOf = (text: string): string => normalizeSpace(text.split(/\p{Co}/u).find(hasWords) ?? '');
+const wordsOf = (text: string): string =>
+  normalizeSpace(text.split(/\p{Co}/u).find(hasWords) ?? '');
 
 /** Pieces of text by which a row could be told from the others. Titles come first, and numbers last. */
 function piecesOf(row: Element): { text: string; owner: Element }[] {

@@ -26,7 +26,12 @@ export const changedScreenshotsOf = ({ results }: RunResults): ChangedScreenshot
 export function saveChangedScreenshots(run: RunResults, folder: ResultsFolder): string | undefined {
   const screenshots = changedScreenshotsOf(run).filter(({ actual }) => folder.holds(actual));
   if (screenshots.length === 0) return undefined;
-  const name = folder.nameForReport(`changed-screenshots${run.shard ? `-${run.shard.index}` : ''}.json`);
-  folder.write(name, `${JSON.stringify({ format: FORMAT, version: VERSION, screenshots }, null, 2)}\n`);
+  const name = folder.nameForReport(
+    `changed-screenshots${run.shard ? `-${run.shard.index}` : ''}.json`,
+  );
+  folder.write(
+    name,
+    `${JSON.stringify({ format: FORMAT, version: VERSION, screenshots }, null, 2)}\n`,
+  );
   return `If the new screenshots are right: npx specford baselines accept ${folder.display('')}`;
 }

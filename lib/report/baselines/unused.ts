@@ -16,7 +16,10 @@ export interface Usage {
 }
 
 /** `unknown` where a test that might use it did not run to its end. */
-export function useOf(baseline: string, { cwd, results, used, projectNames }: Usage): 'used' | 'unused' | 'unknown' {
+export function useOf(
+  baseline: string,
+  { cwd, results, used, projectNames }: Usage,
+): 'used' | 'unused' | 'unknown' {
   if (used.has(baseline.replace(PLATFORM, '').normalize())) return 'used';
   const folder = dirname(baseline);
   const project = folder.endsWith(SUFFIX) ? undefined : basename(folder);

@@ -34,7 +34,10 @@ export function saveAttachments(
 ): Attachment[] {
   return given.map((one) => {
     const bytes = Buffer.from(one.content, one.isBinary ? 'base64' : 'utf8');
-    const file = files.folder.newFile(join(testFolder, 'attachments'), fileNameFor(one, files.secrets));
+    const file = files.folder.newFile(
+      join(testFolder, 'attachments'),
+      fileNameFor(one, files.secrets),
+    );
     files.write(file, isUtf8(bytes) ? bytes.toString() : bytes);
     return { name: one.name, type: one.type, file };
   });

@@ -19,7 +19,8 @@ export function saveEvidence(
   const hasPictures = !!result.comparison || result.steps.some((step) => step.screenshot);
   if (pages.length === 0 && !hasPictures) return result;
   const name = testFolder();
-  const save = (file: string, content: string | Buffer): string => files.write(join(name, file), content);
+  const save = (file: string, content: string | Buffer): string =>
+    files.write(join(name, file), content);
   let pictured = 0;
   const steps = result.steps.map((step) =>
     step.screenshot
@@ -54,8 +55,7 @@ export function saveEvidence(
         asLines(console.map(({ level, text }) => `[${level}] ${text}`)),
       );
       const outcomes = failedRequests.map(
-        (request) =>
-          `${request.method} ${request.url} ${outcomeOf(request)}`,
+        (request) => `${request.method} ${request.url} ${outcomeOf(request)}`,
       );
       save(`${prefix}.failed-requests.txt`, asLines(outcomes));
       return {

@@ -28,7 +28,7 @@ export class Spool {
     const hidden = this.cipher(bytes, extent);
     // Also after a failure, so that no start, which is part of the key, is used twice.
     this.size += bytes.length;
-    for (let done = 0; done < hidden.length; )
+    for (let done = 0; done < hidden.length;)
       done += fs.writeSync(this.file, hidden, done, hidden.length - done, extent.start + done);
     return extent;
   }

@@ -57,7 +57,8 @@ function mayHoldSecret(json: string, secrets: Secrets): boolean {
 export function maskResource(type: string, text: string, secrets: Secrets): string {
   const isOfPage = type !== 'trace' && type !== 'text/plain';
   if (isOfPage && secrets.revision === 0) return text;
-  const mask = (piece: string): string => (isOfPage ? secrets.maskKnown(piece) : secrets.mask(piece));
+  const mask = (piece: string): string =>
+    isOfPage ? secrets.maskKnown(piece) : secrets.mask(piece);
   if (type !== 'dom' && type !== 'trace')
     return maskText(isOfPage ? text : replacePasswords(text, () => MASK), mask);
   if (type === 'dom' && !mayHoldSecret(text, secrets)) return text;

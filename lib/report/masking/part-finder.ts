@@ -55,7 +55,11 @@ export class PartFinder {
     for (let index = 0, hash = 0; index < text.length; index++) {
       hash = nextHash(hash, text.charCodeAt(index));
       const from = index + 1 - SHORTEST_FOUND;
-      for (let entry = latest[hash] as number; entry > 0 && from >= 0; entry = earlier[entry] as number) {
+      for (
+        let entry = latest[hash] as number;
+        entry > 0 && from >= 0;
+        entry = earlier[entry] as number
+      ) {
         const [secret, offset] = [secrets[entry] as string, offsets[entry] as number];
         // A match that began earlier has been measured.
         if (text.charCodeAt(from - 1) === secret.charCodeAt(offset - 1)) continue;

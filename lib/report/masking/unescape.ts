@@ -18,7 +18,8 @@ const NAMED: Record<string, string | undefined> = {
   '\\t': '\t',
   '+': ' ',
 };
-const IN_ADDRESS = /%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}|%[\da-f]{2}/;
+const IN_ADDRESS =
+  /%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}|%[\da-f]{2}/;
 const IN_CODE = /\\(?:u[\da-f]{4}|u\{[\da-f]{1,6}\}|x[\da-f]{2}|[nrt]|[^a-z\d])/;
 const IN_HTML = /&(?:#\d{1,7}|#x[\da-f]{1,6}|[a-z]{2,8});/;
 const ESCAPES = new RegExp(`${IN_ADDRESS.source}|${IN_CODE.source}|${IN_HTML.source}|\\+`, 'gi');
@@ -37,7 +38,9 @@ function meaningOf(escape: string): string {
   }
   if (escape.length === 2) return escape.charAt(1);
   const [, decimal, hex] = /^(?:&#(\d+)|(?:&#x|\\[ux]\{?)([\da-f]+))/i.exec(escape) ?? [];
-  return decimal || hex ? characterFor(decimal ? Number(decimal) : parseInt(hex ?? '', 16)) : UNKNOWN;
+  return decimal || hex
+    ? characterFor(decimal ? Number(decimal) : parseInt(hex ?? '', 16))
+    : UNKNOWN;
 }
 
 function rewritten(from: Reading, pattern: RegExp, replace: (found: string) => string): Reading {

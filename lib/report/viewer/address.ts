@@ -11,12 +11,17 @@ const DEFAULTS: Choice = { show: 'all', search: '', sort: '', test: '' };
 
 export function readChoice(): Choice {
   const given = new URLSearchParams(location.hash.slice(1));
-  const entries = Object.entries(DEFAULTS).map(([key, usual]: [string, string]) => [key, given.get(key) ?? usual]);
+  const entries = Object.entries(DEFAULTS).map(([key, usual]: [string, string]) => [
+    key,
+    given.get(key) ?? usual,
+  ]);
   return Object.fromEntries(entries) as Choice;
 }
 
 export function addressOf(choice: Partial<Choice>): string {
-  const chosen = Object.entries(choice).filter(([key, value]) => value !== DEFAULTS[key as keyof Choice]);
+  const chosen = Object.entries(choice).filter(
+    ([key, value]) => value !== DEFAULTS[key as keyof Choice],
+  );
   return `#${new URLSearchParams(chosen).toString().replaceAll('%3A', ':').replaceAll('%40', '@')}`;
 }
 

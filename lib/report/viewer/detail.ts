@@ -12,7 +12,8 @@ import { stepsView, type ColourOf } from './steps';
 import { triesView } from './tries';
 
 const COLOURS = 5;
-const NO_REPLAY = 'The replay is missing. The run ended before it was saved, or the report was moved without the folders beside it.';
+const NO_REPLAY =
+  'The replay is missing. The run ended before it was saved, or the report was moved without the folders beside it.';
 
 const section = (heading: string, ...content: HTMLElement[]): HTMLElement =>
   element('div', {}, element('h3', {}, heading), ...content);
@@ -49,10 +50,7 @@ function evidenceView(
     ),
     listing(
       'Failed requests',
-      failedRequests.map(
-        (request) =>
-          `${request.method} ${request.url} ${outcomeOf(request)}`,
-      ),
+      failedRequests.map((request) => `${request.method} ${request.url} ${outcomeOf(request)}`),
     ),
   );
 }
@@ -62,9 +60,7 @@ async function withReplay(result: TestResult, colourOf: ColourOf): Promise<HTMLE
   if (json) return [replayView(JSON.parse(json) as Trace, result, colourOf)];
   if (result.steps.length === 0) return [];
   const { timeline, table } = stepsView(result.steps, colourOf);
-  const note = result.trace
-    ? [element('p', { class: 'soft' }, NO_REPLAY)]
-    : [];
+  const note = result.trace ? [element('p', { class: 'soft' }, NO_REPLAY)] : [];
   return [...note, timeline, table];
 }
 
@@ -107,7 +103,8 @@ export async function detailView(result: TestResult): Promise<HTMLElement> {
     ...attachments.map(attachmentView),
   ];
   const cause = result.blockedBy ? `, since ${result.blockedBy} failed` : '';
-  const nothing = state === 'skipped' ? `This test did not run${cause}.` : 'This test used no browser.';
+  const nothing =
+    state === 'skipped' ? `This test did not run${cause}.` : 'This test used no browser.';
   const link = element('a', { href: addressOf({ test: result.id }) }, 'Link to this test');
   return element(
     'div',

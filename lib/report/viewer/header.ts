@@ -35,7 +35,11 @@ export function headerView(run: RunResults): HTMLElement {
     { class: hasFailed(run) ? 'failed' : hasRun ? 'passed' : 'unknown' },
     element('p', { class: 'brand' }, 'Specford report'),
     element('h1', {}, run.interrupted ? `Interrupted: ${verdict}` : verdict),
-    element('p', { class: 'soft' }, `${new Date(run.startedAt).toLocaleString()} · took ${formatDuration(run.duration)}`),
+    element(
+      'p',
+      { class: 'soft' },
+      `${new Date(run.startedAt).toLocaleString()} · took ${formatDuration(run.duration)}`,
+    ),
     element('div', { class: 'bar' }, ...shares),
   );
 }

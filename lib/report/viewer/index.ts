@@ -17,13 +17,20 @@ const hasFailure = (results: TestResult[]): number =>
   Number(results.some(({ state }) => state === 'failed'));
 
 const cardOf = (title: string, note: string): HTMLElement =>
-  element('section', { class: 'feature card' }, element('h2', {}, title, element('span', { class: 'soft' }, note)));
+  element(
+    'section',
+    { class: 'feature card' },
+    element('h2', {}, title, element('span', { class: 'soft' }, note)),
+  );
 
 const features = byFeature(run.results)
   .sort((a, b) => hasFailure(b) - hasFailure(a))
   .map((results) => {
     const [{ suites, file }] = results as [TestResult];
-    return { rows: results.map((result) => new TestRow(result)), view: cardOf(suites[0]?.title ?? 'Tests', file) };
+    return {
+      rows: results.map((result) => new TestRow(result)),
+      view: cardOf(suites[0]?.title ?? 'Tests', file),
+    };
   });
 const rows = features.flatMap((feature) => feature.rows);
 const byTime = {
@@ -34,17 +41,32 @@ byTime.view.classList.add('by-time');
 
 const main = element('main', {});
 const empty = element('p', { class: 'empty' }, 'No test matches.');
-const search = element('input', { type: 'search', placeholder: 'Search titles, files and errors', 'aria-label': 'Search' });
+const search = element('input', {
+  type: 'search',
+  placeholder: 'Search titles, files and errors',
+  'aria-label': 'Search',
+});
 const sorter = element('button', {}, 'Slowest first');
 const filters = [undefined, ...STATES].map((state) => {
   const word = state ? WORDS[state] : 'all';
   const count = state ? countIn(state, run) : run.results.length;
   const label = `${word.charAt(0).toUpperCase()}${word.slice(1)} `;
-  const button = element('button', { class: state ?? 'all' }, label, element('b', {}, String(count)));
+  const button = element(
+    'button',
+    { class: state ?? 'all' },
+    label,
+    element('b', {}, String(count)),
+  );
   button.onclick = () => choose({ show: word, test: '' });
   return { state, word, button };
 });
-const nav = element('nav', { 'aria-label': 'Filters' }, ...filters.map(({ button }) => button), sorter, search);
+const nav = element(
+  'nav',
+  { 'aria-label': 'Filters' },
+  ...filters.map(({ button }) => button),
+  sorter,
+  search,
+);
 
 let arranged: boolean | undefined;
 
@@ -64,7 +86,10 @@ function draw(): void {
   if (search.value !== choice.search) search.value = choice.search;
   const words = choice.search.toLowerCase().split(/\s+/);
   for (const { view, result, text } of rows)
-    view.hidden = !((!chosen?.state || isIn(chosen.state, result)) && words.every((word) => text.includes(word)));
+    view.hidden = !(
+      (!chosen?.state || isIn(chosen.state, result)) &&
+      words.every((word) => text.includes(word))
+    );
   for (const card of cards) card.view.hidden = card.rows.every(({ view }) => view.hidden);
   empty.hidden = cards.some(({ view }) => !view.hidden);
 }
@@ -96,7 +121,8 @@ search.oninput = () => choose({ search: search.value, test: '' });
 sorter.onclick = () => choose({ sort: choice.sort ? '' : 'time', test: '' });
 for (const { view, result } of rows)
   view.firstElementChild?.addEventListener('click', () => {
-    if (!view.open || choice.test === result.id) keepChoice((choice = { ...choice, test: view.open ? '' : result.id }));
+    if (!view.open || choice.test === result.id)
+      keepChoice((choice = { ...choice, test: view.open ? '' : result.id }));
   });
 window.onhashchange = follow;
 document.body.append(headerView(run), nav, main);

@@ -22,8 +22,15 @@ export class TestRow {
       'summary',
       {},
       element('span', { class: 'badge' }, WORDS[stateOf(result)]),
-      element('span', { class: 'title' }, ...groups, title, skipReason && element('span', { class: 'soft' }, ` (${skipReason})`)),
-      state !== 'skipped' && element('span', { class: 'soft number' }, formatDuration(totalTimeOf(result))),
+      element(
+        'span',
+        { class: 'title' },
+        ...groups,
+        title,
+        skipReason && element('span', { class: 'soft' }, ` (${skipReason})`),
+      ),
+      state !== 'skipped' &&
+        element('span', { class: 'soft number' }, formatDuration(totalTimeOf(result))),
     );
     this.view = element('details', { class: `test ${stateOf(result)}` }, summary);
     this.view.addEventListener('toggle', () => void (this.view.open && this.fill()));

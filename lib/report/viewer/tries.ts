@@ -24,10 +24,21 @@ function sideBySide<Item>(
   describe: (item: Item) => [text: string, note: string],
 ): HTMLElement | false {
   const first = lists.failed[difference?.failed ?? -1] ?? lists.passed[difference?.passed ?? -1];
-  const verdict = first ? `The first ${what} that differs is ${describe(first)[0]}: ${difference?.how}.` : `No ${what} differs.`;
+  const verdict = first
+    ? `The first ${what} that differs is ${describe(first)[0]}: ${difference?.how}.`
+    : `No ${what} differs.`;
   const columns = (['failed', 'passed'] as const).map((side) => {
-    const items = lists[side].map(describe).map(([text, note]) => element('li', {}, text, ' ', element('span', { class: 'soft' }, note)));
-    return element('div', { class: side }, element('h4', {}, HEADINGS[side]), listOf(`${HEADINGS[side]}: ${what}s`, items, difference?.[side]));
+    const items = lists[side]
+      .map(describe)
+      .map(([text, note]) =>
+        element('li', {}, text, ' ', element('span', { class: 'soft' }, note)),
+      );
+    return element(
+      'div',
+      { class: side },
+      element('h4', {}, HEADINGS[side]),
+      listOf(`${HEADINGS[side]}: ${what}s`, items, difference?.[side]),
+    );
   });
   return (
     lists.failed.length + lists.passed.length > 0 &&
@@ -37,7 +48,8 @@ function sideBySide<Item>(
 
 /** A flaky test's last failed try, beside the one that passed. */
 export function triesView(failed: Try, passed: Try): HTMLElement[] {
-  const hasSeveralUsers = new Set([...failed.steps, ...passed.steps].map(({ user }) => user)).size > 1;
+  const hasSeveralUsers =
+    new Set([...failed.steps, ...passed.steps].map(({ user }) => user)).size > 1;
   const by = (user: string): string => (hasSeveralUsers ? ` as ${user}` : '');
   const describeStep = ({ user, title, duration, failed }: Step): [string, string] => [
     title + by(user),
@@ -47,9 +59,21 @@ export function triesView(failed: Try, passed: Try): HTMLElement[] {
     `${request.method} ${request.url}${by(request.user)}`,
     outcomeOf(request),
   ];
-  const requests = failed.requests && passed.requests && { failed: failed.requests, passed: passed.requests };
+  const requests = failed.requests &&
+    passed.requests && { failed: failed.requests, passed: passed.requests };
   return [
-    sideBySide('step', { failed: failed.steps, passed: passed.steps }, firstDifferentStep(failed.steps, passed.steps), describeStep),
-    !!requests && sideBySide('request', requests, firstDifferentRequest(requests.failed, requests.passed), describeRequest),
+    sideBySide(
+      'step',
+      { failed: failed.steps, passed: passed.steps },
+      firstDifferentStep(failed.steps, passed.steps),
+      describeStep,
+    ),
+    !!requests &&
+      sideBySide(
+        'request',
+        requests,
+        firstDifferentRequest(requests.failed, requests.passed),
+        describeRequest,
+      ),
   ].filter((view) => !!view);
 }

@@ -134,8 +134,16 @@ export class AttemptMaker {
   }
 
   private save(result: TestResult, pages: UserEvidence[], id: string): TestResult {
-    const saved = this.saving(() => saveEvidence(result, pages, this.files, () => this.folderFor(result, id)));
-    return saved ?? { ...result, comparison: undefined, steps: result.steps.map(({ screenshot: _, ...step }) => step) };
+    const saved = this.saving(() =>
+      saveEvidence(result, pages, this.files, () => this.folderFor(result, id)),
+    );
+    return (
+      saved ?? {
+        ...result,
+        comparison: undefined,
+        steps: result.steps.map(({ screenshot: _, ...step }) => step),
+      }
+    );
   }
 
   /** The result matters more than its evidence. */

@@ -10,7 +10,15 @@ export interface Outcome {
 export const firstOutcome = (attempt: Attempt): Outcome => ({ attempt, retried: [] });
 
 function withEarlierFailure(result: TestResult, failure: TestResult): TestResult {
-  const { error, steps, requests, evidence, evidenceFolder, comparison, trace = result.trace } = failure;
+  const {
+    error,
+    steps,
+    requests,
+    evidence,
+    evidenceFolder,
+    comparison,
+    trace = result.trace,
+  } = failure;
   const attachments = [failure, result].flatMap((one) => one.attachments ?? []);
   return {
     ...result,

@@ -24,7 +24,8 @@ export interface PassOptions {
 function blocked({ result }: Attempt, blocker: Attempt): Attempt {
   const { kind, suites, title } = blocker.result;
   // A later test may as well have skipped itself.
-  const isWithin = kind !== 'hook' || suites.every(({ id }, depth) => id === result.suites[depth]?.id);
+  const isWithin =
+    kind !== 'hook' || suites.every(({ id }, depth) => id === result.suites[depth]?.id);
   const cause = isWithin && !result.skipReason && { blockedBy: title };
   return { result: { ...result, ...cause }, blockedBy: blocker };
 }

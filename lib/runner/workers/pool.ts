@@ -5,13 +5,7 @@ import type { Workspace } from '../../base/workspace';
 import type { Job } from '../../ipc/job';
 import type { Dependencies, Plan } from '../../ipc/plan';
 import type { Slots } from '../scheduling/slots';
-import {
-  problemIn,
-  WorkerProcess,
-  type Crash,
-  type Listener,
-  type Owner,
-} from './worker-process';
+import { problemIn, WorkerProcess, type Crash, type Listener, type Owner } from './worker-process';
 
 const signatureOf = (plan: Plan): string =>
   plan.features.map(({ id, tests }) => `${id}/${tests.length}`).join();

@@ -6,7 +6,9 @@ let marked: string[] = [];
 export function secret(text: unknown): string {
   if (typeof text !== 'string') {
     const advice = text === undefined ? ' Is its environment variable set?' : '';
-    throw new TypeError(`secret() takes a string, not ${text === null ? text : typeof text}.${advice}`);
+    throw new TypeError(
+      `secret() takes a string, not ${text === null ? text : typeof text}.${advice}`,
+    );
   }
   marked.push(text);
   notify({ is: 'secret', secret: text });

@@ -135,13 +135,21 @@ export class AttemptReporter implements Supervision {
     const involved = this.users.size > 0 ? this.users : UserHandle.open.values();
     const culprit = usersOfErrors.get(error as object);
     const isFirst = (user: UserHandle): number => Number(user === (culprit ?? running.lastUser));
-    const openPages = [...involved].sort((a, b) => isFirst(b) - isFirst(a)).flatMap((user) => {
-      const { id, name } = user;
-      const page =
-        id !== undefined &&
-        callDriver('failureEvidence', { user: id, full: true, since: this.begunAt }, EVIDENCE_TIME);
-      return page ? { ...toEvidence({ ...page, user: name }), ...(user === culprit && { hasFailed: true }) } : [];
-    });
+    const openPages = [...involved]
+      .sort((a, b) => isFirst(b) - isFirst(a))
+      .flatMap((user) => {
+        const { id, name } = user;
+        const page =
+          id !== undefined &&
+          callDriver(
+            'failureEvidence',
+            { user: id, full: true, since: this.begunAt },
+            EVIDENCE_TIME,
+          );
+        return page
+          ? { ...toEvidence({ ...page, user: name }), ...(user === culprit && { hasFailed: true }) }
+          : [];
+      });
     this.pages.push(...openPages);
     if (host.flags.trace) this.story.failureSnapshots = callDriver('keepSnapshots', {});
     relayConsole(undefined);
@@ -161,7 +169,8 @@ export class AttemptReporter implements Supervision {
     // Between two of Mocha's own tries, it is a part of the test that has yet to be reported.
     if (this.earlierErrors.size > 0) return;
     const [test, attached, time] = [this.lastTest, this.attached.splice(0), this.spent];
-    if (test && (attached.length > 0 || time > 0)) notify({ is: 'afterHook', test, attached, time });
+    if (test && (attached.length > 0 || time > 0))
+      notify({ is: 'afterHook', test, attached, time });
     this.spent = 0;
     this.discardSteps(this.sharesPage);
   }

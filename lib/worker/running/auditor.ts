@@ -63,9 +63,17 @@ export class Auditor implements AuditListener {
     const { locator, expectation } = assertion;
     if (deniesWords(expectation)) {
       const { pattern } = expectation;
-      const search = searchFor({ ...locator, steps: [...locator.steps, { kind: 'filter', pattern }] });
+      const search = searchFor({
+        ...locator,
+        steps: [...locator.steps, { kind: 'filter', pattern }],
+      });
       const words = `The text ${describePattern(pattern)} in ${description}`;
-      return this.tell({ is: 'absence', search, description: words, source: sourceOf(new Error()) });
+      return this.tell({
+        is: 'absence',
+        search,
+        description: words,
+        source: sourceOf(new Error()),
+      });
     }
     if (!PASSES_ON_NOTHING.includes(expectation.of)) return;
     const search = searchFor(locator);

@@ -40,7 +40,8 @@ export class Story {
   /** While the test's users are still open. */
   keepRequests(): void {
     const first = this.leadUp[0] ?? this.steps[this.retried?.to ?? 0];
-    if (first) this.requests = callDriver('requestsSince', { since: first.startedAt }, EVIDENCE_TIME);
+    if (first)
+      this.requests = callDriver('requestsSince', { since: first.startedAt }, EVIDENCE_TIME);
   }
 
   beginRetry(): void {
@@ -57,16 +58,23 @@ export class Story {
     dropTrace();
   }
 
-  tell({ withLeadUp, withTrace, goesOn }: Telling): Try & Pick<AttemptReport, 'traced'> & { failedTry?: Try } {
+  tell({
+    withLeadUp,
+    withTrace,
+    goesOn,
+  }: Telling): Try & Pick<AttemptReport, 'traced'> & { failedTry?: Try } {
     const { retried, requests, failureSnapshots } = this;
     const own = this.steps.map(({ origin, ...step }) => ({ ...step, source: sourceOf(origin) }));
     const leadUp = withLeadUp ? this.leadUp : [];
-    const stepsOf = (from = 0, to = own.length): Step[] => [...leadUp, ...own.slice(from, to)].map(toStep);
+    const stepsOf = (from = 0, to = own.length): Step[] =>
+      [...leadUp, ...own.slice(from, to)].map(toStep);
     const traced =
       host.flags.trace && withTrace
         ? takeTrace([...leadUp, ...own].map(withoutPicture), failureSnapshots)
         : undefined;
-    this.leadUp = [...this.leadUp, ...own.filter(isAction).map(withoutPicture)].slice(-LONGEST_LEAD_UP);
+    this.leadUp = [...this.leadUp, ...own.filter(isAction).map(withoutPicture)].slice(
+      -LONGEST_LEAD_UP,
+    );
     this.discard(goesOn);
     const failedTry = retried && {
       steps: stepsOf(retried.from, retried.to).map(withoutPicture),

@@ -9,7 +9,9 @@ const FIELD_IN_LINE = /(['?&]([\w.%[\]-]+)=)(?:\\.|[^&'\\])+/g;
 const withoutPasswords = (line: string): string =>
   replaceInJson(line, () => MASK)
     .replace(PASSWORD_IN_ADDRESS, `$1${MASK}@`)
-    .replace(FIELD_IN_LINE, (all, lead: string, name: string) => (namesPassword(name) ? lead + MASK : all));
+    .replace(FIELD_IN_LINE, (all, lead: string, name: string) =>
+      namesPassword(name) ? lead + MASK : all,
+    );
 
 /** Titles are never masked afterwards. */
 export function titleOf({ type, source }: Statement): string {
@@ -26,4 +28,3 @@ export function headingOf(statement: Statement): string {
   if (statement.type === 'do') return `do ${statement.name.text}`;
   return statement.type === 'visit' ? titleOf(statement).slice(0, -1).trimEnd() : statement.source;
 }
-

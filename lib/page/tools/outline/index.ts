@@ -46,8 +46,15 @@ const likenessOf = (element: Element): string =>
 
 /** It belongs to a form as a field does, and all that it draws is a button. */
 function isCustomButton(element: Element): boolean {
-  const controls = isFormAssociated(element) && !matches(element, FIELDS) ? drawnMatchesIn(element, CONTROLS) : [];
-  return controls.length === 1 && matches(controls[0] as Element, 'button:not([aria-haspopup], [role]), [role~=button]:not([aria-haspopup])');
+  const controls =
+    isFormAssociated(element) && !matches(element, FIELDS) ? drawnMatchesIn(element, CONTROLS) : [];
+  return (
+    controls.length === 1 &&
+    matches(
+      controls[0] as Element,
+      'button:not([aria-haspopup], [role]), [role~=button]:not([aria-haspopup])',
+    )
+  );
 }
 
 /** Walks the page as it is drawn, and lists what belongs in its outline. */

@@ -63,7 +63,8 @@ function keepBox(element: Element, attributes: Attributes): void {
 
 function completeStates(element: Element, attributes: Attributes): void {
   if (!matches(element, ':hover, :focus-within')) return;
-  for (const state of STATES) if (matches(element, `:${state}`)) attributes[`specford-${state}`] = true;
+  for (const state of STATES)
+    if (matches(element, `:${state}`)) attributes[`specford-${state}`] = true;
   if (!attributes['specford-focus-visible']) return;
   // The browser's own ring comes from no sheet of the page.
   const { outlineStyle, outline } = getComputedStyle(element);
@@ -87,14 +88,18 @@ export class Completion {
     if (element instanceof HTMLInputElement) completeInput(element, attributes, this.passwords);
     else if (element instanceof HTMLTextAreaElement) attributes.value = element.value;
     else if (element instanceof HTMLImageElement) completeImage(element, attributes);
-    else if (tag === 'link' || tag === 'style') this.completeSheet(element as HTMLStyleElement, attributes);
+    else if (tag === 'link' || tag === 'style')
+      this.completeSheet(element as HTMLStyleElement, attributes);
     else if (element instanceof HTMLCanvasElement) this.completeCanvas(element, attributes);
     else if (mayBeUnheld(element)) this.markUnheld(element, attributes);
-    else if (tag === 'noscript' && !matchMedia('(scripting: none)').matches) attributes['specford-unused'] = true;
+    else if (tag === 'noscript' && !matchMedia('(scripting: none)').matches)
+      attributes['specford-unused'] = true;
 
     if (tag.includes('-') && matches(element, ':defined')) attributes['specford-defined'] = true;
-    if ('popover' in attributes && matches(element, ':popover-open')) attributes['specford-popover'] = true;
-    if (attributes['specford-popover'] || attributes.rr_open_mode === 'modal') this.topLayer.set(element, attributes);
+    if ('popover' in attributes && matches(element, ':popover-open'))
+      attributes['specford-popover'] = true;
+    if (attributes['specford-popover'] || attributes.rr_open_mode === 'modal')
+      this.topLayer.set(element, attributes);
     completeStates(element, attributes);
     this.completeStyles(element, attributes);
     for (const name in attributes) {
@@ -132,13 +137,22 @@ export class Completion {
     const root = element === document.documentElement ? document : shadowOf(element);
     if (root) {
       const adopted = adoptedSheetsOf(root);
-      const references = adopted.map((sheet) => this.parts.add('text/css', this.sheets.read(sheet).text));
+      const references = adopted.map((sheet) =>
+        this.parts.add('text/css', this.sheets.read(sheet).text),
+      );
       if (adopted.length > 0) attributes['specford-sheets'] = references.join(' ');
-      const sheets = [...Array.from(root.styleSheets), ...adopted].filter(({ disabled }) => !disabled);
-      findLostValues(root, sheets.flatMap((sheet) => this.sheets.read(sheet).lossyRules), this.lostValues);
+      const sheets = [...Array.from(root.styleSheets), ...adopted].filter(
+        ({ disabled }) => !disabled,
+      );
+      findLostValues(
+        root,
+        sheets.flatMap((sheet) => this.sheets.read(sheet).lossyRules),
+        this.lostValues,
+      );
     }
     const [values, { style }] = [this.lostValues.get(element), attributes];
     if (values) attributes['specford-values'] = values;
-    if (typeof style === 'string' && LOST.test(style)) attributes.style = withLostValues(element, style);
+    if (typeof style === 'string' && LOST.test(style))
+      attributes.style = withLostValues(element, style);
   }
 }

@@ -31,11 +31,16 @@ export function withStandIns(rule: CSSRule, lossyRules: LossyRule[], parent = ':
     const pseudo = PSEUDO_ELEMENT.exec(whole)?.[1];
     const selector = whole.replace(PSEUDO_ELEMENT, '').replace(/(^|\s)$/, '$1*');
     lossyRules.push({ selector, pseudo, properties: lostIn(style.cssText) });
-    const declarations = style.cssText.replace(EACH_LOST, (_, property: string) => `${property}: var(${standInFor(property, pseudo)}) `);
+    const declarations = style.cssText.replace(
+      EACH_LOST,
+      (_, property: string) => `${property}: var(${standInFor(property, pseudo)}) `,
+    );
     return declarations + inside(whole);
   };
   if (selectorText === undefined) return declare('&');
-  return splitSelector(selectorText, /,/).map((one) => `${one}{${declare(one)}}`).join('');
+  return splitSelector(selectorText, /,/)
+    .map((one) => `${one}{${declare(one)}}`)
+    .join('');
 }
 
 function elementsFor(root: Document | ShadowRoot, selector: string): Element[] {
@@ -50,11 +55,17 @@ function elementsFor(root: Document | ShadowRoot, selector: string): Element[] {
 }
 
 /** Adds the declarations that each element under this root needs to `values`. */
-export function findLostValues(root: Document | ShadowRoot, rules: LossyRule[], values: Map<Element, string>): void {
+export function findLostValues(
+  root: Document | ShadowRoot,
+  rules: LossyRule[],
+  values: Map<Element, string>,
+): void {
   for (const { selector, pseudo, properties } of rules) {
     for (const element of properties.length > 0 ? elementsFor(root, selector) : []) {
       const computed = getComputedStyle(element, pseudo && `::${pseudo}`);
-      const own = properties.map((property) => `${standInFor(property, pseudo)}:${computed.getPropertyValue(property)};`);
+      const own = properties.map(
+        (property) => `${standInFor(property, pseudo)}:${computed.getPropertyValue(property)};`,
+      );
       values.set(element, (values.get(element) ?? '') + own.join(''));
     }
   }
@@ -62,4 +73,8 @@ export function findLostValues(root: Document | ShadowRoot, rules: LossyRule[], 
 
 /** An element's own `style`, which needs no stand-ins. */
 export const withLostValues = (element: Element, style: string): string =>
-  style.replace(EACH_LOST, (_, property: string) => `${property}: ${getComputedStyle(element).getPropertyValue(property)} `);
+  style.replace(
+    EACH_LOST,
+    (_, property: string) =>
+      `${property}: ${getComputedStyle(element).getPropertyValue(property)} `,
+  );

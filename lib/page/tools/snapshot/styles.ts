@@ -23,13 +23,22 @@ function rulesOf(sheet: CSSStyleSheet | null): CSSRuleList | undefined {
 function textOfImport(rule: CSSImportRule, lossyRules: LossyRule[]): string {
   const { styleSheet, layerName, supportsText, media, href, parentStyleSheet } = rule;
   const layer = layerName === null ? '' : `layer(${layerName})`;
-  const conditions = [layer, supportsText && `supports(${supportsText})`, media.mediaText].filter(Boolean).join(' ');
+  const conditions = [layer, supportsText && `supports(${supportsText})`, media.mediaText]
+    .filter(Boolean)
+    .join(' ');
   const rules = rulesOf(styleSheet);
   if (rules) return underConditions(textOfRules(rules, styleSheet?.href, lossyRules), conditions);
-  return importOf(URL.parse(href, parentStyleSheet?.href ?? document.baseURI)?.href ?? href, conditions);
+  return importOf(
+    URL.parse(href, parentStyleSheet?.href ?? document.baseURI)?.href ?? href,
+    conditions,
+  );
 }
 
-function textOfRules(rules: CSSRuleList, href: string | null | undefined, lossyRules: LossyRule[]): string {
+function textOfRules(
+  rules: CSSRuleList,
+  href: string | null | undefined,
+  lossyRules: LossyRule[],
+): string {
   let [imports, own] = ['', ''];
   for (let index = 0, { length } = rules; index < length; index++) {
     const rule = rules[index] as CSSRule;
@@ -50,7 +59,10 @@ export class Sheets {
     let read = this.known.get(sheet);
     if (read) return read;
     const [rules, lossyRules] = [rulesOf(sheet), [] as LossyRule[]];
-    read = { text: rules ? textOfRules(rules, sheet.href, lossyRules) : importOf(sheet.href), lossyRules };
+    read = {
+      text: rules ? textOfRules(rules, sheet.href, lossyRules) : importOf(sheet.href),
+      lossyRules,
+    };
     this.known.set(sheet, read);
     return read;
   }

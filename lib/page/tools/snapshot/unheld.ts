@@ -4,12 +4,16 @@ import type { Box } from '../../../bridge/records';
 export const mayBeUnheld = (element: Element): boolean =>
   element instanceof HTMLVideoElement
     ? element.readyState >= element.HAVE_CURRENT_DATA
-    : element instanceof HTMLEmbedElement || (element instanceof HTMLObjectElement && !!element.data);
+    : element instanceof HTMLEmbedElement ||
+      (element instanceof HTMLObjectElement && !!element.data);
 
 /** A WebGL canvas reads as clear or as black. Asking for its context instead would give it one, if it had none. */
 export function readsAsBlank(canvas: HTMLCanvasElement): boolean {
   const { width, height } = canvas;
-  const context = Object.assign(document.createElement('canvas'), { width, height }).getContext('2d', { willReadFrequently: true });
+  const context = Object.assign(document.createElement('canvas'), { width, height }).getContext(
+    '2d',
+    { willReadFrequently: true },
+  );
   if (!context || width === 0 || height === 0) return false;
   context.drawImage(canvas, 0, 0);
   const { data } = context.getImageData(0, 0, width, height);
@@ -20,7 +24,10 @@ export function readsAsBlank(canvas: HTMLCanvasElement): boolean {
 
 /** The smallest part of the window that has all of these in it, in whole pixels. */
 export function boxAround(boxes: DOMRect[]): Box | undefined {
-  const seen = boxes.filter(({ left, top, right, bottom }) => right > 0 && bottom > 0 && left < innerWidth && top < innerHeight);
+  const seen = boxes.filter(
+    ({ left, top, right, bottom }) =>
+      right > 0 && bottom > 0 && left < innerWidth && top < innerHeight,
+  );
   if (seen.length === 0) return undefined;
   const x = Math.max(0, Math.floor(Math.min(...seen.map(({ left }) => left))));
   const y = Math.max(0, Math.floor(Math.min(...seen.map(({ top }) => top))));

@@ -25,7 +25,8 @@ function stepsOf(
   { steps, end, moments }: Trace,
   result: TestResult,
 ): (TraceStep & { screenshot?: string })[] {
-  const keyOf = ({ startedAt, duration, user }: TraceStep): string => `${startedAt} ${duration} ${user}`;
+  const keyOf = ({ startedAt, duration, user }: TraceStep): string =>
+    `${startedAt} ${duration} ${user}`;
   const twins = [...(result.failedTry?.steps ?? []), ...result.steps];
   const pictures = new Map(twins.map((twin) => [keyOf(twin), twin.screenshot]));
   const pictured = steps.map((step) => ({ ...step, screenshot: pictures.get(keyOf(step)) }));

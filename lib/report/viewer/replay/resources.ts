@@ -13,7 +13,8 @@ function readIndex(): NonNullable<typeof index> {
   // A trace's script calls this, with what it holds and with the traces that hold the rest.
   const addResources = (own: Table<PackedResource>, shared: Table<string>): void => {
     for (const [reference, resource] of Object.entries(own)) packed.set(reference, resource);
-    for (const [reference, trace] of Object.entries(shared)) scripts.set(reference, scripts.get(trace) ?? '');
+    for (const [reference, trace] of Object.entries(shared))
+      scripts.set(reference, scripts.get(trace) ?? '');
   };
   Object.assign(window, { addResources });
   return { packed, scripts };
@@ -21,7 +22,9 @@ function readIndex(): NonNullable<typeof index> {
 
 const load = (src: string): Promise<unknown> =>
   new Promise((done) =>
-    document.head.append(Object.assign(document.createElement('script'), { src, onload: done, onerror: done })),
+    document.head.append(
+      Object.assign(document.createElement('script'), { src, onload: done, onerror: done }),
+    ),
   );
 
 async function resourceAt(reference = ''): Promise<PackedResource | undefined> {

@@ -53,9 +53,14 @@ async function restore(
 }
 
 /** Dialogs and popovers lie in the order in which they were opened, whatever their styles say. */
-function restoreTopLayer(elements: { element: HTMLElement; attributes: Record<string, unknown> }[]): void {
-  const layerOf = ({ attributes }: (typeof elements)[number]): number => Number(attributes['specford-layer'] ?? 0);
-  const open = elements.filter(({ attributes }) => attributes['specford-popover'] || attributes.rr_open_mode === 'modal');
+function restoreTopLayer(
+  elements: { element: HTMLElement; attributes: Record<string, unknown> }[],
+): void {
+  const layerOf = ({ attributes }: (typeof elements)[number]): number =>
+    Number(attributes['specford-layer'] ?? 0);
+  const open = elements.filter(
+    ({ attributes }) => attributes['specford-popover'] || attributes.rr_open_mode === 'modal',
+  );
   for (const { element, attributes } of open.sort((a, b) => layerOf(a) - layerOf(b))) {
     try {
       if (attributes['specford-popover']) element.showPopover();
