@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { appendFileSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { inTurns, measure, median, summary } from './measure.mjs';
+import { inTurns, measure, median, memoryOf, run, summary } from './measure.mjs';
 import { observersShare } from './observer.mjs';
 import { SPECFORD, WORK, commandFor } from './tools.mjs';
 
@@ -141,6 +141,31 @@ async function features(count, url) {
   return `${peak.toFixed(0)} MB (one run)`;
 }
 
+/** The command's own process, which is the one that keeps the traces. */
+async function tracedMemory(count, url) {
+  const feature = `feature('F', { isolate: 'test' }, (context, browser, $) => {
+    for (let test = 0; test < 10; test++) it('t' + test, () => {
+      browser.visit('${url}/one');
+      browser.evaluate(() => {
+        const rows = Array.from({ length: 500 }, () => '<li><a href=#>' + Math.random() + '</a>');
+        document.body.insertAdjacentHTML('beforeend', rows.join(''));
+      });
+      $('button').click();
+      $('h1').should.have.text('Clicked');
+    });
+  });`;
+  const files = Object.fromEntries(
+    Array.from({ length: count / 10 }, (_, index) => [`features/${index}.js`, feature]),
+  );
+  const args = ['-j', '1', '-R', 'dot', '--trace', 'always'];
+  let peak = 0;
+  await run(
+    inNewFolder(`traced-${count}`, files, args, new RegExp(` ${count} passing`)),
+    ([command]) => (peak = Math.max(peak, memoryOf(command))),
+  );
+  return `${peak.toFixed(0)} MB (one run)`;
+}
+
 async function check(lines, runs) {
   const block = `visit /page:\n  query .list:\n    fill 'input' 'text'\n    click button 'Save'\n    after 3 'li' exist\n`;
   const command = inNewFolder(
@@ -251,6 +276,14 @@ export const ALONE = {
   ],
   'memory-100': ['Peak memory over 100 features', (url) => features(100, url)],
   'memory-1000': ['Peak memory over 1,000 features', (url) => features(1000, url)],
+  'traced-100': [
+    "The command's peak memory over 100 traced tests",
+    (url) => tracedMemory(100, url),
+  ],
+  'traced-1000': [
+    "The command's peak memory over 1,000 traced tests",
+    (url) => tracedMemory(1000, url),
+  ],
   'spec-10k': ['Compiling a .spec file of 10,000 lines', (_, runs) => check(10_000, runs)],
   'spec-100k': ['Compiling a .spec file of 100,000 lines', (_, runs) => check(100_000, runs)],
   forms: ['200 form scenarios whose mail each takes 10 s, one worker', () => forms(200, 10_000)],

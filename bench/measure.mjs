@@ -22,7 +22,7 @@ function treeOf(root) {
 }
 
 /** Proportional set size, in MB, so that pages which processes share are counted once. */
-const memoryOf = (pid) =>
+export const memoryOf = (pid) =>
   Number(/^Pss:\s+(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0) / 1024;
 
 let running;

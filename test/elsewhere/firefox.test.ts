@@ -7,7 +7,7 @@ import {
   temporaryFolder,
 } from '../support/project';
 import { checkPause } from '../support/prompt-check';
-import { checkReplay } from '../support/replay-fidelity';
+import { checkHardStyles, checkReplay } from '../support/replay-fidelity';
 
 describe('Firefox', () => {
   before(function () {
@@ -75,6 +75,9 @@ describe('Firefox', () => {
   });
 
   it('traces a page, and shows its replay', () => checkReplay(['--browser', 'firefox']));
+
+  it('replays the styles that the text of a sheet does not tell', () =>
+    checkHardStyles(['--browser', 'firefox']));
 
   it("fails a test whose route a shared worker's request has passed, and no other", async () => {
     const worker = `onconnect = ({ ports: [port] }) => fetch('/api').then(() => port.postMessage(0))`;

@@ -6,16 +6,16 @@ import { MIGRATIONS, migrate } from '../../lib/monitor/schema';
 import { statusOf } from '../../lib/monitor/status';
 import { temporaryFolder } from '../support/project';
 
-function versionOne() {
+function stored(version) {
   const file = join(temporaryFolder(), 'history.db');
   const database = new Libsql(file);
-  database.exec(readFileSync(join(__dirname, 'fixtures', 'history-v1.sql'), 'utf8'));
+  database.exec(readFileSync(join(__dirname, 'fixtures', `history-v${version}.sql`), 'utf8'));
   return { file, database };
 }
 
 describe("The monitor's history", () => {
   it('opens whole from version 1', () => {
-    const history = new History(versionOne().file);
+    const history = new History(stored(1).file);
     const { checks, runs } = statusOf(history, null);
     runs.map(({ state }) => state).should.eql(['failed', 'passed']);
     checks[0].should.include({
@@ -29,8 +29,25 @@ describe("The monitor's history", () => {
     history.confirmMark('0123456789abcdef01234567').should.be.true;
   });
 
+  it('opens whole from version 2', () => {
+    const history = new History(stored(2).file);
+    const [hook, blocked, flaky] = statusOf(history, null).checks;
+    hook.users
+      .map(({ user, screenshot }) => [user, screenshot])
+      .should.eql([
+        ['bob', null],
+        ['alice', '/screenshots/1-1.png'],
+      ]);
+    history.screenshot(1, 1).toString('latin1', 1, 4).should.equal('PNG');
+    [blocked.blockedBy, flaky.isFlaky, flaky.earlierErrors].should.eql([
+      'hook',
+      true,
+      ['Too soon'],
+    ]);
+  });
+
   it('forgets old runs with all that is theirs, but never the last', () => {
-    const history = new History(versionOne().file);
+    const history = new History(stored(1).file);
     history.forgetOlderThan(1);
     [
       history.runs(9).map(({ id }) => id),
@@ -40,7 +57,7 @@ describe("The monitor's history", () => {
   });
 
   it('migrates a step at a time, whole or not at all, and refuses a newer version', () => {
-    const { database } = versionOne();
+    const { database } = stored(1);
     const columns = () =>
       database
         .prepare('SELECT * FROM runs')

@@ -4,25 +4,10 @@ import { json } from 'node:stream/consumers';
 import { currentWorkspace } from '../../lib/base/workspace';
 import { captureSmtp } from '../../lib/mail/smtp';
 import { FORMS_ENV, FORM_SITE, mailWithin, scenario } from '../support/forms';
-import { eventually, expectExit, freePort, project, temporaryFolder } from '../support/project';
+import { NEVER_SOON, withMonitor } from '../support/monitor';
+import { eventually, expectExit, freePort, project } from '../support/project';
 
-const NEVER_SOON = ['--cron', '0 3 29 2 *'];
 const MARKUP = '<img src=x onerror=alert(1)>';
-
-/** Starts a monitor with a status page, runs `use` on it, and stops it. */
-async function withMonitor(made, args, use, env = {}) {
-  const run = made.start(['monitor', '--port', '0', ...args], {
-    TMPDIR: temporaryFolder(),
-    ...env,
-  });
-  try {
-    const [url] = (await run.until(/http:\S+\n/)).match(/http:\S+/);
-    return await use({ run, url, status: async () => (await fetch(`${url}status.json`)).json() });
-  } finally {
-    run.child.kill();
-    await run.ended;
-  }
-}
 
 describe('specford monitor', () => {
   it('keeps history, reports failures and recoveries, and shows them on its page', async () => {
@@ -182,7 +167,14 @@ describe('specford monitor', () => {
               headers: pair && { authorization: `Basic ${Buffer.from(pair).toString('base64')}` },
             })
           ).status;
-        for (const path of ['', 'status.json', 'confirm-email-receive?id=1', 'screenshots/1.png'])
+        for (const path of [
+          '',
+          'status.json',
+          'confirm-email-receive?id=1',
+          'screenshots/1.png',
+          'runs',
+          'results/1',
+        ])
           (await statusFor(path)).should.equal(401);
         [await statusFor('', 'ops:wrong'), await statusFor('', 'ops:pä:ss')].should.eql([401, 200]);
       },
@@ -198,6 +190,9 @@ describe('specford monitor', () => {
     expectExit(await run('monitor'), 2).stderr.should.contain('needs either --cron');
     expectExit(await run(['monitor', '--cron', '61 * * * *']), 2).stderr.should.contain(
       '--cron "61 * * * *" cannot be used',
+    );
+    expectExit(await run('monitor --once --timezone Mars/Base'), 2).stderr.should.contain(
+      '--timezone "Mars/Base" is not a time zone',
     );
     expectExit(await run('monitor --once --db notes.txt'), 2).stderr.should.contain(
       "cannot be opened as a monitor's history",

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, symlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { filesIn } from '../support/output';
 import { PAGES_ENV, expectExit, project, requireCommands } from '../support/project';
 
 const PASSWORD = 'tr0ub&dor <3';
@@ -18,11 +19,6 @@ const FEATURE = `feature('Shop', (context) => {
   });
   it('ships');
 });`;
-
-const filesIn = (folder) =>
-  readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => `${entry.parentPath}/${entry.name}`.slice(folder.length + 1));
 
 describe('Evidence and reports', () => {
   let shop;
@@ -132,12 +128,12 @@ describe('Evidence and reports', () => {
       `feature('Report', (context, browser, $) => {
         const shown = () => [...$('.test:not([hidden]) .badge')].map((badge) => badge.text);
         beforeEach(() => browser.visit(${JSON.stringify(pathToFileURL(viewer.path('report.html')))}));
-        it('sums up', () => { $('h1').should.have.text('1 of 2 tests failed'); browser.requests.should.eql([]); });
+        it('sums up', () => { $('h1').should.have.text('1 failing, 1 passing, 1 pending'); browser.requests.should.eql([]); });
         it('keeps text as text', () => { $('.test.failed .title').should.contain.text(${JSON.stringify(MARKUP)}); browser.dialogs.should.eql([]); });
-        it('filters', () => { $({ button: 'Passed 1' }).click(); shown().should.eql(['passed']); });
+        it('filters', () => { $({ button: 'Passing 1' }).click(); shown().should.eql(['passing']); });
         it('searches', () => {
           $({ field: 'Search' }).fill('SHIPS shop');
-          shown().should.eql(['skipped']);
+          shown().should.eql(['pending']);
           $({ field: 'Search' }).type('x');
           $({ text: 'No test matches.' }).should.be.visible;
         });

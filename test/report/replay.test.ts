@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { PAGES_ENV, expectExit, project } from '../support/project';
 import { inReport, resourcesIn } from '../support/replay';
-import { checkReplay } from '../support/replay-fidelity';
+import { checkHardStyles, checkReplay } from '../support/replay-fidelity';
 
 const visit = (html) => `visit('/?' + new URLSearchParams({ html: ${JSON.stringify(html)} }))`;
 const tracedIn = (report) =>
@@ -260,6 +260,50 @@ describe('A replay', () => {
     all.should.contain('Try 1').and.contain('id="dot"').and.not.contain('Try 2');
   });
 
+  it("has a page's styles that their text does not tell, and its dialogs in their order", () =>
+    checkHardStyles([]));
+
+  it('pictures a WebGL canvas', async () => {
+    const { run, path } = project({
+      'env.js': PAGES_ENV,
+      'features/a.js': `feature('F', (context, browser, $) => it('t', () => {
+        browser.${visit("<h1>Map</h1><canvas style='width: 900px; height: 500px'></canvas><script>const gl = document.querySelector('canvas').getContext('webgl'); gl.clearColor(0, 0.5, 1, 1); gl.clear(gl.COLOR_BUFFER_BIT)</script>")};
+        $('h1').click();
+        throw new Error('The end');
+      }));`,
+    });
+    expectExit(await run('--trace on-failure'), 1);
+    await inReport(path(REPORT), `it('looks the same', () => { ready(); looksLike('end'); });`, {
+      pictures: { end: path('specford-results/f-t/f.png') },
+    });
+  });
+
+  it('has the commands that led to a failed .spec observation', async () => {
+    const html = '<input aria-label=Sum><button onclick="this.remove()">Pay</button>';
+    const { run, path } = project({
+      'env.js': PAGES_ENV,
+      'features/a.spec': `visit /?${new URLSearchParams({ html })}:
+  fill field 'Sum' '5'
+  button 'Pay' exists
+  click button 'Pay'
+  field 'Sum' exists
+  text 'Paid' exists
+`,
+    });
+    expectExit(await run('--trace on-failure --wait 1s'), 1);
+    await inReport(
+      path(REPORT),
+      `it('tells the story', () => {
+         ready();
+         $('.step').should.have.texts([/visit/, /fill/, /click/, /Paid/]);
+         $('.step').at(2).click();
+         $({ button: 'Before' }).click();
+         ready();
+         page()('button').should.be.present;
+       });`,
+    );
+  });
+
   it('leaves a page that is too large out, with a note', async () => {
     const { run, path } = project({
       'features/a.js': `feature('F', (context, browser, $) => it('t', () => {
@@ -287,6 +331,23 @@ describe('A replay', () => {
          ready();
          page()('h1').should.have.text('Stored').and.have.css('color', 'teal');
          $('.comparison .picture').should.have.count(3);
+       });`,
+    );
+  });
+
+  it('opens from a stored shard of version 4', async () => {
+    const { run, path } = project();
+    expectExit(
+      await run(['merge', join(__dirname, 'fixtures/shard-results-v4.json'), '-R', 'html']),
+      1,
+    );
+    await inReport(
+      path(REPORT),
+      `it('has its page, its attachment and its picture', () => {
+         ready();
+         page()('h1').should.have.text('Stored').and.have.css('color', 'teal');
+         $('.test').should.contain.text('A stored note');
+         wait.until(() => browser.evaluate(() => [...document.images].some((image) => image.naturalWidth === 120)));
        });`,
     );
   });

@@ -59,9 +59,9 @@ describe('--audit', () => {
         it.skip('is skipped', () => {});
       });`,
       'features/b.js': `feature('B', (context, browser, $) => it('fails to pay', () => {
-        browser.visit('${page('<p class=error>No</p><div><template shadowrootmode=open><button>Retry</button></template></div>')}');
+        browser.visit('${page('<p class=error>No</p><b>Card declined</b><div><template shadowrootmode=open><button>Retry</button></template></div>')}');
         browser.url.should.be.a('string'); }));`,
-      'features/c.spec': `visit '/':\n  selector '#nothing' doesNotExist\n`,
+      'features/c.spec': `visit '/':\n  selector '#nothing' doesNotExist\n  text 'Card decilned' doesNotExist\n  text 'Card declined' doesNotExist\n`,
     });
     const { stdout } = expectExit(await made.run('--audit -j 2'), 0);
     stdout
@@ -69,12 +69,13 @@ describe('--audit', () => {
       .trim()
       .split(/\n\s*/)
       .should.eql([
-        'The audit found 3 weak spots:',
+        'The audit found 4 weak spots:',
         'features/a.js:4: ".eror" matched nothing at any time in the run.',
         'Near misses:',
         '<p class="error">No</p>',
         'features/a.js:8: "A only acts" asserted nothing.',
         'features/c.spec:2: "#nothing" matched nothing at any time in the run.',
+        'features/c.spec:3: X',
       ]);
   });
 });

@@ -62,3 +62,49 @@ export async function checkReplay(args) {
     },
   );
 }
+
+/** Each paragraph is green in the page, and red or clear where a replay goes by the text of its sheets. */
+export async function checkHardStyles(args) {
+  const kinds = ['layered', 'unlayered', 'printed', 'supported', 'varied', 'inline', 'edited'];
+  const app = project({
+    'env.js': "exports.config = { server: { static: 'site' } }",
+    'site/index.html': `<!doctype html><link rel=stylesheet href=main.css>
+      <style>p:where(:not(#varied, #inline)) { background: green } #edited { background: red }</style>
+      ${kinds.map((id) => `<p id=${id}>${id}`).join('')}</p>
+      <dialog id=question>Sure?</dialog><dialog id=form style="padding: 80px">Form</dialog>`,
+    'site/main.css': `@import url(low.css) layer(low);
+      @import url(paper.css) print;
+      @import url(never.css) supports(display: nonsense);
+      html { --go: green }
+      @media screen { #varied { background: var(--go); background-repeat: no-repeat } }`,
+    'site/low.css': '#layered { background: red } @layer inner { #unlayered { background: red } }',
+    'site/paper.css': '#printed { background: red }',
+    'site/never.css': '#supported { background: red }',
+    'features/a.js': `feature('F', (context, browser, $) => it('t', () => {
+      browser.visit('/');
+      $('#edited').click();
+      browser.evaluate(() => {
+        const sheet = document.styleSheets[1];
+        sheet.cssRules[1].style.background = 'green';
+        inline.style.background = 'var(--go)';
+        inline.style.backgroundRepeat = 'no-repeat';
+        form.showModal();
+        question.showModal();
+      });
+      for (const id of ${JSON.stringify(kinds)}) $('#' + id).should.have.css('background-color', 'green');
+      throw new Error('The end');
+    }));`,
+  });
+  (await app.results(['--trace', 'on-failure', ...args])).errors
+    .map((error) => error.split('\n')[0])
+    .should.eql(['The end']);
+  await inReport(
+    app.path('specford-results/report.html'),
+    `it('is as the page was', () => {
+       ready();
+       for (const id of ${JSON.stringify(kinds)}) page()('#' + id).should.have.css('background-color', 'green');
+       browser.evaluate(() => frames[0].document.elementFromPoint(640, 360).id).should.equal('question');
+     });`,
+    { args },
+  );
+}

@@ -17,6 +17,8 @@ describe('A password', () => {
     'in an address inside an address': encodeURIComponent(encodeURIComponent(password)),
     'in a form': new URLSearchParams({ p: password }).toString().slice(2),
     'in HTML': 'p&amp;&#223; &quot;w&lt;rd&gt;/9',
+    'in a Latin-1 form': 'p%26%DF+%22w%3Crd%3E%2F9',
+    'in JSON inside JSON': JSON.stringify(JSON.stringify(password).slice(1, -1)).slice(1, -1),
     'in JSON': JSON.stringify(password).slice(1, -1),
   };
   for (const [name, spelling] of Object.entries(SPELLINGS))
@@ -33,6 +35,37 @@ describe('A password', () => {
   it('is masked whatever its characters', () => {
     const isMasked = (text) => knowing(`x${text}x`).mask(`«x${text}x»`) === `«${MASK}»`;
     fc.assert(fc.property(fc.string({ unit: 'grapheme', minLength: 2 }), isMasked), { seed: 1 });
+  });
+
+  it('is masked in part, where the part is long, or was cut, or has been typed so far', () => {
+    const secrets = knowing('Tr0ub4dor-and-3-horses');
+    ['"Tr0ub4…"', '…rses', '[b4dor-and]', 'typed Tr0ub', 'and 3 horses, Tr0']
+      .map((text) => secrets.mask(text))
+      .should.eql([`"${MASK}…"`, `…${MASK}`, `[${MASK}]`, `typed ${MASK}`, 'and 3 horses, Tr0']);
+  });
+
+  it('leaves a word that it has in it, where that is a small part', () => {
+    const text = 'Enter the password of your Wordpress site';
+    knowing('password123', 'Wordpress-is-2-good').mask(text).should.equal(text);
+  });
+
+  it('is masked in a header, known or not, and prose about headers is left', () => {
+    const mask = (text) => knowing().mask(text);
+    [
+      'Authorization: Bearer abc',
+      '{"cookie":"a=b; c=d"}',
+      'Set-Cookie: a=b',
+      'Authorization: denied',
+      'A cookie: yes',
+    ]
+      .map(mask)
+      .should.eql([
+        `Authorization: ${MASK}`,
+        `{"cookie":"${MASK}"}`,
+        `Set-Cookie: ${MASK}`,
+        'Authorization: denied',
+        'A cookie: yes',
+      ]);
   });
 
   it('is masked whole where a shorter one is part of it', () => {

@@ -10,8 +10,7 @@ function figure({ root }: Place, { users }: CheckResult, position: number): Mark
   const view = users[position];
   if (!view) return false;
   const { user, url, hasFailed, screenshot } = view;
-  const whose =
-    user !== null && (users.length > 1 || user !== 'default') ? `What ${user} saw` : 'The page';
+  const whose = users.length > 1 ? `What ${user} saw` : 'The page';
   const label = `${whose}${hasFailed && users.length > 1 ? ', where it failed' : ''}`;
   if (!screenshot) return markup`<figure class="soft">${label}: no picture, at ${url}</figure>`;
   return markup`<figure><figcaption class="soft"><b>${label}</b> ${url}</figcaption>

@@ -76,7 +76,9 @@ async function* typeKeys(
   while (keys.length > 0) {
     const before = textIn();
     const restoreCaret = keepCaret(field);
-    const batch = keys.slice(0, count);
+    // What follows such a key may go into another field, which may be for a password.
+    const handingOn = keys.findIndex((key) => key === Key.tab || key === Key.enter);
+    const batch = keys.slice(0, Math.min(count, handingOn + 1 || Infinity));
     const plan = { keys: batch.join(''), continues: batch.length < keys.length };
     const outcome = yield* sendKeys(progress, field, plan, watchForDisturbance(field));
     const sent = keys.splice(0, outcome.miss ? (outcome.keys ?? 0) : batch.length);

@@ -8,6 +8,35 @@ feature('The outline', (context, browser, $) => {
   const queryOf = (line) =>
     new Function('$', `return ${line.replace(/ = (['"•].*)$| \([^()]*\)$/, '')}`)($);
 
+  it('offers no icon of a font, no words for screen readers, and no bare position for a row with words', () => {
+    const aloud =
+      'position: absolute; width: 1px; height: 1px; overflow: hidden; clip: rect(0 0 0 0)';
+    const rows = ['Rome', 'Oslo'].map(
+      (city, index) =>
+        `<li><input type=checkbox aria-label=Pick><span style="${aloud}">Row ${index}x</span><a href=#>${city}</a>`,
+    );
+    const nodes = ['Width', 'Height'].map(
+      (name) =>
+        `<div class=tree-node><span class=tree-checkbox style="cursor: pointer; padding: 6px; border: solid"></span><span>${name}</span></div>`,
+    );
+    context.show(`<style>.icon::before { content: '\\e801' }</style><button><i class=icon></i></button>
+      <ul>${rows.join('')}</ul><div>${nodes.join('')}</div>`);
+    const outline = browser.outline();
+    outline.should.not.match(/\p{Co}|Row \dx|\.at\(/u);
+    for (const text of ['Rome', 'Oslo', 'Width', 'Height'])
+      outline.should.contain(`{ text: '${text}' }`);
+    for (const line of outline.split('\n')) queryOf(line.trim()).should.have.count(1);
+  });
+
+  it('lists a custom element that is a button once, as that', () => {
+    context.show(`<tool-button></tool-button><script>customElements.define('tool-button', class extends HTMLElement {
+      static formAssociated = true;
+      value = '';
+      connectedCallback() { this.attachShadow({ mode: 'open' }).innerHTML = '<button>Run</button>'; }
+    })</script>`);
+    browser.outline().should.equal("$({ button: 'Run' })");
+  });
+
   it('lists regions, headings and what can be used, with values and states', () => {
     context.show(`<nav aria-label=Site><a href=/ aria-current=page>Home</a><a href=/ hidden>Old</a></nav>
       <main><h1>Order "7"</h1><p>Prose is left out.</p><p role=alert>Card declined</p>
