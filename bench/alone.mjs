@@ -157,7 +157,7 @@ async function tracedMemory(count, url) {
   const files = Object.fromEntries(
     Array.from({ length: count / 10 }, (_, index) => [`features/${index}.js`, feature]),
   );
-  const args = ['-j', '1', '-R', 'dot', '--trace', 'always'];
+  const args = ['-j', '1', '-R', 'dot', '--trace'];
   let peak = 0;
   await run(
     inNewFolder(`traced-${count}`, files, args, new RegExp(` ${count} passing`)),

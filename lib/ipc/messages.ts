@@ -51,7 +51,7 @@ export interface AttemptReport {
 
 /** What a worker learns for `--audit`. A `search` is a selector's steps, as JSON. */
 export type AuditNotice =
-  | { is: 'absence'; search: string; description: string; source?: Source }
+  | { is: 'absence'; search: string; description: string; source?: Source; isOfWords?: boolean }
   | { is: 'match'; search: string }
   | { is: 'unasserted'; title: string; source?: Source };
 

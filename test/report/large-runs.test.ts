@@ -24,7 +24,7 @@ const OPENS_ALL = `it('opens on the failure, and loads another trace only when a
   ready();
   page()('h1').should.have.text('Page 6').and.have.css('color', 'teal');
   $('.test.failed').should.contain.text('Note 6');
-  $('script[src]').count.should.be.below(3);
+  browser.evaluate(() => document.querySelectorAll('script[src]').length).should.be.below(3);
   $({ text: 'shows page 6' }).click();
   $({ text: 'shows page 2' }).click();
   $('.test.passed[open] .screen iframe').frame()('h1').should.have.text('Page 2').and.have.css('color', 'teal');
@@ -65,7 +65,7 @@ describe('A large run', () => {
       alone.path('report.html'),
       `it('says so', () => {
          $('h1').should.have.text('1 failing, 5 passing');
-         $('.test.failed').should.contain.text('Page 6').and.contain.text('report-files');
+         $('.test.failed').should.contain.text('Page 6').and.contain.text('folders');
        });`,
     );
   });

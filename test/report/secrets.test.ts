@@ -115,7 +115,7 @@ describe('A secret', () => {
       });`,
     });
     const temporary = temporaryFolder();
-    const run = made.start('--trace=always', { LATE: given.late, TMPDIR: temporary });
+    const run = made.start('--trace', { LATE: given.late, TMPDIR: temporary });
     await run.until(/marks it/);
     run.child.kill('SIGKILL');
     await run.ended;

@@ -75,7 +75,7 @@ describe('--audit', () => {
         '<p class="error">No</p>',
         'features/a.js:8: "A only acts" asserted nothing.',
         'features/c.spec:2: "#nothing" matched nothing at any time in the run.',
-        'features/c.spec:3: X',
+        'features/c.spec:3: The text "Card decilned" in "body" matched nothing at any time in the run.',
       ]);
   });
 });

@@ -35,11 +35,13 @@ export class Audit {
       searches.length > 0
         ? await searchPages(searches.map((search) => JSON.parse(search) as LocatorStep[]))
         : [];
-    const neverMatched = unproven.flatMap(({ search, description, source }) => {
+    const neverMatched = unproven.flatMap(({ search, description, source, isOfWords }) => {
       const misses = findings[searches.indexOf(search)];
       if (!misses) return [];
       const message = secrets.mask(`${description} matched nothing at any time in the run.`);
-      return [{ source, message, nearMisses: misses.map((miss) => secrets.mask(miss)) }];
+      // For words, a near miss would only be what held other words.
+      const nearMisses = isOfWords ? [] : misses.map((miss) => secrets.mask(miss));
+      return [{ source, message, nearMisses }];
     });
     const empty = Array.from(this.unasserted.values(), ({ title, source }) => ({
       source,

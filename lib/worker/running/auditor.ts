@@ -72,6 +72,7 @@ export class Auditor implements AuditListener {
         is: 'absence',
         search,
         description: words,
+        isOfWords: true,
         source: sourceOf(new Error()),
       });
     }

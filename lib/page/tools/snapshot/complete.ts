@@ -129,7 +129,8 @@ export class Completion {
     const box = element.getBoundingClientRect();
     if (box.width === 0 || box.height === 0) return;
     keepBox(element, attributes);
-    attributes['specford-unheld'] = `${box.x} ${box.y}`;
+    // The browser paints a box on whole pixels.
+    attributes['specford-unheld'] = `${Math.round(box.x)} ${Math.round(box.y)}`;
     this.unheld.push(box);
   }
 

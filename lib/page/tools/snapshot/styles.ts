@@ -23,7 +23,9 @@ function rulesOf(sheet: CSSStyleSheet | null): CSSRuleList | undefined {
 function textOfImport(rule: CSSImportRule, lossyRules: LossyRule[]): string {
   const { styleSheet, layerName, supportsText, media, href, parentStyleSheet } = rule;
   const layer = layerName === null ? '' : `layer(${layerName})`;
-  const conditions = [layer, supportsText && `supports(${supportsText})`, media.mediaText]
+  // Firefox has no list for an import that it does not support.
+  const mediaText = (media as MediaList | null)?.mediaText;
+  const conditions = [layer, supportsText && `supports(${supportsText})`, mediaText]
     .filter(Boolean)
     .join(' ');
   const rules = rulesOf(styleSheet);
