@@ -263,6 +263,36 @@ describe('A replay', () => {
   it("has a page's styles that their text does not tell, and its dialogs in their order", () =>
     checkHardStyles([]));
 
+  it('has a rule as a script has left it, however that changed it', async () => {
+    const EDITS = [
+      "rules[0].style.zIndex = '701'",
+      "rules[0].style = 'z-index: 702'",
+      "rules[0].styleMap.set('z-index', '703')",
+      "rules[0].selectorText = '.n704'",
+      "rules[0].insertRule('b { z-index: 705 }')",
+      "rules[1].insertRule('b { z-index: 706 }')",
+      "rules[1].media.mediaText = '(width: 707px)'",
+      "sheet.deleteRule(2), sheet.insertRule('b { z-index: 708 }', 2)",
+    ];
+    const { run, read } = project({
+      'env.js': PAGES_ENV,
+      'features/a.js': `feature('F', (context, browser, $) => {
+        for (const edit of ${JSON.stringify(EDITS)}) it('edits', () => {
+          browser.${visit('<style>p { color: red } @media print { p { top: 0 } } i { top: 0 }</style><p>Text')};
+          $('p').click();
+          browser.evaluate((edit) => void new Function('sheet', 'rules', edit)(document.styleSheets[0], document.styleSheets[0].cssRules), edit);
+          $('p').click();
+        });
+      });`,
+    });
+    expectExit(await run('--trace'), 0);
+    const sheets = resourcesIn(read(REPORT)).filter(({ type }) => type === 'text/css');
+    sheets
+      .flatMap(({ text }) => text.match(/70\d/) ?? [])
+      .sort()
+      .should.eql(EDITS.map((_, index) => `${701 + index}`));
+  });
+
   it('pictures a WebGL canvas', async () => {
     const { run, path } = project({
       'env.js': PAGES_ENV,

@@ -21,6 +21,8 @@ export const ObserverEvent = {
   hasten: 'specford-hasten',
   /** Carries "true" to have open streams hold their messages. The answer lists the sockets, a line each. */
   hold: 'specford-hold',
+  /** The answer is "false" if no script can have changed a style rule. */
+  rules: 'specford-rules',
   /** Carries a `HookRequest`, from the page's own realm. */
   hooks: 'specford-hooks',
 } as const;

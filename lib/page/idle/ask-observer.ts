@@ -28,6 +28,8 @@ export const watchTimersAfter = (serial: number | undefined): void =>
 export const holdMessages = (holds: boolean): string[] =>
   ask(ObserverEvent.hold, `${holds}`)?.split('\n').filter(Boolean) ?? [];
 
+export const mayHaveEditedRules = (): boolean => ask(ObserverEvent.rules) !== 'false';
+
 export const finishWork = (id: number): void => void ask(ObserverEvent.finish, `${id}`);
 
 export const hastenTimer = (id: number, by: number): void =>

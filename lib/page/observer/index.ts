@@ -16,6 +16,7 @@ import { holdMessages, observeOpenStreams } from './offline';
 import { openWork, type OpenWork } from './open-work';
 import { report } from './report';
 import { observeRequests } from './requests';
+import { mayHaveEditedRules, observeRuleEdits } from './rule-edits';
 import { observeScrolling } from './scrolling';
 import { observeStreams } from './streams';
 import { hearOfEachTimer, observeTimers } from './timers';
@@ -55,6 +56,7 @@ function answerQuestions(): void {
     openWork.forEach((work) => work.id === id && work.hasten?.(by));
   });
   hear(ObserverEvent.hold, (holds) => tell(ObserverEvent.answer, holdMessages(holds === 'true')));
+  hear(ObserverEvent.rules, () => tell(ObserverEvent.answer, `${mayHaveEditedRules()}`));
   hear(ObserverEvent.hooks, (request) => ((request as HookRequest).hooks = hooks));
 }
 
@@ -81,6 +83,7 @@ if (!hasScriptsOff() && !isInstalled()) {
   observeExpectedEvents();
   observeDrawing();
   observeScrolling();
+  observeRuleEdits();
   observeAnimations();
   keepSources();
   for (const type of ['pointerdown', 'keydown']) listen(globalThis, type, notePress, true);

@@ -1,5 +1,6 @@
 import { absolutifyURLs } from 'rrweb-snapshot';
 import { underConditions } from '../../../base/text/css-import';
+import { mayHaveEditedRules } from '../../idle/ask-observer';
 import { withStandIns, LOST, type LossyRule } from './lost-values';
 
 /** A sheet as it is now, with its imports inside it. */
@@ -7,6 +8,9 @@ export interface ReadSheet {
   text: string;
   lossyRules: LossyRule[];
 }
+
+/** The text of each style rule that has no rule inside it and no lost value. It holds until a script edits one. */
+let plainTexts = new WeakMap<CSSRule, string>();
 
 const importOf = (href: string | null, conditions = ''): string =>
   `@import url(${JSON.stringify(href)}) ${conditions};`;
@@ -36,26 +40,36 @@ function textOfImport(rule: CSSImportRule, lossyRules: LossyRule[]): string {
   );
 }
 
+function textOfRule(rule: CSSRule, base: string, lossyRules: LossyRule[]): string {
+  const { cssText } = rule;
+  if (cssText.startsWith('@import')) return textOfImport(rule as CSSImportRule, lossyRules);
+  if (LOST.test(cssText)) return absolutifyURLs(withStandIns(rule, lossyRules), base);
+  const text = absolutifyURLs(cssText, base);
+  if (!text.startsWith('@') && text.indexOf('{') === text.lastIndexOf('{'))
+    plainTexts.set(rule, text);
+  return text;
+}
+
 function textOfRules(
   rules: CSSRuleList,
   href: string | null | undefined,
   lossyRules: LossyRule[],
 ): string {
-  let [imports, own] = ['', ''];
+  let whole = '';
   for (let index = 0, { length } = rules; index < length; index++) {
     const rule = rules[index] as CSSRule;
-    const text = rule.cssText;
-    if (text.startsWith('@import')) {
-      imports += own + textOfImport(rule as CSSImportRule, lossyRules);
-      own = '';
-    } else own += LOST.test(text) ? withStandIns(rule, lossyRules) : text;
+    whole += plainTexts.get(rule) ?? textOfRule(rule, href ?? document.baseURI, lossyRules);
   }
-  return imports + absolutifyURLs(own, href ?? document.baseURI);
+  return whole;
 }
 
-/** Nothing tells of a rule that a script has changed, so each snapshot reads every sheet, once. */
+/** The sheets of one snapshot. */
 export class Sheets {
   private readonly known = new Map<CSSStyleSheet, ReadSheet>();
+
+  constructor() {
+    if (mayHaveEditedRules()) plainTexts = new WeakMap();
+  }
 
   read(sheet: CSSStyleSheet): ReadSheet {
     let read = this.known.get(sheet);
