@@ -286,11 +286,9 @@ describe('A replay', () => {
       });`,
     });
     expectExit(await run('--trace'), 0);
-    const sheets = resourcesIn(read(REPORT)).filter(({ type }) => type === 'text/css');
-    sheets
-      .flatMap(({ text }) => text.match(/70\d/) ?? [])
-      .sort()
-      .should.eql(EDITS.map((_, index) => `${701 + index}`));
+    const pages = resourcesIn(read(REPORT)).filter(({ type }) => type === 'dom');
+    const found = pages.flatMap(({ text }) => text.match(/(?<=z-index: |\.n|width: )70\d/) ?? []);
+    [...new Set(found)].sort().should.eql(EDITS.map((_, index) => `${701 + index}`));
   });
 
   it('pictures a WebGL canvas', async () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { MASK } from '../../lib/base/text/mask';
+import { secretsInHeader } from '../../lib/base/text/secrets-in';
 import { Secrets } from '../../lib/report/secrets';
 import { result } from '../support/plans';
 
@@ -89,4 +90,22 @@ describe('A password', () => {
     const step = result("fill field 'secret' 'secret'", 'failed', { kind: 'step' });
     knowing('secret').maskResult(step).title.should.equal(`fill field 'secret' '${MASK}'`);
   });
+});
+
+describe("A cookie's secrets", () => {
+  const TOKEN = 'k3Jd9sLq0PzX7vBn2MwE';
+  const COOKIES = {
+    'sid=a1b2c3d4': ['a1b2c3d4'],
+    'sid="YWJjMTIzNA=="': ['YWJjMTIzNA'],
+    'sid=0b9e6a52-7c1d-4e0a-9f3b-2d6c8a1e5f70': ['0b9e6a52-7c1d-4e0a-9f3b-2d6c8a1e5f70'],
+    [`sid=/${TOKEN}+ab+/x`]: [`${TOKEN}+ab+`],
+    [`user=carol1984%7C1700000000%7C${TOKEN}`]: [TOKEN],
+    [`state={"name":"Ann van Dam","token":"${TOKEN}"}`]: [TOKEN],
+    'flash=success%3DThe%2Blabel%2B%2522release-20261231%2522%2Bhas%2Bbeen%2Bdeleted.': [],
+    'back=%2Fann%2Fgarden-plans-2026%2Fissues': [],
+    'lang=en-US; theme=solarized': [],
+  };
+  for (const [cookie, secrets] of Object.entries(COOKIES))
+    it(`are ${secrets.length} in ${cookie}`, () =>
+      void secretsInHeader('Cookie', cookie).should.eql(secrets));
 });

@@ -12,14 +12,20 @@ function decoded(text: string): string {
   }
 }
 
-/** A cookie may as well hold a language or a path, which has to stay readable in messages. */
-const looksLikeToken = (run: string): boolean =>
-  /[a-z]/i.test(run) && (run.length >= 16 || /\d|[a-z][A-Z]/.test(run));
+/** A message to show on the next page, or the address to go back to. */
+const READABLE =
+  /(?<![a-z\d])[A-Za-z][a-z]+[+ ][a-z]{2,}(?:[+ .]|$)|^(?:https?:\/)?\/[a-z\d]+(?:[/?-]|$)/;
 
-const tokensIn = (cookie: string): string[] =>
-  decoded(cookie.slice(cookie.indexOf('=') + 1))
-    .match(RUNS)
-    ?.filter(looksLikeToken) ?? [];
+/** A cookie may as well hold a name, a path or a sentence, which has to stay readable in messages. */
+function tokensIn(cookie: string): string[] {
+  const value = decoded(decoded(cookie.slice(cookie.indexOf('=') + 1))).trim();
+  const runs = value.match(READABLE.test(value) ? /[a-z\d]{16,}/gi : RUNS) ?? [];
+  const isAll = (run: string): boolean => run === value.replace(/^"|=*"?$/g, '');
+  const isMixed = (run: string): boolean => /\d|[a-z][A-Z]/.test(run);
+  return runs.filter(
+    (run) => /[a-z]/i.test(run) && (run.length >= 16 || (isAll(run) && isMixed(run))),
+  );
+}
 
 function credentialsIn(authorization: string): string[] {
   const [, scheme = '', token = ''] = /^(?:(\S+)\s+)?(.*)$/s.exec(authorization.trim()) ?? [];
