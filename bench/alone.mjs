@@ -17,7 +17,9 @@ async function repeat(runs, once) {
 function inNewFolder(name, files, args, expects) {
   const cwd = join(WORK, 'alone', name);
   mkdirSync(join(cwd, 'features'), { recursive: true });
-  for (const [file, content] of Object.entries(files)) writeFileSync(join(cwd, file), content);
+  // Without one of its own, it would take the examples' env file, with its app and projects.
+  const all = { 'env.js': 'exports.config = {}', ...files };
+  for (const [file, content] of Object.entries(all)) writeFileSync(join(cwd, file), content);
   return { args: [SPECFORD, ...args], cwd, expects };
 }
 
