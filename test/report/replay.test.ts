@@ -332,6 +332,24 @@ describe('A replay', () => {
     );
   });
 
+  it('marks the frames that are too many', async () => {
+    const { run, path } = project({
+      'features/a.js': `feature('F', (context, browser) => it('t', () => {
+        browser.visit('data:text/html,' + '<iframe srcdoc=Held></iframe>'.repeat(31));
+        throw new Error('The end');
+      }));`,
+    });
+    expectExit(await run('--trace on-failure'), 1);
+    await inReport(
+      path(REPORT),
+      `it('says so', () => {
+         ready();
+         page()('iframe').at(29).frame()('body').should.have.text('Held');
+         page()('iframe').at(30).frame()('body').should.contain.text('more than 30 frames');
+       });`,
+    );
+  });
+
   it('leaves a page that is too large out, with a note', async () => {
     const { run, path } = project({
       'features/a.js': `feature('F', (context, browser, $) => it('t', () => {

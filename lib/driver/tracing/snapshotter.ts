@@ -65,11 +65,14 @@ export class Snapshotter {
     }
     const frames: Record<number, FrameSnapshot> = {};
     await Promise.all(
-      elements.slice(0, MOST_FRAMES).map(async (element, index) => {
-        const inner = answer.frames[index];
-        if (!inner) return;
+      elements.map(async (element, index) => {
+        const inner = index < MOST_FRAMES && answer.frames[index];
         const inside = [...deeper.keys()].filter((search) => deeper.get(search) === element);
-        frames[element] = await this.take(inner, inside);
+        const note =
+          inner === false
+            ? `Its parent has more than ${MOST_FRAMES} frames.`
+            : 'It could not be reached.';
+        frames[element] = inner ? await this.take(inner, inside) : without(note);
       }),
     );
     const picture =
