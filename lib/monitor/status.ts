@@ -107,12 +107,10 @@ export const toTitledResult = (row: ResultRow): TitledResult => ({
   ...toCheckResult(row),
 });
 
-const URGENCY: Outcome[] = ['failed', 'blocked', 'flaky'];
-const urgencyOf = (result: CheckResult): number =>
-  URGENCY.includes(outcomeOf(result)) ? URGENCY.indexOf(outcomeOf(result)) : URGENCY.length;
+const URGENCY: Record<Outcome, number> = { failed: 0, blocked: 1, flaky: 2, passed: 3, skipped: 3 };
 
 const urgentFirst = (a: TitledResult, b: TitledResult): number =>
-  urgencyOf(a) - urgencyOf(b) || a.title.localeCompare(b.title);
+  URGENCY[outcomeOf(a)] - URGENCY[outcomeOf(b)] || a.title.localeCompare(b.title);
 
 export function runDetailOf(history: History, run: RunRow): RunDetail {
   const results = history.resultsOf(run.id).map(toTitledResult).sort(urgentFirst);

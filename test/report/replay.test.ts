@@ -14,6 +14,13 @@ const traceIn = (report) =>
   );
 const REPORT = 'specford-results/report.html';
 
+async function reportOfStoredShard(version) {
+  const { run, path } = project();
+  const shard = join(__dirname, `fixtures/shard-results-v${version}.json`);
+  expectExit(await run(['merge', shard, '-R', 'html']), 1);
+  return path(REPORT);
+}
+
 describe('A replay', () => {
   it('shows a page as it was, and is inert', () => checkReplay([]));
 
@@ -366,13 +373,8 @@ describe('A replay', () => {
   });
 
   it('opens from a stored shard of version 2', async () => {
-    const { run, path } = project();
-    expectExit(
-      await run(['merge', join(__dirname, 'fixtures/shard-results-v2.json'), '-R', 'html']),
-      1,
-    );
     await inReport(
-      path(REPORT),
+      await reportOfStoredShard(2),
       `it('has its page and its pictures', () => {
          ready();
          page()('h1').should.have.text('Stored').and.have.css('color', 'teal');
@@ -382,13 +384,8 @@ describe('A replay', () => {
   });
 
   it('opens from a stored shard of version 4', async () => {
-    const { run, path } = project();
-    expectExit(
-      await run(['merge', join(__dirname, 'fixtures/shard-results-v4.json'), '-R', 'html']),
-      1,
-    );
     await inReport(
-      path(REPORT),
+      await reportOfStoredShard(4),
       `it('has its page, its attachment and its picture', () => {
          ready();
          page()('h1').should.have.text('Stored').and.have.css('color', 'teal');

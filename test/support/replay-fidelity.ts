@@ -4,6 +4,13 @@ import { PNG } from 'pngjs';
 import { ROOT, project } from './project';
 import { inReport } from './replay';
 
+/** Runs a test that fails on purpose at its end, and gives its report. */
+async function traceToItsEnd(app, args) {
+  const { errors } = await app.results(['--trace', 'on-failure', ...args]);
+  errors.map((error) => error.split('\n')[0]).should.eql(['The end']);
+  return app.path('specford-results/report.html');
+}
+
 /** Traces a page that has one of everything, and checks its replay. `args` choose the browser for both. */
 export async function checkReplay(args) {
   const fixture = join(ROOT, 'test/report/fixtures/replay');
@@ -18,11 +25,8 @@ export async function checkReplay(args) {
     ),
   });
   cpSync(join(fixture, 'site'), app.path('site'), { recursive: true });
-  (await app.results(['--trace', 'on-failure', ...args])).errors
-    .map((error) => error.split('\n')[0])
-    .should.eql(['The end']);
   await inReport(
-    app.path('specford-results/report.html'),
+    await traceToItsEnd(app, args),
     `it('looks as the page did', () => {
        ready();
        browser.evaluate(() => [frames[0], frames[0][0], frames[0][1], frames[0][2]].map(({ document }) => document.compatMode))
@@ -95,11 +99,8 @@ export async function checkHardStyles(args) {
       throw new Error('The end');
     }));`,
   });
-  (await app.results(['--trace', 'on-failure', ...args])).errors
-    .map((error) => error.split('\n')[0])
-    .should.eql(['The end']);
   await inReport(
-    app.path('specford-results/report.html'),
+    await traceToItsEnd(app, args),
     `it('is as the page was', () => {
        ready();
        for (const id of ${JSON.stringify(kinds)}) page()('#' + id).should.have.css('background-color', 'green');

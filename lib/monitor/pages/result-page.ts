@@ -3,19 +3,17 @@ import { markup, type Markup } from '../../report/markup';
 import { outcomeOf, type CheckResult, type RunDetail, type TitledResult } from '../status';
 import { page, rows, type Place } from './layout';
 
-export const wordFor = (result: CheckResult): string =>
-  outcomeOf(result) === 'blocked' ? 'could not run' : outcomeOf(result);
+export const wordFor = (outcome: string): string =>
+  outcome === 'blocked' ? 'could not run' : outcome;
 
-function figure({ root }: Place, { users }: CheckResult, position: number): Markup | false {
-  const view = users[position];
-  if (!view) return false;
-  const { user, url, hasFailed, screenshot } = view;
-  const whose = users.length > 1 ? `What ${user} saw` : 'The page';
-  const label = `${whose}${hasFailed && users.length > 1 ? ', where it failed' : ''}`;
-  if (!screenshot) return markup`<figure class="soft">${label}: no picture, at ${url}</figure>`;
-  return markup`<figure><figcaption class="soft"><b>${label}</b> ${url}</figcaption>
+const figures = ({ root }: Place, { users }: CheckResult): Markup[] =>
+  users.map(({ user, url, hasFailed, screenshot }) => {
+    const label =
+      users.length > 1 ? `What ${user} saw${hasFailed ? ', where it failed' : ''}` : 'The page';
+    if (!screenshot) return markup`<figure class="soft">${label}: no picture, at ${url}</figure>`;
+    return markup`<figure><figcaption class="soft"><b>${label}</b> ${url}</figcaption>
     <a href="${root}${screenshot}"><img src="${root}${screenshot}" alt="${label}" loading="lazy"></a></figure>`;
-}
+  });
 
 /** Why it failed, at first or for good, or why it did not run. */
 function reasonFor({
@@ -40,18 +38,18 @@ export function resultRow(place: Place, result: TitledResult, more?: Markup): Ma
   const { title, file, mailDelay } = result;
   const reason = reasonFor(result);
   return markup`<li class="check ${outcomeOf(result)}">
-    <span class="badge">${wordFor(result)}</span>
+    <span class="badge">${wordFor(outcomeOf(result))}</span>
     <div class="name"><a href="${place.root}${result.page}">${title}</a><div class="soft">${file}${
       mailDelay !== null &&
       markup` · <span class="mail">mail took ${formatDuration(mailDelay)}</span>`
     }</div></div>
     ${more}
-    ${reason && markup`<div class="why">${reason}${result.users.map((_, position) => figure(place, result, position))}</div>`}
+    ${reason && markup`<div class="why">${reason}${figures(place, result)}</div>`}
   </li>`;
 }
 
 export function resultPage(place: Place, result: TitledResult, run: RunDetail): string {
-  const { title, file, at, duration, blockedBy, earlierErrors, users, state } = result;
+  const { title, file, at, duration, blockedBy, earlierErrors, state } = result;
   const named = run.failures.filter(
     (failure) => blockedBy !== null && failure.title.endsWith(blockedBy),
   );
@@ -63,7 +61,7 @@ export function resultPage(place: Place, result: TitledResult, run: RunDetail): 
     headline: title,
     state: outcomeOf(result),
     details: [
-      markup`<span class="badge">${wordFor(result)}</span>`,
+      markup`<span class="badge">${wordFor(outcomeOf(result))}</span>`,
       file,
       place.clock(at),
       state !== 'skipped' && `took ${formatDuration(duration)}`,
@@ -76,7 +74,7 @@ export function resultPage(place: Place, result: TitledResult, run: RunDetail): 
         'What kept it from running',
         causes.map((cause) => resultRow(place, cause)),
       )}
-      ${users.map((_, position) => figure(place, result, position))}
+      ${figures(place, result)}
       ${earlier.length > 0 && markup`<h2>Earlier tries</h2>${earlier.map((error) => markup`<pre class="error">${error}</pre>`)}`}`,
   });
 }

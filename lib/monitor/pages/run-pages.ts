@@ -3,7 +3,7 @@ import { markup, type Markup } from '../../report/markup';
 import type { RunFilter } from '../history';
 import { isEmpty, type Run, type RunDetail, type RunList } from '../status';
 import { notice, page, rows, type Place } from './layout';
-import { resultRow } from './result-page';
+import { resultRow, wordFor } from './result-page';
 
 const FAILURES_NAMED = 5;
 
@@ -19,7 +19,7 @@ export function lookOf(run: Run): [className: string, word: string] {
 const summaryOf = ({ counts }: Run): string =>
   Object.entries(counts)
     .filter(([, count]) => count > 0)
-    .map(([outcome, count]) => `${count} ${outcome === 'blocked' ? 'could not run' : outcome}`)
+    .map(([outcome, count]) => `${count} ${wordFor(outcome)}`)
     .join(', ');
 
 const detailsOf = ({ clock }: Place, run: Run): string[] =>

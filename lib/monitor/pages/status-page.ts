@@ -22,7 +22,7 @@ function marksOf({ root }: Place, { history }: Check, columns: Column[]): Markup
     if (!result) return plain('absent', `${name}: no result`);
     const outcome = outcomeOf(result);
     const mail = result.mailDelay === null ? '' : `, mail in ${formatDuration(result.mailDelay)}`;
-    const title = `${name}: ${wordFor(result)}${mail}`;
+    const title = `${name}: ${wordFor(outcome)}${mail}`;
     return outcome === 'passed' || outcome === 'skipped'
       ? plain(outcome, title)
       : link(outcome, title, result.page);
