@@ -1,16 +1,9 @@
 import { replacePasswords } from './names-password';
+import { percentDecoded } from './percent-decoded';
 
 /** A shorter value is more likely an option, as in show_password=false. */
 const SHORTEST_PASSWORD = 6;
 const RUNS = /[\w+.~-]{8,}/g;
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
 
 /** A message to show on the next page, or the address to go back to. */
 const READABLE =
@@ -18,7 +11,7 @@ const READABLE =
 
 /** A cookie may as well hold a name, a path or a sentence, which has to stay readable in messages. */
 function tokensIn(cookie: string): string[] {
-  const value = decoded(decoded(cookie.slice(cookie.indexOf('=') + 1))).trim();
+  const value = percentDecoded(percentDecoded(cookie.slice(cookie.indexOf('=') + 1))).trim();
   const runs = value.match(READABLE.test(value) ? /[a-z\d]{16,}/gi : RUNS) ?? [];
   const isAll = (run: string): boolean => run === value.replace(/^"|=*"?$/g, '');
   const isMixed = (run: string): boolean => /\d|[a-z][A-Z]/.test(run);

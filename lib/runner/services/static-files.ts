@@ -2,20 +2,13 @@ import { statSync } from 'node:fs';
 import type { RequestListener } from 'node:http';
 import { join } from 'node:path';
 import send from 'send';
+import { percentDecoded } from '../../base/text/percent-decoded';
 
 const PAGES = ['html', 'htm'];
 
 /** Files such as .env and .git stay private. `.well-known` is meant to be served. */
 const isPrivate = (path: string): boolean =>
   path.split(/[/\\]/).some((part) => part.startsWith('.') && part !== '.well-known');
-
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
-}
 
 function isFile(path: string): boolean {
   try {
@@ -39,7 +32,7 @@ export const serveFiles =
       response.writeHead(status, { ...headers, 'content-type': 'text/plain' });
       response.end(status === 404 ? 'Not found' : response.statusMessage);
     };
-    const file = decoded(path);
+    const file = percentDecoded(path);
     if (isPrivate(file)) return refuse(404);
     // A page wins over a folder of its name.
     const page =
