@@ -80,7 +80,16 @@ export interface Config extends ContextOptions {
   /** Default: `'chromium'`. */
   browser?: 'chromium' | 'firefox';
   /** A W3C WebDriver endpoint with BiDi, such as a Selenium Grid. */
-  webdriver?: string | { url: string; capabilities?: Record<string, unknown> };
+  webdriver?:
+    | string
+    | {
+        url: string;
+        capabilities?: Record<string, unknown>;
+        /** How many milliseconds to wait for a free slot. Default: 5.5 minutes, and 15.5 at a cloud vendor. */
+        queueTimeout?: number;
+        /** How many milliseconds the endpoint lets a session last. One that has used half is renewed between features. */
+        sessionLimit?: number;
+      };
   /** Where `context.inbox` and form scenarios look for mail. */
   mail?: MailConfig;
   /** Default: half the cores. */

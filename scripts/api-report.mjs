@@ -1,5 +1,4 @@
 // Describes all that users can rely on, as the build has it. Run directly, it rewrites api/.
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
@@ -8,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
+import { commandHelps } from './command-helps.mjs';
 import { root } from './fingerprint.mjs';
 
 const require = createRequire(import.meta.url);
@@ -61,14 +61,9 @@ function noGlobals(folder) {
 }
 
 function commands() {
-  const helpOf = (...command) =>
-    execFileSync(process.execPath, [join(root, 'bin/specford.js'), ...command, '--help'], {
-      encoding: 'utf8',
-    });
-  const names = helpOf().match(/(?<=^ {2}specford )\w+/gm);
-  return [[], ...names.sort().map((name) => [name])].flatMap((command) =>
-    [...helpOf(...command).matchAll(/^ {2}(?:(-\w),| {3}) (--\S+(?: <\S+>)?)/gm)]
-      .map(([, short, flag]) => ['specford', ...command, flag, short && `(${short})`])
+  return commandHelps().flatMap(([command, help]) =>
+    [...help.matchAll(/^ {2}(?:(-\w),| {3}) (--\S+(?: <\S+>)?)/gm)]
+      .map(([, short, flag]) => [command, flag, short && `(${short})`])
       .map((words) => words.filter(Boolean).join(' '))
       .sort(),
   );

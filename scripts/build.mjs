@@ -5,16 +5,15 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { fingerprint, root } from './fingerprint.mjs';
+import { fromLibraryBundles, libraryBuilds } from './libraries.mjs';
+import { licencesFor } from './licences.mjs';
+import { patched } from './patched.mjs';
 
 process.chdir(root);
 const require = createRequire(import.meta.url);
 const manifest = require('../package.json');
 
-// Loaded on every run, and far quicker from a bundle than from their many files.
-const BUNDLED_DEPENDENCIES = ['mocha', 'glob'];
-const external = Object.keys(manifest.dependencies).filter(
-  (name) => !BUNDLED_DEPENDENCIES.includes(name),
-);
+const external = Object.keys(manifest.dependencies);
 const inputs = new Set();
 
 async function bundle(options) {
@@ -45,20 +44,7 @@ const RRWEB_CHANGES = [
   ['if (customElements.get(tagName))', 'if (false)'],
 ];
 
-const rrweb = {
-  name: 'rrweb-snapshot',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /rrweb-snapshot\.js$/ }, ({ path }) => ({
-      contents: RRWEB_CHANGES.reduce(
-        (code, [before, after]) => {
-          const changed = code.replace(before, after);
-          if (changed === code) throw new Error(`${path} no longer has ${before}`);
-          return changed;
-        },
-        fs.readFileSync(path, 'utf8'),
-      ),
-    })),
-};
+const rrweb = patched(/rrweb-snapshot\.js$/, RRWEB_CHANGES);
 
 /** What is read from dist/ only when it is needed. */
 async function buildExtras() {
@@ -96,20 +82,6 @@ async function buildExtras() {
     entryPoints: { viewer: 'lib/report/viewer/viewer.css', site: 'lib/site/pages/site.css' },
     outdir: 'dist',
   });
-}
-
-function writeLicences() {
-  const packages = [...inputs].flatMap(
-    (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
-  );
-  const notices = [...new Set(packages)].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(
-      fs.readFileSync(join(folder, 'package.json'), 'utf8'),
-    );
-    const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(join(folder, file), 'utf8') : ''}`;
-  });
-  fs.writeFileSync('dist/THIRD-PARTY-LICENCES.txt', notices.join(`\n${'-'.repeat(80)}\n`));
 }
 
 /** The worker's two bundles share one bridge, and so one driver thread. */
@@ -159,7 +131,7 @@ await bundle({
   platform: 'node',
   target: 'node20.19',
   external,
-  plugins: [workerBridge],
+  plugins: [workerBridge, fromLibraryBundles],
   // The other form of jsonc-parser hides its imports from a bundler.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   define: {
@@ -174,8 +146,8 @@ await bundle({
   },
 });
 for (const name of ['cli', 'worker', 'driver']) renameImportCalls(`dist/${name}-index.js`);
-await buildExtras();
-writeLicences();
+await Promise.all([buildExtras(), ...libraryBuilds(external).map(bundle)]);
+fs.writeFileSync('dist/THIRD-PARTY-LICENCES.txt', licencesFor(inputs));
 
 if (withTypes) {
   const tsc = require.resolve('typescript/bin/tsc');

@@ -1,12 +1,8 @@
-// Writes the tables of docs/configuration.md from lib/options/. With --check, fails if they are out of date.
-import { readFileSync, writeFileSync } from 'node:fs';
+// The tables of docs/configuration.md, from lib/options/.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import * as prettier from 'prettier';
 import { root } from './fingerprint.mjs';
-
-const PAGE = join(root, 'docs/configuration.md');
 
 function loadOptions() {
   const files = ['options/config-keys', 'options/flag', 'options/run-options', 'dsl/options'];
@@ -47,19 +43,10 @@ const TABLES = {
   ),
 };
 
-const before = readFileSync(PAGE, 'utf8');
-const filled = Object.entries(TABLES).reduce((page, [heading, rows]) => {
-  const start = page.indexOf(`\n${heading}\n`);
-  if (start < 0) throw new Error(`${PAGE} has no heading "${heading}".`);
-  return page.slice(0, start) + page.slice(start).replace(/(^\|.*\n)+/m, () => rows);
-}, before);
-const after = await prettier.format(filled, {
-  ...(await prettier.resolveConfig(PAGE)),
-  filepath: PAGE,
-});
-
-if (!process.argv.includes('--check')) writeFileSync(PAGE, after);
-else if (after !== before) {
-  console.error('docs/configuration.md differs from lib/options/. Run `npm run docs`.');
-  process.exitCode = 1;
-}
+/** The page, with its tables made afresh. */
+export const withOptionTables = (text) =>
+  Object.entries(TABLES).reduce((page, [heading, rows]) => {
+    const start = page.indexOf(`\n${heading}\n`);
+    if (start < 0) throw new Error(`The page has no heading "${heading}".`);
+    return page.slice(0, start) + page.slice(start).replace(/(^\|.*\n)+/m, () => rows);
+  }, text);

@@ -1,4 +1,5 @@
 import { spawn, spawnSync, type ChildProcess, type SpawnOptions } from 'node:child_process';
+import { endingFor } from './system/ending';
 
 const isWindows = process.platform === 'win32';
 
@@ -13,7 +14,7 @@ export class ProcessTree {
 
   constructor(command: string, args: string[], options: SpawnOptions) {
     // On Windows, Node puts children that are not detached in a job that ends with us.
-    this.child = spawn(command, args, { ...options, detached: !isWindows, windowsHide: true });
+    this.child = spawn(command, args, { windowsHide: true, ...options, detached: !isWindows });
     const { pid } = this.child;
     const watcher =
       isWindows || pid === undefined
@@ -35,11 +36,17 @@ export class ProcessTree {
   private killed = false;
 
   signal(signal: NodeJS.Signals): void {
-    const { pid } = this.child;
+    const { pid, exitCode, signalCode, spawnfile } = this.child;
     if (pid === undefined || this.killed) return;
+    const ending = endingFor({
+      hasExited: (exitCode ?? signalCode) !== null,
+      isNode: spawnfile === process.execPath,
+    });
     try {
-      if (isWindows) spawnSync('taskkill', ['/pid', `${pid}`, '/t', '/f']);
-      else process.kill(-pid, signal);
+      if (ending === 'group') return void process.kill(-pid, signal);
+      if (ending === 'taskkill')
+        spawnSync('taskkill', ['/pid', `${pid}`, '/t', '/f'], { windowsHide: true });
+      if (ending !== 'none') this.child.kill();
     } catch {
       // The whole group has already ended.
     }

@@ -7,6 +7,7 @@ import type {
   Box,
   ConsoleMessage,
   Cookie,
+  CoveredScript,
   DialogRecord,
   Download,
   OutlineEntry,
@@ -20,13 +21,31 @@ import type { AnsweredRequest, RouteAnswer, RouteRule } from './routes';
 import type { Traced } from './trace';
 import type { ClockChange, IdleSettings } from './work';
 
+export interface EndpointSettings {
+  url: string;
+  capabilities?: Record<string, unknown>;
+  queueTimeout?: number;
+  sessionLimit?: number;
+}
+
+/** How a test or hook has ended. A form's is `undecided` until its mail has come. */
+export interface Verdict {
+  id: string;
+  title: string;
+  /** The title of its outermost suite. */
+  feature: string;
+  state: 'passed' | 'failed' | 'undecided';
+}
+
 export interface BrowserSettings {
   name: BrowserName;
   path?: string;
   headed: boolean;
   /** `false` starts Chromium without its sandbox. */
   sandbox?: boolean;
-  webdriver?: { url: string; capabilities?: Record<string, unknown> };
+  webdriver?: EndpointSettings;
+  /** Whether to count what the pages' scripts run. */
+  coverage?: boolean;
   /** A folder for profiles and downloads, which the command removes when it ends. */
   scratch: string;
 }
@@ -182,8 +201,12 @@ export interface TabCalls {
 
 /** Calls on the browser as a whole. */
 export interface BrowserCalls {
-  /** Starts the browser, unless one with these settings is running. */
+  /** Before each feature. Starts the browser, unless one with these settings is running and has time left. */
   start(args: BrowserSettings): { path?: string; warnings: string[] };
+  /** After each feature, for an endpoint that shows results. */
+  noteVerdicts(args: { verdicts: Verdict[] }): void;
+  /** What the pages' scripts have run since the last time. */
+  takeCoverage(args: object): CoveredScript[];
   openUser(args: { user: number; name: string; settings: UserSettings }): void;
   closeUser(args: { user: number }): void;
   failureEvidence(args: {

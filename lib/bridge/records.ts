@@ -146,3 +146,18 @@ export interface AttachedContent {
   content: string;
   isBinary: boolean;
 }
+
+/** V8's counts for one of a page's scripts. */
+export interface CoveredScript {
+  /** The same for the same text at the same address. */
+  key: string;
+  url: string;
+  /** These two come only the first time that a browser meets the script. */
+  source?: string;
+  map?: { url: string; text?: string; problem?: string };
+  functions: {
+    functionName: string;
+    isBlockCoverage: boolean;
+    ranges: { startOffset: number; endOffset: number; count: number }[];
+  }[];
+}

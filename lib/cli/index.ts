@@ -21,7 +21,7 @@ const flushed = (stream: NodeJS.WriteStream): Promise<unknown> =>
   new Promise((resolve) => stream.write('', resolve));
 
 export async function main(args: string[]): Promise<never> {
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const)
     process.on(signal, interruption.begin);
   // Whoever was reading, such as `head`, has gone.
   for (const stream of [process.stdout, process.stderr])

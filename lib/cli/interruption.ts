@@ -1,4 +1,4 @@
-import { constants } from 'node:os';
+import { exitCodeFor } from '../base/system/exit-code';
 
 /** After a signal, how long the command gets to report and clean up. */
 const TIME_TO_END = 1800;
@@ -23,7 +23,7 @@ export const interruption = {
 
   begin(signal: NodeJS.Signals): void {
     begunAt = Math.min(begunAt, Date.now());
-    exitCode ??= 128 + constants.signals[signal];
+    exitCode ??= exitCodeFor(signal);
     setTimeout(() => process.exit(exitCode), TIME_TO_END);
     controller.abort();
   },

@@ -83,6 +83,7 @@ export async function checkTypes(
   typecheck(
     [...groups.flatMap(({ envFile }) => envFile ?? []), ...files],
     markdown ? documents.map(markdown.embeddedIn) : [],
+    (text) => process.stderr.write(`Warning: ${text}\n`),
   );
 }
 

@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { commandWord } from '../base/system/command-word';
 import { printable } from '../base/text/printable';
 import type { Flags } from '../ipc/job';
 import { flagName } from '../options/flag';
@@ -18,9 +19,6 @@ const SHAKEN_FLAGS: Flags = Object.fromEntries(
     typeof shake === 'object' ? [[key, shake.use]] : [],
   ),
 );
-
-const asWord = (text: string): string =>
-  /^[\w./:=@-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** The command that shakes one test's feature again. */
 function commandFor(
@@ -45,7 +43,9 @@ function commandFor(
   const switches = repeated.flatMap(([key, value]) =>
     value === false ? `--no-${flagName(key)}` : [],
   );
-  return ['npx', 'specford', file, ...words, ...switches].map(asWord).join(' ');
+  return ['npx', 'specford', file, ...words, ...switches]
+    .map((word) => commandWord(word))
+    .join(' ');
 }
 
 function describeAudit(spots: WeakSpot[]): string {

@@ -1,7 +1,9 @@
 import { within } from '../base/within';
 import type { BrowserSettings, UserSettings } from '../bridge/calls';
+import type { CoveredScript } from '../bridge/records';
 import { CallFailure } from './call-failure';
 import type { RunningBrowser } from './model/browser';
+import { PageCoverage } from './model/page-coverage';
 import type { User } from './model/user';
 import { startBrowser } from './start-browser';
 import { closeUser } from './users/close-user';
@@ -12,6 +14,8 @@ const CLOSE_TIMEOUT = 5000;
 /** Keeps a browser running for the users that are open, and starts another if it is lost or worn out. */
 export class BrowserKeeper {
   readonly users = new Map<number, Promise<User>>();
+  /** What `--coverage` has counted and not yet passed on, in this browser and those before it. */
+  readonly covered: CoveredScript[] = [];
   onBrowserLost: (failure: CallFailure) => void = () => {};
   private settings: BrowserSettings | undefined;
   private browser: Promise<RunningBrowser> | undefined;
@@ -23,6 +27,7 @@ export class BrowserKeeper {
     this.settings = settings;
     if (this.browser) return this.browser;
     const starting = startBrowser(settings).then((browser) => {
+      if (settings.coverage) browser.coverage = new PageCoverage(browser.bidi, this.covered);
       this.supplies.set(browser, new UserSupply(browser));
       browser.bidi.onClose = (failure) => {
         if (this.browser !== starting) return;
@@ -33,6 +38,18 @@ export class BrowserKeeper {
     });
     starting.catch(() => this.browser === starting && (this.browser = undefined));
     return (this.browser = starting);
+  }
+
+  /** A session that may not last another feature is given up first. */
+  async startFeature(settings: BrowserSettings): Promise<RunningBrowser> {
+    if ((await this.running())?.connection.session?.isOld()) await this.stop();
+    const browser = await this.start(settings);
+    browser.connection.session?.beginFeature();
+    return browser;
+  }
+
+  async running(): Promise<RunningBrowser | undefined> {
+    return this.browser?.catch(() => undefined);
   }
 
   async stop(): Promise<void> {
@@ -59,6 +76,7 @@ export class BrowserKeeper {
     this.users.delete(id);
     const user = await within(CLOSE_TIMEOUT, Promise.resolve(opening)).catch(() => undefined);
     if (!user) return void opening?.then(closeUser).catch(() => {});
+    await user.browser.coverage?.gather();
     const closing = this.supplyOf(user.browser)
       .giveBack(user)
       .catch(() => {});

@@ -12,6 +12,7 @@ import type { RouteAnswer, RouteNotice } from '../bridge/routes';
 import { BrowserKeeper } from './browser-keeper';
 import { CallFailure } from './call-failure';
 import { sendNow } from './http/send-as-user';
+import { withSystemKeys } from './input/system-keys';
 import type { OpenUser } from './model/open-user';
 import type { Tab } from './model/tab';
 import type { Recorder } from './recorder/recorder';
@@ -113,7 +114,12 @@ export class Driver {
       tab.note = undefined;
       const arrivals = tab.top.arrivals;
       const handler = tabCalls[method as keyof TabCalls];
-      const handle = (): unknown => handler(tab, deadline, args as never);
+      const handle = (): unknown =>
+        handler(
+          tab,
+          deadline,
+          withSystemKeys(args as object, user.browser.traits.platform) as never,
+        );
       // An assertion does this itself, since it may hold already, and its failure says what it waited for.
       const result =
         deadline.policy.awaitsIdle && method !== 'expect'
@@ -165,8 +171,14 @@ export class Driver {
 
   private readonly browserCalls: BrowserHandlers = {
     start: async (settings) => {
-      const { local, warnings = [] } = (await this.keeper.start(settings)).connection;
+      const { local, warnings = [] } = (await this.keeper.startFeature(settings)).connection;
       return { path: local?.path, warnings };
+    },
+    noteVerdicts: async ({ verdicts }) =>
+      (await this.keeper.running())?.connection.session?.endFeature(verdicts),
+    takeCoverage: async () => {
+      await (await this.keeper.running())?.coverage?.gather();
+      return this.keeper.covered.splice(0);
     },
     catchUp: async (_, deadline) => {
       await Promise.allSettled(this.tabs.map((tab) => catchUp(tab, deadline)));

@@ -168,6 +168,7 @@ export const tabCalls: Handlers = {
   openTab: async ({ user }) => user.tabs.indexOf(await openTab(user)),
   closeTab: (tab, deadline) =>
     leave(tab, deadline, async () => {
+      await tab.user.browser.coverage?.gather();
       await tab.bidi.send('browsingContext.close', { context: tab.top.id });
       tab.close('the tab was closed');
     }),

@@ -30,11 +30,15 @@ import { testCalls, type TestCalls } from './test-calls';
 export interface Helpers {}
 
 interface BuiltIns extends TestCalls {
+  /** This user's first tab. */
   readonly browser: Browser;
+  /** Finds elements in this user's first tab. */
   readonly $: QueryFunction;
   /** What failures and reports call this user. */
   readonly name: string;
+  /** The mail that the app has sent. It needs `config.mail`. */
   readonly inbox: Inbox;
+  /** Sends requests with this user's cookies. */
   readonly http: Http;
   /** `config.baseUrl`, or the address of `config.server`, which is known once the tests run. */
   readonly baseUrl: string | undefined;

@@ -20,6 +20,7 @@ export interface FeatureDefiner<Suite> {
 export interface FeatureOf<Suite, Test, Body> extends FeatureDefiner<Suite> {
   /** Runs this feature, and those it depends on, and no others. */
   only: FeatureDefiner<Suite>;
+  /** Reports this feature's tests as skipped, and does not run them. */
   skip: FeatureDefiner<Suite>;
   /** The Mocha test that is running, also in its `beforeEach` and `afterEach` hooks. */
   readonly currentTest: Test | undefined;
@@ -29,7 +30,7 @@ export interface FeatureOf<Suite, Test, Body> extends FeatureDefiner<Suite> {
   resume(group: Suite, body: () => void): Suite;
   /**
    * A test with fresh users and mail of its own, which no other test needs even in a `sequential` feature.
-   * @example feature.scenario('Greeting', {}, (context, browser, $) => { … });
+   * @example feature.scenario('Greeting', {}, (context, browser) => browser.visit('/'));
    */
   scenario(title: string, options: TestOptions, body: FeatureBody): Test;
   /**

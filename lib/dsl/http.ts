@@ -44,11 +44,23 @@ type Send = (path: string, options?: HttpOptions) => HttpResponse;
  * @example const { id } = context.http.post('/api/orders', { json: { tea: 2 } }).json;
  */
 export interface Http {
+  /**
+   * Sends a GET request, and gives the answer. An error status does not throw.
+   * @example context.http.get('/api/teas', { query: { page: 2 } }).json;
+   */
   get: Send;
+  /** Sends a HEAD request, and gives the answer. */
   head: Send;
+  /**
+   * Sends a POST request, and gives the answer.
+   * @example context.http.post('/api/teas', { json: { name: 'Assam' } }).ok.should.be.true;
+   */
   post: Send;
+  /** Sends a PUT request, and gives the answer. */
   put: Send;
+  /** Sends a PATCH request, and gives the answer. */
   patch: Send;
+  /** Sends a DELETE request, and gives the answer. */
   delete: Send;
 }
 

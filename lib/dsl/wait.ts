@@ -32,11 +32,17 @@ export interface WaitFunction {
 }
 
 export interface Wait {
-  /** @example wait.until(() => browser.cookies.length > 0, { for: 5000 }); */
+  /**
+   * Tries a function until it gives something truthy.
+   * @example wait.until(() => browser.cookies.length > 0, { for: 5000 });
+   */
   until: WaitFunction;
   /** The same as `until`. */
   for: WaitFunction;
-  /** @example wait.while($('.spinner').is.visible); */
+  /**
+   * Tries a function until it no longer gives something truthy.
+   * @example wait.while($('.spinner').is.visible);
+   */
   while: WaitFunction;
   /**
    * Runs a block again until it throws nothing, and gives what it gives. Each assertion or read in it looks once, when the page

@@ -1,6 +1,6 @@
 import type { FileMistake } from '../base/files/mistakes';
 import type { LocatorStep } from '../bridge/locator';
-import type { AttachedContent } from '../bridge/records';
+import type { AttachedContent, CoveredScript } from '../bridge/records';
 import type { Resource } from '../bridge/trace';
 import type { AwaitedMail, Question } from '../dsl/questions';
 import type { Source, TestResult, UserEvidence } from '../report/results';
@@ -62,6 +62,7 @@ export type Notice =
   | { is: 'delays'; delays: Record<string, number> }
   /** For each search of the kept pages, `null` if it matched, or its near misses. */
   | { is: 'searched'; findings: (string[] | null)[] }
+  | { is: 'coverage'; scripts: CoveredScript[] }
   | { is: 'loading'; file: string }
   | { is: 'loaded'; plan?: Plan; mistakes: FileMistake[]; dependencies: Dependencies }
   /** The worker is to be heard from within `timeout`, unless that is 0. */

@@ -3,6 +3,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { createFilesMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
 import type TS from 'typescript';
 import { displayPath } from '../base/files/display-path';
+import { nearestFile } from '../base/files/find-up';
 import { messageOf } from '../base/message-of';
 import { readText } from '../base/files/read-text';
 
@@ -56,18 +57,12 @@ function withReferences(
   return [...found];
 }
 
-function nearestTsconfig(folder: string): string | undefined {
-  const file = join(folder, 'tsconfig.json');
-  if (existsSync(file)) return file;
-  return dirname(folder) === folder ? undefined : nearestTsconfig(dirname(folder));
-}
-
 /**
  * The tsconfig that covers a file, of the nearest one and those that it refers to, and then the
  * nearest. A file that none covers gets them all, so that a test can use the app's aliases.
  */
 export function tsconfigsFor(file: string): TsConfigResult[] {
-  const path = nearestTsconfig(dirname(file));
+  const path = nearestFile(dirname(file), 'tsconfig.json');
   if (!path) return [];
   const nearest = read(path);
   const all = withReferences(nearest);

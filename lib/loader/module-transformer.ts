@@ -3,13 +3,20 @@ import type TS from 'typescript';
 /** Names that CommonJS supplies, and that an ES module is free to declare for itself. */
 const SUPPLIED = new Set(['require', 'module', 'exports', '__dirname', '__filename']);
 
+export interface Found {
+  awaitsAtTopLevel: boolean;
+  /** What the `import` and `export` statements name. */
+  imported: string[];
+}
+
 /** Bridges what TypeScript leaves alone when it turns an ES module into CommonJS. */
 export function moduleTransformer(
   ts: typeof TS,
-  onTopLevelAwait: () => void,
+  findings: () => Found,
 ): TS.TransformerFactory<TS.SourceFile> {
   return (context) => (source) => {
     const { factory } = context;
+    const found = findings();
     const onModule = (name: string): TS.Expression =>
       factory.createPropertyAccessExpression(factory.createIdentifier('module'), name);
     const declared = source.statements
@@ -21,7 +28,9 @@ export function moduleTransformer(
     const visit = (node: TS.Node, parent: TS.Node, inFunction: boolean): TS.Node => {
       const awaits =
         ts.isAwaitExpression(node) || (ts.isForOfStatement(node) && node.awaitModifier);
-      if (awaits && !inFunction) onTopLevelAwait();
+      if (awaits && !inFunction) found.awaitsAtTopLevel = true;
+      if (ts.isStringLiteral(node) && (parent as TS.ImportDeclaration).moduleSpecifier === node)
+        found.imported.push(node.text);
       if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword)
         return onModule('importMeta');
       if (ts.isShorthandPropertyAssignment(node) && declared.includes(node.name.text)) {

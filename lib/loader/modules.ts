@@ -6,7 +6,8 @@ import { compileScript } from './compile';
 import { isForBundler, SCRIPT_EXTENSIONS } from './extensions';
 import { readJson } from './json';
 import { loader, type UserModule } from './node-internals';
-import { resolveImport } from './resolve-import';
+import { runsAsEsModule } from './module-kind';
+import { resolveImport, type Side } from './resolve-import';
 import { forgetProjectSettings, projectSettingsFor } from './tsconfig';
 
 /** Thrown through a module's imports when one of them has a top-level await to finish first. */
@@ -33,6 +34,12 @@ function needsBundler(
     `"${request}" can be imported only through the app's bundler. Import what the test needs from a module that does not use it.`,
   );
 }
+
+/** As in Node, so that a test and the packages that it uses get the same copy of another. */
+const sideFor = (request: string, { imported, filename }: UserModule): Side =>
+  !request.startsWith('.') && imported?.includes(request) && runsAsEsModule(filename)
+    ? 'import'
+    : 'require';
 
 export interface ModuleOptions {
   /** Packages that every file gets from Specford itself, by name. */
@@ -67,11 +74,11 @@ export class Modules {
       const resolve = (candidate: string): string =>
         resolveAsNode.call(loader, candidate, parent, ...rest);
       return parent?.filename && this.isUsers(parent.filename)
-        ? resolveImport(request, parent.filename, resolve)
+        ? resolveImport(request, parent.filename, sideFor(request, parent), resolve)
         : resolve(request);
     };
     loader._load = (request, parent, ...rest) => {
-      const load = (): unknown => loadAsNode.call(loader, request, parent, ...rest);
+      const load = (name = request): unknown => loadAsNode.call(loader, name, parent, ...rest);
       if (Object.hasOwn(options.provided, request)) return options.provided[request]?.();
       try {
         return parent?.filename && this.isUsers(parent.filename)
@@ -170,7 +177,11 @@ export class Modules {
     await evaluation.finally(() => this.evaluating.pop());
   }
 
-  private importFor(parent: UserModule, request: string, load: () => unknown): unknown {
+  private importFor(
+    parent: UserModule,
+    request: string,
+    load: (name?: string) => unknown,
+  ): unknown {
     let file: string;
     try {
       file = loader._resolveFilename(request, parent);
@@ -182,27 +193,37 @@ export class Modules {
     const isFile = file.includes(sep) && !file.startsWith('node:') && /^([/\\]|\w:)/.test(file);
     if (isFile && this.isUsers(file)) this.noteDependency(file, parent.filename);
     try {
-      const exports = this.awaitedPackages.get(file) ?? load();
+      // Node remembers what a name led to for a whole folder, whichever side was asked for.
+      const isImport = isFile && sideFor(request, parent) === 'import';
+      const exports = this.awaitedPackages.get(file) ?? load(isImport ? file : request);
       if (loader._cache[file]?.evaluation) throw new StillEvaluating(file);
       this.options.onPackage(request, exports);
       return exports;
     } catch (error) {
-      const isAsync =
-        (error as NodeJS.ErrnoException | undefined)?.code === 'ERR_REQUIRE_ASYNC_MODULE';
+      const code = (error as NodeJS.ErrnoException | undefined)?.code;
+      // Yarn's PnP finds what an ES module imports only when that is itself loaded by import().
+      const isLostByYarn = !!process.versions.pnp && code === 'ERR_MODULE_NOT_FOUND';
+      const isAsync = code === 'ERR_REQUIRE_ASYNC_MODULE' || (isLostByYarn && !this.isUsers(file));
       throw isAsync ? new StillEvaluating(file) : error;
     }
   }
 
   private evaluate(module: UserModule, file: string, code: string): void {
-    const resolve = (request: string): string => loader._resolveFilename(request, module);
+    const resolve = (request: string): string => {
+      module.imported?.push(request);
+      return loader._resolveFilename(request, module);
+    };
     module.importMeta = {
       url: pathToFileURL(file).href,
       filename: file,
       dirname: dirname(file),
       resolve: (request: string) => pathToFileURL(resolve(request)).href,
     };
-    module.importModule = async (request) => {
+    module.importModule = async (nameOrUrl) => {
+      const request = String(nameOrUrl);
+      if (request.startsWith('data:')) return import(request);
       await Promise.resolve();
+      module.imported?.push(request);
       let exports: unknown;
       try {
         exports = module.require(request);

@@ -4,8 +4,10 @@ export interface UserModule extends NodeJS.Module {
   _compile(code: string, file: string, format?: string): void;
   /** Set by a module with a top-level await, until it has finished. */
   evaluation?: Promise<void>;
+  /** What its `import` statements name. They have been compiled to calls of `require`. */
+  imported?: string[];
   importMeta?: object;
-  importModule?(request: string): Promise<unknown>;
+  importModule?(request: string | URL): Promise<unknown>;
 }
 
 /** The hooks of Node's CommonJS loader, on which ts-node and its kind have long relied. */

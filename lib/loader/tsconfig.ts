@@ -1,3 +1,4 @@
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { createPathsMatcher, type TsConfigResult } from 'get-tsconfig';
 import { messageOf } from '../base/message-of';
 import { UsageError } from '../base/usage-error';
@@ -10,6 +11,10 @@ export interface ProjectSettings {
   emitOptions: Record<string, unknown>;
   /** Where `paths` and `baseUrl` say that an import may be. */
   candidatesFor(request: string): string[];
+  /** Its `customConditions`. */
+  conditions: string[];
+  /** For a path in `outDir`, the same path in `rootDir`. */
+  sourceOf(output: string): string | undefined;
 }
 
 const EMIT_OPTIONS = [
@@ -37,6 +42,14 @@ function settingsOf([own, ...others]: TsConfigResult[]): ProjectSettings {
     file: own?.path,
     emitOptions,
     candidatesFor: (request) => matchers.flatMap((matcher) => matcher(request)),
+    conditions: own?.config.compilerOptions?.customConditions ?? [],
+    sourceOf(output) {
+      const { outDir, rootDir = '.' } = own?.config.compilerOptions ?? {};
+      if (!own || !outDir) return undefined;
+      const built = resolve(dirname(own.path), outDir);
+      if (!output.startsWith(built + sep)) return undefined;
+      return join(resolve(dirname(own.path), rootDir), relative(built, output));
+    },
   };
 }
 

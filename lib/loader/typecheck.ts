@@ -1,9 +1,11 @@
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import type TS from 'typescript';
 import { readText } from '../base/files/read-text';
 import { FileMistakes, type FileMistake } from '../base/files/mistakes';
 import { TYPESCRIPT_EXTENSIONS, hasExtension } from './extensions';
 import { projectSettingsFor } from './tsconfig';
+import { OWN_TYPES, supplyTypes } from './supplied-types';
+import { checkedProject } from './typecheck-options';
 import { toMistake } from './typescript';
 
 /** TypeScript that has been taken out of a file of another kind. */
@@ -14,27 +16,17 @@ export interface Embedded {
   placeOf(row: number, column: number): { line: number; column: number } | undefined;
 }
 
-/** The project's options, and the declaration files that it includes. */
-function readProject(
-  ts: typeof TS,
-  tsconfig: string | undefined,
-): { options: TS.CompilerOptions; ambient: string[] } {
-  if (!tsconfig) return { options: { strict: true, target: ts.ScriptTarget.ES2022 }, ambient: [] };
-  const { config } = ts.readConfigFile(tsconfig, ts.sys.readFile) as { config: unknown };
-  const { options, fileNames } = ts.parseJsonConfigFileContent(
-    config,
-    ts.sys,
-    dirname(tsconfig),
-    undefined,
-    tsconfig,
-  );
-  return { options, ambient: fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name)) };
-}
+/** TypeScript 6 refuses `module Name {}`, which still runs. */
+const MODULE_FOR_NAMESPACE = 1540;
 
 /** Throws the type errors in these files and in what they import. */
-export function typecheck(files: string[], embedded: Embedded[] = []): void {
+export function typecheck(
+  files: string[],
+  embedded: Embedded[],
+  warn: (text: string) => void,
+): void {
   const ts = require('typescript') as typeof TS;
-  const ownTypes = join(__dirname, 'types', 'index.d.ts');
+  const ownTypes = join(OWN_TYPES, 'index.d.ts');
   const virtual = new Map(embedded.map((one) => [`${one.file}.ts`.replaceAll('\\', '/'), one]));
   const typed = [
     ...files.filter((file) => hasExtension(file, TYPESCRIPT_EXTENSIONS)),
@@ -42,29 +34,12 @@ export function typecheck(files: string[], embedded: Embedded[] = []): void {
   ];
   const mistakes: FileMistake[] = [];
   for (const tsconfig of new Set(typed.map((file) => projectSettingsFor(file).file))) {
-    const { options: own, ambient } = readProject(ts, tsconfig);
-    const options: TS.CompilerOptions = {
-      ...own,
-      // As the files are run: any kind of module may import any other.
-      module: ts.ModuleKind.Preserve,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-      moduleDetection: ts.ModuleDetectionKind.Force,
-      target: Math.max(own.target ?? 0, ts.ScriptTarget.ES2022),
-      allowImportingTsExtensions: true,
-      skipLibCheck: true,
-      noEmit: true,
-      composite: false,
-      rootDir: undefined,
-      paths: {
-        specford: [ownTypes],
-        'specford/no-globals': [join(dirname(ownTypes), 'no-globals.d.ts')],
-        ...own.paths,
-      },
-      pathsBasePath: own.pathsBasePath ?? __dirname,
-    };
+    const { options, ambient, warnings } = checkedProject(ts, tsconfig);
+    warnings.forEach(warn);
     const host = ts.createCompilerHost(options);
     host.readFile = (name) =>
       virtual.get(name)?.code ?? (ts.sys.fileExists(name) ? readText(name) : undefined);
+    supplyTypes(ts, host, options);
     const roots = typed.filter((file) => projectSettingsFor(file).file === tsconfig);
     const types = ts.resolveModuleName('specford', roots[0] as string, options, host).resolvedModule
       ?.resolvedFileName;
@@ -73,6 +48,7 @@ export function typecheck(files: string[], embedded: Embedded[] = []): void {
       ...program.getSyntacticDiagnostics(),
       ...program.getSemanticDiagnostics(),
     ]) {
+      if (diagnostic.code === MODULE_FOR_NAMESPACE) continue;
       const source = virtual.get(diagnostic.file?.fileName ?? '');
       if (!source || !diagnostic.file) {
         mistakes.push(toMistake(diagnostic));

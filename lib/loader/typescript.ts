@@ -3,19 +3,15 @@ import type * as TsNode from 'ts-node';
 import type TS from 'typescript';
 import { FileMistakes, type FileMistake } from '../base/files/mistakes';
 import { splitInlineMap, withInlineMap } from './inline-map';
-import { moduleTransformer } from './module-transformer';
-import { loader } from './node-internals';
+import { moduleTransformer, type Found } from './module-transformer';
 
 const services = new Map<string, TsNode.Service>();
-let awaitsAtTopLevel = false;
+let found: Found;
 
 function serviceFor(emitOptions: Record<string, unknown>): TsNode.Service {
   const key = JSON.stringify(emitOptions);
   const known = services.get(key);
   if (known) return known;
-  const { prepareStackTrace } = Error;
-  const { emit } = process;
-  const { _resolveFilename } = loader;
   const service = (require('ts-node') as typeof TsNode).create({
     // Specford's own TypeScript, whichever one the project has or lacks.
     compiler: require.resolve('typescript'),
@@ -25,22 +21,15 @@ function serviceFor(emitOptions: Record<string, unknown>): TsNode.Service {
       ...emitOptions,
       target: 'es2022',
       module: 'commonjs',
-      moduleResolution: 'node10',
+      moduleResolution: 'bundler',
       moduleDetection: 'force',
       esModuleInterop: true,
       allowJs: true,
     },
     transformers: {
-      before: [
-        moduleTransformer(require('typescript') as typeof TS, () => (awaitsAtTopLevel = true)),
-      ],
+      before: [moduleTransformer(require('typescript') as typeof TS, () => found)],
     },
   });
-  // ts-node installs stack mapping of its own, which knows nothing of cached output and
-  // would stand in the stack of every import that fails.
-  Object.assign(Error, { prepareStackTrace });
-  Object.assign(process, { emit });
-  Object.assign(loader, { _resolveFilename });
   services.set(key, service);
   return service;
 }
@@ -71,7 +60,7 @@ export function compileToCommonJs(
 ): string {
   // TypeScript would keep a .mts or .mjs file an ES module.
   const plainName = `${file}${/\.[cm]?ts$/.test(file) ? '.ts' : file.endsWith('.tsx') ? '.tsx' : '.js'}`;
-  awaitsAtTopLevel = false;
+  found = { awaitsAtTopLevel: false, imported: [] };
   let output: string;
   try {
     output = serviceFor(emitOptions).compile(source, plainName);
@@ -82,7 +71,9 @@ export function compileToCommonJs(
   }
   const { code, map } = splitInlineMap(output);
   // On the first line, which holds only "use strict", so that the map stays true.
-  const body = awaitsAtTopLevel ? `module.evaluation = (async () => {${code}\n})();` : code;
+  const imported = `module.imported = ${JSON.stringify(found.imported)};`;
+  const noted = `"use strict";${imported}${code.replace(/^#!/, '//')}`;
+  const body = found.awaitsAtTopLevel ? `module.evaluation = (async () => {${noted}\n})();` : noted;
   const importer = code.includes('__specfordImport')
     ? '\nfunction __specfordImport(name) { return module.importModule(name); }'
     : '';

@@ -4,6 +4,7 @@ export type Order =
   | { do: 'load'; request: string; from: string }
   | { do: 'get'; target: number; key: string }
   | { do: 'set'; target: number; key: string; value: Packed }
+  | { do: 'writeCoverage' }
   | { do: 'keys'; target: number }
   | { do: 'call'; target: number; self: Packed; args: Packed[] };
 

@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { MessageChannel, receiveMessageOnPort, SHARE_ENV, Worker } from 'node:worker_threads';
+import { messageOf } from '../base/message-of';
 import { userFrames } from '../base/stack';
 import { Signal, type Order, type Outcome, type Packed, type Wiring } from './messages';
 import { pack, unpack } from './values';
 
 const WAKE_INTERVAL = 15;
+const COVERAGE_TIMEOUT = 5000;
 
 /** What the thread's calls need from the tests around them. */
 export interface OffThreadHost {
@@ -54,6 +56,21 @@ class Line {
       if (result instanceof Error) result.stack += `\n${new Error().stack?.replace(/^.*\n/, '')}`;
       throw result;
     });
+  }
+
+  /** A thread that is stuck is not waited for long. */
+  writeCoverage(): void {
+    const id = ++this.lastId;
+    this.orders.port1.postMessage({ do: 'writeCoverage', id });
+    let wakes = 0;
+    try {
+      this.awaitOutcome(id, 'write its coverage', () => {
+        if (++wakes * WAKE_INTERVAL > COVERAGE_TIMEOUT) throw new Error('it did not answer');
+      });
+    } catch (error) {
+      if (!this.hasEnded)
+        process.stderr.write(`Warning: offThread's coverage is lost: ${messageOf(error)}.\n`);
+    }
   }
 
   private awaitOutcome(id: number, what: string, meanwhile: () => void): Outcome {
@@ -143,6 +160,10 @@ export class OffThread {
     const from = userFrames(new Error().stack)[0]?.file ?? join(process.cwd(), 'index.js');
     if (!this.line || this.line.hasEnded) this.line = new Line(this.host);
     return this.line.order({ do: 'load', request, from }, `load ${request} off the thread`);
+  }
+
+  writeCoverage(): void {
+    this.line?.writeCoverage();
   }
 
   /** Frees its ports, and has its modules read afresh. */

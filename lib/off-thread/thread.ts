@@ -1,4 +1,5 @@
 // Runs the modules that tests load with offThread.
+import { takeCoverage } from 'node:v8';
 import { workerData } from 'node:worker_threads';
 import { UsageError } from '../base/usage-error';
 import { Modules } from '../loader/modules';
@@ -28,6 +29,7 @@ async function carryOut(order: Order): Promise<Packed> {
       ? keep(exports as object)
       : outgoing(exports);
   }
+  if (order.do === 'writeCoverage') return outgoing(takeCoverage());
   const target = kept[order.target] as (...args: unknown[]) => unknown;
   if (order.do === 'keys') return outgoing(Object.keys(target));
   if (order.do === 'set') return outgoing(Reflect.set(target, order.key, incoming(order.value)));

@@ -113,11 +113,16 @@ export const RUN_OPTIONS = {
     flag: valued('url', asAddress, { help: 'Use a Selenium Grid or another WebDriver endpoint' }),
     config: documented(
       {
-        ...record({ url: webAddress, capabilities: shape('an object', isRecord) }),
+        ...record({
+          url: webAddress,
+          capabilities: shape('an object', isRecord),
+          queueTimeout: milliseconds,
+          sessionLimit: milliseconds,
+        }),
         expected: 'an http:// or https:// address, or { url, capabilities }',
         accepts: (value) => isRecord(value) || webAddress.accepts(value),
       },
-      '[A remote browser](browsers.md#selenium-grid-and-other-endpoints)',
+      '[A remote browser](grids.md)',
     ),
   },
   workers: {
@@ -150,6 +155,10 @@ export const RUN_OPTIONS = {
       optional: /^on-failure$/i,
       canBeNegated: true,
     },
+    shake: OFF,
+  },
+  coverage: {
+    flag: toggle("Write which lines of the app's scripts have run in Chromium"),
     shake: OFF,
   },
   debug: { flag: toggle('Open a window, and stop before the first step and at each failure') },

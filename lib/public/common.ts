@@ -74,22 +74,57 @@ declare global {
       texts(expected: readonly TextMatch[]): Assertion;
       /** A computed style. A colour may be written in any way. */
       css(name: string, expected: TextMatch | number): Assertion;
+      /**
+       * What the field holds.
+       * @example $({ field: 'Name' }).should.have.value('Ann');
+       */
       value(expected: TextMatch): Assertion;
+      /**
+       * The attribute is there, with that value if one is given.
+       * @example $({ link: 'Help' }).should.have.attr('target', '_blank');
+       */
       attr(name: string, expected?: TextMatch): Assertion;
+      /**
+       * It has that class, which is written without a dot.
+       * @example $('li').should.have.class('done');
+       */
       class(expected: TextMatch): Assertion;
+      /**
+       * That many elements match.
+       * @example $('li').should.have.count({ above: 2 });
+       */
       count(expected: number | { above?: number; below?: number }): Assertion;
       /** An address, or a path under `config.baseUrl`. */
       url(expected: TextMatch): Assertion;
+      /**
+       * The page's title, on a browser.
+       * @example browser.should.have.title('Cart');
+       */
       title(expected: TextMatch): Assertion;
+      /**
+       * Some element matches, even a hidden one. `exist` is the same.
+       * @example $('.error').should.not.be.present;
+       */
       present: Assertion;
+      /**
+       * Some match can be seen.
+       * @example $({ text: 'Saved' }).should.be.visible;
+       */
       visible: Assertion;
       /** Some part of it is within the window, and no ancestor clips that part away. */
       inViewport: Assertion;
+      /**
+       * It is checked or chosen.
+       * @example $({ field: 'I agree' }).should.be.checked;
+       */
       checked: Assertion;
+      /** It is neither `disabled` nor inside something `aria-disabled`. */
       enabled: Assertion;
+      /** It is `disabled`, or inside something `aria-disabled`. */
       disabled: Assertion;
       /** A field that is neither disabled nor read-only. */
       editable: Assertion;
+      /** It has the keyboard's focus. */
       focused: Assertion;
       /**
        * It looks like its baseline, which lies beside the test and which `--update-screenshots` writes.

@@ -34,7 +34,7 @@ function pageFor(run: RunResults, { results, resources = {}, scripts }: Content)
 <style>${THEME}${built('viewer.css')}</style>
 <body>
 <noscript>This report needs JavaScript.</noscript>
-${jsonScript('results', { ...run, results, resources: undefined }).html}
+${jsonScript('results', { ...run, results, resources: undefined, coverage: undefined }).html}
 ${jsonScript('resources', resources).html}
 ${jsonScript('scripts', scripts ?? {}).html}
 <script>${script}</script>

@@ -64,11 +64,18 @@ export function mergeShards(files: string[]): RunResults {
       `The results of shard ${missing.map((index) => `${index}/${count}`).join(', ')} are missing.`,
     );
   assertEachRanOnce(runs);
+  const [covered, uncovered] = [
+    runs.find((run) => run.coverage),
+    runs.find((run) => !run.coverage),
+  ];
+  if (covered && uncovered)
+    throw new UsageError(`${covered.file} was run with --coverage, and ${uncovered.file} without.`);
   const timings: Timings = {};
   for (const [key, time] of runs.flatMap((run) => Object.entries(timingsOf(run))))
     addTime(timings, key, time);
   return {
     timings,
+    coverage: covered && runs.flatMap(({ coverage }) => coverage ?? []),
     startedAt: Math.min(...runs.map(({ startedAt }) => startedAt)),
     // The shards ran side by side.
     duration: Math.max(...runs.map(({ duration }) => duration)),

@@ -1,3 +1,4 @@
+import type { FileCoverageData } from 'istanbul-lib-coverage';
 import type {
   Comparison,
   ConsoleLine,
@@ -135,6 +136,9 @@ export interface Shard {
 }
 
 /** A whole run. With `format` and `version`, this is also what a shard stores. */
+/** Istanbul's data, by each file's path from where the command ran. */
+export type Coverage = Record<string, FileCoverageData>;
+
 export interface RunResults {
   startedAt: number;
   duration: number;
@@ -143,6 +147,8 @@ export interface RunResults {
   results: TestResult[];
   /** The milliseconds that each file took, with its hooks, by `timingKey`. */
   timings?: Record<string, number>;
+  /** With `--coverage`: the run's, or that of each shard. */
+  coverage?: Coverage[];
   /** They can be read until the run's `end` event has been answered. */
   resources?: Resources;
 }

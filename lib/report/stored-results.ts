@@ -102,6 +102,7 @@ export function readStored(file: string): RunResults {
   if (
     !isRecord(stored.shard) ||
     !isRecord(stored.resources ?? {}) ||
+    !Array.isArray(stored.coverage ?? []) ||
     !Array.isArray(stored.results) ||
     !stored.results.every(isResult)
   ) {

@@ -2,6 +2,8 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { globSync, hasMagic } from 'glob';
 import { displayPathFrom } from '../base/files/display-path';
+import { findUp } from '../base/files/find-up';
+import { asGlob } from '../base/system/as-glob';
 import { UsageError } from '../base/usage-error';
 import { SCRIPT_EXTENSIONS, TEST_EXTENSIONS, hasExtension } from '../loader/extensions';
 import type { Job } from '../ipc/job';
@@ -26,13 +28,11 @@ const NOT_TESTS = ['node_modules', 'fixtures', 'specford-results'].map((name) =>
 
 const statOf = (path: string) => statSync(path, { throwIfNoEntry: false });
 
-export function findEnvFile(folder: string): string | undefined {
-  const found = ENV_FILES.map((name) => join(folder, name)).find((file) => statOf(file)?.isFile());
-  return found
-    ? realpathSync(found)
-    : dirname(folder) === folder
-      ? undefined
-      : findEnvFile(dirname(folder));
+export function findEnvFile(from: string): string | undefined {
+  const found = findUp(from, (folder) =>
+    ENV_FILES.map((name) => join(folder, name)).find((file) => statOf(file)?.isFile()),
+  );
+  return found && realpathSync(found);
 }
 
 const isTestFile = (file: string): boolean =>
@@ -119,11 +119,10 @@ export function expand(
       `${argument} is not a test file. Test files end in ${TEST_EXTENSIONS.join(', ')}.`,
     );
   }
-  if (!hasMagic(argument, { magicalBraces: true }))
+  const pattern = asGlob(argument);
+  if (!hasMagic(pattern, { magicalBraces: true }))
     throw new UsageError(`There is no file or folder ${argument}.`);
-  const matches = sorted(
-    globSync(argument, { cwd, absolute: true, ignore: NOT_TESTS.slice(0, 1) }),
-  );
+  const matches = sorted(globSync(pattern, { cwd, absolute: true, ignore: NOT_TESTS.slice(0, 1) }));
   const files = matches.flatMap((match) =>
     (statOf(match)?.isDirectory() ? allUnder(match) : [match]).filter(isTestFile),
   );

@@ -18,6 +18,7 @@ import type { Progress } from './attempts/pass';
 import type { EnvSuite } from './env-suite';
 import type { PlannedResult } from './events';
 import { readLastRun } from './last-run';
+import type { RunCoverage } from './run-coverage';
 import type { RunnerContext } from './runner-context';
 import { Slots } from './scheduling/slots';
 import { splitUnit } from './scheduling/split-unit';
@@ -67,6 +68,7 @@ export class Run {
   private readonly attempts: AttemptMaker;
   private readonly signal: AbortSignal;
   private readonly timings: Timings = {};
+  private coverage: RunCoverage | undefined;
   private startedAt: number | undefined;
   /** What ended the run early, other than being cancelled. */
   private failure: { error: unknown } | undefined;
@@ -91,6 +93,13 @@ export class Run {
 
   async perform(): Promise<RunResults> {
     const { workloads, signal } = this;
+    if (this.options.flags.coverage) {
+      const { RunCoverage } = await import('./run-coverage.js');
+      const { workspace, events } = this.context;
+      this.coverage = new RunCoverage(workspace.cwd, (text) =>
+        events.send({ is: 'warning', text }),
+      );
+    }
     try {
       const busy = workloads.filter(({ units }) => units.length > 0);
       const hasOneApp = new Set(workloads.map(({ suite }) => suite.services)).size === 1;
@@ -100,6 +109,7 @@ export class Run {
         signIns ??= new SignIns(suite.plan.setup.retries);
         await suite.prepare(units.flat().some(usesBrowser), this.options.cancellation, signIns);
         this.begin();
+        this.coverage?.beginSuite(suite.plan.setup);
         await this.runUnits(suite, units);
         if (busy[index + 1]?.suite.services === suite.services) continue;
         signIns = undefined;
@@ -137,6 +147,8 @@ export class Run {
       shard: this.options.shard,
       timings: this.timings,
       results,
+      // There is no time for it after Ctrl-C.
+      coverage: this.coverage && (interrupted ? [] : [await this.coverage.sum()]),
       resources: results.some(({ trace }) => trace) ? this.attempts.traces : undefined,
     };
     this.attempts.maskFilesAgain();
@@ -219,6 +231,7 @@ export class Run {
     if (notice.is === 'attempt')
       return { is: 'attempt', attempt: this.attempts.from(notice.report, app, idSuffix) };
     if (notice.is === 'afterHook') this.attempts.noteAfterHook(notice, idSuffix);
+    if (notice.is === 'coverage') this.coverage?.add(notice.scripts);
     if (notice.is === 'baseline') events.send(notice);
     if (notice.is === 'saved') answers.recordingSaved?.(notice.variables);
     if (notice.is === 'delays')

@@ -17,9 +17,17 @@ const spec: LanguageFn = () => ({
 });
 
 const hljs = require('highlight.js/lib/core') as HLJSApi;
-for (const name of ['typescript', 'javascript', 'coffeescript', 'json', 'xml', 'css', 'bash'])
-  hljs.registerLanguage(name, require(`highlight.js/lib/languages/${name}`) as LanguageFn);
-hljs.registerLanguage('spec', spec);
+const LANGUAGES = {
+  typescript: require('highlight.js/lib/languages/typescript') as LanguageFn,
+  javascript: require('highlight.js/lib/languages/javascript') as LanguageFn,
+  coffeescript: require('highlight.js/lib/languages/coffeescript') as LanguageFn,
+  json: require('highlight.js/lib/languages/json') as LanguageFn,
+  xml: require('highlight.js/lib/languages/xml') as LanguageFn,
+  css: require('highlight.js/lib/languages/css') as LanguageFn,
+  bash: require('highlight.js/lib/languages/bash') as LanguageFn,
+  spec,
+};
+for (const [name, language] of Object.entries(LANGUAGES)) hljs.registerLanguage(name, language);
 
 export const highlight = (code: string, language: string): Markup =>
   hljs.getLanguage(language)

@@ -20,7 +20,7 @@ import { trackServers } from './own-servers';
 import { Passes } from './running/passes';
 import { BETWEEN_TESTS, AttemptReporter } from './running/attempt-reporter';
 import { loadSuite } from './loading/load-suite';
-import { dependencies } from './loading/test-modules';
+import { dependencies, writeNodeCoverage } from './loading/test-modules';
 import { isSkipSignal, setSupervision, superviseRunnables } from './running/supervise';
 
 let loaded: { plan: Plan; passes: Passes; reporter: AttemptReporter } | undefined;
@@ -42,6 +42,15 @@ function callDriverOnce(method: 'start' | 'stop', plan: Plan): string | undefine
     warned.add(warning);
   }
   return failure && describeNoBrowser(failure);
+}
+
+/** After a feature or the root's last hooks: verdicts go to the endpoint, and coverage to the runner. */
+function passOnVerdictsAndCoverage(plan: Plan, reporter: AttemptReporter): void {
+  const { webdriver, coverage } = plan.setup.browser;
+  const verdicts = reporter.verdicts.splice(0);
+  if (webdriver) callDriver('noteVerdicts', { verdicts });
+  if (coverage)
+    notify({ is: 'coverage', scripts: callDriver('takeCoverage', {}, BETWEEN_TESTS) ?? [] });
 }
 
 function searchKeptPages(searches: LocatorStep[][], plan: Plan): void {
@@ -94,10 +103,12 @@ async function obey(command: Command): Promise<void> {
   if (command.do === 'finish') {
     await loaded?.passes.finish();
     notify({ is: 'busy', timeout: BETWEEN_TESTS });
+    if (loaded) passOnVerdictsAndCoverage(loaded.plan, loaded.reporter);
     if (loaded && !command.keepsBrowser) callDriverOnce('stop', loaded.plan);
+    writeNodeCoverage();
     return notify({ is: 'done' });
   }
-  const { plan, passes } = loaded as NonNullable<typeof loaded>;
+  const { plan, passes, reporter } = loaded as NonNullable<typeof loaded>;
   if (command.do === 'makeAccessToken') return makeAccessToken();
   if (command.do === 'searchKeptPages') return searchKeptPages(command.searches, plan);
   if (command.usesBrowser) {
@@ -110,6 +121,7 @@ async function obey(command: Command): Promise<void> {
   // Each worker's env file may have started an app of its own.
   host.settings.baseUrl = plan.setup.baseUrl ?? command.baseUrl;
   await passes.run(command);
+  passOnVerdictsAndCoverage(plan, reporter);
   if (host.flags.shake) notify({ is: 'delays', delays: callDriver('takeDelays', {}) ?? {} });
   notify({ is: 'done' });
 }

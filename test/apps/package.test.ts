@@ -62,6 +62,7 @@ describe('The package', function () {
     for (const file of [
       'package-lock.json',
       'bench/package-lock.json',
+      'test/install/package-lock.json',
       'test/libraries/package-lock.json',
       ...['express', 'react', 'sveltekit'].map((app) => `test/apps/${app}/package-lock.json`),
     ])

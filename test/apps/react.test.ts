@@ -2,7 +2,7 @@ import { expectExit, freePort } from '../support/project';
 import { adopt } from './adopt';
 
 describe('A Vite and React app', () => {
-  const { write, specford } = adopt('react', {
+  const { write, read, path, specford } = adopt('react', {
     output: 'dist',
     init: ['e2e'],
     features: 'e2e/features',
@@ -22,7 +22,7 @@ describe('A Vite and React app', () => {
       it('buys', { tags: ['crash'] }, () => (browser.visit('/broken'), $({ button: 'Buy' }).click()));
     });`;
 
-  it('passes a feature on its build, and on its development server', async () => {
+  it('passes a feature on its build, and with coverage on its development server', async () => {
     write('e2e/features/shop.ts', FEATURE);
     write('e2e/env.ts', "export const config = { server: { static: '../dist', fallback: true } };");
     expectExit(await specford('e2e', '--tag', 'smoke', '--typecheck'), 0);
@@ -30,7 +30,17 @@ describe('A Vite and React app', () => {
     const command = `npx vite --host 127.0.0.1 --port ${port}`;
     const server = { command, url: `http://127.0.0.1:${port}` };
     write('dev.ts', `export const config = ${JSON.stringify({ server })};`);
-    expectExit(await specford('e2e', '--tag', 'smoke', '--config', 'dev.ts'), 0);
+    expectExit(await specford('e2e', '--tag', 'smoke', '--config', 'dev.ts', '--coverage'), 0);
+    const lcov = read('specford-results/coverage/lcov.info');
+    lcov.match(/(?<=^SF:).*/gm).should.include.members(['src/main.tsx', 'src/search.ts']);
+    const { statementMap, s: counts } = JSON.parse(
+      read('specford-results/coverage/coverage-final.json'),
+    )[path('src/main.tsx')];
+    // That line has an `if`, which has run, and a `throw`, which has not.
+    Object.keys(counts)
+      .filter((id) => statementMap[id].start.line === 8)
+      .map((id) => counts[id] > 0)
+      .should.eql([true, false]);
   });
 
   it('shows a crash while rendering', async () => {

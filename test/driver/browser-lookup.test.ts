@@ -138,9 +138,11 @@ describe('Finding a browser', () => {
     places(false, 'darwin', {}).should.include(
       '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     );
-    places(false, 'win32', { PROGRAMFILES: 'C:' }).should.include(
-      'C:/Microsoft/Edge/Application/msedge.exe',
-    );
+    places(false, 'win32', { ProgramFiles: 'C:', Path: 'D:\\a;"E:\\b c"' }).should.include.members([
+      'C:\\Microsoft\\Edge\\Application\\msedge.exe',
+      'D:\\a\\chrome.exe',
+      'E:\\b c\\chrome.exe',
+    ]);
   });
 
   describe('on a machine without one', () => {

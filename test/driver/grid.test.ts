@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { startChromeDriver } from '../support/chromedriver';
 import { startGrid } from '../support/grid';
 import {
   PAGES_ENV,
@@ -8,7 +9,6 @@ import {
   freePort,
   project,
   requireCommands,
-  start,
   temporaryFolder,
 } from '../support/project';
 
@@ -61,6 +61,13 @@ describe('--webdriver', () => {
       );
     });
 
+    it('says how to get downloads, where the Grid does not offer them', async () => {
+      const { errors } = await project({
+        'features/a.js': `feature('F', (c, browser) => it('t', () => browser.download(() => {})))`,
+      }).results(['--webdriver', grid.url]);
+      errors[0].should.match(/cannot hand over its downloads[^]*--enable-managed-downloads/);
+    });
+
     it('gives its slot back when the command is killed', async () => {
       const run = project({ 'features/a.js': BLOCKED, 'env.js': PAGES_ENV }).start(
         ['--wait', '25s', '--webdriver', grid.url],
@@ -73,19 +80,16 @@ describe('--webdriver', () => {
   });
 
   it('runs on a bare chromedriver, with capabilities from the env file', async function () {
-    const [chromedriver] = requireCommands(this, 'chromedriver');
-    const port = await freePort();
-    const driver = start(chromedriver, [`--port=${port}`], { env: { TMPDIR: temporaryFolder() } });
+    const driver = await startChromeDriver(this);
     try {
-      await driver.until(/started successfully/);
       const capabilities = { 'goog:chromeOptions': { args: ['--user-agent=Remote/1'] } };
       const { tests } = await project({
-        'env.js': `exports.config = ${JSON.stringify({ webdriver: { url: `http://127.0.0.1:${port}`, capabilities } })}`,
+        'env.js': `exports.config = ${JSON.stringify({ webdriver: { url: driver.url, capabilities } })}`,
         'features/a.js': `feature('F', (c, browser) => it('t', () => browser.evaluate(() => navigator.userAgent).should.equal('Remote/1')))`,
       }).results();
       tests.should.eql(['✓ t']);
     } finally {
-      driver.child.kill();
+      driver.stop();
     }
   });
 

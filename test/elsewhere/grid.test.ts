@@ -10,6 +10,7 @@ describe('A Selenium Grid', () => {
     grid = await startGrid(
       requireCommands(this, 'java', 'chromedriver', 'chromium|chromium-browser|google-chrome'),
       2,
+      { downloads: true },
     );
   });
   after(() => grid?.stop());
@@ -19,12 +20,10 @@ describe('A Selenium Grid', () => {
       'grid',
       ['--webdriver', grid.url],
       [
-        'gives the file that an action saved',
         'cuts off a shared worker',
         'sets the colour scheme and motion, in popups too',
         'has its size, scale, touch screen and user agent, and lays a page out as a phone does',
         'is worked by mouse and by touch, on a page that is zoomed out or wider than the screen',
-        'keep downloads of one name apart, and save a PDF',
         "apply to a popup's first page and a redirect's target, every time",
         'apply to workers, begun before or after, and hold no other request up',
         'comes piece by piece, from any origin, and is waited for',

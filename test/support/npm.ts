@@ -11,13 +11,23 @@ const env = Object.fromEntries(
     .map((name) => [name, undefined]),
 );
 
-export const tryIn = (cwd, command, ...args) => start(command, args, { cwd, env }).ended;
+export const tryWith = (variables, cwd, command, ...args) =>
+  start(command, args, { cwd, env: { ...env, ...variables } }).ended;
+
+export const tryIn = (...given) => tryWith({}, ...given);
 
 export const runIn = async (...given) => expectExit(await tryIn(...given), 0);
 
+let packing;
+
+/** The path of the package's tarball. */
+export const tarball = () =>
+  (packing ??= (async () => {
+    const packed = temporaryFolder();
+    await runIn(ROOT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed);
+    return join(packed, readdirSync(packed)[0]);
+  })());
+
 /** Installs the package in a project, from its tarball. */
-export async function installIn(folder) {
-  const packed = temporaryFolder();
-  await runIn(ROOT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed);
-  await runIn(folder, 'npm', 'install', ...QUIETLY, join(packed, readdirSync(packed)[0]));
-}
+export const installIn = async (folder) =>
+  runIn(folder, 'npm', 'install', ...QUIETLY, await tarball());

@@ -2,6 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { globSync } from 'glob';
 import { displayPath } from '../../base/files/display-path';
+import { asGlob } from '../../base/system/as-glob';
 import { UsageError } from '../../base/usage-error';
 import { readLottefile } from '../../formats/lotte/lottefile';
 import { asCount, asDuration, asList, asText, toggle, valued } from '../../options/flag';
@@ -41,7 +42,10 @@ function filesIn(path: string, include: string[], exclude: string[]): string[] {
   if (!statOf(path)) throw new UsageError(`There is no file or folder ${displayPath(path)}.`);
   if (statOf(path)?.isFile()) return [realpathSync(path)];
   const matching = (patterns: string[]): string[] =>
-    globSync(patterns, { cwd: path, absolute: true, nodir: true, ignore: '**/node_modules/**' });
+    globSync(
+      patterns.map((pattern) => asGlob(pattern)),
+      { cwd: path, absolute: true, nodir: true, ignore: '**/node_modules/**' },
+    );
   const [included, excluded] = [matching(include), new Set(matching(exclude))];
   const files = included.filter((file) => !excluded.has(file));
   if (files.length > 0) return files.sort().map((file) => realpathSync(file));

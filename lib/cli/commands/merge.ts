@@ -1,5 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { globSync } from 'glob';
+import { asGlob } from '../../base/system/as-glob';
 import { UsageError } from '../../base/usage-error';
 import { mergeShards } from '../../report/merge-shards';
 import { Reports } from '../reporters/reports';
@@ -10,7 +11,7 @@ import { defineCommand } from '../command';
 import { DEFAULT_RESULTS, REPORT_FLAGS, resultsFolderAt, toReportOptions } from '../flags';
 
 function shardFilesAt(path: string): string[] {
-  const matches = statSync(path, { throwIfNoEntry: false }) ? [path] : globSync(path);
+  const matches = statSync(path, { throwIfNoEntry: false }) ? [path] : globSync(asGlob(path));
   const files = matches.flatMap((match) =>
     statSync(match).isDirectory()
       ? globSync('**/shard-*-of-*.json', { cwd: match, absolute: true })

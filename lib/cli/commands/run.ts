@@ -107,7 +107,7 @@ const FLAGS = {
   typecheck: toggle('Report type errors first'),
   ...REPORT_FLAGS,
   reporters: toggle('List the reporters'),
-  ...flagsFor('trace', 'debug', 'slow', 'updateScreenshots', 'console'),
+  ...flagsFor('trace', 'coverage', 'debug', 'slow', 'updateScreenshots', 'console'),
   version: toggle('Show the version', 'V'),
 };
 

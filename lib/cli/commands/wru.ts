@@ -1,6 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { globSync } from 'glob';
 import { readAscii } from '../../base/files/read-text';
+import { asGlob } from '../../base/system/as-glob';
 import { UsageError } from '../../base/usage-error';
 import { namesLibrary } from '../../formats/wru/library-copy';
 import { envFileFor } from '../../runner/find-files';
@@ -41,7 +42,7 @@ function filesAt(path: string): string[] {
     nodir: true,
     ignore: '**/node_modules/**',
   };
-  const files = globSync(stats ? '**/*' : path, options).filter(
+  const files = globSync(stats ? '**/*' : asGlob(path), options).filter(
     (file) => EXTENSIONS.test(file) && !namesLibrary(file) && /\bwru\b/.test(readAscii(file)),
   );
   if (files.length > 0) return files.sort();

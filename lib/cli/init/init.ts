@@ -8,6 +8,7 @@ import {
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { displayPath } from '../../base/files/display-path';
+import { commandWord } from '../../base/system/command-word';
 import { UsageError } from '../../base/usage-error';
 import { defineCommand } from '../command';
 import { DEFAULT_RESULTS } from '../flags';
@@ -68,7 +69,7 @@ export const init = defineCommand(USAGE, {}, ({ paths: [folder = '.', ...others]
     ...own.map((one) => keepOutOfBuild(one, paths)),
     ignoreResults(packageRoot),
     ...notes,
-    `\nRun the examples with: npx specford ${displayPath(features)}/`,
+    `\nRun the examples with: npx specford ${commandWord(`${displayPath(features)}/`)}`,
   ];
   process.stdout.write(`${lines.filter(Boolean).join('\n')}\n`);
   return 0;

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { globSync } from 'glob';
+import { nearestFile } from '../../base/files/find-up';
 import { displayPath } from '../../base/files/display-path';
 import { readAscii } from '../../base/files/read-text';
 import { UsageError } from '../../base/usage-error';
@@ -42,8 +43,8 @@ function looksLikeEnvFile(file: string): boolean {
 }
 
 function packageRootOf(folder: string): string | undefined {
-  if (existsSync(join(folder, 'package.json'))) return folder;
-  return dirname(folder) === folder ? undefined : packageRootOf(dirname(folder));
+  const manifest = nearestFile(folder, 'package.json');
+  return manifest && dirname(manifest);
 }
 
 function envFileFor(home: string, notes: string[]): string {

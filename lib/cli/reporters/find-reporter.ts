@@ -4,6 +4,7 @@ import Mocha from 'mocha';
 import { messageOf } from '../../base/message-of';
 import { didYouMean } from '../../base/text/nearest';
 import { UsageError } from '../../base/usage-error';
+import { supplyMocha } from './supply-mocha';
 
 export type Constructor = (new (
   runner: unknown,
@@ -53,6 +54,7 @@ export function findMochaReporter(name: string, otherNames: string[]): Construct
     );
   }
   try {
+    supplyMocha();
     allowOldInheritance(file);
     const exported = require(file) as Constructor | { default?: Constructor };
     const reporter = typeof exported === 'function' ? exported : exported.default;

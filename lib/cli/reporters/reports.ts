@@ -119,6 +119,7 @@ export class Reports implements Reporter {
       0,
       async () => saveChangedScreenshots(run, this.folder),
       () => this.saveShard(run),
+      () => this.saveCoverage(run),
     );
     const problems: unknown[] = [];
     for (const end of endings)
@@ -129,6 +130,17 @@ export class Reports implements Reporter {
       .join('');
     if (text) this.textStream.write(`${this.textStream === process.stderr ? '\n' : ''}${text}\n`);
     if (problems.length > 0) throw problems[0];
+  }
+
+  /** Shards may share a folder, so theirs is written by `merge`. */
+  private async saveCoverage({
+    coverage,
+    shard,
+    interrupted,
+  }: RunResults): Promise<string | undefined> {
+    if (!coverage || shard || interrupted) return undefined;
+    const { writeCoverage } = await import('../../report/coverage/write-coverage.js');
+    return writeCoverage(coverage, this.folder);
   }
 
   private async saveShard(run: RunResults): Promise<string | undefined> {

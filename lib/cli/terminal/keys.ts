@@ -1,3 +1,4 @@
+import { interruption } from '../interruption';
 import { terminal } from './terminal';
 
 const [CTRL_C, CTRL_Z] = ['\u0003', '\u001A'];
@@ -10,8 +11,8 @@ export function listenForKeys(onKey: (key: string) => void): () => void {
     if (terminal.isHeld) return;
     // An arrow key is a sequence that ends in a letter.
     for (const key of keys.startsWith('\u001B') ? '' : keys) {
-      // A raw terminal sends no signals.
-      if (key === CTRL_C) process.kill(process.pid, 'SIGINT');
+      // A raw terminal sends no signals, and on Windows one sent to oneself kills at once.
+      if (key === CTRL_C) interruption.begin('SIGINT');
       else if (key === CTRL_Z && process.platform !== 'win32') {
         setRaw(false);
         process.once('SIGCONT', () => setRaw(true)).kill(0, 'SIGTSTP');

@@ -2,6 +2,7 @@ import { spawnSync, type IOType } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ProcessTree } from '../../base/process-tree';
+import { withVariables } from '../../base/system/environment';
 import { within } from '../../base/within';
 import { CallFailure } from '../call-failure';
 
@@ -46,12 +47,13 @@ export class BrowserProcess {
     private readonly executable: string,
     args: string[],
     private readonly profile: string,
-    private readonly options: { pipes?: IOType[]; env?: NodeJS.ProcessEnv } = {},
+    private readonly options: { pipes?: IOType[]; env?: NodeJS.ProcessEnv; headed: boolean },
   ) {
     this.tree = new ProcessTree(executable, args, {
       stdio: ['ignore', 'ignore', 'pipe', ...(options.pipes ?? [])],
-      env: { ...process.env, ...options.env },
+      env: withVariables(process.env, options.env ?? {}),
       cwd: profile,
+      windowsHide: !options.headed,
     });
     this.tree.child.stderr?.on('data', (chunk: Buffer) => {
       this.output = (this.output + chunk.toString()).slice(-20_000);

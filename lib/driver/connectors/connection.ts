@@ -1,3 +1,5 @@
+import type { Verdict } from '../../bridge/calls';
+
 /** A line to a browser that carries WebDriver BiDi messages. */
 export interface Transport {
   send(message: object): void;
@@ -43,6 +45,20 @@ export interface Traits {
   wipesUsers: boolean;
 }
 
+/** What only a session at an endpoint has. */
+export interface RemoteSession {
+  /** Whether so much of its time has gone that the next feature should get another. */
+  isOld(): boolean;
+  beginFeature(): void;
+  endFeature(verdicts: Verdict[]): void;
+  /** Set where the endpoint hands downloads over. */
+  downloads?: {
+    allowFor(userContext: string): void;
+    /** Gives a file here for one that the browser has saved. */
+    fetch(remotePath: string): Promise<string>;
+  };
+}
+
 export interface Connection {
   transport: Transport;
   traits: Traits;
@@ -50,6 +66,7 @@ export interface Connection {
   needsSession: boolean;
   /** For a browser on this machine: its program, and a folder that it can write to. */
   local?: { path: string; scratch: string };
+  session?: RemoteSession;
   /** For a browser that wears out: after how many windows another should take its place. */
   mostWindows?: number;
   /** What the user should hear once, such as why another browser was passed over. */

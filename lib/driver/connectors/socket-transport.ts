@@ -4,8 +4,6 @@ import { agentFor } from '../../base/proxy';
 import type { Transport } from './connection';
 
 interface SocketOptions {
-  /** What to say when it closes. */
-  lost?: string;
   headers?: Record<string, string>;
   /** For a peer that sends nothing more until its last packet is acknowledged, 40 ms later. */
   acknowledgesAtOnce?: boolean;
@@ -13,7 +11,7 @@ interface SocketOptions {
 
 export async function openSocket(
   url: string,
-  { lost = 'the browser ended', headers = {}, acknowledgesAtOnce }: SocketOptions,
+  { headers = {}, acknowledgesAtOnce }: SocketOptions,
 ): Promise<Transport> {
   const socket = new WebSocket(url, {
     headers,
@@ -34,6 +32,6 @@ export async function openSocket(
   );
   // Node cannot ask TCP for a quick acknowledgement, but any frame carries one.
   if (acknowledgesAtOnce) socket.on('message', () => socket.pong());
-  socket.on('close', () => transport.onClose(lost));
+  socket.on('close', () => transport.onClose('the browser ended'));
   return transport;
 }

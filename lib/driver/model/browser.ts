@@ -4,6 +4,7 @@ import { Bidi, type BidiEvent } from '../protocol/bidi';
 import type { ExtensionEvent } from '../protocol/extensions';
 import { requestBegun, toRequestEvent } from '../protocol/request-events';
 import { Frame } from './frame';
+import type { PageCoverage } from './page-coverage';
 import { Tab } from './tab';
 import type { User } from './user';
 
@@ -24,6 +25,7 @@ export class RunningBrowser {
   desktopUsers = new Set<User>();
   /** The tab whose window was last brought to the front, while it is known to be there. */
   inFront: Tab | undefined;
+  coverage: PageCoverage | undefined;
   private windowsOpened = 0;
 
   constructor(

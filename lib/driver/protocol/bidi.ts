@@ -2,6 +2,7 @@ import type * as Permissions from 'chromium-bidi/out/Default/gen/src/protocol/ge
 import type * as Protocol from 'chromium-bidi/out/Default/gen/src/protocol/generated/webdriver-bidi.js';
 import { messageOf } from '../../base/message-of';
 import { printable } from '../../base/text/printable';
+import type { CoveredScript } from '../../bridge/records';
 import { CallFailure } from '../call-failure';
 import type { Transport } from '../connectors/connection';
 import type { ExtensionCommand, ExtensionEvent } from './extensions';
@@ -33,6 +34,7 @@ interface Results {
   'script.callFunction': Protocol.Script.EvaluateResult;
   'script.evaluate': Protocol.Script.EvaluateResult;
   'script.getRealms': Protocol.Script.GetRealmsResult;
+  'specford:coverage.take': { scripts: CoveredScript[] };
   'storage.getCookies': Protocol.Storage.GetCookiesResult;
 }
 

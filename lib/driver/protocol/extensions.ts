@@ -26,6 +26,10 @@ export type ExtensionCommand =
       method: 'specford:network.watchUnreported';
       params: { userContext: string; offline?: boolean };
     }
+  /** Has every page from now on count what its scripts run. */
+  | { method: 'specford:coverage.start'; params: Record<string, never> }
+  /** Gives the counts since the last time. */
+  | { method: 'specford:coverage.take'; params: Record<string, never> }
   /** Undoes a lock of the orientation, with the help of a blank tab. */
   | { method: 'specford:screen.turnBack'; params: { context: string } }
   /** Stops the page of a user's only tab. Each of the two fails where something could be left. */

@@ -1,5 +1,6 @@
 import { mkdtempSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { messageOf } from '../../base/message-of';
 import type { Download } from '../../bridge/records';
 import { CallFailure } from '../call-failure';
 import type { Tab } from '../model/tab';
@@ -64,8 +65,11 @@ export async function awaitDownload(
   deadline: Deadline,
   index: number,
 ): Promise<Download> {
-  if (user.browser.traits.remote) {
-    throw new CallFailure('a browser behind a WebDriver endpoint cannot hand over its downloads');
+  const { session } = user.browser.connection;
+  if (session && !session.downloads) {
+    throw new CallFailure('the browser behind this endpoint cannot hand over its downloads', {
+      details: ['A Selenium Grid can, if it is started with --enable-managed-downloads true.'],
+    });
   }
   const download = await awaitStart(
     user,
@@ -77,6 +81,12 @@ export async function awaitDownload(
   const ended = user.changes.until(() => download.ended, deadline.timeLeft + 100);
   await deadline.race(ended, `${url} had not finished downloading`);
   if (!download.path) throw new CallFailure(`the download of ${url} was broken off`);
+  if (session?.downloads) {
+    const fetched = session.downloads.fetch(download.path).catch((error: unknown) => {
+      throw new CallFailure(`the endpoint did not hand over ${name}: ${messageOf(error)}`);
+    });
+    download.path = await deadline.race(fetched, `the endpoint had not handed over ${name}`);
+  }
   // The browser's own name for the file is a random one, or has a number put in.
   const path = join(mkdtempSync(join(dirname(download.path), 'd')), basename(name) || 'download');
   renameSync(download.path, path);

@@ -22,7 +22,9 @@ async function createUser(browser: RunningBrowser, acceptInsecureCerts = false):
   const user = new User(browser, userContext);
   browser.users.set(userContext, user);
   // A new user context has nowhere to save to until it is told.
-  const { local } = browser.connection;
+  const { local, session } = browser.connection;
+  session?.downloads?.allowFor(userContext);
+  if (session?.downloads) return user;
   const downloadBehavior = !local
     ? ({ type: 'denied' } as const)
     : ({

@@ -85,6 +85,7 @@ export class BrowserNetwork {
     tab.call('route', { ...rule, id }, { what: `route ${String(pattern)}` });
   }
 
+  /** Removes the routes that were set with this pattern. */
   unroute(pattern: string | RegExp): void {
     const what = `unroute ${String(pattern)}`;
     subjectOf(this).tab.call('unroute', { pattern: toRoutePattern(pattern) }, { what });

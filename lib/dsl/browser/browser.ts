@@ -29,6 +29,7 @@ export interface Evaluate {
 
 /** What suites written for PhantomJS use of its page. */
 export interface Page {
+  /** The same as `browser.evaluate`. */
   evaluate: Evaluate;
   /** Writes a PNG or JPEG of the whole page. */
   render(path: string): void;
@@ -65,9 +66,17 @@ export class Browser extends BrowserInput {
   readonly $: QueryFunction;
   /** The same as `$`. */
   readonly query: QueryFunction;
-  /** @example browser.evaluate((key) => localStorage.getItem(key), 'theme'); */
+  /**
+   * Runs a function in the page, and gives its result. The function cannot see the test's variables.
+   * @example browser.evaluate((key) => localStorage.getItem(key), 'theme');
+   */
   readonly evaluate: Evaluate;
+  /** The calls that suites written for PhantomJS expect. */
   readonly page: Page;
+  /**
+   * Begins an assertion about the page, which tries again until it holds.
+   * @example browser.should.have.url('/cart');
+   */
   declare should: Chai.Assertion;
 
   /** @internal */
@@ -91,10 +100,12 @@ export class Browser extends BrowserInput {
     return host.settings.browserName;
   }
 
+  /** The page's address now. */
   get url(): string {
     return about(this, 'url');
   }
 
+  /** The page's title now. */
   get title(): string {
     return about(this, 'title');
   }
@@ -148,6 +159,7 @@ export class Browser extends BrowserInput {
     tabOf(this).perform('visit', { url }, { what: `visit ${shorten(url, 300)}` }, callback);
   }
 
+  /** Loads the page again, and returns once it has loaded. */
   reload(callback?: Callback): void {
     tabOf(this).perform('reload', {}, { what: 'reload the page' }, callback);
   }
@@ -159,10 +171,12 @@ export class Browser extends BrowserInput {
     this.visit(this.initialUrl, callback);
   }
 
+  /** Goes one step back in the history, and fails if nothing moves. */
   back(callback?: Callback): void {
     tabOf(this).perform('traverse', { delta: -1 }, { what: 'go back' }, callback);
   }
 
+  /** Goes one step forward in the history, and fails if nothing moves. */
   forward(callback?: Callback): void {
     tabOf(this).perform('traverse', { delta: 1 }, { what: 'go forward' }, callback);
   }
@@ -179,7 +193,10 @@ export class Browser extends BrowserInput {
     );
   }
 
-  /** @example browser.clock.advance('29m'); */
+  /**
+   * Sets, pauses and advances the time that this user's pages see.
+   * @example browser.clock.advance('29m');
+   */
   get clock(): Clock {
     return clockOf(tabOf(this));
   }
@@ -234,6 +251,7 @@ export class Browser extends BrowserInput {
     );
   }
 
+  /** Removes all of this user's cookies. */
   clearCookies(): void {
     tabOf(this).call('clearCookies', {}, { what: 'clear the cookies' });
   }

@@ -30,7 +30,8 @@ const KEYS: Record<string, string> = {
     ]),
   ),
   Meta: '\uE03D',
-  ControlOrMeta: process.platform === 'darwin' ? '\uE03D' : '\uE009',
+  // Only the driver knows which system the browser is on.
+  ControlOrMeta: 'ControlOrMeta',
 };
 const BY_LOWER_CASE = new Map(
   Object.entries(KEYS).map(([name, code]) => [name.toLowerCase(), code]),

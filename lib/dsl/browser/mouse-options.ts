@@ -2,7 +2,7 @@ import { oneOf, record, shape } from '../../base/shape';
 import type { Position } from '../../bridge/records';
 import { parseKeys } from './keys';
 
-/** A key to hold down. `ControlOrMeta` is Meta on a Mac, and Control elsewhere. */
+/** A key to hold down. `ControlOrMeta` is Meta where the browser is on a Mac, and Control elsewhere. */
 export type Modifier = 'Alt' | 'Control' | 'ControlOrMeta' | 'Meta' | 'Shift';
 
 export interface ClickOptions {

@@ -17,9 +17,13 @@ export type MouseButton = 'left' | 'middle' | 'right';
 export interface Mouse {
   /** `steps` is how many moves the page sees on the way. Default: 1. */
   move(x: number, y: number, options?: { steps?: number }): Mouse;
+  /** Presses a button where the mouse is, and holds it. */
   down(options?: { button?: MouseButton }): Mouse;
+  /** Lets a button go. */
   up(options?: { button?: MouseButton }): Mouse;
+  /** Moves to a point in the window, and clicks. */
   click(x: number, y: number, options?: { button?: MouseButton; modifiers?: Modifier[] }): Mouse;
+  /** Moves to a point in the window, and clicks twice. */
   doubleClick(
     x: number,
     y: number,

@@ -81,18 +81,21 @@ export abstract class QueryActions {
     return actWithMouse(this, 'click', 'click', given);
   }
 
+  /** Clicks it twice in quick succession. */
   doubleClick(callback?: Callback): this;
   doubleClick(options: ClickOptions, callback?: Callback): this;
   doubleClick(...given: WithOptions<ClickOptions>): this {
     return actWithMouse(this, 'double-click', 'doubleClick', given);
   }
 
+  /** Clicks it with the right button. */
   rightClick(callback?: Callback): this;
   rightClick(options: ClickOptions, callback?: Callback): this;
   rightClick(...given: WithOptions<ClickOptions>): this {
     return actWithMouse(this, 'right-click', 'rightClick', given);
   }
 
+  /** Moves the mouse onto it. */
   hover(callback?: Callback): this;
   hover(options: ClickOptions, callback?: Callback): this;
   hover(...given: WithOptions<ClickOptions>): this {
@@ -117,6 +120,7 @@ export abstract class QueryActions {
     return act(this, 'scroll to', { verb: 'scrollIntoView' }, callback);
   }
 
+  /** Gives it the keyboard's focus. */
   focus(callback?: Callback): this {
     return act(this, 'focus', { verb: 'focus' }, callback);
   }
@@ -149,7 +153,10 @@ export abstract class QueryActions {
     return act(this, 'type in', { verb: 'type', text }, callback, { entered: text });
   }
 
-  /** @example $({ field: 'Search' }).press('Control+A'); */
+  /**
+   * Presses a key, or several together, with the focus in it.
+   * @example $({ field: 'Search' }).press('Control+A');
+   */
   press(keys: string, callback?: Callback): this {
     const chord = toText(keys, 'The key to press');
     return act(this, `press ${chord} in`, { verb: 'press', keys: parseKeys(chord) }, callback);
@@ -160,6 +167,7 @@ export abstract class QueryActions {
     return act(this, 'check', { verb: 'check', checked: true }, callback);
   }
 
+  /** Clears a checkbox, a switch or an option, unless it is clear already. */
   uncheck(callback?: Callback): this {
     return act(this, 'uncheck', { verb: 'check', checked: false }, callback);
   }
@@ -200,7 +208,10 @@ export abstract class QueryActions {
     return act(this, `drop ${names} on`, { verb: 'drop', files: found }, callback);
   }
 
-  /** @example $({ text: 'Milk' }).dragTo($('#basket')); */
+  /**
+   * Drags it onto another element of the same page or frame.
+   * @example $({ text: 'Milk' }).dragTo($('#basket'));
+   */
   dragTo(destination: QueryActions, callback?: Callback): this;
   /** @example $('#knob').dragTo($('#track'), { targetPosition: { x: 120, y: 4 } }); */
   dragTo(destination: QueryActions, options: DragOptions, callback?: Callback): this;

@@ -70,6 +70,10 @@ function read<T>(query: Query, reading: Reading, orFalse = false): T {
 /** The elements that match a selector, found afresh at each use. Reads concern the first that a person could use. */
 export class Query extends QueryActions {
   readonly [index: number]: Query;
+  /**
+   * Begins an assertion, which tries again until it holds.
+   * @example $('h1').should.have.text('Cart');
+   */
   declare should: Chai.Assertion;
 
   /** How many elements match, at once. */
@@ -83,7 +87,7 @@ export class Query extends QueryActions {
     return this.length > 0;
   }
 
-  /** The element's `textContent`. Like the reads below, it waits for the element and then throws. */
+  /** The element's `textContent`, even if it is hidden. It waits for the element, and throws if none comes. */
   get text(): string {
     return read(this, { of: 'text' });
   }
@@ -97,22 +101,27 @@ export class Query extends QueryActions {
     return tab.call('texts', { locator }, { what: `read the texts of ${description}` });
   }
 
+  /** What the field holds. It waits for the element. */
   get value(): string {
     return read(this, { of: 'value' });
   }
 
+  /** Whether it can be seen. It waits for the element to exist. */
   get visible(): boolean {
     return read(this, { of: 'visible' });
   }
 
+  /** Whether it is checked. It waits for the element. */
   get checked(): boolean {
     return read(this, { of: 'checked' });
   }
 
+  /** Whether it is neither `disabled` nor inside something `aria-disabled`. It waits for the element. */
   get enabled(): boolean {
     return read(this, { of: 'enabled' });
   }
 
+  /** Whether it has the keyboard's focus. It waits for the element. */
   get focused(): boolean {
     return read(this, { of: 'focused' });
   }
@@ -165,10 +174,12 @@ export class Query extends QueryActions {
     );
   }
 
+  /** The first match in page order, even a hidden one. */
   get first(): Query {
     return this.at(0);
   }
 
+  /** The last match in page order, even a hidden one. */
   get last(): Query {
     return this.at(-1);
   }

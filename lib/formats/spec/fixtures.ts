@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { findUp } from '../../base/files/find-up';
 import { displayPath } from '../../base/files/display-path';
 import { messageOf } from '../../base/message-of';
 import { didYouMean, guessOrList } from '../../base/text/nearest';
@@ -34,10 +35,10 @@ const kindAt = (path: string): 'file' | 'folder' | undefined => {
   return stats && (stats.isDirectory() ? 'folder' : 'file');
 };
 
-function nearestFixturesFolder(folder: string): string | undefined {
-  if (kindAt(join(folder, 'fixtures')) === 'folder') return join(folder, 'fixtures');
-  return dirname(folder) === folder ? undefined : nearestFixturesFolder(dirname(folder));
-}
+const nearestFixturesFolder = (from: string): string | undefined =>
+  findUp(from, (folder) =>
+    kindAt(join(folder, 'fixtures')) === 'folder' ? join(folder, 'fixtures') : undefined,
+  );
 
 /** Stands for a fixture that could not be loaded, or need not be. Any key is taken on trust. */
 export const UNREAD = Symbol('an unread fixture');

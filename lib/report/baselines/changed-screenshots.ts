@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import { commandWord } from '../../base/system/command-word';
 import type { RunResults } from '../results';
 import type { ResultsFolder } from '../results-folder';
 
@@ -33,5 +34,5 @@ export function saveChangedScreenshots(run: RunResults, folder: ResultsFolder): 
     name,
     `${JSON.stringify({ format: FORMAT, version: VERSION, screenshots }, null, 2)}\n`,
   );
-  return `If the new screenshots are right: npx specford baselines accept ${folder.display('')}`;
+  return `If the new screenshots are right: npx specford baselines accept ${commandWord(folder.display(''))}`;
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { displayPathFrom } from '../../base/files/display-path';
 import { ProcessTree } from '../../base/process-tree';
+import { withVariables } from '../../base/system/environment';
 import { formatDuration } from '../../base/text/format-duration';
 import { UsageError } from '../../base/usage-error';
 import { within } from '../../base/within';
@@ -141,10 +142,12 @@ export async function runCommand(
     );
   const own = Object.entries({ ...(port && { PORT: port }), ...env });
   if (!isThere)
-    server.start({
-      ...context.env,
-      ...Object.fromEntries(own.map(([name, value]) => [name, String(value)])),
-    });
+    server.start(
+      withVariables(
+        context.env,
+        Object.fromEntries(own.map(([name, value]) => [name, String(value)])),
+      ),
+    );
   await server.awaitReady(signal);
   return server;
 }

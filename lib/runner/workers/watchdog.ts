@@ -1,22 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { followSchedule } from './starvation';
 
 /** How long past its timeout a silent worker gets to run, in case it is only slow. */
 const GRACE = 3000;
 const TICK = 100;
 /** A worker that is kept from running for this long is given up on all the same. */
 const LONGEST_HOLD = 600_000;
-
-/** Whether a process is stopped, and how long it has waited for a processor. Only Linux says. */
-function scheduleOf(pid: number | undefined): { isStopped: boolean; starved: number } {
-  try {
-    const state = /\) (\S) [^)]*$/.exec(readFileSync(`/proc/${pid}/stat`, 'utf8'))?.[1];
-    if (state === 'T' || state === 't') return { isStopped: true, starved: NaN };
-    const [, nanoseconds] = readFileSync(`/proc/${pid}/schedstat`, 'utf8').split(' ');
-    return { isStopped: false, starved: Number(nanoseconds) / 1e6 };
-  } catch {
-    return { isStopped: false, starved: NaN };
-  }
-}
 
 /** Notices a worker that stays silent past its time, although it has had every chance to speak. */
 export class Watchdog {
@@ -36,11 +24,12 @@ export class Watchdog {
   }
 
   private giveGrace(onSilence: () => void): void {
-    let { starved } = scheduleOf(this.pid);
+    const schedule = followSchedule(this.pid, TICK);
+    let { starved } = schedule();
     let [used, ticks, owed] = [0, 0, 0];
     // Counting ticks, and not the clock, leaves out the time in which this process was suspended.
     this.timer = setInterval(() => {
-      const now = scheduleOf(this.pid);
+      const now = schedule();
       owed += now.starved - starved || 0;
       starved = now.starved;
       const repaid = Math.min(owed, TICK);

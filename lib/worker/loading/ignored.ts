@@ -1,6 +1,7 @@
 import { dirname, resolve, sep } from 'node:path';
 import { displayPath } from '../../base/files/display-path';
 import { readAscii } from '../../base/files/read-text';
+import { asGlob } from '../../base/system/as-glob';
 import type { Config } from '../../config';
 
 /** Says whether a file is not a test: it is in `config.ignore`, or in a folder that is served to the browser. */
@@ -9,7 +10,7 @@ export function ignoredTest(
   envFile = '',
 ): (file: string) => boolean {
   const cwd = dirname(envFile);
-  const patterns = [ignore].flat();
+  const patterns = [ignore].flat().map((pattern) => asGlob(pattern));
   const matches =
     patterns.length > 0
       ? (require('glob') as typeof import('glob')).globSync(patterns, {

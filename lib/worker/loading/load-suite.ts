@@ -1,4 +1,5 @@
 import type Mocha from 'mocha';
+import { accessKeysIn } from '../../base/access-keys';
 import { readText } from '../../base/files/read-text';
 import { userFrames } from '../../base/stack';
 import { tellDriver } from '../../dsl/calls/driver';
@@ -30,7 +31,8 @@ export async function loadSuite(
   const bdd = await resetModules(!!flags.audit);
   forgetMarkedSecrets();
   const env = await loadEnvFile(envFile);
-  for (const text of [env.config.secrets].flat()) if (text) secret(text);
+  const secrets = [env.config.secrets, accessKeysIn(env.config.webdriver)].flat();
+  for (const text of secrets) if (text) secret(text);
   const { settings, setup } = combineOptions(job, env);
   setHost(makeHost(job, env, settings));
   // The later projects wait their turn, and need no browser until then.

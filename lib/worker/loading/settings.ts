@@ -29,7 +29,8 @@ function browserSettingsFor(
     path: hasSeveralBrowsers && isPathOfAnother ? undefined : flags.browserPath,
     headed: flags.headed ?? false,
     sandbox: flags.sandbox,
-    webdriver: url ? { url, capabilities } : undefined,
+    webdriver: url ? { ...configured, url, capabilities } : undefined,
+    coverage: flags.coverage && !url && name === 'chromium',
     scratch,
   };
 }

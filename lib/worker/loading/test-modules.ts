@@ -1,4 +1,5 @@
 import { isAbsolute } from 'node:path';
+import { takeCoverage } from 'node:v8';
 import * as chai from 'chai';
 import Mocha from 'mocha';
 import { displayPath } from '../../base/files/display-path';
@@ -47,6 +48,13 @@ export async function resetModules(isAudited: boolean): Promise<Bdd> {
   bdd = new Bdd(currentFile);
   defineGlobals(bdd, thread);
   return bdd;
+}
+
+/** Node writes it as a process exits, but a worker is killed, so that no test's leftovers can hold it up. */
+export function writeNodeCoverage(): void {
+  if (!process.env.NODE_V8_COVERAGE) return;
+  thread.writeCoverage();
+  takeCoverage();
 }
 
 export const currentFile = (): string =>

@@ -1,5 +1,6 @@
 import Mocha from 'mocha';
 import { now } from '../../base/clock';
+import type { Verdict } from '../../bridge/calls';
 import type { AttachedContent } from '../../bridge/records';
 import type { RunningTest, StepRecord } from '../../dsl/calls/running-test';
 import { callDriver, EVIDENCE_TIME } from '../../dsl/calls/driver';
@@ -34,6 +35,8 @@ export class AttemptReporter implements Supervision {
   sharesPage = false;
   /** Whether this pass tries failed tests again. */
   isRetry = false;
+  /** Since the driver was last told of them. */
+  readonly verdicts: Verdict[] = [];
   private readonly story = new Story();
   /** What the hooks, steps and tries since the last report have taken. */
   private spent = 0;
@@ -232,7 +235,10 @@ export class AttemptReporter implements Supervision {
       attached: isReported ? this.attached.splice(0) : [],
       traced,
     };
-    if (isReported) this.lastTest = info;
+    if (isReported) {
+      this.lastTest = info;
+      this.noteVerdict(result, !!report.awaitedMail);
+    }
     if (!keepsSteps) this.spent = 0;
     // A hook that fails between two tries ends them.
     this.earlierErrors.clear();
@@ -260,6 +266,13 @@ export class AttemptReporter implements Supervision {
       steps: [],
       evidence: [],
     };
+    this.noteVerdict(result, false);
     notify({ is: 'attempt', report: { result, pages: [] } });
+  }
+
+  private noteVerdict({ id, title, suites, state }: TestResult, awaitsMail: boolean): void {
+    const feature = suites[0]?.title ?? title;
+    if (state !== 'skipped')
+      this.verdicts.push({ id, title, feature, state: awaitsMail ? 'undecided' : state });
   }
 }

@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { address, failureOf, gap } from '../fixtures/pages';
+import { address, failureOf } from '../fixtures/pages';
 
 const sizeOfPng = (image) => [image.readUInt32BE(16), image.readUInt32BE(20)];
 
@@ -24,8 +24,7 @@ feature('Files, drags and popups', (context, browser, $) => {
     );
   });
 
-  it('gives the file that an action saved', function () {
-    gap(this, 'grid', () => browser.download(() => {}), 'cannot hand over its downloads');
+  it('gives the file that an action saved', () => {
     const headers = { 'content-disposition': 'attachment; filename=report.csv' };
     context.show(`<a href="${address('a,b', { headers, delay: 200 })}">Export</a>`);
     for (const _ of ['first', 'second']) {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { address, failureOf, gap, RAN_OUT, waitOf } from '../fixtures/pages';
+import { address, failureOf, RAN_OUT, waitOf } from '../fixtures/pages';
 
 feature('Pages and windows that come and go', { isolate: 'test' }, (context, browser, $) => {
   const stillWorks = () => $({ button: 'Count' }).click().should.have.attr('title', 'clicked');
@@ -84,14 +84,13 @@ feature('Pages and windows that come and go', { isolate: 'test' }, (context, bro
     failureOf(() => inside('h2').should.have.text('Other')).should.contain('"Preview" after 3 s');
   });
 
-  it('keep downloads of one name apart, and save a PDF', function () {
+  it('keep downloads of one name apart, and save a PDF', () => {
     const file = (body, headers) => address('', { path: '/rows.pdf', body, headers });
     const attachment = { 'content-disposition': 'attachment; filename=rows.csv' };
     const pdf = file('%PDF-1.1', { 'content-type': 'application/pdf' });
     context.show(`<a href="${file('one', attachment)}">1</a> <a href="${file('two', attachment)}">2</a>
       <a href="${pdf}">3</a> <a href="${pdf}" target=_blank>4</a>${COUNT}`);
     const save = (link) => browser.download(() => $({ link }).click());
-    gap(this, 'grid', () => save('1'), 'cannot hand over its downloads');
     ['1', '2', '3', '4']
       .map(save)
       .map(({ name, path }) => [name, basename(path), readFileSync(path, 'utf8')])

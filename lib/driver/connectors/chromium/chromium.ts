@@ -6,21 +6,12 @@ import { partServersHost } from '../../network/part-server';
 import { BrowserProcess, createProfile } from '../browser-process';
 import { withCorrections } from './corrections';
 import { launchFlags } from './flags';
+import { CHROMIUM_PREFERENCES } from './preferences';
 import type { Connection } from '../connection';
 import { environmentFor } from '../install/pinned-browser';
 import { platformName } from '../platform-name';
 
 const LONGEST_TMPDIR = 50;
-
-// The password manager's leak warning takes the input after a weak test login.
-const PREFERENCES = {
-  credentials_enable_service: false,
-  profile: { password_manager_enabled: false, password_manager_leak_detection: false },
-  autofill: { profile_enabled: false, credit_card_enabled: false },
-  // A viewer or a print preview would take the page's place, and has nothing that a test can read.
-  plugins: { always_open_pdf_externally: true },
-  printing: { enabled: false },
-};
 
 export async function connectChromium(
   path: string,
@@ -28,7 +19,7 @@ export async function connectChromium(
 ): Promise<Connection> {
   const profile = createProfile(settings.scratch);
   mkdirSync(join(profile, 'Default'));
-  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(PREFERENCES));
+  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(CHROMIUM_PREFERENCES));
   const browser = new BrowserProcess(
     path,
     [
@@ -38,6 +29,7 @@ export async function connectChromium(
     ],
     profile,
     {
+      headed: settings.headed,
       pipes: ['pipe', 'pipe'],
       // Chromium puts a socket there, and a socket's path has room for little more than 100 bytes.
       env: {

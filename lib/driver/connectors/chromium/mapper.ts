@@ -3,6 +3,7 @@ import { BidiServer } from 'chromium-bidi/out/Default/gen/src/bidiMapper/BidiSer
 import { MapperCdpConnection } from 'chromium-bidi/out/Default/gen/src/cdp/CdpConnection.js';
 import { messageOf } from '../../../base/message-of';
 import { describeLoggedValues } from './console';
+import { coverage } from './coverage';
 import { emulation } from './emulation';
 import { mobile } from './mobile';
 import { pausing } from './pausing';
@@ -75,6 +76,7 @@ export async function startMapper(toBrowser: Writable, fromBrowser: Readable): P
   const supplements: Supplement[] = [
     pausing(targets, announce),
     requests(targets, announce),
+    coverage(targets),
     emulation(targets),
     mobile(targets),
     screen(targets),

@@ -1,136 +1,32 @@
-import type { remote as Remote } from 'webdriverio' with { 'resolution-mode': 'import' };
+import { basename } from 'node:path';
 import { messageOf } from '../../../base/message-of';
-import { proxyFor } from '../../../base/proxy';
-import { isRecord } from '../../../base/shape';
-import type { BrowserSettings } from '../../../bridge/calls';
+import { formatDuration } from '../../../base/text/format-duration';
+import type { BrowserSettings, EndpointSettings } from '../../../bridge/calls';
 import { CallFailure } from '../../call-failure';
-import { withWorkingPopups } from './chromedriver-popups';
 import { withCorrections } from '../chromium/corrections';
-import { CHROMIUM_FLAGS, HEADLESS_FLAGS, sandboxFlags } from '../chromium/flags';
-import { SESSION_CAPABILITIES, type Connection, type Transport } from '../connection';
-import { Endpoint } from './endpoint';
-import { FIREFOX_PREFERENCES } from '../firefox/preferences';
-import { withHeartbeat } from './session-heartbeat';
-import { watchSession } from './session-watcher';
-import { openSocket } from '../socket-transport';
+import type { Connection, Transport } from '../connection';
 import { withFirefoxCorrections } from '../firefox/corrections';
 import { platformName } from '../platform-name';
-
-type Capabilities = Record<string, unknown>;
+import { openSocket } from '../socket-transport';
+import { capabilitiesFor } from './capabilities';
+import { findDownloadFolder } from './chromedriver-downloads';
+import { withWorkingPopups } from './chromedriver-popups';
+import { createSession } from './create-session';
+import { allSlotsOfferDownloads, DOWNLOADS, fetchDownload } from './downloads';
+import { Endpoint } from './endpoint';
+import { withHeartbeat } from './session-heartbeat';
+import { SessionResult } from './session-result';
+import { watchSession } from './session-watcher';
+import { vendorOf, VENDORS_QUEUE } from './vendors';
 
 /** A busy Grid holds the request until a slot is free. This is a little over its own default limit. */
-const SLOT_TIMEOUT = 330_000;
-
-function capabilitiesFor(
-  given: Capabilities,
-  { name, headed, path, sandbox }: BrowserSettings,
-): Capabilities {
-  const browserName = String(given.browserName ?? (name === 'firefox' ? 'firefox' : 'chrome'));
-  const isFirefox = /firefox/i.test(browserName);
-  const key = isFirefox
-    ? 'moz:firefoxOptions'
-    : /edge/i.test(browserName)
-      ? 'ms:edgeOptions'
-      : /chrom/i.test(browserName) && 'goog:chromeOptions';
-  const own = (key && isRecord(given[key]) ? given[key] : {}) as {
-    args?: string[];
-    prefs?: object;
-  };
-  const args = isFirefox
-    ? [...(headed ? [] : ['-headless'])]
-    : // A driver on this machine most likely runs as we do, and Chromium has no sandbox for root.
-      [...CHROMIUM_FLAGS, ...(headed ? [] : HEADLESS_FLAGS), ...sandboxFlags(sandbox)];
-  const prefs = isFirefox ? { ...FIREFOX_PREFERENCES, ...own.prefs } : own.prefs;
-  return {
-    ...given,
-    browserName,
-    ...(key && {
-      [key]: { ...(path && { binary: path }), ...own, args: [...args, ...(own.args ?? [])], prefs },
-    }),
-    ...SESSION_CAPABILITIES,
-    webSocketUrl: true,
-  };
-}
-
-/** It has a proxy policy of its own, which it reads from the environment as it loads. So it is shown ours. */
-async function loadWebdriverIO(url: URL): Promise<{ remote: typeof Remote }> {
-  const { env } = process;
-  const { HTTP_PROXY: _, HTTPS_PROXY: __, NO_PROXY: ___, ...rest } = env;
-  const proxy = await proxyFor(url);
-  process.env = { ...rest, ...(proxy && { HTTP_PROXY: proxy }) };
-  try {
-    return await import('webdriverio');
-  } finally {
-    process.env = env;
-  }
-}
-
-async function createSession(
-  endpoint: Endpoint,
-  capabilities: Capabilities,
-): Promise<{ id: string; socket: unknown; system: string }> {
-  const { remote } = await loadWebdriverIO(endpoint.url);
-  const { protocol, hostname, port, pathname, searchParams } = endpoint.url;
-  let session: { id: string; socket: unknown; system: string } | undefined;
-  try {
-    await remote({
-      protocol: protocol.slice(0, -1),
-      hostname,
-      port: Number(port || (protocol === 'https:' ? 443 : 80)),
-      path: pathname,
-      queryParams: Object.fromEntries(searchParams),
-      headers: endpoint.headers,
-      capabilities: { browserName: String(capabilities.browserName) },
-      logLevel: 'silent',
-      connectionRetryCount: 0,
-      connectionRetryTimeout: SLOT_TIMEOUT,
-      // WebdriverIO would change the way that dialogs are handled.
-      transformRequest: (request) =>
-        session
-          ? request
-          : {
-              ...request,
-              body: JSON.stringify({
-                capabilities: { alwaysMatch: capabilities, firstMatch: [{}] },
-              }),
-            },
-      // With the socket, it would put its own scripts in each page and dismiss each dialog.
-      transformResponse(response) {
-        const { sessionId, capabilities: granted } =
-          (
-            response.body as
-              { value?: { sessionId?: string; capabilities?: Capabilities } } | undefined
-          )?.value ?? {};
-        if (!sessionId || !granted) return response;
-        session = {
-          id: sessionId,
-          socket: granted.webSocketUrl,
-          system: String(granted.platformName),
-        };
-        delete granted.webSocketUrl;
-        return response;
-      },
-    });
-  } catch (error) {
-    const said = endpoint.redact(messageOf(error)).split('\n').filter(Boolean).slice(0, 3);
-    const isUnreachable = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|Unable to connect|fetch failed/.test(
-      said.join(),
-    );
-    const reason = `the WebDriver endpoint at ${endpoint.address} ${isUnreachable ? 'cannot be reached' : 'gave no session'}`;
-    if (!session)
-      throw new CallFailure(reason, {
-        details: isUnreachable ? ['Check the address, and that it is running.'] : said,
-      });
-  }
-  if (!session)
-    throw new CallFailure(`${endpoint.address} did not answer as a W3C WebDriver endpoint does`);
-  return session;
-}
+const GRIDS_QUEUE = 330_000;
+const PROBE_TIMEOUT = 10_000;
 
 async function connectSocket(
   endpoint: Endpoint,
   advertised: unknown,
-  lost: string,
+  isVendor: boolean,
 ): Promise<Transport> {
   if (typeof advertised !== 'string' || !URL.canParse(advertised)) {
     throw new CallFailure(
@@ -143,44 +39,84 @@ async function connectSocket(
     );
   }
   const details: string[] = [];
-  for (const { url, headers } of endpoint.socketsFor(advertised)) {
+  const sockets = endpoint.socketsFor(advertised);
+  // A vendor knows its own address.
+  for (const { url, headers } of isVendor ? sockets.toReversed() : sockets) {
     try {
-      return await openSocket(url, { lost, headers });
+      return await openSocket(url, { headers });
     } catch (error) {
       details.push(endpoint.redact(`${new URL(url).origin}: ${messageOf(error)}`));
     }
   }
   throw new CallFailure(
     `the BiDi socket of the WebDriver endpoint at ${endpoint.address} cannot be reached`,
-    { details },
+    { details: [...new Set(details)] },
   );
 }
 
 export async function connectWebDriver(
-  { url, capabilities: given = {} }: NonNullable<BrowserSettings['webdriver']>,
+  { url, capabilities: given = {}, queueTimeout, sessionLimit }: EndpointSettings,
   settings: BrowserSettings,
 ): Promise<Connection> {
-  const endpoint = new Endpoint(url);
+  const endpoint = new Endpoint(url, given);
+  const vendor = vendorOf(endpoint.url.hostname, given);
   const capabilities = capabilitiesFor(given, settings);
-  const { id, socket, system } = await createSession(endpoint, capabilities);
-  const sessionUrl = (path = ''): string =>
-    `${endpoint.address}/session/${encodeURIComponent(id)}${path}${endpoint.url.search}`;
-  const endSession = watchSession(sessionUrl(), endpoint.headers);
-  const lost = `the WebDriver endpoint at ${endpoint.address} dropped the session`;
+  const browserName = String(capabilities.browserName);
+  const name = `${basename(process.cwd())}, worker ${process.env.SPECFORD_WORKER ?? 1}`;
+  if (vendor) {
+    capabilities[vendor.optionsKey] = {
+      ...vendor.needs,
+      [vendor.nameKey]: name,
+      ...vendor.options,
+    };
+  } else {
+    capabilities['se:name'] ??= name;
+    if (!(DOWNLOADS in given) && (await allSlotsOfferDownloads(endpoint, browserName)))
+      capabilities[DOWNLOADS] = true;
+  }
+  // LambdaTest has an option for it, in seconds.
+  const asked = (Number(vendor?.options.queueTimeout) + 30) * 1000 || 0;
+  const patience = queueTimeout || Math.max(asked, vendor ? VENDORS_QUEUE : GRIDS_QUEUE);
+  const { id, granted } = await createSession(endpoint, capabilities, patience);
+
+  const [openedAt, limit] = [Date.now(), (sessionLimit ?? vendor?.sessionLimit) || Infinity];
+  const path = `/session/${encodeURIComponent(id)}`;
+  const [watcher, result] = [watchSession(), new SessionResult()];
+  const tellWatcher = (isOrderly = false): void =>
+    watcher.tell({
+      url: endpoint.urlOf(path),
+      scriptUrl: endpoint.urlOf(`${path}/execute/sync`),
+      headers: endpoint.headers,
+      scripts: vendor
+        ? result.scripts(vendor, { names: !(vendor.nameKey in vendor.options), isOrderly })
+        : [],
+    });
+  tellWatcher();
+  const lost = (why?: string): string => {
+    const isOver = Date.now() - openedAt > 0.9 * limit;
+    const overdue = `A session there lasts ${formatDuration(limit)} and is renewed only between features, so divide this one`;
+    return `the WebDriver endpoint at ${endpoint.address} dropped the session${why ? ` (${why})` : ''}${isOver ? `. ${overdue}` : ''}`;
+  };
   try {
-    const plain = await connectSocket(endpoint, socket, lost);
-    const isChromium = /chrom|edge/i.test(String(capabilities.browserName));
-    const probe = { url: sessionUrl('/timeouts'), headers: endpoint.headers };
+    const plain = await connectSocket(endpoint, granted.webSocketUrl, !!vendor);
+    const isChromium = /chrom|edge/i.test(browserName);
+    const hasDownloads = granted[DOWNLOADS] === true && capabilities[DOWNLOADS] === true;
+    // Each of Firefox's contexts saves where the Grid has told it to.
+    const allowFor = !hasDownloads
+      ? undefined
+      : isChromium
+        ? await findDownloadFolder(plain)
+        : () => {};
     const { transport, stop } = withHeartbeat(
       isChromium ? withCorrections(withWorkingPopups(plain)) : withFirefoxCorrections(plain),
-      probe,
+      () => endpoint.ask(`${path}/timeouts`, PROBE_TIMEOUT),
       lost,
     );
     return {
       transport,
       traits: {
-        name: `The endpoint's ${String(capabilities.browserName)}`,
-        platform: platformName(String(capabilities.browserName), system),
+        name: `The endpoint's ${browserName}`,
+        platform: platformName(browserName, String(granted.platformName)),
         remote: true,
         hasOneFocus: !isChromium,
         routesMouseFromTop: isChromium,
@@ -196,10 +132,19 @@ export async function connectWebDriver(
         promptsForCredentials: true,
       },
       needsSession: false,
-      close: () => (stop(), endSession()),
+      session: {
+        isOld: () => Date.now() - openedAt > limit / 2,
+        beginFeature: () => result.beginFeature(),
+        endFeature: (verdicts) => (result.endFeature(verdicts), tellWatcher()),
+        downloads: allowFor && {
+          allowFor,
+          fetch: (file) => fetchDownload(endpoint, path, file, settings.scratch),
+        },
+      },
+      close: () => (stop(), tellWatcher(true), watcher.end()),
     };
   } catch (error) {
-    await endSession();
+    await watcher.end();
     throw error;
   }
 }

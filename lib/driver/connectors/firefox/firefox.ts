@@ -27,6 +27,7 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
     settings.headed ? args : ['--headless', ...args],
     profile,
     {
+      headed: settings.headed,
       env: {
         TMPDIR: profile,
         MOZ_CRASHREPORTER_DISABLE: '1',

@@ -1,6 +1,7 @@
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { posix, resolve, win32 } from 'node:path';
+import { variableIn } from '../../../base/system/environment';
 import { UsageError } from '../../../base/usage-error';
 import { currentWorkspace } from '../../../base/workspace';
 import type { BrowserSettings } from '../../../bridge/calls';
@@ -46,8 +47,12 @@ const FIREFOX: Product = {
 type Wanted = Pick<BrowserSettings, 'name' | 'path' | 'headed'>;
 
 function onPath(command: string, platform: string, env: NodeJS.ProcessEnv): string[] {
-  const folders = (env.PATH ?? '').split(delimiter).filter(Boolean);
-  return folders.map((folder) => join(folder, platform === 'win32' ? `${command}.exe` : command));
+  const path = variableIn(env, 'PATH', platform) ?? '';
+  if (platform !== 'win32')
+    return path.split(':').flatMap((folder) => (folder ? posix.join(folder, command) : []));
+  const program = command.replace(/(\.exe)?$/i, '.exe');
+  const folders = path.replaceAll('"', '').split(';');
+  return folders.flatMap((folder) => (folder ? win32.join(folder, program) : []));
 }
 
 /** Where an installed browser may be, best first. */
@@ -63,11 +68,13 @@ export function installedPlaces(
     const places = commands.flatMap((command) => onPath(command, platform, env));
     if (platform === 'linux') places.push(...linux);
     if (platform === 'darwin' && macOS) {
-      places.push(join('/Applications', macOS), join(homedir(), 'Applications', macOS));
+      places.push(posix.join('/Applications', macOS), posix.join(homedir(), 'Applications', macOS));
     }
     if (platform === 'win32' && windows) {
-      const roots = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA];
-      places.push(...roots.flatMap((root) => (root ? [join(root, windows)] : [])));
+      const roots = ['ProgramFiles', 'ProgramW6432', 'ProgramFiles(x86)', 'LocalAppData'].map(
+        (name) => variableIn(env, name, platform),
+      );
+      places.push(...roots.flatMap((root) => (root ? [win32.join(root, windows)] : [])));
     }
     return places;
   });
