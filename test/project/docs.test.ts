@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { blocksOf, read } from '../support/docs';
 import { ROOT, expectExit, project } from '../support/project';
 
 const PAGES = [
@@ -10,15 +11,6 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const read = (page) => readFileSync(join(ROOT, page), 'utf8');
-const blocksOf = (page) =>
-  [...read(page).matchAll(/^(`{3,})(\w+) ?(\S*)\n([^]*?)^\1$/gm)].map(
-    ([, , language, file, code]) => ({
-      language,
-      file,
-      code,
-    }),
-  );
 
 /** The example app's env file, for a project elsewhere. */
 const TEAM_ENV = read('env.ts').replace("server.ts'", `server.ts', cwd: ${JSON.stringify(ROOT)}`);
@@ -26,7 +18,8 @@ const TEAM_ENV = read('env.ts').replace("server.ts'", `server.ts', cwd: ${JSON.s
 const APP_ENV = TEAM_ENV.replace(/^ {2}projects: \{[^]*?^ {2}\},\n/m, '');
 
 describe('The docs', () => {
-  for (const page of PAGES) {
+  // The tutorials are followed step by step in test/install, and the reference has a test below.
+  for (const page of PAGES.filter((one) => !/getting-started|first-spec|calls/.test(one))) {
     const blocks = blocksOf(page).filter(
       ({ language, file }) => file || !['sh', 'text', 'yaml'].includes(language),
     );
@@ -94,30 +87,46 @@ describe('The docs', () => {
     expectExit(await run('--typecheck'), 0);
   });
 
-  it('name the flags and keys that there are, and no others', async () => {
-    const helps = await Promise.all(
-      ['', 'monitor', 'lotte', 'compile', 'merge', 'record', 'repl', 'docs', 'wru'].map((command) =>
-        project().run([command, '--help'].filter(Boolean)),
-      ),
-    );
+  it('name no flag that is not there', () => {
     const flagsIn = (text) => new Set(text.match(/(?<![\w-])--[a-z][a-z-]+/g));
-    const known = flagsIn(helps.map(({ stdout }) => stdout).join());
+    const known = flagsIn(read('docs/commands.md'));
     const manual = PAGES.filter((page) => !page.includes('performance'))
       .map(read)
       .join('\n')
-      .replace(/^java .*/gm, '');
+      .replace(/^(java|npm|pnpm|yarn|bun|sc|BrowserStackLocal|LT) .*/gm, '');
     [...flagsIn(manual)].filter((flag) => !known.has(flag)).should.eql([]);
-    [...flagsIn(helps[0].stdout + helps[1].stdout)]
-      .filter((flag) => !flagsIn(manual).has(flag))
-      .should.eql(['--version']);
   });
 
-  it('have the tables of options that the source describes', () => {
+  it('have a reference of calls, flags and keys that is as the source describes them', () => {
     const check = () =>
-      execFileSync(process.execPath, [join(ROOT, 'scripts/option-tables.mjs'), '--check'], {
+      execFileSync(process.execPath, [join(ROOT, 'scripts/reference.mjs'), '--check'], {
         stdio: 'pipe',
       });
     check.should.not.throw();
+  });
+
+  it('have a reference whose examples have the right types', async () => {
+    const examples = blocksOf('docs/calls.md').filter(({ code }) => !/^type /.test(code));
+    examples.length.should.be.above(60);
+    const feature = `import { offThread, secret, type MailMessage } from 'specford';
+      declare const address: string, message: MailMessage, checkOut: () => number, memory: ReturnType<typeof feature.memory>;
+      feature('F', (context, browser, $) => {
+        ${examples.map(({ code }) => `it('t', function () { ${code} });`).join('\n')}
+      });`;
+    const { run } = project({
+      'features/a.ts': feature,
+      'app.ts': 'export const start = () => 1;',
+    });
+    expectExit(await run('check --typecheck'), 0);
+  });
+
+  it('have the words that people search for', () => {
+    const headings = read('docs/recipes.md')
+      .match(/^## .*/gm)
+      .join()
+      .toLowerCase();
+    for (const word of ['login', 'cleanup', 'phone', 'mobile', 'email', 'test data', 'flaky'])
+      headings.should.contain(word);
   });
 
   it('have links that lead somewhere', () => {
