@@ -17,7 +17,20 @@ const ALLOWED = {
     'formats/',
     'loader/',
     'driver/connectors/install/',
+    'language-server/',
+    'agent/',
+    'type:public/',
   ],
+  'language-server/': [
+    'formats/',
+    'loader/',
+    'runner/',
+    'site/reference/',
+    'site/unindent',
+    'dsl/browser/keys',
+    'type:ipc/',
+  ],
+  'agent/': ['runner/', 'report/', 'formats/', 'loader/', 'type:ipc/', 'type:dsl/'],
   'monitor/': ['runner/', 'report/', 'mail/', 'type:ipc/'],
   'site/': ['type:ipc/', 'report/', 'formats/', 'loader/'],
   'runner/': [
@@ -56,7 +69,7 @@ const ALLOWED = {
   'off-thread/': ['loader/'],
   'loader/': [],
   'dsl/': ['type:bridge/', 'type:mail/', 'type:options/'],
-  'report/': ['type:bridge/'],
+  'report/': ['type:bridge/', 'type:public/'],
   'mail/': [],
   // State and events, with no operation on them.
   'driver/model/': [

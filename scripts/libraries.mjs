@@ -4,6 +4,7 @@ import { root } from './fingerprint.mjs';
 import { patched } from './patched.mjs';
 
 const LIBRARIES = [
+  '@modelcontextprotocol/server',
   '@puppeteer/browsers',
   'acorn',
   'ast-v8-to-istanbul',
@@ -24,10 +25,15 @@ const LIBRARIES = [
   'tar',
   'ts-node',
   'undici',
+  'vscode-languageserver/node',
+  'vscode-languageserver-textdocument',
   'webdriverio',
   'ws',
   'mocha-modules',
 ];
+
+/** Further entry points of a library, which must share its classes and so its bundle. */
+const IN_BUNDLE_OF = { '@modelcontextprotocol/server/stdio': '@modelcontextprotocol/server' };
 
 /** WebdriverIO only opens sessions at an address, so it needs no drivers, and few of its commands' helpers. */
 const UNUSED_BY_WEBDRIVERIO = [
@@ -63,6 +69,8 @@ function mochaModules() {
 function sourceOf(name) {
   if (name === 'mocha-modules') return mochaModules();
   if (name === 'webdriverio') return `export { remote } from 'webdriverio';`;
+  if (name === '@modelcontextprotocol/server')
+    return `export { McpServer, fromJsonSchema } from '${name}'; export { serveStdio } from '${name}/stdio';`;
   return `module.exports = require('${name}');`;
 }
 
@@ -74,7 +82,10 @@ const oneOf = (names) => new RegExp(`^(${names.join('|')})$`);
 export const fromLibraryBundles = {
   name: 'libraries',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: oneOf(LIBRARIES) }, ({ path }) => ({ path, namespace: 'library' }));
+    onResolve({ filter: oneOf([...LIBRARIES, ...Object.keys(IN_BUNDLE_OF)]) }, ({ path }) => ({
+      path: IN_BUNDLE_OF[path] ?? path,
+      namespace: 'library',
+    }));
     onResolve({ filter: /./, namespace: 'library' }, ({ path }) => ({ path, external: true }));
     onLoad({ filter: /./, namespace: 'library' }, ({ path }) => ({
       contents: `module.exports = require('./${fileOf(path)}');`,

@@ -11,6 +11,7 @@ import type {
   DialogRecord,
   Download,
   OutlineEntry,
+  OutlineView,
   PageError,
   RequestOutcome,
   RequestRecord,
@@ -167,7 +168,7 @@ export interface TabCalls {
     count: number;
     lines: string[];
   };
-  outline(args: { locator: Locator }): OutlineEntry[];
+  outline(args: { locator: Locator; view?: OutlineView }): OutlineEntry[];
   http(args: HttpRequest): HttpAnswer;
   cookies(args: object): Cookie[];
   setCookie(args: { cookie: Partial<Cookie> & Pick<Cookie, 'name' | 'value' | 'domain'> }): void;

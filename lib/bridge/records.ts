@@ -115,7 +115,18 @@ export interface OutlineEntry {
   value?: string;
   states?: string[];
   more?: number;
+  /** With `more`, in a view of the content: the selector of what holds those, or the line to go on from. */
+  holder?: Locator;
+  next?: number;
+  /** In a view of the changes. A line that has gone has only a name, which may not have told it from others. */
+  change?: 'added' | 'gone' | 'reordered';
 }
+
+/** An outline that has the page's text too. */
+export type OutlineView =
+  | { of: 'content'; from: number }
+  /** Since this was last asked for. With `anew`, and in a new document, it gives the content. */
+  | { of: 'changes'; anew: boolean };
 
 /** The pictures of a failed `matchScreenshot`. Without a baseline there is only the actual one. */
 export interface Comparison {

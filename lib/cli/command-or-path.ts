@@ -1,8 +1,9 @@
 import { expand } from '../runner/find-files';
 
 /** Commands whose names, in an earlier release, could only be the paths of tests. */
-const NAMES = /^(baselines|docs|record|repl|wru)$/;
-const THEIR_FLAGS = /^(-[oh]|--(out|json|undocumented|no-run|private|page|force|help))(=|$)/;
+const NAMES = /^(baselines|docs|format|lsp|mcp|record|repl|wru)$/;
+const THEIR_FLAGS =
+  /^(-[oh]|--(out|json|undocumented|no-run|private|page|force|check|stdio|help))(=|$)/;
 
 function holdsTests(path: string): boolean {
   try {

@@ -1,5 +1,6 @@
 import { toggle } from '../options/flag';
 import { describeFlags, parseArguments, type FlagTable, type Values } from './arguments';
+import { reportError } from './reporters/choices';
 
 export interface Invocation<Table extends FlagTable> {
   values: Values<Table>;
@@ -21,9 +22,16 @@ export function defineCommand<Table extends FlagTable>(
   const table = { ...flags, help: toggle('Show this help', 'h') };
   return async (args, signal) => {
     const parsed = parseArguments(args, table);
-    if (!parsed.values.help)
-      return run({ ...parsed, values: parsed.values as Values<Table>, signal });
-    process.stdout.write(`Usage: ${usage}\n\nFlags:\n${describeFlags(table)}`);
-    return 0;
+    if (parsed.values.help) {
+      process.stdout.write(`Usage: ${usage}\n\nFlags:\n${describeFlags(table)}`);
+      return 0;
+    }
+    try {
+      return await run({ ...parsed, values: parsed.values as Values<Table>, signal });
+    } catch (error) {
+      const { reporter: reporters = [] } = parsed.values as { reporter?: string[] };
+      await reportError({ reporters, reporterOptions: {} }, error);
+      throw error;
+    }
   };
 }

@@ -4,7 +4,7 @@ import { flagsFor, runOptionEntries, type RunOptions } from '../options/run-opti
 import { ResultsFolder } from '../report/results-folder';
 import { defaultPaths, type TestPaths } from '../runner/find-files';
 import type { Values } from './arguments';
-import type { ReportOptions } from './reporters/reports';
+import type { ReportOptions } from './reporters/choices';
 
 function asOptions(
   text: string,

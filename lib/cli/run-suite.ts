@@ -7,7 +7,7 @@ import type { Runner, RunnerOptions } from '../runner/runner';
 import type { Answers } from '../runner/runner-context';
 import type { Selection } from '../runner/selecting/selection';
 import { resultsFolderAt } from './flags';
-import type { ReportOptions } from './reporters/reports';
+import { wantsEvents, wantsHtml, type ReportOptions } from './reporters/choices';
 import { withRunner, type CommandRunnerOptions, type Printer } from './with-runner';
 
 /** What a command that runs tests with the usual reports has been asked for. */
@@ -25,13 +25,14 @@ export interface SuiteRequest extends Pick<CommandRunnerOptions, 'env'> {
 
 export function runnerOptionsFor(request: SuiteRequest): CommandRunnerOptions {
   const { tests, env, flags, selection, report, answerMessage } = request;
+  const tellsProgress = wantsEvents(report);
   // A shard's results may be merged into an html report later.
-  const recordsSteps =
-    !!selection?.shard || report.reporters.some((choice) => /^html(=|$)/.test(choice));
+  const recordsSteps = !!selection?.shard || wantsHtml(report) || tellsProgress;
+  const findsLines = flags.findsLines || tellsProgress;
   return {
     tests,
     env,
-    flags: { ...flags, recordsSteps },
+    flags: { ...flags, recordsSteps, tellsProgress, findsLines },
     answers: {
       message: answerMessage,
       prompt: async (prompt) => (await import('./terminal/terminal.js')).pauseAt(prompt),

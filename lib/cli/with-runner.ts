@@ -9,11 +9,18 @@ export class Printer {
   /** Takes what tests write to standard output. Without it, that is dropped. */
   stdout: NodeJS.WriteStream | undefined = process.stderr;
   private reports: Reports | undefined;
+  private stopFollowingLive: (() => void) | undefined;
+
+  constructor(private readonly runner: Runner) {}
 
   /** Results go to `reports` from now on. Without any, they are dropped, and so is standard output. */
   reportTo(reports: Reports | undefined): void {
     this.reports = reports;
     this.stdout = reports?.textStream;
+    const events = reports?.events;
+    this.stopFollowingLive?.();
+    this.stopFollowingLive =
+      events && this.runner.subscribe((event) => events.followLive(event), 'live');
   }
 
   print(event: RunnerEvent): void | Promise<void> {
@@ -40,7 +47,7 @@ export async function withRunner<T>(
     env,
     signal: interruption.signal,
   });
-  const printer = new Printer();
+  const printer = new Printer(runner);
   runner.subscribe((event) => printer.print(event));
   try {
     return await use(runner, printer);

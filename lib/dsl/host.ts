@@ -70,7 +70,7 @@ export interface Stop {
 /** What the API needs from the process that runs it. */
 export interface Host {
   settings: Settings;
-  flags: RunOptions & { shake?: Shake };
+  flags: RunOptions & { shake?: Shake; tellsProgress?: boolean };
   selectors: Record<string, unknown>;
   helpers: HelperTable;
   envFile?: string;

@@ -1,9 +1,9 @@
 import type { Shake } from '../bridge/calls';
 import type { RunOptions } from '../options/run-options';
 
-/** A `record` or `repl`, which takes the place of the tests. `file` is where a test is, or would be, written. */
+/** A `record`, `repl` or `mcp`, which takes the place of the tests. `file` is where a test is, or would be, written. */
 export interface Writing {
-  command: 'record' | 'repl';
+  command: 'record' | 'repl' | 'mcp';
   file: string;
   address?: string;
 }
@@ -16,6 +16,8 @@ export interface Flags extends RunOptions {
   findsLines?: boolean;
   /** Each test's steps are kept, for the html report. */
   recordsSteps?: boolean;
+  /** Each test's start and each step is told as it happens. */
+  tellsProgress?: boolean;
   shake?: Shake;
   /** Nothing will be run, so no browser is to be started ahead. */
   loadsOnly?: boolean;
@@ -26,6 +28,8 @@ export interface Flags extends RunOptions {
   /** Set by the wru command, for which every file is a wru file. */
   wru?: { page?: string };
   writing?: Writing;
+  /** For the language server: the plan describes the env file, and these fixtures. */
+  describes?: { fixtures: string[] };
   /** For `specford docs`: each step is pictured, and the plan lists helpers and selectors. */
   documents?: boolean;
 }

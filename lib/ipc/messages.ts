@@ -3,10 +3,13 @@ import type { LocatorStep } from '../bridge/locator';
 import type { AttachedContent, CoveredScript } from '../bridge/records';
 import type { Resource } from '../bridge/trace';
 import type { AwaitedMail, Question } from '../dsl/questions';
-import type { Source, TestResult, UserEvidence } from '../report/results';
+import type { Source, Step, TestResult, UserEvidence } from '../report/results';
 import type { Trace } from '../report/trace';
+import type { AgentQuestion } from './agent';
 import type { Job } from './job';
 import type { Dependencies, Plan } from './plan';
+
+export type WorkerQuestion = Question | AgentQuestion;
 
 export interface Answer {
   value?: unknown;
@@ -67,6 +70,9 @@ export type Notice =
   | { is: 'loaded'; plan?: Plan; mistakes: FileMistake[]; dependencies: Dependencies }
   /** The worker is to be heard from within `timeout`, unless that is 0. */
   | { is: 'busy'; timeout: number; test?: TestInfo }
+  | { is: 'start'; test: TestInfo }
+  /** `id` is that of the test under way. */
+  | { is: 'step'; id?: string; step: Step }
   | { is: 'attempt'; report: AttemptReport }
   /** From a hook after a test that has been reported. */
   | { is: 'afterHook'; test: TestInfo; attached: AttachedContent[]; time: number }
@@ -74,7 +80,7 @@ export type Notice =
   | { is: 'baseline'; path: string }
   | { is: 'output'; stream: 'stdout' | 'stderr'; text: string }
   /** Without an id, the worker is blocked until it is answered. With `beats`, it is woken meanwhile. */
-  | { is: 'question'; question: Question; id?: number; beats?: boolean }
+  | { is: 'question'; question: WorkerQuestion; id?: number; beats?: boolean }
   | { is: 'debugging' }
   /** A recording has been written. These are its passwords, by the variables that stand for them. */
   | { is: 'saved'; variables: Record<string, string> }

@@ -22,6 +22,8 @@ export interface PlannedTest {
   standsAlone?: boolean;
   /** In its file: the line that defines it, and then those of what is around it. */
   lines: number[];
+  /** For each of `suites`, the line that defines it, or 0 if that is not in this file. */
+  suiteLines?: number[];
 }
 
 /** A top-level suite, or one file's tests that are in none: what a worker runs in one go. */
@@ -71,9 +73,20 @@ export interface PlannedMember {
   isFunction: boolean;
 }
 
+/** What a .spec file's lines are checked against, as data. */
+export interface EnvDescription {
+  /** How many values each takes, with no `most` where there is no limit. One that is no function has nothing. */
+  helpers: Record<string, { least: number; most?: number } | null>;
+  projects: string[];
+  users: string[];
+  /** By file. One that JSON could not carry whole has neither. */
+  fixtures: Record<string, { data?: unknown; error?: string }>;
+}
+
 /** What a worker has found by loading the files. */
 export interface Plan {
   members?: PlannedMember[];
+  env?: EnvDescription;
   setup: Setup;
   features: PlannedFeature[];
   /** Where `.only` is used. */

@@ -56,6 +56,20 @@ export type { Wait, WaitOptions } from '../dsl/wait';
 export type { FormScenario } from '../formats/form/scenario';
 export type { MailAttachment, MailConfig, MailMessage } from '../mail/message';
 
+export type {
+  EndEvent,
+  EventPlace,
+  EventTest,
+  EvidenceEvent,
+  FailureEvent,
+  PlanEvent,
+  RunErrorEvent,
+  RunEvent,
+  StartEvent,
+  StepEvent,
+  SummaryEvent,
+} from './run-events';
+
 export type { AccessibilityOptions, Blocking, MatchScreenshotOptions };
 
 declare global {

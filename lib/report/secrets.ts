@@ -1,3 +1,4 @@
+import { FileMistakes } from '../base/files/mistakes';
 import { escapeRegExp } from '../base/text/escape-regexp';
 import { MASK } from '../base/text/mask';
 import { maskHeaders } from './masking/mask-headers';
@@ -115,9 +116,23 @@ export class Secrets {
     return { ...this.maskAll(result), suites, title: name + this.mask(entered) };
   }
 
+  /** A copy of a result's part, with each text masked. */
+  maskAll<T>(data: T): T {
+    if (typeof data === 'string') return this.mask(data) as T;
+    if (Array.isArray(data)) return data.map((item: unknown) => this.maskAll(item)) as T;
+    if (typeof data !== 'object' || data === null) return data;
+    const entries = Object.entries(data).map(([key, item]) => [
+      key,
+      NOT_TEXT.has(key) ? item : this.maskAll(item),
+    ]);
+    return Object.fromEntries(entries) as T;
+  }
+
   /** Changes the error itself, whose class says how it is reported. */
   maskError(error: unknown): unknown {
     if (!(error instanceof Error)) return error;
+    if (error instanceof FileMistakes)
+      for (const mistake of error.mistakes) mistake.message = this.mask(mistake.message);
     const [message, stack] = [this.mask(error.message), error.stack && this.mask(error.stack)];
     return message === error.message ? error : Object.assign(error, { message, stack });
   }
@@ -136,16 +151,5 @@ export class Secrets {
     for (const { index, 0: found } of this.shortPattern ? text.matchAll(this.shortPattern) : [])
       places.push([index, index + found.length]);
     return places;
-  }
-
-  private maskAll<T>(data: T): T {
-    if (typeof data === 'string') return this.mask(data) as T;
-    if (Array.isArray(data)) return data.map((item: unknown) => this.maskAll(item)) as T;
-    if (typeof data !== 'object' || data === null) return data;
-    const entries = Object.entries(data).map(([key, item]) => [
-      key,
-      NOT_TEXT.has(key) ? item : this.maskAll(item),
-    ]);
-    return Object.fromEntries(entries) as T;
   }
 }

@@ -1,8 +1,8 @@
 import { UsageError } from '../base/usage-error';
 import type { LocatorStep } from '../bridge/locator';
 import { findBrowsers } from '../driver/connectors/install/find-browser';
-import type { Question } from '../dsl/questions';
 import type { Job } from '../ipc/job';
+import type { WorkerQuestion } from '../ipc/messages';
 import type { Plan } from '../ipc/plan';
 import type { RunnerContext } from './runner-context';
 import type { EnvServices } from './services/env-services';
@@ -68,7 +68,7 @@ export class EnvSuite {
     return findings;
   }
 
-  private async answer(question: Question, asker: WorkerProcess): Promise<unknown> {
+  private async answer(question: WorkerQuestion, asker: WorkerProcess): Promise<unknown> {
     const { mailbox } = await this.services.appFor(asker.slot);
     const keyOf = (who: { user: string; baseUrl?: string }): string => `${who.baseUrl} ${who.user}`;
     const { events, answers, secrets } = this.context;
@@ -104,6 +104,8 @@ export class EnvSuite {
           output: output && secrets.mask(output),
         });
       }
+      case 'agentRequest':
+        return answers.agentRequest?.(question.reply);
       case 'resume':
         return answers.resume?.();
       case 'quit':

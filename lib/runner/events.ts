@@ -1,7 +1,10 @@
-import type { RunResults, SuiteName, TestResult } from '../report/results';
+import type { TestInfo } from '../ipc/messages';
+import type { PlannedTest } from '../ipc/plan';
+import type { RunResults, Step, SuiteName, TestResult } from '../report/results';
 import type { Secrets } from '../report/secrets';
 
-export type PlannedResult = Pick<TestResult, 'id' | 'file' | 'suites' | 'title'>;
+export type PlannedResult = Pick<TestResult, 'id' | 'file' | 'suites' | 'title' | 'project'> &
+  Partial<Pick<PlannedTest, 'tags' | 'skipped' | 'lines' | 'suiteLines'>>;
 
 export interface Output {
   stream: 'stdout' | 'stderr';
@@ -24,6 +27,9 @@ export type RunnerEvent =
   | { is: 'status'; text: string }
   /** `resultsFolder` is what the paths of screenshots are relative to. */
   | { is: 'begin'; tests: PlannedResult[]; resultsFolder: string }
+  /** With `tellsProgress`, for live subscribers: a try at a test has begun, or one of its steps has ended. */
+  | { is: 'start'; test: TestInfo }
+  | { is: 'step'; id?: string; step: Step }
   /** `--shake` has held a request back. `key` stands for that request in `Shake.only`. */
   | { is: 'delay'; key: string; request: string; time: number }
   /** A form has put this mark in its mail. `confirm` counts that mail as arrived. */
@@ -40,6 +46,7 @@ export type Subscriber = (event: RunnerEvent) => void | Promise<void>;
 function masked(event: RunnerEvent, secrets: Secrets): RunnerEvent {
   if ('text' in event) return { ...event, text: secrets.mask(event.text) };
   if (event.is === 'result') return { ...event, result: secrets.maskResult(event.result) };
+  if (event.is === 'step') return { ...event, step: secrets.maskAll(event.step) };
   return event.is === 'delay' ? { ...event, request: secrets.mask(event.request) } : event;
 }
 

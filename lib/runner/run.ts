@@ -47,17 +47,17 @@ interface Options {
 const suffixesFor = (repeat: number): string[] =>
   Array.from({ length: repeat }, (_, round) => (round === 0 ? '' : `#${round + 1}`));
 
-/** The tests that a workload will report, unless it defines more as it runs. */
-const plannedResultsOf = ({ units }: Workload, repeat: number): PlannedResult[] =>
+/** The tests that these will report, unless they define more as they run. */
+export const plannedResultsOf = (features: SelectedFeature[], repeat = 1): PlannedResult[] =>
   suffixesFor(repeat).flatMap((suffix) =>
-    units.flat().flatMap(({ feature: { file }, tests }) =>
+    features.flatMap(({ feature: { file }, tests }) =>
       tests
         .filter(({ kind }) => kind === 'test')
-        .map(({ id, title, suites }) => ({
-          id: id + suffix,
+        .map((test) => ({
+          ...test,
+          id: test.id + suffix,
           file,
-          title,
-          suites: withSuffix(suites, suffix),
+          suites: withSuffix(test.suites, suffix),
         })),
     ),
   );
@@ -129,7 +129,7 @@ export class Run {
     if (this.startedAt !== undefined) return this.startedAt;
     const { folder, repeat } = this.options;
     folder.clear();
-    const tests = this.workloads.flatMap((workload) => plannedResultsOf(workload, repeat));
+    const tests = this.workloads.flatMap(({ units }) => plannedResultsOf(units.flat(), repeat));
     this.context.events.send({ is: 'begin', tests, resultsFolder: folder.path });
     return (this.startedAt = Date.now());
   }
@@ -230,6 +230,13 @@ export class Run {
     if (notice.is === 'output') return notice;
     if (notice.is === 'attempt')
       return { is: 'attempt', attempt: this.attempts.from(notice.report, app, idSuffix) };
+    if (notice.is === 'start') {
+      const { id, suites } = notice.test;
+      const test = { ...notice.test, id: id + idSuffix, suites: withSuffix(suites, idSuffix) };
+      events.send({ is: 'start', test }, 'live');
+    }
+    if (notice.is === 'step')
+      events.send({ ...notice, id: notice.id && notice.id + idSuffix }, 'live');
     if (notice.is === 'afterHook') this.attempts.noteAfterHook(notice, idSuffix);
     if (notice.is === 'coverage') this.coverage?.add(notice.scripts);
     if (notice.is === 'baseline') events.send(notice);

@@ -1,5 +1,6 @@
 import type { Workspace } from '../base/workspace';
 import type { Question } from '../dsl/questions';
+import type { AgentReply, AgentRequest } from '../ipc/agent';
 import type { Secrets } from '../report/secrets';
 import type { EventStream } from './events';
 
@@ -11,6 +12,8 @@ export interface Answers {
   prompt?(prompt: Prompt): Promise<string | undefined>;
   /** The test that was at the prompt goes on. */
   resume?(): void | Promise<void>;
+  /** Takes the reply of an agent's session, which is not masked, and gives the next request. */
+  agentRequest?(reply: AgentReply | undefined): Promise<AgentRequest>;
   /** Answers a Lotte test's `message`. */
   message?(event: string, args: unknown[]): Promise<unknown[]>;
   /** A recording has been written. This is no event, since it has passwords, by their variables. */

@@ -137,6 +137,12 @@ export class Runner {
     await Promise.all([...this.envs.values()].map(({ services }) => services.stop(isHurried)));
   }
 
+  /** For a runner of one env file, in the middle of a run: see `EnvServices.makingRoom`. */
+  makingRoom<T>(stopsAll: boolean, work: (hasStopped: boolean) => Promise<T>): Promise<T> {
+    const [env] = this.envs.values();
+    return env ? env.services.makingRoom(stopsAll, work) : work(false);
+  }
+
   async close(): Promise<void> {
     this.closing.abort();
     await Promise.all([this.stopWorkers(), this.stopServices()]);

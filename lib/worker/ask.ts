@@ -1,7 +1,7 @@
 import { readSync } from 'node:fs';
 import { deserialize } from 'node:v8';
 import type { Question } from '../dsl/questions';
-import type { Answer } from '../ipc/messages';
+import type { Answer, WorkerQuestion } from '../ipc/messages';
 import { CHANNEL, leave, notify } from './notify';
 
 const waiting = new Map<number, (answer: Answer) => void>();
@@ -29,7 +29,7 @@ export function askAndBlock(question: Question, meanwhile?: () => void): unknown
   }
 }
 
-export function ask(question: Question): Promise<unknown> {
+export function ask(question: WorkerQuestion): Promise<unknown> {
   const id = ++lastId;
   notify({ is: 'question', question, id });
   return new Promise<Answer>((resolve) => waiting.set(id, resolve)).then(valueOf);

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { FileMistakes } from './mistakes';
 
@@ -52,6 +53,27 @@ function decode(bytes: Buffer, file: string): string {
 /** Reads a user's file in UTF-8, UTF-16 or Windows-1252, with any line ends, as clean text. */
 export function readText(file: string): string {
   return decode(readFileSync(file), file).replace(/\r\n?/g, '\n');
+}
+
+function encodeLike(bytes: Buffer, text: string): Buffer {
+  const utf16 = utf16Encoding(bytes);
+  const hasMark = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(bytes.toString('latin1', 0, 3));
+  const marked = (hasMark ? '\uFEFF' : '') + text;
+  if (utf16 === 'utf-16le') return Buffer.from(marked, 'utf16le');
+  if (utf16) return Buffer.from(marked, 'utf16le').swap16();
+  if (isUtf8(bytes)) return Buffer.from(marked);
+  return Buffer.from(
+    Array.from(text, (letter) => {
+      const high = WINDOWS_1252_HIGH.indexOf(letter);
+      return high < 0 ? letter.charCodeAt(0) : 0x80 + high;
+    }),
+  );
+}
+
+/** For rewriting a file: its text with its own line ends, and the way back into its own encoding. */
+export function readForRewriting(file: string): { text: string; encode(text: string): Buffer } {
+  const bytes = readFileSync(file);
+  return { text: decode(bytes, file), encode: (text) => encodeLike(bytes, text) };
 }
 
 /** For finding an ASCII word in a file of any encoding. Unlike `readText`, it refuses none. */

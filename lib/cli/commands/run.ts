@@ -17,6 +17,7 @@ import {
   toReportOptions,
   toTestPaths,
 } from '../flags';
+import { wantsHtml } from '../reporters/choices';
 import { runSuite, type SuiteRequest } from '../run-suite';
 import { VERSION } from '../version';
 
@@ -31,11 +32,14 @@ Other commands, each with its own --help:
   specford record     Write a test by doing it in a window
   specford repl       Try lines on a page, and save those that work
   specford check      Find mistakes without a browser
+  specford format     Tidy .spec files
   specford compile    Turn .spec files into TypeScript
   specford docs       Write a site that shows what the tests prove
   specford merge      Join the results of shards
   specford baselines  List unused screenshot baselines, or accept changed ones
   specford monitor    Run checks on a schedule, with a status page
+  specford lsp        Serve .spec files to an editor
+  specford mcp        Let a coding agent try pages, and write and run tests
   specford lotte      Run Lotte suites
   specford wru        Run wru unit tests in a page`;
 
@@ -115,7 +119,7 @@ async function listReporters(): Promise<string> {
   const { FILE_REPORTERS } = await import('../reporters/file-reporters.js');
   const { mochaReporters } = await import('../reporters/find-reporter.js');
   const own = Object.entries(FILE_REPORTERS).map(([name, { description }]) => [name, description]);
-  return [...own, ...mochaReporters()]
+  return [...own, ['events', 'a line of JSON for each thing that happens'], ...mochaReporters()]
     .map(([name = '', description]) => `  ${name.padEnd(16)}${description}\n`)
     .join('');
 }
@@ -128,8 +132,7 @@ export const run = defineCommand(USAGE, FLAGS, async ({ values, paths: given, re
   const workspace = currentWorkspace();
   const tests = toTestPaths([...given, ...rest], values);
   const report = toReportOptions(values);
-  if (values.trace && !report.reporters.some((choice) => /^html(=|$)/.test(choice)))
-    report.reporters.push('html');
+  if (values.trace && !wantsHtml(report)) report.reporters.push('html');
   if (values.debug) await requireTerminal();
   const lines = linesIn(workspace.cwd, tests.paths);
   const names = values.lastFailed ? readLastRun(workspace)?.failed : undefined;

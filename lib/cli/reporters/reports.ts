@@ -1,4 +1,6 @@
 import { resolve } from 'node:path';
+import { choicesIn, eventChoicesIn, wantsEvents, type Choice, type ReportOptions } from './choices';
+import { EventsReporter } from './events-reporter';
 import { FILE_REPORTERS, writeShard } from './file-reporters';
 import { findMochaReporter } from './find-reporter';
 import { MochaReporter } from './mocha-reporter';
@@ -14,19 +16,8 @@ import {
 import type { ResultsFolder } from '../../report/results-folder';
 import { saveChangedScreenshots } from '../../report/baselines/changed-screenshots';
 
-export interface ReportOptions {
-  /** Each is `name` or `name=file`. */
-  reporters: string[];
-  reporterOptions: Record<string, string>;
-}
-
 /** Their output is parsed, so nothing else may come between. */
 const FOR_MACHINES = ['json', 'json-stream', 'xunit', 'tap', 'doc', 'markdown'];
-
-const parseChoice = (choice: string): { name: string; file?: string } => {
-  const [, name = choice, file] = /^([^=]+)=(.+)$/.exec(choice) ?? [];
-  return { name, file };
-};
 
 const withRemark = (note: string, remark?: string): string =>
   remark ? `${note}\n    ${remark}` : note;
@@ -35,20 +26,23 @@ const withRemark = (note: string, remark?: string): string =>
 export class Reports implements Reporter {
   /** Where other text goes, such as what tests print: standard error if a program parses standard output. */
   readonly textStream: NodeJS.WriteStream;
+  readonly events: EventsReporter | undefined;
   private readonly reporters: Reporter[];
   private readonly slowFrom: number;
 
   constructor(
-    { reporters, reporterOptions }: ReportOptions,
+    options: ReportOptions,
     private readonly folder: ResultsFolder,
   ) {
-    const choices = [...new Set(reporters)].map(parseChoice);
-    const printsItself = ({ name, file }: (typeof choices)[number]): boolean =>
+    const { reporterOptions } = options;
+    const choices = choicesIn(options).filter(({ name }) => name !== 'events');
+    const printsItself = ({ name, file }: Choice): boolean =>
       !file && !Object.hasOwn(FILE_REPORTERS, name);
-    if (!choices.some(printsItself)) choices.unshift({ name: 'spec' });
-    const owner = choices.find(
-      (choice) => printsItself(choice) && FOR_MACHINES.includes(choice.name),
-    );
+    const owner =
+      eventChoicesIn(options).find(printsItself) ??
+      choices.find((choice) => printsItself(choice) && FOR_MACHINES.includes(choice.name));
+    if (!owner && !choices.some(printsItself)) choices.unshift({ name: 'spec' });
+    const written: Record<string, string> = {};
     this.textStream = owner ? process.stderr : process.stdout;
     // It may take long, and the others must be done before an interruption's time is up.
     choices.sort((a, b) => Number(a.name === 'html') - Number(b.name === 'html'));
@@ -61,10 +55,12 @@ export class Reports implements Reporter {
         return {
           async end(run) {
             const path = file ? resolve(file) : folder.nameForReport(own.file);
-            return withRemark(where(path), await own.write(run, folder, path));
+            const remark = await own.write(run, folder, path);
+            written[name] = folder.display(path);
+            return withRemark(where(path), remark);
           },
         };
-      const Kind = findMochaReporter(name, Object.keys(FILE_REPORTERS));
+      const Kind = findMochaReporter(name, [...Object.keys(FILE_REPORTERS), 'events']);
       if (!file)
         return new MochaReporter(
           Kind,
@@ -79,6 +75,9 @@ export class Reports implements Reporter {
         end: (run) => reporter.end(run).then(() => where(folder.write(resolve(file), printed))),
       };
     });
+    // It comes last, since its summary names the files of the others.
+    this.events = wantsEvents(options) ? new EventsReporter(options, folder, written) : undefined;
+    if (this.events) this.reporters.push(this.events);
   }
 
   follow(event: RunnerEvent): void | Promise<void> {

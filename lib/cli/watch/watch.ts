@@ -5,6 +5,7 @@ import { expand } from '../../runner/find-files';
 import { readLastRun } from '../../runner/last-run';
 import type { Runner } from '../../runner/runner';
 import { DEFAULT_RESULTS } from '../flags';
+import { reportError } from '../reporters/choices';
 import { loadForReports, runnerOptionsFor, selectionFor, type SuiteRequest } from '../run-suite';
 import { withRunner, type Printer } from '../with-runner';
 import { affectedBy, besideFixtures, isFixture } from './affected';
@@ -92,9 +93,11 @@ async function runOnEachChange(
   try {
     for (let isFirst = true; !signal.aborted && !isOver; isFirst = false) {
       isDirty = false;
-      await round().catch((error: unknown) => {
+      await round().catch(async (error: unknown) => {
         if (!(error instanceof UsageError)) throw error;
-        if (!signal.aborted) process.stderr.write(`${error.message}\n`);
+        if (signal.aborted) return;
+        process.stderr.write(`${error.message}\n`);
+        await reportError(request.report, error);
       });
       if (signal.aborted) break;
       if (isFirst && startsApp && !watcher.watchesApp) process.stderr.write(UNWATCHED);

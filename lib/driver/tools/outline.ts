@@ -1,6 +1,6 @@
 import { within } from '../../base/within';
 import type { Locator, LocatorStep } from '../../bridge/locator';
-import type { OutlineEntry } from '../../bridge/records';
+import type { OutlineEntry, OutlineView } from '../../bridge/records';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { installPropertyReader } from '../page-realm/property-reader';
@@ -18,28 +18,37 @@ const FRAME_TIME = 1000;
 export async function outlineFrame(
   frame: Frame,
   { frames, steps }: Locator,
+  view?: OutlineView,
 ): Promise<OutlineEntry[] | undefined> {
-  let answer = await useTool(frame, 'outline', 'outline', { steps });
+  let answer = await useTool(frame, 'outline', 'outline', { steps, view });
   if (typeof answer?.value === 'string') {
     await runInPageRealm(frame, installPropertyReader);
-    answer = await useTool(frame, 'outline', 'outline', { steps });
+    answer = await useTool(frame, 'outline', 'outline', { steps, view });
   }
   if (!answer || typeof answer.value === 'string') return undefined;
   const { frames: inner, value } = answer;
-  const entries = value.map(async ({ steps: own, frame: index = -1, ...entry }) => {
-    const child = frames.length < DEEPEST_FRAME && inner[index];
-    const content = child && { frames: [...frames, own as LocatorStep[]], steps: [] };
-    const inside =
-      content &&
-      (await within(
-        FRAME_TIME,
-        outlineFrame(child, content).catch(() => []),
-      ));
-    return [
-      { ...entry, ...(own && { locator: { frames, steps: own } }) },
-      ...(inside || []).map((one) => ({ ...one, depth: one.depth + entry.depth + 1 })),
-    ];
-  });
+  const innerView = view?.of === 'content' ? { ...view, from: 0 } : view;
+  const entries = value.map(
+    async ({ steps: own, holder, frame: index = -1, isUnchanged, ...entry }) => {
+      const child = frames.length < DEEPEST_FRAME && inner[index];
+      const content = child && { frames: [...frames, own as LocatorStep[]], steps: [] };
+      const inside =
+        content &&
+        (await within(
+          FRAME_TIME,
+          outlineFrame(child, content, innerView).catch(() => []),
+        ));
+      if (isUnchanged && !(inside && inside.length > 0)) return [];
+      return [
+        {
+          ...entry,
+          ...(own && { locator: { frames, steps: own } }),
+          ...(holder && { holder: { frames, steps: holder } }),
+        },
+        ...(inside || []).map((one) => ({ ...one, depth: one.depth + entry.depth + 1 })),
+      ];
+    },
+  );
   return (await Promise.all(entries)).flat();
 }
 
@@ -47,14 +56,14 @@ export async function outlineFrame(
 export async function outline(
   tab: Tab,
   deadline: Deadline,
-  { locator }: { locator: Locator },
+  { locator, view }: { locator: Locator; view?: OutlineView },
 ): Promise<OutlineEntry[]> {
   return until<OutlineEntry[]>(tab, deadline, async () => {
     const found = await (locator.steps.length > 0
       ? attemptLocated(tab, deadline, locator, 'read', { reading: { of: 'visible' } })
       : attemptLocated(tab, deadline, locator, 'readyState', {}));
     if (!('done' in found)) return found;
-    const outlining = outlineFrame(found.done.frame, locator);
+    const outlining = outlineFrame(found.done.frame, locator, view);
     const entries = await deadline.race(outlining, 'the page had not answered');
     return entries
       ? { done: entries }

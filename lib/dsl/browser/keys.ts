@@ -33,6 +33,7 @@ const KEYS: Record<string, string> = {
   // Only the driver knows which system the browser is on.
   ControlOrMeta: 'ControlOrMeta',
 };
+export const KEY_NAMES = Object.keys(KEYS);
 const BY_LOWER_CASE = new Map(
   Object.entries(KEYS).map(([name, code]) => [name.toLowerCase(), code]),
 );
@@ -40,7 +41,7 @@ const BY_LOWER_CASE = new Map(
 /** The way back from `parseKeys`. A key that is a name already stays one. */
 export const chordOf = (keys: string[]): string =>
   keys
-    .map((key) => Object.keys(KEYS).find((name) => KEYS[name] === key) ?? key)
+    .map((key) => KEY_NAMES.find((name) => KEYS[name] === key) ?? key)
     .map((key) => (keys.length > 1 && /^[a-z]$/.test(key) ? key.toUpperCase() : key))
     .join('+');
 
@@ -54,6 +55,6 @@ export function parseKeys(chord: string): string[] {
       return names.length === 1 ? name : shifted ? name.toUpperCase() : name.toLowerCase();
     const code = BY_LOWER_CASE.get(name.toLowerCase());
     if (code) return code;
-    throw new TypeError(`There is no key "${name}".${didYouMean(name, Object.keys(KEYS))}`);
+    throw new TypeError(`There is no key "${name}".${didYouMean(name, KEY_NAMES)}`);
   });
 }

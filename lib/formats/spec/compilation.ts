@@ -7,7 +7,7 @@ import { messageOf } from '../../base/message-of';
 import { countOf } from '../../base/text/count-of';
 import { didYouMean } from '../../base/text/nearest';
 import { Fixtures, type FixtureLoader } from './fixtures';
-import { arityOf, type EnvFacts } from './helpers';
+import { arityOf, isCallable, type Callable, type EnvFacts } from './helpers';
 import { parseSpec } from './parsing/parse';
 import {
   flattened,
@@ -28,6 +28,8 @@ export interface Surroundings {
   env?: EnvFacts;
   /** Told of each file that a `use` line names, even one that is missing. */
   onUse?(file: string): void;
+  /** What an editor holds for a file, in place of what is on disk. */
+  unsavedText?(file: string): string | undefined;
   /** Told when, for want of `env`, a helper or a project is taken on trust. */
   onTrust?(): void;
 }
@@ -49,11 +51,22 @@ export interface Define {
   source: Source;
 }
 
-export function readSpec(file: string): string {
+export function assertSpecSize(file: string): void {
   const { size } = statSync(file);
-  if (size <= LARGEST_FILE) return readText(file);
+  if (size <= LARGEST_FILE) return;
   const message = `This file is over the limit of 10 MB (${size} bytes). Split it into several.`;
   throw new FileMistakes([{ file, message }]);
+}
+
+export function readSpec(file: string): string {
+  assertSpecSize(file);
+  return readText(file);
+}
+
+/** The file that a `use` line in `user` names. */
+export function usedFile(path: string, user: string): string {
+  const named = path.replaceAll('\\', '/').replaceAll('\0', '');
+  return resolve(dirname(user), /\.spec$/i.test(named) ? named : `${named}.spec`);
 }
 
 const describeRange = (least: number, most: number): string =>
@@ -194,15 +207,13 @@ export class Compilation {
       );
     }
     if (!env || source.isIncomplete) return void onTrust?.();
-    const helpers = Object.keys(env.helpers).filter(
-      (key) => typeof env.helpers[key] === 'function',
-    );
+    const helpers = Object.keys(env.helpers).filter((key) => isCallable(env.helpers[key]));
     if (!helpers.includes(name)) {
       const advice =
         didYouMean(name, [...source.defines.keys(), ...helpers]) || ' Is a use line missing?';
       throw new Mistake(column, `There is no define and no helper called ${name}.${advice}`);
     }
-    const { least, most } = arityOf(env.helpers[name] as () => unknown);
+    const { least, most } = arityOf(env.helpers[name] as Callable);
     if (values.length >= least && values.length <= most) return undefined;
     const advice = values.length < least ? ' One that may be left out needs a default.' : '';
     throw new Mistake(
@@ -232,11 +243,7 @@ export class Compilation {
   }
 
   private use({ path, column }: StatementOf<'use'>, users: string[]): Source | undefined {
-    const named = path.replaceAll('\\', '/').replaceAll('\0', '');
-    const file = resolve(
-      dirname(users.at(-1) ?? ''),
-      /\.spec$/i.test(named) ? named : `${named}.spec`,
-    );
+    const file = usedFile(path, users.at(-1) ?? '');
     this.surroundings.onUse?.(file);
     if (users.includes(file)) {
       const circle = [...users.slice(users.indexOf(file)), file].map((one) => displayPath(one));
@@ -245,7 +252,7 @@ export class Compilation {
     if (this.used.has(file)) return this.used.get(file);
     let text: string;
     try {
-      text = readSpec(file);
+      text = this.surroundings.unsavedText?.(file) ?? readSpec(file);
     } catch (error) {
       const isMissing = /^ENO(ENT|TDIR)$/.test((error as NodeJS.ErrnoException).code ?? '');
       throw new Mistake(

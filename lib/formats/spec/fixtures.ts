@@ -35,10 +35,24 @@ const kindAt = (path: string): 'file' | 'folder' | undefined => {
   return stats && (stats.isDirectory() ? 'folder' : 'file');
 };
 
-const nearestFixturesFolder = (from: string): string | undefined =>
+export const nearestFixturesFolder = (from: string): string | undefined =>
   findUp(from, (folder) =>
     kindAt(join(folder, 'fixtures')) === 'folder' ? join(folder, 'fixtures') : undefined,
   );
+
+/** The file that a `require` line names, in its folder of fixtures. */
+export function fixtureFileIn(folder: string, path: string): string | undefined {
+  const named = EXTENSIONS.some((extension) => path.endsWith(extension)) ? [''] : [];
+  return [...named, ...EXTENSIONS]
+    .map((extension) => join(folder, path + extension))
+    .find((candidate) => kindAt(candidate) === 'file');
+}
+
+/** What a fixture's keys are looked for in. */
+export function dataOf(exports: unknown): unknown {
+  const module = exports as { __esModule?: boolean; default?: unknown } | null;
+  return module?.__esModule && 'default' in module ? module.default : module;
+}
 
 /** Stands for a fixture that could not be loaded, or need not be. Any key is taken on trust. */
 export const UNREAD = Symbol('an unread fixture');
@@ -66,23 +80,13 @@ export class Fixtures {
         column,
         `There is no fixtures folder beside or above this file, in which to find ${quote(path)}.`,
       );
-    const named = EXTENSIONS.some((extension) => path.endsWith(extension)) ? [''] : [];
-    const file = [...named, ...EXTENSIONS]
-      .map((extension) => join(folder, path + extension))
-      .find((candidate) => kindAt(candidate) === 'file');
+    const file = fixtureFileIn(folder, path);
     if (!file)
       throw new Mistake(column, `There is no ${path}.json, .js or .ts in ${displayPath(folder)}.`);
     try {
       const loaded = this.load(file);
       const isJson = file.endsWith('.json') && loaded !== UNREAD;
-      const exported = (isJson ? readJson(file, { keepsDigits: true }) : loaded) as {
-        __esModule?: boolean;
-        default?: unknown;
-      } | null;
-      this.values.set(
-        name,
-        exported?.__esModule && 'default' in exported ? exported.default : exported,
-      );
+      this.values.set(name, dataOf(isJson ? readJson(file, { keepsDigits: true }) : loaded));
     } catch (error) {
       throw new Mistake(
         column,

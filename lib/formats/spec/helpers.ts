@@ -6,8 +6,24 @@ export interface EnvFacts {
   project?: string;
 }
 
+export interface Arity {
+  least: number;
+  most: number;
+}
+
+/** Stands for a helper that has been loaded in another process. */
+export class DescribedHelper {
+  constructor(readonly arity: Arity) {}
+}
+
+export type Callable = ((...values: never[]) => unknown) | DescribedHelper;
+
+export const isCallable = (helper: unknown): helper is Callable =>
+  typeof helper === 'function' || helper instanceof DescribedHelper;
+
 /** How many values a helper takes. A parameter with a default may be left out. */
-export function arityOf(helper: (...values: never[]) => unknown): { least: number; most: number } {
+export function arityOf(helper: Callable): Arity {
+  if (helper instanceof DescribedHelper) return helper.arity;
   const source = Function.prototype.toString.call(helper);
   const [, lone, list] = /^(?:async\s+)?(?:([\w$]+)\s*=>|[^(]*\(([^()]*)\))/.exec(source) ?? [];
   const parameters = lone ?? list;

@@ -1,7 +1,8 @@
-import { basename } from 'node:path';
+import { basename, sep } from 'node:path';
 import { literal } from '../../base/text/literal';
 import { UsageError } from '../../base/usage-error';
 import { parseLine } from './spec-lines';
+import { quoted } from './write-target';
 import {
   hasExtension,
   JAVASCRIPT_EXTENSIONS,
@@ -22,6 +23,12 @@ export function languageOf(file: string): 'spec' | 'code' {
   if (hasExtension(file, ['.spec'])) return 'spec';
   if (hasExtension(file, [...TYPESCRIPT_EXTENSIONS, ...JAVASCRIPT_EXTENSIONS])) return 'code';
   throw new UsageError(`A test is written as a .spec, .ts or .js file, and not as ${file}.`);
+}
+
+/** A path as a `use` or `require` line takes it. */
+export function writePath(path: string): string {
+  const plain = path.split(sep).join('/');
+  return /^(?!--|\/\/|["“‘])[^\s']+$/.test(plain) ? plain : quoted(plain);
 }
 
 /** Adds a `switch to window` wherever a line is about another window than the one before. */

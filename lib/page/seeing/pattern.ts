@@ -3,7 +3,7 @@ import { withoutInvisibles } from '../../base/text/invisibles';
 import type { Pattern } from '../../bridge/locator';
 import { drawnChildrenOf, isElement } from '../dom/tree';
 import { canSpell, requiredTextOf } from './required-text';
-import { TextReader } from './text';
+import { textReader } from './text';
 
 export type TextTest = (text: string) => boolean;
 
@@ -58,7 +58,7 @@ export function couldShowTest(pattern: Pattern): TextTest {
 
 /** Whether an element shows the text. Blocks run together only for a match of the whole. */
 export function showsText(element: Element, pattern: Pattern, partly: boolean): boolean {
-  const reader = new TextReader();
+  const reader = textReader();
   if (reader.spellingsOf(element).some(readingTest(pattern, partly))) return true;
   if (partly) return false;
   const whole =

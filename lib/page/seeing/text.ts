@@ -10,6 +10,7 @@ import {
   nodeTypeOf,
   tagOf,
 } from '../dom/tree';
+import { remembering } from '../dom/unchanging';
 import { contentBoxesOf, skipsContent } from './boxes';
 import { isCollapsed, isReadAloudOnly, isRendered, isVisible } from './visible';
 
@@ -233,7 +234,14 @@ export class TextReader {
 
 export const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
 
-export const spellingsOf = (element: Element): string[] => new TextReader().spellingsOf(element);
+const readerFor = remembering((_: Document) => new TextReader());
+
+/** A new reader, except within `whileUnchanging`, where all looks share one. */
+export const textReader = (): TextReader => readerFor(document);
+
+export const spellingsOf = remembering((element: Element): string[] =>
+  textReader().spellingsOf(element),
+);
 
 /** The text that an element shows, on one line. */
 export const textOf = (element: Element): string => normalizeSpace(spellingsOf(element)[0] ?? '');

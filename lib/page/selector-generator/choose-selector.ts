@@ -35,10 +35,10 @@ export class Chooser {
   readonly searchIndex = new SearchIndex();
   readonly isUsable = usableTest();
 
-  /** With `onlyCss`, the last selector is CSS, as that of a frame is in a .spec file. */
-  choose(element: Element, onlyCss = false): LocatorStep[] {
+  /** With `onlyCss`, the last selector is CSS, as that of a frame is in a .spec file. `names` replace the element's own. */
+  choose(element: Element, onlyCss = false, names?: Finder[]): LocatorStep[] {
     const { searchIndex } = this;
-    const named = onlyCss ? [] : namedFinders(element, searchIndex);
+    const named = names ?? (onlyCss ? [] : namedFinders(element, searchIndex));
     const css = cssFinders(element);
     const unnamed = [...(onlyCss ? [] : byRole(element)), ...css];
     const places = (byCss: boolean): LocatorStep[][] =>

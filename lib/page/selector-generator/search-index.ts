@@ -70,20 +70,47 @@ export class SearchIndex {
 
   /** The matches of `find`, `filter` and `has` steps, in page order, each worked out when it is asked for. */
   *matches(steps: LocatorStep[]): Generator<Element> {
+    // Namesakes, such as a hundred headings called Examples, each try the same steps.
+    const { known, rest } = this.remember('matches', JSON.stringify(steps), () => ({
+      known: [] as Element[],
+      rest: this.search(steps),
+    }));
+    for (let index = 0; ; index++) {
+      const element = known[index] ?? rest.next().value;
+      if (!element) return;
+      yield (known[index] = element);
+    }
+  }
+
+  private *search(steps: LocatorStep[]): Generator<Element, undefined> {
     const last = steps.at(-1) as LocatorStep;
     const before = steps.slice(0, -1);
-    if (last.kind === 'find') return yield* this.found(last.finder, before);
+    if (last.kind === 'find') return void (yield* this.found(last.finder, before));
     const [inner] = last.kind === 'has' ? last.steps : [];
     const pattern = last.kind === 'filter' ? last.pattern : inner?.kind === 'find' && inner.finder;
     const text = typeof pattern === 'string' ? pattern : (pattern as { pattern: string }).pattern;
     const wanted = squeezed(text);
-    const key = JSON.stringify(before);
-    for (const element of this.remember('all', key, () => [...this.matches(before)])) {
+    for (const element of this.matches(before)) {
       if (!this.rawText(element).includes(wanted)) continue;
       if (inner && !this.hasShadows && !this.couldHoldWhole(element, wanted)) continue;
-      if (inner ? findShowing(element, text).length > 0 : showsText(element, text, true))
-        yield element;
+      if (inner ? this.holdsWhole(element, text) : showsText(element, text, true)) yield element;
     }
+  }
+
+  /** In a large holder, a look beside the likely places spares a search of it all. */
+  private holdsWhole(holder: Element, text: string): boolean {
+    const likely = this.isSmallPage ? [] : this.showing(text).map((one) => one.parentElement);
+    return [...likely.filter((scope) => holder.contains(scope)).slice(0, 3), holder].some(
+      (scope) => !!scope && findShowing(scope, text).length > 0,
+    );
+  }
+
+  private get isSmallPage(): boolean {
+    return this.remember(
+      'small',
+      document,
+      () => document.getElementsByTagName('*').length <= SMALL_PAGE,
+    );
   }
 
   private *found(finder: Finder, places: LocatorStep[]): Generator<Element> {
@@ -128,7 +155,7 @@ export class SearchIndex {
   }
 
   private showing(text: string): Element[] {
-    if (document.getElementsByTagName('*').length <= SMALL_PAGE) return findShowing(document, text);
+    if (this.isSmallPage) return findShowing(document, text);
     const byText = this.remember('texts', document, () => {
       const found = new Map<string, Element[]>();
       rawTextOf(document.documentElement, (element, raw) => {

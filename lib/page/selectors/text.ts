@@ -8,7 +8,7 @@ import {
   readingTest,
   type TextTest,
 } from '../seeing/pattern';
-import { CAPTIONED_INPUTS, captionOf, rawTextOf, TextReader } from '../seeing/text';
+import { CAPTIONED_INPUTS, captionOf, rawTextOf, textReader } from '../seeing/text';
 import { isVisible } from '../seeing/visible';
 
 /** The innermost elements that show this whole text or, if none is visible, the buttons with that caption. */
@@ -36,7 +36,7 @@ export function findByText(
   const start = isElement(scope) ? scope : document.documentElement;
   const found: Element[] = [];
   const aboveAMatch = new Set<Element>();
-  const reader = new TextReader();
+  const reader = textReader();
   if (!start) return found;
   rawTextOf(start, (element, raw) => {
     if (

@@ -13,11 +13,22 @@ export interface App {
 
 const isPerWorker = (server: ServerConfig): boolean => 'perWorker' in server && !!server.perWorker;
 
+const variablesFor = (
+  config: ServerConfig,
+  setup: Setup,
+  mailbox: Mailbox,
+  slot: number,
+): Setup['variables'] => ({
+  ...setup.variables,
+  ...((!setup.hasOwnInbox || isPerWorker(config)) && mailbox.env),
+  ...(isPerWorker(config) && { SPECFORD_WORKER: String(slot + 1) }),
+});
+
 /** The app's servers and the inbox of one env file. Its projects share them, and so do its workers, unless `perWorker` is set. */
 export class EnvServices {
   /** By slot. The first has the servers that all share. */
   private readonly apps = new Map<number, Promise<App>>();
-  private readonly servers: AppServer[] = [];
+  private servers: AppServer[] = [];
   private readonly mailboxes: Mailbox[] = [];
   /** The configuration that they are running with. */
   private runningWith: string | undefined;
@@ -58,6 +69,37 @@ export class EnvServices {
     ]);
   }
 
+  /**
+   * Lets another runner start the app while `work` runs, by stopping what has a fixed port or, with `stopsAll`, every
+   * command. They then come back on the same ports. `work` is told whether any was stopped.
+   */
+  async makingRoom<T>(stopsAll: boolean, work: (hasStopped: boolean) => Promise<T>): Promise<T> {
+    const { latest } = this;
+    if (!latest) return work(false);
+    const { setup, signal } = latest;
+    const { servers, mailbox } = await this.appFor(0);
+    const port = setup.mail && 'smtp' in setup.mail && setup.mail.smtp.port;
+    // The inbox's certificate is new when it comes back, and the app has to be given that.
+    const stopped = [...setup.servers.entries()].filter(
+      ([, config]) => 'command' in config && (stopsAll || port || (config.url ?? config.env?.PORT)),
+    );
+    const running = stopped.map(([index]) => servers[index] as AppServer);
+    await Promise.all([...running.map((server) => server.stop(false)), port && mailbox.close()]);
+    this.servers = this.servers.filter((server) => !running.includes(server));
+    try {
+      return await work(stopped.length > 0);
+    } finally {
+      if (this.latest === latest && port && setup.mail)
+        await mailbox.open(setup.mail, this.context);
+      for (const [index, config] of stopped) {
+        if (this.latest !== latest || !('command' in config)) break;
+        const env = { ...config.env, PORT: new URL(servers[index]?.url ?? '').port };
+        const again = config.url ? config : { ...config, env };
+        servers[index] = await this.serve(again, variablesFor(config, setup, mailbox, 0), signal);
+      }
+    }
+  }
+
   private async startApp(slot: number): Promise<App> {
     if (!this.latest) throw new Error('The app has been stopped.');
     const { setup, signal } = this.latest;
@@ -66,11 +108,7 @@ export class EnvServices {
     const mailbox = first && sharesInbox ? first.mailbox : await this.openMailbox(setup);
     const servers: AppServer[] = [];
     for (const [index, config] of setup.servers.entries()) {
-      const env = {
-        ...setup.variables,
-        ...((sharesInbox || isPerWorker(config)) && mailbox.env),
-        ...(isPerWorker(config) && { SPECFORD_WORKER: String(slot + 1) }),
-      };
+      const env = variablesFor(config, setup, mailbox, slot);
       const shared = isPerWorker(config) ? undefined : first?.servers[index];
       servers.push(shared ?? (await this.serve(config, env, signal)));
     }

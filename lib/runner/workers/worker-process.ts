@@ -9,9 +9,8 @@ import { messageOf } from '../../base/message-of';
 import { ProcessTree } from '../../base/process-tree';
 import { within } from '../../base/within';
 import type { Workspace } from '../../base/workspace';
-import type { Question } from '../../dsl/questions';
 import type { Job } from '../../ipc/job';
-import type { Answer, Command, Notice, TestInfo } from '../../ipc/messages';
+import type { Answer, Command, Notice, TestInfo, WorkerQuestion } from '../../ipc/messages';
 import { Watchdog } from './watchdog';
 
 const BEAT = 10;
@@ -27,7 +26,7 @@ export interface Crash {
 
 /** What a worker needs of the runner at any time, whoever is listening to it. */
 export interface Owner {
-  answer(question: Question, asker: WorkerProcess): Promise<unknown>;
+  answer(question: WorkerQuestion, asker: WorkerProcess): Promise<unknown>;
   keepSecret(secret: string): void;
 }
 

@@ -5,7 +5,7 @@ import type { Settings } from '../../dsl/host';
 import { featureAround, metadata } from '../../dsl/mocha-metadata';
 import { inProject, type SuiteName } from '../../report/results';
 import type { TestInfo } from '../../ipc/messages';
-import type { PlannedFeature } from '../../ipc/plan';
+import type { PlannedFeature, PlannedTest } from '../../ipc/plan';
 import { definitions } from './bdd';
 import { maskForTitles } from './marked-secrets';
 
@@ -43,9 +43,14 @@ function tagsOf(test: Mocha.Test): string[] {
   return [...new Set(options.reverse().flatMap((given) => given?.tags ?? []))];
 }
 
-function linesOf(test: Mocha.Test, file: string): number[] {
-  const frames = outwardsFrom(test).flatMap((item) => userFrames(definitions.get(item)?.stack));
-  return [...new Set(frames.filter((frame) => frame.file === file).map(({ line }) => line))];
+function linesOf(test: Mocha.Test, file: string): Pick<PlannedTest, 'lines' | 'suiteLines'> {
+  const each = outwardsFrom(test).map((item) =>
+    userFrames(definitions.get(item)?.stack)
+      .filter((frame) => frame.file === file)
+      .map(({ line }) => line),
+  );
+  const suiteLines = each.slice(1).map(([line = 0]) => line);
+  return { lines: [...new Set(each.flat())], suiteLines: suiteLines.reverse() };
 }
 
 /** Remembers the tree's lists, and gives the function that puts them back. */
@@ -169,7 +174,7 @@ export class Catalogue {
             skipped: !!test.isPending(),
             tags: tagsOf(test),
             standsAlone: metadata.scenarios.has(test),
-            lines: findsLines ? linesOf(test, file) : [],
+            ...(findsLines ? linesOf(test, file) : { lines: [] }),
           };
         }),
       };

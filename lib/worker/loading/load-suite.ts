@@ -56,6 +56,9 @@ export async function loadSuite(
         [...modules.dependencies.keys()].map((file) => [file, helpersOf(file)]),
       )
     : undefined;
-  const plan = { setup, features, exclusives, files, warnings, members };
+  const described =
+    flags.describes &&
+    (await import('./describe-env.js')).describeEnv(env, flags.describes.fixtures);
+  const plan = { setup, features, exclusives, files, warnings, members, env: described };
   return { plan, root: bdd.root, catalogue };
 }

@@ -18,7 +18,7 @@ import type { ErrorRecord, TestResult, UserEvidence } from '../../report/results
 import { Auditor } from './auditor';
 import { definitions } from '../loading/bdd';
 import type { Catalogue } from '../loading/catalogue';
-import { toErrorRecord } from '../error-record';
+import { sourceOf, toErrorRecord } from '../error-record';
 import { notify } from '../notify';
 import { isHook } from './clean-up';
 import { Story } from './story';
@@ -66,6 +66,20 @@ export class AttemptReporter implements Supervision {
 
   onStep(step: StepRecord): void {
     this.story.add(step);
+    if (!host.flags.tellsProgress) return;
+    const { user, title, startedAt, duration, failed, origin } = step;
+    const test = metadata.currentTest;
+    notify({
+      is: 'step',
+      id: test && !metadata.steps.has(test) ? this.catalogue.idOf(test) : undefined,
+      step: { user, title, startedAt, duration, failed, source: sourceOf(origin) },
+    });
+  }
+
+  /** Before the test's hooks. */
+  noteStart(test: Mocha.Test): void {
+    if (host.flags.tellsProgress && !metadata.steps.has(test))
+      notify({ is: 'start', test: this.catalogue.infoOf(test) });
   }
 
   onTime(time: number): void {

@@ -108,6 +108,7 @@ export class Passes {
     runner.on('test', (test) => {
       metadata.currentTest = test;
       metadata.phase = 'features';
+      if (test !== unreported) reporter.noteStart(test);
       endScenario();
       const isScenario = metadata.scenarios.has(test);
       if (isScenario) reporter.discardSteps();

@@ -72,11 +72,11 @@ function isStatement(text: string): boolean {
   }
 }
 
-/**
- * The syntax tree of a .spec file, or every mistake in it. Never throws. `fixtures` has the names that have been
- * required before it, and gets its own.
- */
-export function parseSpec(source: string, fixtures = new Set<string>()): Parsed {
+/** As `parseSpec`, but with the tree in spite of mistakes. In it, a line that has one is a statement with no `source`. */
+export function parseLeniently(
+  source: string,
+  fixtures = new Set<string>(),
+): { statements: Statement[]; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
   const nester = new Nester(report);
@@ -99,24 +99,28 @@ export function parseSpec(source: string, fixtures = new Set<string>()): Parsed 
       index = parseTable(statement, lines, index, isStatement, report);
     // Any kind of space counts as one, and a byte-order mark as none.
     const indent = text.slice(0, start).replaceAll('\ufeff', '').replace(/[^\t]/g, ' ');
-    if (!nester.add(statement, indent, line)) {
-      return {
-        diagnostics: [
-          ...diagnostics,
-          {
-            line,
-            column: start + 1,
-            message: `The nesting here is over ${DEEPEST_NESTING} levels deep.`,
-          },
-        ],
-      };
-    }
+    if (nester.add(statement, indent, line)) continue;
+    const message = `The nesting here is over ${DEEPEST_NESTING} levels deep.`;
+    report({ line, column: start + 1, message });
+    return { statements: nester.statements, diagnostics };
   }
   nester.finish();
   // The lines under one with a mistake are not where they were meant to be.
   if (diagnostics.length === 0) diagnostics.push(...checkNesting(nester.statements));
-  if (diagnostics.length > 0) return { diagnostics: diagnostics.sort((a, b) => a.line - b.line) };
-  if (nester.statements.length > 0) return { statements: nester.statements };
+  return {
+    statements: nester.statements,
+    diagnostics: diagnostics.sort((a, b) => a.line - b.line),
+  };
+}
+
+/**
+ * The syntax tree of a .spec file, or every mistake in it. Never throws. `fixtures` has the names that have been
+ * required before it, and gets its own.
+ */
+export function parseSpec(source: string, fixtures = new Set<string>()): Parsed {
+  const { statements, diagnostics } = parseLeniently(source, fixtures);
+  if (diagnostics.length > 0) return { diagnostics };
+  if (statements.length > 0) return { statements };
   return {
     diagnostics: [
       { line: 1, column: 1, message: 'This file has no statements. Start with a visit line.' },
