@@ -125,7 +125,7 @@ export interface OutlineEntry {
 /** An outline that has the page's text too. */
 export type OutlineView =
   | { of: 'content'; from: number }
-  /** Since this was last asked for. With `anew`, and in a new document, it gives the content. */
+  /** Since this was last asked for. With `anew`, or if nothing is known of that time, it gives the content. */
   | { of: 'changes'; anew: boolean };
 
 /** The pictures of a failed `matchScreenshot`. Without a baseline there is only the actual one. */

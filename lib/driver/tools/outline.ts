@@ -1,6 +1,7 @@
 import { within } from '../../base/within';
 import type { Locator, LocatorStep } from '../../bridge/locator';
 import type { OutlineEntry, OutlineView } from '../../bridge/records';
+import type { Sighting } from '../../page/tools/outline/changes';
 import type { Frame } from '../model/frame';
 import type { Tab } from '../model/tab';
 import { installPropertyReader } from '../page-realm/property-reader';
@@ -14,21 +15,26 @@ const DEEPEST_FRAME = 5;
 /** A frame that is stuck, such as an advert's, is listed without its content. */
 const FRAME_TIME = 1000;
 
+/** What each frame showed when its changes were last asked for. */
+const sightings = new WeakMap<Frame, Sighting[] | undefined>();
+
 /** Gives nothing if the page went away meanwhile. */
 export async function outlineFrame(
   frame: Frame,
   { frames, steps }: Locator,
   view?: OutlineView,
 ): Promise<OutlineEntry[] | undefined> {
-  let answer = await useTool(frame, 'outline', 'outline', { steps, view });
+  const args = { steps, view, carried: view?.of === 'changes' ? sightings.get(frame) : undefined };
+  let answer = await useTool(frame, 'outline', 'outline', args);
   if (typeof answer?.value === 'string') {
     await runInPageRealm(frame, installPropertyReader);
-    answer = await useTool(frame, 'outline', 'outline', { steps, view });
+    answer = await useTool(frame, 'outline', 'outline', args);
   }
   if (!answer || typeof answer.value === 'string') return undefined;
   const { frames: inner, value } = answer;
+  if (view?.of === 'changes') sightings.set(frame, value.carried);
   const innerView = view?.of === 'content' ? { ...view, from: 0 } : view;
-  const entries = value.map(
+  const entries = value.entries.map(
     async ({ steps: own, holder, frame: index = -1, isUnchanged, ...entry }) => {
       const child = frames.length < DEEPEST_FRAME && inner[index];
       const content = child && { frames: [...frames, own as LocatorStep[]], steps: [] };

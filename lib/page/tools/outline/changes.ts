@@ -10,7 +10,8 @@ const MOST_GONE = 20;
 
 /** A line as it was, without the cost of a selector. */
 export interface Sighting {
-  line: ElementLine;
+  /** One from an earlier document has none. */
+  line?: ElementLine;
   name: Finder;
   /** The same for two lines that look the same. */
   look: string;
@@ -26,7 +27,7 @@ function nameOf(line: ElementLine, text: string, { searchIndex }: Chooser): Find
   return named[0] ?? byRole(element)[0] ?? (cssFinders(element)[0] as Finder);
 }
 
-export const sightingsOf = (lines: Line[], chooser: Chooser): Sighting[] =>
+export const sightingsOf = (lines: Line[], chooser: Chooser): Required<Sighting>[] =>
   lines
     .filter((line) => 'element' in line)
     .map((line) => {
@@ -42,7 +43,7 @@ export const sightingsOf = (lines: Line[], chooser: Chooser): Sighting[] =>
 function pair(before: Sighting[], now: Sighting[]): Map<Sighting, Sighting> {
   const earlier = new Map<Sighting, Sighting>();
   const taken = new Set<Sighting>();
-  for (const keyOf of [({ line }: Sighting) => line.element, ({ look }: Sighting) => look]) {
+  for (const keyOf of [({ line }: Sighting) => line?.element, ({ look }: Sighting) => look]) {
     const free = new Map<unknown, Sighting[]>();
     for (const one of before.filter((sighting) => !taken.has(sighting)))
       if (!free.get(keyOf(one))?.push(one)) free.set(keyOf(one), [one]);
@@ -59,17 +60,19 @@ function pair(before: Sighting[], now: Sighting[]): Map<Sighting, Sighting> {
 /** The lines that are new or different, up to `most`, and then those that have gone. */
 export function changesBetween(
   before: Sighting[],
-  now: Sighting[],
+  now: Required<Sighting>[],
   entries: Entries,
   most: number,
 ): PageEntry[] {
   const earlier = pair(before, now);
   const kept = new Set(earlier.values());
   const added = now.filter((one) => !earlier.has(one));
-  const names = new Map(added.map(({ line, name }) => [line.element, JSON.stringify(name)]));
+  const names = new Map<unknown, string>(
+    added.map(({ line, name }) => [line.element, JSON.stringify(name)]),
+  );
   // A box that has been ticked is listed once, as it is now.
   const gone = before.filter(
-    (one) => !kept.has(one) && names.get(one.line.element) !== JSON.stringify(one.name),
+    (one) => !kept.has(one) && names.get(one.line?.element) !== JSON.stringify(one.name),
   );
   const looks = (list: Sighting[]): string => list.map(({ look }) => look).join();
   const isReordered =

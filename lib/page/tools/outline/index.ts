@@ -12,12 +12,13 @@ import { PageText } from './page-text';
 import { Survey, type Line } from './survey';
 
 const MOST_LINES = 300;
+const MOST_CARRIED = 2000;
 
 /** This document, when its changes were last asked for. */
 let lastSeen: Sighting[] | undefined;
 
 function outline(
-  { steps, view }: { steps: LocatorStep[]; view?: OutlineView },
+  { steps, view, carried }: { steps: LocatorStep[]; view?: OutlineView; carried?: Sighting[] },
   keepRemote: (window: Window) => number,
 ): PageEntry[] {
   const root = steps.length > 0 ? locateOne(steps) : document.body;
@@ -31,7 +32,8 @@ function outline(
   };
   if (view?.of === 'changes') {
     const now = sightingsOf(linesOf(false), chooser);
-    const changes = lastSeen && !view.anew && changesBetween(lastSeen, now, entries, MOST_LINES);
+    const before = lastSeen ?? carried;
+    const changes = before && !view.anew && changesBetween(before, now, entries, MOST_LINES);
     lastSeen = now;
     if (changes) return changes;
   }
@@ -47,9 +49,18 @@ function outline(
 }
 
 export const tool = defineTool('outline', {
-  outline(...given: Parameters<typeof outline>): PageEntry[] | 'needs property reader' {
+  /** `carried` is for the next document, since a form that is sent often brings the same page back. */
+  outline(
+    ...given: Parameters<typeof outline>
+  ): { entries: PageEntry[]; carried?: Sighting[] } | 'needs property reader' {
     try {
-      return whileUnchanging(() => outline(...given));
+      const entries = whileUnchanging(() => outline(...given));
+      const seen = given[0].view?.of === 'changes' ? lastSeen : undefined;
+      const isCarried = seen && seen.length <= MOST_CARRIED;
+      return {
+        entries,
+        carried: isCarried ? seen.map(({ name, look }) => ({ name, look })) : undefined,
+      };
     } catch (error) {
       if (error instanceof NeedsPropertyReader) return 'needs property reader';
       throw error;
