@@ -7,7 +7,8 @@ import { circles, folders } from './scripts/shape-rules.mjs';
 export default typescript.config(
   {
     ignores: [
-      'dist/',
+      '**/dist/',
+      'test/.programs/',
       '**/node_modules/',
       '**/specford-results/',
       'bench/.work/',

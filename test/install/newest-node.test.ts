@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { tryWith } from '../support/npm';
 import { ROOT, expectExit, temporaryFolder } from '../support/project';
-import { nodeFromConda } from './runtimes';
+import { fromConda } from '../support/conda';
 
 describe('The newest Node', () => {
   let node, variables;
   before(async function () {
-    node = await nodeFromConda(this, 'newest', 'bin/node', 'nodejs');
+    node = await fromConda(this, 'newest', 'bin/node', 'nodejs');
     variables = { PATH: `${join(node, '..')}:${process.env.PATH}` };
   });
   const run = async (...args) => expectExit(await tryWith(variables, ROOT, node, ...args), 0);

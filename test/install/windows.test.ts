@@ -12,7 +12,7 @@ import {
   requireCommands,
   temporaryFolder,
 } from '../support/project';
-import { nodeFromConda } from './runtimes';
+import { fromConda } from '../support/conda';
 
 const onWindows = (path) => `Z:${path.replaceAll('/', '\\')}`;
 const VISITING = `feature('A', (c, browser, $) => it('visits', () => { browser.visit('/'); $('h1').should.have.text('Home'); }));`;
@@ -47,7 +47,7 @@ describe('Under node.exe, in wine', () => {
 
   before(async function () {
     requireCommands(this, 'wine');
-    node = await nodeFromConda(this, 'windows', 'node.exe', '--platform', 'win-64', 'nodejs=20');
+    node = await fromConda(this, 'windows', 'node.exe', '--platform', 'win-64', 'nodejs=20');
     expectExit(await wine(['winecfg', '-v', 'win10']), 0);
     driver = await startChromeDriver(this);
     cloud = await startCloud(driver.url);
