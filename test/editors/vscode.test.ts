@@ -46,7 +46,6 @@ const SETTINGS = {
   'chat.disableAIFeatures': true,
   'files.autoSave': 'off',
   'git.enabled': false,
-  'typescript.tsserver.web.projectWideIntellisense.enabled': false,
   'security.workspace.trust.startupPrompt': 'never',
   'testing.automaticallyOpenTestResults': 'neverOpen',
 };

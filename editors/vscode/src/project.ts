@@ -46,7 +46,10 @@ export class Project {
 
   /** Each folder with a package.json that names Specford. Failing that, a workspace folder from which one can be started. */
   static async findAll(): Promise<Project[]> {
-    const manifests = await vscode.workspace.findFiles('**/package.json', '**/node_modules/**');
+    // Some builds of the editor cannot search, and their workspace folders are still tried.
+    const manifests = (await vscode.workspace
+      .findFiles('**/package.json', '**/node_modules/**')
+      .then(undefined, () => [])) as vscode.Uri[];
     const named = manifests
       .map(({ fsPath }) => fsPath)
       .filter(namesSpecford)

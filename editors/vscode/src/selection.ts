@@ -13,7 +13,9 @@ function pathsOf(item: vscode.TestItem): string[] {
 /** The rows of a table, and the tests of a loop, all have one line. */
 function grepFor(item: vscode.TestItem): string[] {
   const line = linesOfItems.get(item);
-  const twins = childrenOf(item.parent ?? item).filter((other) => linesOfItems.get(other) === line);
+  const twins = leavesOf(lineageOf(item).at(-1) ?? item).filter(
+    (other) => linesOfItems.get(other) === line,
+  );
   const isShared = item.parent && item.children.size === 0 && twins.length > 1;
   return isShared ? [`--grep=/(^| )${escaped(item.label)}$/s`] : [];
 }

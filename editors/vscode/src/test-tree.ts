@@ -31,13 +31,16 @@ export class TestTree {
   constructor(
     private readonly controller: vscode.TestController,
     private readonly project: Project,
+    /** Whether it is given all the tests. */
+    private readonly isListing = false,
   ) {}
 
   /** For a hook or a `.spec` command, which is no test, it is the item of the group around it. */
   itemFor(test: EventTest): vscode.TestItem {
     const path = test.kind === 'test' ? [...test.suites, test] : test.suites;
     return path.reduce<vscode.TestItem>(
-      (parent, part) => this.byId.get(part.id) ?? this.take(parent, part, test.project),
+      (parent, part, depth) =>
+        this.byId.get(part.id) ?? this.take(parent, part, path[depth + 1]?.line, test.project),
       this.itemForFile(test.file),
     );
   }
@@ -63,14 +66,16 @@ export class TestTree {
   private take(
     parent: vscode.TestItem,
     { id, title, line }: EventTest['suites'][number],
+    innerLine: number | undefined,
     project = '',
   ): vscode.TestItem {
     const label = title || '(no title)';
     const namesakes = this.namesakesIn(parent, label);
     const free = namesakes.filter((item) => !this.taken.has(`${project} ${item.id}`));
     let item =
-      free.find(({ range }) => range && range.start.line + 1 === line) ??
+      free.find((one) => linesOfItems.get(one) === line) ??
       free.find((one) => !this.found.has(one) || !line);
+    const isNew = !item;
     if (!item) {
       let copy = namesakes.length;
       while (parent.children.get(`${parent.id}/${label}/${copy}`)) copy++;
@@ -78,7 +83,10 @@ export class TestTree {
       parent.children.add(item);
       namesakes.push(item);
     }
-    item.range = new vscode.Range((line ?? 1) - 1, 0, (line ?? 1) - 1, 0);
+    const row = (line ?? 1) - 1;
+    // A click in the gutter runs all that begins on that line, so a group leaves it to its first test.
+    if (isNew || this.isListing)
+      item.range = innerLine && innerLine === line ? undefined : new vscode.Range(row, 0, row, 0);
     // With no line of its own, as in a form's file, only its file can be run.
     if (line) linesOfItems.set(item, line);
     this.taken.add(`${project} ${item.id}`);

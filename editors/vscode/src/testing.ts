@@ -92,7 +92,7 @@ export class Testing {
     ];
     const { text } = await project.run(args, { onEvent: (event) => events.push(event) }, token);
     if (token.isCancellationRequested) return;
-    const tree = new TestTree(controller, project);
+    const tree = new TestTree(controller, project, true);
     const plan = events.find((event) => event.type === 'plan');
     const error = events.find((event) => event.type === 'error');
     for (const [, item] of controller.items) item.error = undefined;

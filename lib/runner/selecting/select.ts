@@ -83,6 +83,12 @@ export function selectUnits(
     const last = feature.tests.findIndex(({ id }) => id === upTo?.id);
     const given = lines?.get(feature.file);
     const starts = given && definitionsAt(features, feature.file, given, display);
+    const scenarioLines = new Set(
+      starts && feature.tests.map((test) => test.standsAlone && test.lines[0]),
+    );
+    // The feature of a .spec file begins on the line of its first scenario.
+    const isAt = (test: PlannedTest, line: number): boolean =>
+      scenarioLines.has(line) ? test.lines[0] === line : test.lines.includes(line);
     const isChosen = (test: PlannedTest): boolean =>
       test.chosen &&
       (!upTo ||
@@ -92,7 +98,7 @@ export function selectUnits(
       (!files || files.has(feature.file)) &&
       (!tags || hasTag(test, tags)) &&
       !hasTag(test, skipTags) &&
-      (!starts || starts.some((line) => test.lines.includes(line))) &&
+      (!starts || starts.some((line) => isAt(test, line))) &&
       (!ids || ids.has(test.id)) &&
       (!titles ||
         withoutProject(test).suites.some(

@@ -5,15 +5,17 @@ feature('VS Code', (context, browser, $) => {
   /** With SCREENSHOTS set to a folder, a person can look at each state. */
   const picture = (name, of = browser) =>
     process.env.SCREENSHOTS && of.screenshot(resolve(process.env.SCREENSHOTS, `${name}.png`));
-  const pick = (typed, row) => {
+  const command = (title) => {
     browser.press('F1');
-    $('.quick-input-box input').fill(typed);
-    $('.quick-input-list .monaco-list-row').filter({ text: row }).click();
+    $('.quick-input-box input').should.have.value('>');
+    browser.type(title);
+    $('.quick-input-list').find({ text: title }).click();
   };
-  const command = (title) => pick(`>${title}`, title);
-  const open = (file, line = 1) => {
-    pick(`${file}:${line}`, file);
-    $('.tab.active').should.contain.text(file);
+  const goTo = (line) => {
+    editor.click();
+    browser.press('Control+Home');
+    for (let at = 1; at < line; at++) browser.press('ArrowDown');
+    $('.statusbar').should.contain.text(`Ln ${line},`);
   };
   const row = (state) => $(`.test-explorer .monaco-list-row[aria-label^="${state}"]`);
   const editor = $('.editor-instance .view-lines');
@@ -21,8 +23,8 @@ feature('VS Code', (context, browser, $) => {
   it('colours a .spec file, and runs nothing until the folder is trusted', () => {
     browser.visit(`/?folder=${encodeURIComponent(resolve('shop'))}`);
     $('.statusbar').should.contain.text('Restricted Mode');
-    $('.explorer-folders-view').should.contain.text('features');
-    open('cart.spec');
+    $({ role: 'treeitem', name: 'features' }).click();
+    $({ role: 'treeitem', name: 'cart.spec' }).doubleClick();
     $('.statusbar').should.contain.text('Specford');
     wait.until(
       () =>
@@ -40,9 +42,8 @@ feature('VS Code', (context, browser, $) => {
     command('Workspaces: Manage Workspace Trust');
     $({ button: 'Trust' }).click();
     wait.until(() => existsSync('shop/loads.txt'));
-    browser.press('Escape');
-    open('cart.spec');
-    $('.testing-run-glyph').should.have.count(4);
+    $({ button: /^Close Modal Editor/ }).click();
+    $('.testing-run-glyph').should.have.count(3);
     command('Testing: Focus on Test Explorer View');
     for (const file of ['cart.spec', 'guide.feature.md', 'title.ts'])
       row(`features/${file}`).should.be.visible;
@@ -50,8 +51,7 @@ feature('VS Code', (context, browser, $) => {
   });
 
   it('runs one test from the gutter', () => {
-    editor.find('.view-line').filter({ text: 'Adding' }).hover();
-    $('.testing-run-glyph').at(1).click();
+    $('.testing-run-glyph').first.click();
     $('.test-explorer .result-summary').should.contain.text('1/1');
     $('.testing-run-glyph.codicon-testing-passed-icon').should.be.visible;
     picture('one');
@@ -63,7 +63,7 @@ feature('VS Code', (context, browser, $) => {
     row('features/title.ts (Passed').should.be.visible;
     row('features/guide.feature.md (Passed').should.be.visible;
     row('features/cart.spec (Failed').should.be.visible;
-    open('cart.spec', 9);
+    goTo(9);
     command('Test: Peek Output');
     $('.test-output-peek').should.contain.text('[narrow] Expected "body" to contain text "Offers"');
     picture('failure');
@@ -78,7 +78,7 @@ feature('VS Code', (context, browser, $) => {
   });
 
   it('stops at a breakpoint in a .spec file', () => {
-    open('cart.spec', 4);
+    goTo(4);
     command('Debug: Toggle Breakpoint');
     command('Test: Debug Test at Cursor');
     $('.debug-top-stack-frame-line').should.be.present;
@@ -89,7 +89,7 @@ feature('VS Code', (context, browser, $) => {
   });
 
   it('marks a mistake as it is typed, and mends it', () => {
-    open('cart.spec', 5);
+    goTo(5);
     browser.press('End');
     browser.type('\ndo opnShop ');
     $('.squiggly-error').should.be.present;

@@ -11,9 +11,10 @@ exports.config = {
   server: {
     command: `${editor} --install-extension "$VSIX" && exec ${editor} ${flags}`,
     cwd: resolve('.'),
+    env: { EXTENSIONS_GALLERY: '{}' },
     ready: '/healthz',
   },
   viewport: { width: 1400, height: 900 },
-  wait: 40_000,
+  wait: 12_000,
   timeout: 120_000,
 };
