@@ -1,5 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { useScreen } from '../recording/screen';
 import { fromConda } from '../support/conda';
 import { expectExit, project, requireCommands, ROOT, start } from '../support/project';
 
@@ -51,8 +52,10 @@ const SETTINGS = {
 };
 
 describe('The VS Code extension', () => {
+  const screen = useScreen();
+
   it('is installed from its package, and edits, runs, debugs and records tests', async function () {
-    const [unshare, ip] = requireCommands(this, 'unshare', 'ip', 'xvfb-run');
+    const [unshare, ip] = requireCommands(this, 'unshare', 'ip', 'chromium');
     const node = await fromConda(this, 'code-server', 'bin/node', 'code-server');
     const made = project({
       ...Object.fromEntries(
@@ -68,13 +71,13 @@ describe('The VS Code extension', () => {
       unshare,
       [
         ...['--map-root-user', '--net', 'sh', '-c', '"$0" link set lo up && exec "$@"', ip],
-        ...['xvfb-run', '--auto-servernum', process.execPath, join(ROOT, 'bin/specford.js')],
+        ...[process.execPath, join(ROOT, 'bin/specford.js')],
         ...[join(__dirname, 'in-vscode'), '--bail', '--results', process.env.RESULTS ?? 'results'],
       ],
       {
         cwd: made.folder,
         env: {
-          HOME: made.folder,
+          DISPLAY: screen.DISPLAY,
           CODE_SERVER: dirname(dirname(node)),
           VSIX: join(ROOT, 'editors/vscode/specford.vsix'),
         },

@@ -9,12 +9,14 @@ import send from 'send';
 import * as vscode from 'vscode';
 
 const RUNS_KEPT = 10;
-const MISSING = `This replay is not there. It is written when its run ends, and kept for ${RUNS_KEPT} runs.`;
+const MISSING = `This replay is not there. Only those of the last ${RUNS_KEPT} runs are kept.`;
 
 export interface RunFolder {
   path: string;
   /** The address of a test's replay. */
   linkTo(id: string): string;
+  /** The report is written at the end of its run, so a link that is followed before then waits for this. */
+  noteEnd(): void;
 }
 
 /**
@@ -23,7 +25,7 @@ export interface RunFolder {
  */
 export class Replays {
   /** By a name that no other user of this machine can guess. */
-  private readonly folders = new Map<string, string>();
+  private readonly folders = new Map<string, { path: string; ended: Promise<void> }>();
   private server: Server | undefined;
   private address: Promise<vscode.Uri> | undefined;
 
@@ -33,10 +35,12 @@ export class Replays {
       randomBytes(16).toString('hex'),
       mkdtempSync(join(tmpdir(), 'specford-run-')),
     ];
-    this.folders.set(key, path);
+    let noteEnd = (): void => {};
+    this.folders.set(key, { path, ended: new Promise((resolve) => (noteEnd = resolve)) });
     for (const old of [...this.folders.keys()].slice(0, -RUNS_KEPT)) this.remove(old);
     return {
       path,
+      noteEnd,
       linkTo: (id) =>
         `${base}${key}/report.html#test=${encodeURIComponent(id).replaceAll('%3A', ':').replaceAll('%40', '@')}`,
     };
@@ -48,17 +52,18 @@ export class Replays {
   }
 
   private remove(key: string): void {
-    rmSync(this.folders.get(key) ?? '', { recursive: true, force: true });
+    rmSync(this.folders.get(key)?.path ?? '', { recursive: true, force: true });
     this.folders.delete(key);
   }
 
   private async listen(): Promise<vscode.Uri> {
     const server = (this.server = createServer((request, response) => {
       const [, key = '', path = ''] = /^\/(\w+)(\/[^?]*)/.exec(request.url ?? '') ?? [];
-      const root = this.folders.get(key);
+      const { path: root, ended } = this.folders.get(key) ?? {};
       const refuse = (): void =>
         void response.writeHead(404, { 'content-type': 'text/plain' }).end(MISSING);
-      if (root) send(request, path, { root }).on('error', refuse).pipe(response);
+      if (ended)
+        void ended.then(() => send(request, path, { root }).on('error', refuse).pipe(response));
       else refuse();
     }));
     await once(server.listen(0, '127.0.0.1'), 'listening');

@@ -148,7 +148,7 @@ export class Testing {
         ...[
           '--reporter=events',
           '--reporter=spec',
-          '--trace',
+          '--trace=on-failure',
           `--results=${folder.path}`,
           '--no-forbid-only',
         ],
@@ -165,6 +165,7 @@ export class Testing {
       };
       const onEvent = (event: RunEvent): void => follower.follow(event);
       follower.end(await project.run(args, { onEvent, onText }, ending.token), items);
+      folder.noteEnd();
     } finally {
       for (const cause of causes) cause.dispose();
       run.end();

@@ -70,7 +70,7 @@ feature('VS Code', (context, browser, $) => {
     const replay = browser.popup(() =>
       $('.test-output-peek').find({ link: 'Open the replay' }).click(),
     );
-    wait.retry(() => replay.reload().$('body').should.contain.text('to contain text "Offers"'));
+    replay.$('body').should.contain.text('to contain text "Offers"');
     replay.$('iframe').should.be.visible;
     picture('replay', replay);
     replay.close();
@@ -82,9 +82,12 @@ feature('VS Code', (context, browser, $) => {
     command('Debug: Toggle Breakpoint');
     command('Test: Debug Test at Cursor');
     $('.debug-top-stack-frame-line').should.be.present;
+    $('.debug-call-stack').should.contain.text('4:3');
     picture('debug');
-    command('Debug: Remove All Breakpoints');
-    command('Debug: Continue');
+    command('Remove All Breakpoints');
+    $('.debug-toolbar')
+      .find({ button: /^Continue/ })
+      .click();
     $('.debug-toolbar').should.not.be.visible;
   });
 

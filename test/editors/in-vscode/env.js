@@ -11,10 +11,10 @@ exports.config = {
   server: {
     command: `${editor} --install-extension "$VSIX" && exec ${editor} ${flags}`,
     cwd: resolve('.'),
-    env: { EXTENSIONS_GALLERY: '{}' },
+    env: { EXTENSIONS_GALLERY: '{}', HOME: resolve('.') },
     ready: '/healthz',
   },
   viewport: { width: 1400, height: 900 },
-  wait: 12_000,
+  wait: 40_000,
   timeout: 120_000,
 };
