@@ -1,6 +1,6 @@
 import { readdirSync, symlinkSync } from 'node:fs';
 import { tokensIn } from '../../lib/agent/pages';
-import { EXAMPLE_APP } from '../support/example-app';
+import { exampleEnv } from '../support/example-app';
 import {
   eventually,
   expectExit,
@@ -247,8 +247,8 @@ scenario 'Bob\\'s list':
     const whole = answers.flatMap(({ page }) => page).join('\n');
     whole.match(/Line \d+ /g).should.eql(Array.from({ length: 400 }, (_, at) => `Line ${at} `));
     whole.replaceAll('\n… ', '').should.include(`${'word '.repeat(4000)}end`);
-    whole.should.include("… and 20 more; look at the part: selector '#rows'");
-    (await agent.look({ part: "selector '#rows'" })).page.at(-1).should.equal("text 'Row 29'");
+    const [, part] = /^… and 20 more; look at the part: (.*)/m.exec(whole);
+    (await agent.look({ part })).page.at(-1).should.equal("text 'Row 29'");
   });
 });
 
@@ -256,11 +256,10 @@ describe('specford mcp with an app', () => {
   it('has its users and its inbox, and lends their fixed ports to a fresh run', async () => {
     const [port, smtp] = [await freePort(), await freePort()];
     const agent = await connect({
-      'env.js': `exports.config = {
-        server: { ...${JSON.stringify(EXAMPLE_APP)}, env: { PORT: '${port}' } },
-        mail: { smtp: { port: ${smtp} } },
-        users: { ann() { this.browser.visit('/sign-in'); this.$({ field: 'Name' }).fill('Ann'); this.$({ field: 'Password' }).fill('open sesame').press('Enter'); } },
-      };`,
+      'env.js': exampleEnv(
+        `mail: { smtp: { port: ${smtp} } }, users: { ann() { this.signIn('Ann'); } }`,
+        `env: { PORT: '${port}' }`,
+      ),
     });
     try {
       (await agent.lines('as ann:', '  visit /tasks:')).page.should.include(

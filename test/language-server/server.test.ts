@@ -1,3 +1,4 @@
+import { expect } from 'chai';
 import fc from 'fast-check';
 import { OPENERS } from '../../lib/formats/spec/parsing/parse-statement';
 import { parseLine } from '../../lib/formats/spec/spec-lines';
@@ -54,7 +55,7 @@ describe('specford lsp', () => {
         "do signin 'x'": "do signIn 'x'",
         "do resetShp 'x'": "do resetShop 'x'",
         "fill field 'x' Bob.login.pasword": "fill field 'x' Bob.login.password",
-        "click role 'tiemr'": "click role 'timer'",
+        "click role 'timmer'": "click role 'timer'",
         "press key 'Control+Entr'": "press key 'Control+Enter'",
         'query form -- why': 'query form: -- why',
         "click button “It's on”": "click button 'It\\'s on'",

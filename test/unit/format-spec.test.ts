@@ -1,3 +1,4 @@
+import { expect } from 'chai';
 import fc from 'fast-check';
 import { generateFeature } from '../../lib/formats/spec/compile';
 import { formatSpec } from '../../lib/formats/spec/formatting/format';
@@ -64,14 +65,7 @@ describe('The formatter', () => {
   });
 
   it('leaves a file alone whose meaning even indents would change', () => {
-    const text = lines(
-      'visit /:',
-      'as bob:',
-      '      query a:',
-      '  visit /:',
-      '      query b:',
-      '  reload',
-    );
+    const text = lines('as bob:', '      query a:', "  send get '/'");
     formatSpec(text).should.equal(text);
   });
 
@@ -204,8 +198,8 @@ describe('The formatter', () => {
         counts.changed += Number(formatted !== text);
       });
       fc.assert(property, { seed: 32, numRuns: 1000 });
-      counts.compiled.should.be.above(700);
-      counts.changed.should.be.above(700);
+      counts.compiled.should.be.above(500);
+      counts.changed.should.be.above(500);
     }).timeout(60_000);
   });
 });

@@ -19,7 +19,12 @@ export function depthsOf(
 ): Map<Statement, number> {
   let visit: { column: number; isFlat: boolean } | undefined;
   for (const [index, statement] of statements.entries()) {
-    const { type, column } = statement;
+    const { type, column, source } = statement;
+    // A line with a mistake, which an editor's outline must get past.
+    if (source === '') {
+      depths.set(statement, depth);
+      continue;
+    }
     const isUnder = visit?.isFlat ? !BEGINS_ANEW.test(type) : column > (visit?.column ?? Infinity);
     if (!isUnder || isApart(statement)) visit = undefined;
     const own = depth + (visit ? 1 : 0);

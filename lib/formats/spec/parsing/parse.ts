@@ -43,7 +43,7 @@ class Nester {
     const parent = this.open.at(-1)?.header;
     // A line with a mistake in it still shows that its block is not empty.
     (parent?.body ?? this.statements).push(
-      statement ?? { type: 'visit', address: '', source: '', line, column: 1 },
+      statement ?? { type: 'visit', address: '', source: '', line, column: indent.length + 1 },
     );
     if (statement && 'body' in statement) this.open.push({ header: statement, indent });
     return this.open.length <= DEEPEST_NESTING;
