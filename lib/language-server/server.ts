@@ -31,14 +31,14 @@ import { hoverAt } from './features/hover';
 import { outlineOf } from './features/outline';
 import { quickFixesFor } from './features/quick-fixes';
 import { prepareRename, rename, type Renaming } from './features/rename';
-import { Env } from './project/env';
+import { Env, readEnvAhead } from './project/env';
 import { Files } from './project/files';
 import { LoadedEnvs } from './project/loaded-envs';
 import type { OpenFile } from './project/open-file';
 import { placeOf } from './ranges';
 
 /** Long enough for the requests that follow a keystroke to be answered first. */
-const CHECK_DELAY = 15;
+const CHECK_DELAY = 10;
 
 const CAPABILITIES: ServerCapabilities = {
   positionEncoding: 'utf-16',
@@ -150,6 +150,7 @@ class LanguageServer {
     this.files.roots = uris.filter((uri) => uri.startsWith('file:')).map(pathOf);
     if ((initializationOptions as { trusted?: unknown } | null)?.trusted === true)
       this.loadedEnvs = new LoadedEnvs({ variables, signal, onLoaded: () => this.checkAll() });
+    this.files.roots.forEach(readEnvAhead);
     return { capabilities: CAPABILITIES };
   }
 

@@ -142,15 +142,23 @@ export class Compilation {
     const parsed = parseSpec(text, names);
     if ('diagnostics' in parsed)
       return void parsed.diagnostics.forEach((one) => this.report({ ...one, file }));
+    return {
+      source: this.takeIn(file, parsed.statements, names, users),
+      statements: parsed.statements,
+    };
+  }
+
+  /** For a file that has been parsed. `names` are those of its fixtures. */
+  takeIn(file: string, statements: Statement[], names: Set<string>, users: string[] = []): Source {
     const source: Source = {
       file,
       placeOf: ({ line, column }) => ({ file, line, column }),
       defines: new Map(),
       fixtures: new Fixtures(file, this.surroundings.loadFixture, names),
     };
-    this.link(source, parsed.statements, users);
+    this.link(source, statements, users);
     this.checkDefines(source);
-    return { source, statements: parsed.statements };
+    return source;
   }
 
   /** Takes in the `define` and `use` lines. `users` are the files that lead here by `use`. */

@@ -15,11 +15,13 @@ const [ERROR, WARNING] = [1, 2] as const;
 const MOST_DIAGNOSTICS = 500;
 
 function compile({ file, env }: OpenFile): { mistakes: Diagnostic[]; warnings: Diagnostic[] } {
-  if (file.mistakes.length > 0) return { mistakes: file.mistakes, warnings: [] };
+  // A file that has only just been made is not wrong yet.
+  if (file.mistakes.length > 0 || file.statements.length === 0)
+    return { mistakes: file.mistakes, warnings: [] };
   const compilation = new Compilation(file.path, env.surroundings);
   const warnings = warningsOf(() => {
-    const opened = compilation.open(file.path, file.text);
-    if (opened) new Generator(compilation).feature('', opened.source, opened.statements);
+    const source = compilation.takeIn(file.path, file.statements, file.fixtures);
+    new Generator(compilation).feature('', source, file.statements);
   });
   return { mistakes: compilation.diagnostics, warnings };
 }

@@ -1,4 +1,4 @@
-import { dirname, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { readAscii, readText } from '../../base/files/read-text';
 import type { Surroundings } from '../../formats/spec/compilation';
 import { fixtureFileIn, nearestFixturesFolder, UNREAD } from '../../formats/spec/fixtures';
@@ -6,7 +6,7 @@ import { DescribedHelper, type EnvFacts } from '../../formats/spec/helpers';
 import type { EnvDescription } from '../../ipc/plan';
 import { COFFEE_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../../loader/extensions';
 import { readJson } from '../../loader/json';
-import { findEnvFile } from '../../runner/find-files';
+import { findEnvFile, usualFolder } from '../../runner/find-files';
 import type { Definition } from '../../site/reference/definition';
 import { definitionsInCoffee } from '../../site/reference/in-coffee';
 import { definitionsInScript } from '../../site/reference/in-script';
@@ -37,6 +37,12 @@ function definitionsIn(file: string): Definition[] {
   }
   parsedScripts.set(file, { stamp, definitions });
   return definitions;
+}
+
+/** Loading TypeScript's parser takes longer than an answer may, so that is done as the server starts. */
+export function readEnvAhead(root: string): void {
+  const file = findEnvFile(join(root, usualFolder(root)));
+  if (file) definitionsIn(file);
 }
 
 export function fixtureFileOf({ path: specFile }: SpecFile, path: string): string | undefined {

@@ -14,10 +14,16 @@ interface Line {
   depth?: number;
 }
 
-const meaningOf = (statements: Statement[]): string =>
-  JSON.stringify(statements, (key, value: unknown) =>
-    key === 'line' || key === 'column' ? undefined : value,
-  );
+/** The words of a line stay as they are, so only its nesting and a table's cells could change. */
+const meaningOf = (statements: Statement[]): unknown[] =>
+  statements.map((statement) => [
+    statement.source,
+    'body' in statement && meaningOf(statement.body),
+    statement.type === 'examples' &&
+      [statement.columns, ...statement.rows].map((row) =>
+        row.map(({ text, quoted }) => [text, quoted]),
+      ),
+  ]);
 
 function placedLines(source: string, statements: Statement[]): Line[] {
   const texts = source.split(/\r\n?|\n/);
@@ -78,6 +84,7 @@ export function formatSpec(given: string): string | Diagnostic[] {
   // Even indents cannot say all that uneven ones can, such as that a query has no line at all.
   const again = parseLeniently(formatted);
   const isSame =
-    again.diagnostics.length === 0 && meaningOf(again.statements) === meaningOf(statements);
+    again.diagnostics.length === 0 &&
+    JSON.stringify(meaningOf(again.statements)) === JSON.stringify(meaningOf(statements));
   return isSame ? mark + formatted : given;
 }

@@ -11,6 +11,7 @@ export const ROLE_WORDS = `alert alertdialog article banner cell checkbox column
   tablist tabpanel textbox toolbar tooltip tree treegrid treeitem`.split(/\s+/);
 
 export const KINDS = ['selector', 'button', 'link', 'text', 'field', 'option', 'testId'] as const;
+const KIND_WORDS = [...KINDS, ...ROLE_WORDS, 'role'];
 const ORDINAL = /^(?:first|last|([1-9]\d{0,5})(?:st|nd|rd|th))$/i;
 const COMMON = ['selector', 'button', 'link', 'text'];
 
@@ -45,9 +46,10 @@ function isAtRoleName(tokens: Tokens): boolean {
 const singularOf = (word: string): string | undefined =>
   [word, word.replace(/s$/i, ''), word.replace(/es$/i, '')].find(startsPart);
 
+const PART_OPENERS = new Set([...KIND_WORDS, 'the'].map((word) => word.toLowerCase()));
+
 export const startsPart = (word: string): boolean =>
-  ORDINAL.test(word) ||
-  [...KINDS, ...ROLE_WORDS, 'the', 'role'].some((one) => one.toLowerCase() === word.toLowerCase());
+  ORDINAL.test(word) || PART_OPENERS.has(word.toLowerCase());
 
 export function parseNamed(tokens: Tokens, kind: (typeof KINDS)[number]): Part {
   const isCss = kind === 'selector';
@@ -71,11 +73,10 @@ type Lead = 'the' | 'ordinal' | 'count' | undefined;
 
 /** After `the`, a role has no name, so that a value can follow it. */
 function parseKind(tokens: Tokens, offered: string[], lead: Lead): Part {
-  const words = [...KINDS, ...ROLE_WORDS, 'role'];
   const plural = lead === 'count' && singularOf(tokens.peek())?.toLowerCase();
-  const singular = words.find((one) => one.toLowerCase() === plural);
+  const singular = plural ? KIND_WORDS.find((one) => one.toLowerCase() === plural) : undefined;
   if (singular) tokens.take();
-  const word = singular ?? tokens.keyword(offered, words);
+  const word = singular ?? tokens.keyword(offered, KIND_WORDS);
   const kind = KINDS.find((one) => one === word);
   if (kind && lead && CAN_BE_NAMELESS.test(kind) && (!tokens.hasMore || isFollower(tokens)))
     return { kind };
@@ -95,7 +96,7 @@ function parsePart(tokens: Tokens, offered: string[], role?: 'place' | 'count'):
   const lead = role === 'count' ? role : (article ?? ('index' in index ? 'ordinal' : undefined));
   if (role === 'place' && tokens.accept(['frame']))
     return { ...parseNamed(tokens, 'selector'), ...index, isFrame: true };
-  const part = { ...parseKind(tokens, offered, lead), ...index };
+  const part = Object.assign(parseKind(tokens, offered, lead), index);
   // A field holds nothing, and `fill field 'Name' with 'Ann'` is a slip that needs its own message.
   if (part.kind === 'field' || !tokens.acceptBeforeMore('with')) return part;
   // A value may be called `first` or `last`.

@@ -89,7 +89,8 @@ export function parseLeniently(
     let statement: Statement | undefined;
     try {
       const content = parseStatement(tokens);
-      statement = { ...content, line, column: start + 1, source: text.slice(start, tokens.end) };
+      const source = text.slice(start, tokens.end);
+      statement = Object.assign(content, { line, column: start + 1, source });
     } catch (mistake) {
       if (!(mistake instanceof Mistake)) throw mistake;
       diagnostics.push({ line, column: mistake.column, message: mistake.message });

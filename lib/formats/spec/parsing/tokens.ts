@@ -20,6 +20,8 @@ export class Tokens {
   /** Where the last token ended. */
   end: number;
   private index: number;
+  /** The word at `index`, once it has been asked for. Each rule of the grammar asks again. */
+  private word: string | undefined;
 
   constructor(
     readonly text: string,
@@ -45,16 +47,14 @@ export class Tokens {
   }
 
   get atEnd(): boolean {
-    return (
-      this.index >= this.text.length ||
-      /^(--|\/\/)/.test(this.text.slice(this.index, this.index + 2))
-    );
+    const { text, index } = this;
+    return index >= text.length || text.startsWith('--', index) || text.startsWith('//', index);
   }
 
   /** The next word, without taking it. Empty at a reference or at the end. */
   peek(): string {
     WORD.lastIndex = this.index;
-    return (!this.atEnd && WORD.exec(this.text)?.[0]) || '';
+    return (this.word ??= (!this.atEnd && WORD.exec(this.text)?.[0]) || '');
   }
 
   take(): string {
@@ -66,7 +66,9 @@ export class Tokens {
   /** Takes the next word if it is one of these, in any letter case. */
   accept<K extends string>(keywords: readonly K[]): K | undefined {
     const word = this.peek().toLowerCase();
-    const keyword = keywords.find((candidate) => candidate.toLowerCase() === word);
+    const keyword = keywords.find(
+      (candidate) => candidate.length === word.length && candidate.toLowerCase() === word,
+    );
     if (keyword) this.take();
     return keyword;
   }
@@ -78,6 +80,7 @@ export class Tokens {
 
   /** Takes these words if they all come next. */
   acceptPhrase(phrase: string): boolean {
+    if (!phrase.startsWith(this.peek().toLowerCase())) return false;
     const ahead = this.upTo(this.text.length);
     const words = phrase.split(' ');
     if (this.atFixture || !words.every((word) => ahead.accept([word]))) return false;
@@ -96,8 +99,9 @@ export class Tokens {
 
   /** Whether this word comes next, and is not the last, where it could be a fixture's name. */
   isBeforeMore(word: string): boolean {
+    if (this.peek().toLowerCase() !== word) return false;
     const rest = this.text.slice(this.index + word.length, this.index + word.length + 200);
-    return this.peek().toLowerCase() === word && !/^\s*($|--|\/\/)/.test(rest);
+    return !/^\s*($|--|\/\/)/.test(rest);
   }
 
   acceptBeforeMore(word: string): boolean {
@@ -106,7 +110,7 @@ export class Tokens {
 
   /** `tolerated` are accepted too, but not offered. */
   keyword<K extends string>(keywords: readonly K[], tolerated: readonly K[] = []): K {
-    const keyword = this.accept([...keywords, ...tolerated]);
+    const keyword = this.accept(keywords) ?? this.accept(tolerated);
     if (keyword) return keyword;
     throw this.unexpected(listOf(keywords), keywords, tolerated);
   }
@@ -139,9 +143,9 @@ export class Tokens {
   }
 
   private single(what: string, allowBare: boolean): Reference {
-    const { position } = this;
+    const { line, column } = this;
     const first = this.text.charAt(this.index);
-    if (first === "'") return { ...position, text: this.quoted(), quoted: true };
+    if (first === "'") return { line, column, text: this.quoted(), quoted: true };
     const wrongQuotes = /[‘’“”„‚«»]/.test(first)
       ? 'Curly quotes'
       : first === '"'
@@ -156,7 +160,7 @@ export class Tokens {
     const isName = /^[\p{L}_$][^\s'"]*$/u.test(this.peek());
     if (allowBare && isName && /^[^.]*\+/.test(this.peek()))
       throw new Mistake(this.column, JOINING_ADVICE);
-    if (allowBare && isName) return { ...position, text: this.take(), quoted: false };
+    if (allowBare && isName) return { line, column, text: this.take(), quoted: false };
     throw this.unexpected(`${what} in single quotes`);
   }
 
@@ -213,5 +217,6 @@ export class Tokens {
     this.end = SPACE.lastIndex = end;
     SPACE.exec(this.text);
     this.index = SPACE.lastIndex;
+    this.word = undefined;
   }
 }
