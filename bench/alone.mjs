@@ -1,9 +1,10 @@
 // Measurements of Specford that have no counterpart in the other tools.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { answerTimes, EDITOR_FILES } from './editor.mjs';
 import { inTurns, measure, median, memoryOf, run, summary } from './measure.mjs';
 import { observersShare } from './observer.mjs';
 import { SPECFORD, WORK, commandFor } from './tools.mjs';
@@ -195,21 +196,44 @@ async function forms(count, delay) {
   return `${(await measure(inNewFolder('forms', files, ['-j', '1', '-R', 'dot'], new RegExp(` ${count} passing`)))).toFixed(1)} s (one run)`;
 }
 
-async function outline(runs) {
+async function editor(runs) {
+  const times = await answerTimes(
+    inNewFolder('editor', EDITOR_FILES, ['lsp', '--stdio']),
+    2000,
+    runs,
+  );
+  const each = Object.entries(times).map(([name, own]) => `${name} ${Math.round(median(own))}`);
+  return `${each.join(', ')} ms; the slowest single answer ${Math.round(Math.max(...Object.values(times).flat()))} ms`;
+}
+
+const STOCK = `const row = (n) => '<tr><td><a href=#>Item ' + n + '</a><td><input type=checkbox aria-label=Sold><td><button><i></i><span>Remove</span></button>';
+  browser.route('/stock', { body: '<table>' + Array.from({ length: 2250 }, (_, n) => row(n)).join('') });
+  browser.visit('http://localhost/stock');`;
+
+/** Where Debian's rust-doc puts them. */
+const RUST_DOCS = process.env.RUST_DOCS ?? '/usr/share/doc/rust-doc/html';
+
+function outlineOfDocs(runs) {
+  if (!existsSync(RUST_DOCS)) return 'needs rust-doc, or RUST_DOCS';
+  const config = { server: { static: RUST_DOCS }, wait: 60_000, timeout: 0 };
+  return outline("browser.visit('/std/vec/struct.Vec.html');", runs, config);
+}
+
+/** `opening` is the code that opens the page. */
+async function outline(opening, runs, config = {}) {
   const feature = `feature('Outline', (context, browser) => it('is quick', () => {
-    const row = (n) => '<tr><td><a href=#>Item ' + n + '</a><td><input type=checkbox aria-label=Sold><td><button><i></i><span>Remove</span></button>';
-    browser.route('/stock', { body: '<table>' + Array.from({ length: 2250 }, (_, n) => row(n)).join('') });
-    browser.visit('http://localhost/stock');
+    ${opening}
     browser.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
     const start = Date.now();
-    browser.outline().should.contain('and 2240 more');
+    browser.outline().should.match(/… and \\d+ more/);
     console.log('took ' + (Date.now() - start));
   }));`;
+  const files = {
+    'features/a.js': feature,
+    'env.js': `exports.config = ${JSON.stringify(config)}`,
+  };
   const timeIn = (browser) => {
-    const { args, cwd } = inNewFolder('outline', { 'features/a.js': feature }, [
-      '--browser',
-      browser,
-    ]);
+    const { args, cwd } = inNewFolder('outline', files, ['--browser', browser]);
     return (
       /took (\d+)/.exec(execFileSync(process.execPath, args, { cwd, encoding: 'utf8' }))[1] / 1000
     );
@@ -270,7 +294,12 @@ export const ALONE = {
     'Finding in a page of 2,000 elements',
     timing({ files: ['large.ts'], elements: 2000 }),
   ],
-  outline: ['The first outline of a page of 20,000 elements', (_, runs) => outline(runs)],
+  outline: ['The first outline of a page of 20,000 elements', (_, runs) => outline(STOCK, runs)],
+  'outline-docs': ["The same for the docs of Rust's Vec", (_, runs) => outlineOfDocs(runs)],
+  editor: [
+    'The language server on 2,000 lines, from a change to the answer',
+    (_, runs) => editor(runs),
+  ],
   fill: ['One `fill`, by the timers that its page sets', (_, runs) => fills(runs)],
   observer: [
     "The observer's share of the MUI app's main thread",

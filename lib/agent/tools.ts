@@ -37,6 +37,8 @@ function titleFor(file: string): string {
 /** What the four tools do. Calls take turns, since they share one browser. */
 export class Tools {
   private session: LiveSession | undefined;
+  /** Those that have ended too, since a secret stays one. */
+  private readonly sessions = new Set<LiveSession>();
   private turn: Promise<unknown> = Promise.resolve();
   /** What the last answer had no room for. */
   private rest: { pages: Pages; look?: Look } | undefined;
@@ -115,6 +117,7 @@ export class Tools {
 
   private async ask(request: Parameters<LiveSession['ask']>[0]): Promise<AgentReply> {
     const session = (this.session ??= new LiveSession(this.setting));
+    this.sessions.add(session);
     const reply = await session.ask(request);
     if (session.ending && this.session === session) await this.closeSession();
     return reply;
@@ -128,7 +131,7 @@ export class Tools {
     const run = async (hasStopped: boolean): Promise<AgentReply> => {
       const reply = await runTests(this.setting, choice, { signal, flags });
       const note =
-        "The live session's app was stopped for this run and started again, and has lost what it kept in memory.";
+        "The live session's app was stopped for this run and started again, so it may have lost its data.";
       return hasStopped
         ? { ...reply, passages: reply.passages.toSpliced(1, 0, { lines: [note] }) }
         : reply;
@@ -143,7 +146,7 @@ export class Tools {
   }
 
   private mask(text: string): string {
-    return this.session?.runner.mask(text) ?? text;
+    return [...this.sessions].reduce((masked, { runner }) => runner.mask(masked), text);
   }
 
   /** Where `work` gives nothing, the last answer goes on. */

@@ -36,6 +36,7 @@ import { Files } from './project/files';
 import { LoadedEnvs } from './project/loaded-envs';
 import type { OpenFile } from './project/open-file';
 import { placeOf } from './ranges';
+import { warmUp } from './warm-up';
 
 /** Long enough for the requests that follow a keystroke to be answered first. */
 const CHECK_DELAY = 10;
@@ -151,6 +152,7 @@ class LanguageServer {
     if ((initializationOptions as { trusted?: unknown } | null)?.trusted === true)
       this.loadedEnvs = new LoadedEnvs({ variables, signal, onLoaded: () => this.checkAll() });
     this.files.roots.forEach(readEnvAhead);
+    warmUp();
     return { capabilities: CAPABILITIES };
   }
 

@@ -70,7 +70,8 @@ describe('The VS Code extension', () => {
     const running = start(
       unshare,
       [
-        ...['--map-root-user', '--net', 'sh', '-c', '"$0" link set lo up && exec "$@"', ip],
+        ...(process.getuid() === 0 ? [] : ['--map-root-user']),
+        ...['--net', 'sh', '-c', '"$0" link set lo up && exec "$@"', ip],
         ...[process.execPath, join(ROOT, 'bin/specford.js')],
         ...[join(__dirname, 'in-vscode'), '--bail', '--results', process.env.RESULTS ?? 'results'],
       ],

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { startChromeDriver } from '../support/chromedriver';
 import { installIn, runIn, tryIn } from '../support/npm';
-import { expectExit, freePort, project } from '../support/project';
+import { expectExit, freePort, project, start } from '../support/project';
 
 // In the checkout, a bundle that still asks for a package would find it among the development dependencies.
 describe('Away from the checkout, the bundled libraries', () => {
@@ -44,6 +44,27 @@ describe('Away from the checkout, the bundled libraries', () => {
     made.has('manual/index.html').should.equal(true);
     expectExit(await specford('monitor', 'features/page.feature.md', '--once'), 0);
     made.has('specford-monitor.db').should.equal(true);
+  });
+
+  it('answer an editor and an agent', async () => {
+    const messageOf = (params) =>
+      JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'initialize', params });
+    const toEditor = messageOf({ capabilities: {} });
+    const toAgent = messageOf({
+      protocolVersion: '2025-06-18',
+      capabilities: {},
+      clientInfo: { name: 'a', version: '1' },
+    });
+    for (const [name, message, answer] of [
+      ['lsp', `Content-Length: ${toEditor.length}\r\n\r\n${toEditor}`, /"hoverProvider":true/],
+      ['mcp', `${toAgent}\n`, /"name":"specford"/],
+    ]) {
+      const server = start(made.path('node_modules/.bin/specford'), [name], { cwd: made.folder });
+      server.child.stdin.write(message);
+      await server.until(answer);
+      server.child.stdin.end();
+      (await server.ended).stderr.should.equal('');
+    }
   });
 
   it('open a session at an endpoint', async function () {

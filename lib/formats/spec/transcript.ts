@@ -32,8 +32,12 @@ export interface TranscriptCode {
 const FOR_THE_FILE = /^(use|require|define)$/;
 
 function refusalOf(statement: Statement): string | undefined {
-  if (statement.type === 'command' && statement.command.verb === 'pause')
-    return 'There is no prompt to pause at.';
+  const command = statement.type === 'command' ? statement.command : undefined;
+  if (command?.verb === 'pause') return 'There is no prompt to pause at.';
+  // It writes a file, which must not be just anywhere.
+  const name = command?.verb === 'capture' && command.name;
+  if (name && (!name.quoted || name.joined || !/^[\p{L}\p{N}_ -]+$/u.test(name.text)))
+    return "Here a picture's name is plain words in quotes, with no folder.";
   if (statement.type === 'scenario')
     return 'Give the lines of one scenario, without this line. Saving adds it.';
   return /^(examples|parallel|skip)$/.test(statement.type)

@@ -67,8 +67,13 @@ export class Chooser {
       isHidden ||
       isShown(other) ||
       (isInRow && !!closestTo(other, ITEMS) && isShown(closestTo(other, ITEMS) as Element));
+    // `text 'a' in the form exists` reads only the first form, so such a place must be the only one.
+    const hasSurePlace = (steps: LocatorStep[]): boolean =>
+      !names || steps.length < 2 || steps.at(-1)?.kind !== 'find' || this.isOne(steps.slice(0, -1));
     for (const way of ways) {
-      const steps = way().find((one) => this.findsOnly(one, element, isInSight));
+      const steps = way().find(
+        (one) => hasSurePlace(one) && this.findsOnly(one, element, isInSight),
+      );
       if (steps) return steps;
     }
     const usable = this.isUsable(element) ? alone(named) : [];
@@ -104,9 +109,12 @@ export class Chooser {
     return isFound;
   }
 
+  private isOne(place: LocatorStep[]): boolean {
+    return take(this.searchIndex.matches(place), 2).length === 1;
+  }
+
   private byPosition(element: Element, finders: Finder[], places: LocatorStep[][]): LocatorStep[] {
-    const isOne = (place: LocatorStep[]): boolean =>
-      take(this.searchIndex.matches(place), 2).length === 1;
+    const isOne = (place: LocatorStep[]): boolean => this.isOne(place);
     // A place in a row that has words stays right when the rows change.
     const own =
       places.find((place) => place.length > 1 && isOne(place)) ?? places.find(isOne) ?? [];

@@ -1,5 +1,6 @@
 import { messageOf } from '../../base/message-of';
 import { countOf } from '../../base/text/count-of';
+import { namesPassword } from '../../base/text/names-password';
 import { guessOrList } from '../../base/text/nearest';
 import { shorten } from '../../base/text/shorten';
 import type { Browser } from '../../dsl/browser/browser';
@@ -13,6 +14,7 @@ import type { Surroundings } from '../../formats/spec/compilation';
 import { isCallable } from '../../formats/spec/helpers';
 import { SpecLines } from '../../formats/spec/spec-lines';
 import { parseEntries, type TranscriptEntry } from '../../formats/spec/transcript';
+import type { Statement } from '../../formats/spec/tree';
 import { surroundingsOf } from '../../formats/surroundings';
 import type { AgentReply, AgentRequest, Look, Passage } from '../../ipc/agent';
 import type { Modules } from '../../loader/modules';
@@ -26,6 +28,14 @@ import { PageView, type PageLines } from './page-view';
 export const MAIN_USER = 'main';
 
 const said = (...lines: string[]): Passage => ({ lines });
+
+/** A line that never reached its field cannot have learnt from the page that it holds a password. */
+function keepPasswordOf(statement: Statement): void {
+  const { value } =
+    statement.type === 'command' && 'value' in statement.command ? statement.command : {};
+  const lead = value && statement.source.slice(0, value.column - statement.column);
+  if (value?.quoted && namesPassword(lead ?? '')) host.keepSecret(value.text);
+}
 
 /** What the env file offers, which an agent could not tell from a page. */
 function introduction(): Passage[] {
@@ -82,6 +92,7 @@ class AgentSession {
       for (const user of users) touched.add((this.lastUser = user));
       results.push(`${hasFailed ? 'FAILED' : 'ok'}: ${shown}`);
       if (!hasFailed) continue;
+      keepPasswordOf(entry.statement);
       const left = entries.length - index - 1;
       failure = [
         { lines: output.trim().split('\n'), isFromPage: true },
@@ -184,12 +195,10 @@ export async function serveAgent(context: Context, file: string, modules: Module
   for (let reply: AgentReply | undefined; ;) {
     const request = (await ask({ about: 'agentRequest', reply })) as AgentRequest;
     if (request.do === 'end') return;
-    reply = await session
-      .answer(request)
-      .catch((error: unknown) => ({
-        passages: [said(...messageOf(error).split('\n'))],
-        hasFailed: true,
-      }));
+    reply = await session.answer(request).catch((error: unknown) => ({
+      passages: [said(...messageOf(error).split('\n'))],
+      hasFailed: true,
+    }));
     // The runner has to know each secret before it gets a reply that holds one.
     relayConsole(undefined);
   }

@@ -130,7 +130,9 @@ export class Survey {
       true,
     );
     if (isAdded && displayBox && !isList) this.displayBoxes.push(displayBox);
-    if (isList || (!isAdded && !matches(field, 'select')))
+    // Some drop-downs hold their own rows, which a reader needs once they are open.
+    const showsRows = this.options.pageText && matches(field, '[aria-expanded=true]');
+    if (isList || showsRows || (!isAdded && !matches(field, 'select')))
       this.visitChildren(field, depth + (isAdded ? 1 : 0));
   }
 
@@ -139,7 +141,8 @@ export class Survey {
     this.visitChildren(region, depth + 1);
     if (this.lines.length > at + 1) return;
     const speaks = /alert|status|dialog/.test(role) && textOf(region) !== '';
-    if (!speaks || !this.chooser.isUsable(region)) this.lines.pop();
+    const opensMenu = this.options.pageText && matches(region, '[aria-haspopup]');
+    if (!(speaks || opensMenu) || !this.chooser.isUsable(region)) this.lines.pop();
   }
 
   private visitChildren(parent: Element, depth: number, hasOwnLine = false): void {
