@@ -89,7 +89,8 @@ describe('The docs', () => {
 
   it('name no flag that is not there', () => {
     const flagsIn = (text) => new Set(text.match(/(?<![\w-])--[a-z][a-z-]+/g));
-    const known = flagsIn(read('docs/commands.md'));
+    // The last is npx's.
+    const known = flagsIn(read('docs/commands.md')).add('--no');
     const manual = PAGES.filter((page) => !page.includes('performance'))
       .map(read)
       .join('\n')
