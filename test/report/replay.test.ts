@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { PAGES_ENV, expectExit, project } from '../support/project';
 import { inReport, resourcesIn } from '../support/replay';
@@ -12,6 +12,8 @@ const traceIn = (report) =>
   JSON.parse(
     resourcesIn(report).find(({ reference }) => reference === tracedIn(report)[0].trace).text,
   );
+const WEBGL =
+  "<h1>Map</h1><canvas style='width: 900px; height: 500px'></canvas><script>const gl = document.querySelector('canvas').getContext('webgl'); gl.clearColor(0, 0.5, 1, 1); gl.clear(gl.COLOR_BUFFER_BIT)</script>";
 const REPORT = 'specford-results/report.html';
 
 async function reportOfStoredShard(version) {
@@ -302,7 +304,7 @@ describe('A replay', () => {
     const { run, path } = project({
       'env.js': PAGES_ENV,
       'features/a.js': `feature('F', (context, browser, $) => it('t', () => {
-        browser.${visit("<h1>Map</h1><canvas style='width: 900px; height: 500px'></canvas><script>const gl = document.querySelector('canvas').getContext('webgl'); gl.clearColor(0, 0.5, 1, 1); gl.clear(gl.COLOR_BUFFER_BIT)</script>")};
+        browser.${visit(WEBGL)};
         $('h1').click();
         throw new Error('The end');
       }));`,
@@ -311,6 +313,25 @@ describe('A replay', () => {
     await inReport(path(REPORT), `it('looks the same', () => { ready(); looksLike('end'); });`, {
       pictures: { end: path('specford-results/f-t/f.png') },
     });
+  });
+
+  it("keeps a canvas's picture and the failure's own from spoiling each other", async () => {
+    const { run, read, path } = project({
+      'env.js': PAGES_ENV,
+      'features/a.js': `feature('F', (context, browser, $) => {
+        for (const n of [1, 2, 3, 4, 5, 6]) it('t' + n, () => {
+          browser.${visit(WEBGL)};
+          $('h1').click();
+          throw new Error('The end');
+        });
+      });`,
+    });
+    expectExit(await run('--trace on-failure'), 1);
+    const resources = resourcesIn(read(REPORT));
+    const pictures = resources.flatMap(({ text }) => text.match(/"image":"[^"]+"/g) ?? []);
+    new Set(pictures).size.should.equal(1);
+    const ofFailures = [1, 2, 3, 4, 5, 6].map((n) => path(`specford-results/f-t${n}/f.png`));
+    new Set(ofFailures.map((file) => readFileSync(file, 'base64'))).size.should.equal(1);
   });
 
   it('has the commands that led to a failed .spec observation', async () => {

@@ -1,8 +1,9 @@
+import { within } from '../../base/within';
 import type { Position } from '../../bridge/records';
 import { CallFailure } from '../call-failure';
 import { ActionHistory } from '../idle/action-history';
 import { RequestTracker } from '../idle/request-tracker';
-import type { Bidi } from '../protocol/bidi';
+import type { Bidi, ParamsOf } from '../protocol/bidi';
 import { ChangeSignal } from './change-signal';
 import { Frame } from './frame';
 import type { User } from './user';
@@ -12,6 +13,11 @@ type AimListener = (
   point: Position | undefined,
   isFirstStage: boolean,
 ) => Promise<void>;
+
+type Picture = Omit<ParamsOf<'browsingContext.captureScreenshot'>, 'context'>;
+
+/** A screenshot that takes longer than this is one that its page will never give. */
+const LONGEST_SCREENSHOT = 5000;
 
 /** A top-level page of one user. */
 export class Tab {
@@ -37,6 +43,7 @@ export class Tab {
   note: string | undefined;
   /** Settles when the calls made so far have ended. */
   queue: Promise<unknown> = Promise.resolve();
+  private lastScreenshot: Promise<unknown> = Promise.resolve();
   private readonly aimListeners = new Set<AimListener>();
 
   constructor(
@@ -49,6 +56,15 @@ export class Tab {
 
   get bidi(): Bidi {
     return this.user.browser.bidi;
+  }
+
+  /** Takes one at a time, since Chromium moves and resizes its view for a clip, which would spoil another. */
+  screenshot(picture: Picture): Promise<{ data: string }> {
+    const taking = this.lastScreenshot.then(() =>
+      this.bidi.send('browsingContext.captureScreenshot', { context: this.top.id, ...picture }),
+    );
+    this.lastScreenshot = within(LONGEST_SCREENSHOT, taking).catch(() => {});
+    return taking;
   }
 
   /** Hears of an action that has taken aim, and holds its input back meanwhile. Gives the way to stop. */

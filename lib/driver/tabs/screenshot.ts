@@ -17,8 +17,7 @@ export async function capture(
   { format, fullPage }: Shot,
   box?: Box,
 ): Promise<string> {
-  const command = tab.bidi.send('browsingContext.captureScreenshot', {
-    context: tab.top.id,
+  const command = tab.screenshot({
     origin: fullPage ? 'document' : 'viewport',
     format: { type: `image/${format}` },
     ...(box && { clip: { type: 'box', ...box } }),

@@ -80,11 +80,8 @@ export class Snapshotter {
     return { ...own, document, frames, picture };
   }
 
-  private async picture({ tab, id }: Frame, box: Box): Promise<FrameSnapshot['picture']> {
-    const taking = tab.bidi.send('browsingContext.captureScreenshot', {
-      context: id,
-      clip: { type: 'box', ...box },
-    });
+  private async picture({ tab }: Frame, box: Box): Promise<FrameSnapshot['picture']> {
+    const taking = tab.screenshot({ clip: { type: 'box', ...box } });
     const { data } = (await within(LONGEST_SNAPSHOT, taking).catch(() => undefined)) ?? {};
     return data
       ? { box, image: this.store.add({ type: 'image/png', data, isBinary: true }) }
