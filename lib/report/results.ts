@@ -1,4 +1,5 @@
 import type { FileCoverageData } from 'istanbul-lib-coverage';
+import { groupBy } from '../base/group-by';
 import type {
   Comparison,
   ConsoleLine,
@@ -196,12 +197,7 @@ export const stackOf = ({ name, message, frames }: ErrorRecord): string =>
 
 /** The results of each feature, or of a file's tests that are in none. */
 export function byFeature(results: TestResult[]): TestResult[][] {
-  const features = new Map<string, TestResult[]>();
-  for (const result of results) {
-    const key = result.suites[0]?.id ?? result.file;
-    if (!features.get(key)?.push(result)) features.set(key, [result]);
-  }
-  return [...features.values()];
+  return [...groupBy(results, ({ suites, file }) => suites[0]?.id ?? file).values()];
 }
 
 export const hasFailed = (run: RunResults): boolean =>

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/group-by';
 import type { Name } from '../names/names-in';
 import type { SpecFile } from '../project/spec-file';
 import { isSureName, wordsOf } from './words-of';
@@ -12,9 +13,7 @@ function typeOf({ is }: Name): string {
 
 /** Semantic tokens, for editors that have no grammar for .spec files. Each is five numbers, counted from the one before. */
 export function coloursOf(file: SpecFile): number[] {
-  const byLine = new Map<number, Name[]>();
-  for (const name of file.names.filter(isSureName))
-    if (!byLine.get(name.line)?.push(name)) byLine.set(name.line, [name]);
+  const byLine = groupBy(file.names.filter(isSureName), ({ line }) => line);
   const numbers: number[] = [];
   let last = { line: 1, column: 1 };
   for (const [index, text] of file.lines.entries()) {

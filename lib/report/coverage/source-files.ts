@@ -1,5 +1,6 @@
 import { basename, sep } from 'node:path';
 import { globSync } from 'glob';
+import { groupBy } from '../../base/group-by';
 import { readText } from '../../base/files/read-text';
 import { percentDecoded } from '../../base/text/percent-decoded';
 
@@ -19,14 +20,12 @@ function sharedEnd(a: string[], b: string[]): number {
 
 /** Finds the project's file for an address, which each bundler and server writes in a way of its own. */
 export class SourceFiles {
-  private readonly byName = new Map<string, string[]>();
+  private readonly byName: Map<string, string[]>;
 
   constructor(folders: string[]) {
     const options = { absolute: true, nodir: true, ignore: NOT_SOURCE };
-    for (const file of new Set(folders.flatMap((cwd) => globSync('**/*', { ...options, cwd })))) {
-      const namesakes = this.byName.get(basename(file));
-      if (!namesakes?.push(file)) this.byName.set(basename(file), [file]);
-    }
+    const files = new Set(folders.flatMap((cwd) => globSync('**/*', { ...options, cwd })));
+    this.byName = groupBy(files, (file) => basename(file));
   }
 
   /** It must have the same name and, where that is known, the same text. Nothing, if several fit as well. */

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/group-by';
 import { FileMistakes } from '../../base/files/mistakes';
 import { didYouMean } from '../../base/text/nearest';
 import type { PlannedFeature } from '../../ipc/plan';
@@ -60,10 +61,5 @@ export function intoUnits<T extends { feature: PlannedFeature }>(
       if (own !== other) joined.set(own, other);
     }
   }
-  const units = new Map<string, T[]>();
-  for (const item of items) {
-    const leader = leaderOf(item.feature.file);
-    if (!units.get(leader)?.push(item)) units.set(leader, [item]);
-  }
-  return [...units.values()];
+  return [...groupBy(items, ({ feature }) => leaderOf(feature.file)).values()];
 }

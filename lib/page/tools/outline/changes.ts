@@ -1,3 +1,4 @@
+import { groupBy } from '../../../base/group-by';
 import type { Finder } from '../../../bridge/locator';
 import type { Chooser } from '../../selector-generator/choose-selector';
 import { byRole, byRoleAndName, cssFinders, namedFinders } from '../../selector-generator/finders';
@@ -44,9 +45,8 @@ function pair(before: Sighting[], now: Sighting[]): Map<Sighting, Sighting> {
   const earlier = new Map<Sighting, Sighting>();
   const taken = new Set<Sighting>();
   for (const keyOf of [({ line }: Sighting) => line?.element, ({ look }: Sighting) => look]) {
-    const free = new Map<unknown, Sighting[]>();
-    for (const one of before.filter((sighting) => !taken.has(sighting)))
-      if (!free.get(keyOf(one))?.push(one)) free.set(keyOf(one), [one]);
+    const untaken = before.filter((sighting) => !taken.has(sighting));
+    const free = groupBy<Sighting, unknown>(untaken, keyOf);
     for (const one of now.filter((sighting) => !earlier.has(sighting))) {
       const twin = free.get(keyOf(one))?.find((old) => old.look === one.look && !taken.has(old));
       if (!twin) continue;
