@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { parseDocument, type Section as Heading } from '../formats/markdown/document';
+import { parseDocument, sectionsUnder } from '../formats/markdown/document';
 import { readFrontMatter } from '../formats/markdown/front-matter';
 import { kindsOfLines } from './highlight';
 import type { Section } from './model';
@@ -14,17 +14,12 @@ export function languageOf(file: string): string {
   return { litcoffee: 'coffee' }[extension] ?? extension.replace(/^[cm](?=[jt]s$)/, '');
 }
 
-const headingsUnder = (heading: Heading): Heading[] => [
-  heading,
-  ...heading.sections.flatMap(headingsUnder),
-];
-
 /** What each line is. A line of code has its language, and a fence's marks are nothing. */
 type Kinds = ({ is: 'prose' | 'nothing' } | { is: 'code'; language: string; text: string })[];
 
 function kindsInMarkdown(source: string, lines: string[]): { kinds: Kinds; headings: number[] } {
   const kinds: Kinds = lines.map(() => ({ is: 'prose' }));
-  const headings = headingsUnder(parseDocument(source).root);
+  const headings = sectionsUnder(parseDocument(source).root);
   for (const { line, code, language } of headings.flatMap(({ blocks }) => blocks)) {
     const rows = code.split('\n');
     kinds[line - 2] = kinds[line - 1 + rows.length] = { is: 'nothing' };

@@ -42,6 +42,12 @@ export interface Section {
   sections: Section[];
 }
 
+/** A section and all that are within it, in the document's order. */
+export const sectionsUnder = (section: Section): Section[] => [
+  section,
+  ...section.sections.flatMap(sectionsUnder),
+];
+
 export function languageNamed(info: string): Language | undefined {
   const name = /^\s*(?:\{\s*\.?)?([\w+#-]*)(?![.\w])/.exec(info)?.[1]?.toLowerCase() ?? '';
   return Object.hasOwn(LANGUAGES, name) ? LANGUAGES[name] : undefined;

@@ -1,4 +1,3 @@
-import { dirname, relative } from 'node:path';
 import { describeMistake } from '../../base/files/mistakes';
 import { Names } from './code/names';
 import { Remembered } from './code/remembered';
@@ -11,7 +10,7 @@ import type { Fixtures } from './fixtures';
 import { formatSpec } from './formatting/format';
 import { parseLeniently } from './parsing/parse';
 import { flattened, type Statement } from './tree';
-import { writePath } from './write-file';
+import { writeUsedPath } from './write-file';
 import { quoted } from './write-target';
 
 /** A line, or a block that runs as a whole, with the `as` and `query` lines that it is under. */
@@ -159,8 +158,7 @@ export class Transcript {
 
   private head(file: string): string[] {
     const statements = this.entries.map(({ statement }) => statement);
-    const pathTo = (path: string): string =>
-      writePath(relative(dirname(file), usedFile(path, this.file)).replace(/\.spec$/, ''));
+    const pathTo = (path: string): string => writeUsedPath(usedFile(path, this.file), file);
     return [
       ...statements.flatMap((one) => (one.type === 'use' ? `use ${pathTo(one.path)}` : [])),
       ...statements.flatMap((one) => (one.type === 'require' ? one.source : [])),

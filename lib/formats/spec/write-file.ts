@@ -1,4 +1,4 @@
-import { basename, sep } from 'node:path';
+import { basename, dirname, relative, sep } from 'node:path';
 import { literal } from '../../base/text/literal';
 import { UsageError } from '../../base/usage-error';
 import { parseLine } from './spec-lines';
@@ -30,6 +30,10 @@ export function writePath(path: string): string {
   const plain = path.split(sep).join('/');
   return /^(?!--|\/\/|["“‘])[^\s']+$/.test(plain) ? plain : quoted(plain);
 }
+
+/** What a `use` line in `user` says for the file `used`. */
+export const writeUsedPath = (used: string, user: string): string =>
+  writePath(relative(dirname(user), used).replace(/\.spec$/, ''));
 
 /** Adds a `switch to window` wherever a line is about another window than the one before. */
 export function withSwitches(lines: SpecLine[]): SpecLine[] {

@@ -1,4 +1,4 @@
-import { dirname, relative, sep } from 'node:path';
+import { dirname } from 'node:path';
 import { globSync } from 'glob';
 import type { CompletionItem, CompletionItemKind } from 'vscode-languageserver/node';
 import { ROLES } from '../../base/text/roles';
@@ -6,7 +6,7 @@ import { KEY_NAMES } from '../../dsl/browser/keys';
 import { nearestFixturesFolder } from '../../formats/spec/fixtures';
 import { ROLE_WORDS } from '../../formats/spec/parsing/parse-target';
 import type { Position } from '../../formats/spec/tree';
-import { writePath } from '../../formats/spec/write-file';
+import { writePath, writeUsedPath } from '../../formats/spec/write-file';
 import { commentOf, definesFor } from '../names/defines';
 import { givesValue, Memories } from '../names/remembered';
 import type { OpenFile } from '../project/open-file';
@@ -76,7 +76,7 @@ function usable({ file, files }: OpenFile): Offer[] {
     .around(file)
     .filter((other) => other !== file && other.path.endsWith('.spec'))
     .filter(({ statements }) => statements.some(({ type }) => type === 'define'))
-    .map(({ path }) => writePath(relative(dirname(file.path), path).replace(/\.spec$/, '')));
+    .map(({ path }) => writeUsedPath(path, file.path));
   return offer('file', paths);
 }
 
@@ -85,7 +85,7 @@ function fixtureFiles({ file }: OpenFile): Offer[] {
   const paths = cwd ? globSync('**/*.{json,js,ts}', { cwd, nodir: true }) : [];
   return offer(
     'file',
-    paths.map((path) => writePath(path.replace(/\.\w+$/, '').replaceAll(sep, '/'))),
+    paths.map((path) => writePath(path.replace(/\.\w+$/, ''))),
   );
 }
 

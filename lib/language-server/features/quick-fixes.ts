@@ -1,8 +1,7 @@
-import { dirname, relative } from 'node:path';
 import { distance } from 'fastest-levenshtein';
 import type { Diagnostic, TextEdit } from 'vscode-languageserver/node';
 import type { Position } from '../../formats/spec/tree';
-import { writePath } from '../../formats/spec/write-file';
+import { writeUsedPath } from '../../formats/spec/write-file';
 import { quoted } from '../../formats/spec/write-target';
 import type { OpenFile } from '../project/open-file';
 import { placeOf, rangeOf, tokenAt } from '../ranges';
@@ -51,7 +50,7 @@ function addUse({ file, files }: OpenFile, name: string): QuickFix[] {
       statements.some((one) => one.type === 'define' && one.name === name),
     )
     .map(({ path }) => {
-      const use = `use ${writePath(relative(dirname(file.path), path).replace(/\.spec$/, ''))}`;
+      const use = `use ${writeUsedPath(path, file.path)}`;
       return replacing(
         `Add ${use}`,
         { line, column: 1 },

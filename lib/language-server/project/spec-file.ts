@@ -1,19 +1,14 @@
 import { hasExtension } from '../../loader/extensions';
 import { parseLeniently } from '../../formats/spec/parsing/parse';
 import { flattened, type Diagnostic, type Statement } from '../../formats/spec/tree';
-import type { Block, Section } from '../../formats/markdown/document';
 import { namesIn, type Name } from '../names/names-in';
-
-const blocksOf = ({ blocks, sections }: Section): Block[] => [
-  ...blocks,
-  ...sections.flatMap(blocksOf),
-];
 
 /** Each .spec block of a document, padded so that its lines and columns are those of the document. */
 function specBlocksIn(text: string): string[] {
-  const { parseDocument } =
+  const { parseDocument, sectionsUnder } =
     require('../../formats/markdown/document') as typeof import('../../formats/markdown/document');
-  return blocksOf(parseDocument(text.replace(/\r\n?/g, '\n')).root)
+  return sectionsUnder(parseDocument(text.replace(/\r\n?/g, '\n')).root)
+    .flatMap(({ blocks }) => blocks)
     .filter(({ language }) => language === 'spec')
     .map(({ code, line, margins }) => {
       const rows = code.split('\n').map((row, at) => ' '.repeat(margins[at] ?? 0) + row);
