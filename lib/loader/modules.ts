@@ -36,10 +36,11 @@ function needsBundler(
 }
 
 /** As in Node, so that a test and the packages that it uses get the same copy of another. */
-const sideFor = (request: string, { imported, filename }: UserModule): Side =>
-  !request.startsWith('.') && imported?.includes(request) && runsAsEsModule(filename)
-    ? 'import'
-    : 'require';
+function sideFor(request: string, parent: UserModule): Side {
+  if (request.startsWith('.') || !parent.imported?.includes(request)) return 'require';
+  parent.isEsModule ??= runsAsEsModule(parent.filename);
+  return parent.isEsModule ? 'import' : 'require';
+}
 
 export interface ModuleOptions {
   /** Packages that every file gets from Specford itself, by name. */

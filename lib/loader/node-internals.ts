@@ -6,6 +6,8 @@ export interface UserModule extends NodeJS.Module {
   evaluation?: Promise<void>;
   /** What its `import` statements name. They have been compiled to calls of `require`. */
   imported?: string[];
+  /** Kept once it is known, since finding out reads a package.json. */
+  isEsModule?: boolean;
   importMeta?: object;
   importModule?(request: string | URL): Promise<unknown>;
 }
