@@ -136,10 +136,10 @@ export interface Shard {
   total?: number;
 }
 
-/** A whole run. With `format` and `version`, this is also what a shard stores. */
 /** Istanbul's data, by each file's path from where the command ran. */
 export type Coverage = Record<string, FileCoverageData>;
 
+/** A whole run. With `format` and `version`, this is also what a shard stores. */
 export interface RunResults {
   startedAt: number;
   duration: number;

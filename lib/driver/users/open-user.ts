@@ -23,8 +23,10 @@ async function createUser(browser: RunningBrowser, acceptInsecureCerts = false):
   browser.users.set(userContext, user);
   // A new user context has nowhere to save to until it is told.
   const { local, session } = browser.connection;
-  session?.downloads?.allowFor(userContext);
-  if (session?.downloads) return user;
+  if (session?.downloads) {
+    session.downloads.allowFor(userContext);
+    return user;
+  }
   const downloadBehavior = !local
     ? ({ type: 'denied' } as const)
     : ({

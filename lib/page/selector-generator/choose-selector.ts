@@ -114,10 +114,11 @@ export class Chooser {
   }
 
   private byPosition(element: Element, finders: Finder[], places: LocatorStep[][]): LocatorStep[] {
-    const isOne = (place: LocatorStep[]): boolean => this.isOne(place);
     // A place in a row that has words stays right when the rows change.
     const own =
-      places.find((place) => place.length > 1 && isOne(place)) ?? places.find(isOne) ?? [];
+      places.find((place) => place.length > 1 && this.isOne(place)) ??
+      places.find((place) => this.isOne(place)) ??
+      [];
     for (const steps of [own, []].flatMap((place) => finders.map((one) => [...place, find(one)]))) {
       let index = 0;
       for (const match of this.searchIndex.matches(steps)) {
