@@ -78,7 +78,7 @@ export interface Config extends ContextOptions {
   /** The rules that `be.accessible` goes by. */
   accessibility?: AccessibilityOptions;
   /** Default: `'chromium'`. */
-  browser?: 'chromium' | 'firefox';
+  browser?: 'chromium' | 'firefox' | 'webkit';
   /** A W3C WebDriver endpoint with BiDi, such as a Selenium Grid. */
   webdriver?:
     | string

@@ -65,6 +65,11 @@ async function buildExtras() {
     // A page may have globals of these names, as it does with RequireJS.
     banner: { js: 'var require,process;' },
   });
+  await bundle({
+    target: 'es2022',
+    entryPoints: ['lib/driver/connectors/webkit/host/index.ts'],
+    outfile: 'dist/webkit-host.js',
+  });
   const [selectors, viewer] = await Promise.all([
     bundle({
       ...options,

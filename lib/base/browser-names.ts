@@ -1,4 +1,4 @@
 /** The browsers that Specford can start. The first is the default. */
-export const BROWSER_NAMES = ['chromium', 'firefox'] as const;
+export const BROWSER_NAMES = ['chromium', 'firefox', 'webkit'] as const;
 export const [DEFAULT_BROWSER] = BROWSER_NAMES;
 export type BrowserName = (typeof BROWSER_NAMES)[number];

@@ -51,8 +51,7 @@ async function setFiles(files: GivenFile[], { frame, deadline }: Landed): Promis
   if (input?.type !== 'node' || !input.sharedId) throw new CallFailure('the page replaced it');
   const { sharedId } = input;
   const { bidi, user } = frame.tab;
-  // A browser elsewhere would look for the paths on its own disk, so it gets the content.
-  if (!user.browser.traits.remote && files.every((file) => typeof file === 'string')) {
+  if (user.browser.traits.takesFilePaths && files.every((file) => typeof file === 'string')) {
     const command = bidi.send('input.setFiles', {
       context: frame.id,
       element: { sharedId },

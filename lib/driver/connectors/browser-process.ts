@@ -37,6 +37,16 @@ function adviceFor(output: string, env: NodeJS.ProcessEnv): string {
   return 'Name a working browser with --browser-path, or fetch one with `specford install`.';
 }
 
+interface Options {
+  headed: boolean;
+  env?: NodeJS.ProcessEnv;
+  input?: IOType;
+  /** Those after standard error. */
+  pipes?: IOType[];
+  /** What to do about its output, if it does not start and the connector knows better. */
+  adviceFor?: (output: string) => string | undefined;
+}
+
 /** A browser on this machine, with its throwaway profile. */
 export class BrowserProcess {
   readonly tree: ProcessTree;
@@ -47,15 +57,16 @@ export class BrowserProcess {
     private readonly executable: string,
     args: string[],
     private readonly profile: string,
-    private readonly options: { pipes?: IOType[]; env?: NodeJS.ProcessEnv; headed: boolean },
+    private readonly options: Options,
   ) {
     this.tree = new ProcessTree(executable, args, {
-      stdio: ['ignore', 'ignore', 'pipe', ...(options.pipes ?? [])],
+      stdio: [options.input ?? 'ignore', 'ignore', 'pipe', ...(options.pipes ?? [])],
       env: withVariables(process.env, options.env ?? {}),
       cwd: profile,
       windowsHide: !options.headed,
     });
     this.tree.child.stderr?.on('data', (chunk: Buffer) => {
+      if (process.env.WKLOG) process.stderr.write(chunk);
       this.output = (this.output + chunk.toString()).slice(-20_000);
     });
   }
@@ -76,9 +87,12 @@ export class BrowserProcess {
     // A stack trace can follow the line that says why.
     const fatal = lines.filter((line) => /FATAL/.test(line));
     const lastLines = (fatal.length > 0 ? fatal : lines).slice(-5);
+    const advice =
+      this.options.adviceFor?.(this.output) ??
+      adviceFor(this.output, { ...process.env, ...this.options.env });
     throw new CallFailure(
       `the browser at ${this.executable} did not start (${outcome ?? 'no answer in 30 s'})`,
-      { details: [...lastLines, adviceFor(this.output, { ...process.env, ...this.options.env })] },
+      { details: [...lastLines, ...advice.split('\n')] },
     );
   }
 

@@ -6,14 +6,17 @@ import type { Connection } from './connection';
 import { findBrowsers } from './install/find-browser';
 import { scratchInSnap, snapOf } from './install/snap';
 
+const CONNECTORS: Record<BrowserSettings['name'], () => Promise<typeof connectChromium>> = {
+  chromium: async () => connectChromium,
+  firefox: async () => (await import('./firefox/firefox.js')).connectFirefox,
+  webkit: async () => (await import('./webkit/webkit.js')).connectWebKit,
+};
+
 async function connectLocal(path: string, given: BrowserSettings): Promise<Connection> {
   const snap = snapOf(path);
   const scratch = snap ? scratchInSnap(snap, given.scratch) : given.scratch;
   mkdirSync(scratch, { recursive: true, mode: 0o700 });
-  const start =
-    given.name === 'chromium'
-      ? connectChromium
-      : (await import('./firefox/firefox.js')).connectFirefox;
+  const start = await CONNECTORS[given.name]();
   return { ...(await start(path, { ...given, scratch })), local: { path, scratch } };
 }
 

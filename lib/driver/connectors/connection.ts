@@ -18,6 +18,8 @@ export interface Traits {
   platform: string;
   /** The browser is on another machine, with other files. */
   remote: boolean;
+  /** A file input can be given the paths of files. */
+  takesFilePaths: boolean;
   /** An unanswered request for credentials opens a prompt that nobody can close. */
   promptsForCredentials: boolean;
   /** Only the window in front gets focus and blur events. */
@@ -38,7 +40,8 @@ export interface Traits {
   observesWorkers: boolean;
   /** A response that may not be cached is never reported complete unless the page reads it. */
   leavesUnreadResponsesOpen: boolean;
-  dropsCookiesOfStubbedRedirects: boolean;
+  /** The stubs whose Set-Cookie lines it passes over. */
+  dropsCookiesOf?: 'redirects' | 'stubs';
   /** How a request gets to the server of a stub's parts, if it can: with its address changed unseen, or by a redirect. */
   reachesPartsBy?: 'address' | 'redirect';
   /** All that a user leaves can be either wiped or noticed, so that its tab can serve another. */

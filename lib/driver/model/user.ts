@@ -68,12 +68,7 @@ export class User {
   ) {
     const { bidi, interception, traits } = browser;
     this.network = new Network(bidi, interception, traits.reachesPartsBy, (url, answer) =>
-      takeCookies(
-        bidi,
-        userContext,
-        url,
-        droppedCookiesOf(answer, traits.dropsCookiesOfStubbedRedirects),
-      ),
+      takeCookies(bidi, userContext, url, droppedCookiesOf(answer, traits.dropsCookiesOf)),
     );
   }
 

@@ -11,6 +11,8 @@ export type { Protocol };
 export type BidiEvent = Protocol.EventData;
 type Command = Protocol.CommandData | Permissions.PermissionsCommand | ExtensionCommand;
 
+export type Method = Command['method'];
+
 /** Turns the protocol's enums into their strings, so that none of its code need be loaded. */
 export type Plain<T> = T extends string
   ? `${T}`

@@ -96,7 +96,7 @@ export class Browser extends BrowserInput {
    * Which browser this is. Chrome and Edge count as `'chromium'`. It can be read outside a test too.
    * @example if (browser.name === 'firefox') this.skip();
    */
-  get name(): 'chromium' | 'firefox' | (string & {}) {
+  get name(): 'chromium' | 'firefox' | 'webkit' | (string & {}) {
     return host.settings.browserName;
   }
 

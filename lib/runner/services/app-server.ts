@@ -1,7 +1,4 @@
-import { once } from 'node:events';
 import { statSync } from 'node:fs';
-import type { Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { displayPathFrom } from '../../base/files/display-path';
 import { UsageError } from '../../base/usage-error';
 import type { Workspace } from '../../base/workspace';
@@ -23,11 +20,6 @@ export interface ServerContext extends Workspace {
   /** Takes a line for the user, such as that the server is slow to start. */
   onStatus(text: string): void;
   onWarning(text: string): void;
-}
-
-export async function listen(server: Server): Promise<number> {
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  return (server.address() as AddressInfo).port;
 }
 
 export function assertFolder(cwd: string, folder: string, key: string): void {

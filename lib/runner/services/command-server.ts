@@ -1,13 +1,13 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { displayPathFrom } from '../../base/files/display-path';
 import { ProcessTree } from '../../base/process-tree';
 import { withVariables } from '../../base/system/environment';
+import { freePort } from '../../base/system/ports';
 import { formatDuration } from '../../base/text/format-duration';
 import { UsageError } from '../../base/usage-error';
 import { within } from '../../base/within';
 import type { ServerConfig } from '../../config';
-import { assertFolder, listen, type AppServer, type ServerContext } from './app-server';
+import { assertFolder, type AppServer, type ServerContext } from './app-server';
 import { askUntil, isHealthy, isUp, statusAt } from './readiness';
 import { ServerLog } from './server-log';
 
@@ -15,13 +15,6 @@ type CommandConfig = Extract<ServerConfig, { command: string }>;
 
 const FIRST_STATUS_AFTER = 5000;
 const STATUS_INTERVAL = 15_000;
-
-async function freePort(): Promise<number> {
-  const server = createServer();
-  const port = await listen(server);
-  await once(server.close(), 'close');
-  return port;
-}
 
 class CommandServer implements AppServer {
   readonly name: string;

@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { displayPathFrom } from '../../base/files/display-path';
+import { listen } from '../../base/system/ports';
 import { UsageError } from '../../base/usage-error';
 import type { ServerConfig } from '../../config';
-import { assertFolder, listen, type AppServer } from './app-server';
+import { assertFolder, type AppServer } from './app-server';
 import { ServerLog } from './server-log';
 import { serveFiles } from './static-files';
 

@@ -53,6 +53,7 @@ export async function connectChromium(
       name: 'Chromium',
       platform: platformName('chromium', process.platform),
       remote: false,
+      takesFilePaths: true,
       hasOneFocus: false,
       routesMouseFromTop: true,
       carriesNativeDrags: true,
@@ -62,7 +63,6 @@ export async function connectChromium(
       tellsOfRequestsAtOnce: true,
       observesWorkers: true,
       leavesUnreadResponsesOpen: true,
-      dropsCookiesOfStubbedRedirects: false,
       reachesPartsBy: 'address',
       promptsForCredentials: !isShell,
       // The whole browser also keeps visited links, form entries and site settings.

@@ -118,6 +118,8 @@ export async function connectWebDriver(
         name: `The endpoint's ${browserName}`,
         platform: platformName(browserName, String(granted.platformName)),
         remote: true,
+        // It would look for them on its own disk.
+        takesFilePaths: false,
         hasOneFocus: !isChromium,
         routesMouseFromTop: isChromium,
         carriesNativeDrags: isChromium,
@@ -127,7 +129,7 @@ export async function connectWebDriver(
         tellsOfRequestsAtOnce: false,
         observesWorkers: false,
         leavesUnreadResponsesOpen: isChromium,
-        dropsCookiesOfStubbedRedirects: !isChromium,
+        dropsCookiesOf: isChromium ? undefined : 'redirects',
         wipesUsers: false,
         promptsForCredentials: true,
       },

@@ -55,6 +55,7 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
       name: 'Firefox',
       platform: platformName('firefox', process.platform),
       remote: false,
+      takesFilePaths: true,
       hasOneFocus: true,
       routesMouseFromTop: false,
       carriesNativeDrags: false,
@@ -64,7 +65,7 @@ export async function connectFirefox(path: string, settings: BrowserSettings): P
       tellsOfRequestsAtOnce: false,
       observesWorkers: false,
       leavesUnreadResponsesOpen: false,
-      dropsCookiesOfStubbedRedirects: true,
+      dropsCookiesOf: 'redirects',
       // It aborts the body of a request whose address has been changed to another origin.
       reachesPartsBy: 'redirect',
       wipesUsers: false,

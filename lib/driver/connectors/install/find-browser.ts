@@ -1,4 +1,4 @@
-import { accessSync, constants, realpathSync, statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { posix, resolve, win32 } from 'node:path';
 import { variableIn } from '../../../base/system/environment';
@@ -6,7 +6,9 @@ import { UsageError } from '../../../base/usage-error';
 import { currentWorkspace } from '../../../base/workspace';
 import type { BrowserSettings } from '../../../bridge/calls';
 import { pinnedBrowserPath } from './pinned-browser';
+import { isExecutable, onPath } from './programs';
 import { snapOf } from './snap';
+import { webKitPrograms } from './webkit-programs';
 
 interface Product {
   commands: string[];
@@ -46,15 +48,6 @@ const FIREFOX: Product = {
 
 type Wanted = Pick<BrowserSettings, 'name' | 'path' | 'headed'>;
 
-function onPath(command: string, platform: string, env: NodeJS.ProcessEnv): string[] {
-  const path = variableIn(env, 'PATH', platform) ?? '';
-  if (platform !== 'win32')
-    return path.split(':').flatMap((folder) => (folder ? posix.join(folder, command) : []));
-  const program = command.replace(/(\.exe)?$/i, '.exe');
-  const folders = path.replaceAll('"', '').split(';');
-  return folders.flatMap((folder) => (folder ? win32.join(folder, program) : []));
-}
-
 /** Where an installed browser may be, best first. */
 export function installedPlaces(
   { name, headed }: Wanted,
@@ -80,28 +73,20 @@ export function installedPlaces(
   });
 }
 
-function isExecutable(file: string): boolean {
-  try {
-    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
-    accessSync(file, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 /** The browsers to try, best first. With none, one has to be fetched. */
 export function findBrowsers(wanted: Wanted, workspace = currentWorkspace()): string[] {
   const { cwd, env } = workspace;
   if (wanted.path) {
     const named = [wanted.path, ...onPath(wanted.path, process.platform, env)];
     const found = named.map((path) => resolve(cwd, path)).find(isExecutable);
+    if (found && wanted.name === 'webkit') webKitPrograms({ ...wanted, path: found }, env);
     if (found) return [found];
     throw new UsageError(
       `There is no browser to run at ${wanted.path}.\n` +
         'Correct --browser-path or SPECFORD_BROWSER_PATH, or leave it out to let Specford find one.',
     );
   }
+  if (wanted.name === 'webkit') return [webKitPrograms(wanted, env).driver];
   const fetched = wanted.name === 'chromium' ? [pinnedBrowserPath(wanted.headed, workspace)] : [];
   const found = [...installedPlaces(wanted, process.platform, env), ...fetched]
     .map((path) => resolve(cwd, path))

@@ -1,0 +1,38 @@
+import { abort, dataOf, letPass, stub } from '../tabs/answers';
+import type { Commands } from './table';
+
+export const NETWORK_COMMANDS: Commands = {
+  async 'network.addIntercept'({ phases: [phase] }, browser) {
+    if (phase === 'beforeRequestSent') {
+      browser.isPausing = true;
+      await Promise.all(browser.tabs.map((tab) => tab.configure()));
+    }
+    return { intercept: phase };
+  },
+  'network.removeIntercept'({ intercept }, browser) {
+    if (intercept === 'beforeRequestSent') browser.isPausing = false;
+  },
+  'network.continueRequest': ({ request, url }, browser) => letPass(browser.exchange(request), url),
+  'network.failRequest': ({ request }, browser) => abort(browser.exchange(request)),
+  'network.provideResponse': (params, browser) => stub(browser.exchange(params.request), params),
+  'network.continueWithAuth'(params, browser) {
+    const { host, challenges } = browser.exchange(params.request).frame.tab;
+    const challenge = challenges.get(params.request) ?? 0;
+    challenges.delete(params.request);
+    return host.send('answerChallenge', {
+      challenge,
+      ...('credentials' in params && params.credentials),
+    });
+  },
+  async 'network.setCacheBehavior'({ cacheBehavior, contexts = [] }, browser) {
+    for (const { tab } of contexts.map((context) => browser.frame(context))) {
+      tab.bypassesCache = cacheBehavior === 'bypass';
+      await tab.configure();
+    }
+  },
+  // The inspector keeps the responses unasked.
+  'network.addDataCollector': () => ({ collector: 'inspector' }),
+  'network.removeDataCollector': () => {},
+  'network.getData': ({ request, dataType }, browser) =>
+    dataOf(browser.exchange(request), dataType),
+};

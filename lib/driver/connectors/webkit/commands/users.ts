@@ -1,0 +1,112 @@
+import { randomUUID } from 'node:crypto';
+import { BidiError, type Protocol } from '../../../protocol/bidi';
+import { bytesText, fromHeaders } from '../../../protocol/headers';
+import type { WebKit } from '../browser';
+import type { Host } from '../processes/host';
+import { toPreloadScript } from '../scripts/preload';
+import { User } from '../user';
+import type { Commands } from './table';
+
+const PERMISSIONS = ['geolocation', 'notifications', 'clipboard-read', 'clipboard-write'];
+
+const userOf = (browser: WebKit, { userContexts }: { userContexts?: string[] }): User =>
+  browser.user(userContexts?.[0]);
+
+function jarOf(browser: WebKit, partition: object | undefined): [Host, { user: string }] {
+  const { userContext, sourceOrigin } = partition as { userContext: string; sourceOrigin?: string };
+  if (sourceOrigin)
+    throw new BidiError('unsupported operation', 'WebKit has no partitioned cookies');
+  const { instance, id } = browser.user(userContext);
+  if (!instance) throw new BidiError('no such frame', 'the user has no tab');
+  return [instance.host, { user: id }];
+}
+
+export function setScale(user: User, scale: number | null | undefined): void {
+  if (scale && !Number.isInteger(scale))
+    throw new BidiError('invalid argument', 'its deviceScaleFactor must be a whole number');
+  if (scale && scale !== 1) user.hostSettings.scale = scale;
+}
+
+export const USER_COMMANDS: Commands = {
+  'browser.createUserContext'({ acceptInsecureCerts = false }, browser) {
+    const userContext = randomUUID();
+    browser.users.set(userContext, new User(browser, userContext, acceptInsecureCerts));
+    return { userContext };
+  },
+  async 'browser.removeUserContext'({ userContext }, browser) {
+    const { instance } = browser.user(userContext);
+    browser.users.delete(userContext);
+    await instance?.removeUser(userContext);
+  },
+  'browser.setDownloadBehavior'({ downloadBehavior, ...params }, browser) {
+    const folder =
+      downloadBehavior?.type === 'allowed' ? downloadBehavior.destinationFolder : undefined;
+    userOf(browser, params).settings.downloads = folder;
+  },
+  'emulation.setLocaleOverride'({ locale, ...params }, browser) {
+    userOf(browser, params).hostSettings.locale = Intl.getCanonicalLocales(locale ?? [])[0];
+  },
+  'emulation.setTimezoneOverride'({ timezone, ...params }, browser) {
+    const timeZone = timezone ?? undefined;
+    // WebKit would pass over a name that it does not know. This throws.
+    new Intl.DateTimeFormat('en', { timeZone });
+    userOf(browser, params).hostSettings.timezone = timeZone;
+  },
+  'emulation.setGeolocationOverride'(params, browser) {
+    const { coordinates } = params as { coordinates: Protocol.Emulation.GeolocationCoordinates };
+    userOf(browser, params).hostSettings.position = coordinates;
+  },
+  'emulation.setUserAgentOverride'({ userAgent, ...params }, browser) {
+    userOf(browser, params).settings.userAgent = userAgent ?? undefined;
+  },
+  'emulation.setNetworkConditions': (params, browser) =>
+    userOf(browser, params).setOffline(!!params.networkConditions),
+  'network.setExtraHeaders'({ headers, ...params }, browser) {
+    userOf(browser, params).headers = fromHeaders(headers as Protocol.Network.Header[]);
+  },
+  'specford:emulation.setMedia'({ userContext, features }, browser) {
+    Object.assign(browser.user(userContext).media, {
+      PrefersColorScheme: features['prefers-color-scheme'] === 'dark' ? 'Dark' : 'Light',
+      PrefersReducedMotion:
+        features['prefers-reduced-motion'] === 'reduce' ? 'Reduce' : 'NoPreference',
+    });
+  },
+  'specford:permissions.grantEverywhere'({ userContext, name }, browser) {
+    if (!PERMISSIONS.includes(name))
+      throw new BidiError('invalid argument', `it can grant only ${PERMISSIONS.join(', ')}`);
+    browser.user(userContext).settings.permissions.push(name);
+  },
+  async 'script.addPreloadScript'(params, browser) {
+    const script = randomUUID();
+    const user = params.userContexts && userOf(browser, params);
+    (user ?? browser).scripts.set(script, toPreloadScript(params));
+    await user?.apply();
+    return { script };
+  },
+  async 'script.removePreloadScript'({ script }, { users }) {
+    for (const user of users.values()) if (user.scripts.delete(script)) await user.apply();
+  },
+  async 'storage.getCookies'({ partition }, browser) {
+    const [host, user] = jarOf(browser, partition);
+    const cookies = await host.send('getCookies', user);
+    return {
+      cookies: cookies.map(({ value, ...rest }) => ({ ...rest, value: { type: 'string', value } })),
+    };
+  },
+  'storage.setCookie'(
+    {
+      cookie: { value, path = '/', httpOnly = false, secure = false, sameSite, ...rest },
+      partition,
+    },
+    browser,
+  ) {
+    const [host, user] = jarOf(browser, partition);
+    const policy = sameSite === 'default' || !sameSite ? 'lax' : sameSite;
+    const cookie = { ...rest, value: bytesText(value), path, httpOnly, secure, sameSite: policy };
+    return host.send('setCookie', { ...user, cookie });
+  },
+  'storage.deleteCookies'({ filter: { name, domain, path } = {}, partition }, browser) {
+    const [host, user] = jarOf(browser, partition);
+    return host.send('deleteCookies', { ...user, filter: { name, domain, path } });
+  },
+};

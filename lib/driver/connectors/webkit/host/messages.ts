@@ -1,0 +1,98 @@
+// What the connector and the host say to each other, as lines of JSON.
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface PreloadScript {
+  source: string;
+  /** The name of its isolated world. With none it runs among the page's own scripts. */
+  world?: string;
+}
+
+/** What WebKit sets for a whole process. Users who differ in it need a host each. */
+export interface HostSettings {
+  locale?: string;
+  timezone?: string;
+  scale?: number;
+  position?: { latitude: number; longitude: number; accuracy?: number };
+}
+
+export interface UserSettings {
+  viewport: Size;
+  userAgent?: string;
+  acceptsInsecureCerts: boolean;
+  downloads?: string;
+  permissions: string[];
+  scripts: PreloadScript[];
+  isOffline: boolean;
+}
+
+export interface HostCookie {
+  name: string;
+  value: string;
+  domain: string;
+  path: string;
+  httpOnly: boolean;
+  secure: boolean;
+  sameSite: 'none' | 'lax' | 'strict';
+  expiry?: number;
+}
+
+export interface Picture {
+  isOfDocument: boolean;
+  type: 'png' | 'jpeg';
+  clip?: Size & { x: number; y: number };
+}
+
+export type DialogType = 'alert' | 'confirm' | 'prompt' | 'beforeunload';
+
+/** A tab is known by the id of its first page, which the inspector tells too. */
+export interface HostCommands {
+  setUser(args: { user: string; settings: UserSettings }): void;
+  removeUser(args: { user: string }): void;
+  openTab(args: { user: string }): string;
+  /** Lets a popup begin to load, once it is being watched. */
+  release(args: { tab: string }): void;
+  closeTab(args: { tab: string }): void;
+  activate(args: { tab: string }): void;
+  resize(args: { tab: string; size: Size }): Promise<void>;
+  navigate(args: { tab: string; url: string }): void;
+  reload(args: { tab: string }): void;
+  /** False where there is no such entry. */
+  traverse(args: { tab: string; delta: number }): boolean;
+  /** Has the top page's world come into being. */
+  enterWorld(args: { tab: string; world: string }): Promise<void>;
+  /** Gives base 64. */
+  picture(args: { tab: string } & Picture): Promise<string>;
+  answerDialog(args: { tab: string; accepts: boolean; text?: string }): void;
+  answerChallenge(args: { challenge: number; username?: string; password?: string }): void;
+  /** Whether a press in the place of the one before it counts as a further click. */
+  countClicks(args: { counts: boolean }): void;
+  getCookies(args: { user: string }): Promise<HostCookie[]>;
+  setCookie(args: { user: string; cookie: HostCookie }): Promise<void>;
+  deleteCookies(args: { user: string; filter: Partial<HostCookie> }): Promise<void>;
+}
+
+export type TabEvent = { tab: string } & (
+  | { is: 'opened'; user: string }
+  | { is: 'closed' | 'crashed' }
+  /** One of its frames has been allowed a navigation, which the page is about to begin. */
+  | { is: 'navigating' }
+  | { is: 'dialog'; type: DialogType; message: string; defaultValue?: string }
+  | { is: 'challenge'; challenge: number; origin: string; isFromProxy: boolean }
+  | { is: 'downloadBegun'; url: string; name: string }
+  | { is: 'downloadEnded'; url: string; path?: string }
+);
+
+export type HostRequest = { id: number; command: keyof HostCommands; args: never };
+
+export type HostMessage = { id: number; result?: unknown; error?: string } | TabEvent;
+
+/** The host's one argument. */
+export interface HostStart extends HostSettings {
+  profile: string;
+  /** Whether the display is a person's, with a window manager. */
+  isShown: boolean;
+}

@@ -1,0 +1,139 @@
+import { BidiError, type ParamsOf } from '../../protocol/bidi';
+import { Handles } from './handles';
+import type { Host } from './processes/host';
+import type { WebDriver } from './processes/webdriver';
+import type { Tab } from './tabs/tab';
+
+type Source = ParamsOf<'input.performActions'>['actions'][number];
+type Action = Source['actions'][number];
+
+interface DriversState {
+  mouseInteraction?: string;
+  pressedButton?: string;
+}
+
+/**
+ * Gives the function that corrects the driver's messages to the browser. The driver names no button
+ * for a release, which the browser then takes for the left one: a right click would also be a click.
+ */
+export function releaseCorrector(): (message: string) => string {
+  let pressed: string | undefined;
+  let moves = 0;
+  return (text) => {
+    if (!text.includes('"mouseInteraction"')) return text;
+    const message = JSON.parse(text) as { params: { steps?: { states: DriversState[] }[] } };
+    for (const state of message.params.steps?.flatMap(({ states }) => states) ?? []) {
+      if (state.mouseInteraction === 'Down') pressed = state.pressedButton;
+      if (state.mouseInteraction === 'Up') state.pressedButton = pressed;
+      // The browser drops a move that is spelled like the one before it, even in another page.
+      if (state.mouseInteraction === 'Move' && ++moves % 2) state.pressedButton ??= 'None';
+    }
+    return JSON.stringify(message);
+  };
+}
+
+const isPress = ({ type }: Action): boolean => type === 'pointerDown';
+
+/** Sends all the input of one host's tabs, through a driver that has one mouse and one keyboard. */
+export class Input {
+  private queue: Promise<unknown> = Promise.resolve();
+  private current: Tab | undefined;
+  private readonly handles: Handles;
+  private readonly positions = new WeakMap<Tab, Action>();
+  /** The keys and buttons that are down, all of them in the current tab. */
+  private readonly held = new Set<string | number>();
+  private isMouseHere = false;
+  /** The handle of the view that the session began with. */
+  private spare = '';
+
+  constructor(
+    private readonly driver: WebDriver,
+    private readonly host: Host,
+  ) {
+    this.handles = new Handles(driver);
+  }
+
+  async start(): Promise<void> {
+    this.spare = await this.handles.takeFirst();
+  }
+
+  /** Learns a new tab's handle while that is easy, since no other is unknown. */
+  meet(tab: Tab): void {
+    this.queue = this.queue.then(() => this.handles.takeIfAlone(tab)).catch(() => {});
+  }
+
+  perform(tab: Tab, sources: Source[]): Promise<void> {
+    const done = this.queue.then(async () => {
+      await this.turnTo(tab);
+      for (const source of sources) await this.performFrom(tab, source);
+    });
+    this.queue = done.catch(() => {});
+    return done;
+  }
+
+  private async performFrom(tab: Tab, source: Source): Promise<void> {
+    const actions = source.actions.map((action: Action) =>
+      'x' in action ? { ...action, x: Math.floor(action.x), y: Math.floor(action.y) } : action,
+    );
+    for (const action of actions) {
+      const name = 'button' in action ? action.button : 'value' in action && action.value;
+      if (name !== false && action.type.endsWith('Down')) this.held.add(name);
+      else if (name !== false) this.held.delete(name);
+    }
+    if (source.type !== 'pointer') return this.send(tab, source, actions);
+    const last = this.positions.get(tab) ?? { type: 'pointerMove', x: 0, y: 0 };
+    if (!this.isMouseHere && actions[0]?.type !== 'pointerMove') actions.unshift(last);
+    this.positions.set(tab, actions.findLast(({ type }) => type === 'pointerMove') ?? last);
+    this.isMouseHere = true;
+    // Clicks add up only within one command, and never with those of an earlier one.
+    const second = actions.findIndex(
+      (action, at) => isPress(action) && actions.slice(0, at).some(isPress),
+    );
+    if (second < 0) return this.send(tab, source, actions);
+    await this.send(tab, source, actions.slice(0, second));
+    await this.host.send('countClicks', { counts: true });
+    try {
+      await this.send(tab, source, actions.slice(second));
+    } finally {
+      await this.host.send('countClicks', { counts: false });
+    }
+  }
+
+  private async send(tab: Tab, source: Source, actions: Action[]): Promise<void> {
+    for (;;) {
+      await tab.dialog?.closed;
+      try {
+        return void (await this.driver.send('POST', '/actions', {
+          actions: [{ ...source, actions }],
+        }));
+      } catch (error) {
+        // Nothing was sent, and the dialog is being answered.
+        if (error instanceof BidiError && error.code === 'unexpected alert open' && !tab.isClosed)
+          continue;
+        this.held.add('unknown');
+        this.current = undefined;
+        throw error;
+      }
+    }
+  }
+
+  private async turnTo(tab: Tab): Promise<void> {
+    if (this.current === tab) return;
+    if (this.held.size > 0 && this.current && !this.current.isClosed) {
+      throw new BidiError(
+        'invalid argument',
+        'WebKit has one mouse and one keyboard, and a key or a button is being held in another tab',
+      );
+    }
+    this.current = undefined;
+    this.isMouseHere = false;
+    if (this.held.size > 0) {
+      await this.driver.send('POST', '/window', { handle: this.spare });
+      await this.driver.send('DELETE', '/actions');
+      this.held.clear();
+    }
+    const handle = await this.handles.of(tab);
+    await this.driver.send('POST', '/window', { handle });
+    this.current = tab;
+  }
+}

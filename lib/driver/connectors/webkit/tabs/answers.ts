@@ -1,0 +1,46 @@
+// The driver's answers to a paused request, and its questions about one that is over.
+import { addressFor } from '../../../network/part-server';
+import { BidiError, type ParamsOf, type Protocol } from '../../../protocol/bidi';
+import { fromHeaders } from '../../../protocol/headers';
+import type { Exchange } from './requests';
+
+export function letPass({ page, requestId }: Exchange, url?: string): Promise<unknown> {
+  return url
+    ? page.send('Network.interceptWithRequest', { requestId, url })
+    : page.send('Network.interceptContinue', { requestId, stage: 'request' });
+}
+
+export const abort = ({ page, requestId }: Exchange): Promise<unknown> =>
+  page.send('Network.interceptRequestWithError', { requestId, errorType: 'General' });
+
+export async function stub(
+  exchange: Exchange,
+  { statusCode: status = 200, reasonPhrase, body, ...given }: ParamsOf<'network.provideResponse'>,
+): Promise<unknown> {
+  const { page, requestId, request } = exchange;
+  const headers = fromHeaders((given.headers ?? []) as Protocol.Network.Header[]);
+  // WebKit follows only a redirect that a server has sent.
+  if (status >= 300 && status < 400 && headers.location) {
+    const location = new URL(headers.location, request.url).href;
+    const answer = { does: 'stream', status, headers: { ...headers, location } } as const;
+    return letPass(exchange, await addressFor({ ...answer, parts: [] }));
+  }
+  return page.send('Network.interceptRequestWithResponse', {
+    requestId,
+    content: body?.value ?? '',
+    base64Encoded: body?.type === 'base64',
+    mimeType: headers['content-type']?.split(';')[0]?.trim() ?? 'text/plain',
+    status,
+    statusText: reasonPhrase ?? '',
+    headers,
+  });
+}
+
+export async function dataOf({ page, requestId }: Exchange, dataType: string): Promise<object> {
+  if (dataType === 'request') throw new BidiError('no such network data', 'its body is not known');
+  const { body, base64Encoded } = await page.send<{ body: string; base64Encoded: boolean }>(
+    'Network.getResponseBody',
+    { requestId },
+  );
+  return { bytes: { type: base64Encoded ? 'base64' : 'string', value: body } };
+}

@@ -1,0 +1,168 @@
+import type { RequestOutline } from '../../../protocol/extensions';
+import { toHeaders } from '../../../protocol/headers';
+import type { Events, Request, Response } from '../inspector/protocol';
+import type { Session } from '../inspector/session';
+import type { Frame } from './frame';
+import type { Tab } from './tab';
+
+const MOST_REQUESTS_KEPT = 5000;
+/** The driver knows a request that was called off by this word. */
+const CALLED_OFF = 'the request was cancelled';
+
+export interface Exchange {
+  page: Session;
+  requestId: string;
+  frame: Frame;
+  navigation: string | null;
+  request: RequestOutline;
+  redirectCount: number;
+  timestamp: number;
+  response?: object;
+  isOver?: boolean;
+  challenges?: number;
+}
+
+/** The inspector leaves the files and blobs out of a body, which is then better unknown than wrong. */
+function bodyOf({
+  postData,
+  headers,
+}: Request): Pick<RequestOutline, 'postData' | 'hasPostData' | 'bodySize'> {
+  const type = Object.entries(headers).find(([name]) => /^content-type$/i.test(name))?.[1];
+  const hasFile = /^multipart\//.test(type ?? '') && /; filename="[^"]/.test(postData ?? '');
+  return postData === '' || hasFile
+    ? { hasPostData: true, bodySize: 0 }
+    : { postData, bodySize: 0 };
+}
+
+/** It joins the Set-Cookie lines with commas, which their dates have too. */
+const splitCookies = (headers: Record<string, string>): Record<string, string> =>
+  Object.fromEntries(
+    Object.entries(headers).map(([name, value]) => [
+      name,
+      /^set-cookie$/i.test(name) ? value.replace(/, (?=[^\s;,=]+=)/g, '\n') : value,
+    ]),
+  );
+
+/** Tells of one tab's requests as BiDi does. */
+export class Requests {
+  readonly all = new Map<string, Exchange>();
+
+  constructor(private readonly tab: Tab) {}
+
+  watch(page: Session): void {
+    const idOf = ({ requestId }: { requestId: string }): string =>
+      `${this.tab.id}/${page.id}/${requestId}`;
+    const on = <E extends keyof Events & `Network.${string}`>(
+      event: E,
+      work: (exchange: Exchange, params: Events[E]) => void,
+    ): void =>
+      page.on(event, (params) => {
+        const exchange = this.all.get(idOf(params));
+        if (exchange && !exchange.isOver) work(exchange, params);
+      });
+    page.on('Network.requestWillBeSent', (sent) => this.begin(page, idOf(sent), sent));
+    page.on('Network.requestIntercepted', (paused) => this.pause(page, idOf(paused), paused));
+    on('Network.responseReceived', (exchange, { response }) => this.respond(exchange, response));
+    on('Network.loadingFinished', (exchange, { metrics }) => {
+      if (metrics?.requestHeaders) this.correctHeaders(exchange, metrics.requestHeaders);
+      this.finish(exchange);
+    });
+    on('Network.loadingFailed', (exchange, { errorText, canceled }) => {
+      // It goes on in the next process.
+      if (exchange.navigation && this.tab.isChangingProcess && page === exchange.frame.page) return;
+      const isCalledOff = canceled || /interrupted/.test(errorText);
+      this.fail(exchange, isCalledOff ? CALLED_OFF : errorText);
+    });
+  }
+
+  /** Ends what a page that has gone had open. */
+  forget(page: Session): void {
+    for (const exchange of this.all.values())
+      if (exchange.page === page && !exchange.isOver) this.fail(exchange, CALLED_OFF);
+  }
+
+  emit(event: string, exchange: Exchange, more?: object): void {
+    const { frame, navigation, request, redirectCount, timestamp } = exchange;
+    const params = { context: frame.id, navigation, request, redirectCount, timestamp };
+    this.tab.emit(`network.${event}`, { ...params, isBlocked: false, ...more });
+  }
+
+  private begin(page: Session, id: string, sent: Events['Network.requestWillBeSent']): void {
+    const { request, type, initiator, redirectResponse, requestId, frameId } = sent;
+    const earlier = this.all.get(id);
+    if (earlier && redirectResponse) {
+      this.respond(earlier, redirectResponse);
+      this.finish(earlier);
+    }
+    const own = this.tab.frames.find(page, frameId);
+    const navigation = type === 'Document' ? own?.navigation : undefined;
+    if (navigation) own?.announce(request.url);
+    const exchange: Exchange = {
+      page,
+      requestId,
+      // A new frame's request stands for it in the top page, until the frame is known.
+      frame: earlier?.frame ?? own ?? this.tab.frames.top,
+      navigation: navigation?.id ?? null,
+      redirectCount: earlier && redirectResponse ? earlier.redirectCount + 1 : 0,
+      timestamp: sent.walltime * 1000,
+      request: {
+        request: id,
+        method: request.method,
+        url: request.url,
+        headers: toHeaders(request.headers),
+        resourceType: type === 'Beacon' ? 'Ping' : (type ?? 'Other'),
+        isFromParser: initiator.type === 'parser',
+        ...bodyOf(request),
+      },
+    };
+    if (this.all.set(id, exchange).size > MOST_REQUESTS_KEPT)
+      this.all.delete(this.all.keys().next().value as string);
+    this.emit('beforeRequestSent', exchange);
+  }
+
+  private pause(
+    page: Session,
+    id: string,
+    { requestId }: Events['Network.requestIntercepted'],
+  ): void {
+    const { user } = this.tab;
+    const exchange = this.all.get(id);
+    if (user.isOffline && /^https?:/.test(exchange?.request.url ?? ''))
+      return page.tell('Network.interceptRequestWithError', { requestId, errorType: 'General' });
+    if (!exchange || !user.browser.isPausing || !/^https?:/.test(exchange.request.url))
+      return page.tell('Network.interceptContinue', { requestId, stage: 'request' });
+    const { frame, request } = exchange;
+    this.tab.emit('specford:requestPaused', { context: frame.id, userContext: user.id, request });
+  }
+
+  private respond(exchange: Exchange, response: Response): void {
+    const { status, statusText, headers, requestHeaders, mimeType, url } = response;
+    if (requestHeaders) this.correctHeaders(exchange, requestHeaders);
+    exchange.response = {
+      url,
+      status,
+      statusText,
+      mimeType,
+      headers: toHeaders(splitCookies(headers)),
+    };
+    this.emit('responseStarted', exchange, { response: exchange.response });
+  }
+
+  /** The cookies and some other headers are added only as a request is sent. */
+  private correctHeaders(exchange: Exchange, headers: Record<string, string>): void {
+    if (Object.keys(headers).length === 0) return;
+    exchange.request = { ...exchange.request, headers: toHeaders(headers) };
+    this.emit('beforeRequestSent', exchange);
+  }
+
+  private finish(exchange: Exchange): void {
+    if (!exchange.response) return this.fail(exchange, CALLED_OFF);
+    exchange.isOver = true;
+    this.emit('responseCompleted', exchange, { response: exchange.response });
+  }
+
+  private fail(exchange: Exchange, errorText: string): void {
+    exchange.isOver = true;
+    this.emit('fetchError', exchange, { errorText: errorText || 'the request failed' });
+  }
+}

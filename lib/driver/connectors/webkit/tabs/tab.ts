@@ -1,0 +1,186 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { TabEvent } from '../host/messages';
+import type { Session } from '../inspector/session';
+import type { InspectedView } from '../inspector/view';
+import type { Host } from '../processes/host';
+import { TabConsole } from '../scripts/console';
+import { Nodes } from '../scripts/nodes';
+import type { User } from '../user';
+import { Frames } from './frames';
+import { Requests } from './requests';
+
+const ALL_REQUESTS = { url: '', stage: 'request', isRegex: true };
+
+/** A view, as the inspector and the host tell of it together. */
+export class Tab {
+  readonly frames: Frames;
+  readonly requests = new Requests(this);
+  /** Settles once nothing that it does is missed. */
+  readonly attached: Promise<void>;
+  isClosed = false;
+  bypassesCache = false;
+  dialog: { type: string; closed: Promise<void>; close(): void } | undefined;
+  /** The challenge that each request is waiting at. */
+  readonly challenges = new Map<string, number>();
+  private provisional: Session | undefined;
+  private readonly console = new TabConsole(this);
+  private readonly nodes = new WeakMap<Session, Nodes>();
+  private readonly intercepting = new WeakSet<Session>();
+  /** The frames with a navigation that is due at once. */
+  private readonly scheduled = new Set<string>();
+  private decisions = 0;
+  private decisionsSeen = 0;
+
+  constructor(
+    readonly id: string,
+    /** What the host calls it. */
+    readonly view: string,
+    readonly user: User,
+    readonly host: Host,
+    inspected: InspectedView,
+    page: Session,
+  ) {
+    this.frames = new Frames(this, page);
+    inspected.onPage = (next) => this.watch((this.provisional = next));
+    inspected.onCommit = (next) => {
+      this.provisional = undefined;
+      this.scheduled.clear();
+      this.frames.top.closeRealms();
+      this.frames.top.page = next;
+    };
+    inspected.onPageGone = (gone) => {
+      this.requests.forget(gone);
+      if (gone !== this.provisional) return;
+      this.provisional = undefined;
+      this.frames.top.giveUp();
+    };
+    this.attached = this.watch(page);
+  }
+
+  get isChangingProcess(): boolean {
+    return !!this.provisional;
+  }
+
+  emit(method: string, params: object): void {
+    if (!this.isClosed) this.user.browser.emit(method, params);
+  }
+
+  nodesOf(page: Session): Nodes {
+    if (!this.nodes.has(page)) this.nodes.set(page, new Nodes(page));
+    return this.nodes.get(page) as Nodes;
+  }
+
+  /** Gives its pages what the user's settings now are. */
+  async configure(): Promise<void> {
+    const pages = [this.frames.top.page, this.provisional ?? []].flat();
+    await Promise.allSettled(pages.map((page) => this.configurePage(page)));
+  }
+
+  /**
+   * Settles once each navigation that the page has asked for has been announced. WebKit begins one
+   * only after a timer and the host's decision, which a page's answer would overtake.
+   */
+  async caughtUp(asksPage = false): Promise<void> {
+    // The host's lines are read in the same turn as the inspector's.
+    await nextTurn();
+    for (let mustAsk = asksPage; !this.isClosed;) {
+      const isScheduled = this.scheduled.size > 0;
+      if (!mustAsk && !isScheduled && this.decisionsSeen === this.decisions) break;
+      const { decisions } = this;
+      const { page } = this.frames.top;
+      await page
+        .send('Runtime.releaseObjectGroup', { objectGroup: 'none' })
+        .catch(() => this.scheduled.clear());
+      await nextTurn();
+      this.decisionsSeen = Math.max(this.decisionsSeen, decisions);
+      mustAsk = isScheduled;
+    }
+    for (const frame of this.frames.all) frame.announce();
+    await this.console.passedOn;
+  }
+
+  close(): void {
+    this.frames.remove(this.frames.top);
+    this.dialog?.close();
+    this.isClosed = true;
+  }
+
+  hear(event: TabEvent): void {
+    const context = this.id;
+    if (event.is === 'navigating') this.decisions++;
+    else if (event.is === 'closed') this.close();
+    else if (event.is === 'crashed') this.user.browser.onCrash(context);
+    else if (event.is === 'challenge') this.announceChallenge(event);
+    else if (event.is === 'dialog') {
+      let close = (): void => {};
+      const closed = new Promise<void>((resolve) => (close = resolve));
+      const { type, message, defaultValue } = event;
+      this.dialog = { type, closed, close };
+      this.emit('browsingContext.userPromptOpened', { context, type, message, defaultValue });
+    } else if (event.is === 'downloadBegun') {
+      const { url, name: suggestedFilename } = event;
+      this.emit('browsingContext.downloadWillBegin', { context, url, suggestedFilename });
+    } else if (event.is === 'downloadEnded') {
+      const { url, path: filepath } = event;
+      const status = filepath ? 'complete' : 'canceled';
+      // By now the tab may have closed.
+      this.user.browser.emit('browsingContext.downloadEnd', { context, url, status, filepath });
+    }
+  }
+
+  /** The host names only the origin, so this takes the request to it that has been asked least. */
+  private announceChallenge({
+    challenge,
+    origin,
+    isFromProxy,
+  }: TabEvent & { is: 'challenge' }): void {
+    const [exchange] = [...this.requests.all.values()]
+      .filter(
+        ({ isOver, response, request }) =>
+          !isOver && !response && URL.parse(request.url)?.origin === URL.parse(origin)?.origin,
+      )
+      .sort((a, b) => (a.challenges ?? 0) - (b.challenges ?? 0));
+    if (!exchange || isFromProxy)
+      return void this.host.send('answerChallenge', { challenge }).catch(() => {});
+    exchange.challenges = (exchange.challenges ?? 0) + 1;
+    this.challenges.set(exchange.request.request, challenge);
+    this.requests.emit('authRequired', exchange, {
+      isBlocked: true,
+      response: { status: 401, headers: [] },
+    });
+  }
+
+  private async watch(page: Session): Promise<void> {
+    page.on('Page.frameScheduledNavigation', ({ frameId, delay }) => {
+      if (delay === 0) this.scheduled.add(frameId);
+    });
+    for (const event of ['Page.frameClearedScheduledNavigation', 'Page.frameDetached'] as const)
+      page.on(event, ({ frameId }) => this.scheduled.delete(frameId));
+    this.requests.watch(page);
+    this.console.watch(page);
+    page.tell('Page.enable');
+    await this.frames.watch(page);
+    const enabled = ['Runtime', 'Network', 'Console'].map((domain) =>
+      page.send(`${domain}.enable`),
+    );
+    await Promise.all([...enabled, this.configurePage(page)]);
+  }
+
+  private async configurePage(page: Session): Promise<void> {
+    const { headers, media, isOffline, browser } = this.user;
+    const sent = [
+      headers && page.send('Network.setExtraHTTPHeaders', { headers }),
+      ...Object.entries(media).map(([name, value]) =>
+        page.send('Page.overrideUserPreference', { name, value }),
+      ),
+      page.send('Network.setResourceCachingDisabled', { disabled: this.bypassesCache }),
+    ];
+    // It stays on, since turning it off would let go of requests that a route is holding.
+    if ((isOffline || browser.isPausing) && !this.intercepting.has(page)) {
+      this.intercepting.add(page);
+      sent.push(page.send('Network.setInterceptionEnabled', { enabled: true }));
+      sent.push(page.send('Network.addInterception', ALL_REQUESTS));
+    }
+    await Promise.all(sent);
+  }
+}

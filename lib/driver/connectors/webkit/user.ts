@@ -1,0 +1,50 @@
+import type { WebKit } from './browser';
+import type { HostSettings, PreloadScript, UserSettings } from './host/messages';
+import type { Instance } from './instance';
+import { LIFE_SCRIPT, offlineScript } from './scripts/preload';
+import type { Tab } from './tabs/tab';
+
+/** A user context. Its options are gathered until its first tab, since some of them choose its host. */
+export class User {
+  readonly hostSettings: HostSettings = {};
+  readonly settings: Omit<UserSettings, 'scripts'>;
+  readonly scripts = new Map<string, PreloadScript>();
+  /** The inspector's preferences, by its names for them. */
+  readonly media: Record<string, string> = {};
+  headers: Record<string, string> | undefined;
+  instance: Instance | undefined;
+
+  constructor(
+    readonly browser: WebKit,
+    readonly id: string,
+    acceptsInsecureCerts: boolean,
+  ) {
+    const viewport = { width: 1280, height: 720 };
+    this.settings = { viewport, acceptsInsecureCerts, permissions: [], isOffline: false };
+  }
+
+  get isOffline(): boolean {
+    return this.settings.isOffline;
+  }
+
+  get tabs(): Tab[] {
+    return this.instance?.openTabs.filter(({ user }) => user === this) ?? [];
+  }
+
+  /** Tells the host of its settings, if it has one yet. */
+  async apply(): Promise<void> {
+    const scripts = [LIFE_SCRIPT, ...this.browser.scripts.values(), ...this.scripts.values()];
+    if (this.isOffline) scripts.push({ source: offlineScript(true, false) });
+    const settings = { ...this.settings, scripts };
+    await this.instance?.host.send('setUser', { user: this.id, settings });
+  }
+
+  async setOffline(isOffline: boolean): Promise<void> {
+    this.settings.isOffline = isOffline;
+    await Promise.all([this.apply(), ...this.tabs.map((tab) => tab.configure())]);
+    const realms = this.tabs.flatMap(({ frames }) =>
+      frames.all.flatMap(({ realms: { page } }) => page ?? []),
+    );
+    await Promise.allSettled(realms.map((realm) => realm.evaluate(offlineScript(isOffline, true))));
+  }
+}
