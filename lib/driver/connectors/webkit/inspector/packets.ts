@@ -51,8 +51,10 @@ export function toAddressed({ connection, target, text }: Addressed): Buffer {
   return text === undefined ? ids : Buffer.concat([ids, Buffer.from(`${text}\0`)]);
 }
 
+export const connectionOf = (body: Buffer): bigint => body.readBigUInt64LE(0);
+
 export const fromAddressed = (body: Buffer): Required<Addressed> => ({
-  connection: body.readBigUInt64LE(0),
+  connection: connectionOf(body),
   target: body.readBigUInt64LE(8),
   text: body.toString('utf8', IDS, body.length - 1),
 });
@@ -67,7 +69,7 @@ export function pagesIn(body: Buffer): Addressed[] {
   let start = 0;
   for (let at = list.readUIntLE(list.length - width, width); at < list.length; at += width) {
     if (list.toString('utf8', start + 8, list.indexOf(0, start + 8)) === 'WebPage')
-      pages.push({ connection: body.readBigUInt64LE(0), target: list.readBigUInt64LE(start) });
+      pages.push({ connection: connectionOf(body), target: list.readBigUInt64LE(start) });
     start = Math.ceil(list.readUIntLE(at, width) / 8) * 8;
   }
   return pages;

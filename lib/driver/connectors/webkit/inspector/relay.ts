@@ -1,5 +1,12 @@
 import { connect, createServer, type Server, type Socket } from 'node:net';
-import { fromAddressed, packetReader, pagesIn, toAddressed, toBytes } from './packets';
+import {
+  connectionOf,
+  fromAddressed,
+  packetReader,
+  pagesIn,
+  toAddressed,
+  toBytes,
+} from './packets';
 import type { Addressed, Packet } from './packets';
 
 /** The inspector's line to one view. */
@@ -16,6 +23,7 @@ export interface Line {
 export class Relay {
   readonly server: Server;
   onView: (line: Line) => void = () => {};
+  private host: bigint | undefined;
   private browser: Socket | undefined;
   private readonly lines = new Map<bigint, Line>();
 
@@ -58,7 +66,9 @@ export class Relay {
 
   /** Says whether the packet was for the connector alone. */
   private take({ name, body }: Packet): boolean {
-    if (name === 'SetTargetList') this.noteViews(pagesIn(body));
+    // Each web process has a list too. The host's comes first.
+    if (name === 'SetTargetList' && connectionOf(body) === (this.host ??= connectionOf(body)))
+      this.noteViews(pagesIn(body));
     if (name !== 'SendMessageToFrontend') return false;
     const { target, text } = fromAddressed(body);
     const line = this.lines.get(target);
