@@ -32,7 +32,8 @@ export const config: Config = {
   },
   projects: {
     desktop: {},
-    phone: { device: 'Pixel 7', skipTags: 'desktop-only' },
+    // Only Chromium can be a phone.
+    phone: { browser: 'chromium', device: 'Pixel 7', skipTags: 'desktop-only' },
   },
 };
 

@@ -5,6 +5,7 @@ import { isNotYet, NonRetryableError, type Answer } from './answer';
 import { reportStates } from './describing/kept-pages';
 import { nextChange } from './dom/changes';
 import { forEachDocument, noticeNewDocument } from './dom/each-document';
+import { refuseHiddenMembers } from './dom/hidden-members';
 import { takeNewAddress, watchHistory } from './dom/history';
 import { NeedsPropertyReader } from './dom/properties';
 import { isWatchingValues } from './fields/later-undo';
@@ -84,6 +85,7 @@ async function run(json: string): Promise<string> {
   const token = isWatcher ? undefined : (request.args as Partial<Aim>).token;
   let response: PageResponse;
   try {
+    refuseHiddenMembers();
     response = await (token === undefined
       ? keepTrying(request)
       : whileAiming(token, () => keepTrying(request)));

@@ -74,6 +74,12 @@ class Acting<V extends Verb> {
     this.hasMovedOff = true;
     const free = await askPage(where[0], deadline, 'pointOffCover', {});
     if (!('done' in free) || !free.done) return;
+    // A browser may not have noticed yet that the cover has come under the mouse, and so that the mouse leaves it.
+    await sendInput(
+      this.tab.mouse.frame.gone ? where[0] : this.tab.mouse.frame,
+      deadline,
+      mouse(moveTo(this.tab.mouse.point)),
+    );
     await sendInput(where[0], deadline, mouse(moveTo(free.done)));
     deadline.restartWait(deadline.patience);
   }

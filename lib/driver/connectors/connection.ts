@@ -7,7 +7,7 @@ export interface Transport {
   onMessage: (message: object) => void;
   onClose: (reason: string) => void;
   /** BiDi has no event for a crashed tab, so a connector that learns of one says so here. */
-  onCrash?: (context: string) => void;
+  onCrash?: (context: string, reason?: string) => void;
 }
 
 /** How this browser differs, so that nothing outside the connectors asks which one it is. */
@@ -24,6 +24,8 @@ export interface Traits {
   promptsForCredentials: boolean;
   /** Only the window in front gets focus and blur events. */
   hasOneFocus: boolean;
+  /** A script may move the focus into a frame of another origin only once a person has used that. */
+  focusesOnlyUsedFrames?: boolean;
   /** Mouse input for the top page reaches its frames, whichever process they are in. */
   routesMouseFromTop: boolean;
   /** A `draggable` element's drag goes on after it has begun. */

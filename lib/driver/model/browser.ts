@@ -37,11 +37,11 @@ export class RunningBrowser {
     this.interception = new Interception(this.bidi);
     this.bidi.onEvent = (event) => this.dispatch(event);
     this.bidi.onExtensionEvent = (event) => this.dispatchExtension(event);
-    connection.transport.onCrash = (context) => {
+    connection.transport.onCrash = (context, reason = 'the tab crashed') => {
       const frame = this.frames.get(context);
       if (!frame) return;
       frame.tab.hasCrashed = true;
-      frame.tab.user.lose(frame.tab, 'the tab crashed');
+      frame.tab.user.lose(frame.tab, reason);
     };
   }
 

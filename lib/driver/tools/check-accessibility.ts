@@ -35,9 +35,10 @@ async function partialsOf(
     const inner = answer.frames[index];
     if (inner) await waitForNavigation(inner, deadline);
     const url = inner && (await attempt(inner, deadline, 'about', { of: 'url' }));
+    const details = url && 'notYet' in url ? url.notYet.details : undefined;
     const isToCome = hasSource && ![204, 205].includes(inner?.response?.status ?? 0);
     if (!inner || !url || !('done' in url) || (isToCome && url.done === 'about:blank'))
-      return { notYet: { reason: 'a frame in it had not loaded' }, isTransient: true };
+      return { notYet: { reason: 'a frame in it had not loaded', details }, isTransient: true };
     const found = await partialsOf(inner, deadline, { options: args.options, context });
     if (!('done' in found)) return found;
     partials.push(...found.done);

@@ -11,8 +11,12 @@ function copy(text: string): void {
     event.preventDefault();
     event.clipboardData?.setData(text ? 'text/plain' : 'application/x-nothing', text || ' ');
   };
+  // With nothing selected, WebKit copies only if this is cancelled.
+  const allow = (event: Event): void => event.preventDefault();
+  window.addEventListener('beforecopy', allow, true);
   window.addEventListener('copy', supply, true);
   document.execCommand('copy');
+  window.removeEventListener('beforecopy', allow, true);
   window.removeEventListener('copy', supply, true);
 }
 

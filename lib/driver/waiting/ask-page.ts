@@ -61,19 +61,26 @@ function callInSandbox(
   frame: Frame,
   functionDeclaration: string,
   json = '',
+  userActivation?: boolean,
 ): Promise<Protocol.Script.EvaluateResult> {
   return frame.tab.bidi.send('script.callFunction', {
     functionDeclaration,
     arguments: [{ type: 'string', value: json }],
     target: { context: frame.id, sandbox: SANDBOX },
     awaitPromise: true,
+    userActivation,
   });
 }
 
-async function run(frame: Frame, json: string): Promise<PageResponse | Interrupted> {
-  let reply = await callInSandbox(frame, RUN, json);
+async function run(frame: Frame, request: PageRequest): Promise<PageResponse | Interrupted> {
+  const json = JSON.stringify(request);
+  const asPerson =
+    frame.parent &&
+    request.operation === 'aim' &&
+    frame.tab.user.browser.traits.focusesOnlyUsedFrames;
+  let reply = await callInSandbox(frame, RUN, json, asPerson || undefined);
   if (reply.type === 'success' && reply.result.type !== 'string') {
-    reply = await callInSandbox(frame, INSTALL_AND_RUN, json);
+    reply = await callInSandbox(frame, INSTALL_AND_RUN, json, asPerson || undefined);
   }
   if (reply.type === 'exception') return { interrupted: reply.exceptionDetails.text };
   const response = JSON.parse((reply.result as Protocol.Script.StringValue).value) as object;
@@ -106,7 +113,7 @@ export async function askPage<O extends Operation>(
     needsStayingPage: !evenIfLeaving,
   };
   const ask = (): Promise<PageResponse | Interrupted> =>
-    awaitBrowser(frame, deadline, run(frame, JSON.stringify(request))).catch((error: unknown) => {
+    awaitBrowser(frame, deadline, run(frame, request)).catch((error: unknown) => {
       if (error instanceof BidiError) return { interrupted: error.message };
       throw error;
     });

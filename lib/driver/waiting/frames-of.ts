@@ -23,7 +23,9 @@ export async function framesOf(
     if (found.done.hasSource) {
       // Each frame starts with a blank document, in which everything would seem absent.
       const url = await attempt(frame, deadline, 'about', { of: 'url' });
-      if (!('done' in url) || url.done === 'about:blank') return notLoaded;
+      if (!('done' in url))
+        return { ...notLoaded, notYet: { ...notLoaded.notYet, details: url.notYet.details } };
+      if (url.done === 'about:blank') return notLoaded;
     }
     frames.push(frame);
   }

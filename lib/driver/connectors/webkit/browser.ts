@@ -16,7 +16,7 @@ export class WebKit {
   /** Whether the driver wants a say in each request. */
   isPausing = false;
   emit: (method: string, params: object) => void = () => {};
-  onCrash: (context: string) => void = () => {};
+  onCrash: (context: string, reason?: string) => void = () => {};
   onLost: () => void = () => {};
   /** By their settings. */
   private readonly instances = new Map<string, Promise<Instance>>();

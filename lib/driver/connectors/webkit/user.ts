@@ -1,7 +1,8 @@
+import { BidiError } from '../../protocol/bidi';
 import type { WebKit } from './browser';
 import type { HostSettings, PreloadScript, UserSettings } from './host/messages';
 import type { Instance } from './instance';
-import { LIFE_SCRIPT, offlineScript } from './scripts/preload';
+import { DRAG_SCRIPTS, LIFE_SCRIPT, offlineScript } from './scripts/preload';
 import type { Tab } from './tabs/tab';
 
 /** A user context. Its options are gathered until its first tab, since some of them choose its host. */
@@ -33,13 +34,24 @@ export class User {
 
   /** Tells the host of its settings, if it has one yet. */
   async apply(): Promise<void> {
-    const scripts = [LIFE_SCRIPT, ...this.browser.scripts.values(), ...this.scripts.values()];
+    const scripts = [
+      LIFE_SCRIPT,
+      ...DRAG_SCRIPTS,
+      ...this.browser.scripts.values(),
+      ...this.scripts.values(),
+    ];
     if (this.isOffline) scripts.push({ source: offlineScript(true, false) });
     const settings = { ...this.settings, scripts };
     await this.instance?.host.send('setUser', { user: this.id, settings });
   }
 
   async setOffline(isOffline: boolean): Promise<void> {
+    const [socket] = this.tabs.flatMap(({ requests }) => [...requests.workersSockets.values()]);
+    if (isOffline && socket)
+      throw new BidiError(
+        'invalid argument',
+        `it cannot cut off a worker's WebSocket, and one has opened ${socket}`,
+      );
     this.settings.isOffline = isOffline;
     await Promise.all([this.apply(), ...this.tabs.map((tab) => tab.configure())]);
     const realms = this.tabs.flatMap(({ frames }) =>

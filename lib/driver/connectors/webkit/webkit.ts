@@ -47,7 +47,7 @@ function transportTo(browser: WebKit): Transport {
     onClose: () => {},
   };
   browser.emit = (method, params) => transport.onMessage({ type: 'event', method, params });
-  browser.onCrash = (context) => transport.onCrash?.(context);
+  browser.onCrash = (...crash) => transport.onCrash?.(...crash);
   browser.onLost = () => transport.onClose('the browser ended');
   return transport;
 }
@@ -74,6 +74,7 @@ export async function connectWebKit(path: string, settings: BrowserSettings): Pr
       remote: false,
       takesFilePaths: false,
       hasOneFocus: !display,
+      focusesOnlyUsedFrames: true,
       routesMouseFromTop: true,
       carriesNativeDrags: false,
       // It has no partitions, so there are none to look for.

@@ -1,8 +1,11 @@
 import { BidiError } from '../../../protocol/bidi';
+import type { Size } from '../host/messages';
 import { callFunction, disown, evaluate } from '../scripts/scripts';
 import type { Tab } from '../tabs/tab';
 import type { Commands } from './table';
 import { setScale } from './users';
+
+const RESIZE_PATIENCE = 5000;
 
 const contextOf = ({ target }: { target: object }): string =>
   (target as { context: string }).context;
@@ -15,6 +18,18 @@ async function announced(tab: Tab): Promise<void> {
   const realm = await top.realm(true).catch(() => undefined);
   const address = await realm?.evaluate('location.href').catch(() => undefined);
   if (realm && address) top.noteAddress(realm, String(address.result.value));
+}
+
+/** The page hears of its new size some time after the window has it. */
+async function resize({ host, view, frames }: Tab, size: Size): Promise<void> {
+  await host.send('resize', { tab: view, size });
+  for (const end = Date.now() + RESIZE_PATIENCE; Date.now() < end;) {
+    const { result } = await (
+      await frames.top.realm(true)
+    ).evaluate('`${innerWidth} ${innerHeight}`');
+    if (result.value === `${size.width} ${size.height}`) return;
+  }
+  throw new BidiError('unknown error', 'its page kept another size');
 }
 
 export const TAB_COMMANDS: Commands = {
@@ -40,8 +55,7 @@ export const TAB_COMMANDS: Commands = {
   ) {
     if (!viewport) return;
     if (context) {
-      const { host, view } = browser.frame(context).tab;
-      return host.send('resize', { tab: view, size: viewport });
+      return resize(browser.frame(context).tab, viewport);
     }
     const user = browser.user(userContexts?.[0]);
     user.settings.viewport = viewport;
@@ -78,11 +92,12 @@ export const TAB_COMMANDS: Commands = {
   async 'browsingContext.handleUserPrompt'({ context, accept = true, userText }, browser) {
     const { tab } = browser.frame(context);
     const { dialog } = tab;
+    if (!dialog) return tab.answerLeaveGuard(accept);
     tab.dialog = undefined;
-    tab.emit('browsingContext.userPromptClosed', { context, type: dialog?.type, accepted: accept });
+    tab.emit('browsingContext.userPromptClosed', { context, type: dialog.type, accepted: accept });
     await tab.host
       .send('answerDialog', { tab: tab.view, accepts: accept, text: userText })
-      .finally(() => dialog?.close());
+      .finally(() => dialog.close());
   },
   async 'input.performActions'({ context, actions }, browser) {
     const { tab } = browser.frame(context);

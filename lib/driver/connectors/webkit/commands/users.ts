@@ -7,15 +7,14 @@ import { toPreloadScript } from '../scripts/preload';
 import { User } from '../user';
 import type { Commands } from './table';
 
-const PERMISSIONS = ['geolocation', 'notifications', 'clipboard-read', 'clipboard-write'];
+const PERMISSIONS = ['geolocation', 'clipboard-read', 'clipboard-write'];
 
 const userOf = (browser: WebKit, { userContexts }: { userContexts?: string[] }): User =>
   browser.user(userContexts?.[0]);
 
 function jarOf(browser: WebKit, partition: object | undefined): [Host, { user: string }] {
-  const { userContext, sourceOrigin } = partition as { userContext: string; sourceOrigin?: string };
-  if (sourceOrigin)
-    throw new BidiError('unsupported operation', 'WebKit has no partitioned cookies');
+  // WebKitGTK has no partitions, and keeps a cookie that asks for one like any other.
+  const { userContext } = partition as { userContext: string };
   const { instance, id } = browser.user(userContext);
   if (!instance) throw new BidiError('no such frame', 'the user has no tab');
   return [instance.host, { user: id }];

@@ -27,6 +27,7 @@ export interface Cookie {
 export interface CookieManager {
   set_accept_policy(policy: number): void;
   get_all_cookies(cancel: null, finish: Finish): void;
+  get_cookies(uri: string, cancel: null, finish: Finish): void;
   get_all_cookies_finish(result: unknown): Cookie[];
   add_cookie(cookie: Cookie, cancel: null, finish: Finish): void;
   delete_cookie(cookie: Cookie, cancel: null, finish: Finish): void;
@@ -49,9 +50,10 @@ export interface Surface {
 }
 
 export interface View extends Emitter {
+  is_loading: boolean;
   get_page_id(): number;
   get_website_data_manager(): DataManager;
-  get_window_properties(): { geometry: { width: number; height: number } };
+
   get_back_forward_list(): { get_nth_item(index: number): unknown };
   go_to_back_forward_list_item(item: unknown): void;
   get_allocated_width(): number;
@@ -60,7 +62,7 @@ export interface View extends Emitter {
   grab_focus(): void;
   load_uri(uri: string): void;
   reload(): void;
-  terminate_web_process(): void;
+
   evaluate_javascript(...args: [string, number, string, null, null, Finish]): void;
   get_snapshot(region: number, options: number, cancel: null, finish: Finish): void;
   get_snapshot_finish(result: unknown): Surface;
@@ -81,7 +83,8 @@ export interface Decision {
   ignore(): void;
   download(): void;
   get_navigation_action(): { get_request(): { get_uri(): string } };
-  get_response(): { get_status_code(): number };
+  get_response(): { get_status_code(): number; get_mime_type(): string };
+  is_main_frame_main_resource(): boolean;
   is_mime_type_supported(): boolean;
 }
 
@@ -147,6 +150,7 @@ interface Libraries {
     }>;
   };
   Gdk: {
+    Atom: { intern(name: string, onlyIfKnown: boolean): unknown };
     Event: { new: (type: number) => unknown };
     EventType: { FOCUS_CHANGE: number };
     Display: {
@@ -166,6 +170,7 @@ interface Libraries {
     main(): void;
     main_quit(): void;
     Window: Make<Window>;
+    Clipboard: { get(selection: unknown): { set_text(text: string, length: number): void } };
     Settings: { get_default(): Record<string, unknown> };
   };
   Soup: {
@@ -191,6 +196,7 @@ interface Libraries {
 type Enumeration =
   | 'CookieAcceptPolicy'
   | 'CredentialPersistence'
+  | 'LoadEvent'
   | 'NetworkProxyMode'
   | 'PolicyDecisionType'
   | 'SnapshotRegion'

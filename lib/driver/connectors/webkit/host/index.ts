@@ -73,23 +73,23 @@ const commands: HostCommands = {
   removeUser({ user }) {
     for (const tab of tabs.values()) if (tab.user.id === user) tab.destroy();
     users.delete(user);
+    // Else the middle button would paste what this user had selected.
+    if (!start.isShown) Gtk.Clipboard.get(Gdk.Atom.intern('PRIMARY', false)).set_text('', 0);
   },
-  openTab({ user }) {
-    const tab = new Tab(context, found(users, user, 'user'), start.isShown);
-    tab.view.load_uri('about:blank');
-    return tab.id;
-  },
+  openTab: ({ user }) => new Tab(context, found(users, user, 'user'), start.isShown).id,
   release: ({ tab }) => tabOf(tab).release(),
   closeTab: ({ tab }) => tabOf(tab).close(),
   activate: ({ tab }) => tabOf(tab).window.present(),
   resize: ({ tab, size }) => tabOf(tab).resize(size),
-  navigate: ({ tab, url }) => tabOf(tab).view.load_uri(url),
-  reload: ({ tab }) => tabOf(tab).view.reload(),
-  traverse({ tab, delta }) {
-    const { view } = tabOf(tab);
-    const item = view.get_back_forward_list().get_nth_item(delta);
-    if (item) view.go_to_back_forward_list_item(item);
+  navigate: ({ tab, url }) => tabOf(tab).load((view) => view.load_uri(url)),
+  reload: ({ tab }) => tabOf(tab).load((view) => view.reload()),
+  async traverse({ tab, delta }) {
+    const item = tabOf(tab).view.get_back_forward_list().get_nth_item(delta);
+    if (item) await tabOf(tab).load((view) => view.go_to_back_forward_list_item(item));
     return !!item;
+  },
+  async awaitNetwork({ user }) {
+    await finished((finish) => jarOf(user).get_cookies('http://specford.invalid', null, finish));
   },
   async enterWorld({ tab, world }) {
     const { view } = tabOf(tab);

@@ -58,10 +58,13 @@ export interface HostCommands {
   closeTab(args: { tab: string }): void;
   activate(args: { tab: string }): void;
   resize(args: { tab: string; size: Size }): Promise<void>;
-  navigate(args: { tab: string; url: string }): void;
-  reload(args: { tab: string }): void;
+  /** These three settle once the navigation has begun, or has stayed within its page. */
+  navigate(args: { tab: string; url: string }): Promise<void>;
+  reload(args: { tab: string }): Promise<void>;
   /** False where there is no such entry. */
-  traverse(args: { tab: string; delta: number }): boolean;
+  traverse(args: { tab: string; delta: number }): Promise<boolean>;
+  /** Settles after all that the user's network process has been asked so far. */
+  awaitNetwork(args: { user: string }): Promise<void>;
   /** Has the top page's world come into being. */
   enterWorld(args: { tab: string; world: string }): Promise<void>;
   /** Gives base 64. */

@@ -64,6 +64,26 @@ export class Tab {
     for (const decision of held) this.allow(decision);
   }
 
+  /** Settles once the navigation that `ask` asks for has begun, or has turned out to need no loading. */
+  load(ask: (view: View) => void): Promise<void> {
+    const { view } = this;
+    return new Promise((resolve) => {
+      const settle = (): void => {
+        for (const listener of listeners) view.disconnect(listener);
+        resolve();
+      };
+      ask(view);
+      const listeners = [
+        view.connect(
+          'load-changed',
+          (_: View, event: number) => event === valueOf('LoadEvent', 'STARTED') && settle(),
+        ),
+        view.connect('notify::is-loading', () => view.is_loading || settle()),
+      ];
+      if (!view.is_loading) settle();
+    });
+  }
+
   resize({ width, height }: Size): Promise<void> {
     const { view } = this;
     return new Promise((resolve) => {
@@ -127,8 +147,12 @@ export class Tab {
 
   private decide(decision: Decision, type: number): boolean {
     if (type === valueOf('PolicyDecisionType', 'RESPONSE')) {
-      const status = decision.get_response().get_status_code();
-      if (decision.is_mime_type_supported() || status === 204 || status === 205) return false;
+      const response = decision.get_response();
+      // Other browsers save a PDF, and a test could not look into WebKit's viewer.
+      const isPdf =
+        response.get_mime_type() === 'application/pdf' && decision.is_main_frame_main_resource();
+      const isEmpty = [204, 205].includes(response.get_status_code());
+      if (isEmpty || (decision.is_mime_type_supported() && !isPdf)) return false;
       decision.download();
     } else if (!LOADS_A_PAGE.test(decision.get_navigation_action().get_request().get_uri())) {
       // An address for another program, such as mailto:, would put an error in the page's place.

@@ -20,7 +20,6 @@ export class User {
     javascript_can_open_windows_automatically: true,
     // A page that comes back from this cache would bring no new script context.
     enable_page_cache: false,
-    enable_smooth_scrolling: false,
   });
   /** Its first view. A later one shares the cookies and the storage by being related to this. */
   anchor: View | undefined;

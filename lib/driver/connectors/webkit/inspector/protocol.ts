@@ -94,6 +94,8 @@ export interface Events {
     resource: { url: string; type: string; response?: Response };
   };
   'Network.requestIntercepted': OfRequest & { request: Request };
+  'Network.webSocketCreated': OfRequest & { url: string };
+  'Network.webSocketClosed': OfRequest;
   'Network.responseReceived': OfRequest & { response: Response };
   'Network.loadingFinished': OfRequest & { metrics?: { requestHeaders?: Record<string, string> } };
   'Network.loadingFailed': OfRequest & { errorText: string; canceled?: boolean };

@@ -17,12 +17,55 @@ function reportLife(mark: string): void {
       ({ isTrusted }) => isTrusted && console.debug(mark, type, location.href),
     );
   }
+  const reportGuard = ({ type, defaultPrevented, returnValue }: BeforeUnloadEvent): void => {
+    if ((defaultPrevented || returnValue) && navigator.userActivation.hasBeenActive)
+      console.debug(mark, type, location.href);
+  };
+  // Added this late, it comes after the page's own listeners.
+  addEventListener(
+    'beforeunload',
+    ({ isTrusted }) => isTrusted && addEventListener('beforeunload', reportGuard, { once: true }),
+    true,
+  );
 }
 
 export const LIFE_SCRIPT: PreloadScript = {
   source: `(${String(reportLife)})(${JSON.stringify(LIFE)})`,
   world: SANDBOX,
 };
+
+/**
+ * The driver acts a native drag out with a DataTransfer of its own making, whose effects WebKit does not
+ * let anybody set. This keeps them, and tells the other world.
+ */
+function keepDragEffects(): void {
+  const { prototype } = DataTransfer;
+  for (const name of ['dropEffect', 'effectAllowed']) {
+    const native = Object.getOwnPropertyDescriptor(prototype, name) as Required<PropertyDescriptor>;
+    const values = 'none copy link move all copyLink copyMove linkMove uninitialized'.split(' ');
+    const kept = new WeakMap<object, string | undefined>();
+    addEventListener(`specford-${name}`, (event) => {
+      const { dataTransfer, detail } = event as DragEvent;
+      if (dataTransfer) kept.set(dataTransfer, values[detail]);
+    });
+    Object.defineProperty(prototype, name, {
+      get(this: DataTransfer): unknown {
+        return kept.get(this) ?? native.get.call(this);
+      },
+      set(this: DataTransfer, value: string) {
+        native.set.call(this, value);
+        const detail = values.indexOf(value);
+        if (detail >= 0 && (kept.has(this) || native.get.call(this) !== value))
+          dispatchEvent(new DragEvent(`specford-${name}`, { dataTransfer: this, detail }));
+      },
+    });
+  }
+}
+
+export const DRAG_SCRIPTS: PreloadScript[] = [undefined, SANDBOX].map((world) => ({
+  source: `(${String(keepDragEffects)})()`,
+  world,
+}));
 
 function showOffline(isOffline: boolean, announces: boolean): void {
   if (navigator.onLine !== isOffline) return;

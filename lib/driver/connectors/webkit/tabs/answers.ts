@@ -18,7 +18,10 @@ export async function stub(
   { statusCode: status = 200, reasonPhrase, body, ...given }: ParamsOf<'network.provideResponse'>,
 ): Promise<unknown> {
   const { page, requestId, request } = exchange;
-  const headers = fromHeaders((given.headers ?? []) as Protocol.Network.Header[]);
+  // The driver has set the cookies.
+  const { 'set-cookie': _, ...headers } = fromHeaders(
+    (given.headers ?? []) as Protocol.Network.Header[],
+  );
   // WebKit follows only a redirect that a server has sent.
   if (status >= 300 && status < 400 && headers.location) {
     const location = new URL(headers.location, request.url).href;

@@ -18,7 +18,7 @@ export class Frame {
   url = 'about:blank';
   realms: Realms = {};
   /** One that has begun, and has no document yet. It is announced once its address is known. */
-  navigation: { id: string; isAnnounced: boolean; hasRequest?: boolean } | undefined;
+  navigation: { id: string; isAnnounced: boolean; hasFailed?: boolean } | undefined;
   /** The navigation that brought the document, until that has loaded. */
   private loading: string | undefined;
 
@@ -30,6 +30,8 @@ export class Frame {
   ) {}
 
   begin(): void {
+    // The error page that follows belongs to the same navigation.
+    if (this.navigation?.hasFailed) return;
     this.giveUp();
     this.navigation = { id: `navigation-${++lastNavigation}`, isAnnounced: false };
   }
@@ -42,6 +44,7 @@ export class Frame {
 
   /** Ends a navigation that has brought no document. */
   giveUp(): void {
+    if (this.navigation?.hasFailed) return;
     if (this.navigation?.isAnnounced) this.emit('navigationAborted', this.navigation.id);
     this.navigation = undefined;
   }
@@ -62,6 +65,7 @@ export class Frame {
 
   noteLife(realm: Realm, type: string, address: string): void {
     this.noteAddress(realm, address);
+    if (type === 'beforeunload') this.tab.announceLeaveGuard();
     if (type === 'load') this.noteLoad();
     if (type === 'DOMContentLoaded') this.emit('domContentLoaded', this.loading, this.url);
   }

@@ -11,6 +11,8 @@ const keyOf = (page: Session, frameId: string): string => `${page.id}/${frameId}
 export class Frames {
   readonly top: Frame;
   private readonly byKey = new Map<string, Frame>();
+  /** An answer that lists one of these may be read after the news that it has gone. */
+  private readonly removed = new Set<string>();
   /** The realms of frames that are not known yet. */
   private readonly early = new Map<string, Frame['realms']>();
 
@@ -48,6 +50,7 @@ export class Frames {
     this.early.delete(key);
     this.byKey.set(key, frame);
     this.tab.emit('browsingContext.contextCreated', { context: frame.id, parent: parent.id });
+    this.tab.requests.adopt(frame, frameId);
     return frame;
   }
 
@@ -63,6 +66,7 @@ export class Frames {
       });
     on('Page.frameStartedLoading', (frame) => page === frame.page && frame.begin());
     on('Page.frameStoppedLoading', (frame) => this.tab.isChangingProcess || frame.giveUp());
+    page.on('Page.frameDetached', ({ frameId }) => this.removed.add(keyOf(page, frameId)));
     on('Page.frameDetached', (frame) => frame.parent && this.remove(frame));
     page.on('Page.loadEventFired', () => this.top.noteLoad());
     page.on('Page.frameNavigated', ({ frame: { id, parentId, url } }) => {
@@ -81,7 +85,10 @@ export class Frames {
       const realms = frame?.page === page ? frame.realms : (this.early.get(key) ?? {});
       if (realms !== frame?.realms) this.early.set(key, realms);
       const world = type === 'normal' ? 'page' : 'sandbox';
-      if (realms[world]?.contextId !== id) realms[world] = new Realm(page, id, world === 'sandbox');
+      if (realms[world]?.contextId === id) return;
+      // A javascript: address replaces a document with no navigation.
+      realms[world]?.close();
+      realms[world] = new Realm(page, id, world === 'sandbox');
     });
     const { frameTree } = await page.send<{ frameTree: FrameTree }>('Page.getResourceTree');
     this.byKey.set(keyOf(page, frameTree.frame.id), this.top);
@@ -90,8 +97,15 @@ export class Frames {
     this.addAll(page, frameTree, this.top);
   }
 
+  async discover(page: Session): Promise<void> {
+    const { frameTree } = await page.send<{ frameTree: FrameTree }>('Page.getResourceTree');
+    if (page === this.top.page) this.addAll(page, frameTree, this.top);
+  }
+
   private addAll(page: Session, { childFrames = [] }: FrameTree, parent: Frame): void {
-    for (const tree of childFrames) this.addAll(page, tree, this.add(page, tree.frame.id, parent));
+    for (const tree of childFrames)
+      if (!this.removed.has(keyOf(page, tree.frame.id)))
+        this.addAll(page, tree, this.add(page, tree.frame.id, parent));
   }
 
   private removeWithin(outer: Frame): void {

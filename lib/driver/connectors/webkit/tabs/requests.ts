@@ -20,16 +20,24 @@ export interface Exchange {
   response?: object;
   isOver?: boolean;
   challenges?: number;
+  /** For a new frame's document: the frame, and what has to wait until that is known. */
+  early?: { frameId: string; held: (() => void)[] };
 }
 
-/** The inspector leaves the files and blobs out of a body, which is then better unknown than wrong. */
+/**
+ * The inspector gives a body as a text. It leaves files and blobs out, and takes bytes that are not UTF-8
+ * for Latin-1. Such a body is better unknown than wrong.
+ */
 function bodyOf({
   postData,
   headers,
 }: Request): Pick<RequestOutline, 'postData' | 'hasPostData' | 'bodySize'> {
-  const type = Object.entries(headers).find(([name]) => /^content-type$/i.test(name))?.[1];
-  const hasFile = /^multipart\//.test(type ?? '') && /; filename="[^"]/.test(postData ?? '');
-  return postData === '' || hasFile
+  if (postData === undefined) return { bodySize: 0 };
+  const type = Object.entries(headers).find(([name]) => /^content-type$/i.test(name))?.[1] ?? '';
+  const hasFile = /^multipart\//.test(type) && /; filename="[^"]/.test(postData);
+  const mayBeBytes =
+    !/^(text|multipart)\/|json|xml|urlencoded/.test(type) && /[\x80-\xff]/.test(postData);
+  return postData === '' || hasFile || mayBeBytes
     ? { hasPostData: true, bodySize: 0 }
     : { postData, bodySize: 0 };
 }
@@ -46,6 +54,8 @@ const splitCookies = (headers: Record<string, string>): Record<string, string> =
 /** Tells of one tab's requests as BiDi does. */
 export class Requests {
   readonly all = new Map<string, Exchange>();
+  /** The addresses of those that are open. */
+  readonly workersSockets = new Map<string, string>();
 
   constructor(private readonly tab: Tab) {}
 
@@ -58,9 +68,17 @@ export class Requests {
     ): void =>
       page.on(event, (params) => {
         const exchange = this.all.get(idOf(params));
-        if (exchange && !exchange.isOver) work(exchange, params);
+        if (exchange?.early) exchange.early.held.push(() => work(exchange, params));
+        else if (exchange && !exchange.isOver) work(exchange, params);
       });
-    page.on('Network.requestWillBeSent', (sent) => this.begin(page, idOf(sent), sent));
+    page.on('Network.requestWillBeSent', (sent) => {
+      const begin = (): void => this.begin(page, idOf(sent), sent);
+      const early = this.all.get(idOf(sent))?.early;
+      if (early) early.held.push(begin);
+      else begin();
+    });
+    page.on('Network.webSocketCreated', (socket) => this.noteSocket(page, idOf(socket), socket));
+    page.on('Network.webSocketClosed', (socket) => this.workersSockets.delete(idOf(socket)));
     page.on('Network.requestIntercepted', (paused) => this.pause(page, idOf(paused), paused));
     on('Network.responseReceived', (exchange, { response }) => this.respond(exchange, response));
     on('Network.loadingFinished', (exchange, { metrics }) => {
@@ -71,8 +89,24 @@ export class Requests {
       // It goes on in the next process.
       if (exchange.navigation && this.tab.isChangingProcess && page === exchange.frame.page) return;
       const isCalledOff = canceled || /interrupted/.test(errorText);
+      const { frame } = exchange;
+      // A top page is replaced by an error page.
+      if (!isCalledOff && !frame.parent && frame.navigation?.id === exchange.navigation)
+        frame.navigation.hasFailed = true;
       this.fail(exchange, isCalledOff ? CALLED_OFF : errorText);
     });
+  }
+
+  /** Gives a frame that has become known the request for its first document. */
+  adopt(frame: Frame, frameId: string): void {
+    for (const exchange of this.all.values()) {
+      if (exchange.page !== frame.page || exchange.early?.frameId !== frameId) continue;
+      frame.begin();
+      frame.announce(exchange.request.url);
+      Object.assign(exchange, { frame, navigation: frame.navigation?.id });
+      this.emit('beforeRequestSent', exchange);
+      this.release(exchange);
+    }
   }
 
   /** Ends what a page that has gone had open. */
@@ -96,6 +130,8 @@ export class Requests {
     }
     const own = this.tab.frames.find(page, frameId);
     const navigation = type === 'Document' ? own?.navigation : undefined;
+    // The error page's own.
+    if (navigation?.hasFailed) return;
     if (navigation) own?.announce(request.url);
     const exchange: Exchange = {
       page,
@@ -118,6 +154,31 @@ export class Requests {
     if (this.all.set(id, exchange).size > MOST_REQUESTS_KEPT)
       this.all.delete(this.all.keys().next().value as string);
     this.emit('beforeRequestSent', exchange);
+    if (type !== 'Document' || own || earlier) return;
+    exchange.early = { frameId, held: [] };
+    const release = (): void => this.release(exchange);
+    this.tab.frames.discover(page).then(release, release);
+  }
+
+  private release(exchange: Exchange): void {
+    const { held = [] } = exchange.early ?? {};
+    exchange.early = undefined;
+    for (const work of held) work();
+  }
+
+  /** The inspector gives the object of a page's socket, and of no worker's. */
+  private noteSocket(
+    page: Session,
+    id: string,
+    { requestId, url }: Events['Network.webSocketCreated'],
+  ): void {
+    this.workersSockets.set(id, url);
+    page.send('Network.resolveWebSocket', { requestId }).then(
+      () => this.workersSockets.delete(id),
+      () =>
+        this.workersSockets.has(id) &&
+        this.tab.emit('specford:workerSocketOpened', { context: this.tab.id, url }),
+    );
   }
 
   private pause(
@@ -143,6 +204,7 @@ export class Requests {
       status,
       statusText,
       mimeType,
+      content: { size: 0 },
       headers: toHeaders(splitCookies(headers)),
     };
     this.emit('responseStarted', exchange, { response: exchange.response });
@@ -164,5 +226,7 @@ export class Requests {
   private fail(exchange: Exchange, errorText: string): void {
     exchange.isOver = true;
     this.emit('fetchError', exchange, { errorText: errorText || 'the request failed' });
+    const { frame, navigation } = exchange;
+    if (frame.navigation?.id === navigation) frame.giveUp();
   }
 }

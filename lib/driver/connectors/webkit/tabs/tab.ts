@@ -11,6 +11,8 @@ import { Requests } from './requests';
 
 const ALL_REQUESTS = { url: '', stage: 'request', isRegex: true };
 
+const CANNOT_STAY = 'WebKit cannot stay on a page that asks before it is left';
+
 /** A view, as the inspector and the host tell of it together. */
 export class Tab {
   readonly frames: Frames;
@@ -88,6 +90,9 @@ export class Tab {
       if (!mustAsk && !isScheduled && this.decisionsSeen === this.decisions) break;
       const { decisions } = this;
       const { page } = this.frames.top;
+      // A decision for another site goes by way of the network process.
+      if (decisions !== this.decisionsSeen)
+        await this.host.send('awaitNetwork', { user: this.user.id }).catch(() => {});
       await page
         .send('Runtime.releaseObjectGroup', { objectGroup: 'none' })
         .catch(() => this.scheduled.clear());
@@ -97,6 +102,19 @@ export class Tab {
     }
     for (const frame of this.frames.all) frame.announce();
     await this.console.passedOn;
+  }
+
+  /** Under automation WebKit leaves without asking, so the question is put afterwards. */
+  announceLeaveGuard(): void {
+    this.emit('browsingContext.userPromptOpened', {
+      context: this.id,
+      type: 'beforeunload',
+      message: '',
+    });
+  }
+
+  answerLeaveGuard(leaves: boolean): void {
+    if (!leaves) this.user.browser.onCrash(this.id, CANNOT_STAY);
   }
 
   close(): void {
