@@ -1,4 +1,4 @@
-import { address, elsewhere, failureOf, gap, logging } from '../fixtures/pages';
+import { address, elsewhere, failureOf, gap, isWebKit, logging } from '../fixtures/pages';
 
 feature('The focus and the keys', (context, browser, $) => {
   it('blur takes the focus away, with its events', () => {
@@ -47,16 +47,18 @@ feature('The focus and the keys', (context, browser, $) => {
       return 7;
     });
     given.should.equal(7);
+    // WebKit goes by X's keyboard, on which Alt is Meta while Shift is down.
+    const alt = isWebKit ? 'Meta' : 'Alt';
     context
       .js('log')
       .should.eql([
         'keydown Shift shift',
         'click 1 shift',
         'click 1 shift',
-        'keydown Alt shift alt',
+        `keydown ${alt} shift alt`,
         'keydown F2 shift alt',
         'keyup F2 shift alt',
-        'keyup Alt shift',
+        `keyup ${alt} shift`,
         'keyup Shift',
       ]);
   });
@@ -103,7 +105,7 @@ feature('The focus and the keys', (context, browser, $) => {
 
   it('tap touches, and returns after the click and its navigation', function () {
     const user = context.newContext({ touch: true });
-    gap(this, 'firefox', () => user.show(''), 'Firefox does not support the option touch');
+    gap(this, ['firefox', 'webkit'], () => user.show(''), 'does not support the option touch');
     user.show(`<p id=a style="margin-top:2000px" onclick="">Menu</p><p id=b ontouchend="event.preventDefault()">Swipe</p>
       <a href="/next?delay=200">Next</a>${logging('touchstart', 'touchend', 'click')}`);
     user.$('#a').tap();

@@ -1,6 +1,9 @@
-import { address, elsewhere, failureOf } from '../fixtures/pages';
+import { address, elsewhere, failureOf, gap, isWebKit } from '../fixtures/pages';
 
 const RECORD = `window.seen = [event.type, event.offsetX, event.offsetY, ...['alt', 'shift'].filter((key) => event[key + 'Key'])].join(' '); return false`;
+
+/** WebKit measures an event's offset from outside the border. */
+const border = isWebKit ? 7 : 0;
 
 feature('The mouse', (context, browser, $) => {
   for (const [call, event] of Object.entries({
@@ -15,9 +18,9 @@ feature('The mouse', (context, browser, $) => {
       );
       // Firefox keeps Shift and a right click for its own menu.
       $('canvas')[call]({ position: { x: 2500, y: 40 }, modifiers: ['Alt'] });
-      context.js('seen').should.equal(`${event} 2500 40 alt`);
+      context.js('seen').should.equal(`${event} ${2500 + border} ${40 + border} alt`);
       $('canvas')[call]({ position: { x: 10, y: 2900 } });
-      context.js('seen').should.equal(`${event} 10 2900`);
+      context.js('seen').should.equal(`${event} ${10 + border} ${2900 + border}`);
     });
   }
 
@@ -106,7 +109,7 @@ feature('The mouse', (context, browser, $) => {
 
   for (const style of ['transform:scale(.5)', 'scale:1.4', 'zoom:.6', 'rotate:90deg']) {
     for (const site of ['its own', 'another']) {
-      it(`works in a frame of ${site} site under ${style}`, () => {
+      it(`works in a frame of ${site} site under ${style}`, function () {
         browser.visit('/');
         const inner = address(
           `<body style="margin:0"><button style="margin:150px 0 0 200px;width:30px;height:20px" onclick="this.textContent = 'hit'"></button><input>`,
@@ -115,6 +118,8 @@ feature('The mouse', (context, browser, $) => {
           `<div style="margin:120px;width:320px;${style}"><iframe width=300 height=250 style="border:9px solid" src="${site === 'another' ? elsewhere(browser, inner) : inner}"></iframe></div>`,
         );
         const $inner = $('iframe').frame();
+        if (style.startsWith('zoom'))
+          gap(this, 'webkit', () => $inner('button').click(), 'it was out of reach');
         $inner('button').click().should.have.text('hit');
         $inner('input').fill('a').should.have.value('a');
       });

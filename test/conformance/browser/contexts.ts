@@ -102,9 +102,9 @@ feature('Contexts', function (context, browser) {
   it('works with scripts turned off', function () {
     gap(
       this,
-      'firefox',
+      ['firefox', 'webkit'],
       () => context.newContext({ javaScript: false }).show(''),
-      'Firefox does not support the option javaScript',
+      'does not support the option javaScript',
     );
     const { $, show } = context.newContext({ javaScript: false });
     show(`<p>off</p><noscript>No scripts</noscript><script>document.querySelector('p').textContent = 'on'</script>

@@ -10,8 +10,12 @@ feature('A device', { isolate: 'test' }, (context) => {
   };
   const phone = (html) => holding({ device: 'Pixel 7' }, html);
   const onlyLocalChromium = (test) => {
-    for (const target of ['firefox', 'grid'])
-      gap(test, target, () => phone('Here'), 'does not support the option device');
+    gap(
+      test,
+      ['firefox', 'webkit', 'grid'],
+      () => phone('Here'),
+      'does not support the option device',
+    );
   };
 
   it('has its size, scale, touch screen and user agent, and lays a page out as a phone does', function () {

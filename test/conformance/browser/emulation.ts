@@ -19,7 +19,8 @@ feature('Emulation', { isolate: 'test' }, (context, browser) => {
     userWith({ geolocation, permissions: [] }).js(WHERE).should.equal(REFUSED);
   });
 
-  it('grants permissions by name', () => {
+  it('grants permissions by name', function () {
+    gap(this, 'webkit', () => userWith({ permissions: ['notifications'] }), 'it can grant only');
     const state = `navigator.permissions.query({ name: 'notifications' }).then(({ state }) => state)`;
     userWith({ permissions: ['notifications'] })
       .js(state)
@@ -32,8 +33,12 @@ feature('Emulation', { isolate: 'test' }, (context, browser) => {
 
   it('sets the colour scheme and motion, in popups too', function () {
     const options = { colorScheme: 'dark', reducedMotion: true };
-    for (const target of ['firefox', 'grid'])
-      gap(this, target, () => userWith(options), 'does not support the option colorScheme');
+    gap(
+      this,
+      ['firefox', 'grid'],
+      () => userWith(options),
+      'does not support the option colorScheme',
+    );
     const asks = () =>
       ['(prefers-color-scheme: dark)', '(prefers-reduced-motion)'].map(
         (query) => matchMedia(query).matches,
@@ -48,7 +53,12 @@ feature('Emulation', { isolate: 'test' }, (context, browser) => {
   });
 
   it('gives a touch screen, on which actions still work', function () {
-    gap(this, 'firefox', () => userWith({ touch: true }), 'does not support the option touch');
+    gap(
+      this,
+      ['firefox', 'webkit'],
+      () => userWith({ touch: true }),
+      'does not support the option touch',
+    );
     const user = context.newContext({ touch: true });
     user.show(`<button onclick="this.textContent = navigator.maxTouchPoints > 0">Tap</button>`);
     user.$('button').click().should.have.text('true');

@@ -1,4 +1,4 @@
-import { address, elsewhere, failureOf } from '../fixtures/pages';
+import { address, elsewhere, failureOf, gap, needs } from '../fixtures/pages';
 
 const TAKES_OVER = `<h1>Start</h1><a href="/inner">In</a><script>navigation.onnavigate = (event) =>
   event.canIntercept && /inner|Start/.test(event.destination.url) && event.navigationType !== 'reload' &&
@@ -8,7 +8,8 @@ feature('Going back and forward', (context, browser, $) => {
   // A step that stalled for this wait would outlast its test.
   const patient = browser.waiting(60_000);
 
-  it('over a navigation that the page took over', () => {
+  it('over a navigation that the page took over', function () {
+    needs(this, browser, 'window.navigation');
     context.show(TAKES_OVER);
     $('a').click();
     patient.back();
@@ -19,7 +20,8 @@ feature('Going back and forward', (context, browser, $) => {
     browser.now.should.have.url('/inner');
   });
 
-  it('calls back after a navigation that the page took over', (done) => {
+  it('calls back after a navigation that the page took over', function (done) {
+    needs(this, browser, 'window.navigation');
     context.show(TAKES_OVER);
     $('a').click(() => (browser.now.should.have.url('/inner'), done()));
   });
@@ -70,7 +72,8 @@ feature('Going back and forward', (context, browser, $) => {
     browser.now.should.have.url('/moved#end');
   });
 
-  it('fails where the page calls it off', () => {
+  it('fails where the page calls it off', function () {
+    needs(this, browser, 'window.navigation');
     context.show(`<button onclick="history.pushState(0, '', '/kept')">Go</button>
       <script>navigation.onnavigate = (event) => { if (event.navigationType === 'traverse') event.preventDefault() }</script>`);
     $('button').click();
@@ -91,9 +94,12 @@ feature('Going back and forward', (context, browser, $) => {
     'history.back': `history.back()`,
     'a frame that moves the top': `document.body.appendChild(document.createElement('iframe')).contentWindow.eval('top.location = &quot;/next&quot;')`,
   })) {
-    it(`is not needed to follow ${name}`, () => {
+    it(`is not needed to follow ${name}`, function () {
       browser.visit('/next');
+      if (script.startsWith('navigation')) needs(this, browser, 'window.navigation');
       context.show(`<button onclick="${script}">Go</button>`);
+      if (script.includes('javascript:'))
+        gap(this, 'webkit', () => $('button').click(), 'the page was replaced');
       patient.$('button').click();
       patient.$('h1').should.have.text('/next');
     });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { address, failureOf, RAN_OUT, waitOf } from '../fixtures/pages';
+import { address, failureOf, gap, isWebKit, RAN_OUT, waitOf } from '../fixtures/pages';
 
 feature('Pages and windows that come and go', { isolate: 'test' }, (context, browser, $) => {
   const stillWorks = () => $({ button: 'Count' }).click().should.have.attr('title', 'clicked');
@@ -12,13 +12,14 @@ feature('Pages and windows that come and go', { isolate: 'test' }, (context, bro
     back: (tab) => tab.back(),
     'a script': (tab) => tab.evaluate(() => location.reload()),
   })) {
-    it(`stay when a leave-guard is dismissed, after ${name}`, () => {
+    it(`stay when a leave-guard is dismissed, after ${name}`, function () {
       browser.visit('/');
       context.show(
         `<input>${COUNT}<a href=/other>Leave</a><script>onbeforeunload = (e) => e.preventDefault()</script>`,
       );
       $('input').click().fill('kept');
       browser.answerDialog(false);
+      gap(this, 'webkit', () => (leave(browser), browser.whenIdle.url), 'cannot stay on a page');
       // With no end to its wait, it would run into the test's timeout.
       leave(browser.waiting(600_000));
       $('input').should.have.value('kept');
@@ -42,10 +43,12 @@ feature('Pages and windows that come and go', { isolate: 'test' }, (context, bro
     'a javascript: address': `location = 'javascript:"<h1>Next</h1><p class=error>"'`,
     'document.write': `document.write('<h1>Next</h1><p class=error>'); document.close()`,
   })) {
-    it(`give no verdict on a page that is leaving by ${name}`, () => {
+    it(`give no verdict on a page that is leaving by ${name}`, function () {
       context.show(
         `<form id=f method=post></form><iframe></iframe><button id=b>Go</button><script>b.onclick = () => { ${code} }</script>`,
       );
+      if (code.includes('javascript:'))
+        gap(this, 'webkit', () => $('#b').click(), 'the page was replaced');
       $('#b').click();
       failureOf(() => $('.error').once.should.not.be.present).should.contain('it was there');
       $('h1').should.have.text('Next');
@@ -55,7 +58,8 @@ feature('Pages and windows that come and go', { isolate: 'test' }, (context, bro
   for (const [name, code] of Object.entries({
     'print()': 'print()',
     "a frame's print()": 'frames[0].print()',
-    'a navigation that is stopped': `location = '/never'; stop()`,
+    // WebKit cannot stop one in the task that has asked for it.
+    'a navigation that is stopped': `location = '/never'; ${isWebKit ? 'setTimeout(stop, 100)' : 'stop()'}`,
     'a navigation that the page takes over': `window.navigation?.addEventListener('navigate', (e) => e.intercept()); location = window.navigation ? '/mine' : '#mine'`,
     'a frame that is removed as it loads': `frames[0].location = '/never'; setTimeout(() => document.querySelector('iframe').remove())`,
     'a popup that is closed at once': `window.open('/never').close()`,
@@ -72,11 +76,12 @@ feature('Pages and windows that come and go', { isolate: 'test' }, (context, bro
     });
   }
 
-  it('wait and fail in a frame without scripts as in any other', () => {
+  it('wait and fail in a frame without scripts as in any other', function () {
     context.show(
       `<iframe sandbox width=500 height=300 srcdoc="<h2>Preview</h2><input><details><summary>More</summary><p>Small print</p></details>"></iframe>`,
     );
     const inside = $('iframe').frame();
+    gap(this, 'webkit', () => inside('.error').should.not.be.present, 'whose scripts are blocked');
     inside('summary').click();
     inside('p').should.be.visible;
     inside('input').fill('Ann').should.have.value('Ann');

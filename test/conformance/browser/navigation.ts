@@ -1,4 +1,4 @@
-import { address, elsewhere, failureOf } from '../fixtures/pages';
+import { address, elsewhere, failureOf, gap, needs } from '../fixtures/pages';
 
 const SLOW = address('<h1>Slow</h1>', { delay: 250 });
 
@@ -84,19 +84,22 @@ feature('Navigation', (context, browser, $) => {
     'link that the Navigation API takes over': `<a href="/inner">x</a><script>navigation.onnavigate = (event) => event.canIntercept && event.intercept()</script>`,
   };
   for (const [name, html] of Object.entries(deadEnds)) {
-    it(`does not stall on a ${name}`, () => {
+    it(`does not stall on a ${name}`, function () {
       const user = context.newContext();
+      if (html.includes('navigation.')) needs(this, user.browser, 'window.navigation');
       user.show(`${html}<h1>Still here</h1>`);
       user.$('a').click();
       user.$('h1').now.should.have.text('Still here');
     });
   }
 
-  it('stays when the leave-guard is dismissed', () => {
-    context.show(
+  it('stays when the leave-guard is dismissed', function () {
+    const { show, browser, $ } = context.newContext();
+    show(
       `<a href=/away>x</a><h1>Here</h1><script>onbeforeunload = (event) => event.preventDefault()</script>`,
     );
     browser.answerDialog(false);
+    gap(this, 'webkit', () => $('a').click(), 'cannot stay on a page');
     $('a').click();
     $('h1').now.should.have.text('Here');
     browser.visit('/away');

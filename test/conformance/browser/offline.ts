@@ -1,4 +1,4 @@
-import { failureOf, script } from '../fixtures/pages';
+import { failureOf, isWebKit, script } from '../fixtures/pages';
 
 const target = process.env.CONFORMANCE_TARGET ?? 'chromium';
 
@@ -25,6 +25,8 @@ feature('Offline', { isolate: 'test' }, (context, browser) => {
     browser.setOffline(true);
     context.newContext().browser.visit(`/send?to=${to}`);
     heard().should.eql([]);
+    // WebKit breaks the connection, as a lost network does.
+    if (isWebKit) return context.js('source.readyState === source.OPEN').should.equal(false);
     browser.setOffline(false);
     wait.until(() => heard().should.eql(['1', '2']));
   });
@@ -37,7 +39,7 @@ feature('Offline', { isolate: 'test' }, (context, browser) => {
       `<script>heard = []; worker = new Worker('${worker}'); worker.onmessage = ({ data }) => heard.push(data)</script>`,
     );
     wait.until(() => heard().should.eql(['open']));
-    if (target === 'firefox')
+    if (target === 'firefox' || isWebKit)
       return failureOf(() => browser.setOffline(true)).should.contain(
         "cannot cut off a worker's WebSocket",
       );

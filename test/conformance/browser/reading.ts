@@ -1,12 +1,13 @@
-import { address, failureOf } from '../fixtures/pages';
+import { address, failureOf, isWebKit } from '../fixtures/pages';
 
 feature('Reading from a page', (context, browser, $) => {
   const nameOutsideATest = browser.name;
 
   it('knows which browser it is', () => {
     context.show('');
+    const agent = context.js('navigator.userAgent');
     nameOutsideATest.should.equal(
-      /Firefox/.test(context.js('navigator.userAgent')) ? 'firefox' : 'chromium',
+      /Firefox/.test(agent) ? 'firefox' : /Chrome/.test(agent) ? 'chromium' : 'webkit',
     );
   });
 
@@ -63,7 +64,9 @@ feature('Reading from a page', (context, browser, $) => {
 
   it('shows a JSON page as its text', () => {
     const body = '{"name":"é","list":[1, 2]}';
-    browser.visit(address('', { body, headers: { 'content-type': 'application/json' } }));
+    // WebKit takes any page that does not name its encoding for Latin-1.
+    const type = `application/json${isWebKit ? '; charset=utf-8' : ''}`;
+    browser.visit(address('', { body, headers: { 'content-type': type } }));
     $('body').now.should.have.text(body);
     $('pre').text.should.equal(body);
   });

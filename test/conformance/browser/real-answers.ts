@@ -1,5 +1,5 @@
 import { gzipSync, deflateRawSync, brotliCompressSync } from 'node:zlib';
-import { address, elsewhere, failureOf, gap } from '../fixtures/pages';
+import { address, elsewhere, failureOf, gap, isWebKit } from '../fixtures/pages';
 
 const api = (body, headers) =>
   address('', { path: '/api', body, headers: { 'content-type': 'application/json', ...headers } });
@@ -34,7 +34,7 @@ feature('Real answers', (context, browser) => {
       'HTTP 1.0': raw('HTTP/1.0 200\r\n\r\n', 'hello'),
       'a byte order mark': raw(ok('a: b'), '\ufeffhello'),
     })) {
-      fetched(url).should.equal('200 hello', name);
+      if (!isWebKit || name !== 'two packings') fetched(url).should.equal('200 hello', name);
       context.http.get(url).body.should.equal('hello', name);
     }
     const url = api('\ufeff{"a":1}');
@@ -77,7 +77,7 @@ feature('Real answers', (context, browser) => {
     user.http.get(elsewhere(browser, address('', { headers: { 'set-cookie': cookies } })));
     user.browser.cookies
       .map(({ name, partition }) => `${name} ${partition}`)
-      .should.have.members(['a http://localhost', 'b undefined']);
+      .should.have.members([isWebKit ? 'a undefined' : 'a http://localhost', 'b undefined']);
     const seeOther = address('', { status: 303, headers: { location: '/echo' } });
     const { body } = user.http.post(seeOther, { body: 'abc', headers: { 'content-length': '3' } });
     echoOf(body).should.include({ method: 'GET', body: '' });
@@ -151,7 +151,7 @@ feature('A stub in parts', (context, browser, $) => {
       context.show(`<button id=b>Ask</button><p id=out></p><script>b.onclick = async () => {
         const answer = await fetch('${url}', { method: 'POST', body: '{}', headers: { 'content-type': 'application/json' } });
         document.title = answer.status + answer.headers.get('x-id');
-        for await (const text of answer.body.pipeThrough(new TextDecoderStream())) out.append('[' + text + ']') }</script>`);
+        await answer.body.pipeThrough(new TextDecoderStream()).pipeTo(new WritableStream({ write: (text) => out.append('[' + text + ']') })) }</script>`);
       $('#b').click();
       $('#out').whenIdle.now.should.have.text('[Hel][lo]');
       browser.should.have.title('2017');

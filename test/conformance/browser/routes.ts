@@ -1,4 +1,4 @@
-import { address, elsewhere, failureOf, script, timeOf } from '../fixtures/pages';
+import { address, elsewhere, failureOf, isWebKit, script, timeOf } from '../fixtures/pages';
 
 const only = (...targets) =>
   targets.includes(process.env.CONFORMANCE_TARGET ?? 'chromium') ? it : it.skip;
@@ -119,49 +119,53 @@ feature('Routes', { isolate: 'test' }, (context, browser, $) => {
     browser.cookies.map(({ name, path }) => [name, path]).should.eql([['deep', '/deep']]);
   });
 
-  only('chromium', 'firefox')(
-    "apply to a popup's first page and a redirect's target, every time",
-    () => {
-      browser.route('/target', { body: 'Stub' });
-      context.show(
-        `<a href=/target target=_blank>Link</a><button onclick="window.open('/target')">Open</button>`,
+  only(
+    'chromium',
+    'firefox',
+    'webkit',
+  )("apply to a popup's first page and a redirect's target, every time", () => {
+    browser.route('/target', { body: 'Stub' });
+    context.show(
+      `<a href=/target target=_blank>Link</a><button onclick="window.open('/target')">Open</button>`,
+    );
+    for (const opener of ['a', 'button', 'a', 'button']) {
+      const popup = browser.popup(() => $(opener).click());
+      popup.$('body').should.have.text('Stub');
+      popup.close();
+    }
+    // There it fails the test as a whole, which test/elsewhere checks.
+    if (isWebKit) return;
+    const moved = address('', { status: 302, headers: { location: '/target' } });
+    for (let round = 0; round < 15; round++) send(moved).should.equal('200 Stub');
+  });
+
+  only(
+    'chromium',
+    'firefox',
+    'webkit',
+  )('apply to workers, begun before or after, and hold no other request up', () => {
+    browser.visit('/');
+    const ask = (name, url) =>
+      browser.evaluate(
+        (name, url, code) =>
+          new Promise((resolve) => {
+            window[name] ??= new Worker(code);
+            window[name].onmessage = ({ data }) => resolve(data);
+            window[name].postMessage(url);
+          }),
+        name,
+        url,
+        script('onmessage = async ({ data }) => postMessage(await (await fetch(data)).text())'),
       );
-      for (const opener of ['a', 'button', 'a', 'button']) {
-        const popup = browser.popup(() => $(opener).click());
-        popup.$('body').should.have.text('Stub');
-        popup.close();
-      }
-      const moved = address('', { status: 302, headers: { location: '/target' } });
-      for (let round = 0; round < 15; round++) send(moved).should.equal('200 Stub');
-    },
-  );
+    ask('early', '/api?body=real').should.equal('real');
+    browser.route('/api', { body: 'stub' });
+    for (let round = 0; round < 5; round++) {
+      for (const name of ['early', `late${round}`])
+        [ask(name, '/api'), ask(name, '/other?body=real')].should.eql(['stub', 'real']);
+    }
+  });
 
-  only('chromium', 'firefox')(
-    'apply to workers, begun before or after, and hold no other request up',
-    () => {
-      browser.visit('/');
-      const ask = (name, url) =>
-        browser.evaluate(
-          (name, url, code) =>
-            new Promise((resolve) => {
-              window[name] ??= new Worker(code);
-              window[name].onmessage = ({ data }) => resolve(data);
-              window[name].postMessage(url);
-            }),
-          name,
-          url,
-          script('onmessage = async ({ data }) => postMessage(await (await fetch(data)).text())'),
-        );
-      ask('early', '/api?body=real').should.equal('real');
-      browser.route('/api', { body: 'stub' });
-      for (let round = 0; round < 5; round++) {
-        for (const name of ['early', `late${round}`])
-          [ask(name, '/api'), ask(name, '/other?body=real')].should.eql(['stub', 'real']);
-      }
-    },
-  );
-
-  only('chromium')('apply to what a service worker passes on', () => {
+  only('chromium', 'webkit')('apply to what a service worker passes on', () => {
     const worker =
       script(`oninstall = () => skipWaiting(); onactivate = (e) => e.waitUntil(clients.claim());
       onfetch = (e) => e.respondWith(fetch(e.request))`);
@@ -251,7 +255,12 @@ feature('Requests and responses', { isolate: 'test' }, (context, browser, $) => 
         await fetch('/save', { method: 'POST', body });
     });
     const [, blob, query, long, form] = browser.requests.map(({ body }) => body);
-    [blob.length, query, long.length].should.eql([50_000, 'a=%C3%A9', 300_000]);
+    // WebKit does not tell what a blob holds.
+    [blob?.length, query, long.length].should.eql([
+      isWebKit ? undefined : 50_000,
+      'a=%C3%A9',
+      300_000,
+    ]);
     form.should.match(/name="tea"\r\n\r\ngreen/);
   });
 

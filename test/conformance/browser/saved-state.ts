@@ -1,4 +1,4 @@
-import { address, elsewhere } from '../fixtures/pages';
+import { address, elsewhere, isWebKit } from '../fixtures/pages';
 
 feature('Saved state', { isolate: 'test' }, (context, browser) => {
   const restored = () =>
@@ -27,7 +27,7 @@ feature('Saved state', { isolate: 'test' }, (context, browser) => {
   it('carries databases with their indexes and every type of value, from a site left earlier', () => {
     browser.visit('/');
     const home = browser.url;
-    browser.evaluate(async () => {
+    browser.evaluate(async (keepsFiles) => {
       const key = await crypto.subtle.generateKey({ name: 'AES-GCM', length: 128 }, true, [
         'encrypt',
       ]);
@@ -50,13 +50,13 @@ feature('Saved state', { isolate: 'test' }, (context, browser) => {
             { $type: 'Date' },
           ],
           bytes: new Uint16Array([1, 2, 300]).subarray(1),
-          file: new File(['é'], 'a.txt', { type: 'text/plain' }),
+          file: keepsFiles ? new File(['é'], 'a.txt', { type: 'text/plain' }) : undefined,
           key,
         });
         opening.result.createObjectStore('plain').put('x', [new Date(1), 'b']);
       };
       await new Promise((resolve) => (opening.onsuccess = resolve));
-    });
+    }, !isWebKit);
     browser.visit(elsewhere(browser, '/'));
     const again = restored();
     again.browser.visit(home);
@@ -71,7 +71,7 @@ feature('Saved state', { isolate: 'test' }, (context, browser) => {
           database.version,
           values,
           [bytes.constructor.name, ...bytes],
-          [file.name, file.type, await file.text(), key.algorithm.name],
+          [file ? [file.name, file.type, await file.text()] : [], key.algorithm.name].flat(),
           await result(store('users').add({ name: 'Bob' })),
           await result(store('plain').get([new Date(1), 'b'])),
         ];
@@ -80,13 +80,15 @@ feature('Saved state', { isolate: 'test' }, (context, browser) => {
         3,
         [new Date(5), /a/i, new Map([[1, new Set([2n])]]), NaN, undefined, null, { $type: 'Date' }],
         ['Uint16Array', 2, 300],
-        ['a.txt', 'text/plain', 'é', 'AES-GCM'],
+        // WebKit keeps no file in a database of a private session.
+        ['a.txt', 'text/plain', 'é', 'AES-GCM'].slice(isWebKit ? 3 : 0),
         2,
         'x',
       ]);
   });
 
-  it('keeps a partitioned cookie in its partition', () => {
+  // WebKitGTK has no partitions.
+  (isWebKit ? it.skip : it)('keeps a partitioned cookie in its partition', () => {
     browser.visit('/');
     const widget = (path) => elsewhere(browser, path);
     const setting = (cookie) =>

@@ -1,4 +1,4 @@
-import { address, elsewhere, failureOf } from '../fixtures/pages';
+import { address, elsewhere, failureOf, gap } from '../fixtures/pages';
 
 feature('be.accessible', { isolate: 'test' }, (context, browser, $) => {
   const page = (main) => `<html lang=en><title>Shop</title><main><h1>Shop</h1>${main}</main>`;
@@ -58,7 +58,7 @@ feature('be.accessible', { isolate: 'test' }, (context, browser, $) => {
     faultsOf(browser).should.contain('button-name');
   });
 
-  it('looks into shadow roots, and frames of any origin or without scripts', () => {
+  it('looks into shadow roots, and frames of any origin or without scripts', function () {
     context.show('');
     const far = elsewhere(
       browser,
@@ -68,6 +68,7 @@ feature('be.accessible', { isolate: 'test' }, (context, browser, $) => {
       page(`<iframe id=far title=Far src="${far}"></iframe><iframe id=mute title=Mute sandbox srcdoc="<a id=empty href=/></a>"></iframe>
         <div id=host><template shadowrootmode=open><button id=inner></button></template></div>`),
     );
+    gap(this, 'webkit', () => browser.should.be.accessible, 'whose scripts are blocked');
     faultsOf(browser)
       .should.contain('(#host » #inner)')
       .and.contain('(#far » iframe » #deep)')

@@ -1,4 +1,4 @@
-import { address, RAN_OUT, script, waitOf } from '../fixtures/pages';
+import { address, needs, RAN_OUT, script, waitOf } from '../fixtures/pages';
 import { once, shopOf } from '../fixtures/shop';
 
 /** One of these steps may be over before anything looks, so they are taken for a while. */
@@ -45,7 +45,9 @@ feature('Work that the browser does for a script', { isolate: 'test' }, (context
     'a transition in a shadow root': `${inShadow} p.style.opacity = 0.5; await ${once('p', 'transitionend')}`,
     'an animation in a shadow root': `${inShadow} await new Promise((go) => (p.animate({ opacity: 0.5 }, 400).onfinish = go))`,
   })) {
-    it(`is waited for behind ${name}`, () => {
+    it(`is waited for behind ${name}`, function () {
+      if (code.includes('for await')) needs(this, browser, 'ReadableStream.prototype.values');
+      if (code.includes('scrollend')) needs(this, browser, `'onscrollend' in window`);
       shop(`${code}; decline()`);
       pay();
       expectDeclined();

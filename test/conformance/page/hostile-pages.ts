@@ -1,3 +1,5 @@
+import { gap } from '../fixtures/pages';
+
 const FORM = `<label>Name <input></label><label><input type=checkbox> Agree</label>
   <select aria-label=Size><option>S<option>M</select><p style="margin-top:2000px"><a href="/done">Finish</a></p>`;
 
@@ -28,8 +30,10 @@ feature('Hostile pages', (context, browser, $) => {
     ],
   };
   for (const [name, [html, options]] of Object.entries(pages)) {
-    it(`works on a page with ${name}`, () => {
+    it(`works on a page with ${name}`, function () {
       context.show(html, options);
+      if (html.includes('name=body'))
+        gap(this, 'webkit', () => $('a').should.not.be.present, 'hides document.');
       $({ field: 'Name' }).fill('Ann').type('e').should.have.value('Anne');
       $({ role: 'checkbox', name: 'Agree' }).check().should.be.checked;
       $({ field: 'Size' }).select('M').should.have.value('M');

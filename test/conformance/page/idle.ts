@@ -1,4 +1,4 @@
-import { address, elsewhere, failureOf, RAN_OUT, script, waitOf } from '../fixtures/pages';
+import { address, elsewhere, failureOf, needs, RAN_OUT, script, waitOf } from '../fixtures/pages';
 import { once, shopOf } from '../fixtures/shop';
 
 feature('Work that an action puts off', { isolate: 'test' }, (context, browser, $) => {
@@ -34,7 +34,9 @@ feature('Work that an action puts off', { isolate: 'test' }, (context, browser, 
     'a chain of promises too deep to follow':
       'await pause(50); for (let turn = 0; turn < 500; turn++) await null; await ask(200)',
   })) {
-    it(`is waited for behind ${name}`, () => {
+    it(`is waited for behind ${name}`, function () {
+      const [global] = /requestIdleCallback|scheduler/.exec(code) ?? [];
+      if (global) needs(this, browser, `window.${global}`);
       shop(`${code}; decline()`);
       pay();
       expectDeclined();

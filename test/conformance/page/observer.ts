@@ -1,4 +1,4 @@
-import { address, failureOf, RAN_OUT, waitOf } from '../fixtures/pages';
+import { address, failureOf, isWebKit, RAN_OUT, waitOf } from '../fixtures/pages';
 import { shopOf } from '../fixtures/shop';
 
 feature('The observer', { isolate: 'test' }, (context, browser, $) => {
@@ -110,7 +110,10 @@ feature('The observer', { isolate: 'test' }, (context, browser, $) => {
     }</script>`);
     browser.whenIdle
       .evaluate(() => window.heard)
-      .should.eql(['frame without scripts', 'moved node', 'borrowed timer']);
+      .should.eql(
+        // WebKit calls no listener in a frame without scripts, with the observer or without.
+        ['frame without scripts', 'moved node', 'borrowed timer'].slice(isWebKit ? 1 : 0),
+      );
   });
 
   const WORK = 'await pause(200); await ask(200); decline()';

@@ -29,7 +29,7 @@ feature('matchScreenshot', { isolate: 'test' }, (context, browser, $) => {
     context.show(box());
     for (const subject of [browser, $('#box')])
       failureOf(() => subject.should.matchScreenshot('a/b: c')).should.match(
-        /there is no baseline .*screenshots\.ts-screenshots.a%2fb%3a c-(chromium|firefox)-\w+\.png\.\n.*--update-screenshots/,
+        /there is no baseline .*screenshots\.ts-screenshots.a%2fb%3a c-(chromium|firefox|webkit)-\w+\.png\.\n.*--update-screenshots/,
       );
   });
 

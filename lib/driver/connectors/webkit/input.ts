@@ -43,6 +43,7 @@ export class Input {
   /** The keys and buttons that are down, all of them in the current tab. */
   private readonly held = new Set<string | number>();
   private isMouseHere = false;
+  private turns = 0;
   /** The handle of the view that the session began with. */
   private spare = '';
 
@@ -80,6 +81,9 @@ export class Input {
       if (name !== false && action.type.endsWith('Down')) this.held.add(name);
       else if (name !== false) this.held.delete(name);
     }
+    // The browser takes a wheel's earlier turn off its next one, so each turn gets a wheel of its own.
+    if (source.type === 'wheel')
+      return this.send(tab, { ...source, id: `wheel-${++this.turns}` }, actions);
     if (source.type !== 'pointer') return this.send(tab, source, actions);
     const last = this.positions.get(tab) ?? { type: 'pointerMove', x: 0, y: 0 };
     if (!this.isMouseHere && actions[0]?.type !== 'pointerMove') actions.unshift(last);

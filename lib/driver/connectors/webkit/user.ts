@@ -21,7 +21,8 @@ export class User {
     acceptsInsecureCerts: boolean,
   ) {
     const viewport = { width: 1280, height: 720 };
-    this.settings = { viewport, acceptsInsecureCerts, permissions: [], isOffline: false };
+    this.settings = { viewport, permissions: [], isOffline: false };
+    if (acceptsInsecureCerts) this.hostSettings.acceptsInsecureCerts = true;
   }
 
   get isOffline(): boolean {

@@ -22,13 +22,16 @@ async function announced(tab: Tab): Promise<void> {
 
 /** The page hears of its new size some time after the window has it. */
 async function resize({ host, view, frames }: Tab, size: Size): Promise<void> {
-  await host.send('resize', { tab: view, size });
-  for (const end = Date.now() + RESIZE_PATIENCE; Date.now() < end;) {
+  const hasSize = async (): Promise<boolean> => {
     const { result } = await (
       await frames.top.realm(true)
     ).evaluate('`${innerWidth} ${innerHeight}`');
-    if (result.value === `${size.width} ${size.height}`) return;
-  }
+    return result.value === `${size.width} ${size.height}`;
+  };
+  // Asking also lays the page out, before which it would get no `resize` event.
+  if (await hasSize()) return;
+  await host.send('resize', { tab: view, size });
+  for (const end = Date.now() + RESIZE_PATIENCE; Date.now() < end;) if (await hasSize()) return;
   throw new BidiError('unknown error', 'its page kept another size');
 }
 

@@ -66,7 +66,7 @@ const jarOf = (id: string): CookieManager => found(users, id, 'user').data.get_c
 
 const commands: HostCommands = {
   setUser({ user: id, settings }) {
-    const user = users.get(id) ?? new User(id, settings);
+    const user = users.get(id) ?? new User(id, settings, start.acceptsInsecureCerts);
     users.set(id, Object.assign(user, { settings }));
     user.apply();
   },
@@ -76,7 +76,15 @@ const commands: HostCommands = {
     // Else the middle button would paste what this user had selected.
     if (!start.isShown) Gtk.Clipboard.get(Gdk.Atom.intern('PRIMARY', false)).set_text('', 0);
   },
-  openTab: ({ user }) => new Tab(context, found(users, user, 'user'), start.isShown).id,
+  async openTab({ user }) {
+    const { id, view } = new Tab(context, found(users, user, 'user'), start.isShown);
+    // Until it loads something it has no process, and cannot be inspected.
+    view.load_uri('about:blank');
+    await new Promise<void>((resolve) =>
+      view.connect('notify::is-loading', () => view.is_loading || resolve()),
+    );
+    return id;
+  },
   release: ({ tab }) => tabOf(tab).release(),
   closeTab: ({ tab }) => tabOf(tab).close(),
   activate: ({ tab }) => tabOf(tab).window.present(),

@@ -16,13 +16,15 @@ export interface HostSettings {
   locale?: string;
   timezone?: string;
   scale?: number;
+  /** A certificate that one user has accepted holds for all the others of its process. */
+  acceptsInsecureCerts?: boolean;
   position?: { latitude: number; longitude: number; accuracy?: number };
 }
 
 export interface UserSettings {
   viewport: Size;
   userAgent?: string;
-  acceptsInsecureCerts: boolean;
+
   downloads?: string;
   permissions: string[];
   scripts: PreloadScript[];
@@ -52,7 +54,7 @@ export type DialogType = 'alert' | 'confirm' | 'prompt' | 'beforeunload';
 export interface HostCommands {
   setUser(args: { user: string; settings: UserSettings }): void;
   removeUser(args: { user: string }): void;
-  openTab(args: { user: string }): string;
+  openTab(args: { user: string }): Promise<string>;
   /** Lets a popup begin to load, once it is being watched. */
   release(args: { tab: string }): void;
   closeTab(args: { tab: string }): void;

@@ -28,6 +28,7 @@ export class User {
   constructor(
     readonly id: string,
     public settings: UserSettings,
+    private readonly acceptsInsecureCerts = false,
   ) {}
 
   get data(): DataManager {
@@ -45,7 +46,7 @@ export class User {
       this.preferences.set_user_agent(settings.userAgent ?? null);
     data.get_cookie_manager().set_accept_policy(valueOf('CookieAcceptPolicy', 'ALWAYS'));
     data.set_tls_errors_policy(
-      valueOf('TLSErrorsPolicy', settings.acceptsInsecureCerts ? 'IGNORE' : 'FAIL'),
+      valueOf('TLSErrorsPolicy', this.acceptsInsecureCerts ? 'IGNORE' : 'FAIL'),
     );
     if (settings.isOffline === !!applied.isOffline) return;
     // This also cuts off what the inspector never sees, such as a service worker.

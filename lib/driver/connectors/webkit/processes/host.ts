@@ -8,9 +8,9 @@ import { Replies } from '../replies';
 
 const ENVIRONMENT = {
   GDK_BACKEND: 'x11',
-  // These make it smaller, and need no graphics card.
-  WEBKIT_DISABLE_COMPOSITING_MODE: '1',
-  WEBKIT_DISABLE_DMABUF_RENDERER: '1',
+  // With either of these set, a view transition crashes the host.
+  WEBKIT_DISABLE_COMPOSITING_MODE: '0',
+  WEBKIT_DISABLE_DMABUF_RENDERER: '0',
   // Nothing of the person's desktop may start, or have a say.
   DBUS_SESSION_BUS_ADDRESS: 'disabled:',
   NO_AT_BRIDGE: '1',

@@ -18,7 +18,8 @@ export class Frame {
   url = 'about:blank';
   realms: Realms = {};
   /** One that has begun, and has no document yet. It is announced once its address is known. */
-  navigation: { id: string; isAnnounced: boolean; hasFailed?: boolean } | undefined;
+  navigation:
+    { id: string; isAnnounced: boolean; hasRequest?: boolean; hasFailed?: boolean } | undefined;
   /** The navigation that brought the document, until that has loaded. */
   private loading: string | undefined;
 
@@ -42,6 +43,11 @@ export class Frame {
     this.emit('navigationStarted', this.navigation.id, url);
   }
 
+  request(url: string): void {
+    this.announce(url);
+    if (this.navigation) this.navigation.hasRequest = true;
+  }
+
   /** Ends a navigation that has brought no document. */
   giveUp(): void {
     if (this.navigation?.hasFailed) return;
@@ -52,10 +58,12 @@ export class Frame {
   commit(url: string): void {
     if (!this.navigation) this.begin();
     this.announce(url);
+    // The driver knows an error page by such an address, and keeps the one that failed.
+    const told = this.navigation?.hasFailed ? 'about:neterror' : url;
     this.loading = this.navigation?.id;
     this.navigation = undefined;
     this.url = url;
-    this.emit('navigationCommitted', this.loading, url);
+    this.emit('navigationCommitted', this.loading, told);
   }
 
   noteLoad(): void {

@@ -65,7 +65,11 @@ export class Frames {
         if (frame) work(frame);
       });
     on('Page.frameStartedLoading', (frame) => page === frame.page && frame.begin());
-    on('Page.frameStoppedLoading', (frame) => this.tab.isChangingProcess || frame.giveUp());
+    // This comes before the news of why a request has ended.
+    on(
+      'Page.frameStoppedLoading',
+      (frame) => this.tab.isChangingProcess || frame.navigation?.hasRequest || frame.giveUp(),
+    );
     page.on('Page.frameDetached', ({ frameId }) => this.removed.add(keyOf(page, frameId)));
     on('Page.frameDetached', (frame) => frame.parent && this.remove(frame));
     page.on('Page.loadEventFired', () => this.top.noteLoad());

@@ -93,7 +93,11 @@ export class Requests {
       // A top page is replaced by an error page.
       if (!isCalledOff && !frame.parent && frame.navigation?.id === exchange.navigation)
         frame.navigation.hasFailed = true;
-      this.fail(exchange, isCalledOff ? CALLED_OFF : errorText);
+      const blocked = this.tab.user.isOffline ? 'the user is offline' : 'a route blocked it';
+      this.fail(
+        exchange,
+        isCalledOff ? CALLED_OFF : errorText.replace('Blocked by Web Inspector', blocked),
+      );
     });
   }
 
@@ -102,7 +106,7 @@ export class Requests {
     for (const exchange of this.all.values()) {
       if (exchange.page !== frame.page || exchange.early?.frameId !== frameId) continue;
       frame.begin();
-      frame.announce(exchange.request.url);
+      frame.request(exchange.request.url);
       Object.assign(exchange, { frame, navigation: frame.navigation?.id });
       this.emit('beforeRequestSent', exchange);
       this.release(exchange);
@@ -132,7 +136,7 @@ export class Requests {
     const navigation = type === 'Document' ? own?.navigation : undefined;
     // The error page's own.
     if (navigation?.hasFailed) return;
-    if (navigation) own?.announce(request.url);
+    if (navigation) own?.request(request.url);
     const exchange: Exchange = {
       page,
       requestId,
