@@ -86,7 +86,7 @@ export const tabCalls: Handlers = {
   async about(tab, deadline, args) {
     const { result } = await untilLocated(tab, deadline, WHOLE_PAGE, 'about', args);
     // Chromium's error page has an address of its own.
-    return args.of === 'url' && result.startsWith('chrome-error:')
+    return args.of === 'url' && /^(chrome-error:|about:neterror)/.test(result)
       ? (tab.top.response?.url ?? tab.top.url)
       : result;
   },

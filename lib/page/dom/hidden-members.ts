@@ -9,7 +9,10 @@ export const MEMBERS =
 
 /** In some browsers `<img name="body">` hides `document.body` from this realm too, which would then misread the page. */
 export function refuseHiddenMembers(): void {
-  const name = MEMBERS.find((member) => Object.hasOwn(document, member));
+  const name = MEMBERS.find(
+    (member) =>
+      Object.hasOwn(document, member) && typeof Reflect.get(document, member) === 'object',
+  );
   if (name)
     throw new NonRetryableError(
       `an element named "${name}" hides document.${name}, so this browser cannot read the page`,

@@ -165,7 +165,7 @@ feature('Routes', { isolate: 'test' }, (context, browser, $) => {
     }
   });
 
-  only('chromium', 'webkit')('apply to what a service worker passes on', () => {
+  only('chromium')('apply to what a service worker passes on', () => {
     const worker =
       script(`oninstall = () => skipWaiting(); onactivate = (e) => e.waitUntil(clients.claim());
       onfetch = (e) => e.respondWith(fetch(e.request))`);

@@ -92,7 +92,8 @@ feature('Work that the browser does for a script', { isolate: 'test' }, (context
     'observes an element': 'new ResizeObserver((_, observer) => observer.disconnect()).observe(b)',
     'takes a lock': `navigator.locks.request('till', () => ask(20))`,
   })) {
-    it(`holds nothing up where an older ticker ${name}`, () => {
+    it(`holds nothing up where an older ticker ${name}`, function () {
+      if (name === 'scrolls') needs(this, browser, `'onscrollend' in window`);
       shop(
         '',
         `out.style.height = '9000px'; b.style.position = 'fixed'; setInterval(() => { ${tick} }, 60)`,

@@ -1,5 +1,5 @@
 import { BidiError, type ParamsOf } from '../../protocol/bidi';
-import { Handles } from './handles';
+
 import type { Host } from './processes/host';
 import type { WebDriver } from './processes/webdriver';
 import type { Tab } from './tabs/tab';
@@ -38,7 +38,7 @@ const isPress = ({ type }: Action): boolean => type === 'pointerDown';
 export class Input {
   private queue: Promise<unknown> = Promise.resolve();
   private current: Tab | undefined;
-  private readonly handles: Handles;
+  private readonly handles = new WeakMap<Tab, string>();
   private readonly positions = new WeakMap<Tab, Action>();
   /** The keys and buttons that are down, all of them in the current tab. */
   private readonly held = new Set<string | number>();
@@ -50,17 +50,10 @@ export class Input {
   constructor(
     private readonly driver: WebDriver,
     private readonly host: Host,
-  ) {
-    this.handles = new Handles(driver);
-  }
+  ) {}
 
   async start(): Promise<void> {
-    this.spare = await this.handles.takeFirst();
-  }
-
-  /** Learns a new tab's handle while that is easy, since no other is unknown. */
-  meet(tab: Tab): void {
-    this.queue = this.queue.then(() => this.handles.takeIfAlone(tab)).catch(() => {});
+    this.spare = await this.driver.send<string>('GET', '/window');
   }
 
   perform(tab: Tab, sources: Source[]): Promise<void> {
@@ -136,8 +129,20 @@ export class Input {
       await this.driver.send('DELETE', '/actions');
       this.held.clear();
     }
-    const handle = await this.handles.of(tab);
-    await this.driver.send('POST', '/window', { handle });
+    await this.driver.send('POST', '/window', { handle: await this.handleOf(tab) });
     this.current = tab;
+  }
+
+  /** The driver has names of its own for the views. It tells one when it is given that view as a new window. */
+  private async handleOf(tab: Tab): Promise<string> {
+    if (!this.handles.has(tab)) {
+      await Promise.all([
+        this.host.send('offer', { tab: tab.view }),
+        this.driver.send('POST', '/window', { handle: this.spare }),
+      ]);
+      const { handle } = await this.driver.send<{ handle: string }>('POST', '/window/new', {});
+      this.handles.set(tab, handle);
+    }
+    return this.handles.get(tab) as string;
   }
 }

@@ -136,7 +136,7 @@ export class Instance {
     this.tabs.set(view, tab);
     tab.emit('browsingContext.contextCreated', { context: tab.id, parent: null, userContext: id });
     for (const event of events) tab.hear(event);
-    this.input.meet(tab);
+
     tab.attached.then(() => this.host.send('release', { tab: view })).catch(() => {});
     resolve(tab);
   }

@@ -61,6 +61,7 @@ export interface View extends Emitter {
   get_scale_factor(): number;
   grab_focus(): void;
   load_uri(uri: string): void;
+  load_alternate_html(html: string, uri: string, base: string): void;
   reload(): void;
 
   evaluate_javascript(...args: [string, number, string, null, null, Finish]): void;
@@ -86,6 +87,10 @@ export interface Decision {
   get_response(): { get_status_code(): number; get_mime_type(): string };
   is_main_frame_main_resource(): boolean;
   is_mime_type_supported(): boolean;
+}
+
+export interface LoadError {
+  matches(domain: unknown, code: number): boolean;
 }
 
 export interface Dialog {
@@ -197,6 +202,8 @@ type Enumeration =
   | 'CookieAcceptPolicy'
   | 'CredentialPersistence'
   | 'LoadEvent'
+  | 'NetworkError'
+  | 'PolicyError'
   | 'NetworkProxyMode'
   | 'PolicyDecisionType'
   | 'SnapshotRegion'

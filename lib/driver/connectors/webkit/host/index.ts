@@ -15,6 +15,7 @@ declare const ARGV: [string];
 
 const start = JSON.parse(ARGV[0]) as HostStart;
 const users = new Map<string, User>();
+let offered: string | undefined;
 
 Gtk.init(null);
 const desktop = Gtk.Settings.get_default();
@@ -43,7 +44,9 @@ context.connect(
     session.set_application_info(info);
     // A session must begin with a view. This one is never shown.
     const first = new WebKit2.WebView({ web_context: context, is_controlled_by_automation: true });
-    session.connect('create-web-view', () => first);
+    session.connect('create-web-view', () =>
+      offered === undefined ? first : (tabs.get(offered)?.view ?? null),
+    );
     sendAtOnce();
   },
 );
@@ -86,6 +89,7 @@ const commands: HostCommands = {
     return id;
   },
   release: ({ tab }) => tabOf(tab).release(),
+  offer: ({ tab }) => void (offered = tabOf(tab).id),
   closeTab: ({ tab }) => tabOf(tab).close(),
   activate: ({ tab }) => tabOf(tab).window.present(),
   resize: ({ tab, size }) => tabOf(tab).resize(size),

@@ -57,6 +57,8 @@ export interface HostCommands {
   openTab(args: { user: string }): Promise<string>;
   /** Lets a popup begin to load, once it is being watched. */
   release(args: { tab: string }): void;
+  /** Makes it the view that the driver gets when it next asks for a new one. */
+  offer(args: { tab: string }): void;
   closeTab(args: { tab: string }): void;
   activate(args: { tab: string }): void;
   resize(args: { tab: string; size: Size }): Promise<void>;

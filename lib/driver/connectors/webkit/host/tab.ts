@@ -1,5 +1,5 @@
 import { Gdk, Gtk, valueOf, WebKit2, type Challenge, type Context } from './gi';
-import type { Decision, Dialog, Emitter, View, Window } from './gi';
+import type { Decision, Dialog, Emitter, LoadError, View, Window } from './gi';
 import { say } from './line';
 import type { DialogType, Size } from './messages';
 import type { User } from './users';
@@ -21,6 +21,8 @@ export class Tab {
   readonly window: Window;
   dialog: Dialog | undefined;
   isClosed = false;
+  /** Whether its navigation has yet to bring a document. */
+  private isProvisional = false;
   /** The navigations that wait until the connector is watching. */
   private held: Decision[] | undefined;
 
@@ -122,6 +124,11 @@ export class Tab {
     on('close', () => this.close());
     on('web-process-terminated', () => say({ is: 'crashed', tab }));
     on('decide-policy', (decision: Decision, type: number) => this.decide(decision, type));
+    on(
+      'load-changed',
+      (event: number) => (this.isProvisional = event < valueOf('LoadEvent', 'COMMITTED')),
+    );
+    on('load-failed', (_: number, url: string, error: LoadError) => this.showError(url, error));
     on('script-dialog', (dialog: Dialog) => this.announce(dialog));
     on('authenticate', (challenge: Challenge) => {
       challenges.set(++lastChallenge, challenge);
@@ -159,6 +166,19 @@ export class Tab {
       decision.ignore();
     } else if (this.held) this.held.push(decision);
     else this.allow(decision);
+    return true;
+  }
+
+  /** WebKit's own error page is about:blank, which would pass for an empty page. */
+  private showError(url: string, error: LoadError): true {
+    const isCalledOff =
+      error.matches(WebKit2.NetworkError, valueOf('NetworkError', 'CANCELLED')) ||
+      error.matches(
+        WebKit2.PolicyError,
+        valueOf('PolicyError', 'FRAME_LOAD_INTERRUPTED_BY_POLICY_CHANGE'),
+      );
+    if (this.isProvisional && !isCalledOff)
+      this.view.load_alternate_html('<p>The page could not be loaded.', url, 'about:neterror');
     return true;
   }
 
