@@ -276,7 +276,11 @@ export const ALONE = {
   cache: ["The same from a server 50 ms away, with `cache: 'static'`", staticCache],
   firefox: [
     '20 TodoMVC tests in Firefox',
-    timing({ files: ['todo.ts', 'todo-more.ts'], tests: 20, firefox: true }),
+    timing({ files: ['todo.ts', 'todo-more.ts'], tests: 20, browserName: 'firefox' }),
+  ],
+  webkit: [
+    '20 TodoMVC tests in WebKit',
+    timing({ files: ['todo.ts', 'todo-more.ts'], tests: 20, browserName: 'webkit' }),
   ],
   trace: ['`todo` with `--trace on-failure`', tracing],
   report: ['Opening a report of 1,000 tests, 20 of them traced failures', largeReport],

@@ -85,8 +85,8 @@ export const tabCalls: Handlers = {
   runScript,
   async about(tab, deadline, args) {
     const { result } = await untilLocated(tab, deadline, WHOLE_PAGE, 'about', args);
-    // Chromium's error page has an address of its own.
-    return args.of === 'url' && /^(chrome-error:|about:neterror)/.test(result)
+    // An error page may have an address of its own.
+    return args.of === 'url' && /^(chrome-error|error-page):/.test(result)
       ? (tab.top.response?.url ?? tab.top.url)
       : result;
   },

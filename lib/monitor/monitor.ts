@@ -26,7 +26,7 @@ interface CurrentRun {
 }
 
 /** Where the tab has no page to picture: it has loaded none, or holds the browser's own error page. */
-const isBlank = (url: string): boolean => /^(about|chrome-error):/.test(url);
+const isBlank = (url: string): boolean => /^(about|chrome-error|error-page):/.test(url);
 
 /** Runs the checks, from files read afresh each time, and keeps and reports what came of them. */
 export class Monitor {

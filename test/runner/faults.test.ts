@@ -42,18 +42,19 @@ async function expectOneFailure(run, message) {
 const BLOCKED = "$('p').should.be.present;";
 
 describe('Faults', () => {
-  for (const browser of ['chromium', 'firefox']) {
+  for (const browser of ['chromium', 'firefox', 'webkit']) {
     describe(`in ${browser}`, () => {
       const args = ['--browser', browser];
       before(function () {
         if (browser === 'firefox') requireCommands(this, 'firefox|firefox-esr');
+        if (browser === 'webkit') requireCommands(this, 'WebKitWebDriver', 'gjs', 'Xvfb');
       });
 
       it('a killed browser fails its test, and the next feature gets another', async () => {
         const run = startWith(BLOCKED, args);
         await run.until(/worker \d+/);
         for (const { pid } of processesWith(run.temp).filter(
-          ({ args }) => args.includes('--remote-debugging-p') && !args.includes('--type='),
+          ({ args }) => /--remote-debugging-p|webkit-host/.test(args) && !args.includes('--type='),
         )) {
           process.kill(pid, 'SIGKILL');
         }

@@ -35,7 +35,7 @@ export async function inReport(file, tests, { args = [], pictures = {}, options 
       ${tests}
     });`,
   });
-  const platform = `${args.includes('firefox') ? 'firefox' : 'chromium'}-${process.platform.replace('darwin', 'mac')}`;
+  const platform = `${['firefox', 'webkit'].find((name) => args.includes(name)) ?? 'chromium'}-${process.platform.replace('darwin', 'mac')}`;
   for (const [name, picture] of Object.entries(pictures)) {
     const baseline = viewer.path(`features/report.js-screenshots/${name}-${platform}.png`);
     mkdirSync(dirname(baseline), { recursive: true });

@@ -29,7 +29,7 @@ import { cssOf, hasCss, mistakeInCss } from './css';
 import { expectTexts } from './texts';
 import { viewportTestFor } from './viewport';
 
-const ERROR_PAGE = /^(chrome-error:|about:(net|cert)error)/;
+const ERROR_PAGE = /^(chrome-error:|error-page:|about:(net|cert)error)/;
 
 /** Whether the expectation holds, and what was seen instead. */
 type Finding = [holds: boolean, seen: () => string];

@@ -1,3 +1,4 @@
+import { BROWSER_NAMES } from '../../base/browser-names';
 import { dirname, resolve } from 'node:path';
 import { LONGEST_SHAKE } from '../../base/shake';
 import type { Config, ProjectConfig } from '../../config';
@@ -23,7 +24,8 @@ function browserSettingsFor(
   const { browserName: _, ...unnamed } = configured?.capabilities ?? {};
   const capabilities = project.browser ? unnamed : configured?.capabilities;
   const hasSeveralBrowsers = Object.values(config.projects ?? {}).some(({ browser }) => browser);
-  const isPathOfAnother = /firefox/i.test(flags.browserPath ?? '') !== (name === 'firefox');
+  const named = BROWSER_NAMES.findLast((one) => flags.browserPath?.toLowerCase().includes(one));
+  const isPathOfAnother = (named ?? DEFAULTS.browser) !== name;
   return {
     name,
     path: hasSeveralBrowsers && isPathOfAnother ? undefined : flags.browserPath,

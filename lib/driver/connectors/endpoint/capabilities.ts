@@ -1,5 +1,6 @@
 import { isRecord } from '../../../base/shape';
 import type { BrowserSettings } from '../../../bridge/calls';
+import { CallFailure } from '../../call-failure';
 import { CHROMIUM_FLAGS, HEADLESS_FLAGS, sandboxFlags } from '../chromium/flags';
 import { CHROMIUM_PREFERENCES } from '../chromium/preferences';
 import { SESSION_CAPABILITIES } from '../connection';
@@ -11,6 +12,11 @@ export function capabilitiesFor(
   given: Capabilities,
   { name, headed, path, sandbox }: BrowserSettings,
 ): Capabilities {
+  if (name === 'webkit')
+    throw new CallFailure(
+      'WebKit runs only on this machine, since no endpoint offers BiDi for it',
+      { details: ['Leave out --webdriver, or choose another browser.'] },
+    );
   const browserName = String(given.browserName ?? (name === 'firefox' ? 'firefox' : 'chrome'));
   const isFirefox = /firefox/i.test(browserName);
   const key = isFirefox

@@ -100,7 +100,7 @@ export const USER_COMMANDS: Commands = {
     browser,
   ) {
     const [host, user] = jarOf(browser, partition);
-    const policy = sameSite === 'default' || !sameSite ? 'lax' : sameSite;
+    const policy = sameSite === 'default' || !sameSite ? 'none' : sameSite;
     const cookie = { ...rest, value: bytesText(value), path, httpOnly, secure, sameSite: policy };
     return host.send('setCookie', { ...user, cookie });
   },

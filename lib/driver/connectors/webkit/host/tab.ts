@@ -8,7 +8,7 @@ import type { User } from './users';
 const DIALOG_TYPES: DialogType[] = ['alert', 'confirm', 'prompt', 'beforeunload'];
 /** Each would open something of GTK's own, which takes all input until a person closes it. */
 const SIGNALS_OF_POPUPS = ['context-menu', 'show-option-menu', 'run-color-chooser', 'print'];
-const LOADS_A_PAGE = /^(https?|file|data|blob|about|javascript):/i;
+const LOADS_A_PAGE = /^(https?|file|data|blob|about|javascript|error-page):/i;
 
 export const tabs = new Map<string, Tab>();
 export const challenges = new Map<number, Challenge>();
@@ -178,7 +178,7 @@ export class Tab {
         valueOf('PolicyError', 'FRAME_LOAD_INTERRUPTED_BY_POLICY_CHANGE'),
       );
     if (this.isProvisional && !isCalledOff)
-      this.view.load_alternate_html('<p>The page could not be loaded.', url, 'about:neterror');
+      this.view.load_alternate_html('<p>The page could not be loaded.', url, 'error-page:');
     return true;
   }
 

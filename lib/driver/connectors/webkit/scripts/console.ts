@@ -7,6 +7,8 @@ import { CHANNEL, LIFE } from './preload';
 const NOTICES =
   /^(Fetch API|XMLHttpRequest|EventSource|Beacon API) cannot load |due to access control checks\.$|^(Blocked|Unsafe|Refused|Cannot load|Not allowed) /;
 
+const REJECTION = /^Unhandled Promise Rejection: /;
+
 const LEVELS = { log: 'info', info: 'info', warning: 'warn', error: 'error', debug: 'debug' };
 
 function primitive(type: string, text = ''): object {
@@ -49,12 +51,15 @@ export class TabConsole {
 
   constructor(private readonly tab: Tab) {}
 
-  watch(session: Session): void {
+  /** What a worker throws is logged by its page as well, though not what it rejects. */
+  watch(session: Session, isWorker = false): void {
     let last: ConsoleMessage | undefined;
     let count = 1;
     session.on('Console.messageAdded', ({ message }) => {
-      [last, count] = [message, message.repeatCount ?? 1];
-      for (let time = 0; time < count; time++) this.hear(session, message);
+      const isTwice = isWorker && message.source === 'javascript' && !REJECTION.test(message.text);
+      last = isTwice ? undefined : message;
+      count = message.repeatCount ?? 1;
+      for (let time = 0; last && time < count; time++) this.hear(session, message);
     });
     session.on('Console.messageRepeatCountUpdated', (update) => {
       for (; last && count < update.count; count++) this.hear(session, last);
@@ -100,7 +105,7 @@ export class TabConsole {
     this.tab.emit('log.entryAdded', {
       type: args ? 'console' : 'javascript',
       level: LEVELS[level],
-      text: args ? null : text.replace(/^Unhandled Promise Rejection: /, ''),
+      text: args ? null : text.replace(REJECTION, ''),
       source,
       stackTrace: { callFrames },
       ...(args && { args: args.length > 0 ? args : [{ type: 'string', value: text }] }),

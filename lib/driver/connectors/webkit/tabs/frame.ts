@@ -59,10 +59,12 @@ export class Frame {
     if (!this.navigation) this.begin();
     this.announce(url);
 
+    // The driver knows an error page by such an address, and keeps the one that failed.
+    const told = this.navigation?.hasFailed ? 'about:neterror' : url;
     this.loading = this.navigation?.id;
     this.navigation = undefined;
     this.url = url;
-    this.emit('navigationCommitted', this.loading, url);
+    this.emit('navigationCommitted', this.loading, told);
   }
 
   noteLoad(): void {

@@ -68,8 +68,9 @@ export class Requests {
     ): void =>
       page.on(event, (params) => {
         const exchange = this.all.get(idOf(params));
-        if (exchange?.early) exchange.early.held.push(() => work(exchange, params));
-        else if (exchange && !exchange.isOver) work(exchange, params);
+        if (exchange?.page !== page) return;
+        if (exchange.early) exchange.early.held.push(() => work(exchange, params));
+        else if (!exchange.isOver) work(exchange, params);
       });
     page.on('Network.requestWillBeSent', (sent) => {
       const begin = (): void => this.begin(page, idOf(sent), sent);
@@ -137,6 +138,12 @@ export class Requests {
     // The error page's own.
     if (navigation?.hasFailed) return;
     if (navigation) own?.request(request.url);
+    // A navigation that changes process is told of again there.
+    const begun =
+      navigation &&
+      page !== own?.page &&
+      [...this.all.values()].findLast((one) => one.navigation === navigation.id && !one.isOver);
+    if (begun && !earlier) return void this.all.set(id, Object.assign(begun, { page, requestId }));
     const exchange: Exchange = {
       page,
       requestId,

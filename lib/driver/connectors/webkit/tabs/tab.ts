@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { TabEvent } from '../host/messages';
 import type { Session } from '../inspector/session';
 import type { InspectedView } from '../inspector/view';
+import { watchWorkers } from '../inspector/workers';
 import type { Host } from '../processes/host';
 import { TabConsole } from '../scripts/console';
 import { Nodes } from '../scripts/nodes';
@@ -176,9 +177,10 @@ export class Tab {
       page.on(event, ({ frameId }) => this.scheduled.delete(frameId));
     this.requests.watch(page);
     this.console.watch(page);
+    watchWorkers(page, (worker) => this.console.watch(worker, true));
     page.tell('Page.enable');
     await this.frames.watch(page);
-    const enabled = ['Runtime', 'Network', 'Console'].map((domain) =>
+    const enabled = ['Runtime', 'Network', 'Console', 'Worker'].map((domain) =>
       page.send(`${domain}.enable`),
     );
     await Promise.all([...enabled, this.configurePage(page)]);

@@ -1,0 +1,118 @@
+import { join } from 'node:path';
+import { PAGES_ENV, ROOT, expectExit, project, requireCommands } from '../support/project';
+import { checkPause } from '../support/prompt-check';
+import { checkReplay } from '../support/replay-fidelity';
+
+const WEBKIT = ['--browser', 'webkit'];
+const FIXTURES = JSON.stringify(join(ROOT, 'test/conformance/fixtures/pages.ts'));
+
+const resultsOf = (tests) =>
+  project({
+    'env.js': PAGES_ENV,
+    'features/a.js': `const { address, script } = require(${FIXTURES});
+      feature('F', { isolate: 'test' }, (context, browser, $) => { ${tests} });`,
+  }).results(WEBKIT);
+
+async function expectPass(test) {
+  const { tests, errors } = await resultsOf(`it('t', () => { ${test} })`);
+  tests.should.eql(['✓ t'], errors.join());
+}
+
+describe('WebKit', () => {
+  before(function () {
+    requireCommands(this, 'WebKitWebDriver', 'gjs', 'Xvfb');
+  });
+
+  it('is one project beside Chromium, with the same sign-in and baselines of its own', async () => {
+    const { results, run, read } = project({
+      'env.js': `${PAGES_ENV} Object.assign(exports.config, { projects: { chromium: {}, webkit: { browser: 'webkit' } },
+        users: { ann() { require('fs').appendFileSync('sign-ins', '.'); this.browser.visit('/'); this.browser.evaluate(() => void (localStorage.user = 'Ann')); } } });`,
+      'features/a.js': `feature('F', { user: 'ann' }, (context, browser) => it('is in ' + browser.name, () => {
+        browser.visit('/');
+        browser.evaluate(() => [localStorage.user, /Chrome/.test(navigator.userAgent)]).should.eql(['Ann', context.project === 'chromium']);
+        browser.should.matchScreenshot('home');
+      }));`,
+    });
+    expectExit(await run('--update-screenshots'), 0);
+    read('sign-ins').should.equal('.');
+    const [one, other] = ['chromium', 'webkit'].map((name) =>
+      read(`features/a.js-screenshots/home-${name}-linux.png`),
+    );
+    one.should.not.equal(other);
+    const { tests, errors } = await results();
+    tests.should.eql(['✓ is in chromium', '✓ is in webkit'], errors.join());
+  });
+
+  it('passes the examples', async () => {
+    const { tests, errors } = await project().results([
+      join(ROOT, 'features'),
+      ...WEBKIT,
+      '--project',
+      'desktop',
+    ]);
+    errors.should.eql([]);
+    tests.length.should.be.above(10);
+  });
+
+  it('pauses at the prompt', function () {
+    requireCommands(this, 'script', 'setsid');
+    return checkPause(WEBKIT.join(' '));
+  });
+
+  it('traces a page, and shows its replay', () => checkReplay(WEBKIT));
+
+  it('follows a page into another process, with one request for it', () =>
+    expectPass(`const headers = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
+      const apart = address('<button onclick="this.textContent = crossOriginIsolated">?</button>', { path: '/apart', headers });
+      browser.visit(address('<a href="' + apart + '">Here</a> <a target=_blank href="' + apart + '">There</a>'));
+      browser.popup(() => $({ link: 'There' }).click()).$('button').click().should.have.text('true');
+      $({ link: 'Here' }).click();
+      $('button').click().should.have.text('true');
+      browser.requests.slice(1).map(({ status }) => status).should.eql([200, 200]);`));
+
+  it('gives each of several popups that open at once its own input', () =>
+    expectPass(`const page = address('<input>');
+      browser.visit(address('<button onclick="for (const n of [1, 2, 3]) window.open(\\'' + page + '\\')">Open</button>'));
+      $('button').click();
+      wait.until(() => browser.tabs.length === 4);
+      const popups = browser.tabs.slice(1);
+      popups.forEach((tab, n) => tab.$('input').fill('tab ' + n));
+      popups.map((tab) => tab.$('input').value).should.eql(['tab 0', 'tab 1', 'tab 2']);`));
+
+  it("logs a worker's lines and errors once each, and takes no refused request for an error", () =>
+    expectPass(`const worker = script('console.log("Hello", { a: 1 }); Promise.reject(new Error("rejected")); throw new Error("thrown")');
+      browser.visit(address('<script>new Worker("' + worker + '"); fetch(location.href.replace("127.0.0.1", "localhost")).catch(() => {})</script>'));
+      wait.until(() => browser.errors.length > 1);
+      browser.whenIdle.errors.map(({ message }) => message).should.have.members(['thrown', 'rejected']);
+      browser.console.map(({ text }) => text).should.eql(['Hello { a: 1 }']);`));
+
+  it('records a leave-guard that it has passed', () =>
+    expectPass(`browser.visit(address('<a href=/away>Go</a><script>onbeforeunload = (event) => event.preventDefault()</script>'));
+      $('a').click();
+      browser.dialogs.map(({ type, accepted }) => [type, accepted]).should.eql([['beforeunload', true]]);`));
+
+  it('goes on after each control that would open a window of its own', () =>
+    expectPass(`browser.visit(address('<select><option>a<option>b</select><input type=date><input type=color><input type=file><input id=next>'));
+      for (const control of ['select', '[type=date]', '[type=color]', '[type=file]']) {
+        $(control).click();
+        $('#next').click().fill(control).should.have.value(control);
+      }`));
+
+  it('fails a test for what it cannot do, and says so', async () => {
+    const { tests, errors } = await resultsOf(`
+      it('redirect', () => {
+        browser.route('/target', { body: 'Stub' });
+        browser.visit(address('', { status: 302, headers: { location: '/target' } }));
+      });
+      it('two keyboards', () => {
+        const other = context.newContext();
+        for (const user of [context, other]) user.browser.visit(address('<button>Go</button>'));
+        browser.holding('Shift', () => other.$('button').click());
+      });
+      it('scale', () => context.newContext({ deviceScaleFactor: 1.5 }).browser.visit('/'));`);
+    tests.should.eql(['✗ redirect', '✗ two keyboards', '✗ scale']);
+    errors[0].should.contain('The route /target did not apply');
+    errors[1].should.contain('is being held in another tab');
+    errors[2].should.contain('must be a whole number');
+  });
+});
