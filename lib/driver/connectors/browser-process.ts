@@ -66,7 +66,6 @@ export class BrowserProcess {
       windowsHide: !options.headed,
     });
     this.tree.child.stderr?.on('data', (chunk: Buffer) => {
-      if (process.env.WKLOG) process.stderr.write(chunk);
       this.output = (this.output + chunk.toString()).slice(-20_000);
     });
   }

@@ -1,5 +1,5 @@
-import { BROWSER_NAMES } from '../../base/browser-names';
 import { dirname, resolve } from 'node:path';
+import { browserAt } from '../../base/browser-names';
 import { LONGEST_SHAKE } from '../../base/shake';
 import type { Config, ProjectConfig } from '../../config';
 import type { Settings } from '../../dsl/host';
@@ -24,8 +24,7 @@ function browserSettingsFor(
   const { browserName: _, ...unnamed } = configured?.capabilities ?? {};
   const capabilities = project.browser ? unnamed : configured?.capabilities;
   const hasSeveralBrowsers = Object.values(config.projects ?? {}).some(({ browser }) => browser);
-  const named = BROWSER_NAMES.findLast((one) => flags.browserPath?.toLowerCase().includes(one));
-  const isPathOfAnother = (named ?? DEFAULTS.browser) !== name;
+  const isPathOfAnother = browserAt(flags.browserPath ?? '') !== name;
   return {
     name,
     path: hasSeveralBrowsers && isPathOfAnother ? undefined : flags.browserPath,

@@ -30,13 +30,10 @@ function transportTo(browser: WebKit): Transport {
     params: never;
   }): Promise<void> {
     try {
-      if (process.env.WKLOG)
-        process.stderr.write(`> ${id} ${method} ${JSON.stringify(params).slice(0, 300)}\n`);
       const command = COMMANDS[method];
       if (!command) throw new BidiError('unknown command', `WebKit has no ${method}`);
       transport.onMessage({ type: 'success', id, result: (await command(params, browser)) ?? {} });
     } catch (error) {
-      if (process.env.WKLOG) process.stderr.write(`! ${id} ${(error as Error).stack}\n`);
       const code = error instanceof BidiError ? error.code : 'unknown error';
       transport.onMessage({ type: 'error', id, error: code, message: messageOf(error) });
     }

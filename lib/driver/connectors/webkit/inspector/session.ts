@@ -37,8 +37,6 @@ export class Session {
   }
 
   receive(text: string): void {
-    if (process.env.WKLOG && this.id !== 'view')
-      process.stderr.write(`  < ${this.id} ${text.slice(0, 300)}\n`);
     const { id, result, error, method, params } = JSON.parse(text) as Incoming;
     if (id !== undefined) return this.replies.settle(id, result, error?.message);
     for (const listener of this.listeners.get(method) ?? []) listener(params);
