@@ -59,17 +59,3 @@ export async function afterScrolling(): Promise<void> {
   for (let frames = 0; still++ < STILL_FRAMES && frames < MOST_FRAMES; frames++) await nextFrame();
   window.removeEventListener('scroll', restart, true);
 }
-
-interface Scheduler {
-  postTask(task: () => void, options: { priority: string }): Promise<void>;
-}
-
-const LONGEST_BUSY_SPELL = 400;
-
-/** Resolves once the page has no task waiting, as after a render that it does in slices. */
-export const whenNoTaskWaits = (): Promise<void> =>
-  new Promise((resolve) => {
-    const { scheduler } = window as { scheduler?: Scheduler };
-    void scheduler?.postTask(resolve, { priority: 'background' });
-    window.setTimeout(resolve, scheduler ? LONGEST_BUSY_SPELL : 0);
-  });

@@ -5,11 +5,12 @@ import { ObserverEvent, observerTarget } from '../../base/observing/observer-eve
 import type { Work } from '../../bridge/work';
 import { done, isNotYet, notYet, NonRetryableError, type Answer } from '../answer';
 import { describeElement } from '../describing/describe-element';
-import { afterQueuedTasks, whenNoTaskWaits } from '../dom/changes';
+import { afterQueuedTasks } from '../dom/changes';
 import { encloses } from '../dom/tree';
 import { expectEffect } from '../guard/effect';
 import { countOfInputs } from '../guard/listeners';
 import { announceInput, watchTimersAfter } from '../idle/ask-observer';
+import { whenNoTaskWaits } from '../idle/waiting-tasks';
 import type { Attempt } from '../reaching/target';
 import { awaitPromptWork, ownWorkAfter } from './own-timers';
 

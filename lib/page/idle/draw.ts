@@ -1,6 +1,7 @@
 import { done, type Answer } from '../answer';
-import { afterFlush, whenNoTaskWaits } from '../dom/changes';
+import { afterFlush } from '../dom/changes';
 import type { Attempt } from '../reaching/target';
+import { whenNoTaskWaits } from './waiting-tasks';
 
 /** Resolves once the page has run what is waiting, has drawn, and has run what that queued. */
 export const flushAndDraw = (): Promise<void> => whenNoTaskWaits().then(afterFlush);

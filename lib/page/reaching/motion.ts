@@ -23,6 +23,7 @@ interface Change {
 }
 
 interface Movement extends Change {
+  effect: KeyframeEffect;
   remaining: number;
 }
 
@@ -38,11 +39,12 @@ function movements(lineage: Element[]): Movement[] {
       const { endTime, localTime } = effect.getComputedTiming();
       // A scroll-driven animation counts in percent, and moves only when scrolled.
       if (typeof endTime !== 'number') return [];
-      return [{ target: effect.target, properties, remaining: endTime - Number(localTime ?? 0) }];
+      const remaining = endTime - Number(localTime ?? 0);
+      return [{ target: effect.target, properties, effect, remaining }];
     });
 }
 
-async function holdsStill(element: Element): Promise<boolean> {
+async function holdsStill(element: Element, own: Movement[]): Promise<boolean> {
   const box = boxOf(element);
   // Three, since a timer-driven animation can skip a frame.
   for (let frame = 0; frame < 3; frame++) {
@@ -51,7 +53,9 @@ async function holdsStill(element: Element): Promise<boolean> {
     if (!isConnected(element)) return true;
     if (!sameBox(box, boxOf(element))) return false;
   }
-  return true;
+  // While its compositor runs an animation, WebKit leaves the boxes as they were. This wakes them.
+  for (const { effect } of own) effect.updateTiming({});
+  return sameBox(box, boxOf(element));
 }
 
 export type Motion = 'still' | 'moving' | 'endless';
@@ -103,7 +107,7 @@ export async function motionOf(
     [...all.filter(({ remaining }) => remaining < Infinity), ...recentRestyles()].some(
       (change) => motionCheck === 'any motion' || couldMove(change, lineage),
     );
-  if (!mayMove || (await holdsStill(element))) return 'still';
+  if (!mayMove || (await holdsStill(element, own))) return 'still';
   // Nothing says when a script's animation will end. One that outlasts most of the wait will not.
   return own.length === 0 && patience.left < patience.total / 3 ? 'endless' : 'moving';
 }

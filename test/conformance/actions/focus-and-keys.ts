@@ -32,6 +32,16 @@ feature('The focus and the keys', (context, browser, $) => {
     inner.now.should.have.value('42');
   });
 
+  it('leaves the focus in a frame while another user acts', () => {
+    const other = context.newContext();
+    other.show('<button>Go</button>');
+    context.show(`<iframe srcdoc="<input>"></iframe>`);
+    const inner = $('iframe').frame()('input').click();
+    other.$('button').click();
+    browser.type('kept');
+    inner.now.should.have.value('kept');
+  });
+
   const HELD = `<button id=a>A</button><script>window.log = [];
     for (const type of ['keydown', 'keyup', 'click']) addEventListener(type, (event) =>
       log.push([type, event.key ?? event.detail, event.shiftKey && 'shift', event.altKey && 'alt'].filter(Boolean).join(' ')))</script>`;

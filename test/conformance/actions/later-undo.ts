@@ -58,6 +58,16 @@ feature("fill and the page's timers", { isolate: 'test' }, (context, browser, $)
     failureOf(() => $('button').whenIdle.click()).should.match(UNDONE);
   });
 
+  it('sees an undo that a framework draws in slices', () => {
+    context.show(
+      form(
+        `const { port1, port2 } = new MessageChannel(); port1.onmessage = ({ data }) => (data ? port2.postMessage(data - 1) : (${CUT})); port2.postMessage(10)`,
+      ),
+    );
+    fillAndWait();
+    failureOf(() => $('button').whenIdle.click()).should.match(UNDONE);
+  });
+
   it('sees an undo in a frame, from an action outside it', () => {
     context.show(`<iframe src="${address(form(CUT))}"></iframe><button>Next</button>`);
     $('iframe').frame()('#a').fill('abcd');

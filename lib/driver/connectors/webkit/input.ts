@@ -1,36 +1,10 @@
 import { BidiError, type ParamsOf } from '../../protocol/bidi';
-
 import type { Host } from './processes/host';
 import type { WebDriver } from './processes/webdriver';
 import type { Tab } from './tabs/tab';
 
 type Source = ParamsOf<'input.performActions'>['actions'][number];
 type Action = Source['actions'][number];
-
-interface DriversState {
-  mouseInteraction?: string;
-  pressedButton?: string;
-}
-
-/**
- * Gives the function that corrects the driver's messages to the browser. The driver names no button
- * for a release, which the browser then takes for the left one: a right click would also be a click.
- */
-export function releaseCorrector(): (message: string) => string {
-  let pressed: string | undefined;
-  let moves = 0;
-  return (text) => {
-    if (!text.includes('"mouseInteraction"')) return text;
-    const message = JSON.parse(text) as { params: { steps?: { states: DriversState[] }[] } };
-    for (const state of message.params.steps?.flatMap(({ states }) => states) ?? []) {
-      if (state.mouseInteraction === 'Down') pressed = state.pressedButton;
-      if (state.mouseInteraction === 'Up') state.pressedButton = pressed;
-      // The browser drops a move that is spelled like the one before it, even in another page.
-      if (state.mouseInteraction === 'Move' && ++moves % 2) state.pressedButton ??= 'None';
-    }
-    return JSON.stringify(message);
-  };
-}
 
 const isPress = ({ type }: Action): boolean => type === 'pointerDown';
 

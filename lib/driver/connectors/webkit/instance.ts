@@ -3,7 +3,8 @@ import { createProfile } from '../browser-process';
 import type { WebKitPrograms } from '../install/webkit-programs';
 import type { WebKit } from './browser';
 import type { HostSettings, TabEvent } from './host/messages';
-import { Input, releaseCorrector } from './input';
+import { Input } from './input';
+import { corrector } from './inspector/corrections';
 import { Relay } from './inspector/relay';
 import type { Session } from './inspector/session';
 import { InspectedView } from './inspector/view';
@@ -55,7 +56,7 @@ export class Instance {
   static async start(browser: WebKit, launch: Launch, settings: HostSettings): Promise<Instance> {
     const { programs, scratch, isShown } = launch;
     const inspectorsPort = await freePort();
-    const relay = new Relay(inspectorsPort, releaseCorrector());
+    const relay = new Relay(inspectorsPort, corrector());
     const relaysPort = await listen(relay.server);
     const env = { ...launch.env, WEBKIT_INSPECTOR_SERVER: `127.0.0.1:${inspectorsPort}` };
     const host = new Host(

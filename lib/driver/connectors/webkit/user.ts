@@ -3,6 +3,7 @@ import type { WebKit } from './browser';
 import type { HostSettings, PreloadScript, UserSettings } from './host/messages';
 import type { Instance } from './instance';
 import { DRAG_SCRIPTS, LIFE_SCRIPT, offlineScript } from './scripts/preload';
+import type { Body, Exchange } from './tabs/exchange';
 import type { Tab } from './tabs/tab';
 
 /** A user context. Its options are gathered until its first tab, since some of them choose its host. */
@@ -12,6 +13,9 @@ export class User {
   readonly scripts = new Map<string, PreloadScript>();
   /** The inspector's preferences, by its names for them. */
   readonly media: Record<string, string> = {};
+  /** While it has one of these, each response's body is read as it ends, since a navigation would drop it. */
+  readonly collectors = new Set<string>();
+  readonly bodies = new Map<Exchange, Promise<Body>>();
   headers: Record<string, string> | undefined;
   instance: Instance | undefined;
 

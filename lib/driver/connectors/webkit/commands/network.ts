@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { abort, dataOf, letPass, stub } from '../tabs/answers';
 import type { Commands } from './table';
 
@@ -30,9 +31,17 @@ export const NETWORK_COMMANDS: Commands = {
       await tab.configure();
     }
   },
-  // The inspector keeps the responses unasked.
-  'network.addDataCollector': () => ({ collector: 'inspector' }),
-  'network.removeDataCollector': () => {},
+  async 'network.addDataCollector'({ userContexts }, browser) {
+    const user = browser.user(userContexts?.[0]);
+    const collector = randomUUID();
+    user.collectors.add(collector);
+    await Promise.all(user.tabs.map((tab) => tab.configure()));
+    return { collector };
+  },
+  'network.removeDataCollector'({ collector }, { users }) {
+    for (const { collectors, bodies } of users.values())
+      if (collectors.delete(collector) && collectors.size === 0) bodies.clear();
+  },
   'network.getData': ({ request, dataType }, browser) =>
     dataOf(browser.exchange(request), dataType),
 };

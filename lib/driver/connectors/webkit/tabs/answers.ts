@@ -2,7 +2,7 @@
 import { addressFor } from '../../../network/part-server';
 import { BidiError, type ParamsOf, type Protocol } from '../../../protocol/bidi';
 import { fromHeaders } from '../../../protocol/headers';
-import type { Exchange } from './requests';
+import { readBody, type Exchange } from './exchange';
 
 export function letPass({ page, requestId }: Exchange, url?: string): Promise<unknown> {
   return url
@@ -39,11 +39,9 @@ export async function stub(
   });
 }
 
-export async function dataOf({ page, requestId }: Exchange, dataType: string): Promise<object> {
+export async function dataOf(exchange: Exchange, dataType: string): Promise<object> {
   if (dataType === 'request') throw new BidiError('no such network data', 'its body is not known');
-  const { body, base64Encoded } = await page.send<{ body: string; base64Encoded: boolean }>(
-    'Network.getResponseBody',
-    { requestId },
-  );
+  const { body, base64Encoded } = await (exchange.frame.tab.user.bodies.get(exchange) ??
+    readBody(exchange));
   return { bytes: { type: base64Encoded ? 'base64' : 'string', value: body } };
 }

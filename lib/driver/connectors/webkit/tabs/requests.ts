@@ -1,55 +1,13 @@
-import type { RequestOutline } from '../../../protocol/extensions';
 import { toHeaders } from '../../../protocol/headers';
-import type { Events, Request, Response } from '../inspector/protocol';
+import type { Events, Response } from '../inspector/protocol';
 import type { Session } from '../inspector/session';
+import { readBody, sentBodyOf, splitCookies, type Exchange } from './exchange';
 import type { Frame } from './frame';
 import type { Tab } from './tab';
 
 const MOST_REQUESTS_KEPT = 5000;
 /** The driver knows a request that was called off by this word. */
 const CALLED_OFF = 'the request was cancelled';
-
-export interface Exchange {
-  page: Session;
-  requestId: string;
-  frame: Frame;
-  navigation: string | null;
-  request: RequestOutline;
-  redirectCount: number;
-  timestamp: number;
-  response?: object;
-  isOver?: boolean;
-  challenges?: number;
-  /** For a new frame's document: the frame, and what has to wait until that is known. */
-  early?: { frameId: string; held: (() => void)[] };
-}
-
-/**
- * The inspector gives a body as a text. It leaves files and blobs out, and takes bytes that are not UTF-8
- * for Latin-1. Such a body is better unknown than wrong.
- */
-function bodyOf({
-  postData,
-  headers,
-}: Request): Pick<RequestOutline, 'postData' | 'hasPostData' | 'bodySize'> {
-  if (postData === undefined) return { bodySize: 0 };
-  const type = Object.entries(headers).find(([name]) => /^content-type$/i.test(name))?.[1] ?? '';
-  const hasFile = /^multipart\//.test(type) && /; filename="[^"]/.test(postData);
-  const mayBeBytes =
-    !/^(text|multipart)\/|json|xml|urlencoded/.test(type) && /[\x80-\xff]/.test(postData);
-  return postData === '' || hasFile || mayBeBytes
-    ? { hasPostData: true, bodySize: 0 }
-    : { postData, bodySize: 0 };
-}
-
-/** It joins the Set-Cookie lines with commas, which their dates have too. */
-const splitCookies = (headers: Record<string, string>): Record<string, string> =>
-  Object.fromEntries(
-    Object.entries(headers).map(([name, value]) => [
-      name,
-      /^set-cookie$/i.test(name) ? value.replace(/, (?=[^\s;,=]+=)/g, '\n') : value,
-    ]),
-  );
 
 /** Tells of one tab's requests as BiDi does. */
 export class Requests {
@@ -84,6 +42,7 @@ export class Requests {
     on('Network.responseReceived', (exchange, { response }) => this.respond(exchange, response));
     on('Network.loadingFinished', (exchange, { metrics }) => {
       if (metrics?.requestHeaders) this.correctHeaders(exchange, metrics.requestHeaders);
+      this.keepBody(exchange);
       this.finish(exchange);
     });
     on('Network.loadingFailed', (exchange, { errorText, canceled }) => {
@@ -159,7 +118,7 @@ export class Requests {
         headers: toHeaders(request.headers),
         resourceType: type === 'Beacon' ? 'Ping' : (type ?? 'Other'),
         isFromParser: initiator.type === 'parser',
-        ...bodyOf(request),
+        ...sentBodyOf(request),
       },
     };
     if (this.all.set(id, exchange).size > MOST_REQUESTS_KEPT)
@@ -226,6 +185,14 @@ export class Requests {
     if (Object.keys(headers).length === 0) return;
     exchange.request = { ...exchange.request, headers: toHeaders(headers) };
     this.emit('beforeRequestSent', exchange);
+  }
+
+  private keepBody(exchange: Exchange): void {
+    const { collectors, bodies } = this.tab.user;
+    if (collectors.size === 0) return;
+    const body = readBody(exchange);
+    bodies.set(exchange, body);
+    body.catch(() => {});
   }
 
   private finish(exchange: Exchange): void {

@@ -187,7 +187,7 @@ export class Tab {
   }
 
   private async configurePage(page: Session): Promise<void> {
-    const { headers, media, isOffline, browser } = this.user;
+    const { headers, media, isOffline, collectors, browser } = this.user;
     const sent = [
       headers && page.send('Network.setExtraHTTPHeaders', { headers }),
       ...Object.entries(media).map(([name, value]) =>
@@ -195,8 +195,10 @@ export class Tab {
       ),
       page.send('Network.setResourceCachingDisabled', { disabled: this.bypassesCache }),
     ];
+    // With a collector, it keeps a navigation from overtaking the reading of a body.
+    const intercepts = isOffline || browser.isPausing || collectors.size > 0;
     // It stays on, since turning it off would let go of requests that a route is holding.
-    if ((isOffline || browser.isPausing) && !this.intercepting.has(page)) {
+    if (intercepts && !this.intercepting.has(page)) {
       this.intercepting.add(page);
       sent.push(page.send('Network.setInterceptionEnabled', { enabled: true }));
       sent.push(page.send('Network.addInterception', ALL_REQUESTS));
