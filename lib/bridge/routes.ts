@@ -30,6 +30,8 @@ export interface SentRequest {
   body?: string;
   /** Of the body, in bytes, where the browser has said. */
   size?: number;
+  /** The browser has not told what its Cookie header will be. */
+  lacksCookies?: boolean;
 }
 
 export interface AnsweredRequest {

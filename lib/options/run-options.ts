@@ -47,7 +47,7 @@ const OFF = { use: undefined };
 export const RUN_OPTIONS = {
   browser: {
     flag: valued('name', asChoice(...BROWSER_NAMES), {
-      help: `${DEFAULTS.browser} (default) or ${OTHER_BROWSERS.join(' or ')}`,
+      help: `${DEFAULTS.browser} (default), ${OTHER_BROWSERS.join(' or ')}`,
     }),
     config: documented(
       oneOf(...BROWSER_NAMES),

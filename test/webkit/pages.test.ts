@@ -99,20 +99,44 @@ describe('WebKit', () => {
       }`));
 
   it('fails a test for what it cannot do, and says so', async () => {
-    const { tests, errors } = await resultsOf(`
-      it('redirect', () => {
-        browser.route('/target', { body: 'Stub' });
-        browser.visit(address('', { status: 302, headers: { location: '/target' } }));
-      });
-      it('two keyboards', () => {
-        const other = context.newContext();
+    const cases = {
+      'The route /target did not apply': `browser.route('/target', { body: 'Stub' });
+        browser.visit(address('', { status: 302, headers: { location: '/target' } }));`,
+      'The route /sync did not apply': `browser.route('/sync', 'abort');
+        browser.visit(address('<script>x = new XMLHttpRequest(); x.open("GET", "/sync", false); x.send()</script>'));`,
+      'a link that has the download attribute': `browser.route('/file', { body: 'Stub' });
+        browser.visit(address('<a download href=/file>Save</a>'));
+        browser.download(() => $('a').click());`,
+      "whatever the page's shared worker has requested": `browser.route('/api', 'abort');
+        browser.visit('/');
+        const worker = script('onconnect = ({ ports: [port] }) => fetch("/api").then(() => port.postMessage(0))');
+        browser.evaluate((url) => new Promise((done) => (new SharedWorker(url).port.onmessage = () => done())), worker);`,
+      "whatever the page's service worker has requested": `browser.visit('/');
+        const worker = script('onactivate = (e) => e.waitUntil(clients.claim()); onfetch = (e) => e.respondWith(fetch("/inner"))');
+        browser.evaluate((url) => void navigator.serviceWorker.register(url), worker);
+        wait.until(() => browser.evaluate(() => !!navigator.serviceWorker.controller));
+        browser.route('/inner', 'abort');
+        browser.evaluate(() => fetch('/outer').then(({ ok }) => ok));`,
+      'The Cookie header for': `browser.visit('/');
+        browser.route('/api', ({ headers }) => ({ body: String(headers.cookie) }));
+        browser.evaluate(() => fetch('/api').then(Boolean, Boolean));`,
+      'is being held in another tab': `const other = context.newContext();
         for (const user of [context, other]) user.browser.visit(address('<button>Go</button>'));
-        browser.holding('Shift', () => other.$('button').click());
-      });
-      it('scale', () => context.newContext({ deviceScaleFactor: 1.5 }).browser.visit('/'));`);
-    tests.should.eql(['✗ redirect', '✗ two keyboards', '✗ scale']);
-    errors[0].should.contain('The route /target did not apply');
-    errors[1].should.contain('is being held in another tab');
-    errors[2].should.contain('must be a whole number');
+        browser.holding('Shift', () => other.$('button').click());`,
+      'must be a whole number': `context.newContext({ deviceScaleFactor: 1.5 }).browser.visit('/');`,
+    };
+    const { tests, errors } = await resultsOf(
+      Object.values(cases)
+        .map((code, n) => `it('${n}', () => { ${code} });`)
+        .join('\n'),
+    );
+    tests.should.eql(Object.keys(cases).map((_, n) => `✗ ${n}`));
+    Object.keys(cases).forEach((words, n) => errors[n].should.contain(words));
   });
+
+  it('routes a page whose workers keep to themselves', () =>
+    expectPass(`browser.route('/api', { body: 'Stub' });
+      browser.visit('/');
+      browser.evaluate(async (url) => { new SharedWorker(url); await navigator.serviceWorker.register(url); await navigator.serviceWorker.ready; }, script(''));
+      browser.evaluate(() => fetch('/api').then((answer) => answer.text())).should.equal('Stub');`));
 });

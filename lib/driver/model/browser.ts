@@ -128,7 +128,8 @@ export class RunningBrowser {
     if (method === 'specford:unreportedRequest') {
       const routes = this.users.get(params.userContext)?.network.routes;
       const [route] = routes?.matching(params.method, params.url) ?? [];
-      const why = `${this.traits.name} cannot route the requests of a shared worker or a service worker`;
+      const { kind = 'the requests of a shared worker or a service worker' } = params;
+      const why = `${this.traits.name} cannot route ${kind}`;
       return route && routes?.reportMiss(route, `${params.method} ${params.url}`, why);
     }
     const frame = this.frames.get(params.context);
@@ -149,6 +150,11 @@ export class RunningBrowser {
       const { routes } = user.network;
       const [route] = routes.matching('GET', params.url, true);
       if (route) routes.reportMiss(route, params.url, "a worker's WebSocket cannot be routed");
+    } else if (method === 'specford:unseenWorkerHeard') {
+      user.network.routes.reportAllMissed(
+        `whatever the page's ${params.worker} has requested`,
+        `${this.traits.name} can neither route nor see that`,
+      );
     }
     changes.notify();
   }

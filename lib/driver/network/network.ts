@@ -130,6 +130,7 @@ export class Network {
       headers: fromHeaders(request.headers),
       body: await sentBodyOf(this.bidi, request),
       size: exactSizeOf(request),
+      lacksCookies: request.lacksCookies,
     };
   }
 

@@ -95,6 +95,12 @@ export class Routes {
     if (route) this.reportMiss(route, `${method} ${url}`);
   }
 
+  /** For requests that nothing is known of, and so that any route may have matched. */
+  reportAllMissed(requests: string, why: string): void {
+    const route = this.routes.find(({ times }) => times !== 0);
+    if (route) this.reportMiss(route, requests, why);
+  }
+
   reportMiss(
     { id }: Route,
     request: string,

@@ -52,6 +52,8 @@ export interface RequestExtras {
   resourceType?: string;
   /** Whether the HTML parser made the request. */
   isFromParser?: boolean;
+  /** Its Cookie header is added only later, as it is sent. */
+  lacksCookies?: boolean;
 }
 
 export type RequestOutline = Pick<
@@ -82,6 +84,9 @@ export type ExtensionEvent =
     }
   | {
       method: 'specford:unreportedRequest';
-      params: { userContext: string; method: string; url: string };
+      /** `kind` says what cannot be routed, where that is not a worker's request. */
+      params: { userContext: string; method: string; url: string; kind?: string };
     }
+  /** A worker whose requests cannot be seen has dealt with a page. */
+  | { method: 'specford:unseenWorkerHeard'; params: { context: string; worker: string } }
   | { method: 'specford:workerSocketOpened'; params: { context: string; url: string } };

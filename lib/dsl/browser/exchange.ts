@@ -27,8 +27,19 @@ export function parseJson(body: string): unknown {
   }
 }
 
+function withUnknownCookie({ headers, url }: SentRequest): SentRequest['headers'] {
+  const get = (): never => {
+    throw new Error(
+      `The Cookie header for ${url} is not known: this browser adds it only after the routes. Outside the handler, read browser.cookies.`,
+    );
+  };
+  return Object.defineProperty({ ...headers }, 'cookie', { get, enumerable: false });
+}
+
 /** @internal */
-export function withBody({ body: whole, size: _, ...rest }: SentRequest): PageRequest {
+export function withBody(request: SentRequest): PageRequest {
+  const { body: whole, size: _, lacksCookies, ...rest } = request;
+  if (lacksCookies) rest.headers = withUnknownCookie(request);
   // A page's own `text()` and `json()` leave a byte order mark out.
   const body = whole?.replace(/^\ufeff/, '');
   if (body !== undefined) return { ...rest, body, json: parseJson(body) };

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { address, elsewhere, failureOf, isWebKit, script, timeOf } from '../fixtures/pages';
 
 const only = (...targets) =>
@@ -133,7 +134,7 @@ feature('Routes', { isolate: 'test' }, (context, browser, $) => {
       popup.$('body').should.have.text('Stub');
       popup.close();
     }
-    // There it fails the test as a whole, which test/elsewhere checks.
+    // There it fails the test as a whole, which test/webkit checks.
     if (isWebKit) return;
     const moved = address('', { status: 302, headers: { location: '/target' } });
     for (let round = 0; round < 15; round++) send(moved).should.equal('200 Stub');
@@ -173,6 +174,26 @@ feature('Routes', { isolate: 'test' }, (context, browser, $) => {
     wait.until(() => context.js('!!navigator.serviceWorker.controller'));
     browser.route('/api', ({ body }) => ({ body: `stub ${body}` }));
     post('/api', 'a').should.equal('200 stub a');
+  });
+
+  it('give a link a file to download, with its name', () => {
+    for (const [path, headers, name] of [
+      ['/list.csv', { 'content-type': 'text/csv' }, 'list.csv'],
+      ['/café.zip', { 'content-type': 'application/zip' }, 'café.zip'],
+      ['/export', { 'content-disposition': 'attachment; filename=a.txt' }, 'a.txt'],
+    ]) {
+      browser.route(encodeURI(path), { body: 'Stub', headers });
+      context.show(`<a href="${encodeURI(path)}">Save</a>`);
+      const file = browser.download(() => $('a').click());
+      [file.name, readFileSync(file.path, 'utf8')].should.eql([name, 'Stub']);
+    }
+  });
+
+  it("block a video's request", () => {
+    browser.route('/film', 'abort');
+    context.show('<video src=/film></video>');
+    wait.until(() => context.js(`!!document.querySelector('video').error`));
+    browser.requests.slice(1).every(({ error }) => error).should.be.true;
   });
 
   it('refuse a WebSocket, or let it connect', () => {

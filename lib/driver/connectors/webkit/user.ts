@@ -2,7 +2,7 @@ import { BidiError } from '../../protocol/bidi';
 import type { WebKit } from './browser';
 import type { HostSettings, PreloadScript, UserSettings } from './host/messages';
 import type { Instance } from './instance';
-import { DRAG_SCRIPTS, LIFE_SCRIPT, offlineScript } from './scripts/preload';
+import { DRAG_SCRIPTS, LIFE_SCRIPT, offlineScript, WORKER_SCRIPT } from './scripts/preload';
 import type { Body, Exchange } from './tabs/exchange';
 import type { Tab } from './tabs/tab';
 
@@ -41,6 +41,7 @@ export class User {
   async apply(): Promise<void> {
     const scripts = [
       LIFE_SCRIPT,
+      WORKER_SCRIPT,
       ...DRAG_SCRIPTS,
       ...this.browser.scripts.values(),
       ...this.scripts.values(),

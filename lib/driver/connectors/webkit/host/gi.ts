@@ -84,7 +84,11 @@ export interface Decision {
   ignore(): void;
   download(): void;
   get_navigation_action(): { get_request(): { get_uri(): string } };
-  get_response(): { get_status_code(): number; get_mime_type(): string };
+  get_response(): {
+    get_status_code(): number;
+    get_mime_type(): string;
+    get_http_headers(): { get_one(name: string): string | null } | null;
+  };
   is_main_frame_main_resource(): boolean;
   is_mime_type_supported(): boolean;
 }

@@ -89,7 +89,8 @@ export type TabEvent = { tab: string } & (
   | { is: 'navigating' }
   | { is: 'dialog'; type: DialogType; message: string; defaultValue?: string }
   | { is: 'challenge'; challenge: number; origin: string; isFromProxy: boolean }
-  | { is: 'downloadBegun'; url: string; name: string }
+  /** The inspector has seen its request only if it began as a navigation. */
+  | { is: 'downloadBegun'; url: string; name: string; isInspected: boolean }
   | { is: 'downloadEnded'; url: string; path?: string }
 );
 

@@ -8,6 +8,8 @@ import type { User } from './users';
 const DIALOG_TYPES: DialogType[] = ['alert', 'confirm', 'prompt', 'beforeunload'];
 /** Each would open something of GTK's own, which takes all input until a person closes it. */
 const SIGNALS_OF_POPUPS = ['context-menu', 'show-option-menu', 'run-color-chooser', 'print'];
+/** Other browsers save these, where WebKit would show them. */
+const SAVED_TYPES = ['application/pdf', 'text/csv', 'text/tab-separated-values'];
 const LOADS_A_PAGE = /^(https?|file|data|blob|about|javascript|error-page):/i;
 
 export const tabs = new Map<string, Tab>();
@@ -21,6 +23,8 @@ export class Tab {
   readonly window: Window;
   dialog: Dialog | undefined;
   isClosed = false;
+  /** The navigations that have become downloads, which have yet to start. */
+  responsesToSave = 0;
   /** Whether its navigation has yet to bring a document. */
   private isProvisional = false;
   /** The navigations that wait until the connector is watching. */
@@ -155,11 +159,13 @@ export class Tab {
   private decide(decision: Decision, type: number): boolean {
     if (type === valueOf('PolicyDecisionType', 'RESPONSE')) {
       const response = decision.get_response();
-      // Other browsers save a PDF, and a test could not look into WebKit's viewer.
-      const isPdf =
-        response.get_mime_type() === 'application/pdf' && decision.is_main_frame_main_resource();
+      const isFile =
+        SAVED_TYPES.includes(response.get_mime_type()) && decision.is_main_frame_main_resource();
       const isEmpty = [204, 205].includes(response.get_status_code());
-      if (isEmpty || (decision.is_mime_type_supported() && !isPdf)) return false;
+      const disposition = response.get_http_headers()?.get_one('content-disposition') ?? '';
+      const isShown = decision.is_mime_type_supported() && !/^\s*attachment/i.test(disposition);
+      if (isEmpty || (isShown && !isFile)) return false;
+      this.responsesToSave++;
       decision.download();
     } else if (!LOADS_A_PAGE.test(decision.get_navigation_action().get_request().get_uri())) {
       // An address for another program, such as mailto:, would put an error in the page's place.

@@ -1,7 +1,7 @@
 import type { ConsoleMessage, ObjectPreview, RemoteObject } from '../inspector/protocol';
 import type { Session } from '../inspector/session';
 import type { Tab } from '../tabs/tab';
-import { CHANNEL, LIFE } from './preload';
+import { CHANNEL, LIFE, WORKER } from './preload';
 
 /** WebKit logs these as it does uncaught errors. */
 const NOTICES =
@@ -73,6 +73,7 @@ export class TabConsole {
     const [frame = frames.top, realm] = frames.withRealm(page, context);
     const isMarked = realm?.isSandbox || text === CHANNEL;
     const given = isMarked && level === 'debug' ? parameters.slice(0, -1) : parameters;
+    if (text === WORKER) return this.tab.announceWorker(String(parameters[1]?.value));
     if (text === LIFE) {
       if (realm?.isSandbox) frame.noteLife(realm, String(given[1]?.value), String(given[2]?.value));
       return;

@@ -5,6 +5,7 @@ import type { PreloadScript } from '../host/messages';
 /** These start the console lines that are messages to the connector. `makeCaller` has the first too. */
 export const CHANNEL = 'specford:channel';
 export const LIFE = 'specford:life';
+export const WORKER = 'specford:worker';
 
 /** The inspector tells when the top page has loaded, and no frame. */
 function reportLife(mark: string): void {
@@ -66,6 +67,37 @@ export const DRAG_SCRIPTS: PreloadScript[] = [undefined, SANDBOX].map((world) =>
   source: `(${String(keepDragEffects)})()`,
   world,
 }));
+
+/** The inspector sees no request of these workers, so this tells when one has dealings with the page. */
+function reportWorkers(mark: string): void {
+  const { debug } = console;
+  const { apply, construct } = Reflect;
+  const { addEventListener: listen } = EventTarget.prototype;
+  const { SharedWorker: native, ServiceWorker: service } = window;
+  if (native) {
+    window.SharedWorker = native.prototype.constructor = new Proxy(native, {
+      construct(...args): object {
+        const worker = apply(construct, undefined, args) as SharedWorker;
+        apply(listen, worker.port, ['message', () => debug(mark, 'shared worker')]);
+        return worker;
+      },
+    });
+  }
+  if (!service) return;
+  const report = (): void => debug(mark, 'service worker');
+  service.prototype.postMessage = new Proxy(service.prototype.postMessage, {
+    apply: (...args): unknown => (report(), apply(apply, undefined, args)),
+  });
+  try {
+    navigator.serviceWorker.addEventListener('message', report);
+  } catch {
+    // A sandboxed frame may not have one.
+  }
+}
+
+export const WORKER_SCRIPT: PreloadScript = {
+  source: `(${String(reportWorkers)})(${JSON.stringify(WORKER)})`,
+};
 
 function showOffline(isOffline: boolean, announces: boolean): void {
   if (navigator.onLine !== isOffline) return;

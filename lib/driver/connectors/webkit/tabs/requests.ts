@@ -162,12 +162,17 @@ export class Requests {
       return page.tell('Network.interceptRequestWithError', { requestId, errorType: 'General' });
     if (!exchange || !user.browser.isPausing || !/^https?:/.test(exchange.request.url))
       return page.tell('Network.interceptContinue', { requestId, stage: 'request' });
-    const { frame, request } = exchange;
+    const { frame } = exchange;
+    const request = { ...exchange.request, lacksCookies: true };
     this.tab.emit('specford:requestPaused', { context: frame.id, userContext: user.id, request });
   }
 
   private respond(exchange: Exchange, response: Response): void {
     const { status, statusText, headers, requestHeaders, mimeType, url } = response;
+    // A media element's loader tells of one for a request that has failed.
+    if (status === 0 && /^https?:/.test(exchange.request.url)) return;
+    // That of a download is told of twice.
+    if (exchange.response) return;
     if (requestHeaders) this.correctHeaders(exchange, requestHeaders);
     exchange.response = {
       url,
@@ -178,6 +183,7 @@ export class Requests {
       headers: toHeaders(splitCookies(headers)),
     };
     this.emit('responseStarted', exchange, { response: exchange.response });
+    if (response.source === 'service-worker') this.tab.announceWorker('service worker');
   }
 
   /** The cookies and some other headers are added only as a request is sent. */

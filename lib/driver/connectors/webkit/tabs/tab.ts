@@ -114,6 +114,10 @@ export class Tab {
     });
   }
 
+  announceWorker(worker: string): void {
+    this.emit('specford:unseenWorkerHeard', { context: this.id, worker });
+  }
+
   answerLeaveGuard(leaves: boolean): void {
     if (!leaves) this.user.browser.onCrash(this.id, CANNOT_STAY);
   }
@@ -137,7 +141,10 @@ export class Tab {
       this.dialog = { type, closed, close };
       this.emit('browsingContext.userPromptOpened', { context, type, message, defaultValue });
     } else if (event.is === 'downloadBegun') {
-      const { url, name: suggestedFilename } = event;
+      const { url, name: suggestedFilename, isInspected } = event;
+      const kind = 'a link that has the download attribute';
+      const request = { userContext: this.user.id, method: 'GET', url, kind };
+      if (!isInspected && /^https?:/.test(url)) this.emit('specford:unreportedRequest', request);
       this.emit('browsingContext.downloadWillBegin', { context, url, suggestedFilename });
     } else if (event.is === 'downloadEnded') {
       const { url, path: filepath } = event;
