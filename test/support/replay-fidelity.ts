@@ -46,8 +46,9 @@ export async function checkReplay(args) {
      it('marks a target in a frame, and finds selectors there and in a shadow root', () => {
        $('.step').filter({ text: 'click { button: "Pay" }' }).click();
        ready();
-       page()('#far').frame()('specford-target').should.be.present;
-       page()('specford-target').should.not.be.present;
+       // Through the report's own script, since WebKit's selectors do not reach a frame without scripts.
+       const marks = () => browser.evaluate(() => [frames[0], frames[0][1]].map(({ document }) => !!document.querySelector('specford-target')));
+       wait.until(() => marks().should.eql([false, true]));
        for (const [selector, finding] of [
          ["{ button: 'Pay' }", '1 match <button>Pay</button> (in a frame)'],
          ["text 'Shadow, slotted'", /^1 match/],

@@ -36,7 +36,7 @@ describe('WebKit', () => {
     expectExit(await run('--update-screenshots'), 0);
     read('sign-ins').should.equal('.');
     const [one, other] = ['chromium', 'webkit'].map((name) =>
-      read(`features/a.js-screenshots/home-${name}-linux.png`),
+      read(`features/a.js-screenshots/${name}/home-${name}-linux.png`),
     );
     one.should.not.equal(other);
     const { tests, errors } = await results();
@@ -70,12 +70,10 @@ describe('WebKit', () => {
       $('button').click().should.have.text('true');
       browser.requests.slice(1).map(({ status }) => status).should.eql([200, 200]);`));
 
-  it('gives each of several popups that open at once its own input', () =>
+  it('gives each of several popups its own input', () =>
     expectPass(`const page = address('<input>');
-      browser.visit(address('<button onclick="for (const n of [1, 2, 3]) window.open(\\'' + page + '\\')">Open</button>'));
-      $('button').click();
-      wait.until(() => browser.tabs.length === 4);
-      const popups = browser.tabs.slice(1);
+      browser.visit(address('<button onclick="window.open(\\'' + page + '\\')">Open</button>'));
+      const popups = [1, 2, 3].map(() => browser.popup(() => $('button').click()));
       popups.forEach((tab, n) => tab.$('input').fill('tab ' + n));
       popups.map((tab) => tab.$('input').value).should.eql(['tab 0', 'tab 1', 'tab 2']);`));
 

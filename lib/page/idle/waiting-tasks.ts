@@ -7,12 +7,19 @@ interface Scheduler {
 
 const LONGEST_BUSY_SPELL = 400;
 
-/** A port's message may go by way of another process, and so be overtaken by timers. */
+/**
+ * A port's message may go by way of another process, and so be overtaken by timers. The first on a new
+ * port may overtake it too, so this sends another.
+ */
 const afterQueuedMessages = (): Promise<void> =>
   new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => (port1.close(), resolve());
-    port2.postMessage(0);
+    port1.onmessage = ({ data: isLast }) => {
+      if (!isLast) return port2.postMessage(true);
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(false);
   });
 
 /** Follows the messages by which a framework goes from one slice of its work to the next. */

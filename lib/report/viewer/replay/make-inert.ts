@@ -21,6 +21,8 @@ const LIVE =
   /^(on\w+|src|srcset|imagesrcset|srcdoc|data|poster|background|ping|action|formaction|http-equiv|autofocus|autoplay|rr_(media\w+|src|dataURL))$/i;
 const SHOWS_PICTURE = ['img', 'input', 'video', 'image', 'feimage'];
 
+let lastFrame = 0;
+
 function placeholder(size: unknown): string {
   const [width = 0, height = 0] = String(size).split(' ').map(Number);
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" style="background:#8884"/>`;
@@ -80,7 +82,10 @@ async function disarm(
     node.childNodes = [];
   } else if (tag === 'script' || given['specford-unused']) {
     Object.assign(node, { attributes: { style: 'display: none !important' }, childNodes: [] });
-  } else if (tag === 'iframe' || tag === 'frame') kept.sandbox = 'allow-same-origin';
+  } else if (tag === 'iframe' || tag === 'frame') {
+    // WebKit draws no frame that has the address of two frames around it.
+    Object.assign(kept, { sandbox: 'allow-same-origin', src: `about:blank?${++lastFrame}` });
+  }
 }
 
 /**
