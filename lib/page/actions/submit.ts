@@ -2,6 +2,7 @@ import { done, isNotYet, notYet, NonRetryableError } from '../answer';
 import { describeElement } from '../describing/describe-element';
 import { matches, rootOf, selectAll, type Scope } from '../dom/tree';
 import { expectEffect } from '../guard/effect';
+import { unlessPressSufficed } from '../guard/lone-press';
 import { aimAt } from '../reaching/aim-mouse';
 import { finderFor, findTarget, refuseDisabled } from '../reaching/target';
 import { isRendered, isVisible } from '../seeing/visible';
@@ -33,7 +34,7 @@ export const submit: PageAction<'submit'> = async (aim, attempt) => {
   const canSee = (element: Element): boolean =>
     isVisible(element) || (matches(element, 'form') && isRendered(element));
   const element = findTarget(aim.steps, canSee);
-  if (isNotYet(element)) return aim.previous?.reacted ? done({}) : element;
+  if (isNotYet(element)) return unlessPressSufficed(aim.previous, element);
   const form = formOf(element);
   const button = submitButtonOf(element);
   if (button && refuseDisabled(button)) return notYet('its submit button was disabled');

@@ -44,8 +44,9 @@ export function selectAll(scope: Scope, selector: string): Element[] {
 /** The parent as drawn: through slots and out of shadow roots. */
 export function drawnParentOf(element: Element): Element | null {
   const parent = slotOf(element) ?? parentOf(element);
-  if (parent instanceof ShadowRoot) return parent.host;
-  return parent && isElement(parent) ? parent : null;
+  if (!parent || isElement(parent)) return parent;
+  // Not by instanceof, since in a replay WebKit may make a root of the report's own realm.
+  return nodeTypeOf(parent) === 11 ? ((parent as Partial<ShadowRoot>).host ?? null) : null;
 }
 
 /** The children as drawn: a shadow root's in place of its host's, and a slot's content. */

@@ -43,8 +43,10 @@ export function edit(
     composed: true,
   });
   // The browser edits whatever has the focus, and a field that has gone has passed it on.
-  if (field.dispatchEvent(request) && isConnected(field))
-    document.execCommand(inputType, false, data);
+  if (!field.dispatchEvent(request) || !isConnected(field)) return;
+  // WebKit would go on from its last edit, whose text an editor may have drawn anew.
+  if (inputType === 'insertParagraph') keepCaret(field)();
+  document.execCommand(inputType, false, data);
 }
 
 const KEYS = {

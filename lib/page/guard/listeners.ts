@@ -12,6 +12,7 @@ let listener: InputListener | undefined;
 let departures = 0;
 let inputs = 0;
 let pressed: EventTarget | null = null;
+let press: { event: PointerEvent; target: Element } | undefined;
 
 function relay(event: Event): void {
   if (event.type === 'beforeunload' && event.isTrusted) departures++;
@@ -19,6 +20,8 @@ function relay(event: Event): void {
   if (event.isTrusted && /^(click|keydown)$/.test(event.type)) inputs++;
   if (event.isTrusted) noteCaretInput(event, !listener);
   if (event.type === 'pointerdown') pressed = event.target;
+  if (event.type === 'pointerdown' && event.isTrusted)
+    press = { event: event as PointerEvent, target: event.composedPath()[0] as Element };
   // Input that comes with no aiming is an action too.
   if (event.isTrusted && /^(pointer|key)down$/.test(event.type)) restartUnlessByInput();
   if (event.isTrusted) listener?.(event);
@@ -54,6 +57,9 @@ export const isDeparting = (): boolean => departures > 0;
 export const countOfInputs = (): number => inputs;
 
 export const lastPressed = (): EventTarget | null => pressed;
+
+/** The latest real one, with its innermost target. */
+export const lastPress = (): typeof press => press;
 
 export function takeDeparture(): boolean {
   const departing = isDeparting();

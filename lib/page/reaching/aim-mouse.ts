@@ -2,6 +2,7 @@ import type { Position } from '../../bridge/records';
 import type { Aim, InputPlan } from '../actions/plan';
 import { done, isNotYet, notYet, type Answer } from '../answer';
 import { arm } from '../guard/gesture';
+import { unlessPressSufficed } from '../guard/lone-press';
 import { noteMouseAim } from '../guard/placed-caret';
 import { PointerGesture, type LastEvent } from '../guard/pointer-gesture';
 import { handlesOf } from '../seeing/usable';
@@ -30,7 +31,7 @@ export async function aimAt(
   const disabled = presses ? refuseDisabled(element) : undefined;
   const options = { position, presses, motionCheck: motionCheckFor(lastEvent, previous) };
   const target = disabled ?? (await reach(element, attempt, options));
-  if (isNotYet(target)) return previous?.reacted ? done({}) : target;
+  if (isNotYet(target)) return unlessPressSufficed(previous, target);
   noteMouseAim(element);
   arm(new PointerGesture(lastEvent, target, findAgain, previous?.delivered ?? []));
   return done({ point: target.point });
@@ -44,7 +45,7 @@ export async function aimAtControl(
   attempt: Attempt,
 ): Promise<Answer<InputPlan>> {
   const disabled = lastEvent === 'mousemove' ? undefined : refuseDisabled(element);
-  if (disabled) return aim.previous?.reacted ? done({}) : disabled;
+  if (disabled) return unlessPressSufficed(aim.previous, disabled);
 
   let answer: Answer<InputPlan> = notYet('it was hidden');
   for (const [index, handle] of handlesOf(element).entries()) {
@@ -66,6 +67,6 @@ export async function aimMouse(
 ): Promise<Answer<InputPlan>> {
   const element = findTarget(aim.steps);
   // An element that answers the press by going away has been clicked.
-  if (isNotYet(element)) return aim.previous?.reacted ? done({}) : element;
+  if (isNotYet(element)) return unlessPressSufficed(aim.previous, element);
   return aimAtControl(element, lastEvent, aim, attempt);
 }

@@ -1,10 +1,11 @@
 import type { Position } from '../../bridge/records';
 import type { InputPlan } from '../actions/plan';
-import { done, isNotYet, type NotYet } from '../answer';
+import { isNotYet, type NotYet } from '../answer';
 import { isMac } from '../fields/editing';
 import { armKeys } from '../fields/keyboard';
 import type { Outcome } from '../guard/gesture';
 import type { KeyChecks } from '../guard/key-gesture';
+import { unlessPressSufficed } from '../guard/lone-press';
 import { aimAt } from '../reaching/aim-mouse';
 import { send, untilClear, type Progress, type Stages } from './stages';
 
@@ -51,7 +52,7 @@ export async function* clickOn(
   for (let previous: Outcome | undefined; ;) {
     const { done: plan } = yield* untilClear<{ done: InputPlan }>(() => {
       const element = find();
-      if (isNotYet(element)) return previous?.reacted ? done({}) : element;
+      if (isNotYet(element)) return unlessPressSufficed(previous, element);
       const aim = { ...progress.aim, previous, position };
       return aimAt(element, 'click', aim, progress.attempt, findAgain);
     });

@@ -71,6 +71,14 @@ feature('click', (context, browser, $) => {
     });
   }
 
+  it('calls a press off when a menu has come in the way of its release', () => {
+    context.show(
+      `${logging('pointerdown', 'pointerup', 'pointercancel')}<button id=b onpointerdown="document.body.append(${VEIL})">Go</button>`,
+    );
+    $('#b').click();
+    context.js('log').should.eql(['pointerdown:b', 'pointercancel:b']);
+  });
+
   const refusals = {
     'it was disabled': `<button disabled><b>Go</b></button>`,
     'it ignored the mouse': `<button style="pointer-events:none" onclick="${COUNT}">Go</button>`,
