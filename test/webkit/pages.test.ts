@@ -84,10 +84,12 @@ describe('WebKit', () => {
       browser.whenIdle.errors.map(({ message }) => message).should.have.members(['thrown', 'rejected']);
       browser.console.map(({ text }) => text).should.eql(['Hello { a: 1 }']);`));
 
-  it('records a leave-guard that it has passed', () =>
-    expectPass(`browser.visit(address('<a href=/away>Go</a><script>onbeforeunload = (event) => event.preventDefault()</script>'));
-      $('a').click();
-      browser.dialogs.map(({ type, accepted }) => [type, accepted]).should.eql([['beforeunload', true]]);`));
+  it('records a leave-guard that it has passed, even one that stops its event', () =>
+    expectPass(`for (const more of ['', 'event.stopImmediatePropagation()']) {
+        browser.visit(address('<a href=/away>Go</a><script>onbeforeunload = (event) => { event.preventDefault(); ' + more + ' }</script>'));
+        $('a').click();
+      }
+      browser.dialogs.map(({ type, accepted }) => type + ' ' + accepted).should.eql(['beforeunload true', 'beforeunload true']);`));
 
   it('goes on after each control that would open a window of its own', () =>
     expectPass(`browser.visit(address('<select><option>a<option>b</select><input type=date><input type=color><input type=file><input id=next>'));

@@ -11,7 +11,7 @@ const PROMISING = {
   Blob: 'arrayBuffer bytes text',
   Cache: 'add addAll delete keys match matchAll put',
   CacheStorage: 'delete has keys match open',
-  Clipboard: 'read readText write writeText',
+  Clipboard: 'read readText writeText',
   CookieStore: 'delete get getAll set',
   FileSystemDirectoryHandle: 'getDirectoryHandle getFileHandle removeEntry',
   FileSystemFileHandle: 'createWritable getFile',

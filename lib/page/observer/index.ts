@@ -5,6 +5,7 @@ import type { WorkQuestion } from '../../bridge/work';
 import { forEachHeardAnimation, observeAnimations } from './animations';
 import { bare, getterOf, isFrame, listen, methodOf, parse, stringify } from './built-ins';
 import { observeCalls } from './calls';
+import { observeClipboardWrites } from './clipboard';
 import { observeDrawing } from './drawing';
 import { observeExpectedEvents } from './expected-events';
 import { observeFrames } from './frames';
@@ -78,6 +79,7 @@ if (!hasScriptsOff() && !isInstalled()) {
   observeMessages();
   observeOpenStreams();
   observeCalls();
+  observeClipboardWrites();
   observeLocks();
   observeStreams();
   observeExpectedEvents();

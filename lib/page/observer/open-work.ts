@@ -16,7 +16,7 @@ export interface OpenWork {
   /** Brings its end so many milliseconds nearer. */
   hasten?(by: number): void;
   isPaused?(): boolean;
-  /** True for a response that goes on for as long as the page does. */
+  /** True for what may go on for as long as the page does, as a stream's response may. */
   isEndless?(): boolean;
 }
 

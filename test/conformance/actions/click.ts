@@ -76,7 +76,7 @@ feature('click', (context, browser, $) => {
       `${logging('pointerdown', 'pointerup', 'pointercancel')}<button id=b onpointerdown="document.body.append(${VEIL})">Go</button>`,
     );
     $('#b').click();
-    context.js('log').should.eql(['pointerdown:b', 'pointercancel:b']);
+    context.js('log').should.eql(['pointerdown:b', 'pointercancel?b']);
   });
 
   const refusals = {

@@ -80,6 +80,14 @@ feature('Work that the browser does for a script', { isolate: 'test' }, (context
     expectDeclined();
   });
 
+  it('holds nothing up where it is a write to the clipboard that the page gives no value', () => {
+    shop(
+      `navigator.clipboard.write([new ClipboardItem({ 'text/plain': new Promise(() => {}) })]).catch(() => {})`,
+    );
+    pay();
+    waitOf($).should.not.contain(RAN_OUT);
+  });
+
   it('does not hold a wait up to its end where it never comes', () => {
     shop(`history.forward(); for (const tab of [1, 2]) navigator.locks.request('leader', () => new Promise(() => {}));
       new ReadableStream().getReader().read(); new BroadcastChannel('till').postMessage(0)`);

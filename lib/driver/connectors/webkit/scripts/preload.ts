@@ -18,16 +18,23 @@ function reportLife(mark: string): void {
       ({ isTrusted }) => isTrusted && console.debug(mark, type, location.href),
     );
   }
-  const reportGuard = ({ type, defaultPrevented, returnValue }: BeforeUnloadEvent): void => {
-    if ((defaultPrevented || returnValue) && navigator.userActivation.hasBeenActive)
-      console.debug(mark, type, location.href);
+  let leaving: BeforeUnloadEvent | undefined;
+  const reportGuard = (): void => {
+    const asks = leaving?.defaultPrevented || leaving?.returnValue;
+    leaving = undefined;
+    if (asks && navigator.userActivation.hasBeenActive)
+      console.debug(mark, 'beforeunload', location.href);
   };
-  // Added this late, it comes after the page's own listeners.
-  addEventListener(
-    'beforeunload',
-    ({ isTrusted }) => isTrusted && addEventListener('beforeunload', reportGuard, { once: true }),
-    true,
-  );
+  const noteLeaving = (event: BeforeUnloadEvent): void => {
+    if (!event.isTrusted) return;
+    leaving = event;
+    // Added this late, it comes after the page's own listeners, unless one of those stops the event.
+    removeEventListener('beforeunload', reportGuard);
+    addEventListener('beforeunload', reportGuard);
+    setTimeout(reportGuard);
+  };
+  addEventListener('beforeunload', noteLeaving, true);
+  addEventListener('pagehide', reportGuard, true);
 }
 
 export const LIFE_SCRIPT: PreloadScript = {
