@@ -10,9 +10,10 @@ describe('A proxy', () => {
   let proxy;
   afterEach(() => proxy?.stop());
 
-  for (const browser of ['chromium', 'firefox']) {
+  for (const browser of ['chromium', 'firefox', 'webkit']) {
     it(`is not sent the site's password by ${browser}`, async function () {
       if (browser === 'firefox') requireCommands(this, 'firefox|firefox-esr');
+      if (browser === 'webkit') requireCommands(this, 'WebKitWebDriver', 'gjs', 'Xvfb');
       proxy = await startProxy({ demands: true });
       const config = {
         baseUrl: 'http://shop.test',

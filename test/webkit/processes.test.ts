@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { useScreen } from '../recording/screen';
 import {
   PAGES_ENV,
   eventually,
@@ -9,6 +10,7 @@ import {
   requireCommands,
   temporaryFolder,
 } from '../support/project';
+import { proxyEnv, startProxy } from '../support/proxy';
 
 const FEATURE = `feature('F', (context, browser, $) => it('t', () => {
   browser.visit('/');
@@ -95,6 +97,46 @@ describe("WebKit's processes", () => {
       PATH: `${path('bin')}:${process.env.PATH}`,
     });
     (stdout + stderr).should.contain('sudo apt-get install gir1.2-webkit2-4.1');
+  });
+
+  it('keep loopback, and what no_proxy names, from a proxy', async () => {
+    const proxy = await startProxy();
+    const run = await made({
+      'features/a.js': `feature('F', (context, browser) => it('t', () => {
+        browser.visit('/');
+        const { port } = new URL(browser.url);
+        for (const host of ['localhost', 'shop.localhost', 'shop.test']) browser.visit('http://' + host + ':' + port + '/');
+      }));`,
+    }).run('--browser webkit', proxyEnv({ http_proxy: proxy.url, no_proxy: '.localhost' }));
+    proxy.stop();
+    expectExit(run, 0);
+    [...new Set(proxy.seen.map((line) => /\/\/([^:]+)/.exec(line)[1]))].should.eql(['shop.test']);
+  });
+
+  describe('on a screen', () => {
+    const screen = useScreen();
+
+    it('keep clicks apart', async () => {
+      const run = await made({
+        'features/a.js': `feature('F', (context, browser, $) => it('t', () => {
+          browser.visit('data:text/html,<button onclick="document.title += event.detail">Go</button>');
+          $('button').click().click().doubleClick();
+          browser.should.have.title('1112');
+        }));`,
+      }).run('--browser webkit --headed', { DISPLAY: screen.DISPLAY });
+      expectExit(run, 0);
+    });
+
+    it('refuse to record, and leave the file alone', async () => {
+      const { run, read } = made({ 'old.spec': 'visit /:\n' });
+      const { stdout, stderr, code } = await run(
+        'record / --browser webkit --out old.spec --force',
+        { DISPLAY: screen.DISPLAY },
+      );
+      (stdout + stderr).should.contain('Record in another browser');
+      code.should.not.equal(0);
+      read('old.spec').should.equal('visit /:\n');
+    });
   });
 
   it('are not looked for at an endpoint', async () => {

@@ -22,6 +22,8 @@ export interface Traits {
   takesFilePaths: boolean;
   /** An unanswered request for credentials opens a prompt that nobody can close. */
   promptsForCredentials: boolean;
+  /** A window shows the page alone. A person has no address bar there, no dialogs and no lists. */
+  hasBareWindows?: boolean;
   /** Only the window in front gets focus and blur events. */
   hasOneFocus: boolean;
   /** A script may move the focus into a frame of another origin only once a person has used that. */

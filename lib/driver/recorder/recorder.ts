@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { RecorderEvent, PageReport } from '../../bridge/recorder';
+import { CallFailure } from '../call-failure';
 import { ChangeSignal } from '../model/change-signal';
 import type { Frame } from '../model/frame';
 import type { OpenUser } from '../model/open-user';
@@ -37,6 +38,11 @@ export class Recorder {
   async add(id: number, open: OpenUser, willVisit: boolean): Promise<void> {
     const { user } = open;
     const { mark } = this;
+    const { name, hasBareWindows } = user.browser.traits;
+    if (hasBareWindows)
+      throw new CallFailure(`${name}'s window has no address bar, dialogs or lists for a person`, {
+        details: [`Record in another browser. The test will run in ${name} too.`],
+      });
     this.users.set(id, open);
     this.arrivals.set(user.tabs[0] as Tab, new Arrivals(willVisit));
     user.unwipeable = 'a person had used it';

@@ -17,6 +17,18 @@ export function callDriver<M extends Method>(
   return value as ResultOf<M> | undefined;
 }
 
+/** Blocks on a call that concerns no tab, and throws if it fails. `what` goes after "Could not". */
+export function requireOfDriver<M extends Method>(
+  what: string,
+  method: M,
+  args: ArgsOf<M>,
+  time: number,
+): void {
+  const { failure } = host.bridge.call({ method, args, wait: time, deadline: now() + time });
+  if (failure)
+    throw new Error([`Could not ${what}: ${failure.reason}.`, ...failure.details].join('\n  '));
+}
+
 /** Sends a call whose outcome, if it matters, shows in the calls after it. */
 export function tellDriver<M extends Method>(method: M, args: ArgsOf<M>): void {
   host.bridge.post({ method, args, wait: 0, deadline: Number.MAX_SAFE_INTEGER });

@@ -2,7 +2,7 @@ import { displayPath } from '../../base/files/display-path';
 import { printable } from '../../base/text/printable';
 import { writeAtomically } from '../../base/files/write-atomically';
 import type { RecorderEvent } from '../../bridge/recorder';
-import { callDriver } from '../../dsl/calls/driver';
+import { callDriver, requireOfDriver } from '../../dsl/calls/driver';
 import { subjectOf } from '../../dsl/calls/subject';
 import type { Context } from '../../dsl/context';
 import { host } from '../../dsl/host';
@@ -48,7 +48,7 @@ class RecordingSession {
     void browser.url;
     const user = subjectOf(browser).tab.user.ensureOpen();
     this.userNames.set(user, label);
-    callDriver('recordUser', { user, label, willVisit: !!address }, 60_000);
+    requireOfDriver('record', 'recordUser', { user, label, willVisit: !!address }, 60_000);
     if (!address) return;
     browser.visit(address);
     const recorded = { method: 'visit', args: { url: browser.initialUrl as string } } as const;

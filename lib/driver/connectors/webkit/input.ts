@@ -6,6 +6,8 @@ import type { Tab } from './tabs/tab';
 type Source = ParamsOf<'input.performActions'>['actions'][number];
 type Action = Source['actions'][number];
 
+const DoubleClickTime = { none: 0, persons: 400, any: 60_000 };
+
 const isPress = ({ type }: Action): boolean => type === 'pointerDown';
 
 /** Sends all the input of one host's tabs, through a driver that has one mouse and one keyboard. */
@@ -18,12 +20,15 @@ export class Input {
   private readonly held = new Set<string | number>();
   private isMouseHere = false;
   private turns = 0;
+  private doubleClickTime: number | undefined;
   /** The handle of the view that the session began with. */
   private spare = '';
 
   constructor(
     private readonly driver: WebDriver,
     private readonly host: Host,
+    /** Whether a person may click too. */
+    private readonly isShown: boolean,
   ) {}
 
   async start(): Promise<void> {
@@ -56,18 +61,28 @@ export class Input {
     if (!this.isMouseHere && actions[0]?.type !== 'pointerMove') actions.unshift(last);
     this.positions.set(tab, actions.findLast(({ type }) => type === 'pointerMove') ?? last);
     this.isMouseHere = true;
-    // Clicks add up only within one command, and never with those of an earlier one.
-    const second = actions.findIndex(
-      (action, at) => isPress(action) && actions.slice(0, at).some(isPress),
-    );
-    if (second < 0) return this.send(tab, source, actions);
-    await this.send(tab, source, actions.slice(0, second));
-    await this.host.send('countClicks', { counts: true });
+    return this.sendClicks(tab, source, actions);
+  }
+
+  /** Clicks add up only within one command, and never with those of an earlier one. */
+  private async sendClicks(tab: Tab, source: Source, actions: Action[]): Promise<void> {
+    const [first, second] = actions.flatMap((action, at) => (isPress(action) ? at : []));
+    const usual = this.isShown ? DoubleClickTime.persons : DoubleClickTime.none;
     try {
+      if (first !== undefined) await this.setDoubleClickTime(DoubleClickTime.none);
+      await this.send(tab, source, actions.slice(0, second));
+      if (second === undefined) return;
+      await this.setDoubleClickTime(DoubleClickTime.any);
       await this.send(tab, source, actions.slice(second));
     } finally {
-      await this.host.send('countClicks', { counts: false });
+      await this.setDoubleClickTime(usual);
     }
+  }
+
+  private async setDoubleClickTime(time: number): Promise<void> {
+    if (time === this.doubleClickTime) return;
+    this.doubleClickTime = time;
+    await this.host.send('setDoubleClickTime', { time });
   }
 
   private async send(tab: Tab, source: Source, actions: Action[]): Promise<void> {

@@ -43,8 +43,9 @@ export class Instance {
     readonly host: Host,
     private readonly driver: WebDriver,
     private readonly relay: Relay,
+    isShown: boolean,
   ) {
-    this.input = new Input(driver, host);
+    this.input = new Input(driver, host, isShown);
     host.onEvent = (event) => this.hear(event);
     relay.onView = (line) => {
       const inspected = new InspectedView(line);
@@ -70,7 +71,7 @@ export class Instance {
       await freePort(),
       relaysPort,
     );
-    const instance = new Instance(browser, host, driver, relay);
+    const instance = new Instance(browser, host, driver, relay, isShown);
     try {
       await host.process.started(host.ready);
       await driver.process.started(driver.openSession());

@@ -70,6 +70,7 @@ export async function connectWebKit(path: string, settings: BrowserSettings): Pr
       platform: platformName('webkit', process.platform),
       remote: false,
       takesFilePaths: false,
+      hasBareWindows: true,
       hasOneFocus: !display,
       focusesOnlyUsedFrames: true,
       routesMouseFromTop: true,

@@ -19,9 +19,8 @@ let offered: string | undefined;
 
 Gtk.init(null);
 const desktop = Gtk.Settings.get_default();
-Object.assign(desktop, { gtk_double_click_time: 0, gtk_cursor_blink: false });
-if (start.isShown) desktop.gtk_double_click_time = 400;
-else {
+Object.assign(desktop, { gtk_cursor_blink: false });
+if (!start.isShown) {
   const display = Gdk.Display.get_default();
   display.get_default_seat().get_pointer().warp(display.get_default_screen(), 0, 0);
 }
@@ -128,7 +127,7 @@ const commands: HostCommands = {
       );
     challenges.delete(challenge);
   },
-  countClicks: ({ counts }) => void (desktop.gtk_double_click_time = counts ? 60_000 : 0),
+  setDoubleClickTime: ({ time }) => void (desktop.gtk_double_click_time = time),
   getCookies: ({ user }) => getCookies(jarOf(user)),
   setCookie: ({ user, cookie }) => setCookie(jarOf(user), cookie),
   deleteCookies: ({ user, filter }) => deleteCookies(jarOf(user), filter),

@@ -75,8 +75,7 @@ export interface HostCommands {
   picture(args: { tab: string } & Picture): Promise<string>;
   answerDialog(args: { tab: string; accepts: boolean; text?: string }): void;
   answerChallenge(args: { challenge: number; username?: string; password?: string }): void;
-  /** Whether a press in the place of the one before it counts as a further click. */
-  countClicks(args: { counts: boolean }): void;
+  setDoubleClickTime(args: { time: number }): void;
   getCookies(args: { user: string }): Promise<HostCookie[]>;
   setCookie(args: { user: string; cookie: HostCookie }): Promise<void>;
   deleteCookies(args: { user: string; filter: Partial<HostCookie> }): Promise<void>;

@@ -51,7 +51,7 @@ export class Tab {
     this.id = String(this.view.get_page_id());
     this.held = opener && [];
     const { width, height } = user.settings.viewport;
-    this.window = new Gtk.Window({ default_width: width, default_height: height });
+    this.window = new Gtk.Window({ title: 'WebKit', default_width: width, default_height: height });
     this.window.add(this.view);
     this.listen();
     // Clear of the display's own pointer, which rests in the corner.

@@ -21,6 +21,12 @@ const ENVIRONMENT = {
   GTK_IM_MODULE: 'gtk-im-context-simple',
 };
 
+/** WebKit would send loopback to a proxy too, and with it the socket by which it is driven. */
+function proxyExceptions(): NodeJS.ProcessEnv {
+  const { no_proxy: lower, NO_PROXY: upper } = process.env;
+  return { no_proxy: [lower || upper || [], 'localhost', '127.0.0.1', '::1'].flat().join() };
+}
+
 type Result<C extends keyof HostCommands> = Awaited<ReturnType<HostCommands[C]>>;
 
 /** The connector's end of a running host. */
@@ -42,7 +48,7 @@ export class Host {
         input: 'pipe',
         adviceFor: adviceForHost,
         pipes: ['pipe'],
-        env: { ...ENVIRONMENT, ...folders, ...env, GDK_SCALE: String(scale) },
+        env: { ...ENVIRONMENT, ...folders, ...proxyExceptions(), ...env, GDK_SCALE: String(scale) },
       },
     );
     const { child, ended } = this.process.tree;

@@ -4,6 +4,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { BidiError } from '../../../protocol/bidi';
 import { BrowserProcess } from '../../browser-process';
 
+/** It connects only to loopback, so the desktop's proxy settings have no say. */
+const ENVIRONMENT = { GIO_USE_PROXY_RESOLVER: 'dummy', GSETTINGS_BACKEND: 'memory' };
 const CAPABILITIES = { pageLoadStrategy: 'none', unhandledPromptBehavior: 'ignore' };
 
 /** `WebKitWebDriver`, with its one session. It sends the input, and nothing else. */
@@ -19,7 +21,7 @@ export class WebDriver {
     browsersPort: number,
   ) {
     const args = ['--host=127.0.0.1', `--port=${port}`, `--target=127.0.0.1:${browsersPort}`];
-    this.process = new BrowserProcess(path, args, profile, { headed: false });
+    this.process = new BrowserProcess(path, args, profile, { headed: false, env: ENVIRONMENT });
   }
 
   async openSession(): Promise<object> {
