@@ -7,7 +7,7 @@ import {
   toAddressed,
   toBytes,
 } from '../../lib/driver/connectors/webkit/inspector/packets';
-import { MEMBERS } from '../../lib/page/dom/hidden-members';
+import { MEMBERS } from '../../lib/page/hidden-members';
 import { globSync } from 'glob';
 import { readFileSync } from 'node:fs';
 

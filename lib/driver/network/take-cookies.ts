@@ -1,12 +1,14 @@
 import { isIP } from 'node:net';
 import type { RouteAnswer } from '../../bridge/routes';
-import type { Traits } from '../connectors/connection';
 import type { Bidi } from '../protocol/bidi';
 
 const SAME_SITES = ['strict', 'lax', 'none'] as const;
 
 /** The cookies of a stub that the browser would not set: those of one in parts, and in some browsers more. */
-export function droppedCookiesOf(answer: RouteAnswer, drops: Traits['dropsCookiesOf']): string[] {
+export function droppedCookiesOf(
+  answer: RouteAnswer,
+  drops: 'redirects' | 'stubs' | undefined,
+): string[] {
   if (answer.does === 'pass' || answer.does === 'abort') return [];
   const isRedirect = answer.status >= 300 && answer.status < 400;
   const isDropped = answer.does === 'stream' || drops === 'stubs' || (isRedirect && !!drops);

@@ -1,8 +1,8 @@
 import { BidiError } from '../../protocol/bidi';
 import type { HostSettings, PreloadScript } from './host/messages';
 import { Instance, type Launch } from './instance';
-import type { Exchange } from './tabs/exchange';
 import type { Frame } from './tabs/frame';
+import type { Exchange } from './tabs/requests';
 import type { Tab } from './tabs/tab';
 import type { User } from './user';
 

@@ -1,21 +1,20 @@
 import { BidiError } from '../../protocol/bidi';
 import type { WebKit } from './browser';
 import type { HostSettings, PreloadScript, UserSettings } from './host/messages';
+import type { Body } from './inspector/protocol';
 import type { Instance } from './instance';
 import { DRAG_SCRIPTS, LIFE_SCRIPT, offlineScript, WORKER_SCRIPT } from './scripts/preload';
-import type { Body, Exchange } from './tabs/exchange';
+import type { Owner } from './tabs/owner';
 import type { Tab } from './tabs/tab';
 
 /** A user context. Its options are gathered until its first tab, since some of them choose its host. */
-export class User {
+export class User implements Owner {
   readonly hostSettings: HostSettings = {};
   readonly settings: Omit<UserSettings, 'scripts'>;
   readonly scripts = new Map<string, PreloadScript>();
-  /** The inspector's preferences, by its names for them. */
   readonly media: Record<string, string> = {};
-  /** While it has one of these, each response's body is read as it ends, since a navigation would drop it. */
   readonly collectors = new Set<string>();
-  readonly bodies = new Map<Exchange, Promise<Body>>();
+  readonly bodies = new Map<string, Promise<Body>>();
   headers: Record<string, string> | undefined;
   instance: Instance | undefined;
 

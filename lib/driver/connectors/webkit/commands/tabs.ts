@@ -104,7 +104,7 @@ export const TAB_COMMANDS: Commands = {
   },
   async 'input.performActions'({ context, actions }, browser) {
     const { tab } = browser.frame(context);
-    await tab.user.instance?.input.perform(tab, actions);
+    await browser.user(tab.user.id).instance?.input.perform(tab, actions);
     await tab.caughtUp();
   },
   // The driver sends this to keep two clicks apart, which they always are here.

@@ -119,3 +119,8 @@ export interface Events {
   'Target.didCommitProvisionalTarget': { newTargetId: string };
   'Target.dispatchMessageFromTarget': { targetId: string; message: string };
 }
+
+export interface Body {
+  body: string;
+  base64Encoded: boolean;
+}

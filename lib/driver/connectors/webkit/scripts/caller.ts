@@ -156,6 +156,7 @@ export function makeCaller(isSandbox: boolean): Caller {
     async call(code, given) {
       const { args, awaits, keeps } = given[0] as CallOptions;
       try {
+        // eslint-disable-next-line prefer-spread -- A page may have replaced the iterator of arrays.
         let result = code.apply(
           undefined,
           each(args, (local) => make(local, given)),

@@ -2,7 +2,7 @@
 import { addressFor } from '../../../network/part-server';
 import { BidiError, type ParamsOf, type Protocol } from '../../../protocol/bidi';
 import { fromHeaders } from '../../../protocol/headers';
-import { readBody, type Exchange } from './exchange';
+import { readBody, type Exchange } from './requests';
 
 const SHOWN = /^(text\/(html|plain|css|javascript)|image\/.+|.+[/+](json|xml))$/i;
 
@@ -61,7 +61,8 @@ export async function stub(
 
 export async function dataOf(exchange: Exchange, dataType: string): Promise<object> {
   if (dataType === 'request') throw new BidiError('no such network data', 'its body is not known');
-  const { body, base64Encoded } = await (exchange.frame.tab.user.bodies.get(exchange) ??
-    readBody(exchange));
+  const { body, base64Encoded } = await (exchange.frame.tab.user.bodies.get(
+    exchange.request.request,
+  ) ?? readBody(exchange));
   return { bytes: { type: base64Encoded ? 'base64' : 'string', value: body } };
 }

@@ -1,13 +1,32 @@
+import type { RequestOutline } from '../../../protocol/extensions';
 import { toHeaders } from '../../../protocol/headers';
-import type { Events, Response } from '../inspector/protocol';
+import type { Body, Events, Response } from '../inspector/protocol';
+import { sentBodyOf, splitCookies } from '../inspector/request-parts';
 import type { Session } from '../inspector/session';
-import { readBody, sentBodyOf, splitCookies, type Exchange } from './exchange';
 import type { Frame } from './frame';
 import type { Tab } from './tab';
 
 const MOST_REQUESTS_KEPT = 5000;
 /** The driver knows a request that was called off by this word. */
 const CALLED_OFF = 'the request was cancelled';
+
+export interface Exchange {
+  page: Session;
+  requestId: string;
+  frame: Frame;
+  navigation: string | null;
+  request: RequestOutline;
+  redirectCount: number;
+  timestamp: number;
+  response?: object;
+  isOver?: boolean;
+  challenges?: number;
+  /** For a new frame's document: the frame, and what has to wait until that is known. */
+  early?: { frameId: string; held: (() => void)[] };
+}
+
+export const readBody = ({ page, requestId }: Exchange): Promise<Body> =>
+  page.send('Network.getResponseBody', { requestId });
 
 /** Tells of one tab's requests as BiDi does. */
 export class Requests {
@@ -197,7 +216,7 @@ export class Requests {
     const { collectors, bodies } = this.tab.user;
     if (collectors.size === 0) return;
     const body = readBody(exchange);
-    bodies.set(exchange, body);
+    bodies.set(exchange.request.request, body);
     body.catch(() => {});
   }
 

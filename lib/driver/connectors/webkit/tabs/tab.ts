@@ -6,8 +6,8 @@ import { watchWorkers } from '../inspector/workers';
 import type { Host } from '../processes/host';
 import { TabConsole } from '../scripts/console';
 import { Nodes } from '../scripts/nodes';
-import type { User } from '../user';
 import { Frames } from './frames';
+import type { Owner } from './owner';
 import { Requests } from './requests';
 
 const ALL_REQUESTS = { url: '', stage: 'request', isRegex: true };
@@ -38,7 +38,7 @@ export class Tab {
     readonly id: string,
     /** What the host calls it. */
     readonly view: string,
-    readonly user: User,
+    readonly user: Owner,
     readonly host: Host,
     inspected: InspectedView,
     page: Session,
@@ -196,12 +196,12 @@ export class Tab {
   private async configurePage(page: Session): Promise<void> {
     const { headers, media, isOffline, collectors, browser } = this.user;
     const sent = [
-      headers && page.send('Network.setExtraHTTPHeaders', { headers }),
       ...Object.entries(media).map(([name, value]) =>
         page.send('Page.overrideUserPreference', { name, value }),
       ),
       page.send('Network.setResourceCachingDisabled', { disabled: this.bypassesCache }),
     ];
+    if (headers) sent.push(page.send('Network.setExtraHTTPHeaders', { headers }));
     // With a collector, it keeps a navigation from overtaking the reading of a body.
     const intercepts = isOffline || browser.isPausing || collectors.size > 0;
     // It stays on, since turning it off would let go of requests that a route is holding.

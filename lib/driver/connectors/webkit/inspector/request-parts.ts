@@ -1,22 +1,5 @@
 import type { RequestOutline } from '../../../protocol/extensions';
-import type { Request } from '../inspector/protocol';
-import type { Session } from '../inspector/session';
-import type { Frame } from './frame';
-
-export interface Exchange {
-  page: Session;
-  requestId: string;
-  frame: Frame;
-  navigation: string | null;
-  request: RequestOutline;
-  redirectCount: number;
-  timestamp: number;
-  response?: object;
-  isOver?: boolean;
-  challenges?: number;
-  /** For a new frame's document: the frame, and what has to wait until that is known. */
-  early?: { frameId: string; held: (() => void)[] };
-}
+import type { Request } from './protocol';
 
 /**
  * The inspector gives a body as a text. It leaves files and blobs out, and takes bytes that are not UTF-8
@@ -44,11 +27,3 @@ export const splitCookies = (headers: Record<string, string>): Record<string, st
       /^set-cookie$/i.test(name) ? value.replace(/, (?=[^\s;,=]+=)/g, '\n') : value,
     ]),
   );
-
-export interface Body {
-  body: string;
-  base64Encoded: boolean;
-}
-
-export const readBody = ({ page, requestId }: Exchange): Promise<Body> =>
-  page.send('Network.getResponseBody', { requestId });

@@ -1,4 +1,4 @@
-import { NonRetryableError } from '../answer';
+import { NonRetryableError } from './answer';
 
 /** The members of `document` that the page code uses. */
 export const MEMBERS =
