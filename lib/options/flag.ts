@@ -80,6 +80,6 @@ export const asChoice =
     const choice = choices.find((candidate) => candidate === text.toLowerCase());
     if (choice) return choice;
     throw new UsageError(
-      `${name} takes ${choices.join(' or ')}, not "${text}".${didYouMean(text, choices)}`,
+      `${name} takes ${choices.join(', ').replace(/, (?!.*, )/, ' or ')}, not "${text}".${didYouMean(text, choices)}`,
     );
   };

@@ -56,7 +56,7 @@ describe('Arguments', () => {
     '-t soon': '-t takes milliseconds, or a time such as 5s, not "soon".',
     '-j 0': '-j takes a whole number from 1 up, not "0".',
     '--browser firefx':
-      '--browser takes chromium or firefox, not "firefx". Did you mean "firefox"?',
+      '--browser takes chromium, firefox or webkit, not "firefx". Did you mean "firefox"?',
     '--base-url ann:secret@host': /^--base-url takes an address that starts with [^@]*$/,
   };
   for (const [line, message] of Object.entries(REFUSED))
