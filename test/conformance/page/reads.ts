@@ -74,4 +74,11 @@ feature('Reads', (context, browser, $) => {
     }
     (await (await $('button')).text).should.equal('x');
   });
+
+  it('gives the box of an element where its animation has brought it', () => {
+    context.show(`<style>@keyframes go { to { translate: 600000px } }</style>
+      <p style="position: absolute; left: 0; width: 9px; animation: go 600s linear">A</p>`);
+    const since = $('p').box.x;
+    wait.until(() => $('p').box.x > since + 500);
+  });
 });

@@ -150,12 +150,19 @@ export function makeCaller(isSandbox: boolean): Caller {
     }
   }
 
+  /** While its compositor runs an animation, WebKit leaves the boxes as they were. */
+  function wakeBoxes(): void {
+    for (const { effect } of Document.prototype.getAnimations.call(document))
+      effect?.updateTiming({});
+  }
+
   return {
     kept,
     describe,
     async call(code, given) {
       const { args, awaits, keeps } = given[0] as CallOptions;
       try {
+        if (isSandbox) wakeBoxes();
         // eslint-disable-next-line prefer-spread -- A page may have replaced the iterator of arrays.
         let result = code.apply(
           undefined,

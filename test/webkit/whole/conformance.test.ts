@@ -1,0 +1,3 @@
+import { checkConformance } from '../conformance';
+
+checkConformance('passes the conformance suite', ['']);
