@@ -32,8 +32,10 @@ class Person {
         const at = [this.slot * SLOT + 360 + (nudge++ % 2), 190];
         await this.run.site.askAll('seen.mouse = undefined');
         await this.run.x('mousemove', ...at);
+        // A window that moves away leaves the mouse over another's page for a moment.
+        const isFree = `(name === 'slot ${this.slot}' || !name.startsWith('slot '))`;
         const answers = await this.run.site.askAll(
-          `new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))).then(() => seen.mouse && (name = 'slot ${this.slot}', seen.mouse))`,
+          `new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))).then(() => ${isFree} && seen.mouse && (name = 'slot ${this.slot}', seen.mouse))`,
         );
         const mouse = answers.find(Boolean);
         const [before, origin] = [last, mouse && [at[0] - mouse[0], at[1] - mouse[1]]];
