@@ -35,30 +35,34 @@ module.exports = (verbs) => {
   });
 
   for (const [library, actions] of Object.entries(pages)) {
-    feature(`Sabotage of ${library}, with the seed ${SEED}`, (context, browser, $) => {
-      const quick = (selector) => $(selector).waiting(1000);
+    feature(
+      `Sabotage of ${library}, with the seed ${SEED}`,
+      { parallel: true },
+      (context, browser, $) => {
+        const quick = (selector) => $(selector).waiting(1000);
 
-      for (const { verb, act, ...plan } of actions.filter((one) => verbs.includes(one.verb))) {
-        for (const [kind, words] of Object.entries(KINDS)) {
-          const delay = kind === 'undo' ? pick([5, 30, 120, 400]) : 5;
-          it(`${verb} of ${plan.key}, where the page ${words}`, () => {
-            context.open(library);
-            breakWidget(browser, { ...plan, kind, delay });
-            let failure;
-            try {
-              act(quick);
-              // A later undo fails the next action.
-              $('main').whenIdle.scrollIntoView();
-            } catch (error) {
-              failure = error;
-            }
-            const hasStruck = browser.evaluate(() => window.hasStruck);
-            expect(hasStruck, `the sabotage, before ${failure ?? 'the end'}`).to.equal(true);
-            if (failure) failure.message.should.match(/^Could not /);
-            else UNCONFIRMED.should.include(verb, `It passed, after an undo at ${delay} ms`);
-          });
+        for (const { verb, act, ...plan } of actions.filter((one) => verbs.includes(one.verb))) {
+          for (const [kind, words] of Object.entries(KINDS)) {
+            const delay = kind === 'undo' ? pick([5, 30, 120, 400]) : 5;
+            it(`${verb} of ${plan.key}, where the page ${words}`, () => {
+              context.open(library);
+              breakWidget(browser, { ...plan, kind, delay });
+              let failure;
+              try {
+                act(quick);
+                // A later undo fails the next action.
+                $('main').whenIdle.scrollIntoView();
+              } catch (error) {
+                failure = error;
+              }
+              const hasStruck = browser.evaluate(() => window.hasStruck);
+              expect(hasStruck, `the sabotage, before ${failure ?? 'the end'}`).to.equal(true);
+              if (failure) failure.message.should.match(/^Could not /);
+              else UNCONFIRMED.should.include(verb, `It passed, after an undo at ${delay} ms`);
+            });
+          }
         }
-      }
-    });
+      },
+    );
   }
 };
