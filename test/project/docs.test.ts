@@ -94,7 +94,7 @@ describe('The docs', () => {
     const manual = PAGES.filter((page) => !page.includes('performance'))
       .map(read)
       .join('\n')
-      .replace(/^(java|npm|pnpm|yarn|bun|sc|BrowserStackLocal|LT) .*/gm, '');
+      .replace(/^(docker|java|npm|pnpm|yarn|bun|sc|BrowserStackLocal|LT) .*/gm, '');
     [...flagsIn(manual)].filter((flag) => !known.has(flag)).should.eql([]);
   });
 
