@@ -1,3 +1,4 @@
+import { isErrorPage } from '../base/error-page';
 import type { ArgsOf, ResultOf, TabCalls } from '../bridge/calls';
 import type { Locator } from '../bridge/locator';
 import { act } from './actions/act';
@@ -86,7 +87,7 @@ export const tabCalls: Handlers = {
   async about(tab, deadline, args) {
     const { result } = await untilLocated(tab, deadline, WHOLE_PAGE, 'about', args);
     // An error page may have an address of its own.
-    return args.of === 'url' && /^(chrome-error|error-page):/.test(result)
+    return args.of === 'url' && isErrorPage(result)
       ? (tab.top.response?.url ?? tab.top.url)
       : result;
   },

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isErrorPage } from '../base/error-page';
 import { messageOf } from '../base/message-of';
 import type { PlannedFeature } from '../ipc/plan';
 import { hasFailed, splitStepTitle, stateOf, type TestResult } from '../report/results';
@@ -26,7 +27,7 @@ interface CurrentRun {
 }
 
 /** Where the tab has no page to picture: it has loaded none, or holds the browser's own error page. */
-const isBlank = (url: string): boolean => /^(about|chrome-error|error-page):/.test(url);
+const isBlank = (url: string): boolean => url.startsWith('about:') || isErrorPage(url);
 
 /** Runs the checks, from files read afresh each time, and keeps and reports what came of them. */
 export class Monitor {

@@ -6,15 +6,15 @@ import { checkReplay } from '../support/replay-fidelity';
 const WEBKIT = ['--browser', 'webkit'];
 const FIXTURES = JSON.stringify(join(ROOT, 'test/conformance/fixtures/pages.ts'));
 
-const resultsOf = (tests) =>
+const resultsOf = (tests, env) =>
   project({
     'env.js': PAGES_ENV,
     'features/a.js': `const { address, script } = require(${FIXTURES});
       feature('F', { isolate: 'test' }, (context, browser, $) => { ${tests} });`,
-  }).results(WEBKIT);
+  }).results(WEBKIT, env);
 
-async function expectPass(test) {
-  const { tests, errors } = await resultsOf(`it('t', () => { ${test} })`);
+async function expectPass(test, env) {
+  const { tests, errors } = await resultsOf(`it('t', () => { ${test} })`, env);
   tests.should.eql(['✓ t'], errors.join());
 }
 
@@ -69,6 +69,18 @@ describe('WebKit', () => {
       $({ link: 'Here' }).click();
       $('button').click().should.have.text('true');
       browser.requests.slice(1).map(({ status }) => status).should.eql([200, 200]);`));
+
+  it('fails a visit to a restricted port, by a redirect too', () =>
+    expectPass(`const restricted = address('', { status: 302, headers: { location: 'http://127.0.0.1:1/' } });
+      (() => browser.visit(restricted)).should.throw('could not be reached');
+      (() => browser.visit('http://127.0.0.1:1/')).should.throw('restricted port');`));
+
+  it("tells a request that is called off from a failure, whatever the machine's language", () =>
+    expectPass(
+      `browser.visit(address('<input required><script>location.href = "/never"; setTimeout(stop, 100)</script>'));
+      browser.evaluate(() => document.querySelector('input').validationMessage).should.equal('Fill out this field');`,
+      { LANG: 'C.UTF-8', LC_ALL: 'C.UTF-8', LANGUAGE: 'de' },
+    ));
 
   it('gives each of several popups its own input', () =>
     expectPass(`const page = address('<input>');

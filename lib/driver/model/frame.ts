@@ -1,10 +1,16 @@
 import { place, type Placement } from '../../base/placement';
 import type { Position } from '../../bridge/records';
 import type { BidiEvent } from '../protocol/bidi';
+import { isCalledOff } from '../protocol/called-off';
 import { fromHeaders } from '../protocol/headers';
+import { isRedirect } from '../protocol/request-events';
 import type { Tab } from './tab';
 
 const LOADS_A_PAGE = /^(https?|file|data|blob|about):/;
+
+function isForAnotherProgram(address = ''): boolean {
+  return URL.canParse(address) && !LOADS_A_PAGE.test(new URL(address).protocol);
+}
 
 /** One browsing context, and where its navigations stand. */
 export class Frame {
@@ -35,8 +41,10 @@ export class Frame {
   attemptsSeen = 0;
   /** How many navigations have changed the address or the document. */
   arrivals = 0;
-  /** The HTTP status of the latest navigation, or why it has none. */
-  response: { url: string; status?: number; error?: string; refresh?: string } | undefined;
+  /** The HTTP status of the latest navigation, or why it has none. While it `redirects`, no page has been reached. */
+  response:
+    | { url: string; status?: number; redirects?: boolean; error?: string; refresh?: string }
+    | undefined;
   /** The matrix that took its points to the page around it, when that was last asked. */
   placement: Placement = [1, 0, 0, 1, 0, 0];
   /** False where the page has no timers or events, so that the driver has to do the polling. */
@@ -126,23 +134,23 @@ export class Frame {
         this.stays++;
         this.pending = undefined;
         break;
-      case 'network.responseStarted':
+      case 'network.responseStarted': {
         if (!params.navigation || params.navigation !== this.latestNavigation) break;
-        this.response = {
-          url: params.request.url,
-          status: params.response.status,
-          refresh: fromHeaders(params.response.headers).refresh,
-        };
-        if ([204, 205].includes(params.response.status)) this.endNavigation(params.navigation);
+        const { status } = params.response;
+        const headers = fromHeaders(params.response.headers);
+        const redirects = isRedirect(status, headers) && !isForAnotherProgram(headers.location);
+        this.response = { url: params.request.url, status, redirects, refresh: headers.refresh };
+        if ([204, 205].includes(status)) this.endNavigation(params.navigation);
         break;
+      }
       case 'network.fetchError':
         if (!params.navigation) break;
-        if (/ABORTED|CANCEL/i.test(params.errorText)) {
+        if (isCalledOff(params.errorText)) {
           this.endNavigation(params.navigation);
           break;
         }
         this.failedAt = Date.now();
-        if (this.response?.url !== params.request.url) {
+        if (this.response?.url !== params.request.url || this.response.redirects) {
           this.response = { url: params.request.url, error: params.errorText };
         }
         break;

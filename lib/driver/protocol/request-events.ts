@@ -6,6 +6,9 @@ import { fromHeaders } from './headers';
 export const isStream = (contentType = ''): boolean =>
   /^(text\/event-stream|multipart\/x-mixed-replace)/i.test(contentType);
 
+export const isRedirect = (status: number, headers: Record<string, string>): boolean =>
+  status >= 300 && status < 400 && 'location' in headers;
+
 export function kindOf(request: RequestOutline): RequestKind {
   const { method, url, destination, initiatorType, resourceType: type } = request;
   const headers = fromHeaders(request.headers);
@@ -52,8 +55,7 @@ export function toRequestEvent({ method, params }: BidiEvent): RequestEvent | un
     return undefined;
   const { status, statusText } = params.response;
   const headers = fromHeaders(params.response.headers);
-  if (status >= 300 && status < 400 && 'location' in headers)
-    return isComplete ? { is: 'redirected', id } : undefined;
+  if (isRedirect(status, headers)) return isComplete ? { is: 'redirected', id } : undefined;
   const isAllThere =
     isComplete ||
     isStream(headers['content-type']) ||

@@ -1,5 +1,6 @@
 import type { FailureEvidence } from '../../bridge/records';
 import type { Tab } from '../model/tab';
+import { isCalledOff } from '../protocol/called-off';
 import { askPage } from '../waiting/ask-page';
 import type { Deadline } from '../waiting/deadline';
 import { capture } from './screenshot';
@@ -12,7 +13,7 @@ function problemsOf({ user }: Tab, since: number): FailureEvidence['problems'] {
     .filter(({ sentAt }) => sentAt >= since)
     .flatMap(({ record: { method, url, status = 0, error } }) => {
       // A page drops the requests that it no longer needs.
-      const hasFailed = status >= 400 || (error && !/ABORTED|CANCEL/i.test(error));
+      const hasFailed = status >= 400 || (error && !isCalledOff(error));
       return hasFailed ? `${status || error} ${method} ${url}` : [];
     });
   return { errors: [...new Set(errors)], requests: [...new Set(requests)] };

@@ -11,6 +11,9 @@ import { waitForNavigation } from '../waiting/wait-for-navigation';
 const SUPERSEDED =
   /abort|cancel|interrupt|NS_BINDING|download|prompt was rejected|execution context/i;
 
+/** These have one of those words too, and are failures. */
+const BROKEN_OFF = /ERR_CONNECTION_ABORTED|NS_ERROR_NET_INTERRUPT/;
+
 const ASKING_INTERVAL = 100;
 
 async function follow(
@@ -26,7 +29,7 @@ async function follow(
   const answer = command
     .catch((error: unknown) => {
       if (!(error instanceof BidiError)) throw error;
-      if (!SUPERSEDED.test(error.message)) refusal = error;
+      if (!SUPERSEDED.test(error.message) || BROKEN_OFF.test(error.message)) refusal = error;
     })
     .finally(() => {
       answered = true;
@@ -46,10 +49,9 @@ async function follow(
   await waitForNavigation(top, deadline, Infinity);
   tab.assertOpen();
   // An error status with no body counts as a failed navigation, but the server was reached.
+  const isReached = top.response?.status && !top.response.redirects;
   const cause =
-    top.response?.status || top.stays > stays
-      ? undefined
-      : (top.response?.error ?? refusal?.message);
+    isReached || top.stays > stays ? undefined : (top.response?.error ?? refusal?.message);
   if (cause) {
     const failed = top.response?.url ?? url;
     const where = failed.split('#')[0] === url.split('#')[0] ? 'it' : `it led to ${failed}, which`;

@@ -1,3 +1,4 @@
+import { isErrorPage } from '../../base/error-page';
 import { holdsByAbsence } from '../../base/absence';
 import { normalizeSpace } from '../../base/text/normalize-space';
 import { quote, quoteAgainst } from '../../base/text/quote';
@@ -28,8 +29,6 @@ import { locate, noSuchElement, visibilityTestFor } from '../selectors/locate';
 import { cssOf, hasCss, mistakeInCss } from './css';
 import { expectTexts } from './texts';
 import { viewportTestFor } from './viewport';
-
-const ERROR_PAGE = /^(chrome-error:|error-page:|about:(net|cert)error)/;
 
 /** Whether the expectation holds, and what was seen instead. */
 type Finding = [holds: boolean, seen: () => string];
@@ -199,7 +198,7 @@ export async function expect(
     negated ||
     (expectation.of === 'count' && expectation.range.most < Number.MAX_SAFE_INTEGER);
   if (!('done' in answer && restsOnAbsence)) return answer;
+  if (isErrorPage(document.documentURI)) return notYet('the page had failed to load');
   if (document.readyState === 'loading') return notYet('the page was still loading');
-  if (ERROR_PAGE.test(document.documentURI)) return notYet('the page had failed to load');
   return answer;
 }

@@ -68,8 +68,10 @@ export const TAB_COMMANDS: Commands = {
     const { tab } = browser.frame(context);
     if (!/^(https?|file|data|blob|about):/i.test(url) || !URL.canParse(url))
       throw new BidiError('invalid argument', 'WebKit cannot show such an address');
-    await tab.host.send('navigate', { tab: tab.view, url });
-    await announced(tab);
+    await tab.frames.top.headingFor(new URL(url), async () => {
+      await tab.host.send('navigate', { tab: tab.view, url });
+      await announced(tab);
+    });
   },
   async 'browsingContext.reload'({ context }, browser) {
     const { tab } = browser.frame(context);

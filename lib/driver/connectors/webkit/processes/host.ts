@@ -11,6 +11,8 @@ const ENVIRONMENT = {
   // With either of these set, a view transition crashes the host.
   WEBKIT_DISABLE_COMPOSITING_MODE: '0',
   WEBKIT_DISABLE_DMABUF_RENDERER: '0',
+  // The inspector names the kind of an error only in words, which would be translated.
+  LANGUAGE: 'C',
   // Nothing of the person's desktop may start, or have a say.
   DBUS_SESSION_BUS_ADDRESS: 'disabled:',
   NO_AT_BRIDGE: '1',

@@ -13,13 +13,24 @@ export interface Realms {
   sandbox?: Realm;
 }
 
+interface Navigation {
+  id: string;
+  destination: string | undefined;
+  isAnnounced?: boolean;
+  hasRequest?: boolean;
+  /** The address of its latest request, until that has a response. */
+  unanswered?: string;
+  hasFailed?: boolean;
+}
+
 /** One frame, whose navigations it tells of as BiDi does. */
 export class Frame {
   url = 'about:blank';
   realms: Realms = {};
   /** One that has begun, and has no document yet. It is announced once its address is known. */
-  navigation:
-    { id: string; isAnnounced: boolean; hasRequest?: boolean; hasFailed?: boolean } | undefined;
+  navigation: Navigation | undefined;
+  /** The address that the driver is sending it to. */
+  private destination: URL | undefined;
   /** The navigation that brought the document, until that has loaded. */
   private loading: string | undefined;
 
@@ -30,11 +41,19 @@ export class Frame {
     readonly parent?: Frame,
   ) {}
 
+  async headingFor(destination: URL, navigate: () => Promise<void>): Promise<void> {
+    this.destination = destination;
+    // The driver may have seen the page arrive, and have asked for the next.
+    await navigate().finally(() => {
+      if (this.destination === destination) this.destination = undefined;
+    });
+  }
+
   begin(): void {
     // The error page that follows belongs to the same navigation.
     if (this.navigation?.hasFailed) return;
     this.giveUp();
-    this.navigation = { id: `navigation-${++lastNavigation}`, isAnnounced: false };
+    this.navigation = { id: `navigation-${++lastNavigation}`, destination: this.destination?.href };
   }
 
   announce(url?: string): void {
@@ -45,7 +64,7 @@ export class Frame {
 
   request(url: string): void {
     this.announce(url);
-    if (this.navigation) this.navigation.hasRequest = true;
+    if (this.navigation) Object.assign(this.navigation, { hasRequest: true, unanswered: url });
   }
 
   /** Ends a navigation that has brought no document. */
@@ -58,7 +77,7 @@ export class Frame {
   commit(url: string): void {
     if (!this.navigation) this.begin();
     this.announce(url);
-
+    if (!this.parent) this.noteStandIn(url);
     // The driver knows an error page by such an address, and keeps the one that failed.
     const told = this.navigation?.hasFailed ? 'about:neterror' : url;
     this.loading = this.navigation?.id;
@@ -108,6 +127,17 @@ export class Frame {
       await outer.evaluate('for (let at = 0; at < length; at++) window[at].closed');
     } else if (isSandbox) await tab.host.send('enterWorld', { tab: tab.view, world: SANDBOX });
     await page.send('Runtime.evaluate', { expression: '0' });
+  }
+
+  /** For an address that it will not ask for, or a redirect that it will not follow, WebKit shows an empty page. */
+  private noteStandIn(shown: string): void {
+    const { navigation } = this;
+    if (!navigation || navigation.hasFailed) return;
+    const { id, unanswered, destination } = navigation;
+    const url = unanswered ?? (shown === 'about:blank' ? destination : undefined);
+    if (!url || !/^https?:/i.test(url)) return;
+    navigation.hasFailed = true;
+    this.tab.requests.refuse(this, id, url);
   }
 
   private emit(event: string, navigation: string | undefined, url?: string): void {

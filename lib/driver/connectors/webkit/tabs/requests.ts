@@ -1,3 +1,4 @@
+import { CALLED_OFF } from '../../../protocol/called-off';
 import type { RequestOutline } from '../../../protocol/extensions';
 import { toHeaders } from '../../../protocol/headers';
 import type { Body, Events, Response } from '../inspector/protocol';
@@ -7,8 +8,10 @@ import type { Frame } from './frame';
 import type { Tab } from './tab';
 
 const MOST_REQUESTS_KEPT = 5000;
-/** The driver knows a request that was called off by this word. */
-const CALLED_OFF = 'the request was cancelled';
+/** A top page that ends with any other error is replaced by the host's error page, even if it is marked as cancelled. */
+const HARMLESS_ENDS = ['Load request cancelled', 'Frame load interrupted'];
+/** What a request is told when WebKit has dropped its connection, as it does over a certificate. */
+const DROPPED = 'Operation was cancelled';
 
 export interface Exchange {
   page: Session;
@@ -67,16 +70,13 @@ export class Requests {
     on('Network.loadingFailed', (exchange, { errorText, canceled }) => {
       // It goes on in the next process.
       if (exchange.navigation && this.tab.isChangingProcess && page === exchange.frame.page) return;
-      const isCalledOff = canceled || /interrupted/.test(errorText);
-      const { frame } = exchange;
-      // A top page is replaced by an error page.
-      if (!isCalledOff && !frame.parent && frame.navigation?.id === exchange.navigation)
-        frame.navigation.hasFailed = true;
-      const blocked = this.tab.user.isOffline ? 'the user is offline' : 'a route blocked it';
-      this.fail(
-        exchange,
-        isCalledOff ? CALLED_OFF : errorText.replace('Blocked by Web Inspector', blocked),
-      );
+      const { parent, navigation } = exchange.frame;
+      const isTopPage = !parent && navigation?.id === exchange.navigation;
+      const isCalledOff = errorText
+        ? HARMLESS_ENDS.includes(errorText) || (canceled && !isTopPage)
+        : canceled;
+      if (isTopPage && !isCalledOff) navigation.hasFailed = true;
+      this.fail(exchange, isCalledOff ? CALLED_OFF : this.reword(errorText));
     });
   }
 
@@ -96,6 +96,14 @@ export class Requests {
   forget(page: Session): void {
     for (const exchange of this.all.values())
       if (exchange.page === page && !exchange.isOver) this.fail(exchange, CALLED_OFF);
+  }
+
+  /** Tells of a navigation that WebKit has ended with no response and no error. */
+  refuse({ id: context }: Frame, navigation: string, url: string): void {
+    const request = { request: `${this.tab.id}/${navigation}`, method: 'GET', url, headers: [] };
+    const errorText = 'WebKit refuses it, as for a restricted port or an unsafe redirect';
+    const params = { context, navigation, request, redirectCount: 0, timestamp: Date.now() };
+    this.tab.emit('network.fetchError', { ...params, isBlocked: false, errorText });
   }
 
   emit(event: string, exchange: Exchange, more?: object): void {
@@ -149,6 +157,12 @@ export class Requests {
     this.tab.frames.discover(page).then(release, release);
   }
 
+  private reword(errorText: string): string {
+    if (errorText === DROPPED) return 'WebKit dropped the connection, as for a bad certificate';
+    const blocked = this.tab.user.isOffline ? 'the user is offline' : 'a route blocked it';
+    return errorText.replace('Blocked by Web Inspector', blocked);
+  }
+
   private release(exchange: Exchange): void {
     const { held = [] } = exchange.early ?? {};
     exchange.early = undefined;
@@ -190,6 +204,8 @@ export class Requests {
     const { status, statusText, headers, requestHeaders, mimeType, url } = response;
     // A media element's loader tells of one for a request that has failed.
     if (status === 0 && /^https?:/.test(exchange.request.url)) return;
+    const { navigation } = exchange.frame;
+    if (navigation?.id === exchange.navigation) navigation.unanswered = undefined;
     // That of a download is told of twice.
     if (exchange.response) return;
     if (requestHeaders) this.correctHeaders(exchange, requestHeaders);
