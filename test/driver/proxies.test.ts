@@ -1,7 +1,13 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { startGrid } from '../support/grid';
-import { eventually, expectExit, project, requireCommands } from '../support/project';
+import {
+  eventually,
+  expectExit,
+  project,
+  requireCommands,
+  requireWebKit,
+} from '../support/project';
 import { proxyEnv, startProxy } from '../support/proxy';
 
 const FEATURE = `feature('F', (c, browser, $) => it('sees', () => { browser.visit('data:text/html,<p>hi'); $('p').should.have.text('hi'); }));`;
@@ -13,7 +19,7 @@ describe('A proxy', () => {
   for (const browser of ['chromium', 'firefox', 'webkit']) {
     it(`is not sent the site's password by ${browser}`, async function () {
       if (browser === 'firefox') requireCommands(this, 'firefox|firefox-esr');
-      if (browser === 'webkit') requireCommands(this, 'WebKitWebDriver', 'gjs', 'Xvfb');
+      if (browser === 'webkit') requireWebKit(this);
       proxy = await startProxy({ demands: true });
       const config = {
         baseUrl: 'http://shop.test',

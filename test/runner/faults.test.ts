@@ -6,6 +6,7 @@ import {
   processesWith,
   project,
   requireCommands,
+  requireWebKit,
   temporaryFolder,
 } from '../support/project';
 
@@ -47,7 +48,7 @@ describe('Faults', () => {
       const args = ['--browser', browser];
       before(function () {
         if (browser === 'firefox') requireCommands(this, 'firefox|firefox-esr');
-        if (browser === 'webkit') requireCommands(this, 'WebKitWebDriver', 'gjs', 'Xvfb');
+        if (browser === 'webkit') requireWebKit(this);
       });
 
       it('a killed browser fails its test, and the next feature gets another', async () => {

@@ -138,6 +138,9 @@ export function requireCommands(suite, ...commands) {
   return suite.skip();
 }
 
+export const requireWebKit = (suite, ...more) =>
+  requireCommands(suite, 'WebKitWebDriver', 'gjs', 'Xvfb', ...more);
+
 /** The processes whose command line holds `text`. */
 export function processesWith(text) {
   const lines = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,stat=,args='], {

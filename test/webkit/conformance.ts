@@ -1,11 +1,11 @@
 import { CONFORMANCE_TIMEOUT, runConformance } from '../support/conformance';
-import { requireCommands } from '../support/project';
+import { requireWebKit } from '../support/project';
 import { gapsIn } from './gaps';
 
 export function checkConformance(title, parts) {
   describe('WebKit', () => {
     before(function () {
-      requireCommands(this, 'WebKitWebDriver', 'gjs', 'Xvfb');
+      requireWebKit(this);
     });
 
     it(title, () =>

@@ -1,5 +1,12 @@
 import { join } from 'node:path';
-import { PAGES_ENV, ROOT, expectExit, project, requireCommands } from '../support/project';
+import {
+  PAGES_ENV,
+  ROOT,
+  expectExit,
+  project,
+  requireCommands,
+  requireWebKit,
+} from '../support/project';
 import { checkPause } from '../support/prompt-check';
 import { checkReplay } from '../support/replay-fidelity';
 
@@ -20,7 +27,7 @@ async function expectPass(test, env) {
 
 describe('WebKit', () => {
   before(function () {
-    requireCommands(this, 'WebKitWebDriver', 'gjs', 'Xvfb');
+    requireWebKit(this);
   });
 
   it('is one project beside Chromium, with the same sign-in and baselines of its own', async () => {

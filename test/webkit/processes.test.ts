@@ -7,7 +7,7 @@ import {
   eventually,
   expectExit,
   project,
-  requireCommands,
+  requireWebKit,
   temporaryFolder,
 } from '../support/project';
 import { proxyEnv, startProxy } from '../support/proxy';
@@ -36,7 +36,7 @@ const processesOf = (folder) =>
 describe("WebKit's processes", () => {
   let programs;
   before(function () {
-    programs = requireCommands(this, 'WebKitWebDriver', 'gjs', 'Xvfb', 'ss');
+    programs = requireWebKit(this, 'ss');
   });
   const made = (files) => project({ 'env.js': PAGES_ENV, 'features/a.js': FEATURE, ...files });
 

@@ -1,9 +1,9 @@
 // No browser takes a stub's body in parts. So its request is sent on to this server.
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import { createServer, type AddressInfo } from 'node:net';
+import { createServer } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
+import { listen } from '../../base/system/ports';
 import type { RouteAnswer } from '../../bridge/routes';
 import { permissionsFor } from './permissions';
 
@@ -43,7 +43,7 @@ function answer(request: IncomingMessage, response: ServerResponse): void {
 }
 
 /** The port is taken early, for a browser that has to know it as it starts. HTTP is loaded only if it is used. */
-async function listen(): Promise<string> {
+async function start(): Promise<string> {
   let server: Server | undefined;
   const port = createServer((socket) => {
     server ??= (require('node:http') as typeof import('node:http')).createServer(
@@ -52,12 +52,11 @@ async function listen(): Promise<string> {
     );
     server.emit('connection', socket);
   });
-  await once(port.listen(0, '127.0.0.1').unref(), 'listening');
-  return (host = `127.0.0.1:${(port.address() as AddressInfo).port}`);
+  return (host = `127.0.0.1:${await listen(port.unref())}`);
 }
 
 /** Its address and port. */
-export const partServersHost = (): Promise<string> => (listening ??= listen());
+export const partServersHost = (): Promise<string> => (listening ??= start());
 
 /** An address on this machine that gives the answer once. */
 export async function addressFor(stream: Stream): Promise<string> {

@@ -1,5 +1,5 @@
 import type { Tab } from '../model/tab';
-import { DEFAULT_VIEWPORT } from '../users/emulate';
+import { DEFAULT_VIEWPORT } from '../default-viewport';
 
 /** More than any browser's tabs, address bar and borders take. */
 const [TRIM_WIDTH, TRIM_HEIGHT] = [20, 150];

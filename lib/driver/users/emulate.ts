@@ -1,6 +1,7 @@
 import { messageOf } from '../../base/message-of';
 import type { UserSettings } from '../../bridge/calls';
 import { CallFailure } from '../call-failure';
+import { DEFAULT_VIEWPORT } from '../default-viewport';
 import type { Tab } from '../model/tab';
 import type { User } from '../model/user';
 import { BidiError } from '../protocol/bidi';
@@ -8,8 +9,6 @@ import { toHeaders } from '../protocol/headers';
 import type { Deadline } from '../waiting/deadline';
 import { waitForNavigation } from '../waiting/wait-for-navigation';
 import { attempt, until } from '../waiting/until';
-
-export const DEFAULT_VIEWPORT = { width: 1280, height: 720 };
 
 /** Turns the browser's refusal into one that names the option. */
 export async function forOption(

@@ -4,6 +4,13 @@ import { host } from '../host';
 
 type Method = keyof BrowserCalls;
 
+const call = <M extends Method>(
+  method: M,
+  args: ArgsOf<M>,
+  time: number,
+): ReturnType<typeof host.bridge.call> =>
+  host.bridge.call({ method, args, wait: time, deadline: now() + time });
+
 /** How long a failure waits for a page's evidence. */
 export const EVIDENCE_TIME = 2500;
 
@@ -13,8 +20,7 @@ export function callDriver<M extends Method>(
   args: ArgsOf<M>,
   time = 10_000,
 ): ResultOf<M> | undefined {
-  const { value } = host.bridge.call({ method, args, wait: time, deadline: now() + time });
-  return value as ResultOf<M> | undefined;
+  return call(method, args, time).value as ResultOf<M> | undefined;
 }
 
 /** Blocks on a call that concerns no tab, and throws if it fails. `what` goes after "Could not". */
@@ -24,7 +30,7 @@ export function requireOfDriver<M extends Method>(
   args: ArgsOf<M>,
   time: number,
 ): void {
-  const { failure } = host.bridge.call({ method, args, wait: time, deadline: now() + time });
+  const { failure } = call(method, args, time);
   if (failure)
     throw new Error([`Could not ${what}: ${failure.reason}.`, ...failure.details].join('\n  '));
 }

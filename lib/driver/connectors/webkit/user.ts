@@ -1,3 +1,4 @@
+import { DEFAULT_VIEWPORT } from '../../default-viewport';
 import { BidiError } from '../../protocol/bidi';
 import type { WebKit } from './browser';
 import type { HostSettings, PreloadScript, UserSettings } from './host/messages';
@@ -23,8 +24,7 @@ export class User implements Owner {
     readonly id: string,
     acceptsInsecureCerts: boolean,
   ) {
-    const viewport = { width: 1280, height: 720 };
-    this.settings = { viewport, permissions: [], isOffline: false };
+    this.settings = { viewport: DEFAULT_VIEWPORT, permissions: [], isOffline: false };
     if (acceptsInsecureCerts) this.hostSettings.acceptsInsecureCerts = true;
   }
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { abort, dataOf, letPass, stub } from '../tabs/answers';
-import type { Commands } from './table';
+import { userOf, type Commands } from './table';
 
 export const NETWORK_COMMANDS: Commands = {
   async 'network.addIntercept'({ phases: [phase] }, browser) {
@@ -32,7 +32,7 @@ export const NETWORK_COMMANDS: Commands = {
     }
   },
   async 'network.addDataCollector'({ userContexts }, browser) {
-    const user = browser.user(userContexts?.[0]);
+    const user = userOf(browser, { userContexts });
     const collector = randomUUID();
     user.collectors.add(collector);
     await Promise.all(user.tabs.map((tab) => tab.configure()));

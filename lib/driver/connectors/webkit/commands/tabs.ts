@@ -2,7 +2,7 @@ import { BidiError } from '../../../protocol/bidi';
 import type { Size } from '../host/messages';
 import { callFunction, disown, evaluate } from '../scripts/scripts';
 import type { Tab } from '../tabs/tab';
-import type { Commands } from './table';
+import { userOf, type Commands } from './table';
 import { setScale } from './users';
 
 const RESIZE_PATIENCE = 5000;
@@ -60,7 +60,7 @@ export const TAB_COMMANDS: Commands = {
     if (context) {
       return resize(browser.frame(context).tab, viewport);
     }
-    const user = browser.user(userContexts?.[0]);
+    const user = userOf(browser, { userContexts });
     user.settings.viewport = viewport;
     setScale(user, devicePixelRatio);
   },

@@ -5,12 +5,9 @@ import type { WebKit } from '../browser';
 import type { Host } from '../processes/host';
 import { toPreloadScript } from '../scripts/preload';
 import { User } from '../user';
-import type { Commands } from './table';
+import { userOf, type Commands } from './table';
 
 const PERMISSIONS = ['geolocation', 'clipboard-read', 'clipboard-write'];
-
-const userOf = (browser: WebKit, { userContexts }: { userContexts?: string[] }): User =>
-  browser.user(userContexts?.[0]);
 
 function jarOf(browser: WebKit, partition: object | undefined): [Host, { user: string }] {
   // WebKitGTK has no partitions, and keeps a cookie that asks for one like any other.

@@ -1,4 +1,5 @@
 // What the connector and the host say to each other, as lines of JSON.
+import type { Cookie } from '../../../../bridge/records';
 
 export interface Size {
   width: number;
@@ -31,13 +32,7 @@ export interface UserSettings {
   isOffline: boolean;
 }
 
-export interface HostCookie {
-  name: string;
-  value: string;
-  domain: string;
-  path: string;
-  httpOnly: boolean;
-  secure: boolean;
+export interface HostCookie extends Omit<Cookie, 'sameSite' | 'expires' | 'partition'> {
   sameSite: 'none' | 'lax' | 'strict';
   expiry?: number;
 }

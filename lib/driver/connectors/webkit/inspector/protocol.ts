@@ -89,10 +89,7 @@ export interface Events {
     initiator: { type: string };
     redirectResponse?: Response;
   };
-  'Network.requestServedFromMemoryCache': OfRequest & {
-    frameId: string;
-    resource: { url: string; type: string; response?: Response };
-  };
+
   'Network.requestIntercepted': OfRequest & { request: Request };
   'Network.webSocketCreated': OfRequest & { url: string };
   'Network.webSocketClosed': OfRequest;

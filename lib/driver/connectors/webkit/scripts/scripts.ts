@@ -26,11 +26,11 @@ function walk(value: unknown, visit: (part: Record<string, unknown>) => void): v
 async function nodesIn(args: unknown, frame: Frame, realm: Realm): Promise<CallArgument[]> {
   const numbers: number[] = [];
   const { sandbox } = frame.realms;
-  const gone = new BidiError('no such node', 'its element is of another document');
   walk(args, (part) => {
     if (typeof part.sharedId !== 'string') return;
     const [context, number] = part.sharedId.split('#');
-    if (context !== `${frame.page.id}/${sandbox?.contextId}`) throw gone;
+    if (context !== `${frame.page.id}/${sandbox?.contextId}`)
+      throw new BidiError('no such node', 'its element is of another document');
     part.sharedId = numbers.push(Number(number));
   });
   if (!sandbox || numbers.length === 0) return [];
