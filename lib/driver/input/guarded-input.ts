@@ -61,7 +61,8 @@ export class GuardedInput {
     const response = early ?? (await deadline.account.during('its landing', () => report));
     if ('done' in response && response.done) return response.done;
     // A button that closes its own window or frame leaves nobody to report.
-    if (await tab.changes.until(() => frame.gone, 250)) return {};
+    const hasLanded = (): boolean => frame.gone || frame.landedTry === this.token;
+    if (await tab.changes.until(hasLanded, 250)) return {};
     tab.assertOpen();
     throw new CallFailure(
       'the page was replaced at that very moment, so the input may have been lost',

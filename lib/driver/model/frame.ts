@@ -51,6 +51,8 @@ export class Frame {
   runsScripts = true;
   /** Set while the document has not answered since it came or loaded. */
   isUnasked = false;
+  /** The latest try whose input landed just as the page began to leave. */
+  landedTry: number | undefined;
   gone = false;
   private latestNavigation: string | null = null;
 

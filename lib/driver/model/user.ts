@@ -1,3 +1,4 @@
+import { INPUT_LANDED } from '../../base/observing/input-landed';
 import type { UserSettings } from '../../bridge/calls';
 import type { ConsoleLine, DialogRecord } from '../../bridge/records';
 import type { ClockState, IdleSettings } from '../../bridge/work';
@@ -36,7 +37,9 @@ export class User {
   /** Set while a person is being recorded, who answers the dialogs. */
   onPersonsEvent: ((event: BidiEvent, frame: Frame) => void) | undefined;
   /** Listeners for what scripts in the pages send, by channel. */
-  readonly channels = new Map<string, (data: unknown, frame: Frame) => void>();
+  readonly channels = new Map<string, (data: unknown, frame: Frame) => void>([
+    [INPUT_LANDED, (token, frame) => (frame.landedTry = token as number)],
+  ]);
   /** The browser keeps these until they are removed, even when the user has gone. */
   readonly preloadScripts = new Map<string | symbol, string>();
   /** Granted to each origin as it is met, where they cannot be granted to all at once. */

@@ -1,3 +1,4 @@
+import { INPUT_LANDED } from '../../base/observing/input-landed';
 import { done, type Answer, type RetryReason } from '../answer';
 import { afterQueuedTasks } from '../dom/changes';
 import { isEffectiveAlready } from './effect';
@@ -42,12 +43,16 @@ export function arm(gesture: Gesture): void {
   const landed = new Promise<void>((resolve) => (finish = resolve));
   void landed.then(() => gesture.end?.());
   armed = { gesture, landed, finish };
+  const token = latest?.token;
   let complete = false;
   listenToInput((event) => {
     // The last chance to answer from a page that is going.
     if (event.type === 'pagehide') finish();
     else if (event.type === 'beforeunload') {
-      if (complete || gesture.see(event)) finish();
+      if (!complete && !gesture.see(event)) return;
+      // An answer waits for the page's script to end, and a page on another site may be there sooner.
+      if (token && !gesture.outcome().miss) console.debug(INPUT_LANDED, token);
+      finish();
     } else if (!complete && gesture.see(event)) {
       complete = true;
       void afterQueuedTasks().then(finish);

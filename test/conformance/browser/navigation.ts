@@ -68,6 +68,22 @@ feature('Navigation', (context, browser, $) => {
     $('h1').now.should.have.text('Slow');
   });
 
+  it('returns from input whose handler is still busy when a page of another site arrives', () => {
+    const { browser, $, show } = context.newContext();
+    browser.visit('/');
+    const leave = `location.href = '${elsewhere(browser, '/far')}'; for (const end = Date.now() + 400; Date.now() < end; );`;
+    for (const [html, act] of [
+      [`<button onclick="${leave}">x</button>`, () => $('button').click()],
+      [`<button onmousedown="${leave}">x</button>`, () => $('button').click()],
+      [`<input onkeydown="${leave}">`, () => $('input').press('Enter')],
+    ]) {
+      show(html);
+      act();
+      $('h1').now.should.have.text('/far');
+    }
+    browser.console.should.eql([]);
+  });
+
   it('does not charge a slow server to the wait', () => {
     context.show(`<a href="/late?delay=3300">x</a>`);
     $('a').click();
