@@ -89,6 +89,13 @@ describe('WebKit', () => {
       { LANG: 'C.UTF-8', LC_ALL: 'C.UTF-8', LANGUAGE: 'de' },
     ));
 
+  it('reads the cookie that a script has set a moment before', () =>
+    expectPass(`browser.visit('/');
+      for (let round = 0; round < 20; round++) {
+        browser.evaluate((round) => { for (let n = 2000; n >= 0; n--) document.cookie = 'n=' + (round + n); }, round);
+        browser.cookies[0].value.should.equal(String(round));
+      }`));
+
   it('gives each of several popups its own input', () =>
     expectPass(`const page = address('<input>');
       browser.visit(address('<button onclick="window.open(\\'' + page + '\\')">Open</button>'));

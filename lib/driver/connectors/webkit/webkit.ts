@@ -5,6 +5,7 @@ import type { Connection, Transport } from '../connection';
 import { webKitPrograms } from '../install/webkit-programs';
 import { platformName } from '../platform-name';
 import { WebKit } from './browser';
+import { COOKIE_COMMANDS } from './commands/cookies';
 import { NETWORK_COMMANDS } from './commands/network';
 import type { Commands } from './commands/table';
 import { TAB_COMMANDS } from './commands/tabs';
@@ -14,6 +15,7 @@ import { startDisplay } from './processes/display';
 const COMMANDS: Commands = {
   'session.subscribe': () => {},
   ...USER_COMMANDS,
+  ...COOKIE_COMMANDS,
   ...TAB_COMMANDS,
   ...NETWORK_COMMANDS,
 };

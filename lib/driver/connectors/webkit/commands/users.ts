@@ -1,21 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { BidiError, type Protocol } from '../../../protocol/bidi';
-import { bytesText, fromHeaders } from '../../../protocol/headers';
-import type { WebKit } from '../browser';
-import type { Host } from '../processes/host';
+import { fromHeaders } from '../../../protocol/headers';
 import { toPreloadScript } from '../scripts/preload';
 import { User } from '../user';
 import { userOf, type Commands } from './table';
 
 const PERMISSIONS = ['geolocation', 'clipboard-read', 'clipboard-write'];
-
-function jarOf(browser: WebKit, partition: object | undefined): [Host, { user: string }] {
-  // WebKitGTK has no partitions, and keeps a cookie that asks for one like any other.
-  const { userContext } = partition as { userContext: string };
-  const { instance, id } = browser.user(userContext);
-  if (!instance) throw new BidiError('no such frame', 'the user has no tab');
-  return [instance.host, { user: id }];
-}
 
 export function setScale(user: User, scale: number | null | undefined): void {
   if (scale && !Number.isInteger(scale))
@@ -81,28 +71,5 @@ export const USER_COMMANDS: Commands = {
   },
   async 'script.removePreloadScript'({ script }, { users }) {
     for (const user of users.values()) if (user.scripts.delete(script)) await user.apply();
-  },
-  async 'storage.getCookies'({ partition }, browser) {
-    const [host, user] = jarOf(browser, partition);
-    const cookies = await host.send('getCookies', user);
-    return {
-      cookies: cookies.map(({ value, ...rest }) => ({ ...rest, value: { type: 'string', value } })),
-    };
-  },
-  'storage.setCookie'(
-    {
-      cookie: { value, path = '/', httpOnly = false, secure = false, sameSite, ...rest },
-      partition,
-    },
-    browser,
-  ) {
-    const [host, user] = jarOf(browser, partition);
-    const policy = sameSite === 'default' || !sameSite ? 'none' : sameSite;
-    const cookie = { ...rest, value: bytesText(value), path, httpOnly, secure, sameSite: policy };
-    return host.send('setCookie', { ...user, cookie });
-  },
-  'storage.deleteCookies'({ filter: { name, domain, path } = {}, partition }, browser) {
-    const [host, user] = jarOf(browser, partition);
-    return host.send('deleteCookies', { ...user, filter: { name, domain, path } });
   },
 };
