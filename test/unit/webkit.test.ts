@@ -7,6 +7,8 @@ import {
   toAddressed,
   toBytes,
 } from '../../lib/driver/connectors/webkit/inspector/packets';
+import { errorOf } from '../../lib/driver/connectors/webkit/tabs/failures';
+import { isCalledOff } from '../../lib/driver/protocol/called-off';
 import { MEMBERS } from '../../lib/page/hidden-members';
 import { globSync } from 'glob';
 import { readFileSync } from 'node:fs';
@@ -40,6 +42,22 @@ describe("WebKit's socket", () => {
       pagesIn(Buffer.from(base64, 'base64')).should.eql(
         [3n, 9n].map((target) => ({ connection: 7n, target })),
       );
+    });
+  }
+});
+
+describe('A navigation in WebKit that ends with no page', () => {
+  for (const [errorText, canceled, outcome] of [
+    ['Load request cancelled', true, 'is called off'],
+    ['Frame load interrupted', false, 'is called off'],
+    ['Load request cancelled', false, 'has failed'],
+    ['Operation was cancelled', false, 'has failed'],
+    ['Not allowed to use restricted network port', true, 'has failed'],
+    ['Error opening file /interrupted.html: No such file or directory', false, 'has failed'],
+  ]) {
+    it(`${outcome} with "${errorText}"${canceled ? ', marked as cancelled' : ''}`, () => {
+      const error = errorOf({ errorText, canceled }, { isTopPage: true, isOffline: false });
+      isCalledOff(error).should.equal(outcome === 'is called off');
     });
   }
 });

@@ -96,6 +96,17 @@ describe('WebKit', () => {
         browser.cookies[0].value.should.equal(String(round));
       }`));
 
+  it('answers a challenge for a name and a password, however late its request is told of', () =>
+    expectPass(`for (let round = 0; round < 10; round++) {
+        const user = context.newContext({ httpCredentials: { username: 'ann', password: 'let me in' } });
+        user.browser.visit('/');
+        user.browser.evaluate(async () => {
+          // The inspector has these to pass on first.
+          for (let n = 0; n < 300; n++) console.debug(n);
+          return (await fetch('/private')).status;
+        }).should.equal(200);
+      }`));
+
   it('gives each of several popups its own input', () =>
     expectPass(`const page = address('<input>');
       browser.visit(address('<button onclick="window.open(\\'' + page + '\\')">Open</button>'));

@@ -1,5 +1,5 @@
 import type { UserSettings } from '../../bridge/calls';
-import type { Bidi, Protocol } from '../protocol/bidi';
+import { BidiError, type Bidi, type Protocol } from '../protocol/bidi';
 
 /** Answers one user's requests for a name and a password. */
 export class Credentials {
@@ -7,6 +7,17 @@ export class Credentials {
   private readonly challenged = new Set<string>();
 
   constructor(private readonly bidi: Bidi) {}
+
+  /** Hands them to a browser that needs them ahead of a challenge, if their origin is known. */
+  async offer(userContext: string): Promise<void> {
+    if (!this.given?.origin) return;
+    const credentials = { ...this.given, origin: this.given.origin };
+    try {
+      await this.bidi.send('specford:network.offerCredentials', { userContext, credentials });
+    } catch (error) {
+      if (!(error instanceof BidiError && error.isUnsupported)) throw error;
+    }
+  }
 
   /** False where there are none for this challenge. */
   answer({

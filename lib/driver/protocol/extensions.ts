@@ -26,6 +26,14 @@ export type ExtensionCommand =
       method: 'specford:network.watchUnreported';
       params: { userContext: string; offline?: boolean };
     }
+  /** For a browser that cannot wait for the answer to `network.authRequired`, and so sends none. */
+  | {
+      method: 'specford:network.offerCredentials';
+      params: {
+        userContext: string;
+        credentials: { username: string; password: string; origin: string };
+      };
+    }
   /** Has every page from now on count what its scripts run. */
   | { method: 'specford:coverage.start'; params: Record<string, never> }
   /** Gives the counts since the last time. */

@@ -62,8 +62,11 @@ async function follow(
 }
 
 export async function visit(tab: Tab, deadline: Deadline, url: string): Promise<void> {
-  const credentials = tab.user.network.credentials.given;
-  if (credentials && /^https?:/.test(url)) credentials.origin ??= new URL(url).origin;
+  const { credentials } = tab.user.network;
+  if (credentials.given && !credentials.given.origin && /^https?:/.test(url)) {
+    credentials.given.origin = new URL(url).origin;
+    await credentials.offer(tab.user.userContext);
+  }
   if (tab.user.permissions.length > 0) await tab.user.permit(url);
   if (!url.includes('#')) tab.top.response = undefined;
   const command = tab.bidi.send('browsingContext.navigate', {

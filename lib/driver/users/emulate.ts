@@ -97,6 +97,7 @@ export async function applySettings(user: User, settings: UserSettings): Promise
   await Promise.all(
     Object.entries(commands).map(([option, command]) => forOption(user, option, command)),
   );
+  await user.network.credentials.offer(userContext);
 }
 
 /** Returns once the page has its new size, and has been told. */

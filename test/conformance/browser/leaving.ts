@@ -35,7 +35,8 @@ feature('Pages and windows that come and go', { isolate: 'test' }, (context, bro
     'the Navigation API': `window.navigation ? navigation.navigate('${next}') : (location = '${next}')`,
     'a form that a script submits': `f.action = '${next}'; f.submit()`,
     'window.open on itself': `window.open('${next}', '_self')`,
-    'one navigation that overtakes another': `location = '/never'; setTimeout(() => (location = '${next}'))`,
+    // WebKit drops an assignment to `location` that comes just as the first navigation begins, but not a link.
+    'one navigation that overtakes another': `location = '/never'; setTimeout(() => ${isWebKit ? `Object.assign(document.createElement('a'), { href: '${next}' }).click()` : `(location = '${next}')`})`,
     'a page that redirects as it loads': `location = '${address(`<script>location.replace('${next}')</script>`)}'`,
     'a page that redirects when it has loaded': `location = '${address(`<body onload="location = '${next}'">`)}'`,
     'a frame that sends the top page away': `frames[0].eval(\`top.location = '${next}'\`)`,

@@ -87,7 +87,7 @@ export async function connectWebKit(path: string, settings: BrowserSettings): Pr
       dropsCookiesOf: 'stubs',
       reachesPartsBy: 'address',
       wipesUsers: false,
-      promptsForCredentials: true,
+      promptsForCredentials: false,
     },
     close,
   };

@@ -16,14 +16,10 @@ export const NETWORK_COMMANDS: Commands = {
   'network.continueRequest': ({ request, url }, browser) => letPass(browser.exchange(request), url),
   'network.failRequest': ({ request }, browser) => abort(browser.exchange(request)),
   'network.provideResponse': (params, browser) => stub(browser.exchange(params.request), params),
-  'network.continueWithAuth'(params, browser) {
-    const { host, challenges } = browser.exchange(params.request).frame.tab;
-    const challenge = challenges.get(params.request) ?? 0;
-    challenges.delete(params.request);
-    return host.send('answerChallenge', {
-      challenge,
-      ...('credentials' in params && params.credentials),
-    });
+  async 'specford:network.offerCredentials'({ userContext, credentials }, browser) {
+    const user = browser.user(userContext);
+    user.settings.credentials = credentials;
+    await user.apply();
   },
   async 'network.setCacheBehavior'({ cacheBehavior, contexts = [] }, browser) {
     for (const { tab } of contexts.map((context) => browser.frame(context))) {

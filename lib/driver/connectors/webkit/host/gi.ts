@@ -109,6 +109,7 @@ export interface Dialog {
 export interface Challenge {
   get_security_origin(): { to_string(): string };
   is_for_proxy(): boolean;
+  is_retry(): boolean;
   authenticate(credential: unknown): void;
 }
 

@@ -2,13 +2,13 @@
 import { messageOf } from '../../../../base/message-of';
 import { deleteCookies, getCookies, setCookie } from './cookies';
 import { follow } from './downloads';
-import { finished, Gdk, Gtk, valueOf, WebKit2 } from './gi';
+import { finished, Gdk, Gtk, WebKit2 } from './gi';
 import type { CookieManager, Download, Emitter } from './gi';
 import { nextLine, say } from './line';
 import type { HostCommands, HostRequest, HostStart } from './messages';
 import { pictureOf } from './picture';
 import { sendAtOnce } from './sockets';
-import { challenges, Tab, tabs } from './tab';
+import { Tab, tabs } from './tab';
 import { User } from './users';
 
 declare const ARGV: [string];
@@ -117,15 +117,6 @@ const commands: HostCommands = {
     if (type === prompt && accepts) dialog.prompt_set_text(text ?? '');
     else if (type !== prompt && type !== alert) dialog.confirm_set_confirmed(accepts);
     dialog.close();
-  },
-  answerChallenge({ challenge, username, password = '' }) {
-    const forSession = valueOf('CredentialPersistence', 'FOR_SESSION');
-    challenges
-      .get(challenge)
-      ?.authenticate(
-        username === undefined ? null : WebKit2.Credential.new(username, password, forSession),
-      );
-    challenges.delete(challenge);
   },
   setDoubleClickTime: ({ time }) => void (desktop.gtk_double_click_time = time),
   getCookies: ({ user }) => getCookies(jarOf(user)),

@@ -25,7 +25,7 @@ export interface HostSettings {
 export interface UserSettings {
   viewport: Size;
   userAgent?: string;
-
+  credentials?: { username: string; password: string; origin: string };
   downloads?: string;
   permissions: string[];
   scripts: PreloadScript[];
@@ -69,7 +69,6 @@ export interface HostCommands {
   /** Gives base 64. */
   picture(args: { tab: string } & Picture): Promise<string>;
   answerDialog(args: { tab: string; accepts: boolean; text?: string }): void;
-  answerChallenge(args: { challenge: number; username?: string; password?: string }): void;
   setDoubleClickTime(args: { time: number }): void;
   getCookies(args: { user: string }): Promise<HostCookie[]>;
   setCookie(args: { user: string; cookie: HostCookie }): Promise<void>;
@@ -82,7 +81,6 @@ export type TabEvent = { tab: string } & (
   /** One of its frames has been allowed a navigation, which the page is about to begin. */
   | { is: 'navigating' }
   | { is: 'dialog'; type: DialogType; message: string; defaultValue?: string }
-  | { is: 'challenge'; challenge: number; origin: string; isFromProxy: boolean }
   /** The inspector has seen its request only if it began as a navigation. */
   | { is: 'downloadBegun'; url: string; name: string; isInspected: boolean }
   | { is: 'downloadEnded'; url: string; path?: string }

@@ -13,8 +13,6 @@ const SAVED_TYPES = ['application/pdf', 'text/csv', 'text/tab-separated-values']
 const LOADS_A_PAGE = /^(https?|file|data|blob|about|javascript|error-page):/i;
 
 export const tabs = new Map<string, Tab>();
-export const challenges = new Map<number, Challenge>();
-let lastChallenge = 0;
 
 /** A view in a window of its own. */
 export class Tab {
@@ -134,13 +132,7 @@ export class Tab {
     );
     on('load-failed', (_: number, url: string, error: LoadError) => this.showError(url, error));
     on('script-dialog', (dialog: Dialog) => this.announce(dialog));
-    on('authenticate', (challenge: Challenge) => {
-      challenges.set(++lastChallenge, challenge);
-      const origin = challenge.get_security_origin().to_string();
-      const isFromProxy = challenge.is_for_proxy();
-      say({ is: 'challenge', tab, challenge: lastChallenge, origin, isFromProxy });
-      return true;
-    });
+    on('authenticate', (challenge: Challenge) => (this.user.answer(challenge), true));
     on('permission-request', (request: { allow(): void; deny(): void }) => {
       const isAbout = (name: string): boolean =>
         request.constructor.name.toLowerCase().includes(name.replace(/s$|-.*/, ''));

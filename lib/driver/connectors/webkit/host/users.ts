@@ -1,8 +1,10 @@
-import { valueOf, WebKit2, type DataManager, type View } from './gi';
+import { valueOf, WebKit2, type Challenge, type DataManager, type View } from './gi';
 import type { PreloadScript, UserSettings } from './messages';
 
 /** No server can listen on this port. */
 const DEAD_PROXY = 'http://127.0.0.1:0';
+
+const DEFAULT_PORT = /^(http:.+):80$|^(https:.+):443$/;
 
 function toUserScript({ source, world }: PreloadScript): unknown {
   const frames = valueOf('UserContentInjectedFrames', 'ALL_FRAMES');
@@ -34,6 +36,19 @@ export class User {
   get data(): DataManager {
     if (!this.anchor) throw new Error('the user has no tab');
     return this.anchor.get_website_data_manager();
+  }
+
+  /** At once, since WebKit calls an open challenge off when it hears that the load has begun, which may be later. */
+  answer(challenge: Challenge): void {
+    const { credentials } = this.settings;
+    const origin = challenge.get_security_origin().to_string().replace(DEFAULT_PORT, '$1$2');
+    // A second challenge means that they were wrong.
+    if (credentials?.origin !== origin || challenge.is_for_proxy() || challenge.is_retry())
+      return challenge.authenticate(null);
+    const forSession = valueOf('CredentialPersistence', 'FOR_SESSION');
+    challenge.authenticate(
+      WebKit2.Credential.new(credentials.username, credentials.password, forSession),
+    );
   }
 
   apply(): void {

@@ -4,14 +4,11 @@ import { toHeaders } from '../../../protocol/headers';
 import type { Body, Events, Response } from '../inspector/protocol';
 import { sentBodyOf, splitCookies } from '../inspector/request-parts';
 import type { Session } from '../inspector/session';
+import { bringsErrorPage, errorOf } from './failures';
 import type { Frame } from './frame';
 import type { Tab } from './tab';
 
 const MOST_REQUESTS_KEPT = 5000;
-/** A top page that ends with any other error is replaced by the host's error page, even if it is marked as cancelled. */
-const HARMLESS_ENDS = ['Load request cancelled', 'Frame load interrupted'];
-/** What a request is told when WebKit has dropped its connection, as it does over a certificate. */
-const DROPPED = 'Operation was cancelled';
 
 export interface Exchange {
   page: Session;
@@ -23,7 +20,6 @@ export interface Exchange {
   timestamp: number;
   response?: object;
   isOver?: boolean;
-  challenges?: number;
   /** For a new frame's document: the frame, and what has to wait until that is known. */
   early?: { frameId: string; held: (() => void)[] };
 }
@@ -67,16 +63,13 @@ export class Requests {
       this.keepBody(exchange);
       this.finish(exchange);
     });
-    on('Network.loadingFailed', (exchange, { errorText, canceled }) => {
+    on('Network.loadingFailed', (exchange, failure) => {
       // It goes on in the next process.
       if (exchange.navigation && this.tab.isChangingProcess && page === exchange.frame.page) return;
       const { parent, navigation } = exchange.frame;
       const isTopPage = !parent && navigation?.id === exchange.navigation;
-      const isCalledOff = errorText
-        ? HARMLESS_ENDS.includes(errorText) || (canceled && !isTopPage)
-        : canceled;
-      if (isTopPage && !isCalledOff) navigation.hasFailed = true;
-      this.fail(exchange, isCalledOff ? CALLED_OFF : this.reword(errorText));
+      if (isTopPage && bringsErrorPage(failure)) navigation.hasFailed = true;
+      this.fail(exchange, errorOf(failure, { isTopPage, isOffline: this.tab.user.isOffline }));
     });
   }
 
@@ -106,7 +99,7 @@ export class Requests {
     this.tab.emit('network.fetchError', { ...params, isBlocked: false, errorText });
   }
 
-  emit(event: string, exchange: Exchange, more?: object): void {
+  private emit(event: string, exchange: Exchange, more?: object): void {
     const { frame, navigation, request, redirectCount, timestamp } = exchange;
     const params = { context: frame.id, navigation, request, redirectCount, timestamp };
     this.tab.emit(`network.${event}`, { ...params, isBlocked: false, ...more });
@@ -155,12 +148,6 @@ export class Requests {
     exchange.early = { frameId, held: [] };
     const release = (): void => this.release(exchange);
     this.tab.frames.discover(page).then(release, release);
-  }
-
-  private reword(errorText: string): string {
-    if (errorText === DROPPED) return 'WebKit dropped the connection, as for a bad certificate';
-    const blocked = this.tab.user.isOffline ? 'the user is offline' : 'a route blocked it';
-    return errorText.replace('Blocked by Web Inspector', blocked);
   }
 
   private release(exchange: Exchange): void {

@@ -23,8 +23,6 @@ export class Tab {
   isClosed = false;
   bypassesCache = false;
   dialog: { type: string; closed: Promise<void>; close(): void } | undefined;
-  /** The challenge that each request is waiting at. */
-  readonly challenges = new Map<string, number>();
   private provisional: Session | undefined;
   private readonly console = new TabConsole(this);
   private readonly nodes = new WeakMap<Session, Nodes>();
@@ -133,7 +131,6 @@ export class Tab {
     if (event.is === 'navigating') this.decisions++;
     else if (event.is === 'closed') this.close();
     else if (event.is === 'crashed') this.user.browser.onCrash(context);
-    else if (event.is === 'challenge') this.announceChallenge(event);
     else if (event.is === 'dialog') {
       let close = (): void => {};
       const closed = new Promise<void>((resolve) => (close = resolve));
@@ -152,28 +149,6 @@ export class Tab {
       // By now the tab may have closed.
       this.user.browser.emit('browsingContext.downloadEnd', { context, url, status, filepath });
     }
-  }
-
-  /** The host names only the origin, so this takes the request to it that has been asked least. */
-  private announceChallenge({
-    challenge,
-    origin,
-    isFromProxy,
-  }: TabEvent & { is: 'challenge' }): void {
-    const [exchange] = [...this.requests.all.values()]
-      .filter(
-        ({ isOver, response, request }) =>
-          !isOver && !response && URL.parse(request.url)?.origin === URL.parse(origin)?.origin,
-      )
-      .sort((a, b) => (a.challenges ?? 0) - (b.challenges ?? 0));
-    if (!exchange || isFromProxy)
-      return void this.host.send('answerChallenge', { challenge }).catch(() => {});
-    exchange.challenges = (exchange.challenges ?? 0) + 1;
-    this.challenges.set(exchange.request.request, challenge);
-    this.requests.emit('authRequired', exchange, {
-      isBlocked: true,
-      response: { status: 401, headers: [] },
-    });
   }
 
   private async watch(page: Session): Promise<void> {
